@@ -1,0 +1,124 @@
+# shellcheck shell=bash
+# Installs what the scripts need, once, at pinned versions. Source it from the project's root.
+
+TRUNK_VERSION=0.21.14
+RUST_MINOR_NEEDED=90
+NODE_MAJOR_NEEDED=20
+WASM_TARGET=wasm32-unknown-unknown
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/dimscope
+
+say() { printf '\033[1m==> %s\033[0m\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null; }
+fail() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+
+as_root() {
+  if [[ $(id -u) == 0 ]]; then "$@"; else sudo "$@"; fi
+}
+
+apt_install() {
+  have apt-get || fail "please install $* with your package manager, then run this again"
+  say "Installing $* with apt (about a minute)"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-remove --no-install-recommends "$@" >/dev/null
+}
+
+rust_builds_wasm() {
+  have rustc || return 1
+  local minor libraries
+  minor=$(rustc --version | cut -d. -f2)
+  libraries=$(rustc --print target-libdir --target $WASM_TARGET)
+  ((minor >= RUST_MINOR_NEEDED)) && compgen -G "$libraries/libstd-*.rlib" >/dev/null || return 1
+  [[ ! -f $libraries/built-by || $(<"$libraries/built-by") == "$(rustc --version)" ]]
+}
+
+need_rust() {
+  if [[ -d $CACHE/debian-rust ]]; then PATH=$CACHE/debian-rust:$PATH; fi
+  rust_builds_wasm && return
+  if have rustup; then
+    say "Adding Rust's $WASM_TARGET target with rustup (under a minute)"
+    if rustup target add $WASM_TARGET && rust_builds_wasm; then return; fi
+    say "rustup did not give a Rust 1.$RUST_MINOR_NEEDED or later for wasm32"
+  fi
+  grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release ||
+    fail "Rust 1.$RUST_MINOR_NEEDED or later is needed: install it from https://rustup.rs or run 'rustup update'"
+  say "Installing Debian's Rust (rustc-web, lld-22) and compiling its wasm32 library (2 minutes)"
+  as_root scripts/lib/debian-rust.sh "$CACHE/debian-rust"
+  PATH=$CACHE/debian-rust:$PATH
+}
+
+need_rust_linters() {
+  cargo clippy --version &>/dev/null && cargo fmt --version &>/dev/null && return
+  say "Adding clippy and rustfmt with rustup (under a minute)"
+  rustup component add clippy rustfmt
+}
+
+# Usage: need_cargo_tool COMMAND CRATE VERSION MINUTES [cargo install flags]
+need_cargo_tool() {
+  local command=$1 crate=$2 version=$3 minutes=$4 root=$CACHE/$1-$3
+  shift 4
+  PATH=$root/bin:$PATH
+  [[ $("$command" --version 2>/dev/null) == "$command $version" ]] && return
+  say "Compiling $crate $version into $root (about $minutes minutes, once)"
+  cargo install --quiet --root "$root" "$@" "$crate@$version"
+}
+
+need_node_packages() {
+  have node || fail "Node.js $NODE_MAJOR_NEEDED or later is needed: https://nodejs.org"
+  (($(node --print 'parseInt(process.versions.node)') >= NODE_MAJOR_NEEDED)) ||
+    fail "Node.js $NODE_MAJOR_NEEDED or later is needed; this is $(node --version)"
+  PATH=$PWD/node_modules/.bin:$PATH
+  cmp -s package-lock.json node_modules/.installed-lock && return
+  say "Installing npm packages, wasm-opt among them (under a minute)"
+  npm ci --no-audit --no-fund --loglevel=error
+  cp package-lock.json node_modules/.installed-lock
+}
+
+need_build_tools() {
+  need_rust
+  # The command must match the library that Cargo.lock pins.
+  local bindgen_version
+  bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | tail -1 | cut -d'"' -f2)
+  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" 3
+  # trunk only coordinates other tools, so an unoptimised build halves the wait at no cost.
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false \
+    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    need_cargo_tool trunk trunk $TRUNK_VERSION 4 --locked --no-default-features
+  need_node_packages
+  export PATH
+}
+
+# Prints the path of the first of these commands that exists.
+first_of() {
+  local name
+  for name in "$@"; do command -v "$name" && return; done
+  return 1
+}
+
+# Usage: need_program VARIABLE APT_PACKAGE NAME... Exports the program's path as VARIABLE.
+need_program() {
+  local variable=$1 package=$2
+  shift 2
+  if [[ -z ${!variable:-} ]]; then
+    first_of "$@" >/dev/null || apt_install "$package"
+    printf -v "$variable" %s "$(first_of "$@")"
+  fi
+  export "${variable?}"
+}
+
+need_chromium() {
+  need_program CHROMIUM chromium chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+need_test_tools() {
+  need_rust_linters
+  need_chromium
+  need_program CHROMEDRIVER chromium-driver chromedriver
+  need_program FIREFOX firefox-esr firefox-esr firefox \
+    /Applications/Firefox.app/Contents/MacOS/firefox
+  need_program SHELLCHECK shellcheck shellcheck
+}

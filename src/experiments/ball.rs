@@ -1,0 +1,135 @@
+//! The volume of the unit ball, by throwing darts at the cube around it or from a Gaussian.
+//!
+//! A sketch is the first two coordinates and the distance from the centre.
+
+use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use crate::numerics::{Wide, normal_cdf};
+use crate::random::{Shape, Sum, first_two};
+use crate::settings::{Parameter, Schema, Settings, Value, shared};
+use std::f64::consts::{LOG2_E, PI};
+
+pub static SCHEMA: Schema = Schema {
+    view: "ball",
+    experiment: &[
+        shared::dimension(10.0),
+        Parameter { default: Value::AUTO, ..Parameter::real("sq2", 0.0001, 10.0, 1.0) }
+            .sliding(&[0.0001, 0.003, 0.02, 0.1, 0.3, 1.0, 10.0])
+            .also(&[("auto", Value::AUTO)]),
+        shared::samples(1e5),
+    ],
+    presentation: &[
+        Parameter::choice("main", &["convergence", "error"]),
+        Parameter::choice(
+            "side",
+            &["darts", "radii", "volume", "errors", "cost", "repeats", "weights"],
+        ),
+        Parameter::choice("axis", &["linear", "log"]),
+        Parameter::choice("clt", &["off", "on"]),
+        shared::SWEEP_END,
+        shared::ACCURACY,
+    ],
+};
+
+/// By v_d = v_(d−2) · 2π/d, which keeps more digits than Γ does.
+pub fn volume(d: u64) -> Wide {
+    // The double nearest to π is low by this share, which 500 factors would make visible.
+    const PI_SHORTFALL: f64 = 3.898e-17;
+    let start = Wide::from(1.0 + (d % 2) as f64) * (1.0 + (d / 2) as f64 * PI_SHORTFALL);
+    (2 + d % 2..=d).step_by(2).fold(start, |volume, k| volume * (2.0 * PI / k as f64))
+}
+
+pub fn cube_volume(d: u64) -> Wide {
+    Wide::scaled(1.0, d as i64)
+}
+
+/// The volume that the central limit theorem suggests, wrongly.
+pub fn central_limit_volume(d: u64) -> Wide {
+    let n = d as f64;
+    cube_volume(d) * normal_cdf((1.0 - n / 3.0) / (4.0 * n / 45.0).sqrt())
+}
+
+/// ₁F₁(a; a + 1; z) = Σ a/(a + k) · z^k/k!, for z ≥ 0.
+fn kummer(a: f64, z: f64) -> Wide {
+    const RESCALE: i32 = 500;
+    let (mut power_term, mut sum, mut exponent, mut k) = (1.0, 1.0, 0, 0.0);
+    let ceiling = libm::ldexp(1.0, RESCALE);
+    while k < z || power_term > sum * 1e-18 {
+        k += 1.0;
+        power_term *= z / k;
+        sum += power_term * a / (a + k);
+        if sum > ceiling {
+            (power_term, sum, exponent) = (power_term / ceiling, sum / ceiling, exponent + RESCALE);
+        }
+    }
+    Wide::scaled(sum, exponent.into())
+}
+
+#[derive(Clone, Copy)]
+pub struct Ball {
+    pub d: u64,
+    /// σq².
+    pub proposal: f64,
+}
+
+impl Ball {
+    pub fn new(settings: &Settings) -> Self {
+        let d = settings.count("d");
+        Self { d, proposal: settings.optional_number("sq2").unwrap_or(1.0 / d as f64) }
+    }
+}
+
+impl Experiment for Ball {
+    fn estimators(&self) -> &'static [Estimator] {
+        &[Estimator::Plain, Estimator::Importance]
+    }
+
+    fn truth(&self) -> Truth {
+        Truth::Known(volume(self.d))
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory {
+        let (volume, cube) = (volume(self.d), cube_volume(self.d));
+        if estimator == Estimator::Plain {
+            let moments = Theory::of_moments([0, 1, 2].map(|power| volume * cube.powi(power)));
+            return Theory {
+                unit: cube,
+                onset: Some(cube / volume),
+                largest_term: Some(cube),
+                ..moments
+            };
+        }
+        let unit = Wide::from(2.0 * PI * self.proposal).powi(self.d).sqrt();
+        let edge = 0.5 / self.proposal;
+        let moment =
+            |power| unit.powi(power) * volume * kummer(self.d as f64 / 2.0, power as f64 * edge);
+        let moments = Theory::of_moments([0, 1, 2].map(moment));
+        Theory { unit, largest_term: Some(unit * Wide::exp(edge)), ..moments }
+    }
+
+    fn layout(&self, _: Estimator) -> Layout {
+        Layout::of_coordinates(self.d as usize)
+    }
+
+    fn draw(&self, Draw { estimator, stream, terms, sketches, .. }: Draw) {
+        let (shape, variance) = match estimator {
+            Estimator::Plain => (Shape::Uniform, 1.0),
+            _ => (Shape::Normal, self.proposal),
+        };
+        let mut squares = Sum::of(|x| x * x);
+        shape.draw(stream, self.d as usize, &mut squares);
+        let edge = 1.0 / variance;
+        for (value, square) in terms.values.iter_mut().zip(&squares.totals) {
+            *value = if *square <= edge { 1.0 } else { 0.0 };
+        }
+        terms.powers.fill(0.0);
+        if shape == Shape::Normal {
+            terms.weigh(LOG2_E / 2.0, &squares.totals);
+        }
+        if let Some(sketches) = sketches {
+            let spread = variance.sqrt() as f32;
+            sketches.extend(first_two(shape, stream).zip(squares.totals).map(
+                |([x, y], square)| [x * spread, y * spread, (square * variance).sqrt() as f32],
+            ));
+        }
+    }
+}

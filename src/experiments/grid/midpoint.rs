@@ -1,0 +1,48 @@
+//! The midpoint rule, evaluated cell by cell.
+
+use super::Integrand;
+use crate::numerics::{Terms, Wide};
+
+/// The largest k with k^d ≤ m.
+pub fn cells_per_axis(d: u64, m: u64) -> u64 {
+    let fits = |k: u64| k.checked_pow(d as u32).is_some_and(|cells| cells <= m);
+    // A floating root can be off by one either way.
+    let guess = libm::pow(m as f64, 1.0 / d as f64) as u64 + 1;
+    (1..=guess).rev().find(|k| fits(*k)).unwrap_or(1)
+}
+
+/// Cell counts up to the finest grid within `m`, far enough apart that together they cost only a
+/// few times as much as the last.
+pub fn ladder(d: u64, m: u64) -> Vec<u64> {
+    let mut sizes = Vec::new();
+    let mut budget = m;
+    while budget > 0 {
+        let cells = cells_per_axis(d, budget).pow(d as u32);
+        sizes.push(cells);
+        budget = if cells > 1_000_000 { cells / 3 } else { cells * 3 / 5 };
+    }
+    sizes.reverse();
+    sizes
+}
+
+/// Puts the integrand at the centres of `count` cells, from cell `first` on, into `terms`.
+pub fn evaluate(integrand: &Integrand, k: u64, first: u64, count: usize, terms: &mut Terms) {
+    let d = integrand.d as usize;
+    let mut rest = first;
+    let mut places = vec![0; d];
+    for place in &mut places {
+        (*place, rest) = (rest % k, rest / k);
+    }
+    // An odometer: sums[j] covers axes j and up, so most steps recompute a single term.
+    let mut sums = vec![0.0; d + 1];
+    let mut stale = d;
+    for index in 0..count {
+        for axis in (0..stale).rev() {
+            sums[axis] = sums[axis + 1] + integrand.term((places[axis] as f64 + 0.5) / k as f64);
+        }
+        terms.set(index, Wide::from(integrand.value(sums[0])));
+        stale = places.iter().position(|place| place + 1 < k).map_or(d, |axis| axis + 1);
+        places[..stale - 1].fill(0);
+        places[stale - 1] += 1;
+    }
+}

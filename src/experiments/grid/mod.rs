@@ -1,0 +1,165 @@
+//! The midpoint rule against Monte Carlo on the unit cube.
+//!
+//! A sketch is the first two coordinates of a random point.
+
+mod integrand;
+mod midpoint;
+
+pub use integrand::{Integrand, Kind};
+pub use midpoint::cells_per_axis;
+
+use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use crate::numerics::{Terms, Wide};
+use crate::random::{Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two};
+use crate::settings::{Parameter, Schema, Settings, shared};
+use std::f64::consts::{FRAC_PI_2, LOG2_E};
+use wide::f32x4;
+
+pub static SCHEMA: Schema = Schema {
+    view: "grid",
+    experiment: &[
+        shared::dimension(2.0).sliding(&[1.0, 3.0, 6.0, 10.0, 20.0, 100.0, 1000.0]),
+        Parameter::choice("f", &["bump", "kink", "box", "sine", "wave"]),
+        Parameter::real("eps", 1e-9, 1.0, 0.01).sliding(&[1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1.0]),
+        Parameter::real("delta", 1e-12, 0.99, 0.05).sliding(&[1e-6, 1e-3, 0.01, 0.1, 0.5]),
+        shared::samples(1e6),
+    ],
+    presentation: &[
+        Parameter::choice("main", &["error", "convergence"]),
+        Parameter::choice("side", &["points", "planner", "repeats", "weights"]),
+        Parameter::choice("band", &["off", "on"]),
+    ],
+};
+
+pub struct Grid {
+    pub integrand: Integrand,
+    pub cells_per_axis: u64,
+    pub eps: f64,
+    pub delta: f64,
+}
+
+/// The evaluations that each argument asks for, to be within ε with probability 1 − δ.
+pub struct Plan {
+    pub grid_bound: Option<Wide>,
+    pub grid_rough: Wide,
+    pub hoeffding: Wide,
+    /// By the normal approximation with the exact variance.
+    pub exact_variance: Wide,
+}
+
+impl Grid {
+    pub fn new(settings: &Settings) -> Self {
+        let d = settings.count("d");
+        Self {
+            integrand: Integrand::new(settings.name("f"), d),
+            cells_per_axis: cells_per_axis(d, settings.count("m")),
+            eps: settings.number("eps"),
+            delta: settings.number("delta"),
+        }
+    }
+
+    /// Hoeffding's bound on the error of one sample. For N samples, divide by √N.
+    pub fn hoeffding_width(&self) -> Wide {
+        self.integrand.oscillation() * (libm::log(2.0 / self.delta) / 2.0).sqrt()
+    }
+
+    pub fn plan(&self) -> Plan {
+        let whole = |count: Wide| {
+            if count < 1e15.into() { count.to_f64().ceil().max(1.0).into() } else { count }
+        };
+        let variance = self.theory(Estimator::Plain).variance.unwrap_or(Wide::ZERO);
+        let z = crate::numerics::two_sided_quantile(self.delta);
+        Plan {
+            grid_bound: self
+                .integrand
+                .midpoint_bound()
+                .map(|bound| whole(bound / self.eps).powi(self.integrand.d)),
+            grid_rough: Wide::from(1.0 / self.eps).powi(self.integrand.d),
+            hoeffding: whole((self.hoeffding_width() / self.eps).powi(2)),
+            exact_variance: whole(variance * (z * z / (self.eps * self.eps))),
+        }
+    }
+
+    /// The kernels give u in (−1, 1), and x = (u + 1)/2.
+    fn draw_random(&self, stream: Stream, terms: &mut Terms) {
+        let Integrand { kind, d, constant } = self.integrand;
+        let dimension = d as usize;
+        *terms = Terms { values: [1.0; _], powers: [0.0; _] };
+        match kind {
+            Kind::Bump => {
+                let mut sum = Sum::of(|u| u * u);
+                Shape::Uniform.draw(stream, dimension, &mut sum);
+                terms.weigh(-constant / 4.0 * LOG2_E, &sum.totals);
+            }
+            Kind::Kink => {
+                let third = f32x4::splat(1.0 / 3.0);
+                let mut sum = Sum::of(move |u: f32x4| (u + third).abs());
+                Shape::Uniform.draw(stream, dimension, &mut sum);
+                terms.weigh(-constant / 2.0 * LOG2_E, &sum.totals);
+            }
+            Kind::Box => {
+                let mut largest = Largest::default();
+                Shape::Uniform.draw(stream, dimension, &mut largest);
+                for (value, u) in terms.values.iter_mut().zip(largest.values()) {
+                    *value = f64::from(f64::from(*u) <= 2.0 * constant - 1.0);
+                }
+            }
+            Kind::Sine => {
+                Shape::Uniform.draw(
+                    stream,
+                    dimension,
+                    &mut Product::of(cos_quarter_turns(), terms),
+                );
+            }
+            Kind::Wave => {
+                let mut sum = Sum::of(|u| u);
+                Shape::Uniform.draw(stream, dimension, &mut sum);
+                terms.values = sum.totals.map(|sum| libm::cos((sum + d as f64) / 2.0));
+            }
+        }
+    }
+}
+
+impl Experiment for Grid {
+    fn estimators(&self) -> &'static [Estimator] {
+        &[Estimator::Plain, Estimator::Midpoint]
+    }
+
+    fn truth(&self) -> Truth {
+        Truth::Known(self.integrand.moment(1))
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory {
+        if estimator == Estimator::Midpoint {
+            return Theory::default();
+        }
+        let factor = if self.integrand.kind == Kind::Sine { FRAC_PI_2 } else { 1.0 };
+        let unit = Wide::from(factor).powi(self.integrand.d);
+        let moments = Theory::of_moments([1, 2, 3].map(|power| self.integrand.moment(power)));
+        Theory { unit, largest_term: Some(unit), ..moments }
+    }
+
+    fn layout(&self, estimator: Estimator) -> Layout {
+        let d = self.integrand.d as usize;
+        Layout::of_coordinates(match (estimator, self.integrand.kind) {
+            (Estimator::Midpoint, _) => 28,
+            (_, Kind::Wave) => d + 12,
+            _ => d,
+        })
+    }
+
+    fn rule_sizes(&self, estimator: Estimator, m: u64) -> Option<Vec<u64>> {
+        (estimator == Estimator::Midpoint).then(|| midpoint::ladder(self.integrand.d, m))
+    }
+
+    fn draw(&self, Draw { estimator, stream, first, count, terms, sketches, .. }: Draw) {
+        if estimator == Estimator::Midpoint {
+            return midpoint::evaluate(&self.integrand, self.cells_per_axis, first, count, terms);
+        }
+        self.draw_random(stream, terms);
+        if let Some(sketches) = sketches {
+            let points = first_two(Shape::Uniform, stream);
+            sketches.extend(points.map(|[u, v]| [(u + 1.0) / 2.0, (v + 1.0) / 2.0, 0.0]));
+        }
+    }
+}

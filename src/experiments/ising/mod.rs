@@ -1,0 +1,179 @@
+//! Averages over the Ising model, from exact samples or by reweighting another temperature.
+//!
+//! A sketch is the energy per site and |m|. The picture is the spins, row by row, as 0 and 1.
+
+mod exact;
+mod lattice;
+mod sampler;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use crate::numerics::Wide;
+use crate::settings::{Parameter, Schema, Settings, Value, shared};
+use exact::{Thermal, boltzmann_sum, census, kaufman};
+use sampler::Sampler;
+
+/// ln(1 + √2)/2.
+pub const CRITICAL_BETA: f64 = 0.4406867935097715;
+
+const fn inverse_temperature(key: &'static str, default: f64) -> Parameter {
+    Parameter::real(key, 0.0, 1.0, default)
+        .sliding(&[0.0, 0.2, 0.36, CRITICAL_BETA, 0.52, 0.7, 1.0])
+        .also(&[("critical", Value::Number(CRITICAL_BETA))])
+}
+
+pub static SCHEMA: Schema = Schema {
+    view: "ising",
+    experiment: &[
+        Parameter::integer("l", 3.0, 64.0, 16.0).sliding(&[3.0, 8.0, 16.0, 32.0, 64.0]),
+        inverse_temperature("beta", CRITICAL_BETA),
+        inverse_temperature("betaq", 0.0),
+        Parameter::choice("f", &["magnetisation", "energy"])
+            .also(&[("magnetization", Value::Name("magnetisation"))]),
+        shared::samples(2000.0),
+    ],
+    presentation: &[
+        Parameter::choice("main", &["convergence", "error"]),
+        Parameter::choice("side", &["lattice", "phase", "energies", "repeats", "weights"]),
+    ],
+};
+
+#[derive(Clone, Copy)]
+pub struct Ising {
+    pub l: usize,
+    pub beta: f64,
+    pub proposal: f64,
+    pub energy: bool,
+}
+
+impl Ising {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            l: settings.count("l") as usize,
+            beta: settings.number("beta"),
+            proposal: settings.number("betaq"),
+            energy: settings.name("f") == "energy",
+        }
+    }
+
+    fn sites(&self) -> f64 {
+        (self.l * self.l) as f64
+    }
+
+    fn drawn_at(&self, estimator: Estimator) -> f64 {
+        if estimator == Estimator::Plain { self.beta } else { self.proposal }
+    }
+
+    fn quantity(&self, energy: i32, spin_sum: i32) -> f64 {
+        f64::from(if self.energy { energy } else { spin_sum }) / self.sites()
+    }
+
+    /// Where cancellation hides the answer for a negative β, its mirror image is an upper bound.
+    fn thermal_or_mirror(&self, beta: f64) -> Thermal {
+        let thermal = kaufman(self.l, beta).or_else(|| kaufman(self.l, -beta));
+        thermal.expect("nothing cancels at a positive β")
+    }
+
+    /// E w^power for draws at `drawn`.
+    fn weight_moment(&self, drawn: f64, power: u64) -> Wide {
+        let z = |beta| self.thermal_or_mirror(beta).z;
+        z(self.tilted(drawn, power)) / z(drawn) * (z(drawn) / z(self.beta)).powi(power)
+    }
+
+    /// The β whose Boltzmann factor is the proposal's times this power of the weight.
+    fn tilted(&self, drawn: f64, power: u64) -> f64 {
+        drawn + power as f64 * (self.beta - drawn)
+    }
+
+    /// E y^power, where it can be computed.
+    fn moment(&self, drawn: f64, power: u64) -> Option<Wide> {
+        let tilted = self.tilted(drawn, power);
+        if let Some(census) = census(self.l) {
+            let z = |beta| Wide::from(boltzmann_sum(census, beta, |_, _| 1.0));
+            let sum =
+                boltzmann_sum(census, tilted, |h, m| libm::pow(self.quantity(h, m), power as f64));
+            return Some((z(drawn) / z(self.beta)).powi(power) * sum / z(drawn));
+        }
+        let thermal = kaufman(self.l, tilted).filter(|_| self.energy && power == 2)?;
+        let square =
+            (thermal.variance + thermal.energy * thermal.energy) / (self.sites() * self.sites());
+        Some(self.weight_moment(drawn, 2) * square)
+    }
+
+    /// E w² for the importance weights: the factor by which they shrink the sample.
+    pub fn weight_spread(&self) -> Wide {
+        self.weight_moment(self.proposal, 2)
+    }
+
+    /// The squared skewness of the energy. It is large where nearly every sample is the ground
+    /// state, and stands in for that of |m|, which is unknown.
+    fn energy_irregularity(&self, beta: f64) -> Wide {
+        const STEP: f64 = 1e-3;
+        let variance = |beta| self.thermal_or_mirror(beta).variance;
+        let third = (variance(beta + STEP) - variance(beta - STEP)) / (2.0 * STEP);
+        Wide::from(third * third) / Wide::from(variance(beta)).powi(3)
+    }
+
+    fn irregularity(&self, drawn: f64) -> Wide {
+        let weights = [1, 2, 3].map(|power| self.weight_moment(drawn, power));
+        let mut worst =
+            (weights[2].powi(2) / weights[1].powi(3)).max(self.energy_irregularity(drawn));
+        if weights[1] > 1.001.into() {
+            worst = worst.max(Theory::of_moments(weights).irregularity);
+        }
+        // |m| is more skewed than the energy just below the critical temperature.
+        if self.energy { worst } else { worst.max(10.0) }
+    }
+}
+
+impl Experiment for Ising {
+    fn estimators(&self) -> &'static [Estimator] {
+        &[Estimator::Plain, Estimator::Importance]
+    }
+
+    fn truth(&self) -> Truth {
+        if self.energy {
+            return Truth::Known((self.thermal_or_mirror(self.beta).energy / self.sites()).into());
+        }
+        self.moment(self.beta, 1).map_or(Truth::Unknown, Truth::Known)
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory {
+        let drawn = self.drawn_at(estimator);
+        let unit = self.thermal_or_mirror(drawn).z / self.thermal_or_mirror(self.beta).z;
+        let mean = self.truth().value();
+        let mut theory =
+            Theory { unit, irregularity: self.irregularity(drawn), ..Theory::default() };
+        if let (Some(mean), Some(second)) = (mean, self.moment(drawn, 2)) {
+            theory.variance = Some((second - mean * mean).max(0.0));
+            if let Some(third) = self.moment(drawn, 3) {
+                theory.irregularity =
+                    theory.irregularity.max(Theory::of_moments([mean, second, third]).irregularity);
+            }
+        }
+        let heaviest = Wide::exp(2.0 * self.sites() * (self.beta - drawn).abs());
+        Theory { largest_term: Some(unit * heaviest * 2.0), ..theory }
+    }
+
+    fn layout(&self, estimator: Estimator) -> Layout {
+        let per_site = if self.drawn_at(estimator) == 0.0 { 10.0 } else { 500.0 };
+        let batch = (4096 / (self.l * self.l)).clamp(1, 128) as u64;
+        Layout { batch, batches_per_chunk: 1, nanoseconds: per_site * self.sites() }
+    }
+
+    fn draw(&self, Draw { estimator, stream, count, terms, mut sketches, picture, .. }: Draw) {
+        let drawn = self.drawn_at(estimator);
+        let mut sampler = Sampler::new(self.l, drawn);
+        for index in 0..count {
+            sampler.sample(stream.child(index as u64), picture);
+            let (energy, spin_sum) = sampler.lattice().measure(picture);
+            let weight = Wide::exp((drawn - self.beta) * f64::from(energy));
+            terms.set(index, weight * self.quantity(energy, spin_sum));
+            if let Some(sketches) = &mut sketches {
+                sketches
+                    .push([energy, spin_sum, 0].map(|total| total as f32 / self.sites() as f32));
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! The law of large numbers: the mean of draws from one distribution, in double precision.
+
+use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use crate::numerics::{Wide, ln_beta};
+use crate::random::exponential;
+use crate::settings::{Parameter, Schema, Settings, Value, shared};
+use rand::RngExt;
+use rand_distr::{Open01, Uniform};
+use std::f64::consts::PI;
+
+pub static SCHEMA: Schema = Schema {
+    view: "lln",
+    experiment: &[
+        Parameter {
+            default: Value::Name("exponential"),
+            ..Parameter::choice("dist", &["uniform", "die", "exponential", "pareto", "cauchy"])
+        },
+        Parameter::real("alpha", 0.5, 5.0, 1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]),
+        shared::samples(1e4),
+    ],
+    presentation: &[
+        Parameter::choice("main", &["paths", "error"]),
+        Parameter::choice("side", &["means", "characteristic", "repeats", "weights"]),
+    ],
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lln {
+    Uniform,
+    Die,
+    Exponential,
+    Pareto { alpha: f64 },
+    Cauchy,
+}
+
+impl Lln {
+    pub fn new(settings: &Settings) -> Self {
+        match settings.name("dist") {
+            "uniform" => Self::Uniform,
+            "die" => Self::Die,
+            "exponential" => Self::Exponential,
+            "pareto" => Self::Pareto { alpha: settings.number("alpha") },
+            _ => Self::Cauchy,
+        }
+    }
+
+    /// The real part of E e^(iλ·mean) for the mean of `n` draws, where it has a closed form.
+    pub fn characteristic(self, lambda: f64, n: f64) -> Option<f64> {
+        let t = lambda / n;
+        let sinc = |x: f64| if x == 0.0 { 1.0 } else { libm::sin(x) / x };
+        let (size, angle) = match self {
+            Self::Uniform => (sinc(t / 2.0), t / 2.0),
+            Self::Die => {
+                ([0.5, 1.5, 2.5].map(|k| libm::cos(k * t)).iter().sum::<f64>() / 3.0, 3.5 * t)
+            }
+            Self::Exponential => (1.0 / (1.0 + t * t).sqrt(), libm::atan(t)),
+            Self::Cauchy => return Some(libm::exp(-lambda.abs())),
+            Self::Pareto { .. } => return None,
+        };
+        Some(libm::pow(size, n) * libm::cos(n * angle))
+    }
+}
+
+fn pareto_theory(alpha: f64) -> Theory {
+    if alpha <= 2.0 {
+        return Theory { variance: Some(Wide::INFINITY), ..Theory::default() };
+    }
+    let mean = alpha / (alpha - 1.0);
+    let variance = mean / ((alpha - 1.0) * (alpha - 2.0));
+    let order = Theory::judging_order(alpha);
+    // E (X − μ)₊^p = α μ^(p − α) B(p + 1, α − p).
+    let upper =
+        Wide::exp((order - alpha) * libm::log(mean) + ln_beta(order + 1.0, alpha - order)) * alpha;
+    let irregularity = Theory::lyapunov(order, upper / Wide::from(variance).powf(order / 2.0));
+    Theory { variance: Some(variance.into()), irregularity, ..Theory::default() }
+}
+
+impl Experiment for Lln {
+    fn estimators(&self) -> &'static [Estimator] {
+        &[Estimator::Plain]
+    }
+
+    fn truth(&self) -> Truth {
+        let mean = match *self {
+            Self::Uniform => 0.5,
+            Self::Die => 3.5,
+            Self::Exponential => 1.0,
+            Self::Pareto { alpha } if alpha > 1.0 => alpha / (alpha - 1.0),
+            Self::Pareto { .. } => return Truth::Infinite,
+            Self::Cauchy => return Truth::Undefined,
+        };
+        Truth::Known(mean.into())
+    }
+
+    fn theory(&self, _: Estimator) -> Theory {
+        let moments = match *self {
+            Self::Uniform => [0.5, 1.0 / 3.0, 0.25],
+            Self::Die => [3.5, 91.0 / 6.0, 73.5],
+            Self::Exponential => [1.0, 2.0, 6.0],
+            Self::Pareto { alpha } => return pareto_theory(alpha),
+            Self::Cauchy => return Theory::default(),
+        };
+        Theory::of_moments(moments.map(Wide::from))
+    }
+
+    fn layout(&self, _: Estimator) -> Layout {
+        Layout::of_coordinates(12)
+    }
+
+    fn draw(&self, Draw { stream, count, terms, .. }: Draw) {
+        let mut generator = stream.generator();
+        let values = &mut terms.values[..count];
+        match *self {
+            Self::Uniform => values.fill_with(|| generator.sample(Open01)),
+            Self::Die => {
+                let faces = Uniform::new_inclusive(1u32, 6).expect("a die has faces");
+                values.fill_with(|| generator.sample(faces).into());
+            }
+            Self::Exponential => values.fill_with(|| exponential(&mut generator)),
+            Self::Pareto { alpha } => {
+                values.fill_with(|| libm::exp(exponential(&mut generator) / alpha))
+            }
+            Self::Cauchy => {
+                values.fill_with(|| libm::tan(PI * (generator.sample::<f64, _>(Open01) - 0.5)));
+            }
+        }
+        terms.powers.fill(0.0);
+    }
+}

@@ -1,0 +1,160 @@
+//! The mean of ∏ xⱼ under a Gaussian: a curse for plain sampling, and at times a blessing for
+//! importance sampling. The example is Nicola Branchini's.
+
+use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use crate::numerics::Wide;
+use crate::random::{self, Shape, Sum};
+use crate::settings::{Parameter, Schema, Settings, shared};
+use std::f64::consts::{LOG2_E, PI};
+
+const VARIANCE_STOPS: &[f64] = &[0.01, 0.3, 0.7, 1.0, 1.3, 2.0, 3.0, 8.0, 100.0];
+
+pub static SCHEMA: Schema = Schema {
+    view: "product",
+    experiment: &[
+        shared::dimension(10.0),
+        Parameter::real("sp2", 0.01, 100.0, 1.2).sliding(VARIANCE_STOPS),
+        Parameter::real("sq2", 0.01, 100.0, 2.0).sliding(VARIANCE_STOPS),
+        Parameter::choice("f", &["signed", "abs"]),
+        shared::samples(1e6),
+    ],
+    presentation: &[
+        Parameter::choice("main", &["convergence", "error"]),
+        Parameter::choice("side", &["map", "variance", "cost", "repeats", "weights", "densities"]),
+        Parameter::choice("scale", &["absolute", "relative"]),
+        shared::SWEEP_END,
+        shared::ACCURACY,
+    ],
+};
+
+/// The factor by which each coordinate multiplies importance sampling's second moment.
+pub fn kappa(target: f64, proposal: f64) -> f64 {
+    let room = 2.0 * proposal - target;
+    if room > 0.0 {
+        target.sqrt() * proposal * proposal / (room * room.sqrt())
+    } else {
+        f64::INFINITY
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub d: u64,
+    /// σp² and σq².
+    pub target: f64,
+    pub proposal: f64,
+    pub absolute: bool,
+}
+
+impl Product {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            d: settings.count("d"),
+            target: settings.number("sp2"),
+            proposal: settings.number("sq2"),
+            absolute: settings.name("f") == "abs",
+        }
+    }
+
+    /// E|f|.
+    pub fn size(&self) -> Wide {
+        Wide::from(2.0 * self.target / PI).powi(self.d).sqrt()
+    }
+
+    /// E|y|^order for one coordinate drawn from a Gaussian of this variance.
+    fn coordinate_moment(&self, proposal: f64, order: f64) -> Wide {
+        let precision = order / self.target - (order - 1.0) / proposal;
+        if precision <= 0.0 {
+            return Wide::INFINITY;
+        }
+        let half = (order + 1.0) / 2.0;
+        let densities = (order - 1.0) * libm::log(proposal) - order * libm::log(self.target);
+        Wide::exp(
+            (densities - libm::log(2.0 * PI)) / 2.0
+                + libm::lgamma(half)
+                + half * libm::log(2.0 / precision),
+        )
+    }
+
+    fn gaussian_theory(&self, proposal: f64) -> Theory {
+        let unit = Wide::from(proposal * proposal / self.target).powi(self.d).sqrt();
+        let factor = if proposal == self.target { proposal } else { kappa(self.target, proposal) };
+        if factor.is_infinite() {
+            return Theory { unit, variance: Some(Wide::INFINITY), ..Theory::default() };
+        }
+        let second = Wide::from(factor).powi(self.d);
+        let irregularity_at = |order: f64| {
+            let ratio =
+                self.coordinate_moment(proposal, order) / Wide::from(factor).powf(order / 2.0);
+            Theory::lyapunov(order, ratio.powi(self.d))
+        };
+        let tail_index = self.target / (self.target - proposal).max(0.0);
+        let order = Theory::judging_order(tail_index);
+        let mut irregularity = irregularity_at(order);
+        let mean = if self.absolute { self.size() } else { Wide::ZERO };
+        if self.absolute && order == 3.0 {
+            let third = self.coordinate_moment(proposal, 3.0).powi(self.d);
+            irregularity = irregularity.max(Theory::of_moments([mean, second, third]).irregularity);
+        }
+        Theory {
+            unit,
+            variance: Some(second - mean * mean),
+            irregularity,
+            onset: Some(irregularity_at(order.min(2.001))),
+            largest_term: None,
+        }
+    }
+}
+
+impl Experiment for Product {
+    fn estimators(&self) -> &'static [Estimator] {
+        &[Estimator::Plain, Estimator::Importance, Estimator::Optimal]
+    }
+
+    fn truth(&self) -> Truth {
+        Truth::Known(if self.absolute { self.size() } else { Wide::ZERO })
+    }
+
+    fn error_scale(&self) -> Option<Wide> {
+        Some(self.size())
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory {
+        match estimator {
+            Estimator::Plain => self.gaussian_theory(self.target),
+            Estimator::Importance => self.gaussian_theory(self.proposal),
+            _ => {
+                let variance = if self.absolute { Wide::ZERO } else { self.size().powi(2) };
+                Theory { unit: self.size(), variance: Some(variance), ..Theory::default() }
+            }
+        }
+    }
+
+    fn layout(&self, _: Estimator) -> Layout {
+        Layout::of_coordinates(self.d as usize)
+    }
+
+    /// Coordinates are drawn with unit variance; the scale is in [`Theory::unit`].
+    fn draw(&self, Draw { estimator, stream, terms, .. }: Draw) {
+        let d = self.d as usize;
+        let mut product = random::Product::of(|x| x, terms);
+        match estimator {
+            Estimator::Plain => Shape::Normal.draw(stream, d, &mut product),
+            Estimator::Importance => {
+                let mut both = (product, Sum::of(|x| x * x));
+                Shape::Normal.draw(stream, d, &mut both);
+                let squares = both.1.totals;
+                terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares);
+            }
+            _ => {
+                // f·p/q* is E|f| times the sign of f.
+                Shape::SignedRayleigh.draw(stream, d, &mut product);
+                terms.values.iter_mut().for_each(|value| *value = 1f64.copysign(*value));
+                terms.powers.fill(0.0);
+            }
+        }
+        if self.absolute {
+            terms.values.iter_mut().for_each(|value| *value = value.abs());
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Arithmetic that knows nothing of experiments or browsers.
+
+mod decimal;
+mod jet;
+mod moments;
+mod pareto;
+mod special;
+mod tail;
+mod terms;
+mod wide;
+
+pub use self::wide::Wide;
+pub use jet::Jet;
+pub use moments::Moments;
+pub use pareto::TailFit;
+pub use special::{ln_beta, normal_cdf, two_sided_quantile};
+pub use tail::Tail;
+pub use terms::{BATCH, Terms};
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -1,0 +1,74 @@
+//! The largest terms of a run, kept in memory that grows only as √M.
+
+use super::Wide;
+
+/// Sizes are stored as keys, `exponent + (mantissa − 1)`: ordered like a logarithm, free to
+/// compute, and never out of range.
+#[derive(Clone, Debug)]
+pub struct Tail {
+    capacity: usize,
+    /// At least `capacity` earlier terms are this large, so only larger ones matter.
+    floor: f64,
+    keys: Vec<f64>,
+}
+
+impl Tail {
+    /// Large enough to fit k̂ after any number of samples up to this one.
+    pub fn for_samples(samples: u64) -> Self {
+        Self::above((3.0 * (samples as f64).sqrt()) as usize + 1, f64::NEG_INFINITY)
+    }
+
+    pub fn above(capacity: usize, floor: f64) -> Self {
+        Self { capacity, floor, keys: Vec::new() }
+    }
+
+    /// The arguments of [`Self::above`] for a tail that will be merged into this one.
+    pub fn bounds(&self) -> (usize, f64) {
+        (self.capacity, self.floor)
+    }
+
+    pub fn value_of(key: f64) -> Wide {
+        Wide::scaled(1.0 + (key - key.floor()), key.floor() as i64)
+    }
+
+    pub fn floor_value(&self) -> Wide {
+        if self.floor.is_finite() { Self::value_of(self.floor) } else { Wide::ZERO }
+    }
+
+    /// Offers the term `value × 2^power`, which is not zero.
+    pub fn offer(&mut self, value: f64, power: f64) {
+        let bits = value.abs().to_bits();
+        let fraction = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits()) - 1.0;
+        self.insert((f64::from((bits >> 52) as i32 - 1023) + power) + fraction);
+    }
+
+    pub fn insert(&mut self, key: f64) {
+        if key > self.floor {
+            self.keys.push(key);
+            if self.keys.len() >= 2 * self.capacity {
+                self.prune();
+            }
+        }
+    }
+
+    fn prune(&mut self) {
+        if self.keys.len() >= self.capacity {
+            self.floor = *self.keys.select_nth_unstable_by(self.capacity - 1, descending).1;
+            self.keys.truncate(self.capacity);
+        }
+    }
+
+    /// The largest keys, and perhaps some more, in no order.
+    pub fn keys(&self) -> &[f64] {
+        &self.keys
+    }
+
+    pub fn into_keys(mut self) -> Vec<f64> {
+        self.prune();
+        self.keys
+    }
+}
+
+pub(super) fn descending(a: &f64, b: &f64) -> std::cmp::Ordering {
+    b.total_cmp(a)
+}

@@ -1,0 +1,10 @@
+//! Seeded streams, and the kernels that turn their bits into coordinates.
+
+mod lanes;
+mod reduce;
+mod stream;
+mod variates;
+
+pub use reduce::{Largest, Product, Reducer, Sum, first_two};
+pub use stream::{Stream, exponential};
+pub use variates::{Shape, cos_quarter_turns};

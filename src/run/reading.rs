@@ -1,0 +1,61 @@
+//! What a run says after some number of samples, in the experiment's own units.
+
+use super::series::Subject;
+use crate::numerics::{Moments, Wide};
+
+/// The 95% interval is the estimate ± this many standard errors.
+pub const Z_95: f64 = 1.96;
+
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    pub subject: &'a Subject,
+    pub moments: Moments,
+}
+
+impl Reading<'_> {
+    pub fn n(&self) -> u64 {
+        self.moments.n()
+    }
+
+    pub fn estimate(&self) -> Option<Wide> {
+        (self.n() > 0).then(|| self.moments.mean() * self.subject.theory.unit)
+    }
+
+    /// Of one sample. Terms that are all zero say nothing about it.
+    pub fn variance(&self) -> Option<Wide> {
+        let informative = self.moments.hits() > 0 && !self.subject.is_rule;
+        Some(self.moments.variance().filter(|_| informative)? * self.subject.theory.unit.powi(2))
+    }
+
+    pub fn std_error(&self) -> Option<Wide> {
+        Some((self.variance()? / self.n() as f64).sqrt())
+    }
+
+    pub fn exact_std_error(&self) -> Option<Wide> {
+        Some((self.subject.theory.variance.filter(|_| self.n() > 0)? / self.n() as f64).sqrt())
+    }
+
+    /// The estimate minus the exact answer.
+    pub fn deviation(&self) -> Option<Wide> {
+        Some(self.estimate()? - self.subject.truth.value()?)
+    }
+
+    pub fn rel_error(&self) -> Option<Wide> {
+        Some(self.deviation()?.abs() / self.subject.error_scale?)
+    }
+
+    /// Whether the 95% interval holds the exact answer.
+    pub fn covers(&self) -> Option<bool> {
+        Some(self.deviation()?.abs() <= self.std_error().unwrap_or(Wide::ZERO) * Z_95)
+    }
+
+    /// With no hits: the answer is smaller than this in size, with 95% confidence.
+    pub fn upper_bound(&self) -> Option<Wide> {
+        let largest = self
+            .subject
+            .theory
+            .largest_term
+            .filter(|_| self.n() > 0 && self.moments.hits() == 0)?;
+        Some(largest * -libm::expm1(libm::log(0.05) / self.n() as f64))
+    }
+}

@@ -1,0 +1,249 @@
+//! One estimator's run: hands out its chunks, and merges them in order however they come back.
+
+use super::task::{Chunk, Summary};
+use super::{Outcome, Reading, Task};
+use crate::experiments::{self, Estimator, Layout, Sketch, Theory, Truth};
+use crate::numerics::{Moments, Tail, TailFit, Wide};
+use crate::settings::Settings;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// How far the chunks handed out may run ahead of those merged, so a slow worker costs no memory.
+const MAX_CHUNKS_AHEAD: u64 = 256;
+
+/// How much a series records besides its total.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    Total,
+    /// This many checkpoints in each decade of N.
+    Trace(u32),
+    /// A fine trace and the tail.
+    Diagnostics,
+    /// Those, and sketches of the samples.
+    Pictures,
+}
+
+/// What is known before sampling. Repeats of one run share it.
+#[derive(Debug)]
+pub struct Subject {
+    pub settings: Settings,
+    pub estimator: Estimator,
+    pub truth: Truth,
+    pub error_scale: Option<Wide>,
+    pub theory: Theory,
+    /// A rule's mean over some of its cells means nothing.
+    pub is_rule: bool,
+    link: String,
+    layout: Layout,
+}
+
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub subject: Rc<Subject>,
+    replica: u32,
+    detail: Detail,
+    limit: u64,
+    /// Samples in the whole chunks handed out so far.
+    issued: u64,
+    merged: Moments,
+    trace: Vec<Moments>,
+    tail: Tail,
+    sketches: Vec<Sketch>,
+    picture: Vec<u8>,
+    early: BTreeMap<u64, Summary>,
+    /// The start of the next chunk, drawn so that a paced or paused run can stop anywhere. It is
+    /// drawn again with its whole chunk, and so never affects later digits.
+    partial: Option<Summary>,
+    awaiting_partial: bool,
+    fit: (u64, TailFit),
+    awaiting_fit: bool,
+}
+
+impl Series {
+    pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
+        let experiment = experiments::build(settings);
+        let limit = settings.count("m");
+        let subject = Subject {
+            settings: settings.clone(),
+            estimator,
+            truth: experiment.truth(),
+            error_scale: experiment.error_scale(),
+            theory: experiment.theory(estimator),
+            is_rule: experiment.rule_sizes(estimator, 1).is_some(),
+            link: settings.experiment_link(),
+            layout: experiment.layout(estimator),
+        };
+        Self {
+            subject: Rc::new(subject),
+            replica: 0,
+            detail,
+            limit,
+            issued: 0,
+            merged: Moments::default(),
+            trace: Vec::new(),
+            tail: Tail::for_samples(limit),
+            sketches: Vec::new(),
+            picture: Vec::new(),
+            early: BTreeMap::new(),
+            partial: None,
+            awaiting_partial: false,
+            fit: (0, TailFit::default()),
+            awaiting_fit: false,
+        }
+    }
+
+    /// An independent repeat of a series that has not started. Replica 0 is the main run.
+    pub fn replica(&self, replica: u32) -> Self {
+        Self { replica, ..self.clone() }
+    }
+
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    pub fn nanoseconds_per_sample(&self) -> f64 {
+        self.subject.layout.nanoseconds
+    }
+
+    fn total(&self) -> Moments {
+        let partial = self.partial.as_ref().and_then(|partial| partial.moments.last());
+        partial.map_or(self.merged, |partial| self.merged.then(*partial))
+    }
+
+    pub fn n(&self) -> u64 {
+        self.total().n()
+    }
+
+    pub fn reading(&self) -> Reading<'_> {
+        Reading { subject: &self.subject, moments: self.total() }
+    }
+
+    /// The run at each checkpoint so far, and last as it stands.
+    pub fn trace(&self) -> Vec<Reading<'_>> {
+        let unmerged = self.partial.iter().flat_map(|partial| &partial.moments);
+        let mut trace: Vec<_> = self
+            .trace
+            .iter()
+            .copied()
+            .chain(unmerged.map(|later| self.merged.then(*later)))
+            .collect();
+        trace.push(self.total());
+        trace.dedup_by_key(|moments| moments.n());
+        trace.retain(|moments| moments.n() > 0);
+        trace.into_iter().map(|moments| Reading { subject: &self.subject, moments }).collect()
+    }
+
+    pub fn sketches(&self) -> impl Iterator<Item = Sketch> {
+        self.sketches
+            .iter()
+            .chain(self.partial.iter().flat_map(|partial| &partial.sketches))
+            .copied()
+    }
+
+    pub fn picture(&self) -> &[u8] {
+        self.partial.as_ref().map_or(&self.picture, |partial| &partial.picture)
+    }
+
+    /// The latest fit of the tail. While a run goes on it may be a little behind.
+    pub fn fit(&self) -> &TailFit {
+        &self.fit.1
+    }
+
+    fn keeps_tail(&self) -> bool {
+        matches!(self.detail, Detail::Diagnostics | Detail::Pictures)
+    }
+
+    /// How many samples to have drawn when `allowed` are permitted.
+    fn goal(&self, allowed: u64) -> u64 {
+        if self.subject.is_rule && allowed < self.limit { 0 } else { allowed.min(self.limit) }
+    }
+
+    pub fn has_reached(&self, allowed: u64) -> bool {
+        let n = self.n();
+        n >= self.goal(allowed) && (!self.keeps_tail() || self.fit.0 == n)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.has_reached(self.limit)
+    }
+
+    /// The share of the samples that have been handed out.
+    pub fn issued_share(&self) -> f64 {
+        self.issued as f64 / self.limit as f64
+    }
+
+    /// The next piece of work toward `allowed` samples, with its rough cost in nanoseconds.
+    pub fn next_task(&mut self, allowed: u64) -> Option<(Task, f64)> {
+        let (goal, n) = (self.goal(allowed), self.n());
+        let fit_is_stale = n > self.fit.0 && (n >= goal || n > self.fit.0 + self.fit.0 / 2);
+        if self.keeps_tail() && fit_is_stale && !self.awaiting_fit {
+            self.awaiting_fit = true;
+            let mut keys = self.tail.keys().to_vec();
+            keys.extend(self.partial.iter().flat_map(|partial| &partial.tail));
+            let cost = 200.0 * keys.len() as f64;
+            return Some((Task::Fit { keys, n: n as f64, hits: self.total().hits() as f64 }, cost));
+        }
+        let (first, chunk) = (self.issued, self.subject.layout.chunk());
+        let end = self.limit.min(first + chunk);
+        let count =
+            if first < end && end <= goal && first < self.merged.n() + MAX_CHUNKS_AHEAD * chunk {
+                self.issued = end;
+                end - first
+            } else if first == self.merged.n() && n < goal && !self.awaiting_partial {
+                self.awaiting_partial = true;
+                goal - first
+            } else {
+                return None;
+            };
+        let drawn = count.next_multiple_of(self.subject.layout.batch);
+        Some((Task::Sample(self.chunk(first, count)), drawn as f64 * self.nanoseconds_per_sample()))
+    }
+
+    fn chunk(&self, first: u64, count: u64) -> Chunk {
+        Chunk {
+            link: self.subject.link.clone(),
+            estimator: self.subject.estimator,
+            replica: self.replica,
+            first,
+            count,
+            checkpoints_per_decade: match self.detail {
+                Detail::Total => 0,
+                Detail::Trace(per_decade) => per_decade,
+                Detail::Diagnostics | Detail::Pictures => 48,
+            },
+            tail: self.keeps_tail().then(|| self.tail.bounds()),
+            pictures: self.detail == Detail::Pictures,
+        }
+    }
+
+    pub fn accept(&mut self, outcome: Outcome) {
+        let summary = match outcome {
+            Outcome::Fitted { n, fit } => {
+                (self.fit, self.awaiting_fit) = ((n as u64, fit), false);
+                return;
+            }
+            Outcome::Sampled(summary) => summary,
+        };
+        let whole = self.subject.layout.chunk().min(self.limit - summary.first);
+        if summary.moments.last().is_some_and(|total| total.n() < whole) {
+            self.awaiting_partial = false;
+            if summary.first == self.merged.n() {
+                self.partial = Some(summary);
+            }
+            return;
+        }
+        self.early.insert(summary.first, summary);
+        while let Some(next) = self.early.remove(&self.merged.n()) {
+            self.merge(next);
+        }
+    }
+
+    fn merge(&mut self, Summary { mut moments, tail, sketches, picture, .. }: Summary) {
+        let total = moments.pop().unwrap_or_default();
+        self.trace.extend(moments.into_iter().map(|checkpoint| self.merged.then(checkpoint)));
+        self.merged = self.merged.then(total);
+        tail.into_iter().for_each(|key| self.tail.insert(key));
+        self.sketches.extend(sketches);
+        (self.picture, self.partial) = (picture, None);
+    }
+}

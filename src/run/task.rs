@@ -1,0 +1,132 @@
+//! The work that a worker is given, and what it sends back.
+
+use crate::experiments::{self, Draw, Estimator, Sketch};
+use crate::numerics::{Moments, Tail, TailFit, Terms};
+use crate::random::Stream;
+use serde::{Deserialize, Serialize};
+
+/// How many of a run's first samples are sketched for pictures.
+pub const SKETCHED: u64 = 4096;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Task {
+    Sample(Chunk),
+    Fit {
+        #[serde(with = "packed")]
+        keys: Vec<f64>,
+        n: f64,
+        hits: f64,
+    },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Outcome {
+    Sampled(Summary),
+    Fitted { n: f64, fit: TailFit },
+}
+
+/// Samples `first..first + count` of one run, where `first` starts a chunk.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Chunk {
+    pub link: String,
+    pub estimator: Estimator,
+    pub replica: u32,
+    pub first: u64,
+    pub count: u64,
+    pub checkpoints_per_decade: u32,
+    /// The bounds of the tail to keep, if any.
+    pub tail: Option<(usize, f64)>,
+    pub pictures: bool,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Summary {
+    pub first: u64,
+    /// The chunk so far at each checkpoint within it, and last the whole chunk.
+    #[serde(with = "packed")]
+    pub moments: Vec<Moments>,
+    #[serde(with = "packed")]
+    pub tail: Vec<f64>,
+    #[serde(with = "packed")]
+    pub sketches: Vec<Sketch>,
+    #[serde(with = "serde_bytes")]
+    pub picture: Vec<u8>,
+}
+
+impl Task {
+    pub fn perform(self) -> Outcome {
+        match self {
+            Self::Sample(chunk) => Outcome::Sampled(chunk.sample()),
+            Self::Fit { keys, n, hits } => {
+                Outcome::Fitted { n, fit: TailFit::new(keys, hits as u64) }
+            }
+        }
+    }
+}
+
+/// The sample counts after `start` at which a run is recorded: even in log N, from 1.
+fn checkpoints_after(start: u64, per_decade: u32) -> impl Iterator<Item = u64> {
+    let steps = f64::from(per_decade);
+    let first_step = (libm::log10(start.max(1) as f64) * steps) as u32;
+    let mut previous = start;
+    (first_step..11 * per_decade)
+        .map(move |step| libm::exp10(f64::from(step) / steps).round() as u64)
+        .filter(move |n| *n > previous && std::mem::replace(&mut previous, *n) < *n)
+}
+
+impl Chunk {
+    fn sample(&self) -> Summary {
+        let (settings, _) = experiments::read(&self.link);
+        let experiment = experiments::build(&settings);
+        let batch = experiment.layout(self.estimator).batch;
+        let stream = Stream::new(settings.count("seed"))
+            .child(self.estimator as u64)
+            .child(self.replica.into());
+        let mut checkpoints = checkpoints_after(self.first, self.checkpoints_per_decade).peekable();
+        let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
+        let mut summary = Summary { first: self.first, ..Summary::default() };
+        let (mut terms, mut total) = (Terms::default(), Moments::default());
+        let end = self.first + self.count;
+        for first in (self.first..end).step_by(batch as usize) {
+            let count = batch.min(end - first);
+            experiment.draw(Draw {
+                estimator: self.estimator,
+                stream: stream.child(first / batch),
+                first,
+                count: count as usize,
+                terms: &mut terms,
+                sketches: (self.pictures && first < SKETCHED).then_some(&mut summary.sketches),
+                picture: &mut summary.picture,
+            });
+            // Checkpoints only look: the total is built the same way with or without them.
+            while let Some(n) = checkpoints.next_if(|n| *n <= first + count) {
+                summary.moments.push(total.then(terms.summarise((n - first) as usize, None)));
+            }
+            total = total.then(terms.summarise(count as usize, tail.as_mut()));
+        }
+        summary.moments.push(total);
+        summary.tail = tail.map(Tail::into_keys).unwrap_or_default();
+        summary.sketches.truncate(end.min(SKETCHED).saturating_sub(self.first) as usize);
+        if !self.pictures {
+            summary.picture.clear();
+        }
+        summary
+    }
+}
+
+/// Lists of numbers cross to and from workers as one block of bytes, not an object each.
+mod packed {
+    use bytemuck::Pod;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(bytemuck::cast_slice(items))
+    }
+
+    pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Vec<T>, D::Error> {
+        let bytes = serde_bytes::ByteBuf::deserialize(deserializer)?;
+        Ok(bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect())
+    }
+}
