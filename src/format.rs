@@ -11,7 +11,7 @@ pub fn power_of_ten(power: i64) -> String {
     format!("10{}", power.to_string().chars().map(|c| raised(c).unwrap_or('⁻')).collect::<String>())
 }
 
-fn grouped(digits: &str) -> String {
+pub fn grouped(digits: &str) -> String {
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     groups.join(",")
 }

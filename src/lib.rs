@@ -20,11 +20,20 @@
 mod experiments;
 mod format;
 mod numerics;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod plot;
 mod random;
 mod run;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod session;
 mod settings;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 mod text;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod views;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod web;
 
 pub use run::{Estimate, Options, Report, Verdict, run, run_with};

@@ -1,1 +1,22 @@
-fn main() {}
+//! The entry points of the page and its workers, which share one WebAssembly module.
+
+#[cfg(target_arch = "wasm32")]
+mod entry {
+    use wasm_bindgen::prelude::wasm_bindgen;
+
+    /// `spawn` returns a new `Worker` that will call [`start_worker`].
+    #[wasm_bindgen]
+    pub fn start_page(spawn: js_sys::Function) {
+        dimscope::web::start_page(spawn);
+    }
+
+    #[wasm_bindgen]
+    pub fn start_worker() {
+        dimscope::web::start_worker();
+    }
+}
+
+fn main() {
+    #[cfg(not(target_arch = "wasm32"))]
+    eprintln!("This program is the web page. Run scripts/serve to build and open it.");
+}

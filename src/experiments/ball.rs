@@ -106,6 +106,10 @@ impl Experiment for Ball {
         Theory { unit, largest_term: Some(unit * Wide::exp(edge)), ..moments }
     }
 
+    fn automatic(&self, key: &str) -> Option<f64> {
+        (key == "sq2").then(|| 1.0 / self.d as f64)
+    }
+
     fn layout(&self, _: Estimator) -> Layout {
         Layout::of_coordinates(self.d as usize)
     }

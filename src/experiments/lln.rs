@@ -21,6 +21,7 @@ pub static SCHEMA: Schema = Schema {
     presentation: &[
         Parameter::choice("main", &["paths", "error"]),
         Parameter::choice("side", &["means", "characteristic", "repeats", "weights"]),
+        Parameter::choice("part", &["real", "imaginary"]),
     ],
 };
 
@@ -44,8 +45,8 @@ impl Lln {
         }
     }
 
-    /// The real part of E e^(iλ·mean) for the mean of `n` draws, where it has a closed form.
-    pub fn characteristic(self, lambda: f64, n: f64) -> Option<f64> {
+    /// The size and angle of E e^(iλ·mean) for the mean of `n` draws, where it has a closed form.
+    pub fn characteristic(self, lambda: f64, n: f64) -> Option<(f64, f64)> {
         let t = lambda / n;
         let sinc = |x: f64| if x == 0.0 { 1.0 } else { libm::sin(x) / x };
         let (size, angle) = match self {
@@ -54,10 +55,10 @@ impl Lln {
                 ([0.5, 1.5, 2.5].map(|k| libm::cos(k * t)).iter().sum::<f64>() / 3.0, 3.5 * t)
             }
             Self::Exponential => (1.0 / (1.0 + t * t).sqrt(), libm::atan(t)),
-            Self::Cauchy => return Some(libm::exp(-lambda.abs())),
+            Self::Cauchy => return Some((libm::exp(-lambda.abs()), 0.0)),
             Self::Pareto { .. } => return None,
         };
-        Some(libm::pow(size, n) * libm::cos(n * angle))
+        Some((libm::pow(size, n), n * angle))
     }
 }
 

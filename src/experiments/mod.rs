@@ -109,6 +109,11 @@ pub trait Experiment {
 
     fn layout(&self, estimator: Estimator) -> Layout;
 
+    /// The number that `auto` stands for at this key.
+    fn automatic(&self, _key: &str) -> Option<f64> {
+        None
+    }
+
     /// For a rule that is not random: the sizes up to `m` at which it is evaluated, ending with
     /// the largest. Each is a run of its own, with `m` set to that size.
     fn rule_sizes(&self, _estimator: Estimator, _m: u64) -> Option<Vec<u64>> {

@@ -59,12 +59,11 @@ pub struct Estimate {
 
 impl Report {
     pub(crate) fn new(settings: &Settings, notices: &[String], main: &Study, done: bool) -> Self {
-        let link = settings.experiment_link();
         let named =
             |series: &Series| (series.subject.estimator.name().into(), Estimate::new(series));
         Self {
-            settings: experiments::read(&link).0,
-            link,
+            link: settings.experiment_link(),
+            settings: settings.experiment_only(),
             notices: notices.to_vec(),
             done,
             exact: match experiments::build(settings).truth() {

@@ -40,7 +40,7 @@ pub struct Subject {
 #[derive(Clone, Debug)]
 pub struct Series {
     pub subject: Rc<Subject>,
-    replica: u32,
+    pub replica: u32,
     detail: Detail,
     limit: u64,
     /// Samples in the whole chunks handed out so far.
@@ -55,8 +55,11 @@ pub struct Series {
     /// drawn again with its whole chunk, and so never affects later digits.
     partial: Option<Summary>,
     awaiting_partial: bool,
-    fit: (u64, TailFit),
-    awaiting_fit: bool,
+    /// The latest fit of the tail, and the run as it stood then.
+    fit: (Moments, TailFit),
+    awaiting_fit: Option<Moments>,
+    /// How long workers have spent on it.
+    pub seconds: f64,
 }
 
 impl Series {
@@ -87,8 +90,9 @@ impl Series {
             early: BTreeMap::new(),
             partial: None,
             awaiting_partial: false,
-            fit: (0, TailFit::default()),
-            awaiting_fit: false,
+            fit: Default::default(),
+            awaiting_fit: None,
+            seconds: 0.0,
         }
     }
 
@@ -149,6 +153,14 @@ impl Series {
         &self.fit.1
     }
 
+    /// Ranks from 1 upward, each with the share of Σ|y| that so many of the largest terms carry.
+    pub fn leading_shares(&self) -> impl Iterator<Item = (u32, f64)> {
+        let (total, fit) = &self.fit;
+        fit.leading_sums
+            .iter()
+            .map(|(rank, sum)| (*rank, libm::exp10(sum - total.abs_sum().log10()).min(1.0)))
+    }
+
     fn keeps_tail(&self) -> bool {
         matches!(self.detail, Detail::Diagnostics | Detail::Pictures)
     }
@@ -160,28 +172,27 @@ impl Series {
 
     pub fn has_reached(&self, allowed: u64) -> bool {
         let n = self.n();
-        n >= self.goal(allowed) && (!self.keeps_tail() || self.fit.0 == n)
+        n >= self.goal(allowed) && (!self.keeps_tail() || self.fit.0.n() == n)
     }
 
     pub fn is_done(&self) -> bool {
         self.has_reached(self.limit)
     }
 
-    /// The share of the samples that have been handed out.
-    pub fn issued_share(&self) -> f64 {
-        self.issued as f64 / self.limit as f64
+    pub fn issued(&self) -> u64 {
+        self.issued
     }
 
     /// The next piece of work toward `allowed` samples, with its rough cost in nanoseconds.
     pub fn next_task(&mut self, allowed: u64) -> Option<(Task, f64)> {
-        let (goal, n) = (self.goal(allowed), self.n());
-        let fit_is_stale = n > self.fit.0 && (n >= goal || n > self.fit.0 + self.fit.0 / 2);
-        if self.keeps_tail() && fit_is_stale && !self.awaiting_fit {
-            self.awaiting_fit = true;
+        let (goal, n, fitted) = (self.goal(allowed), self.n(), self.fit.0.n());
+        let fit_is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
+        if self.keeps_tail() && fit_is_stale && self.awaiting_fit.is_none() {
+            self.awaiting_fit = Some(self.total());
             let mut keys = self.tail.keys().to_vec();
             keys.extend(self.partial.iter().flat_map(|partial| &partial.tail));
             let cost = 200.0 * keys.len() as f64;
-            return Some((Task::Fit { keys, n: n as f64, hits: self.total().hits() as f64 }, cost));
+            return Some((Task::Fit { keys, hits: self.total().hits() }, cost));
         }
         let (first, chunk) = (self.issued, self.subject.layout.chunk());
         let end = self.limit.min(first + chunk);
@@ -218,8 +229,8 @@ impl Series {
 
     pub fn accept(&mut self, outcome: Outcome) {
         let summary = match outcome {
-            Outcome::Fitted { n, fit } => {
-                (self.fit, self.awaiting_fit) = ((n as u64, fit), false);
+            Outcome::Fitted(fit) => {
+                self.fit = (self.awaiting_fit.take().unwrap_or_default(), fit);
                 return;
             }
             Outcome::Sampled(summary) => summary,

@@ -78,8 +78,7 @@ impl Study {
         }
         let mut places: Vec<_> = (self.first_unfinished..self.series.len()).collect();
         if self.together {
-            let share = |place: &usize| self.series[*place].issued_share();
-            places.sort_by(|a, b| share(a).total_cmp(&share(b)));
+            places.sort_by_key(|place| self.series[*place].issued());
         }
         places.into_iter().find_map(|place| {
             let (task, cost) = self.series[place].next_task(allowed)?;

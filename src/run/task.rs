@@ -14,15 +14,14 @@ pub enum Task {
     Fit {
         #[serde(with = "packed")]
         keys: Vec<f64>,
-        n: f64,
-        hits: f64,
+        hits: u64,
     },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Outcome {
     Sampled(Summary),
-    Fitted { n: f64, fit: TailFit },
+    Fitted(TailFit),
 }
 
 /// Samples `first..first + count` of one run, where `first` starts a chunk.
@@ -57,9 +56,7 @@ impl Task {
     pub fn perform(self) -> Outcome {
         match self {
             Self::Sample(chunk) => Outcome::Sampled(chunk.sample()),
-            Self::Fit { keys, n, hits } => {
-                Outcome::Fitted { n, fit: TailFit::new(keys, hits as u64) }
-            }
+            Self::Fit { keys, hits } => Outcome::Fitted(TailFit::new(keys, hits)),
         }
     }
 }

@@ -4,8 +4,10 @@ mod link;
 mod number;
 mod parameter;
 pub mod shared;
+mod slider;
 
 pub use parameter::{Kind, Parameter, Problem, Value};
+pub use slider::{Slider, round_step};
 
 /// The parameters of one view, beyond those that every view shares.
 #[derive(Debug, PartialEq)]
@@ -93,6 +95,13 @@ impl Settings {
         if let Some((parameter, slot)) = slots.find(|(parameter, _)| parameter.key == key) {
             *slot = parameter.clamp(value.into());
         }
+    }
+
+    /// The same experiment, with every presentation key at its default.
+    pub fn experiment_only(&self) -> Self {
+        let (mut plain, deciding) = (Self::defaults(self.schema), self.deciding().count());
+        plain.values[..deciding].copy_from_slice(&self.values[..deciding]);
+        plain
     }
 
     pub fn with(&self, key: &str, value: impl Into<Value>) -> Self {

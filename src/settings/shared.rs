@@ -32,7 +32,9 @@ pub(super) const PRESENTATION: &[Parameter] = &[
     Parameter::choice("ui", &["full", "min"]),
     Parameter::choice("show", &["both", "main", "side"]),
     Parameter::integer("tour", 0.0, TOUR_STEPS as f64, 0.0),
+    Parameter::choice("answer", &["hidden", "shown"]),
+    Parameter::choice("keys", &["on", "off"]),
 ];
 
 /// The keys that keep their values when the view changes.
-pub const CARRIED_BETWEEN_VIEWS: [&str; 4] = ["seed", "pace", "theme", "ui"];
+pub const CARRIED_BETWEEN_VIEWS: [&str; 5] = ["seed", "pace", "theme", "ui", "keys"];

@@ -1,0 +1,51 @@
+// Finishes trunk's output: inlines the fonts, and writes the whole site again as one file.
+// Usage: node pack.js FOLDER
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const folder = process.argv[2] ?? "dist";
+
+/**
+ * @param {string} path
+ * @param {string} type
+ */
+const dataUrl = (path, type) => `data:${type};base64,${readFileSync(path).toString("base64")}`;
+
+/**
+ * Like `replaceAll`, but the number of matches must be as expected.
+ * @param {string} text
+ * @param {RegExp} pattern
+ * @param {number} expected
+ * @param {(match: string, ...groups: string[]) => string} replacement
+ */
+function replace(text, pattern, expected, replacement) {
+  const found = text.match(pattern)?.length ?? 0;
+  if (found !== expected) throw new Error(`${pattern} matched ${found} times, not ${expected}`);
+  return text.replaceAll(pattern, replacement);
+}
+
+const built = readFileSync(join(folder, "index.html"), "utf8");
+const page = replace(
+  built,
+  /url\("?(fonts\/[\w-]+\.woff2)"?\)/g,
+  2,
+  (_, path) => `url(${dataUrl(join("www", path), "font/woff2")})`,
+);
+writeFileSync(join(folder, "index.html"), page);
+
+const withScripts = replace(
+  page,
+  /<script([^>]*) src="([^"]+)"([^>]*)><\/script>/g,
+  2,
+  (_, before, path, after) => {
+    const script = readFileSync(join(folder, path), "utf8").replaceAll("</script", "<\\/script");
+    return `<script${before}${after}>${script}</script>`;
+  },
+);
+const single = replace(
+  withScripts,
+  /content="([^"]+\.wasm)"/g,
+  1,
+  (_, path) => `content="${dataUrl(join(folder, path), "application/wasm")}"`,
+);
+writeFileSync(join(folder, "dimscope.html"), single);

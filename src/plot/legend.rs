@@ -1,0 +1,89 @@
+//! The legend above a figure.
+
+use super::marks::Painter;
+use super::{Align, Figure, Ink, Key, Point, Rect, Surface};
+
+impl Figure {
+    /// Returns the height at which the legend ends.
+    pub(super) fn draw_legend(&self, painter: &mut Painter, bounds: Rect) -> f64 {
+        let font = painter.theme.font;
+        let (mut x, mut y) = (bounds.left + 0.3 * font, bounds.top + 0.9 * font);
+        for key in &self.legend {
+            let (swatch, text) = (key.swatch_width(font, painter.surface), key.text());
+            let size = painter.size_to_fit(text, bounds.width() - swatch - 0.5 * font);
+            let width = swatch + painter.surface.width(text, size);
+            if x + width > bounds.right && x > bounds.left + font {
+                (x, y) = (bounds.left + 0.3 * font, y + 1.45 * font);
+            }
+            key.draw_swatch(painter, [x, y]);
+            let ink = if matches!(key, Key::Note(_)) { Ink::Muted } else { Ink::Text };
+            painter.surface.text(
+                text,
+                [x + swatch, y],
+                Align::Start,
+                size,
+                painter.theme.colour(ink),
+            );
+            x += width + 1.1 * font;
+        }
+        y + 0.7 * font
+    }
+}
+
+const BAR_STEPS: i32 = 6;
+
+impl Key {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Sample(_, text) | Self::Line(_, _, text) | Self::Area(_, text) => text,
+            Self::Cross(text) | Self::Note(text) | Self::ColourBar(text, _) => text,
+        }
+    }
+
+    fn swatch_width(&self, font: f64, surface: &dyn Surface) -> f64 {
+        match self {
+            Self::Note(_) => 0.0,
+            Self::Sample(..) | Self::Cross(_) | Self::Area(..) => 1.25 * font,
+            Self::Line(..) => 2.0 * font,
+            Self::ColourBar(_, [low, _, high]) => {
+                surface.width(low, font) + surface.width(high, font) + 10.6 * font
+            }
+        }
+    }
+
+    fn draw_swatch(&self, painter: &mut Painter, [x, y]: Point) {
+        let (theme, font) = (painter.theme, painter.theme.font);
+        let patch = |left: f64, width: f64| Rect {
+            left,
+            right: left + width,
+            top: y - 0.5 * font,
+            bottom: y + 0.45 * font,
+        };
+        match self {
+            Self::Sample(ink, _) => painter.marker([x + 0.45 * font, y], *ink, 1.15),
+            Self::Line(ink, stroke, _) => {
+                painter.stroke(&[[x, y], [x + 1.6 * font, y]], *ink, *stroke)
+            }
+            Self::Area(ink, _) => {
+                painter.surface.rect(patch(x, 0.9 * font), theme.colour(*ink).faded(0.3))
+            }
+            Self::Cross(_) => painter.cross([x + 0.45 * font, y], Ink::Text),
+            Self::Note(_) => {}
+            Self::ColourBar(_, [low, middle, high]) => {
+                let (start, text) =
+                    (x + painter.surface.width(low, font) + 0.4 * font, theme.colour(Ink::Text));
+                let step = 4.5 * font / f64::from(BAR_STEPS);
+                for index in 0..2 * BAR_STEPS {
+                    let level = (f64::from(index - BAR_STEPS) + 0.5) / f64::from(BAR_STEPS);
+                    painter.surface.rect(
+                        patch(start + f64::from(index) * step, step + 0.5),
+                        theme.colour(Ink::Heat(level)),
+                    );
+                }
+                painter.surface.text(low, [x, y], Align::Start, font, text);
+                painter.surface.text(middle, [start + 4.5 * font, y], Align::Middle, font, text);
+                painter.surface.text(high, [start + 9.4 * font, y], Align::Start, font, text);
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Figures described as data, and drawn on any plotters back end.
+//!
+//! plotters' own charts are not used: their log axes end at 10⁻¹⁶, and they draw NaN as data.
+
+mod axis;
+mod clip;
+mod figure;
+mod frame;
+mod legend;
+mod marks;
+mod readout;
+mod slide;
+mod surface;
+#[cfg(test)]
+pub mod tests;
+mod theme;
+
+pub use axis::{Axis, Scale};
+pub use figure::{Figure, Key, Mark, Pick, Point, Probe, Shape, Stroke};
+pub use frame::{Frame, Rect};
+pub use slide::{SLIDE, draw_slide, slide_svg};
+pub use surface::{Align, Backend, FONT_FAMILY, Measure, SUBPIXELS, Surface, runs};
+pub use theme::{Colour, Ink, Theme};

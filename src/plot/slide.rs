@@ -1,0 +1,34 @@
+//! A figure as a slide, with its title, settings and link.
+
+use super::{Align, Backend, Figure, Ink, Measure, Point, Rect, SUBPIXELS, Surface, Theme};
+use plotters_svg::SVGBackend;
+
+pub const SLIDE: Point = [1280.0, 720.0];
+const MARGIN: f64 = 32.0;
+
+/// `lines` are the title, the settings and the link.
+pub fn draw_slide(surface: &mut dyn Surface, figure: &Figure, theme: &Theme, lines: &[String; 3]) {
+    let (theme, [width, height]) = (theme.enlarged(20.0 / theme.font), SLIDE);
+    surface.rect(Rect::sized(SLIDE), theme.colour(Ink::Paper));
+    let styles =
+        [(38.0, 28.0, Ink::Text), (72.0, 18.0, Ink::Muted), (height - 20.0, 13.0, Ink::Muted)];
+    for (text, (y, size, ink)) in lines.iter().zip(styles) {
+        let size = f64::min(size, (width - 2.0 * MARGIN) / surface.width(text, 1.0));
+        surface.text(text, [MARGIN, y], Align::Start, size, theme.colour(ink));
+    }
+    figure.draw(
+        surface,
+        &theme,
+        Rect { left: MARGIN - 6.0, top: 92.0, right: width - MARGIN, bottom: height - 38.0 },
+    );
+}
+
+pub fn slide_svg(figure: &Figure, theme: &Theme, lines: &[String; 3], measure: Measure) -> String {
+    let mut svg = String::new();
+    let [width, height] = SLIDE.map(|side| (side * SUBPIXELS) as u32);
+    let backend = SVGBackend::with_string(&mut svg, (width, height));
+    draw_slide(&mut Backend { backend, measure, font_correction: 1.24 }, figure, theme, lines);
+    // The view box stays in subpixels; the size on the page is the slide's.
+    let size = format!(r#"width="{}" height="{}" stroke-linejoin="round""#, SLIDE[0], SLIDE[1]);
+    svg.replacen(&format!(r#"width="{width}" height="{height}""#), &size, 1)
+}

@@ -1,0 +1,228 @@
+//! The state of the page, without the page: what is set, what is sampling, and how fast.
+
+mod navigation;
+mod playback;
+mod schedule;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+pub use playback::Playback;
+pub use schedule::Bundle;
+
+use crate::experiments;
+use crate::run::{Detail, Options, Report, Study};
+use crate::settings::Settings;
+use crate::views::{Plan, SLOTS, Scene, View};
+
+/// A study with a name that no other has had, so that late results cannot reach its successor.
+struct Job {
+    id: u64,
+    study: Study,
+}
+
+/// A run asked for through `dimscope.run`.
+struct Script {
+    job: Job,
+    settings: Settings,
+    notices: Vec<String>,
+    workers: usize,
+}
+
+pub struct Session {
+    settings: Settings,
+    pub notices: Vec<String>,
+    pub playback: Playback,
+    pub workers: usize,
+    main: Job,
+    sides: Vec<(Plan, Job)>,
+    scripts: Vec<Script>,
+    no_study: Study,
+    jobs_made: u64,
+    bundles_made: u64,
+}
+
+impl Session {
+    pub fn new(link: &str, workers: usize) -> Self {
+        let mut session = Self {
+            settings: experiments::read("").0,
+            notices: Vec::new(),
+            playback: Playback::default(),
+            workers,
+            main: Job { id: 0, study: Study::default() },
+            sides: Vec::new(),
+            scripts: Vec::new(),
+            no_study: Study::default(),
+            jobs_made: 0,
+            bundles_made: 0,
+        };
+        session.open(link);
+        session
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn view(&self) -> &'static View {
+        View::of(&self.settings)
+    }
+
+    pub fn main(&self) -> &Study {
+        &self.main.study
+    }
+
+    fn job(&mut self, study: Study) -> Job {
+        self.jobs_made += 1;
+        Job { id: self.jobs_made, study }
+    }
+
+    /// Moves to new settings. The run starts again only if they change a number.
+    pub fn apply(&mut self, settings: Settings) {
+        let same_run =
+            self.main.id > 0 && settings.experiment_link() == self.settings.experiment_link();
+        self.settings = settings;
+        if !same_run {
+            self.playback.play();
+            self.restart();
+        }
+        self.plan_sides();
+    }
+
+    /// Back to the first sample.
+    pub fn restart(&mut self) {
+        let estimators = experiments::build(&self.settings).estimators();
+        self.main = self.job(Study::main(&self.settings, estimators, Detail::Pictures));
+        self.playback.rewind();
+    }
+
+    /// Whether the panel in this slot is on screen.
+    pub fn shows(&self, slot: &str) -> bool {
+        match (self.settings.name("show"), self.settings.name("ui")) {
+            ("both", "min") => slot == "main",
+            (show, _) => show == "both" || show == slot,
+        }
+    }
+
+    fn plan(&self, slot: &str) -> Option<Plan> {
+        self.view().panel(&self.settings, slot).plan.map(|plan| plan(&self.settings))
+    }
+
+    fn plan_sides(&mut self) {
+        let wanted: Vec<_> = SLOTS
+            .iter()
+            .filter(|slot| self.shows(slot))
+            .filter_map(|slot| self.plan(slot))
+            .collect();
+        self.sides.retain(|(plan, _)| wanted.contains(plan));
+        for plan in wanted {
+            if self.sides.iter().all(|(running, _)| *running != plan) {
+                let job = self.job(plan.study());
+                self.sides.push((plan, job));
+                self.playback.release_sides();
+            }
+        }
+    }
+
+    pub fn scene(&self, slot: &str) -> Scene<'_> {
+        let plan = self.plan(slot);
+        let side = self.sides.iter().find(|(running, _)| Some(running) == plan.as_ref());
+        Scene {
+            view: self.view(),
+            settings: &self.settings,
+            main: &self.main.study,
+            side: side.map_or(&self.no_study, |(_, job)| &job.study),
+            workers: self.workers,
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.main.study.is_done() && self.sides.iter().all(|(_, job)| job.study.is_done())
+    }
+
+    /// Whether the screen will stay as it is until the user acts.
+    pub fn is_at_rest(&self) -> bool {
+        let sides = self.playback.side_allowance();
+        let paused = self.playback.is_paused()
+            && self.main.study.has_reached(self.playback.main_allowance());
+        (paused || self.main.study.is_done())
+            && (sides == 0 || self.sides.iter().all(|(_, job)| job.study.is_done()))
+    }
+
+    /// Whether every estimator has something to draw.
+    pub fn has_results(&self) -> bool {
+        self.main.study.leading().iter().all(|series| series.n() > 0)
+    }
+
+    /// The most samples that any random estimator has.
+    pub fn reached(&self) -> u64 {
+        self.main
+            .study
+            .series
+            .iter()
+            .filter(|series| !series.subject.is_rule)
+            .map(|series| series.n())
+            .max()
+            .unwrap_or(0)
+    }
+
+    pub fn report(&self) -> Report {
+        Report::new(&self.settings, &self.notices, &self.main.study, self.is_done())
+    }
+
+    /// Lets this much time pass for the pace.
+    pub fn advance(&mut self, seconds: f64) {
+        self.playback.advance(&self.settings, seconds);
+    }
+
+    pub fn is_braking(&self) -> bool {
+        self.playback.is_braking(self.settings.count("m"))
+    }
+
+    /// Pauses, or plays on; a finished run plays again from its start.
+    pub fn toggle_play(&mut self) {
+        if self.is_done() {
+            self.playback.play();
+            self.restart();
+        } else if self.playback.is_paused() {
+            self.playback.play();
+        } else {
+            self.playback.pause_at(self.reached().max(1));
+        }
+    }
+
+    /// Pauses a few samples further on.
+    pub fn step(&mut self) {
+        if self.main.study.is_done() {
+            self.playback.pause_at(1);
+            self.restart();
+        } else {
+            self.playback.step_from(self.reached());
+        }
+        self.playback.release_sides();
+    }
+
+    /// Returns the id under which [`Self::finished_scripts`] will give the report.
+    pub fn start_script(&mut self, link: &str, options: &Options) -> u64 {
+        let (settings, notices, study) = options.prepare(link);
+        let job = self.job(study);
+        self.scripts.push(Script {
+            job,
+            settings,
+            notices,
+            workers: options.workers.unwrap_or(usize::MAX),
+        });
+        self.jobs_made
+    }
+
+    pub fn finished_scripts(&mut self) -> Vec<(u64, Report)> {
+        let finished = self.scripts.extract_if(.., |script| script.job.study.is_done());
+        finished
+            .map(|script| {
+                (
+                    script.job.id,
+                    Report::new(&script.settings, &script.notices, &script.job.study, true),
+                )
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,74 @@
+//! Sharing the workers among scripts, the main run and the side plots.
+
+use super::{Job, Session};
+use crate::run::{Outcome, Task};
+
+/// Small tasks travel together up to about this cost, which keeps cancelling prompt.
+const BUNDLE_NANOSECONDS: f64 = 3e6;
+const MOST_TASKS_IN_A_BUNDLE: usize = 64;
+/// Side plots yield to the main run, but get one bundle in this many so a long run cannot starve them.
+const SIDE_TURN: u64 = 5;
+
+/// Tasks of one study, for one worker.
+pub struct Bundle {
+    job: u64,
+    /// For each task, its series and its share of the cost.
+    places: Vec<(usize, f64)>,
+    pub tasks: Vec<Task>,
+    pub nanoseconds: f64,
+}
+
+impl Job {
+    fn bundle(&mut self, allowed: u64) -> Option<Bundle> {
+        let mut bundle =
+            Bundle { job: self.id, places: Vec::new(), tasks: Vec::new(), nanoseconds: 0.0 };
+        while allowed > 0
+            && bundle.nanoseconds < BUNDLE_NANOSECONDS
+            && bundle.tasks.len() < MOST_TASKS_IN_A_BUNDLE
+        {
+            let Some((place, task, cost)) = self.study.next_task(allowed) else { break };
+            bundle.places.push((place, cost));
+            bundle.tasks.push(task);
+            bundle.nanoseconds += cost;
+        }
+        (!bundle.tasks.is_empty()).then_some(bundle)
+    }
+}
+
+impl Session {
+    /// More work for the worker with this number, if there is any.
+    pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
+        let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
+        let mut screen: Vec<_> = self.sides.iter_mut().map(|(_, job)| (job, side)).collect();
+        let sides_first = self.bundles_made.is_multiple_of(SIDE_TURN)
+            && self.main.study.series.iter().any(|series| series.n() > 0);
+        screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main));
+        // Scripts and the screen take turns, so that neither stops the other.
+        let place = if self.bundles_made.is_multiple_of(2) { screen.len() } else { 0 };
+        let scripts = self.scripts.iter_mut().filter(|script| worker < script.workers);
+        screen.splice(place..place, scripts.map(|script| (&mut script.job, u64::MAX)));
+        let bundle = screen.into_iter().find_map(|(job, allowed)| job.bundle(allowed))?;
+        self.bundles_made += 1;
+        Some(bundle)
+    }
+
+    /// Takes a bundle's results, unless its study is gone. Returns whether the screen changed.
+    pub fn accept(&mut self, bundle: &Bundle, outcomes: Vec<Outcome>, seconds: f64) -> bool {
+        let screen = self
+            .sides
+            .iter_mut()
+            .map(|(_, job)| job)
+            .chain([&mut self.main])
+            .map(|job| (job, true));
+        let mut all = screen.chain(self.scripts.iter_mut().map(|script| (&mut script.job, false)));
+        let Some((job, on_screen)) = all.find(|(job, _)| job.id == bundle.job) else {
+            return false;
+        };
+        for ((place, cost), outcome) in bundle.places.iter().zip(outcomes) {
+            let series = &mut job.study.series[*place];
+            series.seconds += seconds * cost / bundle.nanoseconds.max(1.0);
+            series.accept(outcome);
+        }
+        on_screen
+    }
+}

@@ -1,0 +1,72 @@
+//! The samples, and the time, that a chosen accuracy takes.
+
+use super::Sweep;
+use crate::experiments::{self, Estimator};
+use crate::format;
+use crate::numerics::Wide;
+use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
+use crate::settings::Settings;
+use crate::views::{Panel, Plan, Scene};
+
+pub const COST: Panel = Panel::new("cost", |scene| cost(scene, true))
+    .sampling(Plan::timing)
+    .with(&["accuracy", "dmax"]);
+
+const LANDMARKS: [(&str, f64); 3] =
+    [("cost.universe", 4.35e17), ("cost.year", 3.156e7), ("cost.second", 1.0)];
+
+/// For the whole pool, once the panel's timing run has finished.
+pub fn samples_a_second(scene: &Scene, estimator: Estimator) -> Option<f64> {
+    let timed = scene.side.of(estimator).find(|series| series.is_done() && series.seconds > 0.0)?;
+    Some(timed.n() as f64 / timed.seconds * scene.workers as f64)
+}
+
+pub fn cost(scene: &Scene, relative: bool) -> Figure {
+    let accuracy: f64 = scene.settings.name("accuracy").parse().unwrap_or(0.01);
+    let needed = |settings: &Settings, estimator| {
+        let experiment = experiments::build(settings);
+        let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Wide::ONE);
+        (experiment.theory(estimator).variance.unwrap_or(Wide::INFINITY)
+            / (scale * accuracy).powi(2))
+        .max(1.0)
+    };
+    let sweep = Sweep::of_dimensions(scene);
+    let curve = |estimator| {
+        sweep
+            .values
+            .iter()
+            .map(move |d| [*d, needed(&scene.settings.with("d", *d), estimator).log10()])
+    };
+    let curves: Vec<_> = sweep
+        .estimators()
+        .map(|estimator| (estimator, curve(estimator).collect::<Vec<_>>()))
+        .collect();
+    let heights =
+        curves.iter().flat_map(|(_, curve)| curve).map(|point| point[1]).chain([0.0, 9.0]);
+    let mut figure = sweep.figure(Axis::log_around(scene.say("cost.y"), Scale::Log, heights));
+    if let Some(rate) = samples_a_second(scene, Estimator::Plain) {
+        let ([low, high], mut last) = (figure.y.range, f64::MAX);
+        for (key, seconds) in LANDMARKS {
+            let height = libm::log10(rate * seconds);
+            if height < high && last - height > (high - low) / 12.0 {
+                figure.level(Ink::Muted, Stroke::Faint, height);
+                figure.label(Ink::Muted, [figure.at(1.0, 0.0)[0], height], scene.say(key));
+                last = height;
+            }
+        }
+    }
+    for (estimator, curve) in curves {
+        let (name, now) = (scene.view.estimator(estimator), needed(scene.settings, estimator));
+        let time = samples_a_second(scene, estimator)
+            .map_or("…".into(), |rate| format::duration(now / rate));
+        let slots = [("name", name.clone()), ("n", format::rough(now)), ("time", time)];
+        let key = scene.view.fill(if now.is_finite() { "cost.key" } else { "cost.never" }, &slots);
+        figure.legend.push(Key::Sample(Ink::Of(estimator), key));
+        figure.add_named(name, Ink::Of(estimator), Shape::Line(curve, Stroke::Dashed));
+        figure.add(
+            Ink::Of(estimator),
+            Shape::Markers(vec![[scene.settings.number("d"), now.log10()]]),
+        );
+    }
+    figure
+}

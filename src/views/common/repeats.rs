@@ -1,0 +1,135 @@
+//! A hundred independent runs, as intervals around the truth.
+
+use crate::experiments::{Estimator, Truth};
+use crate::format;
+use crate::numerics::Wide;
+use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
+use crate::run::{Detail, Reading, Z_95};
+use crate::views::{Panel, Plan, Scene};
+
+const RUNS: u32 = 100;
+/// Each estimator has a row one unit high: its label, then its intervals this far up and down.
+const REACH: f64 = 0.36;
+
+pub const REPEATS: Panel = Panel::new("repeats", repeats)
+    .sampling(|settings| Plan::repeats(settings, RUNS, Detail::Total))
+    .with(&["each"]);
+
+fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> Vec<Reading<'a>> {
+    scene
+        .side
+        .of(estimator)
+        .filter(|series| series.is_done())
+        .map(|series| series.reading())
+        .collect()
+}
+
+fn mean(values: impl ExactSizeIterator<Item = Wide>) -> Wide {
+    let count = values.len().max(1) as f64;
+    values.fold(Wide::ZERO, |sum, value| sum + value) / count
+}
+
+fn estimate(reading: &Reading) -> Wide {
+    reading.estimate().unwrap_or(Wide::ZERO)
+}
+
+fn half_width(reading: &Reading) -> Wide {
+    reading.std_error().unwrap_or(Wide::ZERO) * Z_95
+}
+
+fn repeats(scene: &Scene) -> Figure {
+    let rows: Vec<_> =
+        scene.main.leading().into_iter().filter(|series| !series.subject.is_rule).collect();
+    let x = Axis::new(scene.say("repeats.x"), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
+    let mut figure = Figure::new(
+        x,
+        Axis::new(scene.say("repeats.y"), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
+    );
+    let (centre, centre_key) = match rows[0].subject.truth {
+        Truth::Known(truth) => (truth, "repeats.exact"),
+        Truth::Unknown => {
+            (mean(finished(scene, Estimator::Plain).iter().map(estimate)), "repeats.pooled")
+        }
+        Truth::Infinite | Truth::Undefined => (Wide::ZERO, "repeats.zero"),
+    };
+    let mut notes = Vec::new();
+    for (row, series) in rows.iter().rev().enumerate() {
+        add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
+    }
+    let each = scene.side.series.first().map_or(0, |series| series.limit());
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(centre_key)));
+    figure
+        .legend
+        .extend((centre_key == "repeats.exact").then(|| Key::Cross(scene.say("repeats.miss"))));
+    figure
+        .legend
+        .push(Key::Note(scene.view.fill("repeats.each", &[("n", format::count(each as f64))])));
+    Figure { probe: Probe::Notes(notes), ..figure }
+}
+
+fn add_row(
+    figure: &mut Figure,
+    notes: &mut Vec<(Point, String)>,
+    scene: &Scene,
+    estimator: Estimator,
+    centre: Wide,
+    base: f64,
+) {
+    let (runs, name, ink) =
+        (finished(scene, estimator), scene.view.estimator(estimator), Ink::Of(estimator));
+    let middle = base + REACH + 0.03;
+    // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
+    let mut extents: Vec<_> =
+        runs.iter().map(|run| (estimate(run) - centre).abs() + half_width(run)).collect();
+    extents.sort_by(|a, b| a.log10().total_cmp(&b.log10()));
+    let typical = extents
+        .iter()
+        .skip(extents.len() * 3 / 4)
+        .find(|extent| !extent.is_zero())
+        .map_or(Wide::ONE, |extent| *extent);
+    let height = |value: Wide| {
+        middle + REACH * ((value - centre) / (typical * 1.5)).to_f64().clamp(-1.0, 1.0)
+    };
+    let (mut covering, mut missing) = (Vec::new(), Vec::new());
+    for (run, x) in runs.iter().zip((1..).map(f64::from)) {
+        let (value, half, missed) = (estimate(run), half_width(run), run.covers() == Some(false));
+        let interval = vec![[x, height(value - half)], [x, height(value + half)]];
+        figure.add(
+            if missed { Ink::Text } else { Ink::Tint(Some(estimator), 0.6) },
+            Shape::Line(interval, Stroke::Thin),
+        );
+        if missed { &mut missing } else { &mut covering }.push([x, height(value)]);
+        notes.push((
+            [x, height(value)],
+            format!("{name} {x}\n{} ± {}", format::significant(value, 4), format::number(half)),
+        ));
+    }
+    let slots = [
+        ("name", name),
+        ("covered", covering.len().to_string()),
+        ("runs", runs.len().to_string()),
+        ("spread", format::optional(spread(&runs))),
+        ("exact", format::optional(runs.first().and_then(Reading::exact_std_error))),
+    ];
+    let key = match runs.first() {
+        Some(run) if run.covers().is_some() && run.exact_std_error().is_some() => "repeats.row",
+        Some(run) if run.covers().is_some() => "repeats.row_no_variance",
+        _ => "repeats.row_no_truth",
+    };
+    figure.level(Ink::Text, Stroke::Thin, middle);
+    figure.add(ink, Shape::Dots(covering, 0.8));
+    figure.add(Ink::Text, Shape::Crosses(missing));
+    figure.label(ink, [0.0, base + 0.88], scene.view.fill(key, &slots));
+}
+
+/// The standard deviation of the runs' estimates.
+fn spread(runs: &[Reading]) -> Option<Wide> {
+    // About the first run, so that equal estimates have a spread of exactly zero.
+    let first = estimate(runs.first().filter(|_| runs.len() > 1)?);
+    let (offset, count) = (mean(runs.iter().map(|run| estimate(run) - first)), runs.len() as f64);
+    Some(
+        (mean(runs.iter().map(|run| (estimate(run) - first - offset).powi(2)))
+            * (count / (count - 1.0)))
+            .sqrt(),
+    )
+}

@@ -1,0 +1,210 @@
+//! The large-numbers view.
+
+use super::common::{self, Histogram, REPEATS, WEIGHTS, along};
+use super::{Panel, Plan, Scene, View};
+use crate::experiments::lln::Lln;
+use crate::experiments::{Estimator, Experiment};
+use crate::format;
+use crate::numerics::Wide;
+use crate::plot::{Axis, Figure, Ink, Key, Mark, Point, Probe, Scale, Shape, Stroke};
+use crate::run::{Detail, Reading};
+use crate::settings::Settings;
+use crate::text::Text;
+
+const PATHS: u32 = 40;
+const MEANS: u32 = 1000;
+const PLAIN: Ink = Ink::Of(Estimator::Plain);
+
+pub static VIEW: View = View {
+    name: "lln",
+    text: Text(include_str!("../../www/text/lln.txt")),
+    panels: &[
+        Panel::new("paths", paths)
+            .sampling(|settings| Plan::repeats(settings, PATHS, Detail::Trace(24))),
+        Panel::new("error", |scene| common::error(scene, None, &[])),
+        Panel::new("means", means).sampling(many_means),
+        Panel::new("characteristic", characteristic).sampling(many_means).with(&["part"]),
+        REPEATS,
+        WEIGHTS,
+    ],
+    sentence,
+    applies: |settings, key| key != "alpha" || settings.name("dist") == "pareto",
+};
+
+fn many_means(settings: &Settings) -> Plan {
+    Plan::repeats(settings, MEANS, Detail::Trace(1))
+}
+
+fn value(reading: &Reading) -> f64 {
+    reading.estimate().map_or(f64::NAN, Wide::to_f64)
+}
+
+/// Where the means are to be found.
+fn window(lln: Lln) -> Point {
+    match lln {
+        Lln::Uniform => [0.0, 1.0],
+        Lln::Die => [0.7, 6.3],
+        Lln::Exponential => [0.0, 2.5],
+        Lln::Pareto { alpha } if alpha > 1.05 => [1.0, 1.0 + 2.5 / (alpha - 1.0)],
+        Lln::Pareto { alpha } => [0.0, 40.0 * libm::pow(100.0, 1.0 / alpha.min(1.0) - 1.0)],
+        Lln::Cauchy => [-8.0, 8.0],
+    }
+}
+
+fn paths(scene: &Scene) -> Figure {
+    let mut figure = common::convergence(scene, Wide::ONE, window(Lln::new(scene.settings)));
+    // The repeats keep step with the main run, however far they have really got.
+    let reached = scene.main.series[0].n();
+    let faint = scene.side.series.iter().map(|series| {
+        let so_far = series.trace().into_iter().take_while(|reading| reading.n() <= reached);
+        let points = so_far.map(|reading| [libm::log10(reading.n() as f64), value(&reading)]);
+        Mark { ink: Ink::Muted, shape: Shape::Line(points.collect(), Stroke::Faint), name: None }
+    });
+    figure.marks.splice(..0, faint);
+    figure.legend.insert(
+        1,
+        Key::Line(
+            Ink::Muted,
+            Stroke::Faint,
+            scene.view.fill("paths.others", &[("runs", PATHS.to_string())]),
+        ),
+    );
+    figure
+}
+
+/// N = 1, 10, 100 and so on, each with the repeats' means there once the main run has passed it.
+fn means_by_decade(scene: &Scene) -> Vec<(f64, Vec<f64>)> {
+    let (limit, reached) = (scene.side.series[0].limit(), scene.main.series[0].n());
+    let mut rows: Vec<_> =
+        (0..=limit.ilog10()).map(|decade| (10u64.pow(decade) as f64, Vec::new())).collect();
+    for reading in scene
+        .side
+        .series
+        .iter()
+        .flat_map(|series| series.trace())
+        .filter(|reading| reading.n() <= reached)
+    {
+        if let Some((_, means)) = rows.iter_mut().find(|(n, _)| *n == reading.n() as f64) {
+            means.push(value(&reading));
+        }
+    }
+    rows
+}
+
+fn means(scene: &Scene) -> Figure {
+    let (lln, rows) = (Lln::new(scene.settings), means_by_decade(scene));
+    let base = |row: usize| (rows.len() - 1 - row) as f64;
+    let ticks = rows.iter().enumerate().map(|(row, (n, _))| (base(row) + 0.3, format::number(*n)));
+    let y =
+        Axis::new(scene.say("means.y"), Scale::Named(ticks.collect()), [-0.02, rows.len() as f64]);
+    let (range, mut notes) = (window(lln), Vec::new());
+    let mut figure = Figure::new(Axis::linear(scene.say("means.x"), range), y);
+    for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
+        // A die's mean of ten throws is a multiple of 0.1, and each bin must hold one.
+        let (bins, span) = if lln == Lln::Die { (55, [0.75, 6.25]) } else { (55, range) };
+        Histogram::new(means, span, bins).add_to(&mut figure, None, PLAIN, base(row), 0.85);
+        let mut sorted = means.clone();
+        sorted.sort_by(f64::total_cmp);
+        let quartile = |quarter: usize| format::number(sorted[sorted.len() * quarter / 4]);
+        let outside = means.iter().filter(|mean| !(range[0]..=range[1]).contains(*mean)).count()
+            as f64
+            / means.len() as f64;
+        let slots = [
+            ("n", format::count(*n)),
+            ("low", quartile(1)),
+            ("high", quartile(3)),
+            ("share", format::trimmed((100.0 * outside).into(), 2)),
+        ];
+        notes.push((
+            [range[0].midpoint(range[1]), base(row) + 0.4],
+            scene.view.fill("means.note", &slots),
+        ));
+        if outside >= 0.02 {
+            figure.label(
+                Ink::Muted,
+                [range[1], base(row) + 0.7],
+                scene.view.fill("means.outside", &slots),
+            );
+        }
+    }
+    figure.legend.push(Key::Area(
+        PLAIN,
+        scene.view.fill("means.key", &[("runs", format::count(MEANS.into()))]),
+    ));
+    if let Some(mean) = lln.truth().value() {
+        figure.upright(Ink::Text, Stroke::Thin, mean.to_f64());
+        figure.legend.push(Key::Line(
+            Ink::Text,
+            Stroke::Thin,
+            scene.view.fill("convergence.exact", &[("value", format::number(mean))]),
+        ));
+    }
+    Figure { probe: Probe::Notes(notes), ..figure }
+}
+
+fn characteristic(scene: &Scene) -> Figure {
+    const STEPS: u32 = 100;
+    let (lln, part) = (Lln::new(scene.settings), scene.settings.name("part"));
+    let (mean, wave) =
+        (lln.truth().value().map(Wide::to_f64), if part == "real" { libm::cos } else { libm::sin });
+    let lambdas = along([0.0, mean.map_or(4.0, |mean| 14.0 / mean)], STEPS);
+    let x = Axis::linear("λ".into(), [0.0, lambdas.clone().last().unwrap_or(1.0)]);
+    let mut figure =
+        Figure::new(x, Axis::linear(scene.say(&format!("characteristic.{part}")), [-1.08, 1.08]));
+    let mut rows = means_by_decade(scene);
+    rows.retain(|(_, means)| !means.is_empty());
+    rows.drain(rows.len().min(2)..rows.len().saturating_sub(1).max(rows.len().min(2)));
+    for (place, (n, means)) in rows.iter().enumerate() {
+        let ink = Ink::Tint(Some(Estimator::Plain), 1.0 - 0.33 * (rows.len() - 1 - place) as f64);
+        let name = format!("N = {}", format::count(*n));
+        let average = |lambda: f64| {
+            means.iter().map(|mean| wave(lambda * mean)).sum::<f64>() / means.len() as f64
+        };
+        figure.add_named(
+            name.clone(),
+            ink,
+            Shape::Line(
+                lambdas.clone().map(|lambda| [lambda, average(lambda)]).collect(),
+                Stroke::Solid,
+            ),
+        );
+        figure.legend.push(Key::Line(ink, Stroke::Solid, name));
+        let exact = lambdas.clone().filter_map(|lambda| {
+            lln.characteristic(lambda, *n).map(|(size, angle)| [lambda, size * wave(angle)])
+        });
+        figure.add(Ink::Muted, Shape::Line(exact.collect(), Stroke::Dashed));
+    }
+    figure.legend.extend(lln.characteristic(0.0, 1.0).map(|_| scene.theory_key("exact")));
+    if let Some(mean) = mean {
+        let name = scene.say(&format!("characteristic.limit.{part}"));
+        figure.add_named(
+            name.clone(),
+            Ink::Text,
+            Shape::Line(
+                lambdas.map(|lambda| [lambda, wave(lambda * mean)]).collect(),
+                Stroke::Thin,
+            ),
+        );
+        figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, name));
+    }
+    figure
+}
+
+fn sentence(scene: &Scene) -> String {
+    let (lln, m) = (Lln::new(scene.settings), scene.settings.number("m"));
+    let key = match lln {
+        Lln::Cauchy => "cauchy",
+        Lln::Pareto { alpha } if alpha <= 1.0 => "infinite_mean",
+        Lln::Pareto { alpha } if alpha <= 2.0 => "infinite_variance",
+        Lln::Pareto { .. } => "heavy",
+        _ => "settles",
+    };
+    let error = lln.theory(Estimator::Plain).variance.map(|variance| (variance / m).sqrt());
+    let slots = [
+        ("mean", lln.truth().value().map_or(String::new(), format::number)),
+        ("error", error.map_or(String::new(), |error| format::trimmed(error, 2))),
+        ("m", format::count(m)),
+        ("alpha", format::trimmed(scene.settings.number("alpha").into(), 5)),
+    ];
+    scene.view.fill(&format!("sentence.{key}"), &slots)
+}

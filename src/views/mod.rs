@@ -1,0 +1,152 @@
+//! What each view shows: its panels, its live sentence and its text. Nothing here knows a browser.
+
+mod ball;
+mod common;
+mod csv;
+mod grid;
+mod ising;
+mod lln;
+mod plan;
+mod product;
+mod readout;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+pub mod tour;
+
+pub use csv::csv;
+pub use plan::Plan;
+pub use readout::Readout;
+
+use crate::experiments::Estimator;
+use crate::format;
+use crate::plot::Figure;
+use crate::run::Study;
+use crate::settings::{Parameter, Settings, Value};
+use crate::text::{self, Text};
+
+pub const COMMON: Text = Text(include_str!("../../www/text/common.txt"));
+pub static ALL: [&View; 5] = [&product::VIEW, &ball::VIEW, &grid::VIEW, &ising::VIEW, &lln::VIEW];
+/// The link keys that choose the two panels on screen.
+pub const SLOTS: [&str; 2] = ["main", "side"];
+
+pub struct View {
+    pub name: &'static str,
+    pub text: Text,
+    panels: &'static [Panel],
+    sentence: fn(&Scene) -> String,
+    /// Whether a parameter has any effect at these settings.
+    pub applies: fn(&Settings, &str) -> bool,
+}
+
+pub struct Panel {
+    pub name: &'static str,
+    /// The keys of the switches under the plot.
+    pub options: &'static [&'static str],
+    /// What it samples besides the main run.
+    pub plan: Option<fn(&Settings) -> Plan>,
+    pub figure: fn(&Scene) -> Figure,
+}
+
+impl Panel {
+    const fn new(name: &'static str, figure: fn(&Scene) -> Figure) -> Self {
+        Self { name, options: &[], plan: None, figure }
+    }
+
+    const fn sampling(self, plan: fn(&Settings) -> Plan) -> Self {
+        Self { plan: Some(plan), ..self }
+    }
+
+    /// The study to export with this panel. Runs made only to time the machine are of no interest.
+    pub fn data<'a>(&self, scene: &Scene<'a>) -> &'a Study {
+        if self.plan.is_some_and(|plan| plan(scene.settings) != Plan::timing(scene.settings)) {
+            scene.side
+        } else {
+            scene.main
+        }
+    }
+
+    const fn with(self, options: &'static [&'static str]) -> Self {
+        Self { options, ..self }
+    }
+}
+
+impl View {
+    pub fn of(settings: &Settings) -> &'static Self {
+        ALL.iter().find(|view| view.name == settings.view()).expect("every schema has a view")
+    }
+
+    /// The panel in one of the [`SLOTS`].
+    pub fn panel(&self, settings: &Settings, slot: &str) -> &'static Panel {
+        let name = settings.name(slot);
+        self.panels.iter().find(|panel| panel.name == name).expect("every tab has a panel")
+    }
+
+    /// This view's text, or else the text that all views share.
+    pub fn find(&self, key: &str) -> Option<&'static str> {
+        self.text.find(key).or_else(|| COMMON.find(key))
+    }
+
+    pub fn fill(&self, key: &str, slots: &[(&str, String)]) -> String {
+        text::fill(self.find(key).unwrap_or_else(|| panic!("no text for {key}")), slots)
+    }
+
+    pub fn say(&self, key: &str) -> String {
+        self.fill(key, &[])
+    }
+
+    pub fn estimator(&self, estimator: Estimator) -> String {
+        self.say(&format!("estimator.{}", estimator.name()))
+    }
+
+    /// What to call a value of a parameter.
+    pub fn value_name(&self, parameter: &Parameter, value: Value) -> String {
+        match (self.find(&format!("{}.{value}", parameter.key)), value) {
+            (Some(name), _) => name.into(),
+            (None, Value::Number(number)) if number.fract() == 0.0 && parameter.key != "seed" => {
+                format::count(number)
+            }
+            (None, Value::Number(number)) if number.fract() != 0.0 => {
+                format::trimmed(number.into(), 4)
+            }
+            _ => value.to_string(),
+        }
+    }
+
+    /// The settings in one line, for an exported figure.
+    pub fn describe(&self, settings: &Settings) -> String {
+        let entries =
+            settings.deciding().filter(|(parameter, _)| (self.applies)(settings, parameter.key));
+        let parts = entries.map(|(parameter, value)| {
+            format!(
+                "{} = {}",
+                self.say(&format!("symbol.{}", parameter.key)),
+                self.value_name(parameter, value)
+            )
+        });
+        parts.collect::<Vec<_>>().join(",  ")
+    }
+
+    /// Each preset's name and the keys that it sets.
+    pub fn presets(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.text
+            .entries()
+            .filter(|(key, _)| key.starts_with("preset."))
+            .filter_map(|(_, preset)| preset.split_once(" | "))
+    }
+}
+
+/// Everything that a panel may draw from.
+pub struct Scene<'a> {
+    pub view: &'static View,
+    pub settings: &'a Settings,
+    pub main: &'a Study,
+    /// The panel's own study, which is empty if it has no plan.
+    pub side: &'a Study,
+    pub workers: usize,
+}
+
+impl Scene<'_> {
+    pub fn sentence(&self) -> String {
+        (self.view.sentence)(self)
+    }
+}

@@ -1,0 +1,55 @@
+//! The numbers and the verdict on one estimator's card.
+
+use super::View;
+use crate::format::{self, UNKNOWN};
+use crate::run::{Judgement, Series, Verdict};
+use crate::text::Text;
+
+pub struct Readout {
+    /// The verdict's name, or `rule`, or `waiting`.
+    pub state: &'static str,
+    /// The card's fields, by the names that `index.html` gives them.
+    pub fields: [(&'static str, String); 8],
+}
+
+impl Readout {
+    pub fn of(view: &View, series: &Series) -> Self {
+        let reading = series.reading();
+        let Judgement { verdict, reason } = Judgement::of(&reading, series.fit());
+        let state =
+            verdict.map_or(if reading.n() == 0 { "waiting" } else { "rule" }, Verdict::name);
+        let estimate = match (reading.upper_bound(), reading.estimate()) {
+            (Some(bound), _) => {
+                view.fill("card.no_hits", &[("bound", format::significant(bound, 2))])
+            }
+            (_, estimate) => {
+                estimate.map_or(UNKNOWN.into(), |estimate| format::significant(estimate, 4))
+            }
+        };
+        let counts = [("n", reading.n()), ("hits", reading.moments.hits())]
+            .map(|(slot, n)| (slot, format::count(n as f64)));
+        let fields = [
+            ("name", view.estimator(series.subject.estimator)),
+            ("word", Text::VERDICTS.fill(&format!("word.{state}"), &[])),
+            ("estimate", estimate),
+            (
+                "count",
+                view.fill(
+                    if series.subject.is_rule { "card.cells" } else { "card.count" },
+                    &counts,
+                ),
+            ),
+            ("std_error", format::optional(reading.std_error())),
+            ("exact_std_error", format::optional(reading.exact_std_error())),
+            ("rel_error", reading.rel_error().map_or(UNKNOWN.into(), format::percent)),
+            ("reason", reason),
+        ];
+        Self { state, fields }
+    }
+
+    /// For a screen reader.
+    pub fn spoken(&self) -> String {
+        let [name, word, estimate, .., reason] = self.fields.each_ref().map(|(_, text)| text);
+        format!("{name}: {estimate}. {word}. {reason}")
+    }
+}

@@ -1,0 +1,189 @@
+//! The running page: every event changes the session, and the page then follows it.
+
+use super::address::{self, Address};
+use super::api::{self, Promised};
+use super::chrome::Chrome;
+use super::controls::Controls;
+use super::panel::PanelView;
+use super::pool::Pool;
+use super::{canvas, dom, events};
+use crate::plot::Theme;
+use crate::session::Session;
+use crate::settings::Settings;
+use crate::views::{COMMON, SLOTS};
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
+/// After a change the old picture stays this long at most, so that a drag does not flash empty plots.
+const WAIT_FOR_RESULTS_MILLISECONDS: f64 = 40.0;
+
+pub type Action = Box<dyn FnOnce(&mut App)>;
+
+thread_local! {
+    static APP: RefCell<Option<App>> = const { RefCell::new(None) };
+    static ACTIONS: RefCell<VecDeque<Action>> = const { RefCell::new(VecDeque::new()) };
+}
+
+/// Runs `action` now, or, if the browser raised its event in the middle of another, just after that.
+pub fn with_app(action: impl FnOnce(&mut App) + 'static) {
+    ACTIONS.with_borrow_mut(|actions| actions.push_back(Box::new(action)));
+    APP.with(|app| {
+        if let Some(app) = app.try_borrow_mut().ok().as_mut().and_then(|app| app.as_mut()) {
+            while let Some(action) = ACTIONS.with_borrow_mut(VecDeque::pop_front) {
+                action(app);
+                app.follow_session();
+            }
+        }
+    });
+}
+
+pub fn ask_app<T>(question: impl FnOnce(&App) -> T) -> Option<T> {
+    APP.with(|app| app.try_borrow().ok()?.as_ref().map(question))
+}
+
+pub struct App {
+    pub session: Session,
+    pub pool: Pool,
+    pub address: Address,
+    pub promises: Vec<Promised>,
+    pub panels: [PanelView; 2],
+    pub controls: Controls,
+    pub theme: Theme,
+    /// Whether the plots and cards are behind the session.
+    pub stale: bool,
+    chrome: Chrome,
+    /// What the controls and the address show.
+    shown: Option<Settings>,
+    /// The newest values of a drag, held until those before them have been drawn once.
+    dragged: Vec<(&'static str, f64)>,
+    dragging: bool,
+    undrawn_since: Option<f64>,
+    on_frame: js_sys::Function,
+    frame_requested: bool,
+    last_frame: Option<f64>,
+    new_history_entry: bool,
+}
+
+/// Starts the page. `spawn` makes a worker.
+pub fn start_page(spawn: js_sys::Function) {
+    std::panic::set_hook(Box::new(|fault| {
+        web_sys::console::error_1(&fault.to_string().into());
+        dom::show_failure(&COMMON.fill("page.failed", &[("fault", fault.to_string())]));
+    }));
+    let pool = Pool::new(spawn);
+    let mut session = Session::new(&address::given(), pool.size());
+    session.playback.unseen = dom::is_embedded();
+    dom::set_attribute(&dom::root(), "data-state", "running");
+    APP.set(Some(App {
+        session,
+        pool,
+        address: Address::new(),
+        promises: Vec::new(),
+        panels: SLOTS.map(PanelView::new),
+        controls: Controls::default(),
+        theme: canvas::page_theme(),
+        stale: true,
+        chrome: Chrome::new(),
+        shown: None,
+        dragged: Vec::new(),
+        dragging: false,
+        undrawn_since: None,
+        on_frame: dom::callback(|_: wasm_bindgen::JsValue| with_app(App::frame)),
+        frame_requested: false,
+        last_frame: None,
+        new_history_entry: false,
+    }));
+    events::attach();
+    with_app(|_| ());
+    api::publish();
+}
+
+impl App {
+    /// A deliberate act by the user. The controls are rewritten even if it changed nothing.
+    pub fn act(&mut self, change: impl FnOnce(&mut Session)) {
+        self.take_dragged_values();
+        change(&mut self.session);
+        (self.shown, self.dragging) = (None, false);
+    }
+
+    /// An act that Back should undo.
+    pub fn travel(&mut self, change: impl FnOnce(&mut Session)) {
+        self.act(change);
+        self.new_history_entry = true;
+    }
+
+    pub fn drag(&mut self, values: Vec<(&'static str, f64)>) {
+        self.dragged.retain(|(key, _)| values.iter().all(|(newer, _)| newer != key));
+        self.dragged.extend(values);
+        if self.undrawn_since.is_none() || dom::document().hidden() {
+            self.take_dragged_values();
+        }
+    }
+
+    pub fn take_dragged_values(&mut self) {
+        if !self.dragged.is_empty() {
+            self.session.set_all(&std::mem::take(&mut self.dragged));
+            self.session.playback.hurry();
+            self.dragging = true;
+        }
+    }
+
+    fn follow_session(&mut self) {
+        // A hidden tab gets no frames to move the brake, and nobody is watching it.
+        if !self.session.playback.unseen && dom::document().hidden() {
+            self.session.playback.hurry();
+        }
+        self.session.advance(0.0);
+        self.pool.feed(&mut self.session);
+        self.keep_promises();
+        if self.pool.has_failed() {
+            return dom::show_failure(&COMMON.fill("workers.failed", &[]));
+        }
+        if self.shown.as_ref() != Some(self.session.settings()) {
+            self.show_settings();
+        }
+        if (self.stale || self.session.is_braking())
+            && !std::mem::replace(&mut self.frame_requested, true)
+        {
+            let _ = dom::window().request_animation_frame(&self.on_frame);
+        }
+    }
+
+    fn show_settings(&mut self) {
+        let settings = self.session.settings().clone();
+        if self.chrome.show_settings(&self.session) {
+            self.theme = canvas::page_theme();
+        }
+        self.controls.show(&self.session);
+        self.panels.iter_mut().for_each(|panel| panel.show_settings(&self.session));
+        self.address.write(
+            settings.link(),
+            std::mem::take(&mut self.new_history_entry),
+            self.dragging,
+        );
+        self.undrawn_since.get_or_insert_with(dom::now);
+        (self.shown, self.stale) = (Some(settings), true);
+    }
+
+    fn frame(&mut self) {
+        let now = dom::now();
+        let seconds = self.last_frame.map_or(0.016, |last| ((now - last) / 1000.0).min(0.25));
+        let still = dom::media_matches("(prefers-reduced-motion: reduce)");
+        if still {
+            self.session.playback.hurry();
+        }
+        self.session.advance(seconds);
+        self.frame_requested = false;
+        let just_changed =
+            self.undrawn_since.is_some_and(|since| now - since < WAIT_FOR_RESULTS_MILLISECONDS);
+        if self.stale && (self.session.has_results() || !just_changed) {
+            self.chrome.show_progress(&self.session, now);
+            let easing = if still { 1.0 } else { 1.0 - libm::exp(-seconds / 0.06) };
+            let moving =
+                self.panels.each_mut().map(|panel| panel.draw(&self.session, &self.theme, easing));
+            (self.stale, self.undrawn_since) = (moving.contains(&true), None);
+            self.take_dragged_values();
+        }
+        self.last_frame = (self.stale || self.session.is_braking()).then_some(now);
+    }
+}

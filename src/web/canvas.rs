@@ -1,0 +1,70 @@
+//! Canvases as plot surfaces, sharp at any pixel ratio.
+
+use super::dom;
+use crate::plot::{Backend, FONT_FAMILY, Point, SUBPIXELS, Surface, Theme};
+use plotters_canvas::CanvasBackend;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+const MOST_WIDTHS_KEPT: usize = 2000;
+
+pub fn context(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    canvas.get_context("2d").ok().flatten().map(JsCast::unchecked_into)
+}
+
+pub fn page_theme() -> Theme {
+    let style = dom::window().get_computed_style(&dom::root()).ok().flatten();
+    Theme::read(|name| {
+        style.as_ref().and_then(|style| style.get_property_value(name).ok()).unwrap_or_default()
+    })
+}
+
+/// The width of some text at a font size of 1.
+pub fn measure(text: &str) -> f64 {
+    thread_local! {
+        static RULER: Option<CanvasRenderingContext2d> =
+            context(&dom::create("canvas")).inspect(|ruler| ruler.set_font(&format!("100px {FONT_FAMILY}")));
+        static WIDTHS: RefCell<BTreeMap<String, f64>> = const { RefCell::new(BTreeMap::new()) };
+    }
+    WIDTHS.with_borrow_mut(|widths| {
+        if let Some(width) = widths.get(text) {
+            return *width;
+        }
+        if widths.len() >= MOST_WIDTHS_KEPT {
+            widths.clear();
+        }
+        let metrics = RULER.with(|ruler| ruler.as_ref()?.measure_text(text).ok());
+        *widths.entry(text.into()).or_insert(metrics.map_or(0.0, |metrics| metrics.width() / 100.0))
+    })
+}
+
+/// Clears the canvas and lets `draw` paint it in CSS pixels, with `ratio` device pixels to each.
+pub fn paint<T>(
+    canvas: &HtmlCanvasElement,
+    size: Point,
+    ratio: f64,
+    draw: impl FnOnce(&mut dyn Surface) -> T,
+) -> Option<T> {
+    let [width, height] = size.map(|side| (side * ratio).round().max(1.0));
+    if [canvas.width(), canvas.height()] != [width as u32, height as u32] {
+        canvas.set_width(width as u32);
+        canvas.set_height(height as u32);
+    }
+    let context = context(canvas)?;
+    context
+        .set_transform(
+            width / size[0] / SUBPIXELS,
+            0.0,
+            0.0,
+            height / size[1] / SUBPIXELS,
+            0.0,
+            0.0,
+        )
+        .ok()?;
+    context.clear_rect(0.0, 0.0, size[0] * SUBPIXELS, size[1] * SUBPIXELS);
+    context.set_line_join("round");
+    let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    Some(draw(&mut Backend { backend, measure: &measure, font_correction: 1.0 }))
+}

@@ -1,0 +1,161 @@
+//! Sliders, boxes and lists, built from the parameters' declarations.
+
+use super::dom;
+use crate::experiments;
+use crate::session::Session;
+use crate::settings::{Kind, Parameter, Settings, Slider, Value};
+use crate::views::View;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, HtmlInputElement, HtmlSelectElement};
+
+pub struct Control {
+    parameter: &'static Parameter,
+    element: HtmlElement,
+    slider: Option<Slider>,
+}
+
+/// What a box shows: text that reads back as the value, to the four digits of an irrational one.
+fn box_text(parameter: &Parameter, value: Value) -> String {
+    let is_alias = parameter.aliases.iter().any(|alias| alias.1 == value);
+    match (parameter.kind, value) {
+        (Kind::Integer { .. }, Value::Number(count)) if parameter.key != "seed" && count >= 1e4 => {
+            crate::format::grouped(&count.to_string())
+        }
+        (_, Value::Number(number)) if is_alias => format!("{number:.4}"),
+        _ => value.to_string(),
+    }
+}
+
+/// The number that a parameter's slider stands at, also while its value is `auto`.
+pub fn effective(settings: &Settings, key: &str) -> Option<f64> {
+    settings.optional_number(key).or_else(|| experiments::build(settings).automatic(key))
+}
+
+impl Control {
+    pub fn add(parent: &Element, view: &View, parameter: &'static Parameter) -> Self {
+        let (slider, label) =
+            (Slider::of(parameter), view.say(&format!("label.{}", parameter.key)));
+        let template = match parameter.kind {
+            Kind::Choice(_) => "choice",
+            _ if slider.is_some() => "slider",
+            _ => "box",
+        };
+        let element = dom::add_from_template(parent, template);
+        dom::set_attribute(&element, "data-key", parameter.key);
+        dom::set_text(&dom::find(&element, "label span"), &label);
+        let field: Element = dom::find(&element, "select, [type=text]");
+        dom::set_attribute(&field, "name", parameter.key);
+        if let Kind::Choice(names) = parameter.kind {
+            let mut names = names.to_vec();
+            names.sort_by(|a, b| {
+                a.parse::<f64>().unwrap_or(0.0).total_cmp(&b.parse().unwrap_or(0.0))
+            });
+            for name in names {
+                let option = dom::add_from_template(&field, "option");
+                dom::set_attribute(&option, "value", name);
+                dom::set_text(&option, &view.value_name(parameter, Value::Name(name)));
+            }
+        }
+        if let Some(slider) = &slider {
+            let range: Element = dom::find(&element, "[type=range]");
+            dom::set_attribute(&range, "max", &slider.last_position().to_string());
+            dom::set_attribute(&range, "aria-label", &label);
+            for (word, value) in parameter.aliases {
+                let button = dom::add_button(&dom::find(&element, ".track"), word, "set", word);
+                dom::set_attribute(&button, "aria-label", &format!("{label}: {word}"));
+                if let Value::Number(marked) = value {
+                    let share = slider.position_of(*marked) as f64 / slider.last_position() as f64;
+                    dom::set_style(&element, "--mark", &share.to_string());
+                }
+            }
+        }
+        Self { parameter, element, slider }
+    }
+
+    /// One that `index.html` already has.
+    fn existing(settings: &Settings, key: &str) -> Option<Self> {
+        Some(Self {
+            parameter: settings.parameter(key)?,
+            element: dom::get(&format!("[data-key={key}]")),
+            slider: None,
+        })
+    }
+
+    pub fn show(&self, view: &View, settings: &Settings) {
+        let (key, value) = (self.parameter.key, settings.get(self.parameter.key));
+        self.element.set_hidden(!(view.applies)(settings, key));
+        match dom::find::<Element>(&self.element, "[name]").dyn_into::<HtmlSelectElement>() {
+            Ok(list) => list.set_value(&value.to_string()),
+            Err(field) => field
+                .unchecked_into::<HtmlInputElement>()
+                .set_value(&box_text(self.parameter, value)),
+        }
+        if let Some((slider, number)) =
+            self.slider.as_ref().zip(self.slider.as_ref().and_then(|_| effective(settings, key)))
+        {
+            let (range, position): (HtmlInputElement, _) =
+                (dom::find(&self.element, "[type=range]"), slider.position_of(number));
+            range.set_value(&position.to_string());
+            dom::set_attribute(&range, "aria-valuetext", &view.value_name(self.parameter, value));
+            dom::set_style(
+                &self.element,
+                "--filled",
+                &(position as f64 / slider.last_position() as f64).to_string(),
+            );
+            let alias = self.parameter.aliases.iter().find(|alias| alias.1 == value);
+            dom::mark_pressed(&self.element, alias.map_or("", |alias| alias.0));
+        }
+    }
+}
+
+/// The controls of the side bar.
+#[derive(Default)]
+pub struct Controls {
+    built_for: &'static str,
+    controls: Vec<Control>,
+}
+
+impl Controls {
+    pub fn show(&mut self, session: &Session) {
+        let (view, settings) = (session.view(), session.settings());
+        if std::mem::replace(&mut self.built_for, view.name) != view.name {
+            let (holder, presets) = (dom::get("#parameters"), dom::get("#presets"));
+            [&holder, &presets].into_iter().for_each(|element| dom::clear(element));
+            self.controls = settings
+                .schema()
+                .experiment
+                .iter()
+                .map(|parameter| Control::add(&holder, view, parameter))
+                .collect();
+            self.controls.extend(
+                ["seed", "pace", "theme", "keys"]
+                    .iter()
+                    .filter_map(|key| Control::existing(settings, key)),
+            );
+            for (name, keys) in view.presets() {
+                dom::add_button(&presets, name, "preset", keys);
+            }
+        }
+        self.controls.iter().for_each(|control| control.show(view, settings));
+    }
+
+    /// The key and the value at a position of one of the sliders.
+    pub fn slider_value(&self, key: &str, position: usize) -> Option<(&'static str, f64)> {
+        let control = self.controls.iter().find(|control| control.parameter.key == key)?;
+        Some((control.parameter.key, control.slider.as_ref()?.value_at(position)))
+    }
+
+    /// The key and the next value up or down its slider.
+    pub fn nudged(
+        &self,
+        settings: &Settings,
+        key: &str,
+        upward: bool,
+    ) -> Option<(&'static str, f64)> {
+        let control = self.controls.iter().find(|control| control.parameter.key == key)?;
+        Some((
+            control.parameter.key,
+            control.slider.as_ref()?.beside(effective(settings, key)?, upward),
+        ))
+    }
+}

@@ -1,0 +1,151 @@
+//! Small helpers over web-sys. Text only ever enters the page as text, never as markup.
+
+use crate::plot::runs;
+use wasm_bindgen::prelude::*;
+use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
+
+pub fn window() -> Window {
+    web_sys::window().expect("the page has a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("the window has a document")
+}
+
+pub fn root() -> Element {
+    document().document_element().expect("the document has a root")
+}
+
+/// In milliseconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now())
+}
+
+pub fn is_embedded() -> bool {
+    window().parent().ok().flatten().is_some_and(|parent| parent != window())
+}
+
+pub fn media_matches(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// # Panics
+/// If `index.html` has no such element.
+pub fn find<T: JsCast>(within: &Element, selector: &str) -> T {
+    let found = within.query_selector(selector).ok().flatten();
+    found.unwrap_or_else(|| panic!("the page lacks {selector}")).unchecked_into()
+}
+
+pub fn get(selector: &str) -> HtmlElement {
+    find(&root(), selector)
+}
+
+pub fn all(within: &Element, selector: &str) -> Vec<HtmlElement> {
+    let Ok(nodes) = within.query_selector_all(selector) else { return Vec::new() };
+    (0..nodes.length()).filter_map(|index| nodes.item(index)).map(JsCast::unchecked_into).collect()
+}
+
+pub fn create<T: JsCast>(tag: &str) -> T {
+    document().create_element(tag).expect("the tag is valid").unchecked_into()
+}
+
+/// Adds a copy of the `<template>` with this id.
+pub fn add_from_template(parent: &Element, id: &str) -> HtmlElement {
+    let template: HtmlTemplateElement = find(&root(), &format!("template#{id}"));
+    let original = template.content().first_element_child().expect("a template has an element");
+    let copy = original.clone_node_with_deep(true).and_then(|copy| parent.append_child(&copy));
+    copy.expect("a copy can be added").unchecked_into()
+}
+
+pub fn clear(element: &Element) {
+    element.set_text_content(None);
+}
+
+pub fn set_attribute(element: &Element, name: &str, value: &str) {
+    if element.get_attribute(name).as_deref() != Some(value) {
+        let _ = element.set_attribute(name, value);
+    }
+}
+
+pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
+    let _ = element.style().set_property(name, value);
+}
+
+pub fn set_text(element: &Element, text: &str) {
+    if element.text_content().as_deref() == Some(text) {
+        return;
+    }
+    clear(element);
+    for (run, lowered) in runs(text) {
+        let _ = if lowered {
+            let subscript: Element = create("sub");
+            subscript.set_text_content(Some(run));
+            element.append_with_node_1(&subscript)
+        } else {
+            element.append_with_str_1(run)
+        };
+    }
+}
+
+/// A button that [`super::events`] will route by its action and value.
+pub fn add_button(parent: &Element, label: &str, action: &str, value: &str) -> HtmlElement {
+    let button = add_from_template(parent, "button");
+    set_text(&button, label);
+    set_attribute(&button, "data-action", action);
+    set_attribute(&button, "data-value", value);
+    button
+}
+
+/// Marks the buttons under `parent` as pressed if they have this value.
+pub fn mark_pressed(parent: &Element, value: &str) {
+    for button in all(parent, "button[data-value]") {
+        let pressed = button.get_attribute("data-value").as_deref() == Some(value);
+        set_attribute(&button, "aria-pressed", &pressed.to_string());
+    }
+}
+
+/// A JavaScript function that lives as long as the page.
+pub fn callback<T: JsCast + 'static>(mut handler: impl FnMut(T) + 'static) -> js_sys::Function {
+    Closure::<dyn FnMut(JsValue)>::new(move |argument: JsValue| handler(argument.unchecked_into()))
+        .into_js_value()
+        .unchecked_into()
+}
+
+pub fn listen<T: JsCast + 'static>(
+    target: &EventTarget,
+    event: &str,
+    handler: impl FnMut(T) + 'static,
+) {
+    let _ = target.add_event_listener_with_callback(event, &callback(handler));
+}
+
+pub fn after(milliseconds: f64, action: impl FnOnce() + 'static) {
+    let action = Closure::once_into_js(action);
+    let _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(
+        action.unchecked_ref(),
+        milliseconds as i32,
+    );
+}
+
+/// Replaces the page with a message.
+pub fn show_failure(message: &str) {
+    set_text(&get("#failure"), message);
+    set_attribute(&root(), "data-state", "failed");
+}
+
+/// Calls `then` with whether a promise was kept. A broken one is not reported as an error.
+pub fn when_settled(promise: JsValue, then: fn(bool)) {
+    let [kept, broken] = [true, false].map(|outcome| callback(move |_: JsValue| then(outcome)));
+    let attach =
+        js_sys::Reflect::get(&promise, &"then".into()).and_then(JsCast::dyn_into::<js_sys::Function>);
+    if attach.and_then(|attach| attach.call2(&promise, &kept, &broken)).is_err() {
+        then(false);
+    }
+}
+
+/// Calls a method that may be missing or may throw, which web-sys's bindings assume it cannot.
+pub fn call(object: &JsValue, method: &str, argument: &JsValue) -> Result<JsValue, JsValue> {
+    js_sys::Reflect::get(object, &method.into())?
+        .dyn_into::<js_sys::Function>()?
+        .call1(object, argument)
+}

@@ -1,0 +1,113 @@
+//! The keyboard: shortcuts, arrows on plots and boxes, and a presenter's clicker.
+
+use super::app::{Action, App, ask_app, with_app};
+use super::dom;
+use super::events::{inherited, source};
+use crate::plot::Pick;
+use crate::views;
+use web_sys::KeyboardEvent;
+
+pub fn on_key(event: KeyboardEvent) {
+    if event.ctrl_key()
+        || event.meta_key()
+        || event.alt_key()
+        || source(&event, "dialog[open]").is_some()
+    {
+        return;
+    }
+    let Some(action) = ask_app(|app| action_for(app, &event)).flatten() else { return };
+    event.prevent_default();
+    with_app(action);
+}
+
+fn perform(action: &'static str, key: &str, value: &str) -> Option<Action> {
+    let (key, value) = (key.to_string(), value.to_string());
+    Some(Box::new(move |app| app.perform(action, &key, &value)))
+}
+
+fn action_for(app: &App, event: &KeyboardEvent) -> Option<Action> {
+    let (key, settings) = (event.key(), app.session.settings());
+    let in_field = source(event, "input, select, textarea").is_some();
+    match key.as_str() {
+        "PageDown" | "PageUp" => clicker(app, &key),
+        "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => nudge(app, event, &key)
+            .or_else(|| (!in_field && dom::is_embedded()).then(|| hand_to_parent(&key))),
+        "Escape" if settings.name("show") != "both" && settings.name("ui") == "full" => {
+            perform("fill", "", "")
+        }
+        "Escape" => {
+            Some(Box::new(|app| app.panels.iter_mut().for_each(|panel| panel.point_at(None))))
+        }
+        _ if settings.name("keys") == "off"
+            || source(event, "[type=text], select, textarea").is_some() =>
+        {
+            None
+        }
+        " " if source(event, "button, a").is_some() => None,
+        _ => shortcut(app, event, &key.to_lowercase()),
+    }
+}
+
+fn shortcut(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
+    let settings = app.session.settings();
+    match key {
+        " " | "p" => perform("play", "", ""),
+        "s" => perform("step", "", ""),
+        "r" => perform("restart", "", ""),
+        "n" => perform("seed", "", ""),
+        _ if settings.name("ui") == "min" => None,
+        "t" => perform("tour", "", ""),
+        "f" => perform("fill", if event.shift_key() { "side" } else { "main" }, ""),
+        "?" => perform("dialog", "", "help"),
+        _ => perform("view", "", views::ALL.get(key.parse::<usize>().ok()?.checked_sub(1)?)?.name),
+    }
+}
+
+/// PageDown and PageUp drive the tour; in a frame with no tour they belong to the slides.
+fn clicker(app: &App, key: &str) -> Option<Action> {
+    let (step, forward) = (app.session.settings().count("tour"), key == "PageDown");
+    let touring = step > 0 && (forward || step > 1 || !app.session.is_asking());
+    let scrolls = dom::root().scroll_height() > dom::root().client_height() + 1;
+    match () {
+        () if touring => perform(if forward { "tour-forward" } else { "tour-back" }, "", ""),
+        () if dom::is_embedded() => Some(hand_to_parent(key)),
+        () if scrolls => None,
+        () if forward => perform("tour-forward", "", ""),
+        // Taken and ignored, or it would move whichever slider has the focus.
+        () => Some(Box::new(|_| ())),
+    }
+}
+
+/// The message is reveal.js's own form; `source` and `key` are for other decks.
+fn hand_to_parent(key: &str) -> Action {
+    let method =
+        if matches!(key, "PageDown" | "ArrowRight" | "ArrowDown") { "next" } else { "prev" };
+    let message = format!(r#"{{"method":"{method}","args":[],"source":"dimscope","key":"{key}"}}"#);
+    Box::new(move |_| {
+        if let Ok(Some(parent)) = dom::window().parent() {
+            let _ = parent.post_message(&message.into(), "*");
+            let _ = parent.focus();
+        }
+    })
+}
+
+/// Arrows move the point on a plot, and step the number in a box.
+fn nudge(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
+    let (vertical, upward) =
+        (matches!(key, "ArrowUp" | "ArrowDown"), matches!(key, "ArrowUp" | "ArrowRight"));
+    let parameter = if let Some(canvas) = source(event, "canvas") {
+        let slot = inherited(&canvas, "data-slot");
+        match app.panels.iter().find(|panel| panel.slot == slot)?.pick()? {
+            Pick::Point(keys) => keys[usize::from(vertical)].to_string(),
+            Pick::Column(key, _) => key.to_string(),
+        }
+    } else {
+        inherited(&source(event, "[type=text]").filter(|_| vertical)?, "name")
+    };
+    Some(Box::new(move |app| {
+        app.take_dragged_values();
+        app.drag(
+            app.controls.nudged(app.session.settings(), &parameter, upward).into_iter().collect(),
+        );
+    }))
+}

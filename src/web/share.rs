@@ -1,0 +1,72 @@
+//! The Share dialog: a link, a frame for slides, and a QR code.
+
+use super::{address, dom};
+use crate::session::Session;
+use crate::views::COMMON;
+use qrcodegen::{QrCode, QrCodeEcc};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlTextAreaElement;
+
+/// Readers need this many blank modules around a code.
+const QUIET_ZONE: i32 = 4;
+
+fn field(name: &str) -> HtmlTextAreaElement {
+    dom::get(&format!("#share-{name}")).unchecked_into()
+}
+
+fn escaped(attribute: &str) -> String {
+    attribute.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;")
+}
+
+pub fn prepare(session: &Session) {
+    let (view, settings) = (session.view(), session.settings());
+    let link = address::with_link(&settings.link());
+    field("link").set_value(&link);
+    let source = escaped(&address::with_link(
+        &settings.with("ui", "min").with("tour", 0.0).with("answer", "hidden").link(),
+    ));
+    let title = escaped(&view.fill("share.frame_title", &[("title", view.say("title"))]));
+    field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
+    // A projector's theme would be wrong on the room's phones.
+    show_code(&address::with_link(&settings.with("theme", "auto").with("show", "both").link()));
+    let host = dom::window().location().hostname().unwrap_or_default();
+    let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
+    dom::set_text(
+        &dom::get("#share-local"),
+        &if local { view.say("share.local") } else { String::new() },
+    );
+    dom::clear(&dom::get("#share-status"));
+}
+
+fn show_code(link: &str) {
+    let Ok(code) = QrCode::encode_text(link, QrCodeEcc::Low) else { return };
+    let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+    let path: String = modules
+        .filter(|(x, y)| code.get_module(*x, *y))
+        .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
+        .collect();
+    let side = code.size() + 2 * QUIET_ZONE;
+    dom::set_attribute(
+        &dom::get("#qr"),
+        "viewBox",
+        &format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}"),
+    );
+    dom::set_attribute(&dom::get("#qr path"), "d", &path);
+}
+
+pub fn copy(name: &str) {
+    let (field, clipboard) = (field(name), dom::window().navigator().clipboard());
+    let _ = field.focus();
+    field.select();
+    let report = |copied: bool| {
+        dom::set_text(
+            &dom::get("#share-status"),
+            &COMMON.fill(if copied { "share.copied" } else { "share.refused" }, &[]),
+        );
+    };
+    // Insecure pages have no clipboard at all, and a locked-down one may throw.
+    match dom::call(&clipboard, "writeText", &field.value().into()) {
+        Ok(promise) => dom::when_settled(promise, report),
+        Err(_) => report(false),
+    }
+}

@@ -1,0 +1,113 @@
+// Shared by the browser tests: the release build, served from a subfolder, in a real browser.
+import assert from "node:assert/strict";
+import { after, before } from "node:test";
+import { launch } from "../../scripts/lib/browser.js";
+import { serve } from "../../scripts/lib/server.js";
+
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Starts a server and a browser for one test file. */
+export function suite(name = "chromium", folders = {}) {
+  const shared = {
+    /** A page that has not gone anywhere yet. The test fails if anything reaches its console. */
+    async blank(t, { viewport, noisy = false } = {}) {
+      const page = await shared.browser.newPage();
+      const problems = [];
+      page.on("pageerror", (error) => problems.push(String(error)));
+      page.on("console", (message) => problems.push(message.text()));
+      await page.setViewport({ width: 1366, height: 768, ...viewport });
+      t.after(async () => {
+        await page.close();
+        if (!noisy) assert.deepEqual(problems, []);
+      });
+      return page;
+    },
+
+    /** The page at a link, ready. `prepare` runs in it before its own scripts. */
+    async open(t, link = "", { prepare, ...options } = {}) {
+      const page = await shared.blank(t, options);
+      if (prepare) await page.evaluateOnNewDocument(prepare);
+      await page.goto(`${shared.url}#${link}`);
+      await ready(page);
+      return page;
+    },
+  };
+  before(async () => {
+    shared.server = await serve({ "/course/dimscope/": "dist", ...folders });
+    shared.url = `${shared.server.origin}/course/dimscope/`;
+    shared.browser = await launch(name);
+  });
+  after(async () => {
+    await shared.browser?.close();
+    shared.server?.close();
+  });
+  return shared;
+}
+
+const until = (page, condition, ...values) =>
+  page.waitForFunction(condition, { polling: 20, timeout: 120_000 }, ...values);
+export { until };
+
+export const ready = (page) => until(page, () => window.dimscope);
+export const report = (page) => page.evaluate(() => dimscope.report());
+export const run = (page, link, options) =>
+  page.evaluate((...given) => dimscope.run(...given), link, options);
+export const text = (page, selector) => page.$eval(selector, (element) => element.textContent);
+export const frames = (page) =>
+  page.evaluate(() => new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go))));
+
+/** Waits until sampling is over and the screen shows it. */
+export async function finished(page) {
+  await frames(page);
+  await until(
+    page,
+    () => dimscope.report().done && document.querySelector("#status").textContent === "Done",
+  );
+  return report(page);
+}
+
+/** Changes the fragment, as a user editing the address would. */
+export async function go(page, link) {
+  await page.evaluate(
+    (link) =>
+      new Promise((done) => {
+        if (location.hash === `#${link}`) done();
+        addEventListener("hashchange", () => done(), { once: true });
+        location.hash = link;
+      }),
+    link,
+  );
+  return finished(page);
+}
+
+export async function type(page, key, value) {
+  await page.$eval(`[name=${key}]`, (box) => {
+    box.focus();
+    box.select();
+  });
+  await page.keyboard.type(value);
+  await page.keyboard.press("Enter");
+}
+
+export const addressHas = (page, part) => until(page, (part) => location.hash.includes(part), part);
+
+/** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */
+export const ink = (page, slot) =>
+  page.$eval(`#${slot}-plot canvas`, (canvas) => {
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const top = Math.round(canvas.height / 5);
+    const { data } = copy.getImageData(0, top, canvas.width, canvas.height - top);
+    const counts = { checksum: data.reduce((sum, byte) => (sum * 31 + byte) | 0, 0) };
+    for (const name of ["plain", "importance", "optimal", "midpoint", "text"]) {
+      const hex = getComputedStyle(canvas).getPropertyValue(`--${name}`).trim();
+      const rgb = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+      counts[name] = 0;
+      for (let at = 0; at < data.length; at += 4) {
+        if (data[at + 3] > 160 && rgb.every((part, i) => Math.abs(part - data[at + i]) < 12)) {
+          counts[name] += 1;
+        }
+      }
+    }
+    return counts;
+  });

@@ -1,0 +1,87 @@
+// Loads the WebAssembly module, hands it a way to make workers, and explains any failure.
+(async () => {
+  /** The smallest module that uses a SIMD128 instruction. */
+  const SIMD_PROBE = [
+    0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
+    11,
+  ];
+  const SLOW_MILLISECONDS = 15000;
+
+  /** @param {string} id */
+  const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+  /** @param {string} message */
+  function fail(message) {
+    element("failure").textContent = message;
+    document.documentElement.dataset.state = "failed";
+  }
+
+  /** @param {string} url */
+  async function download(url) {
+    const response = await fetch(url).catch(() => null);
+    if (!response?.ok) throw new Error(`the file ${url.slice(0, 80)} could not be fetched`);
+    return response;
+  }
+
+  /**
+   * A script's text. The single file has it inline, and the site has it in a file of its own.
+   * @param {string} id
+   */
+  async function source(id) {
+    const url = element(id).getAttribute("src");
+    return url ? (await download(url)).text() : (element(id).textContent ?? "");
+  }
+
+  async function compile() {
+    const response = await download(element("wasm-source").getAttribute("content") ?? "");
+    return WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
+    fail(
+      "This browser lacks WebAssembly SIMD, which Dimscope needs to draw its samples. " +
+        "Use Chrome or Edge 111, Firefox 121, Safari 16.4, or any later version.",
+    );
+    return;
+  }
+
+  const isSite = element("glue-source").hasAttribute("src");
+  const slow = setTimeout(
+    () => fail("Dimscope's files are taking long to arrive. Check the network, or reload."),
+    SLOW_MILLISECONDS,
+  );
+  try {
+    const [glue, worker, module] = await Promise.all([
+      source("glue-source"),
+      source("worker-source"),
+      compile(),
+      ...["400", "600"].map((weight) =>
+        document.fonts.load(`${weight} 1em "Dimscope Inter"`).catch(() => null),
+      ),
+    ]);
+    // Workers are made from this page's own glue and module, so two builds can never mix.
+    const script = new Blob([glue, "\n", worker], { type: "text/javascript" });
+    const url = URL.createObjectURL(script);
+    document.head.append(Object.assign(document.createElement("script"), { text: glue }));
+    await wasm_bindgen({ module_or_path: module });
+    element("single-file").hidden = !isSite;
+    element("failure").textContent = "";
+    wasm_bindgen.start_page(() => {
+      const spawned = new Worker(url);
+      spawned.postMessage(module);
+      return spawned;
+    });
+  } catch (error) {
+    // From disk or in a sandbox the site may not read its own files, but the single file needs none.
+    if (isSite && (location.protocol === "file:" || origin === "null")) {
+      location.replace(`dimscope.html${location.search}${location.hash}`);
+    }
+    const cause = error instanceof Error ? error.message : String(error);
+    fail(
+      `Dimscope could not start: ${cause}. Reload the page; if that does not help, ` +
+        "this copy of the site is incomplete.",
+    );
+  } finally {
+    clearTimeout(slow);
+  }
+})();
