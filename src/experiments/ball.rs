@@ -3,10 +3,12 @@
 //! A sketch is the first two coordinates and the distance from the centre.
 
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
-use crate::numerics::{Wide, normal_cdf};
+use crate::numerics::simd::{both, constants};
+use crate::numerics::{Doubles, Wide, normal_cdf};
 use crate::random::{Shape, Sum, first_two};
 use crate::settings::{Parameter, Schema, Settings, Value, shared};
 use std::f64::consts::{LOG2_E, PI};
+use wide::f64x2;
 
 pub static SCHEMA: Schema = Schema {
     view: "ball",
@@ -121,17 +123,15 @@ impl Experiment for Ball {
         };
         let mut squares = Sum::of(|x| x * x);
         shape.draw(stream, self.d as usize, &mut squares);
-        let edge = 1.0 / variance;
-        for (value, square) in terms.values.iter_mut().zip(&squares.totals) {
-            *value = if *square <= edge { 1.0 } else { 0.0 };
-        }
-        terms.powers.fill(0.0);
+        let (edge, [one]) = (both(1.0 / variance), constants![f64x2: 1.0]);
+        terms.update(|pair, _| squares.totals.0[pair].simd_le(edge) & one);
+        terms.powers = Doubles::ZERO;
         if shape == Shape::Normal {
             terms.weigh(LOG2_E / 2.0, &squares.totals);
         }
         if let Some(sketches) = sketches {
             let spread = variance.sqrt() as f32;
-            sketches.extend(first_two(shape, stream).zip(squares.totals).map(
+            sketches.extend(first_two(shape, stream).zip(*squares.totals).map(
                 |([x, y], square)| [x * spread, y * spread, (square * variance).sqrt() as f32],
             ));
         }

@@ -1,7 +1,7 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
-use crate::numerics::{Wide, ln_beta};
+use crate::numerics::{Doubles, Wide, ln_beta};
 use crate::random::exponential;
 use crate::settings::{Parameter, Schema, Settings, Value, shared};
 use rand::RngExt;
@@ -105,7 +105,11 @@ impl Experiment for Lln {
     }
 
     fn layout(&self, _: Estimator) -> Layout {
-        Layout::of_coordinates(12)
+        Layout::of_coordinates(if matches!(self, Self::Pareto { .. } | Self::Cauchy) {
+            28
+        } else {
+            4
+        })
     }
 
     fn draw(&self, Draw { stream, count, terms, .. }: Draw) {
@@ -125,6 +129,6 @@ impl Experiment for Lln {
                 values.fill_with(|| libm::tan(PI * (generator.sample::<f64, _>(Open01) - 0.5)));
             }
         }
-        terms.powers.fill(0.0);
+        terms.powers = Doubles::ZERO;
     }
 }

@@ -65,11 +65,11 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Chunks of a few milliseconds, for samples that cost as much as this many coordinates.
+    /// Chunks of a millisecond or two, for samples that cost as much as this many coordinates.
     fn of_coordinates(coordinates: usize) -> Self {
         let cost = coordinates as u64 + 4;
         let batch = BATCH as u64;
-        Self { batch, batches_per_chunk: (1 << 22) / (cost * batch), nanoseconds: cost as f64 }
+        Self { batch, batches_per_chunk: (1 << 20) / (cost * batch), nanoseconds: cost as f64 }
     }
 
     pub fn chunk(self) -> u64 {

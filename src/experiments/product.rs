@@ -2,10 +2,12 @@
 //! importance sampling. The example is Nicola Branchini's.
 
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
-use crate::numerics::Wide;
+use crate::numerics::simd::constants;
+use crate::numerics::{Doubles, Wide};
 use crate::random::{self, Shape, Sum};
 use crate::settings::{Parameter, Schema, Settings, shared};
 use std::f64::consts::{LOG2_E, PI};
+use wide::f64x2;
 
 const VARIANCE_STOPS: &[f64] = &[0.01, 0.3, 0.7, 1.0, 1.3, 2.0, 3.0, 8.0, 100.0];
 
@@ -136,25 +138,24 @@ impl Experiment for Product {
 
     /// Coordinates are drawn with unit variance; the scale is in [`Theory::unit`].
     fn draw(&self, Draw { estimator, stream, terms, .. }: Draw) {
-        let d = self.d as usize;
+        let (d, [one, sign]) = (self.d as usize, constants![f64x2: 1.0, -0.0]);
         let mut product = random::Product::of(|x| x, terms);
         match estimator {
             Estimator::Plain => Shape::Normal.draw(stream, d, &mut product),
             Estimator::Importance => {
-                let mut both = (product, Sum::of(|x| x * x));
-                Shape::Normal.draw(stream, d, &mut both);
-                let squares = both.1.totals;
-                terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares);
+                let mut squares = Sum::of(|x| x * x);
+                Shape::Normal.draw(stream, d, &mut (&mut product, &mut squares));
+                terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares.totals);
             }
             _ => {
                 // f·p/q* is E|f| times the sign of f.
                 Shape::SignedRayleigh.draw(stream, d, &mut product);
-                terms.values.iter_mut().for_each(|value| *value = 1f64.copysign(*value));
-                terms.powers.fill(0.0);
+                terms.powers = Doubles::ZERO;
+                terms.update(|_, value| one | (value & sign));
             }
         }
         if self.absolute {
-            terms.values.iter_mut().for_each(|value| *value = value.abs());
+            terms.update(|_, value| value ^ (value & sign));
         }
     }
 }

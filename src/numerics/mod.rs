@@ -4,6 +4,7 @@ mod decimal;
 mod jet;
 mod moments;
 mod pareto;
+pub mod simd;
 mod special;
 mod tail;
 mod terms;
@@ -15,7 +16,7 @@ pub use moments::Moments;
 pub use pareto::TailFit;
 pub use special::{ln_beta, normal_cdf, two_sided_quantile};
 pub use tail::Tail;
-pub use terms::{BATCH, Terms};
+pub use terms::{BATCH, Doubles, Terms};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -1,6 +1,7 @@
 //! The count, mean and spread of some terms, in a form that merges.
 
 use super::Wide;
+use super::simd::{both, constants};
 use bytemuck::{Pod, Zeroable};
 use wide::f64x2;
 
@@ -18,26 +19,24 @@ pub struct Moments {
 
 impl Moments {
     /// Summarises terms `value × 2^scale`, of which `hits` are not zero.
+    #[inline(never)]
     pub fn of(values: &[f64], scale: f64, hits: usize) -> Self {
         // Sums about the first value give constant terms a variance of exactly zero.
         let Some(&origin) = values.first() else {
             return Self::default();
         };
         let (groups, rest) = values.as_chunks::<4>();
-        let mut sums = [[f64x2::ZERO; 3]; 2];
+        let (centre, [size_bits]) =
+            (both(origin), constants![f64x2: f64::from_bits(u64::MAX >> 1)]);
+        let (mut linear, mut square, mut size) = (f64x2::ZERO, f64x2::ZERO, f64x2::ZERO);
         for group in groups {
-            for (half, [linear, square, size]) in sums.iter_mut().enumerate() {
-                let pair = f64x2::from_array([group[2 * half], group[2 * half + 1]]);
-                let offset = pair - f64x2::splat(origin);
-                *linear += offset;
-                *square += offset * offset;
-                *size += pair.abs();
-            }
+            let [a, b]: [f64x2; 2] = bytemuck::cast(*group);
+            size += (a & size_bits) + (b & size_bits);
+            let (a, b) = (a - centre, b - centre);
+            linear += a + b;
+            square += a * a + b * b;
         }
-        let [mut linear, mut square, mut abs_sum] = [0, 1, 2].map(|which| {
-            let [low, high] = (sums[0][which] + sums[1][which]).to_array();
-            low + high
-        });
+        let [mut linear, mut square, mut abs_sum] = [linear, square, size].map(f64x2::reduce_add);
         for value in rest {
             linear += value - origin;
             square += (value - origin) * (value - origin);

@@ -1,11 +1,17 @@
 //! One batch of the terms being averaged, each with its own power of two.
+//!
+//! The loops here run once for every sample, so they are written in lanes.
 
+use super::simd::{both, constants};
 use super::{Moments, Tail, Wide};
-use std::hint::black_box;
-use wide::f64x2;
+use bytemuck::{cast, cast_mut, cast_ref};
+use wide::{f64x2, u64x2};
 
 /// Samples drawn side by side.
 pub const BATCH: usize = 256;
+const PAIRS: usize = BATCH / 2;
+/// Terms are searched for the tail in groups of this many, most of which can be passed over.
+const GROUP: usize = 16;
 
 /// The power given to zero terms, so that they never set the scale.
 const POWER_OF_ZERO: f64 = -1e15;
@@ -13,25 +19,38 @@ const POWER_OF_ZERO: f64 = -1e15;
 const ROUNDER: f64 = (3u64 << 51) as f64;
 /// Terms this many powers of two below the largest cannot move any sum.
 const NEGLIGIBLE: f64 = -600.0;
-/// (2^x − 1)/x on [−½, ½]. The relative error of 2^x is below 3·10⁻⁹.
-const EXP2: [f64; 6] = [
-    0.6931472055770994,
-    0.2402264846228124,
-    0.05550329035153628,
-    0.009618373251351838,
-    0.001339984829069201,
-    0.0001537070481659672,
-];
+
+/// One number for each sample of a batch, as lanes or as a plain array.
+#[derive(Clone, Copy)]
+pub struct Doubles(pub [f64x2; PAIRS]);
+
+impl Doubles {
+    pub const ZERO: Self = Self([f64x2::ZERO; PAIRS]);
+}
+
+impl std::ops::Deref for Doubles {
+    type Target = [f64; BATCH];
+
+    fn deref(&self) -> &Self::Target {
+        cast_ref(&self.0)
+    }
+}
+
+impl std::ops::DerefMut for Doubles {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        cast_mut(&mut self.0)
+    }
+}
 
 /// Term `i` is `values[i] × 2^powers[i]`. Powers are integers; values stay within 10^±100.
 pub struct Terms {
-    pub values: [f64; BATCH],
-    pub powers: [f64; BATCH],
+    pub values: Doubles,
+    pub powers: Doubles,
 }
 
 impl Default for Terms {
     fn default() -> Self {
-        Self { values: [0.0; BATCH], powers: [0.0; BATCH] }
+        Self { values: Doubles::ZERO, powers: Doubles::ZERO }
     }
 }
 
@@ -41,77 +60,122 @@ impl Terms {
         (self.values[index], self.powers[index]) = (value, power as f64);
     }
 
+    /// Makes every term 1.
+    pub fn reset(&mut self) {
+        self.values.0 = const { [f64x2::ONE; PAIRS] };
+        self.powers = Doubles::ZERO;
+    }
+
+    /// Replaces every value by a function of its place and itself, a pair at a time.
+    #[inline(always)]
+    pub fn update(&mut self, function: impl Fn(usize, f64x2) -> f64x2) {
+        for pair in 0..PAIRS {
+            self.values.0[pair] = function(pair, self.values.0[pair]);
+        }
+    }
+
     /// Moves the exponent of every value into its power. No value may be zero.
+    #[inline(never)]
     pub fn normalise(&mut self) {
-        let [exponent_mask, one, rounder] =
-            black_box([0x7FF << 52, 1f64.to_bits(), ROUNDER.to_bits()]);
-        for (value, power) in self.values.iter_mut().zip(&mut self.powers) {
-            let bits = value.to_bits();
-            *power += f64::from_bits((bits & exponent_mask) >> 52 | rounder) - (ROUNDER + 1023.0);
-            *value = f64::from_bits(bits & !exponent_mask | one);
+        let [exponent_bits, one, rounder, bias] =
+            constants![f64x2: f64::INFINITY, 1.0, ROUNDER, ROUNDER + 1023.0];
+        for pair in 0..PAIRS {
+            let value = self.values.0[pair];
+            let exponent = value & exponent_bits;
+            self.powers.0[pair] +=
+                (cast::<_, f64x2>(cast::<_, u64x2>(exponent) >> 52u32) | rounder) - bias;
+            self.values.0[pair] = (value ^ exponent) | one;
         }
     }
 
     /// Multiplies term `i` by `2^(rate × amounts[i])`.
-    pub fn weigh(&mut self, rate: f64, amounts: &[f64; BATCH]) {
-        // Opaque constants stay in registers; V8 would rebuild literals on every pass of the loop.
-        let (c, rounder, one) = black_box((EXP2, ROUNDER, 1.0));
-        for ((value, power), amount) in self.values.iter_mut().zip(&mut self.powers).zip(amounts) {
-            let exponent = rate * amount;
+    #[inline(never)]
+    pub fn weigh(&mut self, rate: f64, amounts: &Doubles) {
+        // (2^x − 1)/x on [−½, ½]. The relative error of 2^x is below 3·10⁻⁹.
+        let c = constants![f64x2:
+            0.6931472055770994, 0.2402264846228124, 0.05550329035153628,
+            0.009618373251351838, 0.001339984829069201, 0.0001537070481659672,
+        ];
+        let (rate, [rounder, one]) = (both(rate), constants![f64x2: ROUNDER, 1.0]);
+        for pair in 0..PAIRS {
+            let exponent = rate * amounts.0[pair];
             let whole = (exponent + rounder) - rounder;
             let x = exponent - whole;
             let square = x * x;
-            let upper = (c[2] + c[3] * x) + square * (c[4] + c[5] * x);
-            *value *= one + x * ((c[0] + c[1] * x) + square * upper);
-            *power += whole;
+            let upper = (c[3] + c[4] * x) + c[5] * square;
+            self.values.0[pair] *=
+                ((one + c[0] * x) + square * (c[1] + c[2] * x)) + (square * square) * upper;
+            self.powers.0[pair] += whole;
         }
     }
 
     /// Summarises the first `count` terms, and offers each to `tail`.
     pub fn summarise(&self, count: usize, tail: Option<&mut Tail>) -> Moments {
-        let (values, powers) = (&self.values[..count], &self.powers[..count]);
-        let (scale, hits) = largest_power_and_hits(values, powers);
-        let (negligible, biased_rounder) = black_box((NEGLIGIBLE, ROUNDER + 1023.0));
-        let mut buffer = [0.0; BATCH];
-        let scaled = &mut buffer[..count];
-        for ((scaled, value), power) in scaled.iter_mut().zip(values).zip(powers) {
-            // Only a zero can sit above the scale, and then any finite factor will do.
-            let gap = -(power - scale).abs();
-            let gap = if gap < negligible { negligible } else { gap };
-            *scaled = value * f64::from_bits((gap + biased_rounder).to_bits() << 52);
+        if count == BATCH {
+            return self.summarise_before_zeros(count, tail);
         }
+        let mut first = Self { ..*self };
+        first.values[count..].fill(0.0);
+        first.summarise_before_zeros(count, tail)
+    }
+
+    fn summarise_before_zeros(&self, count: usize, tail: Option<&mut Tail>) -> Moments {
+        let (scale, hits) = self.largest_power_and_hits();
+        let mut scaled = Doubles::ZERO;
+        let largest = self.scale_into(&mut scaled, scale);
         if let Some(tail) = tail.filter(|_| hits > 0) {
             // A cheap first test, a little low so that rounding cannot lose a term.
             let bar = (tail.floor_value() * Wide::scaled(0.999, -scale as i64)).to_f64();
-            for (group, sizes) in scaled.chunks(8).enumerate() {
-                if sizes.iter().fold(false, |any, size| any | (size.abs() > bar)) {
-                    for index in (8 * group..).take(sizes.len()) {
+            for (group, size) in largest.iter().enumerate() {
+                if *size > bar {
+                    for index in GROUP * group..GROUP * (group + 1) {
                         if scaled[index].abs() > bar {
-                            tail.offer(values[index], powers[index]);
+                            tail.offer(self.values[index], self.powers[index]);
                         }
                     }
                 }
             }
         }
-        Moments::of(scaled, scale, hits)
+        Moments::of(&scaled[..count], scale, hits)
+    }
+
+    #[inline(never)]
+    fn largest_power_and_hits(&self) -> (f64, usize) {
+        let [none, one, zero] = constants![f64x2: POWER_OF_ZERO, 1.0, 0.0];
+        let (mut largest, mut misses) = ([none; 2], zero);
+        for pair in (0..PAIRS / 2).map(|half| 2 * half) {
+            let missed = [self.values.0[pair].simd_eq(zero), self.values.0[pair + 1].simd_eq(zero)];
+            largest[0] = largest[0].fast_max(self.powers.0[pair] + (missed[0] & none));
+            largest[1] = largest[1].fast_max(self.powers.0[pair + 1] + (missed[1] & none));
+            misses += (missed[0] & one) + (missed[1] & one);
+        }
+        (greater_lane(largest[0].fast_max(largest[1])), BATCH - misses.reduce_add() as usize)
+    }
+
+    /// Writes the terms in units of `2^scale`. Returns the largest size in each group of them.
+    #[inline(never)]
+    fn scale_into(&self, scaled: &mut Doubles, scale: f64) -> [f64; BATCH / GROUP] {
+        let [negligible, biased_rounder, sign] =
+            constants![f64x2: NEGLIGIBLE, ROUNDER + 1023.0, -0.0];
+        let scale = both(scale);
+        let mut largest = [0.0; BATCH / GROUP];
+        for (group, largest) in largest.iter_mut().enumerate() {
+            let mut most_negative = sign;
+            for pair in (0..GROUP / 2).map(|pair| group * GROUP / 2 + pair) {
+                // Only a zero can sit above the scale, and then any finite factor will do.
+                let gap = ((self.powers.0[pair] - scale) | sign).fast_max(negligible);
+                scaled.0[pair] = self.values.0[pair]
+                    * cast::<_, f64x2>(cast::<_, u64x2>(gap + biased_rounder) << 52u32);
+                most_negative = most_negative.fast_min(scaled.0[pair] | sign);
+            }
+            *largest = greater_lane(most_negative ^ sign);
+        }
+        largest
     }
 }
 
-fn largest_power_and_hits(values: &[f64], powers: &[f64]) -> (f64, usize) {
-    let (none, one) = black_box((f64x2::splat(POWER_OF_ZERO), f64x2::ONE));
-    let (mut largest, mut hits) = ([none; 2], [f64x2::ZERO; 2]);
-    let (value_groups, last_values) = values.as_chunks::<4>();
-    let (power_groups, last_powers) = powers.as_chunks::<4>();
-    for (values, powers) in value_groups.iter().zip(power_groups) {
-        for half in 0..2 {
-            let pair = |of: &[f64; 4]| f64x2::from_array([of[2 * half], of[2 * half + 1]]);
-            let missed = pair(values).simd_eq(f64x2::ZERO);
-            largest[half] = largest[half].fast_max(pair(powers) + (missed & none));
-            hits[half] += !missed & one;
-        }
-    }
-    let [low, high] = largest[0].fast_max(largest[1]).to_array();
-    let start = (low.max(high), (hits[0] + hits[1]).reduce_add() as usize);
-    let last_hits = last_values.iter().zip(last_powers).filter(|(value, _)| **value != 0.0);
-    last_hits.fold(start, |(largest, hits), (_, power)| (largest.max(*power), hits + 1))
+#[inline(always)]
+fn greater_lane(pair: f64x2) -> f64 {
+    let [low, high] = pair.to_array();
+    if low > high { low } else { high }
 }

@@ -79,8 +79,8 @@ proptest! {
 
     #[test]
     fn weighing_multiplies_by_a_power_of_two(power in -1e5..1e5) {
-        let mut terms = Terms { values: [3.0; BATCH], powers: [7.0; BATCH] };
-        terms.weigh(1.0, &[power; BATCH]);
+        let mut terms = Terms { values: Doubles([simd::both(3.0); _]), powers: Doubles([simd::both(7.0); _]) };
+        terms.weigh(1.0, &Doubles([simd::both(power); _]));
         terms.normalise();
         assert_close((terms.summarise(1, None).mean() / Wide::exp2(power + 7.0)).to_f64(), 3.0, 3e-9);
     }

@@ -1,4 +1,6 @@
-//! Four xoshiro128++ generators side by side (Blackman and Vigna).
+//! Four xoshiro128+ generators side by side (Blackman and Vigna).
+//!
+//! Its lowest four bits are weak, so the kernels use only the high 25.
 
 use rand::Rng;
 use wide::u32x4;
@@ -13,11 +15,10 @@ impl Lanes {
 
     #[inline(always)]
     pub fn next(&mut self) -> u32x4 {
-        let rotate = |x: u32x4, by: u32| (x << by) | (x >> (32 - by));
         let [a, b, c, d] = self.0;
         let (c, e) = (c ^ a, d ^ b);
-        self.0 = [a ^ e, b ^ c, c ^ (b << 9u32), rotate(e, 11)];
-        rotate(a + d, 7) + a
+        self.0 = [a ^ e, b ^ c, c ^ (b << 9u32), (e << 11u32) | (e >> 21u32)];
+        a + d
     }
 }
 
@@ -36,7 +37,11 @@ mod tests {
             let mut reference = Xoshiro128PlusPlus::from_seed(bytemuck::cast(seed));
             let mut lanes = start;
             for _ in 0..1000 {
-                assert_eq!(lanes.next().to_array()[lane], reference.next_u32());
+                // rand has only the ++ variant: the same states, and one more step on the way out.
+                let first_word = lanes.0[0].to_array()[lane];
+                let scrambled =
+                    lanes.next().to_array()[lane].rotate_left(7).wrapping_add(first_word);
+                assert_eq!(scrambled, reference.next_u32());
             }
         }
     }

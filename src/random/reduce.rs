@@ -2,27 +2,48 @@
 
 use super::variates::{Column, VECTORS};
 use super::{Shape, Stream};
-use crate::numerics::{BATCH, Terms};
+use crate::numerics::simd::{constants, promote};
+use crate::numerics::{BATCH, Doubles, Terms};
 use bytemuck::cast_slice;
-use wide::f32x4;
+use wide::{f32x4, f64x2};
 
 pub trait Reducer {
-    /// The next `N` coordinates of every sample.
+    /// The next one or two coordinates of every sample.
     fn take<const N: usize>(&mut self, columns: &[Column; N]);
     /// Called after every few columns, and after the last.
     fn carry(&mut self) {}
 }
 
 /// Folds each column's `term` into `partial` with `combine`.
-#[inline(always)]
+#[inline(never)]
 fn fold<const N: usize>(
     partial: &mut Column,
     columns: &[Column; N],
-    term: impl Fn(f32x4) -> f32x4,
+    term: &impl Fn(f32x4) -> f32x4,
     combine: impl Fn(f32x4, f32x4) -> f32x4,
 ) {
+    let mut step = |index: usize| {
+        let first = combine(partial[index], term(columns[0][index]));
+        partial[index] = if N == 2 { combine(first, term(columns[N - 1][index])) } else { first };
+    };
+    for index in 0..VECTORS / 2 {
+        step(2 * index);
+        step(2 * index + 1);
+    }
+}
+
+/// Moves `partial` into `totals` with `combine`, and starts it again from `identity`.
+#[inline(never)]
+fn carry(
+    partial: &mut Column,
+    totals: &mut Doubles,
+    [identity]: [f32x4; 1],
+    combine: impl Fn(f64x2, f64x2) -> f64x2,
+) {
     for (index, partial) in partial.iter_mut().enumerate() {
-        *partial = columns.iter().fold(*partial, |all, column| combine(all, term(column[index])));
+        let [low, high] = promote(std::mem::replace(partial, identity));
+        totals.0[2 * index] = combine(totals.0[2 * index], low);
+        totals.0[2 * index + 1] = combine(totals.0[2 * index + 1], high);
     }
 }
 
@@ -30,12 +51,13 @@ fn fold<const N: usize>(
 pub struct Sum<F> {
     term: F,
     partial: Column,
-    pub totals: [f64; BATCH],
+    pub totals: Doubles,
 }
 
 impl<F: Fn(f32x4) -> f32x4> Sum<F> {
+    #[inline(always)]
     pub fn of(term: F) -> Self {
-        Self { term, partial: [f32x4::ZERO; VECTORS], totals: [0.0; BATCH] }
+        Self { term, partial: const { [f32x4::ZERO; VECTORS] }, totals: Doubles::ZERO }
     }
 }
 
@@ -45,10 +67,9 @@ impl<F: Fn(f32x4) -> f32x4> Reducer for Sum<F> {
     }
 
     fn carry(&mut self) {
-        for (total, partial) in self.totals.iter_mut().zip(cast_slice::<_, f32>(&self.partial)) {
-            *total += f64::from(*partial);
-        }
-        self.partial.fill(f32x4::ZERO);
+        carry(&mut self.partial, &mut self.totals, constants![f32x4: 0.0], |total, partial| {
+            total + partial
+        });
     }
 }
 
@@ -61,10 +82,10 @@ pub struct Product<'a, F> {
 }
 
 impl<'a, F: Fn(f32x4) -> f32x4> Product<'a, F> {
+    #[inline(always)]
     pub fn of(factor: F, terms: &'a mut Terms) -> Self {
-        terms.values.fill(1.0);
-        terms.powers.fill(0.0);
-        Self { factor, partial: [f32x4::ONE; VECTORS], terms, carries: 0 }
+        terms.reset();
+        Self { factor, partial: const { [f32x4::ONE; VECTORS] }, terms, carries: 0 }
     }
 }
 
@@ -74,11 +95,12 @@ impl<F: Fn(f32x4) -> f32x4> Reducer for Product<'_, F> {
     }
 
     fn carry(&mut self) {
-        let partials = cast_slice::<_, f32>(&self.partial);
-        for (value, partial) in self.terms.values.iter_mut().zip(partials) {
-            *value *= f64::from(*partial);
-        }
-        self.partial.fill(f32x4::ONE);
+        carry(
+            &mut self.partial,
+            &mut self.terms.values,
+            constants![f32x4: 1.0],
+            |total, partial| total * partial,
+        );
         self.carries += 1;
         if self.carries.is_multiple_of(8) {
             self.terms.normalise();
@@ -103,11 +125,11 @@ impl Largest {
 
 impl Reducer for Largest {
     fn take<const N: usize>(&mut self, columns: &[Column; N]) {
-        fold(&mut self.0, columns, |x| x, f32x4::fast_max);
+        fold(&mut self.0, columns, &|x| x, f32x4::fast_max);
     }
 }
 
-impl<A: Reducer, B: Reducer> Reducer for (A, B) {
+impl<A: Reducer, B: Reducer> Reducer for (&mut A, &mut B) {
     fn take<const N: usize>(&mut self, columns: &[Column; N]) {
         self.0.take(columns);
         self.1.take(columns);

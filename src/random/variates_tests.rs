@@ -101,16 +101,18 @@ fn normal_moments_and_tails_are_right() {
 #[test]
 fn normals_are_box_muller_to_single_precision() {
     let mut source = Source::new(Stream::new(4));
-    let (mut words, mut pair) = ([[u32x4::ZERO; VECTORS]; 2], [[f32x4::ZERO; VECTORS]; 2]);
     for shift in (0..500u32).map(|round| round % 12) {
-        source.fill(&mut words);
-        words[0] = words[0].map(|word| (word >> shift) | u32x4::splat(1 << 12));
-        source.normals(&words, &mut pair);
-        let ([radii, angles], [xs, ys]): ([[u32; BATCH]; 2], [[f32; BATCH]; 2]) =
-            (cast(words), cast(pair));
+        fill(&mut source.lanes, &mut source.words);
+        let radii =
+            source.words[0].map(|word| (word >> shift) | u32x4::splat(1 << (32 - FAR_TAIL_BITS)));
+        let [xs, ys] = &mut source.columns;
+        squared_radii(&radii, xs, &mut source.far_tail);
+        box_muller(&source.words[1], xs, ys);
+        let [radii, angles]: [[u32; BATCH]; 2] = cast([radii, source.words[1]]);
+        let [xs, ys]: [[f32; BATCH]; 2] = cast(source.columns);
         for index in 0..BATCH {
             let radius =
-                (-2.0 * libm::log(f64::from((radii[index] >> 1) as f32) / 2f64.powi(31))).sqrt();
+                (-2.0 * libm::log(f64::from(radii[index] >> 8 | 1) / 2f64.powi(24))).sqrt();
             let angle = f64::from(angles[index] as i32) / 2f64.powi(32) * std::f64::consts::PI;
             assert!((f64::from(xs[index]) - radius * angle.sin()).abs() <= 2.5e-6 * radius);
             assert!((f64::from(ys[index].abs()) - radius * angle.cos()).abs() <= 2.5e-6 * radius);
@@ -120,17 +122,19 @@ fn normals_are_box_muller_to_single_precision() {
 
 #[test]
 fn the_radius_is_right_far_beyond_six_sigma() {
-    let mut source = Source::new(Stream::new(5));
-    let mut radii = [f32x4::ZERO; VECTORS];
+    let (mut generator, mut squares) = (Stream::new(5).generator(), [f32x4::ZERO; VECTORS]);
     let mut far = Vec::new();
-    for round in 0..4096 {
-        source.radii(&[u32x4::splat(round); VECTORS], &mut radii);
-        far.extend(cast::<_, [f32; BATCH]>(radii).map(f64::from));
+    // Every eighth word that leads to the far tail. These stand for the largest of 10¹¹ radii.
+    for word in (0..1 << (32 - FAR_TAIL_BITS)).step_by(8) {
+        squared_radii(&[u32x4::splat(word); VECTORS], &mut squares, &mut generator);
+        far.extend(cast::<_, [f32; BATCH]>(squares).map(f64::from));
     }
-    // These stand for the largest of 10¹² radii.
-    let expected = far.len() as f64 * libm::exp((FAR_TAIL - 49.0) / 2.0);
-    assert_within_error(far.iter().filter(|r| **r > 7.0).count() as f64, expected, expected.sqrt());
-    assert!(kolmogorov(far, |r| -libm::expm1((FAR_TAIL - r * r) / 2.0)) < KOLMOGOROV_LIMIT);
+    for radius in [6.0, 6.5] {
+        let expected = far.len() as f64 * libm::exp((FAR_TAIL - radius * radius) / 2.0);
+        let found = far.iter().filter(|square| **square > radius * radius).count();
+        assert_within_error(found as f64, expected, expected.sqrt());
+    }
+    assert!(kolmogorov(far, |square| -libm::expm1((FAR_TAIL - square) / 2.0)) < KOLMOGOROV_LIMIT);
 }
 
 #[test]

@@ -9,7 +9,8 @@ pub use integrand::{Integrand, Kind};
 pub use midpoint::cells_per_axis;
 
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
-use crate::numerics::{Terms, Wide};
+use crate::numerics::simd::constants;
+use crate::numerics::{Terms, Wide, two_sided_quantile};
 use crate::random::{Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two};
 use crate::settings::{Parameter, Schema, Settings, shared};
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
@@ -68,7 +69,7 @@ impl Grid {
             if count < 1e15.into() { count.to_f64().ceil().max(1.0).into() } else { count }
         };
         let variance = self.theory(Estimator::Plain).variance.unwrap_or(Wide::ZERO);
-        let z = crate::numerics::two_sided_quantile(self.delta);
+        let z = two_sided_quantile(self.delta);
         Plan {
             grid_bound: self
                 .integrand
@@ -84,7 +85,7 @@ impl Grid {
     fn draw_random(&self, stream: Stream, terms: &mut Terms) {
         let Integrand { kind, d, constant } = self.integrand;
         let dimension = d as usize;
-        *terms = Terms { values: [1.0; _], powers: [0.0; _] };
+        terms.reset();
         match kind {
             Kind::Bump => {
                 let mut sum = Sum::of(|u| u * u);
@@ -92,7 +93,7 @@ impl Grid {
                 terms.weigh(-constant / 4.0 * LOG2_E, &sum.totals);
             }
             Kind::Kink => {
-                let third = f32x4::splat(1.0 / 3.0);
+                let [third] = constants![f32x4: 1.0 / 3.0];
                 let mut sum = Sum::of(move |u: f32x4| (u + third).abs());
                 Shape::Uniform.draw(stream, dimension, &mut sum);
                 terms.weigh(-constant / 2.0 * LOG2_E, &sum.totals);
@@ -114,7 +115,7 @@ impl Grid {
             Kind::Wave => {
                 let mut sum = Sum::of(|u| u);
                 Shape::Uniform.draw(stream, dimension, &mut sum);
-                terms.values = sum.totals.map(|sum| libm::cos((sum + d as f64) / 2.0));
+                *terms.values = sum.totals.map(|sum| libm::cos((sum + d as f64) / 2.0));
             }
         }
     }

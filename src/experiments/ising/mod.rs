@@ -5,6 +5,7 @@
 mod exact;
 mod lattice;
 mod sampler;
+mod search;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
@@ -158,7 +159,7 @@ impl Experiment for Ising {
 
     fn layout(&self, estimator: Estimator) -> Layout {
         let per_site = if self.drawn_at(estimator) == 0.0 { 10.0 } else { 500.0 };
-        let batch = (4096 / (self.l * self.l)).clamp(1, 128) as u64;
+        let batch = (2048 / (self.l * self.l)).clamp(1, 128) as u64;
         Layout { batch, batches_per_chunk: 1, nanoseconds: per_site * self.sites() }
     }
 

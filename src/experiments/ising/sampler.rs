@@ -2,6 +2,7 @@
 
 use super::CRITICAL_BETA;
 use super::lattice::Lattice;
+use super::search::Search;
 use crate::random::Stream;
 use rand::Rng;
 
@@ -15,6 +16,21 @@ enum Update {
 
 /// For each site, a bit for each direction whose edge is open.
 type Bonds = Vec<u8>;
+
+struct Edge {
+    site: usize,
+    other: usize,
+    direction: usize,
+}
+
+impl Edge {
+    #[inline(always)]
+    fn set(&self, bonds: &mut [u8], open: bool) {
+        let (bit, wanted) = (1 << self.direction, u8::from(open) << self.direction);
+        bonds[self.site] = bonds[self.site] & !bit | wanted;
+        bonds[self.other] = bonds[self.other] & !(bit << 2) | wanted << 2;
+    }
+}
 
 pub struct Sampler {
     lattice: Lattice,
@@ -36,7 +52,7 @@ impl Sampler {
             thresholds: [p / (2.0 - p), p].map(|chance| (chance * 4_294_967_296.0).round() as u64),
             first_attempt: if near_critical { 2 * l.ilog2() as usize + l / 24 } else { 4 },
             updates: Vec::new(),
-            search: Search::new(lattice.sites()),
+            search: Search::new(&lattice),
             lattice,
         }
     }
@@ -84,9 +100,11 @@ impl Sampler {
         self.updates.clear();
         let mut sweeps = self.first_attempt;
         loop {
-            while self.updates.len() < sweeps * 2 * sites {
+            let known = self.updates.len();
+            self.updates.resize(sweeps * 2 * sites, Update::Close);
+            for pair in self.updates[known..].as_chunks_mut().0 {
                 let bits = generator.next_u64();
-                self.updates.extend([classify(bits >> 32), classify(bits & 0xFFFF_FFFF)]);
+                *pair = [classify(bits >> 32), classify(bits & 0xFFFF_FFFF)];
             }
             if let Some(bonds) = self.run_to_the_present() {
                 return bonds;
@@ -104,20 +122,18 @@ impl Sampler {
             for (edge, update) in sweep.iter().enumerate() {
                 let (site, direction) = (edge / 2, edge % 2);
                 let other = usize::from(lattice.neighbours[site][direction]);
-                let set = |bonds: &mut Bonds, open: bool| {
-                    bonds[site] = bonds[site] & !(1 << direction) | u8::from(open) << direction;
-                    bonds[other] =
-                        bonds[other] & !(4 << direction) | u8::from(open) << (direction + 2);
-                };
-                set(&mut lower, *update == Update::Open);
-                set(&mut upper, *update == Update::Open);
+                let edge = Edge { site, other, direction };
+                let (mut in_lower, mut in_upper) =
+                    (*update == Update::Open, *update == Update::Open);
                 if *update == Update::OpenIfJoined {
+                    edge.set(&mut lower, false);
+                    edge.set(&mut upper, false);
                     // Every edge of the lower state is in the upper, so one search often serves both.
-                    let in_lower = search.joins(lattice, &lower, site, other);
-                    let in_upper = in_lower || (!met && search.joins(lattice, &upper, site, other));
-                    set(&mut lower, in_lower);
-                    set(&mut upper, in_upper);
+                    in_lower = search.joins(&lower, site, other);
+                    in_upper = in_lower || (!met && search.joins(&upper, site, other));
                 }
+                edge.set(&mut lower, in_lower);
+                edge.set(&mut upper, in_upper);
             }
             met = met || lower == upper;
         }
@@ -134,57 +150,4 @@ fn joined_to<'a>(
     (0..4)
         .filter(move |direction| (open >> direction) & 1 == 1)
         .map(|direction| neighbours[direction].into())
-}
-
-/// Breadth-first search from both ends in turn, which stops as soon as the smaller cluster ends.
-struct Search {
-    /// Each search uses two new marks, so nothing needs clearing.
-    marks: Vec<u32>,
-    last_mark: u32,
-    queues: [Vec<u16>; 2],
-}
-
-impl Search {
-    fn new(sites: usize) -> Self {
-        Self {
-            marks: vec![0; sites],
-            last_mark: 0,
-            queues: [vec![0; sites + 1], vec![0; sites + 1]],
-        }
-    }
-
-    fn joins(&mut self, lattice: &Lattice, bonds: &[u8], a: usize, b: usize) -> bool {
-        if bonds[a] == 0 || bonds[b] == 0 {
-            return false;
-        }
-        let marks = [self.last_mark + 1, self.last_mark + 2];
-        self.last_mark += 2;
-        (self.marks[a], self.marks[b]) = (marks[0], marks[1]);
-        (self.queues[0][0], self.queues[1][0]) = (a as u16, b as u16);
-        let mut lengths = [1, 1];
-        for head in 0.. {
-            for side in 0..2 {
-                let (queue, length) = (&mut self.queues[side], &mut lengths[side]);
-                if head == *length {
-                    return false;
-                }
-                let site = usize::from(queue[head]);
-                // No branches here: at the critical point they are coin tosses.
-                let mut touched = false;
-                for (direction, next) in lattice.neighbours[site].iter().enumerate() {
-                    let open = (bonds[site] >> direction) & 1 == 1;
-                    let mark = &mut self.marks[usize::from(*next)];
-                    let fresh = open & (*mark < marks[0]);
-                    touched |= open & (*mark == marks[1 - side]);
-                    *mark = std::hint::select_unpredictable(fresh, marks[side], *mark);
-                    queue[*length] = *next;
-                    *length += usize::from(fresh);
-                }
-                if touched {
-                    return true;
-                }
-            }
-        }
-        unreachable!("a queue runs out")
-    }
 }
