@@ -1,0 +1,14 @@
+declare module "jstat" {
+  const jStat: { normal: { sample(mean: number, deviation: number): number } };
+  export default jStat;
+}
+
+interface Window {
+  choosePeer(name: string): void;
+  peer(isBall: boolean, d: number, m: number): number;
+  dimscope: {
+    run(link: string, options?: { workers?: number; only?: string[] }): Promise<unknown>;
+    report(): { done: boolean; estimators: Record<string, { n: number }> };
+  };
+  firstEstimateAt?: number;
+}

@@ -1,0 +1,46 @@
+// What the two halves of the benchmark share.
+/** @typedef {import("puppeteer-core").Page} Page */
+/** @typedef {{browser: import("puppeteer-core").Browser, url: string}} Site */
+
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @param {number} milliseconds */
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** @param {(string | number)[][]} rows the first is the heading */
+export function printTable([heading, ...rows]) {
+  const lines = [heading, heading.map(() => "---"), ...rows];
+  console.log(`\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
+}
+
+/**
+ * @param {Site} site
+ * @param {string} link
+ */
+export async function open({ browser, url }, link) {
+  const page = await browser.newPage();
+  await page.setViewport({ width: 1366, height: 768 });
+  await page.goto(`${url}#${link}`);
+  await page.waitForFunction(() => window.dimscope, { polling: 20 });
+  return page;
+}
+
+/**
+ * Milliseconds from calling `dimscope.run` to its report.
+ * @param {Page} page
+ * @param {string} link
+ * @param {number} workers
+ */
+export async function timeRun(page, link, workers, estimator = "importance") {
+  await page.bringToFront();
+  return page.evaluate(
+    async (link, options) => {
+      const start = performance.now();
+      await window.dimscope.run(link, options);
+      return performance.now() - start;
+    },
+    link,
+    { workers, only: [estimator] },
+  );
+}
