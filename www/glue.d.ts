@@ -1,7 +1,7 @@
 /** What wasm-bindgen generates for `src/bin/app.rs`. */
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-  initSync(options: { module: WebAssembly.Module }): unknown;
+  initSync(options: { module?: WebAssembly.Module }): { memory: WebAssembly.Memory };
   start_page(spawn: () => Worker): void;
   start_worker(): void;
 };

@@ -37,6 +37,24 @@
     return WebAssembly.compile(await response.arrayBuffer());
   }
 
+  /**
+   * Runs the glue, and returns a way to make workers. They are made from this page's own glue and
+   * module, so two builds can never mix. The first starts now, while the module compiles.
+   * @param {[string, string]} scripts
+   */
+  function prepare([glue, worker]) {
+    const url = URL.createObjectURL(new Blob([glue, "\n", worker], { type: "text/javascript" }));
+    /** @type {Worker[]} */
+    const early = [];
+    try {
+      early.push(new Worker(url));
+    } catch {
+      // The pool will try again, and explain if it cannot.
+    }
+    document.head.append(Object.assign(document.createElement("script"), { text: glue }));
+    return () => early.pop() ?? new Worker(url);
+  }
+
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
     fail(
       "This browser lacks WebAssembly SIMD, which Dimscope needs to draw its samples. " +
@@ -51,25 +69,18 @@
     SLOW_MILLISECONDS,
   );
   try {
-    const [glue, worker, module] = await Promise.all([
-      source("glue-source"),
-      source("worker-source"),
-      compile(),
-      ...["400", "600"].map((weight) =>
-        document.fonts.load(`${weight} 1em "Dimscope Inter"`).catch(() => null),
-      ),
-    ]);
-    // Workers are made from this page's own glue and module, so two builds can never mix.
-    const script = new Blob([glue, "\n", worker], { type: "text/javascript" });
-    const url = URL.createObjectURL(script);
-    document.head.append(Object.assign(document.createElement("script"), { text: glue }));
+    const scripts = Promise.all([source("glue-source"), source("worker-source")]);
+    const fonts = ["400", "600"].map((weight) =>
+      document.fonts.load(`${weight} 1em "Dimscope Inter"`).catch(() => null),
+    );
+    const [spawn, module] = await Promise.all([scripts.then(prepare), compile(), ...fonts]);
     await wasm_bindgen({ module_or_path: module });
     element("single-file").hidden = !isSite;
     element("failure").textContent = "";
     wasm_bindgen.start_page(() => {
-      const spawned = new Worker(url);
-      spawned.postMessage(module);
-      return spawned;
+      const worker = spawn();
+      worker.postMessage(module);
+      return worker;
     });
   } catch (error) {
     // From disk or in a sandbox the site may not read its own files, but the single file needs none.

@@ -18,6 +18,8 @@ use crate::views::{Plan, SLOTS, Scene, View};
 struct Job {
     id: u64,
     study: Study,
+    /// Learned from the workers' own timings. It starts high, so the first results come quickly.
+    seconds_per_cost: f64,
 }
 
 /// A run asked for through `dimscope.run`.
@@ -35,6 +37,8 @@ pub struct Session {
     pub workers: usize,
     main: Job,
     sides: Vec<(Plan, Job)>,
+    /// For each of the [`SLOTS`], its place in `sides`.
+    side_of_slot: [Option<usize>; 2],
     scripts: Vec<Script>,
     no_study: Study,
     jobs_made: u64,
@@ -48,8 +52,9 @@ impl Session {
             notices: Vec::new(),
             playback: Playback::default(),
             workers,
-            main: Job { id: 0, study: Study::default() },
+            main: Job { id: 0, study: Study::default(), seconds_per_cost: 0.0 },
             sides: Vec::new(),
+            side_of_slot: [None; 2],
             scripts: Vec::new(),
             no_study: Study::default(),
             jobs_made: 0,
@@ -73,7 +78,7 @@ impl Session {
 
     fn job(&mut self, study: Study) -> Job {
         self.jobs_made += 1;
-        Job { id: self.jobs_made, study }
+        Job { id: self.jobs_made, study, seconds_per_cost: 3e-9 }
     }
 
     /// Moves to new settings. The run starts again only if they change a number.
@@ -103,29 +108,24 @@ impl Session {
         }
     }
 
-    fn plan(&self, slot: &str) -> Option<Plan> {
-        self.view().panel(&self.settings, slot).plan.map(|plan| plan(&self.settings))
+    fn plan_sides(&mut self) {
+        let plan = |slot| self.view().panel(&self.settings, slot).plan.filter(|_| self.shows(slot));
+        let wanted = SLOTS.map(|slot| Some(plan(slot)?(&self.settings)));
+        self.sides.retain(|(running, _)| wanted.iter().flatten().any(|plan| plan == running));
+        self.side_of_slot = wanted.map(|plan| Some(self.side_for(plan?)));
     }
 
-    fn plan_sides(&mut self) {
-        let wanted: Vec<_> = SLOTS
-            .iter()
-            .filter(|slot| self.shows(slot))
-            .filter_map(|slot| self.plan(slot))
-            .collect();
-        self.sides.retain(|(plan, _)| wanted.contains(plan));
-        for plan in wanted {
-            if self.sides.iter().all(|(running, _)| *running != plan) {
-                let job = self.job(plan.study());
-                self.sides.push((plan, job));
-                self.playback.release_sides();
-            }
-        }
+    fn side_for(&mut self, plan: Plan) -> usize {
+        self.sides.iter().position(|(running, _)| *running == plan).unwrap_or_else(|| {
+            let job = self.job(plan.study());
+            self.sides.push((plan, job));
+            self.playback.release_sides();
+            self.sides.len() - 1
+        })
     }
 
     pub fn scene(&self, slot: &str) -> Scene<'_> {
-        let plan = self.plan(slot);
-        let side = self.sides.iter().find(|(running, _)| Some(running) == plan.as_ref());
+        let side = self.side_of_slot[usize::from(slot == SLOTS[1])].map(|place| &self.sides[place]);
         Scene {
             view: self.view(),
             settings: &self.settings,

@@ -3,8 +3,10 @@
 use super::{Job, Session};
 use crate::run::{Outcome, Task};
 
-/// Small tasks travel together up to about this cost, which keeps cancelling prompt.
-const BUNDLE_NANOSECONDS: f64 = 3e6;
+/// Tasks travel together for about this long, which bounds the wait after a setting changes. A
+/// large pool gets longer bundles, or the page could not keep up with its replies.
+const BUNDLE_SECONDS_PER_WORKER: f64 = 0.0006;
+const LEAST_BUNDLE_SECONDS: f64 = 0.003;
 const MOST_TASKS_IN_A_BUNDLE: usize = 64;
 /// Side plots yield to the main run, but get one bundle in this many so a long run cannot starve them.
 const SIDE_TURN: u64 = 5;
@@ -12,24 +14,24 @@ const SIDE_TURN: u64 = 5;
 /// Tasks of one study, for one worker.
 pub struct Bundle {
     job: u64,
-    /// For each task, its series and its share of the cost.
+    /// For each task, its series and its nominal cost.
     places: Vec<(usize, f64)>,
     pub tasks: Vec<Task>,
-    pub nanoseconds: f64,
+    pub expected_seconds: f64,
 }
 
 impl Job {
-    fn bundle(&mut self, allowed: u64) -> Option<Bundle> {
+    fn bundle(&mut self, allowed: u64, seconds: f64) -> Option<Bundle> {
         let mut bundle =
-            Bundle { job: self.id, places: Vec::new(), tasks: Vec::new(), nanoseconds: 0.0 };
+            Bundle { job: self.id, places: Vec::new(), tasks: Vec::new(), expected_seconds: 0.0 };
         while allowed > 0
-            && bundle.nanoseconds < BUNDLE_NANOSECONDS
+            && bundle.expected_seconds < seconds
             && bundle.tasks.len() < MOST_TASKS_IN_A_BUNDLE
         {
             let Some((place, task, cost)) = self.study.next_task(allowed) else { break };
             bundle.places.push((place, cost));
             bundle.tasks.push(task);
-            bundle.nanoseconds += cost;
+            bundle.expected_seconds += cost * self.seconds_per_cost;
         }
         (!bundle.tasks.is_empty()).then_some(bundle)
     }
@@ -39,15 +41,16 @@ impl Session {
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
+        let main_is_showing = self.has_results();
         let mut screen: Vec<_> = self.sides.iter_mut().map(|(_, job)| (job, side)).collect();
-        let sides_first = self.bundles_made.is_multiple_of(SIDE_TURN)
-            && self.main.study.series.iter().any(|series| series.n() > 0);
+        let sides_first = main_is_showing && self.bundles_made.is_multiple_of(SIDE_TURN);
         screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main));
         // Scripts and the screen take turns, so that neither stops the other.
         let place = if self.bundles_made.is_multiple_of(2) { screen.len() } else { 0 };
         let scripts = self.scripts.iter_mut().filter(|script| worker < script.workers);
         screen.splice(place..place, scripts.map(|script| (&mut script.job, u64::MAX)));
-        let bundle = screen.into_iter().find_map(|(job, allowed)| job.bundle(allowed))?;
+        let seconds = LEAST_BUNDLE_SECONDS.max(BUNDLE_SECONDS_PER_WORKER * self.workers as f64);
+        let bundle = screen.into_iter().find_map(|(job, allowed)| job.bundle(allowed, seconds))?;
         self.bundles_made += 1;
         Some(bundle)
     }
@@ -64,9 +67,13 @@ impl Session {
         let Some((job, on_screen)) = all.find(|(job, _)| job.id == bundle.job) else {
             return false;
         };
+        let seconds_per_cost =
+            seconds / bundle.places.iter().map(|(_, cost)| cost).sum::<f64>().max(1.0);
+        job.seconds_per_cost +=
+            0.1 * (seconds_per_cost.min(4.0 * job.seconds_per_cost) - job.seconds_per_cost);
         for ((place, cost), outcome) in bundle.places.iter().zip(outcomes) {
             let series = &mut job.study.series[*place];
-            series.seconds += seconds * cost / bundle.nanoseconds.max(1.0);
+            series.seconds += seconds_per_cost * cost;
             series.accept(outcome);
         }
         on_screen

@@ -1,1 +1,139 @@
+use super::*;
+use crate::run::{Task, run};
+use crate::settings::shared::TOUR_STEPS;
 
+impl Session {
+    /// Does all the work that is allowed at the moment, on this thread.
+    pub fn work(&mut self) {
+        while let Some(bundle) = self.next_bundle(0) {
+            self.finish(&bundle);
+        }
+    }
+
+    fn finish(&mut self, bundle: &Bundle) -> bool {
+        self.accept(bundle, bundle.tasks.iter().cloned().map(Task::perform).collect(), 0.004)
+    }
+
+    pub fn finished(link: &str) -> Self {
+        let mut session = Self::new(link, 2);
+        session.playback.hurry();
+        session.work();
+        session
+    }
+}
+
+#[test]
+fn a_run_unfolds_evenly_in_log_n_over_four_seconds() {
+    let mut session = Session::new("view=ball&m=10000", 2);
+    for expected in [1, 10, 100, 1000, 10_000] {
+        assert!(!session.is_done());
+        session.work();
+        assert_eq!(session.reached(), expected);
+        session.advance(1.000_001);
+    }
+    assert_eq!(session.report(), run("view=ball&m=10000"));
+}
+
+#[test]
+fn results_of_an_abandoned_run_are_dropped() {
+    let mut session = Session::new("view=ball&m=1000", 2);
+    session.playback.hurry();
+    let late = session.next_bundle(0).unwrap();
+    session.enter("d", "3");
+    assert!(!session.finish(&late));
+    assert_eq!(session.reached(), 0);
+}
+
+#[test]
+fn pausing_stops_all_sampling_and_steps_go_on_from_there() {
+    let mut session = Session::new("view=ball&side=repeats&each=1e9", 2);
+    let first = session.next_bundle(0).unwrap();
+    session.finish(&first);
+    session.toggle_play();
+    session.work();
+    session.advance(10.0);
+    assert!(session.next_bundle(0).is_none() && session.is_at_rest() && !session.is_done());
+    session.enter("side", "darts");
+    for expected in [2, 3, 4, 5, 10, 20, 50, 100] {
+        session.step();
+        session.work();
+        assert_eq!(session.reached(), expected);
+    }
+}
+
+#[test]
+fn done_waits_for_the_sweep_and_choosing_a_d_keeps_it() {
+    let mut session = Session::new("view=ball&m=1000&side=volume", 2);
+    session.playback.hurry();
+    while !session.main().is_done() {
+        let bundle = session.next_bundle(0).unwrap();
+        session.finish(&bundle);
+    }
+    assert!(!session.report().done, "the main run goes first");
+    session.work();
+    assert!(session.report().done);
+    session.enter("d", "44");
+    assert!(session.scene("side").side.is_done());
+    session.enter("seed", "2");
+    assert!(!session.scene("side").side.is_done());
+}
+
+#[test]
+fn presentation_keys_leave_the_run_alone() {
+    let mut session = Session::finished("view=ball&m=1000");
+    let before = session.report();
+    for (key, value) in [("theme", "dark"), ("pace", "slow"), ("main", "error"), ("ui", "min")] {
+        session.enter(key, value);
+        assert_eq!(session.report(), before);
+    }
+}
+
+#[test]
+fn a_box_keeps_its_last_good_value() {
+    let mut session = Session::new("d=7", 2);
+    session.enter("d", "seven");
+    assert_eq!(session.settings().count("d"), 7);
+    assert!(
+        session.notices[0].starts_with("d: “seven” is not a number")
+            && session.notices[0].ends_with("Using 7.")
+    );
+    session.enter("d", "8");
+    assert!(session.notices.is_empty());
+}
+
+#[test]
+fn a_script_runs_on_its_share_of_the_workers_and_leaves_the_screen_alone() {
+    let mut session = Session::finished("m=10");
+    let before = session.report();
+    let id = session.start_script("view=ball&m=5000", &Options::default().workers(1));
+    assert!(session.next_bundle(1).is_none());
+    session.work();
+    assert_eq!(session.finished_scripts(), [(id, run("view=ball&m=5000"))]);
+    assert_eq!(session.report(), before);
+}
+
+#[test]
+fn the_tour_goes_through_every_question_and_answer_and_back() {
+    let mut session = Session::new("theme=projector&seed=9", 2);
+    let mut links = Vec::new();
+    for stage in 0..2 * TOUR_STEPS {
+        session.tour_forward();
+        assert_eq!(
+            (session.settings().count("tour") as usize, session.is_asking()),
+            (1 + stage / 2, stage % 2 == 0)
+        );
+        assert_eq!(
+            (session.settings().name("theme"), session.settings().count("seed")),
+            ("projector", 9)
+        );
+        links.push(session.settings().link());
+    }
+    for link in links.iter().rev().skip(1) {
+        session.tour_back();
+        assert_eq!(&session.settings().link(), link);
+    }
+    assert_eq!(Session::new("tour=3&theme=projector&seed=9", 2).settings().link(), links[4]);
+    session.open(links.last().unwrap());
+    session.tour_forward();
+    assert_eq!(session.settings().count("tour"), 0);
+}

@@ -15,7 +15,12 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 
 /// After a change the old picture stays this long at most, so that a drag does not flash empty plots.
-const WAIT_FOR_RESULTS_MILLISECONDS: f64 = 40.0;
+const WAIT_FOR_RESULTS_MILLISECONDS: f64 = 45.0;
+
+/// Once a run at full speed is this old its curves creep, so they are redrawn less often and the
+/// time goes to sampling.
+const YOUNG_RUN_MILLISECONDS: f64 = 1000.0;
+const CREEPING_REDRAW_MILLISECONDS: f64 = 80.0;
 
 pub type Action = Box<dyn FnOnce(&mut App)>;
 
@@ -61,6 +66,9 @@ pub struct App {
     on_frame: js_sys::Function,
     frame_requested: bool,
     last_frame: Option<f64>,
+    /// When something other than new results last called for a redraw, and when one last happened.
+    stirred_at: f64,
+    drawn_at: f64,
     new_history_entry: bool,
 }
 
@@ -91,6 +99,8 @@ pub fn start_page(spawn: js_sys::Function) {
         on_frame: dom::callback(|_: wasm_bindgen::JsValue| with_app(App::frame)),
         frame_requested: false,
         last_frame: None,
+        stirred_at: 0.0,
+        drawn_at: 0.0,
         new_history_entry: false,
     }));
     events::attach();
@@ -110,6 +120,11 @@ impl App {
     pub fn travel(&mut self, change: impl FnOnce(&mut Session)) {
         self.act(change);
         self.new_history_entry = true;
+    }
+
+    /// Asks for a redraw at the next frame.
+    pub fn stir(&mut self) {
+        (self.stale, self.stirred_at) = (true, dom::now());
     }
 
     pub fn drag(&mut self, values: Vec<(&'static str, f64)>) {
@@ -162,7 +177,8 @@ impl App {
             self.dragging,
         );
         self.undrawn_since.get_or_insert_with(dom::now);
-        (self.shown, self.stale) = (Some(settings), true);
+        self.shown = Some(settings);
+        self.stir();
     }
 
     fn frame(&mut self) {
@@ -176,12 +192,19 @@ impl App {
         self.frame_requested = false;
         let just_changed =
             self.undrawn_since.is_some_and(|since| now - since < WAIT_FOR_RESULTS_MILLISECONDS);
-        if self.stale && (self.session.has_results() || !just_changed) {
+        let creeping = now - self.stirred_at > YOUNG_RUN_MILLISECONDS && !self.session.is_braking();
+        let too_soon = creeping
+            && now - self.drawn_at < CREEPING_REDRAW_MILLISECONDS
+            && !self.session.is_at_rest();
+        if self.stale && !too_soon && (self.session.has_results() || !just_changed) {
             self.chrome.show_progress(&self.session, now);
             let easing = if still { 1.0 } else { 1.0 - libm::exp(-seconds / 0.06) };
             let moving =
                 self.panels.each_mut().map(|panel| panel.draw(&self.session, &self.theme, easing));
-            (self.stale, self.undrawn_since) = (moving.contains(&true), None);
+            (self.stale, self.undrawn_since, self.drawn_at) = (false, None, now);
+            if moving.contains(&true) {
+                self.stir();
+            }
             self.take_dragged_values();
         }
         self.last_frame = (self.stale || self.session.is_braking()).then_some(now);

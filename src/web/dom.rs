@@ -136,8 +136,8 @@ pub fn show_failure(message: &str) {
 /// Calls `then` with whether a promise was kept. A broken one is not reported as an error.
 pub fn when_settled(promise: JsValue, then: fn(bool)) {
     let [kept, broken] = [true, false].map(|outcome| callback(move |_: JsValue| then(outcome)));
-    let attach =
-        js_sys::Reflect::get(&promise, &"then".into()).and_then(JsCast::dyn_into::<js_sys::Function>);
+    let attach = js_sys::Reflect::get(&promise, &"then".into())
+        .and_then(JsCast::dyn_into::<js_sys::Function>);
     if attach.and_then(|attach| attach.call2(&promise, &kept, &broken)).is_err() {
         then(false);
     }

@@ -24,7 +24,7 @@ pub fn inherited(element: &Element, attribute: &str) -> String {
 }
 
 fn redraw() {
-    with_app(|app| app.stale = true);
+    with_app(App::stir);
 }
 
 pub fn attach() {
@@ -145,7 +145,9 @@ fn on_pointer(event: PointerEvent) {
         let was_held = panel.held;
         panel.held = pressed || (was_held && kind == "pointermove");
         let picked = if panel.held { panel.picked() } else { Vec::new() };
-        app.stale |= was_held;
+        if was_held {
+            app.stir();
+        }
         app.drag(picked);
     });
 }

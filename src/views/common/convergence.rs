@@ -1,7 +1,7 @@
 //! The main run against N: its estimates, and its errors.
 
 use super::along;
-use crate::experiments::Estimator;
+use crate::experiments::{Estimator, Truth};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
@@ -43,6 +43,28 @@ pub fn funnel(figure: &Figure, centre: f64, width: f64) -> [Vec<Point>; 2] {
             .collect()
     };
     [edge(1.0), edge(-1.0)]
+}
+
+/// Where theory has no funnel to offer, the samples' own error bars take its place.
+fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
+    let mut unknown = scene.main.leading();
+    unknown.retain(|series| series.subject.truth == Truth::Unknown);
+    for series in &unknown {
+        let trace = series.trace();
+        let edge = |sign: f64| {
+            trace.iter().filter_map(move |reading| {
+                let height = (reading.estimate()? + reading.std_error()? * 2.0 * sign) / unit;
+                Some([libm::log10(reading.n() as f64), height.to_f64()])
+            })
+        };
+        figure.add(
+            Ink::Of(series.subject.estimator),
+            Shape::Area(edge(1.0).chain(edge(-1.0).rev()).collect(), 0.18),
+        );
+    }
+    figure
+        .legend
+        .extend(unknown.first().map(|_| Key::Area(Ink::Muted, scene.say("convergence.estimated"))));
 }
 
 /// Running estimates inside their exact ±2 s.e. funnels. `range` is in multiples of `unit`.
@@ -91,6 +113,7 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
     } else {
         figure.legend.push(Key::Note(scene.say("no_exact")));
     }
+    add_estimated_bands(&mut figure, scene, unit);
     add_samples(&mut figure, scene, |reading| Some((reading.estimate()? / unit).to_f64()));
     figure
 }

@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import axe from "axe-core";
+import { finished, go, ready, report, suite, text, until } from "./support.js";
+
+const VIEWS = ["product", "ball", "grid", "ising", "lln"];
+const PHONE = { width: 360, height: 740, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
+
+describe("everyone can use it", () => {
+  const site = suite();
+
+  const violations = (page) =>
+    page.evaluate(async () => {
+      const { violations } = await axe.run({ rules: { "target-size": { enabled: true } } });
+      return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
+    });
+
+  for (const theme of ["light", "dark", "projector"]) {
+    test(`axe-core finds nothing in the ${theme} theme`, async (t) => {
+      const page = await site.open(t, "m=1");
+      await page.evaluate(axe.source);
+      for (const link of [
+        ...VIEWS.map((view) => `view=${view}&m=200`),
+        "view=ball&d=30&m=200&side=volume&oops=1",
+        "sq2=0.5&m=200&side=variance&show=side",
+        "m=200&ui=min",
+        "tour=5",
+        "tour=5&answer=shown",
+      ]) {
+        await go(page, `${link}&theme=${theme}&pace=max`);
+        assert.deepEqual(await violations(page), [], link);
+      }
+      for (const dialog of ["share", "export", "help"]) {
+        await page.click(`[data-value=${dialog}]`);
+        assert.deepEqual(await violations(page), [], dialog);
+        await page.keyboard.press("Escape");
+      }
+    });
+  }
+
+  test("Tab reaches every control, the map included", async (t) => {
+    const page = await site.open(t, "m=100&pace=max");
+    await finished(page);
+    const unreached = await page.evaluateHandle(() => {
+      const controls = document.querySelectorAll("button, input, select, a, #side-plot canvas");
+      return new Set([...controls].filter((control) => control.checkVisibility()));
+    });
+    for (let presses = 0; presses < 60; presses++) {
+      await page.keyboard.press("Tab");
+      await unreached.evaluate((left) => left.delete(document.activeElement));
+    }
+    assert.deepEqual(await unreached.evaluate((left) => [...left].map((part) => part.outerHTML)), []);
+  });
+
+  test("a screen reader hears the results once, and plots have their numbers in words", async (t) => {
+    const page = await site.open(t, "view=ball&d=3&m=10000");
+    await page.evaluate(() => {
+      window.heard = 0;
+      const observer = new MutationObserver(() => window.heard++);
+      for (const region of document.querySelectorAll("[aria-live=polite], [role=status], [role=alert]")) {
+        observer.observe(region, { childList: true, subtree: true });
+      }
+    });
+    await finished(page);
+    await until(page, () => window.heard > 0);
+    assert.equal(await page.evaluate(() => window.heard), 1);
+    assert.match(await text(page, "#announcement"), /^Plain: 4\.\d+\. Trustworthy\./);
+    const label = await page.$eval("#main-plot canvas", (canvas) => canvas.ariaLabel);
+    assert.match(label, /Importance goes from .* to 4\.\d+ at 10,000/);
+  });
+
+  test("with reduced motion a run does not unfold", async (t) => {
+    const page = await site.blank(t);
+    await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
+    await page.goto(`${site.url}#view=ball&m=1000&pace=slow`);
+    await ready(page);
+    const counts = new Set();
+    for (let now = await report(page); !now.done; now = await report(page)) {
+      counts.add(now.estimators.plain.n);
+    }
+    assert.ok(counts.size <= 3, [...counts].join());
+  });
+
+  test("at 360 px nothing scrolls sideways, touch works, and a plot stays in view", async (t) => {
+    const page = await site.open(t, "m=1", { viewport: PHONE });
+    await page.evaluate(axe.source);
+    for (const link of [...VIEWS.map((view) => `view=${view}`), "tour=2", "theme=projector", "d=1000&side=cost", "d=10"]) {
+      await go(page, `${link}&m=200&pace=max`);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, link);
+      assert.deepEqual(await violations(page), [], link);
+    }
+    await page.$eval("[data-key=m] [type=range]", (slider) => slider.scrollIntoView({ block: "start" }));
+    await page.tap("[data-key=m] [type=range]");
+    assert.ok((await finished(page)).settings.m > 10000);
+    const plot = await (await page.$("#main-plot canvas")).boundingBox();
+    assert.ok(plot.y >= 0 && plot.y + plot.height < 400);
+    await page.touchscreen.tap(plot.x + plot.width / 2, plot.y + plot.height / 2);
+    assert.match(await text(page, "#main-plot .tooltip:not([hidden])"), /Plain/);
+  });
+});

@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { mainFlows } from "./flows.js";
+import { addressHas, finished, frames, go, ink, ready, report, run, suite, text, type } from "./support.js";
+
+describe("the explorer in Chromium", () => {
+  const site = suite();
+  mainFlows(site);
+
+  const plotPoint = async (page, slot, across, down) => {
+    const box = await (await page.$(`#${slot}-plot canvas`)).boundingBox();
+    return [box.x + across * box.width, box.y + down * box.height];
+  };
+
+  test("everything fits a 1280×720 screen in every view, and comes from this host", async (t) => {
+    const page = await site.blank(t, { viewport: { width: 1280, height: 720 } });
+    const requests = [];
+    page.on("request", (request) => requests.push(request.url()));
+    await page.goto(site.url);
+    await ready(page);
+    for (const view of ["product", "ball", "grid", "ising", "lln"]) {
+      await go(page, `view=${view}&m=100&pace=max`);
+      const scrolling = await page.$$eval("html, #controls", (parts) =>
+        parts.filter((part) => part.scrollHeight > part.clientHeight + 1).map((part) => part.tagName),
+      );
+      assert.deepEqual(scrolling, [], view);
+    }
+    assert.deepEqual(requests.filter((url) => url.startsWith("http") && !url.startsWith(site.url)), []);
+  });
+
+  test("the κ map sets both variances by mouse and by keyboard, and reads out κ", async (t) => {
+    const page = await site.open(t, "m=1000&pace=max");
+    await finished(page);
+    await page.mouse.move(...(await plotPoint(page, "side", 0.3, 0.3)));
+    assert.match(await text(page, "#side-plot .tooltip"), /κ: 0\.\d+/);
+    await page.mouse.down();
+    await page.mouse.move(...(await plotPoint(page, "side", 0.9, 0.8)), { steps: 8 });
+    await page.mouse.up();
+    const { settings, estimators } = await finished(page);
+    assert.ok(settings.sp2 > 2 && settings.sq2 < 0.7);
+    assert.equal(estimators.importance.verdict, "infinite_variance");
+    await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("ArrowUp");
+    const moved = (await finished(page)).settings;
+    assert.ok(moved.sp2 < settings.sp2 && moved.sq2 > settings.sq2);
+  });
+
+  test("a tab goes into the link, and a click on its sweep chooses d", async (t) => {
+    const page = await site.open(t, "view=ball&m=1000&pace=max");
+    await page.click("#side-plot [data-value=volume]");
+    await addressHas(page, "side=volume");
+    await finished(page);
+    const pixels = await ink(page, "side");
+    assert.ok(pixels.plain > 100 && pixels.importance > 100);
+    await page.mouse.click(...(await plotPoint(page, "side", 0.55, 0.5)));
+    const { d } = (await finished(page)).settings;
+    assert.ok(d >= 40 && d <= 60, `d is ${d}`);
+  });
+
+  test("hovering reads out each estimator", async (t) => {
+    const page = await site.open(t, "view=ball&d=3&pace=max");
+    await finished(page);
+    await page.mouse.move(...(await plotPoint(page, "main", 0.9, 0.5)));
+    const tooltip = await text(page, "#main-plot .tooltip");
+    assert.match(tooltip, /samples N: [\d,]+\nImportance: 4\.\d+\nPlain: 4\.\d+/);
+  });
+
+  test("a changed setting abandons a huge run, and nothing of it is drawn again", async (t) => {
+    const page = await site.open(t, "view=ball&d=1000&m=1e10&pace=max");
+    await page.waitForFunction(() => dimscope.report().estimators.plain.n > 20000);
+    await page.evaluate(() => {
+      window.counts = [];
+      const count = document.querySelector("[data-field=count]");
+      addEventListener("hashchange", () => {
+        new MutationObserver(() => counts.push(count.textContent)).observe(count, { childList: true });
+      });
+    });
+    const last = await go(page, "view=ball&d=1&m=50&pace=max");
+    assert.deepEqual(last, await run(page, "view=ball&d=1&m=50"));
+    const counts = await page.evaluate(() => window.counts);
+    assert.deepEqual(counts.filter((count) => count !== "0 hits in 0"), ["50 hits in 50"]);
+  });
+
+  test("boxes take numbers as people write them, and keep their value otherwise", async (t) => {
+    const page = await site.open(t, "pace=max");
+    for (const [key, written, value] of [["m", "5 0", 1e6], ["m", "50k", 5e4], ["sp2", "1,5", 1.5], ["d", "２０", 20]]) {
+      await type(page, key, written);
+      assert.equal((await report(page)).settings[key], value);
+    }
+    await type(page, "d", "twenty");
+    assert.match(await text(page, "#notice-list"), /d: “twenty” is not a number.*1 to 1000/);
+    assert.equal(await page.$eval("[name=d]", (box) => box.value), "20");
+  });
+
+  test("the fragment wins over the query, and link text is never markup", async (t) => {
+    const page = await site.blank(t);
+    await page.goto(`${site.url}?view=ball&d=4&m=10&utm_source=x#d=5&<b>bold</b>=<i>1`);
+    await ready(page);
+    const { settings, notices } = await report(page);
+    assert.deepEqual([settings.view, settings.d, settings.m, notices.length], ["ball", 5, 10, 1]);
+    assert.match(await text(page, "#notice-list"), /<b>bold<\/b>/);
+    assert.equal(await page.$("#notice-list b"), null);
+    assert.equal(await page.evaluate(() => location.search), "");
+  });
+
+  test("dimscope.run leaves the screen alone, and rejects what it cannot run", async (t) => {
+    const page = await site.open(t, "m=100&pace=max");
+    const before = await finished(page);
+    const only = await run(page, "view=ball&m=100", { only: ["importance"] });
+    assert.deepEqual(Object.keys(only.estimators), ["importance"]);
+    assert.deepEqual(await report(page), before);
+    await assert.rejects(run(page, 5), /must be a string/);
+    await assert.rejects(run(page, "", { workers: 0 }), /workers must be/);
+  });
+
+  test("presets, the tour and the shortcuts work, and Back undoes each move", async (t) => {
+    const page = await site.open(t, "m=100&pace=max");
+    await page.click("#presets button:last-child");
+    assert.equal((await finished(page)).estimators.plain.verdict, "unreliable");
+    await page.keyboard.press("n");
+    assert.notEqual((await report(page)).settings.seed, 1);
+    await page.keyboard.press("2");
+    await addressHas(page, "view=ball");
+    await page.keyboard.press("PageDown");
+    assert.match(await text(page, "#sentence"), /^Roll a die.*\?$/);
+    assert.equal(await (await page.$("#main-plot")).isVisible(), false);
+    await page.keyboard.press("PageDown");
+    await finished(page);
+    assert.match(await text(page, "#sentence"), /^A hundred times/);
+    assert.ok((await ink(page, "main")).plain > 100);
+    await page.keyboard.press("PageDown");
+    await addressHas(page, "tour=2");
+    for (const [view, sentence] of [["lln", /^A hundred/], ["lln", /^Roll/], ["ball", /10-ball/], ["product", /looks best/]]) {
+      await page.goBack();
+      await frames(page);
+      assert.equal((await report(page)).settings.view, view);
+      assert.match(await text(page, "#sentence"), sentence);
+    }
+    await page.keyboard.press("?");
+    assert.match(await text(page, "dialog[open]"), /PageDown/);
+  });
+
+  test("a plot can fill the screen, and themes reach the canvas", async (t) => {
+    const page = await site.open(t, "view=ball&pace=max");
+    await finished(page);
+    const light = await ink(page, "main");
+    await page.select("[name=theme]", "projector");
+    await finished(page);
+    assert.ok((await ink(page, "main")).importance > 1.2 * light.importance);
+    await page.click("#side-plot [data-action=fill]");
+    await frames(page);
+    assert.ok(await page.$eval("#side-plot canvas", (canvas) => canvas.width > 0.9 * innerWidth));
+    await page.keyboard.press("Escape");
+    await page.waitForSelector("#main-plot", { visible: true });
+  });
+});

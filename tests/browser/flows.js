@@ -1,0 +1,115 @@
+// The main flows, which must pass in every browser.
+import assert from "node:assert/strict";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { addressHas, finished, go, ink, ready, report, run, text, type, until } from "./support.js";
+
+const PINNED = JSON.parse(readFileSync("tests/data/digits-v1.json", "utf8"));
+
+export async function assertPinnedDigits(page, options) {
+  assert.ok(Object.keys(PINNED).length > 10);
+  for (const [link, estimators] of Object.entries(PINNED)) {
+    const found = await run(page, link, options);
+    for (const [name, fields] of Object.entries(estimators)) {
+      assert.deepEqual({ ...found.estimators[name], ...fields }, found.estimators[name], link);
+    }
+  }
+}
+
+export function mainFlows(site) {
+  test("it opens running, streams its estimates, and ends with the digits of a fast run", async (t) => {
+    const page = await site.open(t);
+    const counts = new Set();
+    for (let now = await report(page); !now.done; now = await report(page)) {
+      counts.add(now.estimators.plain.n);
+    }
+    assert.ok(counts.size > 10, `only ${counts.size} different sample counts were seen`);
+    const last = await finished(page);
+    assert.deepEqual(last, await run(page, ""));
+    assert.equal(await page.evaluate(() => location.hash), `#${last.link}`);
+  });
+
+  test("the worker pool gives the native digits, with one worker or all", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    await assertPinnedDigits(page, { workers: 1 });
+    await assertPinnedDigits(page);
+  });
+
+  test("a track click, a drag, an arrow key and typing each update the plots", async (t) => {
+    const page = await site.open(t, "view=ball&m=20000&pace=max");
+    const track = await (await page.$("[data-key=d] [type=range]")).boundingBox();
+    const at = (share) => [track.x + share * track.width, track.y + track.height / 2];
+    const moves = [
+      () => page.mouse.click(...at(0.7)),
+      async () => {
+        await page.mouse.move(...at(0.7));
+        await page.mouse.down();
+        await page.mouse.move(...at(0.05), { steps: 12 });
+        await page.mouse.up();
+      },
+      () => page.keyboard.press("ArrowRight"),
+      () => type(page, "d", "7"),
+    ];
+    const look = async () => {
+      const { d } = (await finished(page)).settings;
+      return { d, main: (await ink(page, "main")).checksum, side: (await ink(page, "side")).checksum };
+    };
+    let before = await look();
+    for (const move of moves) {
+      await move();
+      const after = await look();
+      for (const part of ["d", "main", "side"]) assert.notEqual(after[part], before[part], `${move}`);
+      assert.equal(await page.$eval("[name=d]", (box) => box.value), String(after.d));
+      await addressHas(page, `&d=${after.d}&`);
+      before = after;
+    }
+    assert.equal(before.d, 7);
+  });
+
+  test("every view draws each of its estimators, and shows a card for it", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    for (const view of ["product", "ball", "grid", "ising", "lln"]) {
+      const names = Object.keys((await go(page, `view=${view}&m=500&pace=max`)).estimators);
+      const pixels = await ink(page, "main");
+      for (const name of ["plain", "importance", "optimal", "midpoint"]) {
+        assert.equal(pixels[name] > 100, names.includes(name), `${view}: ${name}`);
+      }
+      for (const name of names) {
+        assert.match(await text(page, `[data-estimator=${name}] [data-field=estimate]`), /\d/);
+      }
+    }
+  });
+
+  test("pause holds a run, step moves it on, and play ends it with the same digits", async (t) => {
+    const page = await site.open(t, "view=ball&m=3000&pace=slow");
+    await page.click("[data-action=play]");
+    await page.click("[data-action=restart]");
+    for (const n of [1, 2, 3]) {
+      await until(page, (n) => document.querySelector("#status").textContent === `Paused at N = ${n}`, n);
+      const held = await report(page);
+      assert.deepEqual([held.done, held.estimators.plain.n], [false, n]);
+      await page.click("[data-action=step]");
+    }
+    await page.select("[name=pace]", "max");
+    await page.click("[data-action=play]");
+    assert.deepEqual(await finished(page), await run(page, "view=ball&m=3000"));
+  });
+
+  test("the single file runs from disk under any name, with real workers", async (t) => {
+    const folder = mkdtempSync(join(tmpdir(), "dimscope-"));
+    t.after(() => rmSync(folder, { recursive: true }));
+    const path = join(folder, "week 3 (final) é.html");
+    copyFileSync("dist/dimscope.html", path);
+    const page = await site.blank(t);
+    const requests = [];
+    page.on("request", (request) => requests.push(request.url()));
+    await page.goto(`${pathToFileURL(path)}#view=ball&m=1000&pace=max`);
+    await ready(page);
+    await assertPinnedDigits(page);
+    assert.equal((await finished(page)).estimators.plain.n, 1000);
+    assert.deepEqual(requests.filter((url) => url.startsWith("http")), []);
+  });
+}
