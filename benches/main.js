@@ -11,7 +11,9 @@ const PARTS = { throughput, scaling, responsiveness };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown !== undefined) {
-  console.error(`error: there is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);
+  console.error(
+    `error: there is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`,
+  );
   process.exit(2);
 }
 

@@ -83,7 +83,9 @@ async function idleCost({ browser }) {
 
 /** @param {import("./measure.js").Site} site */
 export async function responsiveness(site) {
-  const rows = [["busy view", "frames a second", "tasks over 50 ms", "slider to screen, median and worst"]];
+  const rows = [
+    ["busy view", "frames a second", "tasks over 50 ms", "slider to screen, median and worst"],
+  ];
   for (const [view, link] of Object.entries(BUSY)) {
     const page = await open(site, link);
     await sleep(1500);

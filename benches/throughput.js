@@ -64,7 +64,8 @@ export async function throughput(site) {
       const times = names.map(() => []);
       // Everyone runs in every round, so a slow spell of the machine falls on all alike.
       for (let round = 0; round < ROUNDS; round++) {
-        for (const [index, peer] of peers.entries()) times[index].push(await timePeer(peer, view, d));
+        for (const [index, peer] of peers.entries())
+          times[index].push(await timePeer(peer, view, d));
         for (const workers of [1, 2]) {
           const milliseconds = await timeRun(page, `view=${view}&d=${d}&m=${m}`, workers);
           times[3 + workers].push((milliseconds * 1e6) / (m * d));
@@ -95,7 +96,11 @@ export async function scaling(site) {
   printTable(rows);
 
   const ising = [["Ising at the critical β, 1 worker", "exact samples a second"]];
-  for (const [l, m] of [[16, 2000], [32, 300], [64, 40]]) {
+  for (const [l, m] of [
+    [16, 2000],
+    [32, 300],
+    [64, 40],
+  ]) {
     const times = [];
     for (let round = 0; round < 5; round++) {
       times.push(await timeRun(page, `view=ising&l=${l}&m=${m}`, 1, "plain"));

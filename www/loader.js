@@ -55,10 +55,17 @@
     return () => early.pop() ?? new Worker(url);
   }
 
-  if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
+  const lacking = [
+    {
+      name: "WebAssembly SIMD",
+      works: globalThis.WebAssembly?.validate(new Uint8Array(SIMD_PROBE)),
+    },
+    { name: "nested CSS", works: CSS.supports("selector(&:has(a))") },
+  ].find((feature) => !feature.works);
+  if (lacking) {
     fail(
-      "This browser lacks WebAssembly SIMD, which Dimscope needs to draw its samples. " +
-        "Use Chrome or Edge 111, Firefox 121, Safari 16.4, or any later version.",
+      `This browser lacks ${lacking.name}, which Dimscope needs. ` +
+        "Use Chrome or Edge 112, Firefox 121, Safari 16.5, or any later version.",
     );
     return;
   }

@@ -10,5 +10,9 @@ export function launch(name) {
   if (name === "firefox") {
     return puppeteer.launch({ ...common, browser: "firefox", executablePath: process.env.FIREFOX });
   }
-  return puppeteer.launch({ ...common, executablePath: process.env.CHROMIUM, args: [...CHROMIUM_FLAGS] });
+  return puppeteer.launch({
+    ...common,
+    executablePath: process.env.CHROMIUM,
+    args: [...CHROMIUM_FLAGS],
+  });
 }

@@ -12,7 +12,9 @@ describe("everyone can use it", () => {
   const violations = (page) =>
     page.evaluate(async () => {
       const { violations } = await axe.run({ rules: { "target-size": { enabled: true } } });
-      return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
+      return violations.map(
+        ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`,
+      );
     });
 
   for (const theme of ["light", "dark", "projector"]) {
@@ -49,7 +51,10 @@ describe("everyone can use it", () => {
       await page.keyboard.press("Tab");
       await unreached.evaluate((left) => left.delete(document.activeElement));
     }
-    assert.deepEqual(await unreached.evaluate((left) => [...left].map((part) => part.outerHTML)), []);
+    assert.deepEqual(
+      await unreached.evaluate((left) => [...left].map((part) => part.outerHTML)),
+      [],
+    );
   });
 
   test("a screen reader hears the results once, and plots have their numbers in words", async (t) => {
@@ -57,7 +62,9 @@ describe("everyone can use it", () => {
     await page.evaluate(() => {
       window.heard = 0;
       const observer = new MutationObserver(() => window.heard++);
-      for (const region of document.querySelectorAll("[aria-live=polite], [role=status], [role=alert]")) {
+      for (const region of document.querySelectorAll(
+        "[aria-live=polite], [role=status], [role=alert]",
+      )) {
         observer.observe(region, { childList: true, subtree: true });
       }
     });
@@ -84,12 +91,20 @@ describe("everyone can use it", () => {
   test("at 360 px nothing scrolls sideways, touch works, and a plot stays in view", async (t) => {
     const page = await site.open(t, "m=1", { viewport: PHONE });
     await page.evaluate(axe.source);
-    for (const link of [...VIEWS.map((view) => `view=${view}`), "tour=2", "theme=projector", "d=1000&side=cost", "d=10"]) {
+    for (const link of [
+      ...VIEWS.map((view) => `view=${view}`),
+      "tour=2",
+      "theme=projector",
+      "d=1000&side=cost",
+      "d=10",
+    ]) {
       await go(page, `${link}&m=200&pace=max`);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, link);
       assert.deepEqual(await violations(page), [], link);
     }
-    await page.$eval("[data-key=m] [type=range]", (slider) => slider.scrollIntoView({ block: "start" }));
+    await page.$eval("[data-key=m] [type=range]", (slider) =>
+      slider.scrollIntoView({ block: "start" }),
+    );
     await page.tap("[data-key=m] [type=range]");
     assert.ok((await finished(page)).settings.m > 10000);
     const plot = await (await page.$("#main-plot canvas")).boundingBox();

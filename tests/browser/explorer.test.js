@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { mainFlows } from "./flows.js";
-import { addressHas, finished, frames, go, ink, ready, report, run, suite, text, type } from "./support.js";
+import {
+  addressHas,
+  finished,
+  frames,
+  go,
+  ink,
+  ready,
+  report,
+  run,
+  suite,
+  text,
+  type,
+} from "./support.js";
 
 describe("the explorer in Chromium", () => {
   const site = suite();
@@ -21,11 +33,16 @@ describe("the explorer in Chromium", () => {
     for (const view of ["product", "ball", "grid", "ising", "lln"]) {
       await go(page, `view=${view}&m=100&pace=max`);
       const scrolling = await page.$$eval("html, #controls", (parts) =>
-        parts.filter((part) => part.scrollHeight > part.clientHeight + 1).map((part) => part.tagName),
+        parts
+          .filter((part) => part.scrollHeight > part.clientHeight + 1)
+          .map((part) => part.tagName),
       );
       assert.deepEqual(scrolling, [], view);
     }
-    assert.deepEqual(requests.filter((url) => url.startsWith("http") && !url.startsWith(site.url)), []);
+    assert.deepEqual(
+      requests.filter((url) => url.startsWith("http") && !url.startsWith(site.url)),
+      [],
+    );
   });
 
   test("the κ map sets both variances by mouse and by keyboard, and reads out κ", async (t) => {
@@ -72,18 +89,28 @@ describe("the explorer in Chromium", () => {
       window.counts = [];
       const count = document.querySelector("[data-field=count]");
       addEventListener("hashchange", () => {
-        new MutationObserver(() => counts.push(count.textContent)).observe(count, { childList: true });
+        new MutationObserver(() => counts.push(count.textContent)).observe(count, {
+          childList: true,
+        });
       });
     });
     const last = await go(page, "view=ball&d=1&m=50&pace=max");
     assert.deepEqual(last, await run(page, "view=ball&d=1&m=50"));
     const counts = await page.evaluate(() => window.counts);
-    assert.deepEqual(counts.filter((count) => count !== "0 hits in 0"), ["50 hits in 50"]);
+    assert.deepEqual(
+      counts.filter((count) => count !== "0 hits in 0"),
+      ["50 hits in 50"],
+    );
   });
 
   test("boxes take numbers as people write them, and keep their value otherwise", async (t) => {
     const page = await site.open(t, "pace=max");
-    for (const [key, written, value] of [["m", "5 0", 1e6], ["m", "50k", 5e4], ["sp2", "1,5", 1.5], ["d", "２０", 20]]) {
+    for (const [key, written, value] of [
+      ["m", "5 0", 1e6],
+      ["m", "50k", 5e4],
+      ["sp2", "1,5", 1.5],
+      ["d", "２０", 20],
+    ]) {
       await type(page, key, written);
       assert.equal((await report(page)).settings[key], value);
     }
@@ -130,7 +157,12 @@ describe("the explorer in Chromium", () => {
     assert.ok((await ink(page, "main")).plain > 100);
     await page.keyboard.press("PageDown");
     await addressHas(page, "tour=2");
-    for (const [view, sentence] of [["lln", /^A hundred/], ["lln", /^Roll/], ["ball", /10-ball/], ["product", /looks best/]]) {
+    for (const [view, sentence] of [
+      ["lln", /^A hundred/],
+      ["lln", /^Roll/],
+      ["ball", /10-ball/],
+      ["product", /looks best/],
+    ]) {
       await page.goBack();
       await frames(page);
       assert.equal((await report(page)).settings.view, view);

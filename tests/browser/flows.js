@@ -55,13 +55,18 @@ export function mainFlows(site) {
     ];
     const look = async () => {
       const { d } = (await finished(page)).settings;
-      return { d, main: (await ink(page, "main")).checksum, side: (await ink(page, "side")).checksum };
+      return {
+        d,
+        main: (await ink(page, "main")).checksum,
+        side: (await ink(page, "side")).checksum,
+      };
     };
     let before = await look();
     for (const move of moves) {
       await move();
       const after = await look();
-      for (const part of ["d", "main", "side"]) assert.notEqual(after[part], before[part], `${move}`);
+      for (const part of ["d", "main", "side"])
+        assert.notEqual(after[part], before[part], `${move}`);
       assert.equal(await page.$eval("[name=d]", (box) => box.value), String(after.d));
       await addressHas(page, `&d=${after.d}&`);
       before = after;
@@ -88,7 +93,11 @@ export function mainFlows(site) {
     await page.click("[data-action=play]");
     await page.click("[data-action=restart]");
     for (const n of [1, 2, 3]) {
-      await until(page, (n) => document.querySelector("#status").textContent === `Paused at N = ${n}`, n);
+      await until(
+        page,
+        (n) => document.querySelector("#status").textContent === `Paused at N = ${n}`,
+        n,
+      );
       const held = await report(page);
       assert.deepEqual([held.done, held.estimators.plain.n], [false, n]);
       await page.click("[data-action=step]");
@@ -110,6 +119,9 @@ export function mainFlows(site) {
     await ready(page);
     await assertPinnedDigits(page);
     assert.equal((await finished(page)).estimators.plain.n, 1000);
-    assert.deepEqual(requests.filter((url) => url.startsWith("http")), []);
+    assert.deepEqual(
+      requests.filter((url) => url.startsWith("http")),
+      [],
+    );
   });
 }

@@ -14,7 +14,10 @@ describe("taking it along", () => {
 
   /** Opens some markup from another origin than Dimscope's: the same server by another name. */
   async function openDeck(t, markup, options) {
-    writeFileSync(join(scratch, "index.html"), `<!doctype html><link rel="icon" href="data:,">${markup}`);
+    writeFileSync(
+      join(scratch, "index.html"),
+      `<!doctype html><link rel="icon" href="data:,">${markup}`,
+    );
     const page = await site.blank(t, options);
     await page.goto(`${site.server.origin.replace("127.0.0.1", "localhost")}/deck/`);
     return page;
@@ -23,13 +26,18 @@ describe("taking it along", () => {
 
   test("Share gives a link, a frame and a QR code of this run", async (t) => {
     const page = await site.open(t, "view=ball&d=7&m=100");
-    await site.browser.defaultBrowserContext().overridePermissions(site.server.origin, ["clipboard-read", "clipboard-sanitized-write"]);
+    await site.browser
+      .defaultBrowserContext()
+      .overridePermissions(site.server.origin, ["clipboard-read", "clipboard-sanitized-write"]);
     await page.click("[data-value=share]");
     await page.click("[data-action=copy][data-value=link]");
     await until(page, () => document.querySelector("#share-status").textContent === "Copied.");
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), page.url());
     const image = PNG.sync.read(Buffer.from(await (await page.$("#qr")).screenshot()));
-    assert.equal(jsQR(new Uint8ClampedArray(image.data), image.width, image.height).data, page.url());
+    assert.equal(
+      jsQR(new Uint8ClampedArray(image.data), image.width, image.height).data,
+      page.url(),
+    );
 
     const deck = await openDeck(t, await page.$eval("#share-frame", (field) => field.value));
     const frame = await frameOf(deck);
@@ -40,13 +48,20 @@ describe("taking it along", () => {
 
   test("ui=min fits 960×540 with one plot and all its sliders", async (t) => {
     for (const view of ["product", "ball", "grid", "ising", "lln&dist=pareto"]) {
-      const page = await site.open(t, `view=${view}&m=100&ui=min&pace=max`, { viewport: { width: 960, height: 540 } });
+      const page = await site.open(t, `view=${view}&m=100&ui=min&pace=max`, {
+        viewport: { width: 960, height: 540 },
+      });
       await finished(page);
-      const boxes = await page.$$eval("canvas, [type=range], [data-action=play], .card, #open-full", (parts) =>
-        parts.filter((part) => part.checkVisibility()).map((part) => [part.tagName, part.getBoundingClientRect().toJSON()]),
+      const boxes = await page.$$eval(
+        "canvas, [type=range], [data-action=play], .card, #open-full",
+        (parts) =>
+          parts
+            .filter((part) => part.checkVisibility())
+            .map((part) => [part.tagName, part.getBoundingClientRect().toJSON()]),
       );
       assert.equal(boxes.filter(([tag]) => tag === "CANVAS").length, 1);
-      for (const [tag, box] of boxes) assert.ok(box.right <= 960 && box.bottom <= 540, `${view}: ${tag}`);
+      for (const [tag, box] of boxes)
+        assert.ok(box.right <= 960 && box.bottom <= 540, `${view}: ${tag}`);
     }
   });
 
@@ -102,7 +117,10 @@ describe("taking it along", () => {
   });
 
   test("exports are well formed and carry their link", async (t) => {
-    const page = await site.open(t, "view=ball&d=1000&m=300&side=volume&axis=log&dmax=1000&pace=max");
+    const page = await site.open(
+      t,
+      "view=ball&d=1000&m=300&side=volume&axis=log&dmax=1000&pace=max",
+    );
     const shown = await finished(page);
     const folder = mkdtempSync(join(scratch, "downloads-"));
     const session = await site.browser.target().createCDPSession();
@@ -110,12 +128,15 @@ describe("taking it along", () => {
     await page.click("[data-value=export]");
     const save = async (selector, name) => {
       await page.click(`#export ${selector}`);
-      for (let tries = 0; tries < 400 && !readdirSync(folder).includes(name); tries++) await sleep(25);
+      for (let tries = 0; tries < 400 && !readdirSync(folder).includes(name); tries++)
+        await sleep(25);
       return readFileSync(join(folder, name));
     };
     assert.deepEqual(JSON.parse(await save("[data-value=json]", "dimscope-ball.json")), shown);
 
-    const png = PNG.sync.read(await save("[data-slot=main] [data-value=png]", "dimscope-ball-convergence.png"));
+    const png = PNG.sync.read(
+      await save("[data-slot=main] [data-value=png]", "dimscope-ball-convergence.png"),
+    );
     assert.deepEqual([png.width, png.height], [2560, 1440]);
     assert.ok(png.data.filter((byte, at) => at % 4 === 0 && byte === 0x0a).length > 5000);
 
@@ -129,9 +150,15 @@ describe("taking it along", () => {
     }
 
     const csv = String(await save("[data-slot=side] [data-value=csv]", "dimscope-ball-volume.csv"));
-    const [header, ...rows] = csv.trim().split("\n").map((line) => line.split(","));
+    const [header, ...rows] = csv
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
     const last = Object.fromEntries(header.map((name, column) => [name, rows.at(-1)[column]]));
-    assert.deepEqual([last.d, last.estimator, last.link], ["1000", "importance", page.url().split("#")[1]]);
+    assert.deepEqual(
+      [last.d, last.estimator, last.link],
+      ["1000", "importance", page.url().split("#")[1]],
+    );
     assert.ok(Math.abs(last.log10_estimate - last.log10_exact) < 1 && last.log10_exact < -885);
 
     await save("#single-file a", "dimscope.html");

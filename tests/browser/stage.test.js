@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import { addressHas, finished, frames, ink, ready, report, run, sleep, suite, text, until } from "./support.js";
+import {
+  addressHas,
+  finished,
+  frames,
+  ink,
+  ready,
+  report,
+  run,
+  sleep,
+  suite,
+  text,
+  until,
+} from "./support.js";
 
 /** Runs in the page before its scripts, to keep hold of the workers and count their messages. */
 function watchWorkers() {
@@ -26,7 +38,9 @@ function watchWorkers() {
 }
 
 const alertText = async (page) =>
-  (await page.waitForSelector("[role=alert]:not(:empty)", { visible: true })).evaluate((alert) => alert.textContent);
+  (await page.waitForSelector("[role=alert]:not(:empty)", { visible: true })).evaluate(
+    (alert) => alert.textContent,
+  );
 
 describe("nothing breaks on stage", () => {
   const site = suite();
@@ -34,11 +48,15 @@ describe("nothing breaks on stage", () => {
 
   for (const [death, kill] of [
     ["is ended silently", (page) => page.evaluate(() => [...living][0].terminate())],
-    ["throws", (page) => page.workers()[0].evaluate(() => {
-      setTimeout(() => {
-        throw new Error("a cosmic ray");
-      });
-    })],
+    [
+      "throws",
+      (page) =>
+        page.workers()[0].evaluate(() => {
+          setTimeout(() => {
+            throw new Error("a cosmic ray");
+          });
+        }),
+    ],
   ]) {
     test(`a worker that ${death} is replaced, and the digits are the same`, async (t) => {
       const page = await site.open(t, `${LONG}&pace=slow`, { prepare: watchWorkers, noisy: true });
@@ -66,7 +84,9 @@ describe("nothing breaks on stage", () => {
     test(`without the file ${missing.source} the page says so`, async (t) => {
       const page = await site.blank(t, { noisy: true });
       await page.setRequestInterception(true);
-      page.on("request", (request) => (missing.test(request.url()) ? request.respond({ status: 404 }) : request.continue()));
+      page.on("request", (request) =>
+        missing.test(request.url()) ? request.respond({ status: 404 }) : request.continue(),
+      );
       await page.goto(site.url);
       assert.match(await alertText(page), /could not start: the file .* could not be fetched/);
       assert.equal(await (await page.$("#loading")).isVisible(), false);
@@ -77,9 +97,11 @@ describe("nothing breaks on stage", () => {
     const plain = await site.blank(t);
     await plain.setJavaScriptEnabled(false);
     await plain.goto(site.url);
-    const shown = await plain.evaluate(() => [document.body.innerText.trim(), document.querySelector("[role=alert]").innerText]);
-    assert.match(shown[1], /needs JavaScript/);
-    assert.equal(shown[0], shown[1]);
+    assert.match(await text(plain, "noscript [role=alert]"), /needs JavaScript/);
+    const visible = await plain.$$eval("body > *", (parts) =>
+      parts.filter((part) => part.offsetHeight > 0).map((part) => part.tagName),
+    );
+    assert.deepEqual(visible, ["NOSCRIPT"]);
 
     const old = await site.blank(t);
     await old.evaluateOnNewDocument(() => {
@@ -92,7 +114,10 @@ describe("nothing breaks on stage", () => {
   test("builds cannot mix: code files are named by content, and workers fetch nothing", async (t) => {
     const code = readdirSync("dist").filter((name) => /\.(js|wasm)$/.test(name));
     const index = readFileSync("dist/index.html", "utf8");
-    assert.deepEqual(code.filter((name) => !/-[0-9a-f]{12,}/.test(name) || !index.includes(name)), []);
+    assert.deepEqual(
+      code.filter((name) => !/-[0-9a-f]{12,}/.test(name) || !index.includes(name)),
+      [],
+    );
     const page = await site.open(t, "m=10&pace=max", { prepare: watchWorkers });
     await finished(page);
     assert.ok(page.workers().every((worker) => worker.url().startsWith("blob:")));
@@ -117,7 +142,11 @@ describe("nothing breaks on stage", () => {
     };
     const page = await site.open(t, "view=ball&m=1000", { prepare });
     const { entries, seconds } = await page.evaluate(async () => {
-      const [slider, entries, start] = [document.querySelector("[type=range]"), history.length, performance.now()];
+      const [slider, entries, start] = [
+        document.querySelector("[type=range]"),
+        history.length,
+        performance.now(),
+      ];
       for (let move = 0; move <= 500; move++) {
         slider.value = move % 31;
         slider.dispatchEvent(new Event("input", { bubbles: true }));
@@ -141,7 +170,12 @@ describe("nothing breaks on stage", () => {
       await until(page, () =>
         [...document.querySelectorAll("canvas")].every((canvas) => {
           const { width, height } = canvas.getBoundingClientRect();
-          return Math.hypot(canvas.width - width * devicePixelRatio, canvas.height - height * devicePixelRatio) < 1;
+          return (
+            Math.hypot(
+              canvas.width - width * devicePixelRatio,
+              canvas.height - height * devicePixelRatio,
+            ) < 1
+          );
         }),
       );
       await until(page, () => dimscope.report().estimators.importance.n > 1000);
@@ -155,7 +189,8 @@ describe("nothing breaks on stage", () => {
       const refuse = () => {
         throw new DOMException("refused", "SecurityError");
       };
-      for (const store of ["localStorage", "sessionStorage"]) Object.defineProperty(window, store, { get: refuse });
+      for (const store of ["localStorage", "sessionStorage"])
+        Object.defineProperty(window, store, { get: refuse });
       history.replaceState = refuse;
       navigator.clipboard.writeText = async () => refuse();
     };
@@ -163,8 +198,13 @@ describe("nothing breaks on stage", () => {
     await page.select("[name=theme]", "dark");
     await page.click("[data-value=share]");
     await page.click("[data-action=copy]");
-    await until(page, () => document.querySelector("#share-status").textContent.includes("refused"));
-    assert.match(await page.evaluate(() => getSelection().toString()), /m=100&seed=1&v=1.*theme=dark/);
+    await until(page, () =>
+      document.querySelector("#share-status").textContent.includes("refused"),
+    );
+    assert.match(
+      await page.evaluate(() => getSelection().toString()),
+      /m=100&seed=1&v=1.*theme=dark/,
+    );
     assert.equal((await finished(page)).done, true);
   });
 
@@ -208,13 +248,22 @@ describe("nothing breaks on stage", () => {
         const skipped = "[data-action=dialog], [data-action=fill], [data-action=seed], dialog *";
         for (let change = 0; change < 1000; change++) {
           const controls = [...document.querySelectorAll("button, input, select")];
-          const control = pick(controls.filter((one) => one.checkVisibility() && !one.matches(skipped)));
+          const control = pick(
+            controls.filter((one) => one.checkVisibility() && !one.matches(skipped)),
+          );
           if (control.matches("button")) control.click();
           else {
-            const positions = Array.from({ length: Number(control.max) + 1 }, (_, position) => position);
-            const choices = control.options ? [...control.options].map((option) => option.value) : texts;
+            const positions = Array.from(
+              { length: Number(control.max) + 1 },
+              (_, position) => position,
+            );
+            const choices = control.options
+              ? [...control.options].map((option) => option.value)
+              : texts;
             control.value = pick(control.type === "range" ? positions : choices);
-            control.dispatchEvent(new Event(control.type === "range" ? "input" : "change", { bubbles: true }));
+            control.dispatchEvent(
+              new Event(control.type === "range" ? "input" : "change", { bubbles: true }),
+            );
           }
           if (pick([true, false, false])) await new Promise(requestAnimationFrame);
         }
@@ -223,16 +272,27 @@ describe("nothing breaks on stage", () => {
       await (await page.createCDPSession()).send("HeapProfiler.collectGarbage");
       const { JSHeapUsedSize, Nodes, JSEventListeners } = await page.metrics();
       const wasm = await page.evaluate(() => wasm_bindgen.initSync({}).memory.buffer.byteLength);
-      return { bytes: JSHeapUsedSize + wasm, Nodes, JSEventListeners, workers: await page.evaluate(() => made) };
+      return {
+        bytes: JSHeapUsedSize + wasm,
+        Nodes,
+        JSEventListeners,
+        workers: await page.evaluate(() => made),
+      };
     };
     await storm(1);
     const early = await footprint();
     await storm(2);
     await storm(3);
     const late = await footprint();
-    assert.deepEqual([late.workers, late.JSEventListeners], [early.workers, early.JSEventListeners]);
+    assert.deepEqual(
+      [late.workers, late.JSEventListeners],
+      [early.workers, early.JSEventListeners],
+    );
     // One view has a few hundred more nodes than another, and the largest study takes some MB.
-    assert.ok(late.Nodes < early.Nodes + 500 && late.bytes < early.bytes + 8e6, JSON.stringify([early, late]));
+    assert.ok(
+      late.Nodes < early.Nodes + 500 && late.bytes < early.bytes + 8e6,
+      JSON.stringify([early, late]),
+    );
 
     await page.$eval("[name=m]", (box) => {
       box.value = "40";
@@ -240,10 +300,21 @@ describe("nothing breaks on stage", () => {
     });
     await until(page, () => location.hash.startsWith(`#${dimscope.report().link}`));
     const screen = async (shown) => {
-      await until(shown, () => Object.values(dimscope.report().estimators).every(({ n }) => n === 40 || dimscope.report().settings.view === "grid"));
+      await until(shown, () =>
+        Object.values(dimscope.report().estimators).every(
+          ({ n }) => n === 40 || dimscope.report().settings.view === "grid",
+        ),
+      );
       await sleep(300);
-      const fields = await shown.$$eval("[name]", (all) => all.map((field) => `${field.name}=${field.value}`));
-      return [fields, await text(shown, "#sentence"), await text(shown, "#cards"), (await report(shown)).estimators];
+      const fields = await shown.$$eval("[name]", (all) =>
+        all.map((field) => `${field.name}=${field.value}`),
+      );
+      return [
+        fields,
+        await text(shown, "#sentence"),
+        await text(shown, "#cards"),
+        (await report(shown)).estimators,
+      ];
     };
     await page.select("[name=pace]", "max");
     await addressHas(page, "pace=max");

@@ -46,6 +46,7 @@ export function suite(name = "chromium", folders = {}) {
 
 const until = (page, condition, ...values) =>
   page.waitForFunction(condition, { polling: 20, timeout: 120_000 }, ...values);
+
 export { until };
 
 export const ready = (page) => until(page, () => window.dimscope);
