@@ -43,6 +43,8 @@ pub struct Session {
     no_study: Study,
     jobs_made: u64,
     bundles_made: u64,
+    /// While work is rationed, the seconds of it that may still be handed out.
+    rationed: Option<f64>,
 }
 
 impl Session {
@@ -59,6 +61,7 @@ impl Session {
             no_study: Study::default(),
             jobs_made: 0,
             bundles_made: 0,
+            rationed: None,
         };
         session.open(link);
         session

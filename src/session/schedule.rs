@@ -11,6 +11,9 @@ const MOST_TASKS_IN_A_BUNDLE: usize = 64;
 /// Side plots yield to the main run, but get one bundle in this many so a long run cannot starve them.
 const SIDE_TURN: u64 = 5;
 
+/// Enough for a first picture, and little enough to be over within a frame.
+const RATION_SECONDS_PER_WORKER: f64 = 0.005;
+
 /// Tasks of one study, for one worker.
 pub struct Bundle {
     job: u64,
@@ -38,8 +41,20 @@ impl Job {
 }
 
 impl Session {
+    /// Hands out only a few milliseconds more of work until [`Self::end_rationing`].
+    pub fn ration(&mut self) {
+        self.rationed = Some(RATION_SECONDS_PER_WORKER * self.workers as f64);
+    }
+
+    pub fn end_rationing(&mut self) {
+        self.rationed = None;
+    }
+
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
+        if self.rationed.is_some_and(|left| left <= 0.0) {
+            return None;
+        }
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
         let main_is_showing = self.has_results();
         let mut screen: Vec<_> = self.sides.iter_mut().map(|(_, job)| (job, side)).collect();
@@ -52,6 +67,7 @@ impl Session {
         let seconds = LEAST_BUNDLE_SECONDS.max(BUNDLE_SECONDS_PER_WORKER * self.workers as f64);
         let bundle = screen.into_iter().find_map(|(job, allowed)| job.bundle(allowed, seconds))?;
         self.bundles_made += 1;
+        self.rationed = self.rationed.map(|left| left - bundle.expected_seconds);
         Some(bundle)
     }
 

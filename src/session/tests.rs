@@ -45,6 +45,19 @@ fn results_of_an_abandoned_run_are_dropped() {
 }
 
 #[test]
+fn a_ration_gives_every_estimator_a_start_and_changes_no_digit() {
+    let link = "view=product&m=1000000";
+    let mut session = Session::new(link, 2);
+    session.playback.hurry();
+    session.ration();
+    session.work();
+    assert!(session.has_results() && !session.is_done());
+    session.end_rationing();
+    session.work();
+    assert_eq!(session.report(), run(link));
+}
+
+#[test]
 fn pausing_stops_all_sampling_and_steps_go_on_from_there() {
     let mut session = Session::new("view=ball&side=repeats&each=1e9", 2);
     let first = session.next_bundle(0).unwrap();

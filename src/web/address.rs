@@ -7,8 +7,6 @@ use wasm_bindgen::JsValue;
 /// Safari throws after 100 updates in 30 seconds. These allow at most 90.
 const BURST: f64 = 30.0;
 const UPDATES_A_SECOND: f64 = 2.0;
-/// A drag leaves this much of the burst, so that the click after it is written at once.
-const KEPT_FROM_DRAGS: f64 = 20.0;
 
 pub struct Address {
     allowance: f64,
@@ -39,11 +37,12 @@ impl Address {
         // A frame shares its history with the slides around it, so it adds nothing to that.
         let new_entry = new_entry && !dom::is_embedded();
         if new_entry {
-            self.flush(0.0);
+            self.flush();
         }
         self.pending =
             Some((link, new_entry || self.pending.as_ref().is_some_and(|pending| pending.1)));
-        self.flush(if dragging { KEPT_FROM_DRAGS } else { 0.0 });
+        // An update costs the browser milliseconds, which a drag needs for its picture.
+        if dragging { self.flush_later() } else { self.flush() }
     }
 
     /// The user has gone to another address, so what was waiting is out of date.
@@ -51,14 +50,14 @@ impl Address {
         self.pending = None;
     }
 
-    fn flush(&mut self, reserve: f64) {
+    fn flush(&mut self) {
         let now = dom::now();
         self.allowance =
             BURST.min(self.allowance + (now - self.counted_at) / 1000.0 * UPDATES_A_SECOND);
         self.counted_at = now;
         self.pending.take_if(|(link, _)| given() == format!("#{link}"));
         if let (Some((link, new_entry)), Ok(history)) =
-            (self.pending.take_if(|_| self.allowance >= reserve + 1.0), dom::window().history())
+            (self.pending.take_if(|_| self.allowance >= 1.0), dom::window().history())
         {
             self.allowance -= 1.0;
             let update = if new_entry {
@@ -69,11 +68,15 @@ impl Address {
             // Some sandboxes refuse. Share still gives the right link there.
             let _ = update(&history, &JsValue::NULL, "", Some(&with_link(&link)));
         }
+        self.flush_later();
+    }
+
+    fn flush_later(&mut self) {
         if self.pending.is_some() && !std::mem::replace(&mut self.timer_set, true) {
             dom::after(1000.0 / UPDATES_A_SECOND, || {
                 with_app(|app| {
                     app.address.timer_set = false;
-                    app.address.flush(0.0);
+                    app.address.flush();
                 });
             });
         }

@@ -17,6 +17,7 @@ use std::collections::VecDeque;
 /// After a change the old picture stays this long at most, so that a drag does not flash empty plots.
 const WAIT_FOR_RESULTS_MILLISECONDS: f64 = 45.0;
 
+const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
 /// Once a run at full speed is this old its curves creep, so they are redrawn less often and the
 /// time goes to sampling.
 const YOUNG_RUN_MILLISECONDS: f64 = 1000.0;
@@ -149,12 +150,16 @@ impl App {
             self.session.playback.hurry();
         }
         self.session.advance(0.0);
+        let changed = self.shown.as_ref() != Some(self.session.settings());
+        if changed && self.pool.takes_every_core() && !dom::document().hidden() {
+            self.make_room_to_draw();
+        }
         self.pool.feed(&mut self.session);
         self.keep_promises();
         if self.pool.has_failed() {
             return dom::show_failure(&COMMON.fill("workers.failed", &[]));
         }
-        if self.shown.as_ref() != Some(self.session.settings()) {
+        if changed {
             self.show_settings();
         }
         if (self.stale || self.session.is_braking())
@@ -162,6 +167,19 @@ impl App {
         {
             let _ = dom::window().request_animation_frame(&self.on_frame);
         }
+    }
+
+    /// Busy workers would leave the page no core on which to draw their first results.
+    fn make_room_to_draw(&mut self) {
+        self.session.ration();
+        // A frame that is scrolled out of sight is never drawn.
+        dom::after(LONGEST_RATION_MILLISECONDS, || {
+            with_app(|app| {
+                if dom::now() - app.drawn_at > LONGEST_RATION_MILLISECONDS / 2.0 {
+                    app.session.end_rationing();
+                }
+            });
+        });
     }
 
     fn show_settings(&mut self) {
@@ -202,6 +220,7 @@ impl App {
             let moving =
                 self.panels.each_mut().map(|panel| panel.draw(&self.session, &self.theme, easing));
             (self.stale, self.undrawn_since, self.drawn_at) = (false, None, now);
+            self.session.end_rationing();
             if moving.contains(&true) {
                 self.stir();
             }

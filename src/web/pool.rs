@@ -31,6 +31,7 @@ pub struct Pool {
     spawn: js_sys::Function,
     slots: Vec<Slot>,
     watching: bool,
+    cores: usize,
 }
 
 impl Slot {
@@ -77,13 +78,17 @@ impl Pool {
             last_heard: 0.0,
             failures: 0,
         };
-        let mut pool = Self { spawn, slots: (0..size).map(slot).collect(), watching: false };
+        let mut pool = Self { spawn, slots: (0..size).map(slot).collect(), watching: false, cores };
         (0..size).for_each(|number| pool.start(number));
         pool
     }
 
     pub fn size(&self) -> usize {
         self.slots.len()
+    }
+
+    pub fn takes_every_core(&self) -> bool {
+        self.size() >= self.cores
     }
 
     pub fn has_failed(&self) -> bool {
