@@ -57,8 +57,8 @@ async function firstEstimate({ browser, url }) {
     }).observe(document, { subtree: true, childList: true });
   });
   // A new window keeps two cores busy for a while before it has loaded anything.
-await sleep(3000);
-await page.goto(url);
+  await sleep(3000);
+  await page.goto(url);
   const time = await page.waitForFunction(() => window.firstEstimateAt, { polling: 100 });
   const milliseconds = Number(await time.jsonValue());
   await context.close();

@@ -22,8 +22,7 @@ pub enum Shape {
     Area(Vec<Point>, f64),
     /// Opposite corners.
     Cell(Point, Point),
-    /// The estimator's markers. One that is off the plot becomes an arrow at the edge, and zero on
-    /// a log axis becomes a cross.
+    /// The estimator's markers. One that is off the plot becomes an arrow at the edge.
     Markers(Vec<Point>),
     /// Dots, with a radius in line widths.
     Dots(Vec<Point>, f64),

@@ -3,6 +3,9 @@
 use super::marks::Painter;
 use super::{Align, Figure, Ink, Point, Scale, Shape, Surface, Theme};
 
+/// In font sizes.
+const RIGHT_MARGIN: f64 = 1.2;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
     pub left: f64,
@@ -82,7 +85,7 @@ impl Figure {
         let usual = if matches!(self.y.scale, Scale::Named(_)) { 0.0 } else { 2.6 * font };
         let left = bounds.left + 2.1 * font + widest.max(usual);
         let mut area =
-            Rect { left, top, right: (bounds.right - 1.2 * font).max(left + 1.0), bottom };
+            Rect { left, top, right: (bounds.right - RIGHT_MARGIN * font).max(left + 1.0), bottom };
         if self.to_scale {
             area = self.to_scale_within(area);
         }
@@ -134,6 +137,8 @@ impl Figure {
         for (place, label) in self.x.ticks(area.width() / (3.2 * font)) {
             let x = frame.to_pixels([place, 0.0])[0];
             painter.surface.line(&[[x, area.top], [x, area.bottom]], ruled(&self.x.scale), 1.0);
+            let x =
+                x.min(area.right + RIGHT_MARGIN * font - painter.surface.width(&label, font) / 2.0);
             painter.surface.text(&label, [x, area.bottom + font], Align::Middle, font, muted);
         }
         if !self.to_scale {

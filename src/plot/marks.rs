@@ -33,7 +33,15 @@ impl Painter<'_> {
         match shape {
             Shape::Line(points, stroke) => self.clipped(&pixels(points), ink, *stroke),
             Shape::Trace(points) => {
-                self.clipped(&pixels(points), ink, Stroke::Solid);
+                // On a log axis, a line that dived to each exact zero would hide all the rest.
+                let (zeros, others): (Vec<Point>, Vec<Point>) =
+                    points.iter().partition(|point| point[1] == f64::NEG_INFINITY);
+                if others.is_empty() {
+                    self.clipped(&pixels(&zeros), ink, Stroke::Solid);
+                } else {
+                    self.clipped(&pixels(&others), ink, Stroke::Solid);
+                    zeros.into_iter().for_each(|zero| self.data_marker(zero, ink, 0.7));
+                }
                 points.last().into_iter().for_each(|end| self.data_marker(*end, ink, 1.2));
             }
             Shape::Area(corners, opacity) => {
@@ -43,14 +51,13 @@ impl Painter<'_> {
                 }
             }
             Shape::Cell(a, b) => {
-                // Whole pixels, or the seams between cells would show.
-                let [a, b] = [a, b]
-                    .map(|corner| frame.area.nearest(frame.to_pixels(*corner)).map(f64::round));
+                let [a, b] = [a, b].map(|corner| frame.area.nearest(frame.to_pixels(*corner)));
+                // Cells overlap a little, or the seams between them would show.
                 let rect = Rect {
-                    left: a[0].min(b[0]),
-                    top: a[1].min(b[1]),
-                    right: a[0].max(b[0]),
-                    bottom: a[1].max(b[1]),
+                    left: a[0].min(b[0]) - 0.5,
+                    top: a[1].min(b[1]) - 0.5,
+                    right: a[0].max(b[0]) + 0.5,
+                    bottom: a[1].max(b[1]) + 0.5,
                 };
                 self.surface.rect(rect, colour);
             }
@@ -104,8 +111,6 @@ impl Painter<'_> {
             let reach = 2.0 * self.theme.line * (y - pixel[1]).signum();
             let arrow = [[x - reach, y + 1.4 * reach], [x, y], [x + reach, y + 1.4 * reach]];
             self.surface.line(&arrow, self.theme.colour(ink), 0.8 * self.theme.line);
-        } else if point[1] == f64::NEG_INFINITY {
-            self.cross(pixel, ink);
         } else {
             self.marker(pixel, ink, size);
         }

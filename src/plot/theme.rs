@@ -58,8 +58,9 @@ impl Theme {
         }
     }
 
+    /// Type may also shrink, but lines never get thinner.
     pub fn enlarged(&self, factor: f64) -> Self {
-        Self { font: self.font * factor, line: self.line * factor, ..self.clone() }
+        Self { font: self.font * factor, line: self.line * factor.max(1.0), ..self.clone() }
     }
 
     pub fn colour(&self, ink: Ink) -> Colour {

@@ -102,7 +102,14 @@ fn means(scene: &Scene) -> Figure {
     for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
         // A die's mean of ten throws is a multiple of 0.1, and each bin must hold one.
         let (bins, span) = if lln == Lln::Die { (55, [0.75, 6.25]) } else { (55, range) };
-        Histogram::new(means, span, bins).add_to(&mut figure, None, PLAIN, base(row), 0.85);
+        let narrowed = *n >= 1000.0 && lln.truth().value().is_some();
+        Histogram::new(means, span, if narrowed { 3 * bins } else { bins }).add_to(
+            &mut figure,
+            None,
+            PLAIN,
+            base(row),
+            0.85,
+        );
         let mut sorted = means.clone();
         sorted.sort_by(f64::total_cmp);
         let quartile = |quarter: usize| format::number(sorted[sorted.len() * quarter / 4]);

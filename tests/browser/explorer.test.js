@@ -30,14 +30,22 @@ describe("the explorer in Chromium", () => {
     page.on("request", (request) => requests.push(request.url()));
     await page.goto(site.url);
     await ready(page);
+    const overflowing = (side) =>
+      page.$$eval(
+        "html, #controls",
+        (parts, side) =>
+          parts
+            .filter((part) => part[`scroll${side}`] > part[`client${side}`] + 1)
+            .map((part) => part.tagName),
+        side,
+      );
     for (const view of ["product", "ball", "grid", "ising", "lln"]) {
       await go(page, `view=${view}&m=100&pace=max`);
-      const scrolling = await page.$$eval("html, #controls", (parts) =>
-        parts
-          .filter((part) => part.scrollHeight > part.clientHeight + 1)
-          .map((part) => part.tagName),
-      );
-      assert.deepEqual(scrolling, [], view);
+      assert.deepEqual(await overflowing("Height"), [], view);
+      for (const look of ["theme=light", "theme=projector", "ui=min"]) {
+        await go(page, `view=${view}&m=100&pace=max&${look}`);
+        assert.deepEqual(await overflowing("Width"), [], `${view}, ${look}`);
+      }
     }
     assert.deepEqual(
       requests.filter((url) => url.startsWith("http") && !url.startsWith(site.url)),
@@ -114,7 +122,11 @@ describe("the explorer in Chromium", () => {
       await type(page, key, written);
       assert.equal((await report(page)).settings[key], value);
     }
+    const sliderTop = () =>
+      page.$eval("[type=range]", (slider) => slider.getBoundingClientRect().top);
+    const top = await sliderTop();
     await type(page, "d", "twenty");
+    assert.equal(await sliderTop(), top, "a notice must not move the controls");
     assert.match(await text(page, "#notice-list"), /d: “twenty” is not a number.*1 to 1000/);
     assert.equal(await page.$eval("[name=d]", (box) => box.value), "20");
   });
@@ -173,12 +185,14 @@ describe("the explorer in Chromium", () => {
   });
 
   test("a plot can fill the screen, and themes reach the canvas", async (t) => {
-    const page = await site.open(t, "view=ball&pace=max");
-    await finished(page);
+    const page = await site.open(t, "m=10&pace=max");
+    // In a frame's layout the plot is about as large in either theme.
+    await go(page, "view=ball&pace=max&ui=min");
     const light = await ink(page, "main");
-    await page.select("[name=theme]", "projector");
-    await finished(page);
+    await go(page, "view=ball&pace=max&ui=min&theme=projector");
     assert.ok((await ink(page, "main")).importance > 1.2 * light.importance);
+
+    await go(page, "view=ball&pace=max");
     await page.click("#side-plot [data-action=fill]");
     await frames(page);
     assert.ok(await page.$eval("#side-plot canvas", (canvas) => canvas.width > 0.9 * innerWidth));

@@ -5,6 +5,7 @@ import {
   addressHas,
   finished,
   frames,
+  go,
   ink,
   ready,
   report,
@@ -35,6 +36,16 @@ function watchWorkers() {
       super.terminate();
     }
   };
+}
+
+/** Wasm memory never shrinks, so the free part is found by allocating until it has to grow. */
+function wasmBytesInUse() {
+  const { memory, __wbindgen_malloc: allocate, __wbindgen_free: free } = wasm_bindgen.initSync({});
+  const [size, block, taken] = [memory.buffer.byteLength, 1024, []];
+  while (memory.buffer.byteLength === size) taken.push(allocate(block, 1));
+  for (const address of taken) free(address, block, 1);
+  // The allocator keeps 8 bytes of its own with each block.
+  return size - taken.length * (block + 8);
 }
 
 const alertText = async (page) =>
@@ -269,31 +280,23 @@ describe("nothing breaks on stage", () => {
         }
       }, seed);
     const footprint = async () => {
+      await go(page, "m=10&pace=max");
       await (await page.createCDPSession()).send("HeapProfiler.collectGarbage");
       const { JSHeapUsedSize, Nodes, JSEventListeners } = await page.metrics();
-      const wasm = await page.evaluate(() => wasm_bindgen.initSync({}).memory.buffer.byteLength);
       return {
-        bytes: JSHeapUsedSize + wasm,
-        Nodes,
-        JSEventListeners,
-        workers: await page.evaluate(() => made),
+        bytes: JSHeapUsedSize + (await page.evaluate(wasmBytesInUse)),
+        counts: { Nodes, JSEventListeners, workers: await page.evaluate(() => made) },
       };
     };
     await storm(1);
     const early = await footprint();
     await storm(2);
-    await storm(3);
     const late = await footprint();
-    assert.deepEqual(
-      [late.workers, late.JSEventListeners],
-      [early.workers, early.JSEventListeners],
-    );
-    // One view has a few hundred more nodes than another, and the largest study takes some MB.
-    assert.ok(
-      late.Nodes < early.Nodes + 500 && late.bytes < early.bytes + 8e6,
-      JSON.stringify([early, late]),
-    );
+    assert.deepEqual(late.counts, early.counts);
+    // Compiled code and the cache of text widths are still filling up.
+    assert.ok(late.bytes < early.bytes + 5e5, `from ${early.bytes} to ${late.bytes} bytes`);
 
+    await storm(3);
     await page.$eval("[name=m]", (box) => {
       box.value = "40";
       box.dispatchEvent(new Event("change", { bubbles: true }));

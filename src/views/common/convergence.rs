@@ -118,13 +118,21 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
     figure
 }
 
+/// Terms of one size and either sign can cancel exactly, and what rounding leaves is no error.
+fn deviation(reading: &Reading) -> Option<Wide> {
+    let rounding = reading.std_error().unwrap_or(Wide::ZERO) * 1e-11;
+    reading
+        .deviation()
+        .map(|deviation| if deviation.abs() < rounding { Wide::ZERO } else { deviation })
+}
+
 /// Error against N on log axes, divided by `scale` if there is one. The axis also covers `extra`.
 pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     let leading = scene.main.leading();
     let known = leading[0].subject.truth.value().is_some();
     let height = |error: Wide| (error / scale.unwrap_or(Wide::ONE)).log10();
     let measured = |reading: &Reading| {
-        if known { reading.deviation() } else { reading.std_error() }.map(height)
+        if known { deviation(reading) } else { reading.std_error() }.map(height)
     };
     let (x, decades) = (samples_axis(scene), libm::log10(scene.settings.number("m")));
     let mut covered = extra.to_vec();
@@ -137,9 +145,10 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
             measured(reading).into_iter().chain(reading.std_error().map(height)).reduce(f64::max)
         };
         let [low, high] = super::extent(covered.iter().copied().filter(|place| place.is_finite()));
-        covered.extend(
-            trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + 1.0),
-        );
+        let beyond =
+            trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + 1.0);
+        // Errors dip well below their typical size.
+        covered.extend(beyond.flat_map(|place| [place, place - 0.7]));
     }
     let title = scene.say(match (known, scale) {
         (false, _) => "error.estimated",

@@ -265,3 +265,17 @@ fn numbers_are_written_for_people() {
         assert_eq!(written.replace('\u{A0}', " "), expected);
     }
 }
+
+#[test]
+fn an_error_is_drawn_as_zero_only_where_the_terms_cancel() {
+    let session = Session::finished("d=100&m=10000&main=error");
+    let scene = session.scene("main");
+    let figure = (session.view().panel(scene.settings, "main").figure)(&scene);
+    let errors = |name| named(&figure, name).to_vec();
+    assert!(errors("Plain").iter().all(|[_, error]| error.is_finite()));
+    // Each optimal term is ±E|f|, so N of them are off by nothing or by at least E|f|/N.
+    let (zeros, others): (Vec<_>, Vec<_>) =
+        errors("Optimal").into_iter().partition(|[_, error]| error.is_infinite());
+    let size = 50.0 * libm::log10(2.4 / std::f64::consts::PI);
+    assert!(!zeros.is_empty() && others.iter().all(|[n, error]| *error > size - n - 1e-6));
+}
