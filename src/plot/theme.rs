@@ -39,28 +39,30 @@ pub struct Theme {
 }
 
 impl Theme {
-    /// `property` gives the value of a CSS custom property, so the style sheet is the one source.
+    /// `property` gives the value of a CSS property, so the style sheet is the one source.
     pub fn read(property: impl Fn(&str) -> String) -> Self {
         let colour = |name: &str| {
             let hex = u32::from_str_radix(property(name).trim().trim_start_matches('#'), 16);
             let [_, red, green, blue] = hex.unwrap_or(0x80_8080).to_be_bytes();
             [red, green, blue]
         };
-        let size = |name: &str, fallback| property(name).trim().parse().unwrap_or(fallback);
+        let size = |name: &str, fallback| {
+            property(name).trim().trim_end_matches("px").parse().unwrap_or(fallback)
+        };
+        let rem: f64 = size("font-size", 1.0);
         Self {
             paper: colour("--paper"),
             text: colour("--text"),
             muted: colour("--muted"),
             estimators: ["--plain", "--importance", "--optimal", "--midpoint"].map(colour),
             heat: ["--heat-low", "--heat-high"].map(colour),
-            font: size("--plot-font", 12.0),
-            line: size("--plot-line", 2.0),
+            font: rem * size("--plot-font", 12.0),
+            line: rem * size("--plot-line", 2.0),
         }
     }
 
-    /// Type may also shrink, but lines never get thinner.
     pub fn enlarged(&self, factor: f64) -> Self {
-        Self { font: self.font * factor, line: self.line * factor.max(1.0), ..self.clone() }
+        Self { font: self.font * factor, line: self.line * factor, ..self.clone() }
     }
 
     pub fn colour(&self, ink: Ink) -> Colour {

@@ -41,6 +41,8 @@ pub struct Session {
     side_of_slot: [Option<usize>; 2],
     scripts: Vec<Script>,
     no_study: Study,
+    /// The step at which the tour was left, or 1.
+    tour_resumes_at: u64,
     jobs_made: u64,
     bundles_made: u64,
     /// While work is rationed, the seconds of it that may still be handed out.
@@ -59,6 +61,7 @@ impl Session {
             side_of_slot: [None; 2],
             scripts: Vec::new(),
             no_study: Study::default(),
+            tour_resumes_at: 1,
             jobs_made: 0,
             bundles_made: 0,
             rationed: None,
@@ -88,6 +91,9 @@ impl Session {
     pub fn apply(&mut self, settings: Settings) {
         let same_run =
             self.main.id > 0 && settings.experiment_link() == self.settings.experiment_link();
+        if settings.count("tour") > 0 {
+            self.tour_resumes_at = settings.count("tour");
+        }
         self.settings = settings;
         if !same_run {
             self.playback.play();

@@ -61,12 +61,17 @@ impl Session {
 
     /// From a question to its answer, and from an answer to the next question or out of the tour.
     pub fn tour_forward(&mut self) {
+        let next = match self.settings.count("tour") {
+            0 => self.tour_resumes_at,
+            step => step + 1,
+        };
         if self.is_asking() {
             self.visit(self.settings.with("answer", "shown"));
-        } else if let Some(step) = tour::step(self.settings.count("tour") + 1) {
+        } else if let Some(step) = tour::step(next) {
             self.visit(step.settings);
         } else {
             self.leave_tour();
+            self.tour_resumes_at = 1;
         }
     }
 

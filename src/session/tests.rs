@@ -150,3 +150,15 @@ fn the_tour_goes_through_every_question_and_answer_and_back() {
     session.tour_forward();
     assert_eq!(session.settings().count("tour"), 0);
 }
+
+#[test]
+fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
+    let mut session = Session::new("tour=4&answer=shown", 2);
+    session.visit_view("ball", "");
+    session.tour_forward();
+    assert_eq!(session.settings(), Session::new("tour=4", 2).settings());
+    session.open(&format!("tour={TOUR_STEPS}&answer=shown"));
+    session.tour_forward();
+    session.tour_forward();
+    assert_eq!(session.settings().count("tour"), 1);
+}

@@ -125,7 +125,12 @@ impl Parameter {
         let range = |noun, min: f64, max: f64| {
             let words: String =
                 self.aliases.iter().map(|(word, _)| format!(", or {word}")).collect();
-            format!("a {noun} from {} to {}{words}", Value::from(min), Value::from(max))
+            let max = if max >= 1e6 {
+                crate::format::grouped(&max.to_string())
+            } else {
+                Value::from(max).to_string()
+            };
+            format!("a {noun} from {} to {max}{words}", Value::from(min))
         };
         match self.kind {
             Kind::Integer { min, max } => range("whole number", min, max),
@@ -136,8 +141,9 @@ impl Parameter {
 
     pub fn read(&self, text: &str) -> Result<Value, Problem> {
         let problem = |cause: &str, nearest| {
+            let given = if text.trim().is_empty() { "the value".into() } else { quoted(text) };
             let complaint =
-                format!("{}: {} {cause}; it must be {}.", self.key, quoted(text), self.allowed());
+                format!("{}: {given} {cause}; it must be {}.", self.key, self.allowed());
             Problem { complaint, nearest }
         };
         let word = number::plain(text).to_lowercase();

@@ -73,7 +73,7 @@ fn each_mistake_gets_one_notice_with_the_key_the_text_and_the_cause() {
         ("d=NaN", "d", 10.0, ["d: “NaN”", "not a number", "Using 10"]),
         ("d=1 0", "d", 10.0, ["d: “1 0”", "not a number", "Using 10"]),
         ("d=", "d", 10.0, ["d: ", "empty", "Using 10"]),
-        ("m=1e999", "m", 1e10, ["m: “1e999”", "out of range", "10000000000"]),
+        ("m=1e999", "m", 1e10, ["m: “1e999”", "out of range", "10,000,000,000"]),
         ("m=1.000", "m", 1e6, ["m: “1.000”", "could mean 1 or 1000", "Using"]),
         ("sp2=1/0", "sp2", 1.2, ["sp2: “1/0”", "not a number", "0.01 to 100"]),
         ("sp2=50m", "sp2", 1.2, ["sp2: “50m”", "could mean 0.05 or", "Using 1.2"]),

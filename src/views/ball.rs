@@ -6,12 +6,14 @@ use crate::experiments::ball::{self, Ball};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
-use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Shape, Stroke};
+use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::run::Reading;
 use crate::text::Text;
 use std::f64::consts::TAU;
 
 const DARTS_SHOWN: usize = 1000;
+const LAYERS: usize = 12;
+const MISS: Ink = Ink::Tint(None, 0.25);
 
 pub static VIEW: View = View {
     name: "ball",
@@ -64,13 +66,23 @@ fn darts(scene: &Scene) -> Figure {
             ("n", format::count(thrown.into())),
         ];
         figure.legend.push(Key::Sample(Ink::Of(estimator), scene.view.fill("darts.key", &slots)));
-        let hit_radius = if hits.len() < 30 { 1.9 } else { 1.0 };
-        figure.add(Ink::Tint(None, 0.25), Shape::Dots(misses, 0.8));
-        figure.add(Ink::Of(estimator), Shape::Dots(hits, hit_radius));
+        if hits.len() < 30 {
+            figure.add(MISS, Shape::Dots(misses, 0.8));
+            figure.add(Ink::Of(estimator), Shape::Dots(hits, 1.9));
+        } else {
+            // In layers, or the hits would bury the misses that land among them.
+            let layer = |darts: &[Point], at: usize| {
+                darts.iter().copied().skip(at).step_by(LAYERS).collect()
+            };
+            for at in 0..LAYERS {
+                figure.add(Ink::Of(estimator), Shape::Dots(layer(&hits, at), 0.9));
+                figure.add(MISS, Shape::Dots(layer(&misses, at), 0.8));
+            }
+        }
         figure.add(Ink::Muted, Shape::Line(square.into(), Stroke::Thin));
         figure.add(Ink::Text, Shape::Line(circle.collect(), Stroke::Thin));
     }
-    figure.legend.push(Key::Sample(Ink::Tint(None, 0.25), scene.say("darts.miss")));
+    figure.legend.push(Key::Sample(MISS, scene.say("darts.miss")));
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 

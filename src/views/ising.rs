@@ -159,9 +159,12 @@ fn energies(scene: &Scene) -> Figure {
 
 fn sentence(scene: &Scene) -> String {
     let (ising, m) = (Ising::new(scene.settings), scene.settings.number("m"));
-    let spread = ising.weight_spread();
+    let (spread, states) = (ising.weight_spread(), Wide::scaled(1.0, (ising.l * ising.l) as i64));
     let slots = [
-        ("states", format::rough(Wide::scaled(1.0, (ising.l * ising.l) as i64))),
+        (
+            "states",
+            if ising.l <= 4 { format::count(states.to_f64()) } else { format::rough(states) },
+        ),
         ("spread", format::rough(spread)),
     ];
     let target = match ising.beta - CRITICAL_BETA {

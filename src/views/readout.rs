@@ -15,12 +15,21 @@ pub struct Readout {
 impl Readout {
     pub fn of(view: &View, series: &Series) -> Self {
         let reading = series.reading();
-        let Judgement { verdict, reason } = Judgement::of(&reading, series.fit());
+        let Judgement { verdict, mut reason } = Judgement::of(&reading, series.fit());
+        // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
+        let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
+        if series.is_done()
+            && verdict == Some(Verdict::Ok)
+            && has_error_bar
+            && reading.covers() == Some(false)
+        {
+            reason = format!("{reason} {}", view.say("card.missed"));
+        }
         let state =
             verdict.map_or(if reading.n() == 0 { "waiting" } else { "rule" }, Verdict::name);
         let estimate = match (reading.upper_bound(), reading.estimate()) {
             (Some(bound), _) => {
-                view.fill("card.no_hits", &[("bound", format::significant(bound, 2))])
+                view.fill("card.no_hits", &[("bound", format::optional(Some(bound)))])
             }
             (_, estimate) => {
                 estimate.map_or(UNKNOWN.into(), |estimate| format::significant(estimate, 4))

@@ -57,6 +57,8 @@ pub struct App {
     pub theme: Theme,
     /// Whether the plots and cards are behind the session.
     pub stale: bool,
+    /// The settings as a pointer came down on a control that it changes at once.
+    pub before_touch: Option<Settings>,
     chrome: Chrome,
     /// What the controls and the address show.
     shown: Option<Settings>,
@@ -92,6 +94,7 @@ pub fn start_page(spawn: js_sys::Function) {
         controls: Controls::default(),
         theme: canvas::page_theme(),
         stale: true,
+        before_touch: None,
         chrome: Chrome::new(),
         shown: None,
         dragged: Vec::new(),

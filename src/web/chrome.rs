@@ -107,7 +107,11 @@ impl Chrome {
             ("time", time_left.map(|seconds| format::duration(seconds.into())).unwrap_or_default()),
             ("n", format::count(session.reached() as f64)),
         ];
-        let key = if state == "running" && time_left.is_some() { "long" } else { state };
+        let key = match state {
+            "running" if session.is_braking() => "unfolding",
+            "running" if time_left.is_some() => "long",
+            _ => state,
+        };
         dom::set_text(&dom::get("#status"), &session.view().fill(&format!("status.{key}"), &slots));
         let decades = |n: f64| libm::log10(n + 1.0);
         let unfolded = if session.is_braking() || paused {

@@ -3,7 +3,7 @@
 
 use super::app::{App, with_app};
 use super::panel::PanelView;
-use super::{address, dom, export, keys, share};
+use super::{address, canvas, dom, export, keys, share};
 use crate::session::Session;
 use crate::views::COMMON;
 use wasm_bindgen::prelude::*;
@@ -63,6 +63,7 @@ pub fn attach() {
         }
     });
     dom::listen(&document, "keydown", keys::on_key);
+    undo_touches_that_scroll();
     for name in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerout"] {
         dom::listen(&document, name, on_pointer);
     }
@@ -82,6 +83,27 @@ pub fn attach() {
     watch_the_screen();
 }
 
+/// A slider or a sweep takes a value as the finger lands, before it is known to be scrolling.
+fn undo_touches_that_scroll() {
+    dom::listen(&dom::document(), "pointerdown", |event: Event| {
+        let sets_a_value = source(&event, "[type=range], [data-pick=column]").is_some();
+        with_app(move |app| {
+            app.take_dragged_values();
+            app.before_touch = sets_a_value.then(|| app.session.settings().clone());
+        });
+    });
+    dom::listen(&dom::document(), "pointercancel", |event: PointerEvent| {
+        with_app(move |app| {
+            if let Some(before) =
+                app.before_touch.take().filter(|_| event.pointer_type() == "touch")
+            {
+                app.act(|session| session.apply(before));
+                app.session.playback.hurry();
+            }
+        });
+    });
+}
+
 fn watch_the_screen() {
     if let Ok(observer) = ResizeObserver::new(&dom::callback(|_: JsValue| redraw())) {
         dom::all(&dom::root(), ".plot").iter().for_each(|plot| observer.observe(plot));
@@ -89,7 +111,13 @@ fn watch_the_screen() {
     if let Ok(Some(scheme)) = dom::window().match_media("(prefers-color-scheme: dark)") {
         dom::listen(&scheme, "change", |_: Event| with_app(|app| app.act(|_| ())));
     }
-    dom::listen(&dom::window(), "resize", |_: Event| redraw());
+    // The size of type follows that of the window.
+    dom::listen(&dom::window(), "resize", |_: Event| {
+        with_app(|app| {
+            app.theme = canvas::page_theme();
+            app.stir();
+        })
+    });
     watch_pixel_ratio();
     let on_sight = dom::callback(|entries: js_sys::Array| {
         if entries

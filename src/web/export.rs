@@ -46,7 +46,7 @@ fn try_to_save(app: &App, slot: &str, format: &str) -> Result<(), JsValue> {
     let figure = (panel.figure)(&scene);
     let lines = [
         title(session, slot),
-        session.view().describe(settings),
+        format!("{}: {}", session.view().say("tab"), session.view().describe(settings)),
         address::with_link(&settings.link()),
     ];
     if format == "svg" {

@@ -100,8 +100,10 @@ impl PanelView {
     /// Redraws if anything has changed, moving the axes `easing` of the way to where they belong.
     /// Returns whether they have further to go.
     pub fn draw(&mut self, session: &Session, theme: &Theme, easing: f64) -> bool {
-        let bounds = self.canvas.get_bounding_client_rect();
-        let (size, ratio) = ([bounds.width(), bounds.height()], dom::window().device_pixel_ratio());
+        let (bounds, ratio) =
+            (self.part(".plot").get_bounding_client_rect(), dom::window().device_pixel_ratio());
+        // Whole device pixels, or the browser would stretch the picture by one and blur it.
+        let size = [bounds.width(), bounds.height()].map(|side| (side * ratio).round() / ratio);
         if !session.shows(self.slot) || size[0] < 1.0 || size[1] < 1.0 {
             return false;
         }
@@ -125,9 +127,13 @@ impl PanelView {
                 return moving;
             }
         }
+        for (side, pixels) in ["width", "height"].into_iter().zip(size) {
+            dom::set_style(&self.canvas, side, &format!("{pixels}px"));
+        }
         // Type grows with the plot, and shrinks a little in a small one.
         let room = (size[0] / (38.0 * theme.font)).min(size[1] / (23.0 * theme.font));
-        let fitted = theme.enlarged(room.powf(0.6).clamp(0.82, 1.8));
+        let mut fitted = theme.enlarged(room.powf(0.6).clamp(0.82, 1.8));
+        fitted.line = fitted.line.max(theme.line);
         let frame = canvas::paint(&self.canvas, size, ratio, |surface| {
             figure.draw(surface, &fitted, Rect::sized(size))
         });

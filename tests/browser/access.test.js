@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import axe from "axe-core";
-import { finished, go, ready, report, suite, text, until } from "./support.js";
+import { finished, go, ready, report, suite, text, type, until } from "./support.js";
 
 const VIEWS = ["product", "ball", "grid", "ising", "lln"];
 const PHONE = { width: 360, height: 740, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
@@ -111,5 +111,32 @@ describe("everyone can use it", () => {
     assert.ok(plot.y >= 0 && plot.y + plot.height < 400);
     await page.touchscreen.tap(plot.x + plot.width / 2, plot.y + plot.height / 2);
     assert.match(await text(page, "#main-plot .tooltip:not([hidden])"), /Plain/);
+  });
+
+  test("on a phone, scrolling changes nothing and hides nothing, and a plot can fill the screen", async (t) => {
+    const page = await site.open(t, "m=200&pace=max", { viewport: PHONE });
+    const before = await finished(page);
+    const track = await (await page.$("[data-key=d] [type=range]")).boundingBox();
+    const [x, y] = [track.x + 0.8 * track.width, track.y + track.height / 2];
+    await page.touchscreen.touchStart(x, y);
+    for (let step = 1; step <= 10; step++) await page.touchscreen.touchMove(x, y - 15 * step);
+    await page.touchscreen.touchEnd();
+    await until(page, () => scrollY > 50);
+    assert.deepEqual(await finished(page), before);
+
+    const isOnTop = (selector) =>
+      page.$eval(selector, (part) => {
+        const { x, y, width, height } = part.getBoundingClientRect();
+        return part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      });
+    await type(page, "m", "x");
+    await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+    assert.ok(await isOnTop("#notices"));
+    assert.ok(await isOnTop("#side-plot .tabs button"));
+
+    await go(page, "m=200&pace=max&show=main");
+    assert.ok(
+      (await (await page.$("#main-plot canvas")).boundingBox()).height > 0.7 * PHONE.height,
+    );
   });
 });

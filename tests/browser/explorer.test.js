@@ -186,11 +186,14 @@ describe("the explorer in Chromium", () => {
 
   test("a plot can fill the screen, and themes reach the canvas", async (t) => {
     const page = await site.open(t, "m=10&pace=max");
-    // In a frame's layout the plot is about as large in either theme.
-    await go(page, "view=ball&pace=max&ui=min");
-    const light = await ink(page, "main");
-    await go(page, "view=ball&pace=max&ui=min&theme=projector");
-    assert.ok((await ink(page, "main")).importance > 1.2 * light.importance);
+    // With no hits, the plain estimate is a level line across the plot.
+    const thickness = async (theme) => {
+      await go(page, `view=ball&d=100&m=1000&pace=max&theme=${theme}`);
+      const width = await page.$eval("#main-plot canvas", (canvas) => canvas.width);
+      return (await ink(page, "main")).plain / width;
+    };
+    const [light, projector] = [await thickness("light"), await thickness("projector")];
+    assert.ok(light > 0.5 && projector > 1.2 * light, `${light} and ${projector} px`);
 
     await go(page, "view=ball&pace=max");
     await page.click("#side-plot [data-action=fill]");

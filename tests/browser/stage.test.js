@@ -180,12 +180,14 @@ describe("nothing breaks on stage", () => {
       await page.setViewport(viewport);
       await until(page, () =>
         [...document.querySelectorAll("canvas")].every((canvas) => {
-          const { width, height } = canvas.getBoundingClientRect();
-          return (
+          const misfit = ({ width, height }) =>
             Math.hypot(
               canvas.width - width * devicePixelRatio,
               canvas.height - height * devicePixelRatio,
-            ) < 1
+            );
+          return (
+            misfit(canvas.getBoundingClientRect()) < 0.1 &&
+            misfit(canvas.parentElement.getBoundingClientRect()) < 1
           );
         }),
       );

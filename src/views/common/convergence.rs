@@ -5,7 +5,7 @@ use crate::experiments::{Estimator, Truth};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
-use crate::run::{Reading, Study};
+use crate::run::{Judgement, Reading, Study, Verdict};
 use crate::views::Scene;
 
 fn samples_axis(scene: &Scene) -> Axis {
@@ -167,6 +167,15 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
         }
     }
     let has_theory = !figure.marks.is_empty();
+    // With no exact answer to check it, a collapsed estimator would look the best of all.
+    for series in leading.iter().filter(|_| !known) {
+        if Judgement::of(&series.reading(), series.fit()).verdict == Some(Verdict::Unreliable) {
+            let estimator = series.subject.estimator;
+            let warning =
+                scene.view.fill("error.unreliable", &[("name", scene.view.estimator(estimator))]);
+            figure.label(Ink::Of(estimator), figure.at(1.0, 0.5), warning);
+        }
+    }
     figure.legend.push(if has_theory {
         scene.theory_key("error.theory")
     } else {

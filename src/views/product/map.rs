@@ -66,7 +66,9 @@ pub fn map(scene: &Scene) -> Figure {
         Ink::Of(Estimator::Importance),
         Shape::Handle([libm::log10(target), libm::log10(proposal)]),
     );
-    let now = scene.view.fill("map.kappa", &[("kappa", format::number(kappa(target, proposal)))]);
+    let factors =
+        [("kappa", format::number(kappa(target, proposal))), ("plain", format::number(target))];
+    let now = scene.view.fill("map.kappa", &factors);
     figure.legend.push(Key::ColourBar(now, ["¼", "1", "4"].map(String::from)));
     figure.legend.push(Key::Area(Ink::Of(Estimator::Importance), scene.say("map.blessing")));
     figure.pick = Some(Pick::Point(["sp2", "sq2"]));

@@ -279,3 +279,16 @@ fn an_error_is_drawn_as_zero_only_where_the_terms_cancel() {
     let size = 50.0 * libm::log10(2.4 / std::f64::consts::PI);
     assert!(!zeros.is_empty() && others.iter().all(|[n, error]| *error > size - n - 1e-6));
 }
+
+#[test]
+fn a_card_says_when_a_trusted_interval_misses() {
+    let mut misses = 0;
+    for seed in 0..200 {
+        let session = Session::finished(&format!("view=grid&m=1000&seed={seed}"));
+        let series = session.main().leading()[0];
+        let said = Readout::of(session.view(), series).spoken().contains("This one misses");
+        assert_eq!(said, series.reading().covers() == Some(false));
+        misses += u32::from(said);
+    }
+    assert_within_error(misses.into(), 10.0, 9.5f64.sqrt());
+}
