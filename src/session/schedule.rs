@@ -7,6 +7,8 @@ use crate::run::{Outcome, Task};
 /// large pool gets longer bundles, or the page could not keep up with its replies.
 const BUNDLE_SECONDS_PER_WORKER: f64 = 0.0006;
 const LEAST_BUNDLE_SECONDS: f64 = 0.003;
+/// A script is never cancelled or drawn, so it can spare the page most of its replies.
+const SCRIPT_BUNDLE_SECONDS: f64 = 0.008;
 const MOST_TASKS_IN_A_BUNDLE: usize = 64;
 /// Side plots yield to the main run, but get one bundle in this many so a long run cannot starve them.
 const SIDE_TURN: u64 = 5;
@@ -57,15 +59,21 @@ impl Session {
         }
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
         let main_is_showing = self.has_results();
-        let mut screen: Vec<_> = self.sides.iter_mut().map(|(_, job)| (job, side)).collect();
+        let seconds = LEAST_BUNDLE_SECONDS.max(BUNDLE_SECONDS_PER_WORKER * self.workers as f64);
+        let mut screen: Vec<_> =
+            self.sides.iter_mut().map(|(_, job)| (job, side, seconds)).collect();
         let sides_first = main_is_showing && self.bundles_made.is_multiple_of(SIDE_TURN);
-        screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main));
+        screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main, seconds));
         // Scripts and the screen take turns, so that neither stops the other.
         let place = if self.bundles_made.is_multiple_of(2) { screen.len() } else { 0 };
         let scripts = self.scripts.iter_mut().filter(|script| worker < script.workers);
-        screen.splice(place..place, scripts.map(|script| (&mut script.job, u64::MAX)));
-        let seconds = LEAST_BUNDLE_SECONDS.max(BUNDLE_SECONDS_PER_WORKER * self.workers as f64);
-        let bundle = screen.into_iter().find_map(|(job, allowed)| job.bundle(allowed, seconds))?;
+        screen.splice(
+            place..place,
+            scripts.map(|script| (&mut script.job, u64::MAX, seconds.max(SCRIPT_BUNDLE_SECONDS))),
+        );
+
+        let bundle =
+            screen.into_iter().find_map(|(job, allowed, seconds)| job.bundle(allowed, seconds))?;
         self.bundles_made += 1;
         self.rationed = self.rationed.map(|left| left - bundle.expected_seconds);
         Some(bundle)

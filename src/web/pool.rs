@@ -11,7 +11,7 @@ use web_sys::{Event, MessageEvent, Worker};
 const MOST_WORKERS: usize = 16;
 /// A worker is given its next bundle early, so that it never waits for the page, but only behind
 /// one this cheap: whatever it holds must finish before a changed setting is served.
-const QUEUE_BEHIND_SECONDS: f64 = 0.012;
+const QUEUE_BEHIND_SECONDS: f64 = 0.014;
 /// A worker that is ended from outside says nothing, so silence this long counts as death.
 const PATIENCE_MILLISECONDS: f64 = 2000.0;
 const MOST_FAILURES_IN_A_ROW: u32 = 4;
