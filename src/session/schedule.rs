@@ -48,13 +48,17 @@ impl Session {
         self.rationed = Some(RATION_SECONDS_PER_WORKER * self.workers as f64);
     }
 
+    pub fn has_used_ration(&self) -> bool {
+        self.rationed.is_some_and(|left| left <= 0.0)
+    }
+
     pub fn end_rationing(&mut self) {
         self.rationed = None;
     }
 
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
-        if self.rationed.is_some_and(|left| left <= 0.0) {
+        if self.has_used_ration() {
             return None;
         }
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());

@@ -84,6 +84,7 @@ fn add_shading(figure: &mut Figure, grid: &Grid) {
     let shade =
         |value: &f64| if high > low { (9.0 * (value - low) / (high - low)).round() } else { 9.0 };
     let edge = |cell: usize| 2.0 * cell as f64 / CELLS as f64 - 1.0;
+    let mut cells = Vec::new();
     for (row, values) in values.chunks(CELLS).enumerate() {
         let mut column = 0;
         for run in values.chunk_by(|a, b| shade(a) == shade(b)) {
@@ -92,9 +93,15 @@ fn add_shading(figure: &mut Figure, grid: &Grid) {
                     [centre + edge(column), edge(row)],
                     [centre + edge(column + run.len()), edge(row + 1)],
                 );
-                figure.add(Ink::Tint(None, 0.03 + 0.025 * shade(&run[0])), cell);
+                cells.push((shade(&run[0]), cell));
             }
             column += run.len();
+        }
+    }
+    // A shade at a time, since changing colour costs more than drawing.
+    for level in (0..=9).map(f64::from) {
+        for (_, cell) in cells.iter().filter(|(shade, _)| *shade == level) {
+            figure.add(Ink::Tint(None, 0.03 + 0.025 * level), cell.clone());
         }
     }
 }

@@ -17,6 +17,7 @@ use std::collections::VecDeque;
 /// After a change the old picture stays this long at most, so that a drag does not flash empty plots.
 const WAIT_FOR_RESULTS_MILLISECONDS: f64 = 45.0;
 
+const FRAME_SECONDS: f64 = 0.016;
 const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
 /// Once a run at full speed is this old its curves creep, so they are redrawn less often and the
 /// time goes to sampling.
@@ -164,6 +165,13 @@ impl App {
         }
         if changed {
             self.show_settings();
+        } else if self.session.has_used_ration()
+            && self.pool.is_idle()
+            && self.session.has_results()
+        {
+            // Nothing more can arrive, so there is no reason to wait for a frame.
+            self.draw(dom::now(), FRAME_SECONDS);
+            return self.follow_session();
         }
         if (self.stale || self.session.is_braking())
             && !std::mem::replace(&mut self.frame_requested, true)
@@ -204,31 +212,42 @@ impl App {
 
     fn frame(&mut self) {
         let now = dom::now();
-        let seconds = self.last_frame.map_or(0.016, |last| ((now - last) / 1000.0).min(0.25));
-        let still = dom::media_matches("(prefers-reduced-motion: reduce)");
-        if still {
+        let seconds =
+            self.last_frame.map_or(FRAME_SECONDS, |last| ((now - last) / 1000.0).min(0.25));
+        if wants_stillness() {
             self.session.playback.hurry();
         }
         self.session.advance(seconds);
         self.frame_requested = false;
         let just_changed =
             self.undrawn_since.is_some_and(|since| now - since < WAIT_FOR_RESULTS_MILLISECONDS);
+        // Drawing empty plots as the page opens would hold up the first worker's first task.
+        let results_due = just_changed || !self.pool.has_a_ready_worker();
         let creeping = now - self.stirred_at > YOUNG_RUN_MILLISECONDS && !self.session.is_braking();
         let too_soon = creeping
             && now - self.drawn_at < CREEPING_REDRAW_MILLISECONDS
             && !self.session.is_at_rest();
-        if self.stale && !too_soon && (self.session.has_results() || !just_changed) {
-            self.chrome.show_progress(&self.session, now);
-            let easing = if still { 1.0 } else { 1.0 - libm::exp(-seconds / 0.06) };
-            let moving =
-                self.panels.each_mut().map(|panel| panel.draw(&self.session, &self.theme, easing));
-            (self.stale, self.undrawn_since, self.drawn_at) = (false, None, now);
-            self.session.end_rationing();
-            if moving.contains(&true) {
-                self.stir();
-            }
-            self.take_dragged_values();
+        if self.stale && !too_soon && (self.session.has_results() || !results_due) {
+            self.draw(now, seconds);
         }
         self.last_frame = (self.stale || self.session.is_braking()).then_some(now);
     }
+
+    /// `seconds` is the time that the axes have had to ease.
+    fn draw(&mut self, now: f64, seconds: f64) {
+        self.chrome.show_progress(&self.session, now);
+        let easing = if wants_stillness() { 1.0 } else { 1.0 - libm::exp(-seconds / 0.06) };
+        let moving =
+            self.panels.each_mut().map(|panel| panel.draw(&self.session, &self.theme, easing));
+        (self.stale, self.undrawn_since, self.drawn_at) = (false, None, now);
+        self.session.end_rationing();
+        if moving.contains(&true) {
+            self.stir();
+        }
+        self.take_dragged_values();
+    }
+}
+
+fn wants_stillness() -> bool {
+    dom::media_matches("(prefers-reduced-motion: reduce)")
 }

@@ -1,10 +1,11 @@
 //! Canvases as plot surfaces, sharp at any pixel ratio.
 
 use super::dom;
-use crate::plot::{Backend, FONT_FAMILY, Point, SUBPIXELS, Surface, Theme};
+use crate::plot::{Align, Backend, Colour, FONT_FAMILY, Point, Rect, SUBPIXELS, Surface, Theme};
 use plotters_canvas::CanvasBackend;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::f64::consts::TAU;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
@@ -66,5 +67,53 @@ pub fn paint<T>(
     context.clear_rect(0.0, 0.0, size[0] * SUBPIXELS, size[1] * SUBPIXELS);
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    Some(draw(&mut Backend { backend, measure: &measure, font_correction: 1.0 }))
+    let plotters = Backend { backend, measure: &measure, font_correction: 1.0 };
+    Some(draw(&mut Sheet { plotters, context, fill: None }))
+}
+
+/// plotters-canvas writes out a colour as text for every shape, which is most of the cost of a
+/// thousand darts. Dots and cells in the colour that it last set skip that.
+struct Sheet {
+    plotters: Backend<'static, CanvasBackend>,
+    context: CanvasRenderingContext2d,
+    fill: Option<Colour>,
+}
+
+impl Surface for Sheet {
+    fn line(&mut self, points: &[Point], colour: Colour, width: f64) {
+        self.plotters.line(points, colour, width);
+    }
+
+    fn polygon(&mut self, corners: &[Point], colour: Colour) {
+        self.fill = None;
+        self.plotters.polygon(corners, colour);
+    }
+
+    fn rect(&mut self, rect: Rect, colour: Colour) {
+        if self.fill.replace(colour) != Some(colour) || colour.alpha == 0.0 {
+            return self.plotters.rect(rect, colour);
+        }
+        let [x, y, width, height] =
+            [rect.left, rect.top, rect.width(), rect.height()].map(|length| length * SUBPIXELS);
+        self.context.fill_rect(x, y, width, height);
+    }
+
+    fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
+        if self.fill.replace(colour) != Some(colour) || colour.alpha == 0.0 {
+            return self.plotters.disc(centre, radius, colour);
+        }
+        let [x, y, radius] = [centre[0], centre[1], radius].map(|length| length * SUBPIXELS);
+        self.context.begin_path();
+        let _ = self.context.arc(x, y, radius.floor(), 0.0, TAU);
+        self.context.fill();
+    }
+
+    fn text(&mut self, text: &str, at: Point, align: Align, size: f64, colour: Colour) {
+        self.fill = None;
+        self.plotters.text(text, at, align, size, colour);
+    }
+
+    fn width(&self, text: &str, size: f64) -> f64 {
+        self.plotters.width(text, size)
+    }
 }

@@ -91,6 +91,14 @@ impl Pool {
         self.size() >= self.cores
     }
 
+    pub fn has_a_ready_worker(&self) -> bool {
+        self.slots.iter().any(|slot| slot.ready)
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.slots.iter().all(|slot| slot.bundles.is_empty())
+    }
+
     pub fn has_failed(&self) -> bool {
         self.slots.iter().any(|slot| slot.failures > MOST_FAILURES_IN_A_ROW)
     }
