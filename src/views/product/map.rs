@@ -59,8 +59,8 @@ pub fn map(scene: &Scene) -> Figure {
         Ink::Text,
         Shape::Line(vec![[-EDGE, LOG10_2 - EDGE], [EDGE, LOG10_2 + EDGE]], Stroke::Dashed),
     );
-    figure.label(Ink::Text, [-0.13, 0.9], scene.say("map.contour"));
-    figure.label(Ink::Text, [0.2, 0.74], scene.say("map.ridge"));
+    figure.label(Ink::Text, [-0.04, 0.92], scene.say("map.contour"));
+    figure.label(Ink::Text, [0.2, 0.83], scene.say("map.ridge"));
     figure.label(Ink::Text, [0.2, -0.38], scene.say("map.infinite"));
     figure.add(
         Ink::Of(Estimator::Importance),
