@@ -31,7 +31,7 @@ rust_builds_wasm() {
   local minor libraries
   minor=$(rustc --version | cut -d. -f2)
   libraries=$(rustc --print target-libdir --target $WASM_TARGET)
-  ((minor >= RUST_MINOR_NEEDED)) && compgen -G "$libraries/libstd-*.rlib" >/dev/null || return 1
+  ((minor >= RUST_MINOR_NEEDED)) && compgen -G "$libraries/libstd[-.]*rlib" >/dev/null || return 1
   [[ ! -f $libraries/built-by || $(<"$libraries/built-by") == "$(rustc --version)" ]]
 }
 
