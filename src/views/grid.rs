@@ -84,7 +84,8 @@ fn add_shading(figure: &mut Figure, grid: &Grid) {
     let shade =
         |value: &f64| if high > low { (9.0 * (value - low) / (high - low)).round() } else { 9.0 };
     let edge = |cell: usize| 2.0 * cell as f64 / CELLS as f64 - 1.0;
-    let mut cells = Vec::new();
+    // Drawn a shade at a time, since changing colour costs more than drawing.
+    let mut cells_by_shade: [Vec<Shape>; 10] = Default::default();
     for (row, values) in values.chunks(CELLS).enumerate() {
         let mut column = 0;
         for run in values.chunk_by(|a, b| shade(a) == shade(b)) {
@@ -93,15 +94,14 @@ fn add_shading(figure: &mut Figure, grid: &Grid) {
                     [centre + edge(column), edge(row)],
                     [centre + edge(column + run.len()), edge(row + 1)],
                 );
-                cells.push((shade(&run[0]), cell));
+                cells_by_shade[shade(&run[0]) as usize].push(cell);
             }
             column += run.len();
         }
     }
-    // A shade at a time, since changing colour costs more than drawing.
-    for level in (0..=9).map(f64::from) {
-        for (_, cell) in cells.iter().filter(|(shade, _)| *shade == level) {
-            figure.add(Ink::Tint(None, 0.03 + 0.025 * level), cell.clone());
+    for (cells, level) in cells_by_shade.into_iter().zip((0..).map(f64::from)) {
+        for cell in cells {
+            figure.add(Ink::Tint(None, 0.03 + 0.025 * level), cell);
         }
     }
 }

@@ -29,7 +29,7 @@ impl Readout {
             verdict.map_or(if reading.n() == 0 { "waiting" } else { "rule" }, Verdict::name);
         let estimate = match (reading.upper_bound(), reading.estimate()) {
             (Some(bound), _) => {
-                view.fill("card.no_hits", &[("bound", format::optional(Some(bound)))])
+                view.fill("card.no_hits", &[("bound", format::significant(bound, 3))])
             }
             (_, estimate) => {
                 estimate.map_or(UNKNOWN.into(), |estimate| format::significant(estimate, 4))

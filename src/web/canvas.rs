@@ -79,6 +79,14 @@ struct Sheet {
     fill: Option<Colour>,
 }
 
+impl Sheet {
+    /// Notes the colour of a fill, and returns whether the context has it already. plotters sets
+    /// nothing for a transparent one.
+    fn repeats_fill(&mut self, colour: Colour) -> bool {
+        self.fill.replace(colour) == Some(colour) && colour.alpha != 0.0
+    }
+}
+
 impl Surface for Sheet {
     fn line(&mut self, points: &[Point], colour: Colour, width: f64) {
         self.plotters.line(points, colour, width);
@@ -90,7 +98,7 @@ impl Surface for Sheet {
     }
 
     fn rect(&mut self, rect: Rect, colour: Colour) {
-        if self.fill.replace(colour) != Some(colour) || colour.alpha == 0.0 {
+        if !self.repeats_fill(colour) {
             return self.plotters.rect(rect, colour);
         }
         let [x, y, width, height] =
@@ -99,7 +107,7 @@ impl Surface for Sheet {
     }
 
     fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
-        if self.fill.replace(colour) != Some(colour) || colour.alpha == 0.0 {
+        if !self.repeats_fill(colour) {
             return self.plotters.disc(centre, radius, colour);
         }
         let [x, y, radius] = [centre[0], centre[1], radius].map(|length| length * SUBPIXELS);
