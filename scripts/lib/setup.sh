@@ -63,7 +63,10 @@ need_cargo_tool() {
   PATH=$root/bin:$PATH
   [[ $("$command" --version 2>/dev/null) == "$command $version" ]] && return
   say "Compiling $crate $version into $root (about $minutes minutes, once)"
-  cargo install --quiet --root "$root" "$@" "$crate@$version"
+  # Optimising these tools takes many minutes, and would save a second or two on each build.
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false \
+    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 CARGO_PROFILE_RELEASE_DEBUG=false \
+    cargo install --root "$root" "$@" "$crate@$version"
 }
 
 need_node_packages() {
@@ -82,11 +85,8 @@ need_build_tools() {
   # The command must match the library that Cargo.lock pins.
   local bindgen_version
   bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | tail -1 | cut -d'"' -f2)
-  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" 3
-  # trunk only coordinates other tools, so an unoptimised build halves the wait at no cost.
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false \
-    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    need_cargo_tool trunk trunk $TRUNK_VERSION 4 --locked --no-default-features
+  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" 2
+  need_cargo_tool trunk trunk $TRUNK_VERSION 3 --locked --no-default-features
   need_node_packages
   export PATH
 }
