@@ -14,6 +14,14 @@ fail() {
   exit 1
 }
 
+# Runs a build for wasm32. Either variable would replace the flags in .cargo/config.toml, SIMD too.
+for_wasm() {
+  if [[ -n ${RUSTFLAGS:-}${CARGO_ENCODED_RUSTFLAGS:-} ]]; then
+    say "Ignoring RUSTFLAGS for wasm32, whose flags are in .cargo/config.toml"
+  fi
+  env -u RUSTFLAGS -u CARGO_ENCODED_RUSTFLAGS "$@"
+}
+
 as_root() {
   if [[ $(id -u) == 0 ]]; then "$@"; else sudo "$@"; fi
 }

@@ -1,5 +1,11 @@
 //! The entry points of the page and its workers, which share one WebAssembly module.
 
+#[cfg(all(target_arch = "wasm32", not(target_feature = "simd128")))]
+compile_error!(
+    "the page needs SIMD, and RUSTFLAGS has replaced the flags in .cargo/config.toml: \
+     use scripts/build, or add `-C target-feature=+simd128`"
+);
+
 #[cfg(target_arch = "wasm32")]
 mod entry {
     use wasm_bindgen::prelude::wasm_bindgen;
