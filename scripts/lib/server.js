@@ -1,7 +1,7 @@
-// A plain static file server on loopback, with no special headers.
+// A plain static file server on loopback.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
+import nativePaths, { extname, posix } from "node:path";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -13,19 +13,35 @@ const TYPES = {
 };
 
 /**
+ * The file that an address asks for, or nothing if it is outside the folders served.
+ * @param {Record<string, string>} folders
+ * @param {string} url
+ * @param {Pick<typeof nativePaths, "join">} paths the system's rules for file names
+ * @returns {string | undefined}
+ */
+export function fileFor(folders, url, paths = nativePaths) {
+  const { pathname } = new URL(url, "http://localhost");
+  // An address has forward slashes everywhere, but Windows would follow a backslash too.
+  const slashed = decodeURIComponent(pathname).replaceAll("\\", "/");
+  const path = posix.normalize(slashed).replace(/\/$/, "/index.html");
+  const prefix = Object.keys(folders).find((candidate) => path.startsWith(candidate));
+  return prefix && paths.join(folders[prefix], path.slice(prefix.length));
+}
+
+/**
  * @param {Record<string, string>} folders what to serve under each path, such as `{"/": "dist"}`
  * @param {number} port 0 for any free one
+ * @param {Record<string, string>} headers sent with every file
  * @returns {Promise<{origin: string, close: () => void}>}
  */
-export function serve(folders, port = 0) {
+export function serve(folders, port = 0, headers = {}) {
   const server = createServer(async (request, response) => {
     try {
-      const { pathname } = new URL(request.url ?? "/", "http://localhost");
-      const path = normalize(decodeURIComponent(pathname)).replace(/\/$/, "/index.html");
-      const prefix = Object.keys(folders).find((candidate) => path.startsWith(candidate));
-      if (prefix === undefined) throw new Error("outside the folders served");
-      const body = await readFile(join(folders[prefix], path.slice(prefix.length)));
-      response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "text/plain" }).end(body);
+      const file = fileFor(folders, request.url ?? "/");
+      if (!file) throw new Error("outside the folders served");
+      const body = await readFile(file);
+      const type = TYPES[extname(file)] ?? "text/plain";
+      response.writeHead(200, { ...headers, "content-type": type }).end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }
