@@ -13,7 +13,10 @@ pub static SCHEMA: Schema = Schema {
     experiment: &[
         Parameter {
             default: Value::Name("exponential"),
-            ..Parameter::choice("dist", &["uniform", "die", "exponential", "pareto", "cauchy"])
+            ..Parameter::choice(
+                "dist",
+                &["coin", "die", "uniform", "normal", "exponential", "pareto", "cauchy"],
+            )
         },
         Parameter::real("alpha", 0.5, 5.0, 1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]),
         shared::samples(1e4),
@@ -27,8 +30,10 @@ pub static SCHEMA: Schema = Schema {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Lln {
-    Uniform,
+    Coin,
     Die,
+    Uniform,
+    Normal,
     Exponential,
     Pareto { alpha: f64 },
     Cauchy,
@@ -37,8 +42,10 @@ pub enum Lln {
 impl Lln {
     pub fn new(settings: &Settings) -> Self {
         match settings.name("dist") {
-            "uniform" => Self::Uniform,
+            "coin" => Self::Coin,
             "die" => Self::Die,
+            "uniform" => Self::Uniform,
+            "normal" => Self::Normal,
             "exponential" => Self::Exponential,
             "pareto" => Self::Pareto { alpha: settings.number("alpha") },
             _ => Self::Cauchy,
@@ -50,6 +57,8 @@ impl Lln {
         let t = lambda / n;
         let sinc = |x: f64| if x == 0.0 { 1.0 } else { libm::sin(x) / x };
         let (size, angle) = match self {
+            Self::Coin => (libm::cos(t / 2.0), t / 2.0),
+            Self::Normal => (libm::exp(-t * t / 2.0), 0.0),
             Self::Uniform => (sinc(t / 2.0), t / 2.0),
             Self::Die => {
                 ([0.5, 1.5, 2.5].map(|k| libm::cos(k * t)).iter().sum::<f64>() / 3.0, 3.5 * t)
@@ -83,7 +92,8 @@ impl Experiment for Lln {
 
     fn truth(&self) -> Truth {
         let mean = match *self {
-            Self::Uniform => 0.5,
+            Self::Coin | Self::Uniform => 0.5,
+            Self::Normal => 0.0,
             Self::Die => 3.5,
             Self::Exponential => 1.0,
             Self::Pareto { alpha } if alpha > 1.0 => alpha / (alpha - 1.0),
@@ -93,8 +103,18 @@ impl Experiment for Lln {
         Truth::Known(mean.into())
     }
 
+    fn error_scale(&self) -> Option<Wide> {
+        // A mean of 0 has no relative error, so E|X| takes its place, as for the signed product.
+        if *self == Self::Normal { Some((2.0 / PI).sqrt().into()) } else { self.truth().value() }
+    }
+
     fn theory(&self, _: Estimator) -> Theory {
         let moments = match *self {
+            Self::Coin => {
+                let moments = Theory::of_moments([0.5.into(); 3]);
+                return Theory { largest_term: Some(Wide::ONE), ..moments };
+            }
+            Self::Normal => [0.0, 1.0, 0.0],
             Self::Uniform => [0.5, 1.0 / 3.0, 0.25],
             Self::Die => [3.5, 91.0 / 6.0, 73.5],
             Self::Exponential => [1.0, 2.0, 6.0],
@@ -105,17 +125,21 @@ impl Experiment for Lln {
     }
 
     fn layout(&self, _: Estimator) -> Layout {
-        Layout::of_coordinates(if matches!(self, Self::Pareto { .. } | Self::Cauchy) {
-            28
-        } else {
-            4
-        })
+        Layout::of_coordinates(
+            if matches!(self, Self::Normal | Self::Pareto { .. } | Self::Cauchy) { 28 } else { 4 },
+        )
     }
 
     fn draw(&self, Draw { stream, count, terms, .. }: Draw) {
         let mut generator = stream.generator();
         let values = &mut terms.values[..count];
         match *self {
+            Self::Coin => values.fill_with(|| generator.random::<bool>().into()),
+            // By Box–Muller: the digits of rand_distr's normals depend on other crates' features.
+            Self::Normal => values.fill_with(|| {
+                let radius = (2.0 * exponential(&mut generator)).sqrt();
+                radius * libm::cos(PI * generator.sample::<f64, _>(Open01))
+            }),
             Self::Uniform => values.fill_with(|| generator.sample(Open01)),
             Self::Die => {
                 let faces = Uniform::new_inclusive(1u32, 6).expect("a die has faces");

@@ -42,7 +42,9 @@ fn value(reading: &Reading) -> f64 {
 /// Where the means are to be found.
 fn window(lln: Lln) -> Point {
     match lln {
+        Lln::Coin => [-0.06, 1.06],
         Lln::Uniform => [0.0, 1.0],
+        Lln::Normal => [-2.8, 2.8],
         Lln::Die => [0.7, 6.3],
         Lln::Exponential => [0.0, 2.5],
         Lln::Pareto { alpha } if alpha > 1.05 => [1.0, 1.0 + 2.5 / (alpha - 1.0)],
@@ -100,8 +102,12 @@ fn means(scene: &Scene) -> Figure {
     let (range, mut notes) = (window(lln), Vec::new());
     let mut figure = Figure::new(Axis::linear(scene.say("means.x"), range), y);
     for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
-        // A die's mean of ten throws is a multiple of 0.1, and each bin must hold one.
-        let (bins, span) = if lln == Lln::Die { (55, [0.75, 6.25]) } else { (55, range) };
+        // The mean of ten throws is a multiple of 0.1, which must not fall on a bin's edge.
+        let (bins, span) = match lln {
+            Lln::Coin => (55, [-0.045, 1.055]),
+            Lln::Die => (55, [0.75, 6.25]),
+            _ => (55, range),
+        };
         let narrowed = *n >= 1000.0 && lln.truth().value().is_some();
         Histogram::new(means, span, if narrowed { 3 * bins } else { bins }).add_to(
             &mut figure,
@@ -154,7 +160,8 @@ fn characteristic(scene: &Scene) -> Figure {
     let (lln, part) = (Lln::new(scene.settings), scene.settings.name("part"));
     let (mean, wave) =
         (lln.truth().value().map(Wide::to_f64), if part == "real" { libm::cos } else { libm::sin });
-    let lambdas = along([0.0, mean.map_or(4.0, |mean| 14.0 / mean)], STEPS);
+    let lambdas =
+        along([0.0, mean.filter(|mean| *mean > 0.0).map_or(4.0, |mean| 14.0 / mean)], STEPS);
     let x = Axis::linear("λ".into(), [0.0, lambdas.clone().last().unwrap_or(1.0)]);
     let mut figure =
         Figure::new(x, Axis::linear(scene.say(&format!("characteristic.{part}")), [-1.08, 1.08]));

@@ -2,6 +2,7 @@
 
 use super::View;
 use crate::format::{self, UNKNOWN};
+use crate::numerics::Wide;
 use crate::run::{Judgement, Series, Verdict};
 use crate::text::Text;
 
@@ -9,7 +10,9 @@ pub struct Readout {
     /// The verdict's name, or `rule`, or `waiting`.
     pub state: &'static str,
     /// The card's fields, by the names that `index.html` gives them.
-    pub fields: [(&'static str, String); 8],
+    pub fields: [(&'static str, String); 9],
+    /// What the relative error is relative to.
+    pub error_help: String,
 }
 
 impl Readout {
@@ -37,6 +40,10 @@ impl Readout {
         };
         let counts = [("n", reading.n()), ("hits", reading.moments.hits())]
             .map(|(slot, n)| (slot, format::count(n as f64)));
+        let is_zero = series.subject.truth.value().is_some_and(Wide::is_zero);
+        let error_key = Some("card.rel_error.zero")
+            .filter(|key| is_zero && view.find(key).is_some())
+            .unwrap_or("card.rel_error");
         let fields = [
             ("name", view.estimator(series.subject.estimator)),
             ("word", Text::VERDICTS.fill(&format!("word.{state}"), &[])),
@@ -50,10 +57,11 @@ impl Readout {
             ),
             ("std_error", format::optional(reading.std_error())),
             ("exact_std_error", format::optional(reading.exact_std_error())),
+            ("rel_error_name", view.say(error_key)),
             ("rel_error", reading.rel_error().map_or(UNKNOWN.into(), format::percent)),
             ("reason", reason),
         ];
-        Self { state, fields }
+        Self { state, fields, error_help: view.say(&format!("{error_key}.help")) }
     }
 
     /// For a screen reader.

@@ -66,9 +66,6 @@ impl Chrome {
         let card = |series: &crate::run::Series| {
             let card = dom::add_from_template(&holder, "card");
             dom::set_attribute(&card, "data-estimator", series.subject.estimator.name());
-            let label = dom::find(&card, ".relative dt");
-            dom::set_text(&label, &session.view().say("card.rel_error"));
-            dom::set_attribute(&label, "title", &session.view().say("card.rel_error.help"));
             card
         };
         self.cards = session.main().leading().into_iter().map(card).collect();
@@ -89,6 +86,7 @@ impl Chrome {
         for (card, series) in self.cards.iter().zip(session.main().leading()) {
             let readout = Readout::of(session.view(), series);
             dom::set_attribute(card, "data-verdict", readout.state);
+            dom::set_attribute(&dom::find(card, ".relative dt"), "title", &readout.error_help);
             for (field, text) in &readout.fields {
                 dom::set_text(&dom::find(card, &format!("[data-field={field}]")), text);
             }

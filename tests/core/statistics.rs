@@ -60,8 +60,28 @@ fn ising() {
 
 #[test]
 fn large_numbers() {
-    for dist in ["uniform", "die", "exponential", "pareto&alpha=5"] {
+    for dist in ["coin", "die", "uniform", "normal", "exponential", "pareto&alpha=5"] {
         assert_matches_theory(&format!("view=lln&dist={dist}&m=3000"), &["plain"]);
+    }
+}
+
+#[test]
+fn single_draws_are_standard_normal_or_a_fair_coin() {
+    const DRAWS: u32 = 10_000;
+    for (dist, below) in [
+        ("normal", [(-3.0, 0.00135), (-1.0, 0.158655), (0.0, 0.5), (2.0, 0.97725)]),
+        ("coin", [(0.0, 0.0), (1e-9, 0.5), (1.0, 0.5), (1.0 + 1e-9, 1.0)]),
+    ] {
+        let draw = |seed| {
+            let report = run_one(&format!("view=lln&dist={dist}&m=1&seed={seed}"), "plain");
+            report.estimators["plain"].estimate.as_ref().unwrap().parse::<f64>().unwrap()
+        };
+        let (draws, n): (Vec<_>, _) = ((0..DRAWS).map(draw).collect(), f64::from(DRAWS));
+        for (x, chance) in below {
+            let count = draws.iter().filter(|draw| **draw < x).count() as f64;
+            let error = (n * chance * (1.0 - chance)).sqrt();
+            assert!((count - n * chance).abs() <= 4.0 * error, "{dist}: {count} below {x}");
+        }
     }
 }
 

@@ -213,7 +213,7 @@ fn oscillations_and_gradients_match_a_search_of_the_square() {
 
 #[test]
 fn empirical_characteristic_functions_follow_their_closed_forms() {
-    for (dist, part) in ["uniform", "die", "exponential", "cauchy"]
+    for (dist, part) in ["coin", "die", "uniform", "normal", "exponential", "cauchy"]
         .into_iter()
         .flat_map(|dist| [(dist, "real"), (dist, "imaginary")])
     {
