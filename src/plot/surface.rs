@@ -36,12 +36,14 @@ pub trait Surface {
     fn width(&self, text: &str, size: f64) -> f64;
 }
 
-/// Splits text so that the p and q of σp, σq and βq can be lowered: Unicode has no subscript q.
+/// Splits text so that the p and q of σp, σq, βq and Tq can be lowered: Unicode has no subscript q.
 pub fn runs(text: &str) -> Vec<(&str, bool)> {
     let (mut runs, mut start) = (Vec::new(), 0);
-    for (index, _) in
-        text.match_indices(['p', 'q']).filter(|(index, _)| text[..*index].ends_with(['σ', 'β']))
-    {
+    let is_subscript = |index: usize| {
+        let ends_word = !text[index + 1..].starts_with(|c: char| c.is_ascii_alphabetic());
+        text[..index].ends_with(['σ', 'β', 'T']) && ends_word
+    };
+    for (index, _) in text.match_indices(['p', 'q']).filter(|(index, _)| is_subscript(*index)) {
         runs.extend([(&text[start..index], false), (&text[index..=index], true)]);
         start = index + 1;
     }

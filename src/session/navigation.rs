@@ -30,9 +30,9 @@ impl Session {
     }
 
     /// Text from a box, a list or a button. What cannot be read leaves the value as it was.
-    pub fn enter(&mut self, key: &str, text: &str) {
-        let Some(parameter) = self.settings.parameter(key) else { return };
-        let reading = parameter.read(text);
+    pub fn enter(&mut self, name: &str, text: &str) {
+        let Some(parameter) = self.settings.parameter_named(name) else { return };
+        let (key, reading) = (parameter.key, parameter.read_named(name, text));
         let value = reading.as_ref().map_or_else(
             |problem| problem.nearest.unwrap_or(self.settings.get(key)),
             |value| *value,

@@ -16,6 +16,15 @@ const AFTER_A_LINK: &[char] = &[
     '*', '_', '/', ' ',
 ];
 
+#[derive(Clone)]
+struct Pair {
+    /// In lower case.
+    key: String,
+    text: String,
+    /// How many `#` came before it, which tells the fragment from the query.
+    part: usize,
+}
+
 impl Settings {
     /// Reads a fragment, a query or a whole address, with a notice for everything that was wrong.
     /// The first schema is the default view.
@@ -29,13 +38,27 @@ impl Settings {
         }
         let mut notices = Vec::new();
         let pairs = pairs(link, &mut notices);
-        let given = |wanted: &str| pairs.iter().find(|(key, _)| key == wanted).map(|pair| &pair.1);
+        let given =
+            |wanted: &str| pairs.iter().find(|pair| pair.key == wanted).map(|pair| &pair.text);
         let schema =
             given("view").map_or(schemas[0], |name| find_view(name, schemas, &mut notices));
         let mut settings = Self::defaults(schema);
-        for (key, text) in pairs.iter().filter(|(key, _)| key != "view") {
-            match settings.parameter(key) {
-                Some(parameter) => notices.extend(settings.take(parameter, text)),
+        let mut taken: Vec<(&str, &Pair)> = Vec::new();
+        for pair @ Pair { key, text, .. } in pairs.iter().filter(|pair| pair.key != "view") {
+            match settings.parameter_named(key) {
+                Some(parameter) => {
+                    let before = settings.get(parameter.key);
+                    notices.extend(settings.take(parameter, key, text));
+                    let rival = taken
+                        .iter()
+                        .find(|(set, earlier)| *set == parameter.key && earlier.part == pair.part);
+                    if let Some((_, earlier)) =
+                        rival.filter(|_| before != settings.get(parameter.key))
+                    {
+                        notices.push(disagreement(earlier, pair));
+                    }
+                    taken.push((parameter.key, pair));
+                }
                 None if key == "v" => notices.extend(check_version(text)),
                 None => notices.push(settings.unknown_key(key, text)),
             }
@@ -43,8 +66,8 @@ impl Settings {
         (settings, notices)
     }
 
-    fn take(&mut self, parameter: &Parameter, text: &str) -> Option<String> {
-        let reading = parameter.read(text);
+    fn take(&mut self, parameter: &Parameter, name: &str, text: &str) -> Option<String> {
+        let reading = parameter.read_named(name, text);
         let fallback = |problem: &super::Problem| problem.nearest.unwrap_or(parameter.default);
         let value = reading.as_ref().map_or_else(fallback, |value| *value);
         self.set(parameter.key, value);
@@ -52,7 +75,10 @@ impl Settings {
     }
 
     fn unknown_key(&self, key: &str, text: &str) -> String {
-        let keys: Vec<_> = self.entries().map(|(parameter, _)| parameter.key).collect();
+        let keys: Vec<_> = self
+            .entries()
+            .flat_map(|(parameter, _)| [parameter.key].into_iter().chain(parameter.reciprocal))
+            .collect();
         format!(
             "{} (given {}) is not a key of the {} view and was ignored; the keys are view, {}, v.",
             quoted(key),
@@ -76,6 +102,13 @@ impl Settings {
             format!("{link}&{}={value}", parameter.key)
         })
     }
+}
+
+/// For one parameter given under both of its names.
+fn disagreement(earlier: &Pair, later: &Pair) -> String {
+    let [earlier, later] =
+        [earlier, later].map(|pair| quoted(&format!("{}={}", pair.key, pair.text)));
+    format!("{earlier} and {later} set the same thing, and disagree. Using the last.")
 }
 
 fn find_view(
@@ -107,9 +140,9 @@ fn check_version(text: &str) -> Option<String> {
     })
 }
 
-/// Lower-case keys with their decoded values. The fragment wins over the query, and a later
+/// Keys with their decoded values. The fragment wins over the query, and a later
 /// value over an earlier one.
-fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<(String, String)> {
+fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<Pair> {
     let mut text = plain(link);
     // Some mail programs encode the separators too.
     if !text.contains('=') {
@@ -123,10 +156,9 @@ fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<(String, String)> {
     if !front.contains('=') && (front.contains("://") || front.len() < text.len()) {
         text = &text[front.len()..];
     }
-    let mut pairs: Vec<(String, String)> = Vec::new();
-    for part in text.split('#') {
-        let start = pairs.len();
-        let mut items = part.split(['&', '?']).filter(|item| !item.is_empty()).peekable();
+    let mut pairs: Vec<Pair> = Vec::new();
+    for (part, items) in text.split('#').enumerate() {
+        let mut items = items.split(['&', '?']).filter(|item| !item.is_empty()).peekable();
         while let Some(item) = items.next() {
             let item = plain(&decoded(item));
             let item =
@@ -136,9 +168,9 @@ fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<(String, String)> {
             if item.is_empty() || key.starts_with("utm_") || TRACKING_KEYS.contains(&key.as_str()) {
                 continue;
             }
-            match pairs.iter().rposition(|(earlier, _)| *earlier == key) {
-                Some(place) if place >= start => {
-                    let earlier = std::mem::replace(&mut pairs[place].1, value.into());
+            match pairs.iter_mut().find(|earlier| earlier.key == key && earlier.part == part) {
+                Some(pair) => {
+                    let earlier = std::mem::replace(&mut pair.text, value.into());
                     if earlier != value {
                         let (key, earlier, value) = (quoted(&key), quoted(&earlier), quoted(value));
                         notices.push(format!(
@@ -146,11 +178,12 @@ fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<(String, String)> {
                         ));
                     }
                 }
-                _ => pairs.push((key, value.into())),
+                None => pairs.push(Pair { key, text: value.into(), part }),
             }
         }
     }
-    let is_last = |place: usize| pairs[place + 1..].iter().all(|later| later.0 != pairs[place].0);
+    let is_last =
+        |place: usize| pairs[place + 1..].iter().all(|later| later.key != pairs[place].key);
     (0..pairs.len()).filter(|place| is_last(*place)).map(|place| pairs[place].clone()).collect()
 }
 

@@ -3,10 +3,13 @@
 mod link;
 mod number;
 mod parameter;
+mod reciprocal;
 pub mod shared;
 mod slider;
 
+pub use number::rounded;
 pub use parameter::{Kind, Parameter, Problem, Value};
+pub use reciprocal::reciprocal_text;
 pub use slider::{Slider, round_step};
 
 /// The parameters of one view, beyond those that every view shares.

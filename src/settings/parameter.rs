@@ -1,6 +1,7 @@
 //! One parameter: its range, its default, and how text becomes its value.
 
 use super::number::{self, Unreadable};
+use super::reciprocal_text;
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,19 +60,24 @@ pub struct Parameter {
     pub aliases: &'static [(&'static str, Value)],
     /// The values at evenly spaced places on its slider; empty if it has none.
     pub stops: &'static [f64],
+    /// The name under which 1 ÷ its value is also read and shown.
+    pub reciprocal: Option<&'static str>,
 }
 
 /// What was wrong with some text, and the nearest valid value if it named one.
 #[derive(Debug, PartialEq)]
 pub struct Problem {
-    complaint: String,
+    pub(super) complaint: String,
     pub nearest: Option<Value>,
+    /// Whether the text gave the reciprocal, so that the message should too.
+    pub(super) of_reciprocal: bool,
 }
 
 impl Problem {
     /// The whole message, given the value that is in force after all.
     pub fn notice(&self, used: Value) -> String {
-        format!("{} Using {used}.", self.complaint)
+        let reciprocal = used.number().filter(|_| self.of_reciprocal).map(reciprocal_text);
+        format!("{} Using {}.", self.complaint, reciprocal.unwrap_or_else(|| used.to_string()))
     }
 }
 
@@ -86,7 +92,7 @@ pub(super) fn quoted(text: &str) -> String {
 
 impl Parameter {
     const fn new(key: &'static str, kind: Kind, default: Value) -> Self {
-        Self { key, kind, default, aliases: &[], stops: &[] }
+        Self { key, kind, default, aliases: &[], stops: &[], reciprocal: None }
     }
 
     pub const fn integer(key: &'static str, min: f64, max: f64, default: f64) -> Self {
@@ -108,6 +114,14 @@ impl Parameter {
 
     pub const fn also(self, aliases: &'static [(&'static str, Value)]) -> Self {
         Self { aliases, ..self }
+    }
+
+    pub const fn with_reciprocal(self, name: &'static str) -> Self {
+        Self { reciprocal: Some(name), ..self }
+    }
+
+    pub(super) fn alias(&self, word: &str) -> Option<Value> {
+        self.aliases.iter().find(|(alias, _)| *alias == word).map(|(_, value)| *value)
     }
 
     pub(super) fn clamp(&self, value: Value) -> Value {
@@ -139,16 +153,22 @@ impl Parameter {
         }
     }
 
+    fn problem(&self, text: &str, cause: &str, nearest: Option<Value>) -> Problem {
+        let given = if text.trim().is_empty() { "the value".into() } else { quoted(text) };
+        let complaint = format!("{}: {given} {cause}; it must be {}.", self.key, self.allowed());
+        Problem { complaint, nearest, of_reciprocal: false }
+    }
+
+    pub(super) fn ambiguity(&self, text: &str, meanings: [f64; 2]) -> Problem {
+        let [one, other] = meanings.map(Value::from);
+        self.problem(text, &format!("could mean {one} or {other}"), None)
+    }
+
     pub fn read(&self, text: &str) -> Result<Value, Problem> {
-        let problem = |cause: &str, nearest| {
-            let given = if text.trim().is_empty() { "the value".into() } else { quoted(text) };
-            let complaint =
-                format!("{}: {given} {cause}; it must be {}.", self.key, self.allowed());
-            Problem { complaint, nearest }
-        };
+        let problem = |cause, nearest| self.problem(text, cause, nearest);
         let word = number::plain(text).to_lowercase();
-        if let Some((_, value)) = self.aliases.iter().find(|(alias, _)| *alias == word) {
-            return Ok(*value);
+        if let Some(value) = self.alias(&word) {
+            return Ok(value);
         }
         if word.is_empty() {
             return Err(problem("is empty", None));
@@ -174,10 +194,7 @@ impl Parameter {
             }
             Ok(x) => Ok(self.clamp(x.into())),
             Err(Unreadable::NotANumber) => Err(problem("is not a number", None)),
-            Err(Unreadable::Ambiguous(one, other)) => {
-                let (one, other) = (Value::from(one), Value::from(other));
-                Err(problem(&format!("could mean {one} or {other}"), None))
-            }
+            Err(Unreadable::Ambiguous(one, other)) => Err(self.ambiguity(text, [one, other])),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The parameters that several views share.
 
-use super::{Kind, Parameter, Value};
+use super::{Parameter, Value};
 
 /// The newest random stream, written into links as `v`.
 pub const STREAM_VERSION: u32 = 1;
@@ -20,13 +20,8 @@ pub const SWEEP_END: Parameter = Parameter::choice("dmax", &["100", "20", "1000"
 pub const ACCURACY: Parameter = Parameter::choice("accuracy", &["0.01", "0.1", "0.001"]);
 
 pub(super) const PRESENTATION: &[Parameter] = &[
-    Parameter {
-        key: "each",
-        kind: Kind::Integer { min: 1.0, max: 1e10 },
-        default: Value::AUTO,
-        aliases: &[("auto", Value::AUTO)],
-        stops: &[],
-    },
+    Parameter { default: Value::AUTO, ..Parameter::integer("each", 1.0, 1e10, 1.0) }
+        .also(&[("auto", Value::AUTO)]),
     Parameter::choice("pace", &["normal", "slow", "max"]),
     Parameter::choice("theme", &["auto", "light", "dark", "projector"]),
     Parameter::choice("ui", &["full", "min"]),

@@ -90,6 +90,36 @@ fn each_mistake_gets_one_notice_with_the_key_the_text_and_the_cause() {
 }
 
 #[test]
+fn a_temperature_is_read_as_one_over_beta() {
+    let critical = crate::experiments::ising::CRITICAL_BETA;
+    for (keys, beta, betaq) in [
+        ("T=4", 0.25, 0.0),
+        ("t=0,5&TQ=10", 2.0, 0.1),
+        ("beta=T%3D4&betaq=T 2", 0.25, 0.5),
+        ("beta=t4&betaq=Tq: 2", 0.25, 0.5),
+        ("T=∞&Tq=critical", 0.0, critical),
+        ("T=inf&beta=0", 0.0, 0.0),
+        ("beta=1#T=4", 0.25, 0.0),
+        ("T=4#beta=1", 1.0, 0.0),
+    ] {
+        let (settings, notices) = read(&format!("view=ising&{keys}"));
+        let found = (settings.number("beta"), settings.number("betaq"), notices);
+        assert_eq!(found, (beta, betaq, vec![]), "{keys}");
+    }
+    for (keys, beta, phrases) in [
+        ("T=0", 2.0, ["T: “0” is out of range", "Using 0.5."]),
+        ("T=2K", critical, ["T: “2K” could mean 2 or 2000", "Using 2.269."]),
+        ("T=hot", critical, ["T: “hot” is not a number", "Using 2.269."]),
+        ("beta=two", critical, ["beta: “two” is not a number", "0 to 2"]),
+        ("beta=0.3&T=4", 0.25, ["“beta=0.3” and “t=4”", "disagree"]),
+    ] {
+        let (settings, notices) = read(&format!("view=ising&{keys}"));
+        assert_eq!((settings.number("beta"), notices.len()), (beta, 1), "{keys}");
+        assert!(phrases.iter().all(|phrase| notices[0].contains(phrase)), "{notices:?}");
+    }
+}
+
+#[test]
 fn a_link_over_four_kilobytes_is_refused_whole() {
     let (settings, notices) = read(&format!("d=3&{}", "x".repeat(4096)));
     assert_eq!((settings, notices.len()), (read("").0, 1));

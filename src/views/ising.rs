@@ -63,11 +63,11 @@ fn convergence(scene: &Scene) -> Figure {
 }
 
 fn lattice(scene: &Scene) -> Figure {
-    let Ising { l, beta, proposal, .. } = Ising::new(scene.settings);
+    let l = Ising::new(scene.settings).l;
     let mut figure = scene.two_panes("lattice", ["1", &l.to_string()], 1.02);
     let (edge, mut notes) = (|cell: usize| 2.0 * cell as f64 / l as f64 - 1.0, Vec::new());
-    for (series, (centre, beta)) in
-        scene.main.leading().into_iter().zip([(0.0, beta), (PANE_PITCH, proposal)])
+    for (series, (centre, key)) in
+        scene.main.leading().into_iter().zip([(0.0, "beta"), (PANE_PITCH, "betaq")])
     {
         let (estimator, spins) = (series.subject.estimator, series.picture());
         figure.add(
@@ -89,7 +89,7 @@ fn lattice(scene: &Scene) -> Figure {
         }
         let up = spins.iter().filter(|spin| **spin == 1).count();
         let slots = [
-            ("beta", format::number(beta)),
+            ("beta", scene.equation(key)),
             ("n", format::count(series.n() as f64)),
             ("up", up.to_string()),
             ("all", spins.len().to_string()),

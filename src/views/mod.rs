@@ -21,7 +21,7 @@ use crate::experiments::Estimator;
 use crate::format;
 use crate::plot::Figure;
 use crate::run::Study;
-use crate::settings::{Parameter, Settings, Value};
+use crate::settings::{Parameter, Settings, Value, reciprocal_text};
 use crate::text::{self, Text};
 
 pub const COMMON: Text = Text(include_str!("../../www/text/common.txt"));
@@ -112,17 +112,21 @@ impl View {
         }
     }
 
+    /// Such as `d = 10`, or `β = 0.25 (T = 4)`.
+    pub fn equation(&self, parameter: &Parameter, value: Value) -> String {
+        let symbol = self.say(&format!("symbol.{}", parameter.key));
+        let equation = format!("{symbol} = {}", self.value_name(parameter, value));
+        match parameter.reciprocal.zip(value.number()) {
+            Some((name, number)) => format!("{equation} ({name} = {})", reciprocal_text(number)),
+            None => equation,
+        }
+    }
+
     /// The settings in one line, for an exported figure.
     pub fn describe(&self, settings: &Settings) -> String {
         let entries =
             settings.deciding().filter(|(parameter, _)| (self.applies)(settings, parameter.key));
-        let parts = entries.map(|(parameter, value)| {
-            format!(
-                "{} = {}",
-                self.say(&format!("symbol.{}", parameter.key)),
-                self.value_name(parameter, value)
-            )
-        });
+        let parts = entries.map(|(parameter, value)| self.equation(parameter, value));
         parts.collect::<Vec<_>>().join(",  ")
     }
 
@@ -146,6 +150,12 @@ pub struct Scene<'a> {
 }
 
 impl Scene<'_> {
+    /// The present value of a key, as [`View::equation`] writes it.
+    pub fn equation(&self, key: &str) -> String {
+        let parameter = self.settings.parameter(key).expect("the view has this key");
+        self.view.equation(parameter, self.settings.get(key))
+    }
+
     pub fn sentence(&self) -> String {
         (self.view.sentence)(self)
     }

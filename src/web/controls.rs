@@ -3,7 +3,7 @@
 use super::dom;
 use crate::experiments;
 use crate::session::Session;
-use crate::settings::{Kind, Parameter, Settings, Slider, Value};
+use crate::settings::{Kind, Parameter, Settings, Slider, Value, reciprocal_text, rounded};
 use crate::views::View;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement, HtmlSelectElement};
@@ -14,14 +14,18 @@ pub struct Control {
     slider: Option<Slider>,
 }
 
-/// What a box shows: text that reads back as the value, to the four digits of an irrational one.
+/// A longer number is a fraction such as 1/3, and would show only its middle in a box.
+const MOST_CHARACTERS: usize = 12;
+
+/// What a box shows: text that reads back as the value, or as four digits of an endless one.
 fn box_text(parameter: &Parameter, value: Value) -> String {
-    let is_alias = parameter.aliases.iter().any(|alias| alias.1 == value);
     match (parameter.kind, value) {
         (Kind::Integer { .. }, Value::Number(count)) if parameter.key != "seed" && count >= 1e4 => {
             crate::format::grouped(&count.to_string())
         }
-        (_, Value::Number(number)) if is_alias => format!("{number:.4}"),
+        (Kind::Real { .. }, Value::Number(number)) if value.to_string().len() > MOST_CHARACTERS => {
+            rounded(number)
+        }
         _ => value.to_string(),
     }
 }
@@ -56,6 +60,15 @@ impl Control {
                 dom::set_text(&option, &view.value_name(parameter, Value::Name(name)));
             }
         }
+        if let Some(name) = parameter.reciprocal {
+            let second = dom::add_from_template(&dom::find(&element, ".boxes"), "reciprocal");
+            let (field, meaning): (Element, _) =
+                (dom::find(&second, "input"), view.say(&format!("reciprocal.{}", parameter.key)));
+            dom::set_text(&dom::find(&second, "span"), name);
+            dom::set_attribute(&second, "title", &meaning);
+            dom::set_attribute(&field, "aria-label", &meaning);
+            dom::set_attribute(&field, "name", name);
+        }
         if let Some(slider) = &slider {
             let range: Element = dom::find(&element, "[type=range]");
             dom::set_attribute(&range, "max", &slider.last_position().to_string());
@@ -89,6 +102,10 @@ impl Control {
             Err(field) => field
                 .unchecked_into::<HtmlInputElement>()
                 .set_value(&box_text(self.parameter, value)),
+        }
+        if let Some((name, number)) = self.parameter.reciprocal.zip(value.number()) {
+            dom::find::<HtmlInputElement>(&self.element, &format!("[name={name}]"))
+                .set_value(&reciprocal_text(number));
         }
         if let Some((slider, number)) =
             self.slider.as_ref().zip(self.slider.as_ref().and_then(|_| effective(settings, key)))
@@ -145,17 +162,18 @@ impl Controls {
         Some((control.parameter.key, control.slider.as_ref()?.value_at(position)))
     }
 
-    /// The key and the next value up or down its slider.
+    /// The key and the next value along its slider, for the box or the plot axis with this name.
     pub fn nudged(
         &self,
         settings: &Settings,
-        key: &str,
+        name: &str,
         upward: bool,
     ) -> Option<(&'static str, f64)> {
-        let control = self.controls.iter().find(|control| control.parameter.key == key)?;
-        Some((
-            control.parameter.key,
-            control.slider.as_ref()?.beside(effective(settings, key)?, upward),
-        ))
+        let parameter = settings.parameter_named(name)?;
+        let (now, upward) =
+            (effective(settings, parameter.key)?, upward != parameter.is_reciprocal(name));
+        let control =
+            self.controls.iter().find(|control| control.parameter.key == parameter.key)?;
+        Some((parameter.key, control.slider.as_ref()?.beside(now, upward)))
     }
 }

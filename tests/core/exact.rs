@@ -32,6 +32,16 @@ fn answers_and_variances_match_the_reference() {
 }
 
 #[test]
+fn ising_energies_are_right_at_a_given_temperature() {
+    for (temperature, energy) in [(4.0, -0.566151), (3.0, -0.886879), (0.5, -1.9999991)] {
+        let report = run_one(&format!("view=ising&l=6&f=energy&T={temperature}&m=1"), "plain");
+        let found: f64 = report.exact.unwrap().parse().unwrap();
+        let last_digit = if temperature < 1.0 { 1e-7 } else { 1e-6 };
+        assert!((found - energy).abs() <= last_digit / 2.0, "T = {temperature}: {found}");
+    }
+}
+
+#[test]
 fn the_midpoint_rule_takes_the_largest_whole_grid() {
     for (d, m, cells) in [
         (3, 1000, 1000),
@@ -61,7 +71,8 @@ fn no_corner_of_the_ranges_gives_nan_or_a_false_zero() {
             ["bump", "kink", "box", "sine", "wave"].map(|f| format!("view=grid&d={d}&f={f}")),
         );
     }
-    for (beta, betaq) in [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0), (0.1, 0.9), (1e-12, 0.3)]
+    for (beta, betaq) in
+        [(0.0, 0.0), (0.0, 2.0), (2.0, 0.0), (1.0, 1.0), (2.0, 2.0), (0.1, 0.9), (1e-12, 0.3)]
     {
         for l in [3, 4, 5, 63, 64] {
             links.extend(

@@ -19,8 +19,8 @@ use sampler::Sampler;
 pub const CRITICAL_BETA: f64 = 0.4406867935097715;
 
 const fn inverse_temperature(key: &'static str, default: f64) -> Parameter {
-    Parameter::real(key, 0.0, 1.0, default)
-        .sliding(&[0.0, 0.2, 0.36, CRITICAL_BETA, 0.52, 0.7, 1.0])
+    Parameter::real(key, 0.0, 2.0, default)
+        .sliding(&[0.0, 0.2, 0.36, CRITICAL_BETA, 0.52, 0.7, 1.0, 2.0])
         .also(&[("critical", Value::Number(CRITICAL_BETA))])
 }
 
@@ -28,8 +28,8 @@ pub static SCHEMA: Schema = Schema {
     view: "ising",
     experiment: &[
         Parameter::integer("l", 3.0, 64.0, 16.0).sliding(&[3.0, 8.0, 16.0, 32.0, 64.0]),
-        inverse_temperature("beta", CRITICAL_BETA),
-        inverse_temperature("betaq", 0.0),
+        inverse_temperature("beta", CRITICAL_BETA).with_reciprocal("T"),
+        inverse_temperature("betaq", 0.0).with_reciprocal("Tq"),
         Parameter::choice("f", &["magnetisation", "energy"])
             .also(&[("magnetization", Value::Name("magnetisation"))]),
         shared::samples(2000.0),

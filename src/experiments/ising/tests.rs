@@ -44,7 +44,8 @@ fn exact_values_match_the_reference() {
 #[test]
 fn kaufman_matches_enumeration_at_every_temperature() {
     for l in [3, 4] {
-        for beta in [-0.7, -CRITICAL_BETA, -0.1, 0.0, 1e-9, 0.2, CRITICAL_BETA, 1.0, 2.0] {
+        for beta in [-0.7, -CRITICAL_BETA, -0.1, 0.0, 1e-9, 0.2, CRITICAL_BETA, 1.0, 2.0, 4.0, 6.0]
+        {
             let sum =
                 |power| boltzmann_sum(census(l).unwrap(), beta, |h, _| f64::from(h).powi(power));
             let thermal = kaufman(l, beta).unwrap();
@@ -101,6 +102,7 @@ fn sampled_energy_matches_kaufman_on_large_lattices() {
         (32, critical, 1500),
         (64, critical, 60),
         (64, 1.0, 60),
+        (64, 1.4, 400),
         (15, 0.3, 3000),
     ] {
         let (lattice, thermal) = (lattice::Lattice::new(l), kaufman(l, beta).unwrap());

@@ -45,12 +45,7 @@ impl<'a> Sweep<'a> {
         let mut figure =
             Figure { pick: Some(Pick::Column(self.key, self.values.clone())), ..Figure::new(x, y) };
         let now = scene.settings.number(self.key);
-        let label = format!(
-            "{} = {}{}",
-            scene.say(&format!("symbol.{}", self.key)),
-            format::trimmed(now.into(), 4),
-            if now > end { " →" } else { "" }
-        );
+        let label = scene.equation(self.key) + if now > end { " →" } else { "" };
         figure.upright(Ink::Muted, Stroke::Thin, now);
         figure.label(Ink::Text, [now + 0.005 * end, figure.at(0.0, 1.0)[1]], label);
         figure
