@@ -12,7 +12,7 @@ pub use schedule::Bundle;
 use crate::experiments;
 use crate::run::{Detail, Options, Report, Study};
 use crate::settings::Settings;
-use crate::views::{Plan, SLOTS, Scene, View};
+use crate::views::{self, Plan, SLOTS, Scene, View};
 
 /// A study with a name that no other has had, so that late results cannot reach its successor.
 struct Job {
@@ -111,10 +111,7 @@ impl Session {
 
     /// Whether the panel in this slot is on screen.
     pub fn shows(&self, slot: &str) -> bool {
-        match (self.settings.name("show"), self.settings.name("ui")) {
-            ("both", "min") => slot == "main",
-            (show, _) => show == "both" || show == slot,
-        }
+        views::shows(&self.settings, slot)
     }
 
     fn plan_sides(&mut self) {

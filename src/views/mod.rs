@@ -29,6 +29,14 @@ pub static ALL: [&View; 5] = [&product::VIEW, &ball::VIEW, &grid::VIEW, &ising::
 /// The link keys that choose the two panels on screen.
 pub const SLOTS: [&str; 2] = ["main", "side"];
 
+/// Whether the panel in this slot is on screen.
+pub fn shows(settings: &Settings, slot: &str) -> bool {
+    match (settings.name("show"), settings.name("ui")) {
+        ("both", "min") => slot == "main",
+        (show, _) => show == "both" || show == slot,
+    }
+}
+
 pub struct View {
     pub name: &'static str,
     pub text: Text,
@@ -154,6 +162,11 @@ impl Scene<'_> {
     pub fn equation(&self, key: &str) -> String {
         let parameter = self.settings.parameter(key).expect("the view has this key");
         self.view.equation(parameter, self.settings.get(key))
+    }
+
+    /// Whether the panel with this name is on screen.
+    pub fn shows(&self, panel: &str) -> bool {
+        SLOTS.iter().any(|slot| self.settings.name(slot) == panel && shows(self.settings, slot))
     }
 
     pub fn sentence(&self) -> String {

@@ -2,6 +2,7 @@
 //!
 //! A sketch is the first two coordinates of a random point.
 
+mod exact_rule;
 mod integrand;
 mod midpoint;
 
@@ -41,6 +42,8 @@ pub struct Grid {
 
 /// The evaluations that each argument asks for, to be within ε with probability 1 − δ.
 pub struct Plan {
+    /// What the rule really takes on this integrand.
+    pub grid: Wide,
     pub grid_bound: Option<Wide>,
     pub grid_rough: Wide,
     pub hoeffding: Wide,
@@ -71,6 +74,7 @@ impl Grid {
         let variance = self.theory(Estimator::Plain).variance.unwrap_or(Wide::ZERO);
         let z = two_sided_quantile(self.delta);
         Plan {
+            grid: Wide::from(self.integrand.cells_per_axis_for(self.eps)).powi(self.integrand.d),
             grid_bound: self
                 .integrand
                 .midpoint_bound()

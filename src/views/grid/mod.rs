@@ -71,6 +71,9 @@ fn convergence(scene: &Scene) -> Figure {
 }
 
 fn sentence(scene: &Scene) -> String {
+    if scene.shows("planner") {
+        return planner::sentence(scene);
+    }
     let grid = Grid::new(scene.settings);
     let (d, k) = (grid.integrand.d, grid.cells_per_axis);
     let key = match (grid.integrand.kind, d) {

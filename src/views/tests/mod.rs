@@ -1,3 +1,4 @@
+mod agreement;
 mod claims;
 
 use super::*;

@@ -1,0 +1,31 @@
+//! The sentence, the picture and the cards of one screen must say the same thing.
+
+use super::*;
+
+#[test]
+fn the_planner_names_the_method_with_the_shorter_solid_bar() {
+    let mut winners = Vec::new();
+    for f in ["bump", "kink", "box", "sine", "wave"] {
+        for (d, eps) in
+            [1, 2, 3, 5, 9, 30].into_iter().flat_map(|d| [(d, 0.1), (d, 1e-2), (d, 1e-5)])
+        {
+            let link = format!("view=grid&f={f}&d={d}&eps={eps}&m=1&side=planner");
+            let session = Session::new(&link, 2);
+            let scene = session.scene("side");
+            let figure = (scene.view.panel(scene.settings, "side").figure)(&scene);
+            let [grid, random] = [Estimator::Midpoint, Estimator::Plain].map(|estimator| {
+                let bar =
+                    figure.marks.iter().find(|mark| mark.ink == Ink::Tint(Some(estimator), 1.0));
+                let Shape::Cell(_, [length, _]) = bar.unwrap().shape else { panic!("{link}") };
+                length
+            });
+            let sentence = scene.sentence();
+            assert!(!sentence.contains("grid wins") || grid <= random, "{link}");
+            assert!(!sentence.contains("Carlo wins") || random <= grid, "{link}");
+            assert!(sentence.contains("wins") || (grid - random).abs() < 0.05, "{link}");
+            winners.push(sentence.contains("grid wins"));
+        }
+    }
+    assert!(winners[4], "the smooth bump at d = 2 and ε = 0.01");
+    assert!(winners.contains(&false));
+}
