@@ -92,7 +92,7 @@ impl Experiment for Ball {
     fn theory(&self, estimator: Estimator) -> Theory {
         let (volume, cube) = (volume(self.d), cube_volume(self.d));
         if estimator == Estimator::Plain {
-            let moments = Theory::of_moments([0, 1, 2].map(|power| volume * cube.powi(power)));
+            let moments = Theory::of_two_values([0, 1, 2].map(|power| volume * cube.powi(power)));
             return Theory {
                 unit: cube,
                 onset: Some(cube / volume),

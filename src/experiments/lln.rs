@@ -1,7 +1,8 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
+use super::theory::FEWEST_WITH_A_HEAVY_TAIL;
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
-use crate::numerics::{Doubles, Wide, ln_beta};
+use crate::numerics::{Doubles, Wide};
 use crate::random::exponential;
 use crate::settings::{Parameter, Schema, Settings, Value, shared};
 use rand::RngExt;
@@ -77,12 +78,16 @@ fn pareto_theory(alpha: f64) -> Theory {
     }
     let mean = alpha / (alpha - 1.0);
     let variance = mean / ((alpha - 1.0) * (alpha - 2.0));
-    let order = Theory::judging_order(alpha);
-    // E (X − μ)₊^p = α μ^(p − α) B(p + 1, α − p).
-    let upper =
-        Wide::exp((order - alpha) * libm::log(mean) + ln_beta(order + 1.0, alpha - order)) * alpha;
-    let irregularity = Theory::lyapunov(order, upper / Wide::from(variance).powf(order / 2.0));
-    Theory { variance: Some(variance.into()), irregularity, ..Theory::default() }
+    // Lindeberg's condition: draws beyond t = σ√N, which N draws seldom meet, must carry little of
+    // the variance. They carry α t^(2 − α)/(α − 2).
+    const UNSEEN: f64 = 0.15;
+    let log_reach = libm::log10(alpha / ((alpha - 2.0) * variance * UNSEEN)) / (alpha - 2.0);
+    Theory {
+        variance: Some(variance.into()),
+        enough: (Wide::exp10((2.0 * log_reach).min(1e6)) / variance).max(FEWEST_WITH_A_HEAVY_TAIL),
+        tail_index: alpha,
+        ..Theory::default()
+    }
 }
 
 impl Experiment for Lln {
@@ -111,7 +116,7 @@ impl Experiment for Lln {
     fn theory(&self, _: Estimator) -> Theory {
         let moments = match *self {
             Self::Coin => {
-                let moments = Theory::of_moments([0.5.into(); 3]);
+                let moments = Theory::of_two_values([0.5.into(); 3]);
                 return Theory { largest_term: Some(Wide::ONE), ..moments };
             }
             Self::Normal => [0.0, 1.0, 0.0],

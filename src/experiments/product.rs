@@ -1,6 +1,7 @@
 //! The mean of ∏ xⱼ under a Gaussian: a curse for plain sampling, and at times a blessing for
 //! importance sampling. The example is Nicola Branchini's.
 
+use super::theory::{FEWEST_WITH_A_HEAVY_TAIL, enough_for_skewness, squared_skewness};
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Wide};
@@ -78,33 +79,46 @@ impl Product {
         )
     }
 
+    /// How many samples it takes to see the share Φ(`z`) of the variance.
+    ///
+    /// Weighted by y², ln(y²/E y²) is a sum over coordinates, so nearly normal. N samples reach
+    /// about as far as ln N. Each coordinate is then a scaled χ² with 3 degrees of freedom, in
+    /// whose logarithm and value ln y² is linear.
+    fn samples_to_see(&self, proposal: f64, z: f64) -> Wide {
+        const MEAN_LN_CHI_SQUARED: f64 = 0.729_637_154_538_521_8;
+        const VARIANCE_LN_CHI_SQUARED: f64 = PI * PI / 2.0 - 4.0;
+        let room = 2.0 * proposal - self.target;
+        let slope = (self.target - proposal) / room;
+        let mean = MEAN_LN_CHI_SQUARED + 3.0 * slope + libm::log(room / self.target) / 2.0;
+        let variance = VARIANCE_LN_CHI_SQUARED + 6.0 * slope * slope + 4.0 * slope;
+        let d = self.d as f64;
+        // Near the edge of infinite variance the count is beyond any exponent.
+        Wide::exp((d * mean + z * (d * variance).sqrt()).min(1e6))
+    }
+
     fn gaussian_theory(&self, proposal: f64) -> Theory {
-        let unit = Wide::from(proposal * proposal / self.target).powi(self.d).sqrt();
+        let base = Theory {
+            unit: Wide::from(proposal * proposal / self.target).powi(self.d).sqrt(),
+            tail_index: self.target / (self.target - proposal).max(0.0),
+            symmetric: !self.absolute,
+            ..Theory::default()
+        };
         let factor = if proposal == self.target { proposal } else { kappa(self.target, proposal) };
         if factor.is_infinite() {
-            return Theory { unit, variance: Some(Wide::INFINITY), ..Theory::default() };
+            return Theory { variance: Some(Wide::INFINITY), ..base };
         }
         let second = Wide::from(factor).powi(self.d);
-        let irregularity_at = |order: f64| {
-            let ratio =
-                self.coordinate_moment(proposal, order) / Wide::from(factor).powf(order / 2.0);
-            Theory::lyapunov(order, ratio.powi(self.d))
-        };
-        let tail_index = self.target / (self.target - proposal).max(0.0);
-        let order = Theory::judging_order(tail_index);
-        let mut irregularity = irregularity_at(order);
         let mean = if self.absolute { self.size() } else { Wide::ZERO };
-        if self.absolute && order == 3.0 {
+        let mut enough = base.enough.max(self.samples_to_see(proposal, 1.2));
+        if self.absolute {
+            // Skewness that sits in samples rarer than the variance's does no harm.
+            let at_most = self.samples_to_see(proposal, 2.0).max(FEWEST_WITH_A_HEAVY_TAIL);
             let third = self.coordinate_moment(proposal, 3.0).powi(self.d);
-            irregularity = irregularity.max(Theory::of_moments([mean, second, third]).irregularity);
+            let skewed = enough_for_skewness(squared_skewness([mean, second, third]));
+            enough = enough.max(skewed.min(at_most));
         }
-        Theory {
-            unit,
-            variance: Some(second - mean * mean),
-            irregularity,
-            onset: Some(irregularity_at(order.min(2.001))),
-            largest_term: None,
-        }
+        let onset = Some(self.samples_to_see(proposal, 0.0));
+        Theory { variance: Some(second - mean * mean), enough, onset, ..base }
     }
 }
 
@@ -127,7 +141,8 @@ impl Experiment for Product {
             Estimator::Importance => self.gaussian_theory(self.proposal),
             _ => {
                 let variance = if self.absolute { Wide::ZERO } else { self.size().powi(2) };
-                Theory { unit: self.size(), variance: Some(variance), ..Theory::default() }
+                let signs = Theory::of_two_values([0.0, 1.0, 0.0].map(Wide::from));
+                Theory { unit: self.size(), variance: Some(variance), ..signs }
             }
         }
     }

@@ -2,6 +2,11 @@
 
 use crate::numerics::Wide;
 
+/// With 30 normal terms, ± 1.96 s.e. covers 94% of the time.
+const FEWEST: f64 = 30.0;
+/// Skewness is infinite or misleading for a power tail, which is given this many samples instead.
+pub const FEWEST_WITH_A_HEAVY_TAIL: f64 = 400.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Truth {
     Known(Wide),
@@ -26,13 +31,16 @@ pub struct Theory {
     pub unit: Wide,
     /// Of one sample; it may be infinite.
     pub variance: Option<Wide>,
-    /// How far the terms are from normal, on the scale of squared skewness. An interval becomes
-    /// honest after some tens of times this many samples.
-    pub irregularity: Wide,
+    /// How many samples it takes for the interval to be honest.
+    pub enough: Wide,
     /// About how many samples it takes to meet those that carry the variance.
     pub onset: Option<Wide>,
     /// No term is larger.
     pub largest_term: Option<Wide>,
+    /// Moments of this order and above are infinite.
+    pub tail_index: f64,
+    /// Whether the terms are as likely to lie any distance above the answer as below it.
+    pub symmetric: bool,
 }
 
 impl Default for Theory {
@@ -40,31 +48,43 @@ impl Default for Theory {
         Self {
             unit: Wide::ONE,
             variance: None,
-            irregularity: Wide::ZERO,
+            enough: FEWEST.into(),
             onset: None,
             largest_term: None,
+            tail_index: f64::INFINITY,
+            symmetric: false,
         }
     }
 }
 
 impl Theory {
     /// From E y, E y² and E y³.
-    pub fn of_moments([mean, second, third]: [Wide; 3]) -> Self {
-        let variance = (second - mean * mean).max(0.0);
-        let central = third - mean * second * 3.0 + mean.powi(3) * 2.0;
-        let irregularity =
-            if variance.is_zero() { Wide::ZERO } else { central * central / variance.powi(3) };
-        Self { variance: Some(variance), irregularity, ..Self::default() }
+    pub fn of_moments(moments: [Wide; 3]) -> Self {
+        Self {
+            variance: Some(variance(moments)),
+            enough: enough_for_skewness(squared_skewness(moments)),
+            ..Self::default()
+        }
     }
 
-    /// The order of the moment by which to judge terms whose moments end at `tail_index`.
-    pub fn judging_order(tail_index: f64) -> f64 {
-        (1.0 + tail_index / 2.0).min(3.0)
+    /// For terms that take two values. Their coverage saws up and down with N, and so needs longer.
+    pub fn of_two_values(moments: [Wide; 3]) -> Self {
+        Self { enough: (squared_skewness(moments) * 35.0).max(100.0), ..Self::of_moments(moments) }
     }
+}
 
-    /// Lyapunov's ratio E|y|^p / (E y²)^(p/2), raised to the power that makes it a sample count.
-    pub fn lyapunov(order: f64, ratio: Wide) -> Wide {
-        // Near the edge of infinite variance the count is beyond any exponent.
-        Wide::exp10((ratio.log10() * 2.0 / (order - 2.0)).min(1e6))
-    }
+fn variance([mean, second, _]: [Wide; 3]) -> Wide {
+    (second - mean * mean).max(0.0)
+}
+
+/// From E y, E y² and E y³.
+pub fn squared_skewness(moments @ [mean, second, third]: [Wide; 3]) -> Wide {
+    let central = third - mean * second * 3.0 + mean.powi(3) * 2.0;
+    let variance = variance(moments);
+    if variance.is_zero() { Wide::ZERO } else { central * central / variance.powi(3) }
+}
+
+/// Cochran's rule, with 20 samples more for the noise in the standard error itself.
+pub fn enough_for_skewness(squared_skewness: Wide) -> Wide {
+    (squared_skewness * 25.0 + 20.0).max(FEWEST)
 }

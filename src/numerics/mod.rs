@@ -14,7 +14,7 @@ pub use self::wide::Wide;
 pub use jet::Jet;
 pub use moments::Moments;
 pub use pareto::TailFit;
-pub use special::{ln_beta, normal_cdf, two_sided_quantile};
+pub use special::{normal_cdf, two_sided_quantile};
 pub use tail::Tail;
 pub use terms::{BATCH, Doubles, Terms};
 

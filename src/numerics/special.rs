@@ -3,10 +3,6 @@
 use super::Wide;
 use std::f64::consts::{PI, SQRT_2};
 
-pub fn ln_beta(a: f64, b: f64) -> f64 {
-    libm::lgamma(a) + libm::lgamma(b) - libm::lgamma(a + b)
-}
-
 /// Φ(z), also where it is too small for a double.
 pub fn normal_cdf(z: f64) -> Wide {
     if z > -30.0 {

@@ -22,7 +22,7 @@ fn khat_of(terms: impl Iterator<Item = Wide>) -> Option<f64> {
 }
 
 fn pareto_quantiles(n: u32, shape: f64) -> impl Iterator<Item = Wide> {
-    (0..n).map(move |i| Wide::from(1.0 - (f64::from(i) + 0.5) / f64::from(n)).powf(-shape))
+    (0..n).map(move |i| Wide::exp(-shape * libm::log(1.0 - (f64::from(i) + 0.5) / f64::from(n))))
 }
 
 proptest! {

@@ -67,6 +67,10 @@ impl Wide {
         if other > self { other } else { self }
     }
 
+    pub fn min(self, other: impl Into<Self>) -> Self {
+        -(-self).max(-other.into())
+    }
+
     pub fn sqrt(self) -> Self {
         let odd = self.exponent.rem_euclid(2);
         Self::scaled((self.mantissa * (1 + odd) as f64).sqrt(), (self.exponent - odd) / 2)
@@ -76,10 +80,6 @@ impl Wide {
         (0..u64::BITS - power.leading_zeros()).rev().fold(Self::ONE, |result, bit| {
             if (power >> bit) & 1 == 1 { result * result * self } else { result * result }
         })
-    }
-
-    pub fn powf(self, power: f64) -> Self {
-        Self::exp2(self.log2() * power)
     }
 
     fn log2(self) -> f64 {

@@ -10,10 +10,10 @@ use crate::numerics::{TailFit, Wide};
 use crate::text::Text;
 use serde::Serialize;
 
-/// Fewer samples than this leave even the standard error of normal terms too noisy.
-const FEWEST_SAMPLES: f64 = 100.0;
-/// Cochran's rule asks for 25 samples per unit of squared skewness; 35 keeps coverage above 93%.
-const SAMPLES_PER_IRREGULARITY: f64 = 35.0;
+/// More samples than anyone will wait for.
+const OUT_OF_REACH: f64 = 1e10;
+/// With a tail index below this, it is the tail and not the dimension that hides the variance.
+const BARELY_FINITE: f64 = 2.3;
 const LEAST_VARIANCE_SEEN: f64 = 0.5;
 
 /// How far an estimate's 95% interval can be trusted.
@@ -56,26 +56,29 @@ impl Judgement {
                 (Some(verdict), key, detail)
             }
         };
-        let slots =
-            [("n", n), ("detail", detail), ("needed", format::rough(samples_needed(reading)))];
+        let (needed, goal) = samples_needed(reading);
+        let slots = [
+            ("n", n),
+            ("detail", detail),
+            ("needed", format::rough(needed)),
+            ("goal", Text::VERDICTS.fill(goal, &[])),
+        ];
         Self { verdict, reason: Text::VERDICTS.fill(key, &slots) }
     }
 }
 
-/// The number to quote. Where it is out of reach, that is the point at which the rare samples
-/// first appear, rather than the still larger one at which the interval becomes honest.
-fn samples_needed(reading: &Reading) -> Wide {
+/// The number to quote, and what for. Where it is out of reach, that is the point at which the rare
+/// samples first appear, rather than the still larger one at which the interval becomes honest.
+fn samples_needed(reading: &Reading) -> (Wide, &'static str) {
     let theory = &reading.subject.theory;
-    theory.onset.filter(|onset| *onset > 1e10.into()).unwrap_or_else(|| samples_to_trust(reading))
-}
-
-fn samples_to_trust(reading: &Reading) -> Wide {
-    (reading.subject.theory.irregularity * SAMPLES_PER_IRREGULARITY).max(FEWEST_SAMPLES)
+    let onset = theory.onset.filter(|onset| *onset > OUT_OF_REACH.into());
+    onset.map_or((theory.enough, "goal.trust"), |onset| (onset, "goal.meet"))
 }
 
 /// The verdict, the key of its sentence, and the number that the sentence quotes.
 fn judge(reading: &Reading, fit: &TailFit) -> (Verdict, &'static str, String) {
-    let (moments, variance) = (reading.moments, reading.subject.theory.variance);
+    let (moments, theory) = (reading.moments, &reading.subject.theory);
+    let variance = theory.variance;
     if matches!(reading.subject.truth, Truth::Infinite | Truth::Undefined) {
         let key =
             if reading.subject.truth == Truth::Infinite { "infinite_mean" } else { "no_mean" };
@@ -90,10 +93,15 @@ fn judge(reading: &Reading, fit: &TailFit) -> (Verdict, &'static str, String) {
     if variance.is_some_and(Wide::is_zero) {
         return (Verdict::Ok, "zero_variance", String::new());
     }
+    if theory.tail_index < BARELY_FINITE && theory.enough > OUT_OF_REACH.into() {
+        let key = if theory.symmetric { "barely_finite_symmetric" } else { "barely_finite" };
+        return (Verdict::Unreliable, key, String::new());
+    }
     let seen = reading.variance().zip(variance).map(|(sample, exact)| (sample / exact).to_f64());
-    let too_few = Wide::from(moments.n() as f64) < samples_to_trust(reading);
+    let too_few = Wide::from(moments.n() as f64) < theory.enough;
     let effective = format::count(moments.ess().round());
-    let uneven = moments.ess() < 0.5 * moments.hits() as f64;
+    // k̂ is noisy, so it is asked only where there is no exact variance to compare with.
+    let uneven = variance.is_none() && moments.ess() < 0.5 * moments.hits() as f64;
     let heavy = fit.khat.filter(|khat| uneven && *khat > TailFit::threshold(moments.hits()));
     match (seen, heavy) {
         (Some(seen), _) if too_few && seen < 0.01 && moments.n() >= 10 => {

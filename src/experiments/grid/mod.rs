@@ -140,8 +140,12 @@ impl Experiment for Grid {
         }
         let factor = if self.integrand.kind == Kind::Sine { FRAC_PI_2 } else { 1.0 };
         let unit = Wide::from(factor).powi(self.integrand.d);
-        let moments = Theory::of_moments([1, 2, 3].map(|power| self.integrand.moment(power)));
-        Theory { unit, largest_term: Some(unit), ..moments }
+        let moments = [1, 2, 3].map(|power| self.integrand.moment(power));
+        let theory = match self.integrand.kind {
+            Kind::Box => Theory::of_two_values(moments),
+            _ => Theory::of_moments(moments),
+        };
+        Theory { unit, largest_term: Some(unit), ..theory }
     }
 
     fn layout(&self, estimator: Estimator) -> Layout {

@@ -9,6 +9,7 @@ mod search;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+use super::theory::{enough_for_skewness, squared_skewness};
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
 use crate::numerics::Wide;
 use crate::settings::{Parameter, Schema, Settings, Value, shared};
@@ -107,24 +108,45 @@ impl Ising {
         self.weight_moment(self.proposal, 2)
     }
 
-    /// The squared skewness of the energy. It is large where nearly every sample is the ground
-    /// state, and stands in for that of |m|, which is unknown.
-    fn energy_irregularity(&self, beta: f64) -> Wide {
+    /// The third cumulant of the energy H, which is minus the slope of its variance.
+    fn energy_cumulant(&self, beta: f64) -> f64 {
         const STEP: f64 = 1e-3;
         let variance = |beta| self.thermal_or_mirror(beta).variance;
-        let third = (variance(beta + STEP) - variance(beta - STEP)) / (2.0 * STEP);
-        Wide::from(third * third) / Wide::from(variance(beta)).powi(3)
+        (variance(beta - STEP) - variance(beta + STEP)) / (2.0 * STEP)
     }
 
-    fn irregularity(&self, drawn: f64) -> Wide {
-        let weights = [1, 2, 3].map(|power| self.weight_moment(drawn, power));
-        let mut worst =
-            (weights[2].powi(2) / weights[1].powi(3)).max(self.energy_irregularity(drawn));
-        if weights[1] > 1.001.into() {
-            worst = worst.max(Theory::of_moments(weights).irregularity);
+    /// E (w·H)^power, for a power of 1, 2 or 3.
+    fn weighted_energy_moment(&self, drawn: f64, power: u64) -> Wide {
+        let tilted = self.tilted(drawn, power);
+        let Thermal { energy, variance, .. } = self.thermal_or_mirror(tilted);
+        let moment = match power {
+            1 => energy,
+            2 => variance + energy * energy,
+            _ => self.energy_cumulant(tilted) + energy * (3.0 * variance + energy * energy),
+        };
+        self.weight_moment(drawn, power) * moment
+    }
+
+    /// Of one term. Beyond the lattices that can be listed, that of |m| is unknown, and those of
+    /// the energy and the weights stand in for it.
+    fn squared_skewness(&self, drawn: f64) -> Wide {
+        if let [Some(mean), Some(second), Some(third)] = [1, 2, 3].map(|k| self.moment(drawn, k)) {
+            return squared_skewness([mean, second, third]);
         }
-        // |m| is more skewed than the energy just below the critical temperature.
-        if self.energy { worst } else { worst.max(10.0) }
+        // From cumulants, because raw moments cancel where nearly every sample is the ground state.
+        let mut worst = Wide::from(self.energy_cumulant(drawn)).powi(2)
+            / Wide::from(self.thermal_or_mirror(drawn).variance).powi(3);
+        if self.weight_moment(drawn, 2) > 1.001.into() {
+            let weights = squared_skewness([1, 2, 3].map(|k| self.weight_moment(drawn, k)));
+            let terms = squared_skewness([1, 2, 3].map(|k| self.weighted_energy_moment(drawn, k)));
+            worst = worst.max(weights).max(terms);
+        }
+        // |m| is half-normal when hot, and more skewed than the energy just past the critical β.
+        match () {
+            () if self.energy => worst,
+            () if drawn < CRITICAL_BETA - 0.03 => worst.max(1.0),
+            () => worst.max(10.0),
+        }
     }
 }
 
@@ -143,18 +165,15 @@ impl Experiment for Ising {
     fn theory(&self, estimator: Estimator) -> Theory {
         let drawn = self.drawn_at(estimator);
         let unit = self.thermal_or_mirror(drawn).z / self.thermal_or_mirror(self.beta).z;
-        let mean = self.truth().value();
-        let mut theory =
-            Theory { unit, irregularity: self.irregularity(drawn), ..Theory::default() };
-        if let (Some(mean), Some(second)) = (mean, self.moment(drawn, 2)) {
-            theory.variance = Some((second - mean * mean).max(0.0));
-            if let Some(third) = self.moment(drawn, 3) {
-                theory.irregularity =
-                    theory.irregularity.max(Theory::of_moments([mean, second, third]).irregularity);
-            }
-        }
+        let moments = self.truth().value().zip(self.moment(drawn, 2));
         let heaviest = Wide::exp(2.0 * self.sites() * (self.beta - drawn).abs());
-        Theory { largest_term: Some(unit * heaviest * 2.0), ..theory }
+        Theory {
+            unit,
+            variance: moments.map(|(mean, second)| (second - mean * mean).max(0.0)),
+            enough: enough_for_skewness(self.squared_skewness(drawn)),
+            largest_term: Some(unit * heaviest * 2.0),
+            ..Theory::default()
+        }
     }
 
     fn layout(&self, estimator: Estimator) -> Layout {
