@@ -8,6 +8,8 @@ pub struct Coverage {
     pub covered: u32,
     pub ok: u32,
     pub ok_and_covered: u32,
+    /// The median reported standard error, divided by the true one.
+    pub median_error: f64,
 }
 
 /// `a ÷ b`, for report numbers of any size.
@@ -25,6 +27,7 @@ impl Coverage {
     pub fn measure(link: &str, estimator: &str, truth: Option<&str>, runs: u32) -> Self {
         let options = Options::default().workers(1).only(&[estimator]);
         let mut counts = Self { runs, ..Self::default() };
+        let (mut errors, mut squares) = (Vec::new(), 0.0);
         for seed in 0..runs {
             let report = dimscope::run_with(&format!("{link}&seed={seed}"), &options);
             let found = &report.estimators[estimator];
@@ -34,12 +37,37 @@ impl Coverage {
                 Some("0") | None => estimate == exact,
                 Some(error) => (ratio(estimate, error) - ratio(exact, error)).abs() <= 1.96,
             };
+            let reported = found.std_error.as_deref().unwrap_or("0");
+            errors.push(match found.exact_std_error.as_deref() {
+                Some("0") => 1.0,
+                Some("inf") => 0.0,
+                Some(true_error) => ratio(reported, true_error),
+                // Where theory has none, the spread of the estimates is the true one.
+                None => {
+                    squares += (ratio(estimate, exact) - 1.0).powi(2);
+                    ratio(reported, exact).abs()
+                }
+            });
             let ok = found.verdict == Some(Verdict::Ok);
             counts.covered += u32::from(covered);
             counts.ok += u32::from(ok);
             counts.ok_and_covered += u32::from(ok && covered);
         }
-        counts
+        errors.sort_by(f64::total_cmp);
+        let unit = if squares > 0.0 { (squares / f64::from(runs)).sqrt() } else { 1.0 };
+        Self { median_error: errors[errors.len() / 2] / unit, ..counts }
+    }
+
+    /// Whether the error bar really works here, whatever the verdict says.
+    pub fn is_sound(&self) -> bool {
+        f64::from(self.covered) >= 0.94 * f64::from(self.runs)
+            && (self.median_error - 1.0).abs() <= 0.1
+    }
+
+    /// Whether the error bar is far from working: it misses one time in five, or is a tenth of
+    /// what it should be.
+    pub fn is_hopeless(&self) -> bool {
+        5 * self.covered < 4 * self.runs || self.median_error < 0.1
     }
 
     /// How many standard errors the coverage among `ok` runs lies above 93%.

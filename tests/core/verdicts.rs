@@ -24,6 +24,24 @@ fn easy_settings_are_nearly_always_ok() {
 }
 
 #[test]
+fn symmetric_terms_raise_no_false_alarm() {
+    for (link, estimator) in [("d=10&m=1e5", "plain"), ("d=20&m=1e4", "importance")] {
+        let found = Coverage::measure(link, estimator, None, 400);
+        assert!(found.ok >= 340 && found.margin() > -3.0, "{link}: {} ok", found.ok);
+        assert!((found.median_error - 1.0).abs() < 0.1, "{link}: {}", found.median_error);
+    }
+}
+
+#[test]
+fn a_sound_setting_needs_both_coverage_and_the_right_standard_error() {
+    let sound = |link| Coverage::measure(link, "plain", None, 2000).is_sound();
+    // By the binomial law these cover 96.1% and 87.5% of the time.
+    assert!(sound("view=lln&dist=coin&m=12") && !sound("view=lln&dist=coin&m=4"));
+    // This one covers, by symmetry.
+    assert!(!sound("d=100&m=100"));
+}
+
+#[test]
 fn ok_runs_cover_the_truth_on_both_sides_of_the_edge() {
     let (mut ok, mut covered, mut runs) = (0, 0, 0);
     for (link, estimator) in [
@@ -59,11 +77,8 @@ fn hopeless_settings_are_never_ok() {
         ("d=1&sp2=2&sq2=1", "importance"),
         ("view=ball&d=20", "plain"),
     ] {
-        assert_eq!(
-            Coverage::measure(&format!("{link}&m=10000"), estimator, None, 100).ok,
-            0,
-            "{link}"
-        );
+        let found = Coverage::measure(&format!("{link}&m=10000"), estimator, None, 100);
+        assert!(found.is_hopeless() && found.ok == 0, "{link}: {} ok", found.ok);
     }
 }
 
@@ -86,7 +101,9 @@ fn each_verdict_says_why() {
         ("view=lln&dist=pareto&alpha=1", "plain", Verdict::NoMean, "infinite"),
         ("view=lln&dist=pareto&alpha=1.001", "plain", Verdict::InfiniteVariance, "no error bar"),
         ("view=lln&dist=pareto&alpha=2", "plain", Verdict::InfiniteVariance, "no error bar"),
-        ("view=lln&dist=pareto&alpha=2.001", "plain", Verdict::Unreliable, "would be needed"),
+        ("view=lln&dist=pareto&alpha=2.001", "plain", Verdict::Unreliable, "only just finite"),
+        ("d=1&sp2=1&sq2=0.51", "importance", Verdict::Unreliable, "terms are symmetric"),
+        ("d=1&sp2=1&sq2=0.51&f=abs", "importance", Verdict::Unreliable, "too rare for any run"),
     ] {
         let found = &run(link).estimators[estimator];
         assert!(

@@ -1,0 +1,81 @@
+//! The settings at which the verdict is calibrated: easy, hopeless and between, in every view.
+
+pub struct Setting {
+    pub view: &'static str,
+    pub link: String,
+    pub estimator: &'static str,
+    pub truth: Option<String>,
+}
+
+pub fn grid() -> Vec<Setting> {
+    let mut all = Vec::new();
+    let mut add = |view, keys: String, estimators: &[&'static str], sizes: &[u32]| {
+        // Where nobody knows E|m|, a run a hundred times as long as any other stands in for it.
+        let longest = |link: String| dimscope::run(&link).estimators["plain"].estimate.clone();
+        let unknown = dimscope::run(&format!("view={view}&{keys}&m=1")).exact.is_none();
+        let truth =
+            unknown.then(|| longest(format!("view={view}&{keys}&m=300k&seed=4e9"))).flatten();
+        for (estimator, m) in
+            estimators.iter().flat_map(|name| sizes.iter().map(move |m| (name, m)))
+        {
+            all.push(Setting {
+                view,
+                link: format!("view={view}&{keys}&m={m}"),
+                estimator,
+                truth: truth.clone(),
+            });
+        }
+    };
+    let sizes = [30, 100, 300, 1000, 3000, 10_000, 30_000];
+    for (d, f) in [1, 2, 3, 5, 7, 10, 20, 100].into_iter().flat_map(|d| [(d, "signed"), (d, "abs")])
+    {
+        add("product", format!("d={d}&f={f}"), &["plain", "importance", "optimal"], &sizes);
+        for sq2 in [0.7, 0.9, 1.1, 6.0] {
+            add("product", format!("d={d}&f={f}&sq2={sq2}"), &["importance"], &sizes[1..6]);
+        }
+    }
+    for f in ["signed", "abs"] {
+        add("product", format!("d=10&f={f}"), &["plain"], &[100_000]);
+        add("product", format!("d=1&f={f}&sp2=1&sq2=0.51"), &["importance"], &[1000, 100_000]);
+    }
+    for d in [1, 2, 3, 5, 8, 10, 12, 20, 100] {
+        add("ball", format!("d={d}"), &["plain", "importance"], &sizes);
+        for factor in [0.2, 0.5, 2.0, 5.0] {
+            add(
+                "ball",
+                format!("d={d}&sq2={}", factor / f64::from(d)),
+                &["importance"],
+                &sizes[1..6],
+            );
+        }
+    }
+    add("ball", "d=1000".into(), &["importance"], &sizes[1..5]);
+    for f in ["bump", "kink", "box", "sine", "wave"] {
+        for d in [1, 2, 5, 10, 20, 50] {
+            add("grid", format!("d={d}&f={f}"), &["plain"], &sizes[..6]);
+        }
+    }
+    for (l, f) in [
+        (3, "magnetisation"),
+        (4, "magnetisation"),
+        (6, "magnetisation"),
+        (4, "energy"),
+        (6, "energy"),
+    ] {
+        for (beta, betaq) in [(0.1, 0.0), (0.3, 0.2), (0.44, 0.5), (0.55, 0.4), (0.7, 0.8)] {
+            add(
+                "ising",
+                format!("l={l}&f={f}&beta={beta}&betaq={betaq}"),
+                &["plain", "importance"],
+                &[150, 500, 2000],
+            );
+        }
+    }
+    for dist in ["coin", "die", "uniform", "normal", "exponential"] {
+        add("lln", format!("dist={dist}"), &["plain"], &sizes);
+    }
+    for alpha in [1.5, 2.1, 2.5, 3.0, 3.5, 4.0, 5.0] {
+        add("lln", format!("dist=pareto&alpha={alpha}"), &["plain"], &sizes);
+    }
+    all
+}
