@@ -159,23 +159,33 @@ fn energies(scene: &Scene) -> Figure {
 
 fn sentence(scene: &Scene) -> String {
     let (ising, m) = (Ising::new(scene.settings), scene.settings.number("m"));
-    let (spread, states) = (ising.weight_spread(), Wide::scaled(1.0, (ising.l * ising.l) as i64));
+    let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
+    let [plain, importance] =
+        [Estimator::Plain, Estimator::Importance].map(|estimator| ising.theory(estimator));
+    // The ratio that the cards' true standard errors imply. Without it, only the weights are known.
+    let ratio = importance.variance.zip(plain.variance.filter(|variance| !variance.is_zero()));
+    let ratio = ratio.map(|(importance, plain)| importance / plain);
+    let cost = ratio.unwrap_or_else(|| ising.weight_spread());
     let slots = [
         (
             "states",
             if ising.l <= 4 { format::count(states.to_f64()) } else { format::rough(states) },
         ),
-        ("spread", format::rough(spread)),
+        ("cost", format::rough(cost)),
+        ("share", format::percent(Wide::ONE / cost)),
+        ("enough", format::rough(importance.enough)),
     ];
     let target = match ising.beta - CRITICAL_BETA {
         gap if gap < -0.03 => "sentence.hot",
         gap if gap > 0.03 => "sentence.cold",
         _ => "sentence.critical",
     };
-    let weights = match spread {
+    let weights = match (cost > m.into(), ratio) {
         _ if ising.proposal == ising.beta => "sentence.same",
-        spread if spread > m.into() => "sentence.collapsed",
-        _ => "sentence.reweighted",
+        (true, Some(_)) => "sentence.collapsed",
+        (true, None) => "sentence.collapsed_weights",
+        (false, Some(_)) => "sentence.reweighted",
+        (false, None) => "sentence.reweighted_weights",
     };
     format!("{} {}", scene.view.fill(target, &slots), scene.view.fill(weights, &slots))
 }

@@ -29,3 +29,27 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
     assert!(winners[4], "the smooth bump at d = 2 and ε = 0.01");
     assert!(winners.contains(&false));
 }
+
+#[test]
+fn the_ising_sentence_quotes_what_the_cards_imply() {
+    for keys in ["l=3&beta=0.25", "l=4&beta=0.3&betaq=0.2", "l=8&betaq=0.42&f=energy", "f=energy"] {
+        let session = Session::finished(&format!("view=ising&{keys}&m=100"));
+        let [plain, importance] =
+            [0, 1].map(|place| session.main().series[place].reading().exact_std_error().unwrap());
+        let ratio = crate::format::rough((importance / plain).powi(2));
+        let sentence = session.scene("main").sentence();
+        assert!(sentence.contains(&format!(" {ratio} samples")), "{ratio}: {sentence}");
+        assert!(keys != "l=3&beta=0.25" || ratio == "86");
+    }
+}
+
+#[test]
+fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
+    let session = Session::finished("view=ising&l=16&m=100");
+    let series = &session.main().series[1];
+    let enough = crate::format::rough(series.subject.theory.enough);
+    let reason = crate::run::Judgement::of(&series.reading(), series.fit()).reason;
+    assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
+    let sentence = session.scene("main").sentence();
+    assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} to meet")));
+}
