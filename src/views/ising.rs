@@ -1,7 +1,7 @@
 //! The Ising view.
 
 use super::common::{self, Histogram, PANE_PITCH, REPEATS, Sweep, WEIGHTS, along};
-use super::{Panel, Plan, Scene, View};
+use super::{Panel, Plan, Scene, Table, View};
 use crate::experiments::ising::{CRITICAL_BETA, Ising};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
@@ -37,13 +37,13 @@ pub static VIEW: View = View {
     name: "ising",
     text: Text(include_str!("../../www/text/ising.txt")),
     panels: &[
-        Panel::new("convergence", convergence),
-        Panel::new("error", |scene| common::error(scene, None, &[])),
-        Panel::new("lattice", lattice),
-        Panel::new("phase", phase)
+        Panel::new("convergence", convergence, Table::of_main_run),
+        Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
+        Panel::new("lattice", lattice, spins),
+        Panel::new("phase", phase, Table::of_own_runs)
             .sampling(|settings| Plan::sweep(settings, "beta", &BETAS, 1.5))
             .with(&["each"]),
-        Panel::new("energies", energies),
+        Panel::new("energies", energies, sampled_energies),
         REPEATS,
         WEIGHTS,
     ],
@@ -103,6 +103,19 @@ fn lattice(scene: &Scene) -> Figure {
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 
+fn spins(scene: &Scene) -> Table {
+    let mut table = Table::new(scene, &["estimator", "sample", "row", "column", "up"], &[]);
+    let l = scene.settings.count("l");
+    for series in scene.main.leading() {
+        let (estimator, sample) = (series.subject.estimator, series.n());
+        for (spin, site) in series.picture().iter().zip(0u64..) {
+            let (row, column) = (site / l + 1, site % l + 1);
+            table.push(scene.settings, &[&estimator, &sample, &row, &column, &(*spin == 1)], &[]);
+        }
+    }
+    table
+}
+
 fn phase(scene: &Scene) -> Figure {
     let (sweep, ising) = (Sweep::new(scene, "beta", BETAS.into()), Ising::new(scene.settings));
     let mut figure = sweep.figure(quantity_axis(scene));
@@ -155,6 +168,19 @@ fn energies(scene: &Scene) -> Figure {
         figure.legend.push(Key::Sample(Ink::Of(estimator), name));
     }
     figure
+}
+
+fn sampled_energies(scene: &Scene) -> Table {
+    let mut table = Table::new(scene, &["estimator", "sample", "energy"], &[]);
+    let sites = scene.settings.number("l").powi(2);
+    for series in scene.main.leading() {
+        for ([energy, ..], sample) in series.sketches().zip(1u64..) {
+            // The total is whole, which restores what single precision lost.
+            let energy = (f64::from(energy) * sites).round() / sites;
+            table.push(scene.settings, &[&series.subject.estimator, &sample, &energy], &[]);
+        }
+    }
+    table
 }
 
 fn sentence(scene: &Scene) -> String {

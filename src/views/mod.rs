@@ -2,20 +2,20 @@
 
 mod ball;
 mod common;
-mod csv;
 mod grid;
 mod ising;
 mod lln;
 mod plan;
 mod product;
 mod readout;
+mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 pub mod tour;
 
-pub use csv::csv;
 pub use plan::Plan;
 pub use readout::Readout;
+pub use table::Table;
 
 use crate::experiments::Estimator;
 use crate::format;
@@ -53,24 +53,21 @@ pub struct Panel {
     /// What it samples besides the main run.
     pub plan: Option<fn(&Settings) -> Plan>,
     pub figure: fn(&Scene) -> Figure,
+    /// The numbers behind the figure.
+    pub table: fn(&Scene) -> Table,
 }
 
 impl Panel {
-    const fn new(name: &'static str, figure: fn(&Scene) -> Figure) -> Self {
-        Self { name, options: &[], plan: None, figure }
+    const fn new(
+        name: &'static str,
+        figure: fn(&Scene) -> Figure,
+        table: fn(&Scene) -> Table,
+    ) -> Self {
+        Self { name, options: &[], plan: None, figure, table }
     }
 
     const fn sampling(self, plan: fn(&Settings) -> Plan) -> Self {
         Self { plan: Some(plan), ..self }
-    }
-
-    /// The study to export with this panel. Runs made only to time the machine are of no interest.
-    pub fn data<'a>(&self, scene: &Scene<'a>) -> &'a Study {
-        if self.plan.is_some_and(|plan| plan(scene.settings) != Plan::timing(scene.settings)) {
-            scene.side
-        } else {
-            scene.main
-        }
     }
 
     const fn with(self, options: &'static [&'static str]) -> Self {

@@ -4,7 +4,7 @@ use super::app::App;
 use super::{address, canvas, dom};
 use crate::plot::{SLIDE, draw_slide, slide_svg};
 use crate::session::Session;
-use crate::views::{self, COMMON, SLOTS};
+use crate::views::{COMMON, SLOTS};
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlCanvasElement, Url};
 
@@ -41,7 +41,7 @@ fn try_to_save(app: &App, slot: &str, format: &str) -> Result<(), JsValue> {
     let (scene, panel) = (session.scene(slot), session.view().panel(settings, slot));
     let name = format!("dimscope-{}-{}.{format}", settings.view(), panel.name);
     if format == "csv" {
-        return download_text(&name, "text/csv", &views::csv(panel.data(&scene), &settings.link()));
+        return download_text(&name, "text/csv", &(panel.table)(&scene).into_csv());
     }
     let figure = (panel.figure)(&scene);
     let lines = [

@@ -3,11 +3,11 @@
 use crate::experiments::ball::Ball;
 use crate::format;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
-use crate::views::Scene;
 use crate::views::common::{Histogram, PANE_PITCH, along, extent};
+use crate::views::{Scene, Table};
 use std::f64::consts::TAU;
 
-const DARTS_SHOWN: usize = 1000;
+pub const DARTS_SHOWN: usize = 1000;
 const LAYERS: usize = 12;
 const MISS: Ink = Ink::Tint(None, 0.25);
 
@@ -86,4 +86,18 @@ pub fn radii(scene: &Scene) -> Figure {
     figure.label(Ink::Text, [1.0 + reach / 200.0, 1.12], scene.say("radii.edge"));
     figure.legend.push(Key::Area(Ink::Muted, scene.say("radii.inside")));
     figure
+}
+
+/// Each estimator's first darts, up to `most`.
+pub fn table(scene: &Scene, most: usize) -> Table {
+    let mut table = Table::new(scene, &["estimator", "sample", "x1", "x2", "radius", "hit"], &[]);
+    for series in scene.main.leading() {
+        let estimator = series.subject.estimator;
+        for (dart, sample) in series.sketches().take(most).zip(1u64..) {
+            let [x, y, radius] = dart.map(f64::from);
+            let (y, hit) = ((scene.settings.count("d") > 1).then_some(y), radius <= 1.0);
+            table.push(scene.settings, &[&estimator, &sample, &x, &y, &radius, &hit], &[]);
+        }
+    }
+    table
 }

@@ -3,7 +3,7 @@
 mod darts;
 
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
-use super::{Panel, Scene, View};
+use super::{Panel, Scene, Table, View};
 use crate::experiments::ball::{self, Ball};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
@@ -16,16 +16,24 @@ pub static VIEW: View = View {
     name: "ball",
     text: Text(include_str!("../../../www/text/ball.txt")),
     panels: &[
-        Panel::new("convergence", |scene| {
-            common::convergence(scene, volume_here(scene), [-0.1, 2.1])
-        }),
-        Panel::new("error", |scene| common::error(scene, Some(volume_here(scene)), &[])),
-        Panel::new("darts", darts::darts),
-        Panel::new("radii", darts::radii),
-        Panel::new("volume", volume)
+        Panel::new(
+            "convergence",
+            |scene| common::convergence(scene, volume_here(scene), [-0.1, 2.1]),
+            Table::of_main_run,
+        ),
+        Panel::new(
+            "error",
+            |scene| common::error(scene, Some(volume_here(scene)), &[]),
+            Table::of_main_run,
+        ),
+        Panel::new("darts", darts::darts, |scene| darts::table(scene, darts::DARTS_SHOWN)),
+        Panel::new("radii", darts::radii, |scene| darts::table(scene, usize::MAX)),
+        Panel::new("volume", volume, Table::of_own_runs)
             .sampling(common::over_dimensions)
             .with(&["axis", "clt", "dmax", "each"]),
-        Panel::new("errors", errors).sampling(common::over_dimensions).with(&["dmax", "each"]),
+        Panel::new("errors", errors, Table::of_own_runs)
+            .sampling(common::over_dimensions)
+            .with(&["dmax", "each"]),
         COST,
         REPEATS,
         WEIGHTS,

@@ -6,11 +6,10 @@ use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
 use crate::settings::Settings;
-use crate::views::{Panel, Plan, Scene};
+use crate::views::{Panel, Plan, Scene, Table};
 
-pub const COST: Panel = Panel::new("cost", |scene| cost(scene, true))
-    .sampling(Plan::timing)
-    .with(&["accuracy", "dmax"]);
+pub const COST: Panel =
+    Panel::new("cost", cost, table).sampling(Plan::timing).with(&["accuracy", "dmax"]);
 
 const LANDMARKS: [(&str, f64); 3] =
     [("cost.universe", 4.35e17), ("cost.year", 3.156e7), ("cost.second", 1.0)];
@@ -21,15 +20,40 @@ pub fn samples_a_second(scene: &Scene, estimator: Estimator) -> Option<f64> {
     Some(timed.n() as f64 / timed.seconds * scene.workers as f64)
 }
 
-pub fn cost(scene: &Scene, relative: bool) -> Figure {
-    let accuracy: f64 = scene.settings.name("accuracy").parse().unwrap_or(0.01);
-    let needed = |settings: &Settings, estimator| {
-        let experiment = experiments::build(settings);
-        let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Wide::ONE);
-        (experiment.theory(estimator).variance.unwrap_or(Wide::INFINITY)
-            / (scale * accuracy).powi(2))
-        .max(1.0)
-    };
+fn accuracy(settings: &Settings) -> f64 {
+    settings.name("accuracy").parse().unwrap_or(0.01)
+}
+
+/// The accuracy is relative to the answer, unless the view has a switch that says otherwise.
+fn needed(settings: &Settings, estimator: Estimator) -> Wide {
+    let experiment = experiments::build(settings);
+    let relative = settings.parameter("scale").is_none() || settings.name("scale") == "relative";
+    let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Wide::ONE);
+    let variance = experiment.theory(estimator).variance.unwrap_or(Wide::INFINITY);
+    (variance / (scale * accuracy(settings)).powi(2)).max(1.0)
+}
+
+/// The curves, and then the marked points, which alone have been timed.
+fn table(scene: &Scene) -> Table {
+    let mut table =
+        Table::new(scene, &["estimator", "accuracy", "chosen"], &["samples", "seconds"]);
+    let sweep = Sweep::of_dimensions(scene);
+    let curve = sweep.values.iter().map(|d| (scene.settings.with("d", *d), false));
+    for (settings, chosen) in curve.chain([(scene.settings.clone(), true)]) {
+        for estimator in sweep.estimators() {
+            let samples = needed(&settings, estimator);
+            let rate = samples_a_second(scene, estimator).filter(|_| chosen);
+            table.push(
+                &settings,
+                &[&estimator, &accuracy(&settings), &chosen],
+                &[Some(samples), rate.map(|rate| samples / rate)],
+            );
+        }
+    }
+    table
+}
+
+fn cost(scene: &Scene) -> Figure {
     let sweep = Sweep::of_dimensions(scene);
     let curve = |estimator| {
         sweep

@@ -8,7 +8,7 @@ mod sweep;
 mod weights;
 
 pub use convergence::{convergence, error, funnel};
-pub use cost::{COST, cost, samples_a_second};
+pub use cost::{COST, samples_a_second};
 pub use histogram::{Histogram, extent};
 pub use repeats::REPEATS;
 pub use sweep::{Sweep, over_dimensions};

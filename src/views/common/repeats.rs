@@ -5,13 +5,13 @@ use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::run::{Detail, Reading, Z_95};
-use crate::views::{Panel, Plan, Scene};
+use crate::views::{Panel, Plan, Scene, Table};
 
 const RUNS: u32 = 100;
 /// Each estimator has a row one unit high: its label, then its intervals this far up and down.
 const REACH: f64 = 0.36;
 
-pub const REPEATS: Panel = Panel::new("repeats", repeats)
+pub const REPEATS: Panel = Panel::new("repeats", repeats, Table::of_own_runs)
     .sampling(|settings| Plan::repeats(settings, RUNS, Detail::Total))
     .with(&["each"]);
 

@@ -2,9 +2,9 @@
 
 use crate::format;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape};
-use crate::views::{Panel, Scene};
+use crate::views::{Panel, Scene, Table};
 
-pub const WEIGHTS: Panel = Panel::new("weights", weights);
+pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
 
 fn weights(scene: &Scene) -> Figure {
     let kept = libm::log10(3.0 * scene.settings.number("m").sqrt() + 1.0);
@@ -36,4 +36,16 @@ fn weights(scene: &Scene) -> Figure {
         );
     }
     figure
+}
+
+fn table(scene: &Scene) -> Table {
+    let mut table = Table::new(scene, &["estimator", "n", "ess", "khat", "k", "share"], &[]);
+    for series in scene.main.leading() {
+        let (estimator, moments) = (series.subject.estimator, series.reading().moments);
+        let (n, ess, khat) = (moments.n(), moments.ess(), series.fit().khat);
+        for (k, share) in series.leading_shares() {
+            table.push(scene.settings, &[&estimator, &n, &ess, &khat, &u64::from(k), &share], &[]);
+        }
+    }
+    table
 }

@@ -4,7 +4,7 @@ mod planner;
 mod points;
 
 use super::common::{self, REPEATS, WEIGHTS, along};
-use super::{Panel, Plan, Scene, View};
+use super::{Panel, Plan, Scene, Table, View};
 use crate::experiments::grid::{Grid, Kind};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
@@ -16,10 +16,10 @@ pub static VIEW: View = View {
     name: "grid",
     text: Text(include_str!("../../../www/text/grid.txt")),
     panels: &[
-        Panel::new("error", error),
-        Panel::new("convergence", convergence).with(&["band"]),
-        Panel::new("points", points::points),
-        Panel::new("planner", planner::planner).sampling(Plan::timing),
+        Panel::new("error", error, Table::of_main_run),
+        Panel::new("convergence", convergence, Table::of_main_run).with(&["band"]),
+        Panel::new("points", points::points, points::table),
+        Panel::new("planner", planner::planner, planner::table).sampling(Plan::timing),
         REPEATS,
         WEIGHTS,
     ],

@@ -5,7 +5,7 @@ use crate::experiments::grid::Grid;
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Shape};
-use crate::views::{Scene, common};
+use crate::views::{Scene, Table, common};
 
 const SUPERCOMPUTER_RATE: f64 = 1e12;
 
@@ -70,6 +70,21 @@ pub fn planner(scene: &Scene) -> Figure {
     }
     figure.legend.push(Key::Note(scene.say("planner.key")));
     Figure { probe: Probe::Notes(notes), ..figure }
+}
+
+pub fn table(scene: &Scene) -> Table {
+    let wide = ["evaluations", "seconds_at_1e12", "seconds"];
+    let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
+    let rate = common::samples_a_second(scene, Estimator::Plain);
+    for Row { key, estimator, is_guarantee, evaluations } in rows(scene) {
+        let seconds = |rate: Option<f64>| Some(evaluations? / rate?);
+        table.push(
+            scene.settings,
+            &[&estimator, &key, &is_guarantee],
+            &[evaluations, seconds(Some(SUPERCOMPUTER_RATE)), seconds(rate)],
+        );
+    }
+    table
 }
 
 /// The winner at this ε, which need not be the method whose error falls faster.

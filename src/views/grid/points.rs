@@ -3,9 +3,9 @@
 use crate::experiments::Estimator;
 use crate::experiments::grid::{Grid, cells_per_axis};
 use crate::format;
-use crate::plot::{Figure, Ink, Key, Probe, Shape};
-use crate::views::Scene;
+use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
 use crate::views::common::{PANE_PITCH, extent};
+use crate::views::{Scene, Table};
 
 const POINTS_SHOWN: u64 = 400;
 
@@ -45,27 +45,49 @@ fn add_shading(figure: &mut Figure, grid: &Grid) {
     }
 }
 
+/// The points that are drawn, in the unit square.
+struct Points {
+    /// Cells an axis, in the real grid and in the one that is drawn.
+    k: u64,
+    shown: u64,
+    centres: Vec<Point>,
+    random: Vec<Point>,
+}
+
+impl Points {
+    fn of(scene: &Scene) -> Self {
+        let (d, plain) = (scene.settings.count("d"), scene.main.leading()[0]);
+        let k = cells_per_axis(d, plain.n().max(1));
+        let shown = k.min(POINTS_SHOWN.isqrt());
+        let (rows, thrown) = if d == 1 { (1, shown) } else { (shown, POINTS_SHOWN) };
+        let centre = |cell: u64, of: u64| (cell as f64 + 0.5) / of as f64;
+        let centres =
+            (0..shown * rows).map(|cell| [centre(cell % shown, shown), centre(cell / shown, rows)]);
+        let random = plain.sketches().take(thrown as usize);
+        let random = random.map(|[x, y, _]| [x.into(), if d == 1 { 0.5 } else { y.into() }]);
+        Self { k, shown, centres: centres.collect(), random: random.collect() }
+    }
+}
+
+pub fn table(scene: &Scene) -> Table {
+    let Points { centres, random, .. } = Points::of(scene);
+    let mut table = Table::new(scene, &["estimator", "x1", "x2"], &[]);
+    for (estimator, points) in [(Estimator::Midpoint, centres), (Estimator::Plain, random)] {
+        for [x, y] in points {
+            let y = (scene.settings.count("d") > 1).then_some(y);
+            table.push(scene.settings, &[&estimator, &x, &y], &[]);
+        }
+    }
+    table
+}
+
 pub fn points(scene: &Scene) -> Figure {
-    let (grid, plain) = (Grid::new(scene.settings), scene.main.leading()[0]);
-    let d = grid.integrand.d;
     let mut figure = scene.two_panes("points", ["0", "1"], 1.03);
-    add_shading(&mut figure, &grid);
-    let k = cells_per_axis(d, plain.n().max(1));
-    let (shown, rows) =
-        (k.min(POINTS_SHOWN.isqrt()), if d == 1 { 1 } else { k.min(POINTS_SHOWN.isqrt()) });
-    let centre = |cell: u64, of: u64| (2 * cell + 1) as f64 / of as f64 - 1.0;
-    let centres: Vec<_> = (0..shown * rows)
-        .map(|cell| [centre(cell % shown, shown), centre(cell / shown, rows)])
-        .collect();
-    let random = plain.sketches().take(if d == 1 { shown } else { POINTS_SHOWN } as usize);
-    let random: Vec<_> = random
-        .map(|[x, y, _]| {
-            [
-                PANE_PITCH + 2.0 * f64::from(x) - 1.0,
-                if d == 1 { 0.0 } else { 2.0 * f64::from(y) - 1.0 },
-            ]
-        })
-        .collect();
+    add_shading(&mut figure, &Grid::new(scene.settings));
+    let Points { k, shown, centres, random } = Points::of(scene);
+    let [centres, random] = [(centres, 0.0), (random, PANE_PITCH)].map(|(points, pane)| {
+        points.into_iter().map(|[x, y]| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0]).collect::<Vec<_>>()
+    });
     let slots = [
         ("k", format::count(k as f64)),
         ("shown", shown.to_string()),

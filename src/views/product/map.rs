@@ -6,8 +6,8 @@ use crate::experiments::Estimator;
 use crate::experiments::product::{Product, kappa};
 use crate::format;
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Probe, Scale, Shape, Stroke};
-use crate::views::Scene;
 use crate::views::common::along;
+use crate::views::{Scene, Table};
 use std::f64::consts::LOG10_2;
 
 /// Bands on each side of κ = 1, which together span a factor of 4.
@@ -39,10 +39,31 @@ fn range_holding(value: f64, [low, high]: Point) -> Point {
     [widened(libm::log10(low), -1.0), widened(libm::log10(high), 1.0)]
 }
 
+fn ranges(target: f64, proposal: f64) -> [Point; 2] {
+    [range_holding(target, [0.4, 3.0]), range_holding(proposal, [0.3, 10.0])]
+}
+
+/// A grid over the map, even in the logarithms, and then the chosen point.
+pub fn table(scene: &Scene) -> Table {
+    const STEPS: u32 = 40;
+    let Product { target, proposal, .. } = Product::new(scene.settings);
+    let [across, up] = ranges(target, proposal)
+        .map(|range| along(range.map(|end| end.clamp(-2.0, 2.0)), STEPS).map(libm::exp10));
+    let grid = across.flat_map(|x| up.clone().map(move |y| (x, y, false)));
+    let mut table = Table::new(scene, &["kappa", "chosen"], &[]);
+    for (x, y, chosen) in grid.chain([(target, proposal, true)]) {
+        let settings = scene.settings.with("sp2", x).with("sq2", y);
+        let factor = kappa(settings.number("sp2"), settings.number("sq2"));
+        table.push(&settings, &[&factor, &chosen], &[]);
+    }
+    table
+}
+
 pub fn map(scene: &Scene) -> Figure {
     let Product { target, proposal, .. } = Product::new(scene.settings);
-    let x = Axis::new(scene.say("map.x"), Scale::Log, range_holding(target, [0.4, 3.0]));
-    let y = Axis::new(scene.say("map.y"), Scale::Log, range_holding(proposal, [0.3, 10.0]));
+    let [across, up] = ranges(target, proposal);
+    let x = Axis::new(scene.say("map.x"), Scale::Log, across);
+    let y = Axis::new(scene.say("map.y"), Scale::Log, up);
     let mut figure = Figure::new(x, y);
     let square = vec![[-EDGE, -EDGE], [EDGE, -EDGE], [EDGE, EDGE], [-EDGE, EDGE]];
     figure.add(Ink::Heat(1.0), Shape::Area(square, 1.0));

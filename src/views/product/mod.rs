@@ -1,33 +1,32 @@
 //! The product view.
 
+mod densities;
 mod map;
 
-use super::common::{self, COST, REPEATS, Sweep, WEIGHTS, along};
-use super::{Panel, Scene, View};
+use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
+use super::{Panel, Scene, Table, View};
 use crate::experiments::product::{Product, kappa};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
-use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
+use crate::plot::{Figure, Scale};
 use crate::run::Reading;
 use crate::text::Text;
-use std::f64::consts::PI;
 
 pub static VIEW: View = View {
     name: "product",
     text: Text(include_str!("../../../www/text/product.txt")),
     panels: &[
-        Panel::new("convergence", convergence),
-        Panel::new("error", error).with(&["scale"]),
-        Panel::new("map", map::map),
-        Panel::new("variance", variance)
+        Panel::new("convergence", convergence, Table::of_main_run),
+        Panel::new("error", error, Table::of_main_run).with(&["scale"]),
+        Panel::new("map", map::map, map::table),
+        Panel::new("variance", variance, Table::of_own_runs)
             .sampling(common::over_dimensions)
             .with(&["scale", "dmax", "each"]),
-        Panel { figure: |scene| common::cost(scene, is_relative(scene)), ..COST }
-            .with(&["accuracy", "scale", "dmax"]),
+        COST.with(&["accuracy", "scale", "dmax"]),
         REPEATS,
         WEIGHTS,
-        Panel::new("densities", densities),
+        Panel::new("densities", densities::densities, densities::table),
     ],
     sentence,
     applies: |_, _| true,
@@ -61,38 +60,6 @@ fn variance(scene: &Scene) -> Figure {
         |reading| height(reading, reading.variance()),
         |reading| height(reading, reading.subject.theory.variance),
     )
-}
-
-fn densities(scene: &Scene) -> Figure {
-    let Product { target, proposal, .. } = Product::new(scene.settings);
-    let normal =
-        |x: f64, variance: f64| libm::exp(-x * x / (2.0 * variance)) / (2.0 * PI * variance).sqrt();
-    let (narrow, wide) = (target.min(proposal), target.max(proposal));
-    // Axes that change in steps let the curves be seen to move with the sliders.
-    let stepped = |size: f64| libm::exp2((2.0 * libm::log2(size)).ceil() / 2.0);
-    let reach = stepped(3.2 * wide.sqrt());
-    let x = Axis::linear(scene.say("densities.x"), [-reach, reach]);
-    let mut figure = Figure::new(
-        x,
-        Axis::linear(scene.say("densities.y"), [0.0, stepped(1.1 * normal(0.0, narrow))]),
-    );
-    for estimator in [Estimator::Plain, Estimator::Importance, Estimator::Optimal] {
-        let density = |x: f64| match estimator {
-            Estimator::Plain => normal(x, target),
-            Estimator::Importance => normal(x, proposal),
-            _ => x.abs() * normal(x, target) / (2.0 * target / PI).sqrt(),
-        };
-        // Denser near 0, where a narrow density lives.
-        let curve: Vec<_> =
-            along([-1.0, 1.0], 300).map(|t| reach * t * t.abs()).map(|x| [x, density(x)]).collect();
-        let (ink, name) =
-            (Ink::Of(estimator), scene.say(&format!("densities.{}", estimator.name())));
-        figure
-            .add(ink, Shape::Area([&[[-reach, 0.0]], &curve[..], &[[reach, 0.0]]].concat(), 0.12));
-        figure.add_named(name.clone(), ink, Shape::Line(curve, Stroke::Dashed));
-        figure.legend.push(Key::Sample(ink, name));
-    }
-    figure
 }
 
 fn sentence(scene: &Scene) -> String {

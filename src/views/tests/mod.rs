@@ -1,5 +1,6 @@
 mod agreement;
 mod claims;
+mod tables;
 
 use super::*;
 use crate::experiments::{self, grid::Grid, grid::Integrand, lln::Lln};
@@ -231,20 +232,6 @@ fn empirical_characteristic_functions_follow_their_closed_forms() {
             }
         }
     }
-}
-
-#[test]
-fn csv_is_rectangular_and_keeps_what_a_double_cannot() {
-    let session = Session::finished("view=ball&d=1000&m=100");
-    let table = csv(session.main(), &session.settings().link());
-    let rows: Vec<Vec<_>> = table.lines().map(|line| line.split(',').collect()).collect();
-    assert!(rows.len() > 100 && rows.iter().all(|row| row.len() == rows[0].len()));
-    let last = |column: &str| {
-        rows[rows.len() - 1][rows[0].iter().position(|name| *name == column).unwrap()]
-    };
-    assert_eq!((last("n"), last("exact"), last("sign_exact")), ("100", "", "1"));
-    assert_close(last("log10_exact").parse().unwrap(), libm::log10(3.079837565955) - 886.0, 1e-12);
-    assert_eq!(last("link"), session.settings().link());
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The large-numbers view.
 
-use super::common::{self, Histogram, REPEATS, WEIGHTS, along};
-use super::{Panel, Plan, Scene, View};
+mod characteristic;
+
+use super::common::{self, Histogram, REPEATS, WEIGHTS};
+use super::{Panel, Plan, Scene, Table, View};
 use crate::experiments::lln::Lln;
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
@@ -17,13 +19,17 @@ const PLAIN: Ink = Ink::Of(Estimator::Plain);
 
 pub static VIEW: View = View {
     name: "lln",
-    text: Text(include_str!("../../www/text/lln.txt")),
+    text: Text(include_str!("../../../www/text/lln.txt")),
     panels: &[
-        Panel::new("paths", paths)
-            .sampling(|settings| Plan::repeats(settings, PATHS, Detail::Trace(24))),
-        Panel::new("error", |scene| common::error(scene, None, &[])),
-        Panel::new("means", means).sampling(many_means),
-        Panel::new("characteristic", characteristic).sampling(many_means).with(&["part"]),
+        Panel::new("paths", paths, |scene| {
+            Table::of_runs(scene, scene.side.series.iter().chain(&scene.main.series))
+        })
+        .sampling(|settings| Plan::repeats(settings, PATHS, Detail::Trace(24))),
+        Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
+        Panel::new("means", means, Table::of_own_runs).sampling(many_means),
+        Panel::new("characteristic", characteristic::figure, characteristic::table)
+            .sampling(many_means)
+            .with(&["part"]),
         REPEATS,
         WEIGHTS,
     ],
@@ -153,55 +159,6 @@ fn means(scene: &Scene) -> Figure {
         ));
     }
     Figure { probe: Probe::Notes(notes), ..figure }
-}
-
-fn characteristic(scene: &Scene) -> Figure {
-    const STEPS: u32 = 100;
-    let (lln, part) = (Lln::new(scene.settings), scene.settings.name("part"));
-    let (mean, wave) =
-        (lln.truth().value().map(Wide::to_f64), if part == "real" { libm::cos } else { libm::sin });
-    let lambdas =
-        along([0.0, mean.filter(|mean| *mean > 0.0).map_or(4.0, |mean| 14.0 / mean)], STEPS);
-    let x = Axis::linear("λ".into(), [0.0, lambdas.clone().last().unwrap_or(1.0)]);
-    let mut figure =
-        Figure::new(x, Axis::linear(scene.say(&format!("characteristic.{part}")), [-1.08, 1.08]));
-    let mut rows = means_by_decade(scene);
-    rows.retain(|(_, means)| !means.is_empty());
-    rows.drain(rows.len().min(2)..rows.len().saturating_sub(1).max(rows.len().min(2)));
-    for (place, (n, means)) in rows.iter().enumerate() {
-        let ink = Ink::Tint(Some(Estimator::Plain), 1.0 - 0.33 * (rows.len() - 1 - place) as f64);
-        let name = format!("N = {}", format::count(*n));
-        let average = |lambda: f64| {
-            means.iter().map(|mean| wave(lambda * mean)).sum::<f64>() / means.len() as f64
-        };
-        figure.add_named(
-            name.clone(),
-            ink,
-            Shape::Line(
-                lambdas.clone().map(|lambda| [lambda, average(lambda)]).collect(),
-                Stroke::Solid,
-            ),
-        );
-        figure.legend.push(Key::Line(ink, Stroke::Solid, name));
-        let exact = lambdas.clone().filter_map(|lambda| {
-            lln.characteristic(lambda, *n).map(|(size, angle)| [lambda, size * wave(angle)])
-        });
-        figure.add(Ink::Muted, Shape::Line(exact.collect(), Stroke::Dashed));
-    }
-    figure.legend.extend(lln.characteristic(0.0, 1.0).map(|_| scene.theory_key("exact")));
-    if let Some(mean) = mean {
-        let name = scene.say(&format!("characteristic.limit.{part}"));
-        figure.add_named(
-            name.clone(),
-            Ink::Text,
-            Shape::Line(
-                lambdas.map(|lambda| [lambda, wave(lambda * mean)]).collect(),
-                Stroke::Thin,
-            ),
-        );
-        figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, name));
-    }
-    figure
 }
 
 fn sentence(scene: &Scene) -> String {
