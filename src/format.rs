@@ -77,6 +77,14 @@ pub fn rough(value: Wide) -> String {
     }
 }
 
+/// A share known only roughly: a percentage, or just its power of ten.
+pub fn rough_share(share: Wide) -> String {
+    match share.log10() {
+        power if power.is_finite() && power < -3.0 => power_of_ten(power.round() as i64),
+        _ => format!("{}%", trimmed(share * 100.0, 2)),
+    }
+}
+
 pub fn percent(share: Wide) -> String {
     match share.log10() {
         power if (-5.0..-1.0).contains(&power) => format!("{}%", significant(share * 100.0, 2)),

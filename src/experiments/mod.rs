@@ -7,7 +7,7 @@ pub mod lln;
 pub mod product;
 mod theory;
 
-pub use theory::{Theory, Truth};
+pub use theory::{OUT_OF_REACH, Theory, Truth};
 
 use crate::numerics::{BATCH, Terms, Wide};
 use crate::random::Stream;

@@ -2,6 +2,8 @@
 
 use crate::numerics::Wide;
 
+/// More samples than anyone will wait for.
+pub const OUT_OF_REACH: f64 = 1e10;
 /// With 30 normal terms, ± 1.96 s.e. covers 94% of the time.
 const FEWEST: f64 = 30.0;
 /// Skewness is infinite or misleading for a power tail, which is given this many samples instead.
@@ -58,6 +60,11 @@ impl Default for Theory {
 }
 
 impl Theory {
+    /// Whether it is the tail, and not only the dimension, that puts the variance out of reach.
+    pub fn is_barely_finite(&self) -> bool {
+        self.tail_index < 2.3 && self.enough > OUT_OF_REACH.into()
+    }
+
     /// From E y, E y² and E y³.
     pub fn of_moments(moments: [Wide; 3]) -> Self {
         Self {

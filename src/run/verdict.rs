@@ -4,16 +4,12 @@
 //! estimate is from the exact answer. `docs/verdicts.md` has its calibration.
 
 use super::{Reading, Z_95};
-use crate::experiments::Truth;
+use crate::experiments::{OUT_OF_REACH, Truth};
 use crate::format;
 use crate::numerics::{TailFit, Wide};
 use crate::text::Text;
 use serde::Serialize;
 
-/// More samples than anyone will wait for.
-const OUT_OF_REACH: f64 = 1e10;
-/// With a tail index below this, it is the tail and not the dimension that hides the variance.
-const BARELY_FINITE: f64 = 2.3;
 const LEAST_VARIANCE_SEEN: f64 = 0.5;
 
 /// How far an estimate's 95% interval can be trusted.
@@ -93,7 +89,7 @@ fn judge(reading: &Reading, fit: &TailFit) -> (Verdict, &'static str, String) {
     if variance.is_some_and(Wide::is_zero) {
         return (Verdict::Ok, "zero_variance", String::new());
     }
-    if theory.tail_index < BARELY_FINITE && theory.enough > OUT_OF_REACH.into() {
+    if theory.is_barely_finite() {
         let key = if theory.symmetric { "barely_finite_symmetric" } else { "barely_finite" };
         return (Verdict::Unreliable, key, String::new());
     }

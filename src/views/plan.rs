@@ -57,6 +57,13 @@ impl Plan {
         Self { repeats, detail, ..Self::once(settings) }.sized(settings, 1.5)
     }
 
+    /// Adds, beside each run that has a twin, the same samples under the twin's settings.
+    pub fn with_twins(mut self, twin: fn(&Settings, Estimator) -> Option<Settings>) -> Self {
+        let twins = self.runs.iter().filter_map(|(run, which)| Some((twin(run, *which)?, *which)));
+        self.runs.extend(twins.collect::<Vec<_>>());
+        self
+    }
+
     /// A run of each estimator that is just long enough to time.
     pub fn timing(settings: &Settings) -> Self {
         let mut plan = Self::once(settings);

@@ -10,7 +10,7 @@ mod weights;
 pub use convergence::{convergence, error, funnel};
 pub use cost::{COST, samples_a_second};
 pub use histogram::{Histogram, extent};
-pub use repeats::REPEATS;
+pub use repeats::{REPEATS, repeats_plan};
 pub use sweep::{Sweep, over_dimensions};
 pub use weights::WEIGHTS;
 

@@ -4,24 +4,41 @@ use crate::experiments::{Estimator, Truth};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
-use crate::run::{Detail, Reading, Z_95};
+use crate::run::{Detail, Reading, Series, Z_95};
+use crate::settings::Settings;
 use crate::views::{Panel, Plan, Scene, Table};
 
 const RUNS: u32 = 100;
 /// Each estimator has a row one unit high: its label, then its intervals this far up and down.
 const REACH: f64 = 0.36;
 
-pub const REPEATS: Panel = Panel::new("repeats", repeats, Table::of_own_runs)
-    .sampling(|settings| Plan::repeats(settings, RUNS, Detail::Total))
-    .with(&["each"]);
+/// Below this share of the true standard error, the reported one is the news.
+const FAR_TOO_SMALL: f64 = 0.5;
 
-fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> Vec<Reading<'a>> {
-    scene
-        .side
-        .of(estimator)
-        .filter(|series| series.is_done())
-        .map(|series| series.reading())
-        .collect()
+pub const REPEATS: Panel =
+    Panel::new("repeats", repeats, table).sampling(repeats_plan).with(&["each"]);
+
+pub fn repeats_plan(settings: &Settings) -> Plan {
+    Plan::repeats(settings, RUNS, Detail::Total)
+}
+
+/// Whether a run is of another problem than the page's, for comparison.
+fn is_twin(scene: &Scene, series: &Series) -> bool {
+    let mut pairs = series.subject.settings.deciding().zip(scene.settings.deciding());
+    pairs.any(|((parameter, own), (_, shown))| parameter.key != "m" && own != shown)
+}
+
+fn table(scene: &Scene) -> Table {
+    Table::of_runs(scene, scene.side.series.iter().filter(|series| !is_twin(scene, series)))
+}
+
+/// An estimator's finished runs, and then their twins.
+fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> [Vec<Reading<'a>>; 2] {
+    [false, true].map(|twin| {
+        let runs =
+            scene.side.of(estimator).filter(|run| run.is_done() && is_twin(scene, run) == twin);
+        runs.map(Series::reading).collect()
+    })
 }
 
 fn mean(values: impl ExactSizeIterator<Item = Wide>) -> Wide {
@@ -48,7 +65,7 @@ fn repeats(scene: &Scene) -> Figure {
     let (centre, centre_key) = match rows[0].subject.truth {
         Truth::Known(truth) => (truth, "repeats.exact"),
         Truth::Unknown => {
-            (mean(finished(scene, Estimator::Plain).iter().map(estimate)), "repeats.pooled")
+            (mean(finished(scene, Estimator::Plain)[0].iter().map(estimate)), "repeats.pooled")
         }
         Truth::Infinite | Truth::Undefined => (Wide::ZERO, "repeats.zero"),
     };
@@ -75,7 +92,7 @@ fn add_row(
     centre: Wide,
     base: f64,
 ) {
-    let (runs, name, ink) =
+    let ([runs, twins], name, ink) =
         (finished(scene, estimator), scene.view.estimator(estimator), Ink::Of(estimator));
     let middle = base + REACH + 0.03;
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
@@ -104,22 +121,38 @@ fn add_row(
             format!("{name} {x}\n{} ± {}", format::significant(value, 4), format::number(half)),
         ));
     }
-    let slots = [
-        ("name", name),
-        ("covered", covering.len().to_string()),
-        ("runs", runs.len().to_string()),
-        ("spread", format::optional(spread(&runs))),
-        ("exact", format::optional(runs.first().and_then(Reading::exact_std_error))),
-    ];
-    let key = match runs.first() {
-        Some(run) if run.covers().is_some() && run.exact_std_error().is_some() => "repeats.row",
-        Some(run) if run.covers().is_some() => "repeats.row_no_variance",
-        _ => "repeats.row_no_truth",
-    };
     figure.level(Ink::Text, Stroke::Thin, middle);
     figure.add(ink, Shape::Dots(covering, 0.8));
     figure.add(Ink::Text, Shape::Crosses(missing));
-    figure.label(ink, [0.0, base + 0.88], scene.view.fill(key, &slots));
+    figure.label(ink, [0.0, base + 0.88], row_title(scene, name, &runs, &twins));
+}
+
+fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -> String {
+    let covering = |runs: &[Reading]| runs.iter().filter(|run| run.covers() == Some(true)).count();
+    let exact = runs.first().and_then(Reading::exact_std_error);
+    let mut errors: Vec<_> = runs.iter().filter_map(Reading::std_error).collect();
+    errors.sort_by(|a, b| a.log10().total_cmp(&b.log10()));
+    let share = exact.filter(|exact| exact.is_finite() && !exact.is_zero());
+    let share = share.and_then(|exact| Some(*errors.get(errors.len() / 2)? / exact));
+    let slots = [
+        ("name", name),
+        ("covered", covering(runs).to_string()),
+        ("runs", runs.len().to_string()),
+        ("twins", covering(twins).to_string()),
+        ("spread", format::optional(spread(runs))),
+        ("exact", format::optional(exact)),
+        ("share", share.map(format::rough_share).unwrap_or_default()),
+    ];
+    if runs.first().is_none_or(|run| run.covers().is_none()) {
+        return scene.view.fill("repeats.row_no_truth", &slots);
+    }
+    let count = if twins.is_empty() { "repeats.cover" } else { "repeats.cover_with_twins" };
+    let size = match exact {
+        _ if share.is_some_and(|share| share < FAR_TOO_SMALL.into()) => "repeats.too_small",
+        Some(_) => "repeats.spread",
+        None => "repeats.spread_alone",
+    };
+    [count, size].map(|key| scene.view.fill(key, &slots)).join(" · ")
 }
 
 /// The standard deviation of the runs' estimates.

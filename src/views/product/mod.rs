@@ -4,13 +4,14 @@ mod densities;
 mod map;
 
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
-use super::{Panel, Scene, Table, View};
+use super::{Panel, Plan, Scene, Table, View};
 use crate::experiments::product::{Product, kappa};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Figure, Scale};
 use crate::run::Reading;
+use crate::settings::Settings;
 use crate::text::Text;
 
 pub static VIEW: View = View {
@@ -24,7 +25,7 @@ pub static VIEW: View = View {
             .sampling(common::over_dimensions)
             .with(&["scale", "dmax", "each"]),
         COST.with(&["accuracy", "scale", "dmax"]),
-        REPEATS,
+        REPEATS.sampling(repeats_plan).with(&["f", "each"]),
         WEIGHTS,
         Panel::new("densities", densities::densities, densities::table),
     ],
@@ -62,6 +63,16 @@ fn variance(scene: &Scene) -> Figure {
     )
 }
 
+/// Where signed terms have met little of their variance, they cover by symmetry alone. The same
+/// samples without their signs show it.
+fn repeats_plan(settings: &Settings) -> Plan {
+    common::repeats_plan(settings).with_twins(|run, estimator| {
+        let theory = Product::new(run).theory(estimator);
+        let unmet = theory.onset.is_none_or(|onset| onset > run.number("m").into());
+        (theory.symmetric && unmet).then(|| run.with("f", "abs"))
+    })
+}
+
 fn sentence(scene: &Scene) -> String {
     let product = Product::new(scene.settings);
     let (m, factor) = (scene.settings.number("m"), kappa(product.target, product.proposal));
@@ -69,7 +80,13 @@ fn sentence(scene: &Scene) -> String {
         [Estimator::Plain, Estimator::Importance].map(|estimator| product.theory(estimator));
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let key = match () {
+        () if scene.shows("repeats")
+            && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
+        {
+            "symmetric"
+        }
         () if factor.is_infinite() => "infinite",
+        () if importance.is_barely_finite() => "barely_finite",
         () if product.proposal == product.target => "same",
         () if onset > (10.0 * m).into() && product.d >= 10 => {
             match (product.absolute, factor < product.target) {

@@ -53,3 +53,31 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let sentence = session.scene("main").sentence();
     assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} to meet")));
 }
+
+#[test]
+fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value() {
+    let link = "d=100&m=1e4&side=repeats&each=1e4";
+    let session = Session::finished(link);
+    let unsigned = Session::finished(&format!("{link}&f=abs"));
+    let repeats = unsigned.scene("side").side.of(Estimator::Plain);
+    let covering = repeats.filter(|run| run.reading().covers() == Some(true)).count();
+    let words = side_figure(link).in_words();
+    let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");
+    assert!(covering < 6 && words.contains(&row), "{words}");
+    assert!(session.scene("main").sentence().contains("symmetric"));
+    assert!(session.view().panel(session.settings(), "side").options.contains(&"f"));
+    let table = (session.view().panel(session.settings(), "side").table)(&session.scene("side"));
+    assert_eq!(table.into_csv().lines().count(), 301, "the twins are not among the page's runs");
+
+    let sound = "d=3&m=1000&side=repeats";
+    assert!(!side_figure(sound).in_words().contains("|f|"));
+    assert!(!Session::finished(sound).scene("main").sentence().contains("symmetric"));
+}
+
+#[test]
+fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
+    let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
+    let card = Readout::of(session.view(), &session.main().series[1]).spoken();
+    assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
+    assert!(session.scene("main").sentence().contains("only just wider"));
+}
