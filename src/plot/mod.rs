@@ -11,6 +11,7 @@ mod marks;
 mod readout;
 mod slide;
 mod surface;
+mod svg;
 #[cfg(test)]
 pub mod tests;
 mod theme;

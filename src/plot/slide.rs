@@ -1,7 +1,6 @@
 //! A figure as a slide, with its title, settings and link.
 
-use super::{Align, Backend, Figure, Ink, Measure, Point, Rect, SUBPIXELS, Surface, Theme};
-use plotters_svg::SVGBackend;
+use super::{Align, Figure, Ink, Measure, Point, Rect, Surface, Theme, svg};
 
 pub const SLIDE: Point = [1280.0, 720.0];
 const MARGIN: f64 = 32.0;
@@ -24,11 +23,5 @@ pub fn draw_slide(surface: &mut dyn Surface, figure: &Figure, theme: &Theme, lin
 }
 
 pub fn slide_svg(figure: &Figure, theme: &Theme, lines: &[String; 3], measure: Measure) -> String {
-    let mut svg = String::new();
-    let [width, height] = SLIDE.map(|side| (side * SUBPIXELS) as u32);
-    let backend = SVGBackend::with_string(&mut svg, (width, height));
-    draw_slide(&mut Backend { backend, measure, font_correction: 1.24 }, figure, theme, lines);
-    // The view box stays in subpixels; the size on the page is the slide's.
-    let size = format!(r#"width="{}" height="{}" stroke-linejoin="round""#, SLIDE[0], SLIDE[1]);
-    svg.replacen(&format!(r#"width="{width}" height="{height}""#), &size, 1)
+    svg::document(SLIDE, measure, |surface| draw_slide(surface, figure, theme, lines))
 }

@@ -11,7 +11,9 @@ use std::convert::Infallible;
 /// plotters takes whole coordinates, so it is given this many to a CSS pixel and scaled back.
 pub const SUBPIXELS: f64 = 8.0;
 pub const FONT_FAMILY: &str = "Dimscope Inter, Inter, system-ui, sans-serif";
-const SUBSCRIPT_SIZE: f64 = 0.75;
+/// In font sizes.
+pub const SUBSCRIPT_SIZE: f64 = 0.75;
+pub const SUBSCRIPT_DROP: f64 = 0.28;
 
 /// The width of some text at a font size of 1.
 pub type Measure<'a> = &'a dyn Fn(&str) -> f64;
@@ -54,8 +56,6 @@ pub fn runs(text: &str) -> Vec<(&str, bool)> {
 pub struct Backend<'a, B> {
     pub backend: B,
     pub measure: Measure<'a>,
-    /// What to multiply font sizes by, for a back end that shrinks them.
-    pub font_correction: f64,
 }
 
 fn whole([x, y]: Point) -> BackendCoord {
@@ -97,7 +97,6 @@ impl<B: DrawingBackend> Surface for Backend<'_, B> {
             Align::End => (HPos::Right, 1.0),
             Align::Middle | Align::Upward => (HPos::Center, 0.5),
         };
-        // Whole text is anchored by the back end, so an exported figure survives another font.
         let (anchor, mut along) = if runs.len() == 1 {
             (anchor, 0.0)
         } else {
@@ -105,10 +104,9 @@ impl<B: DrawingBackend> Surface for Backend<'_, B> {
         };
         for (run, lowered) in runs {
             let (run_size, drop) =
-                if lowered { (size * SUBSCRIPT_SIZE, size * 0.28) } else { (size, 0.0) };
+                if lowered { (size * SUBSCRIPT_SIZE, size * SUBSCRIPT_DROP) } else { (size, 0.0) };
             let at = if upward { [x + drop, y - along] } else { [x + along, y + drop] };
-            let font =
-                Font { size: run_size * SUBPIXELS * self.font_correction, colour, anchor, upward };
+            let font = Font { size: run_size * SUBPIXELS, colour, anchor, upward };
             let _ = self.backend.draw_text(&run.replace(' ', "\u{A0}"), &font, whole(at));
             along += (self.measure)(run) * run_size;
         }
@@ -140,7 +138,7 @@ struct Font {
     upward: bool,
 }
 
-/// Both back ends set text themselves, so they never ask for its outline or pixels.
+/// The canvas sets text itself, so it never asks for its outline or pixels.
 impl BackendTextStyle for Font {
     type FontError = Infallible;
 

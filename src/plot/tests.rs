@@ -131,6 +131,9 @@ mod native {
                 && svg.contains("#view=ball&amp;d=3")
                 && svg.contains("#FF0000")
         );
+        assert!(
+            svg.contains(r#">σ<tspan dy="5.04" font-size="13.50">p</tspan><tspan dy="-5.04">²"#)
+        );
     }
 
     proptest! {

@@ -67,7 +67,7 @@ pub fn paint<T>(
     context.clear_rect(0.0, 0.0, size[0] * SUBPIXELS, size[1] * SUBPIXELS);
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    let plotters = Backend { backend, measure: &measure, font_correction: 1.0 };
+    let plotters = Backend { backend, measure: &measure };
     Some(draw(&mut Sheet { plotters, context, fill: None }))
 }
 
