@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement};
 
 const MOST_WIDTHS_KEPT: usize = 2000;
 
@@ -16,7 +16,11 @@ pub fn context(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
 }
 
 pub fn page_theme() -> Theme {
-    let style = dom::window().get_computed_style(&dom::root()).ok().flatten();
+    theme_of(&dom::root())
+}
+
+pub fn theme_of(element: &Element) -> Theme {
+    let style = dom::window().get_computed_style(element).ok().flatten();
     Theme::read(|name| {
         style.as_ref().and_then(|style| style.get_property_value(name).ok()).unwrap_or_default()
     })
@@ -25,8 +29,7 @@ pub fn page_theme() -> Theme {
 /// The width of some text at a font size of 1.
 pub fn measure(text: &str) -> f64 {
     thread_local! {
-        static RULER: Option<CanvasRenderingContext2d> =
-            context(&dom::create("canvas")).inspect(|ruler| ruler.set_font(&format!("100px {FONT_FAMILY}")));
+        static RULER: Option<CanvasRenderingContext2d> = context(&dom::create("canvas"));
         static WIDTHS: RefCell<BTreeMap<String, f64>> = const { RefCell::new(BTreeMap::new()) };
     }
     WIDTHS.with_borrow_mut(|widths| {
@@ -36,8 +39,14 @@ pub fn measure(text: &str) -> f64 {
         if widths.len() >= MOST_WIDTHS_KEPT {
             widths.clear();
         }
-        let metrics = RULER.with(|ruler| ruler.as_ref()?.measure_text(text).ok());
-        *widths.entry(text.into()).or_insert(metrics.map_or(0.0, |metrics| metrics.width() / 100.0))
+        let metrics = RULER.with(|ruler| {
+            // Each time, because a context that is lost and restored forgets its font.
+            ruler.as_ref()?.set_font(&format!("100px {FONT_FAMILY}"));
+            ruler.as_ref()?.measure_text(text).ok()
+        });
+        let width = metrics.map_or(0.0, |metrics| metrics.width() / 100.0);
+        widths.extend((width > 0.0).then(|| (text.into(), width)));
+        width
     })
 }
 

@@ -3,14 +3,11 @@
 
 use super::app::{App, with_app};
 use super::panel::PanelView;
-use super::{address, canvas, dom, export, keys, share};
+use super::{address, dom, export, keys, screen, share};
 use crate::session::Session;
 use crate::views::COMMON;
 use wasm_bindgen::prelude::*;
-use web_sys::{
-    AddEventListenerOptions, Element, Event, HtmlDialogElement, HtmlInputElement,
-    IntersectionObserver, IntersectionObserverEntry, PointerEvent, ResizeObserver,
-};
+use web_sys::{Element, Event, HtmlDialogElement, HtmlInputElement, PointerEvent};
 
 /// The element that an event came from, or its nearest ancestor that matches.
 pub fn source(event: &Event, selector: &str) -> Option<Element> {
@@ -21,10 +18,6 @@ pub fn source(event: &Event, selector: &str) -> Option<Element> {
 pub fn inherited(element: &Element, attribute: &str) -> String {
     let holder = element.closest(&format!("[{attribute}]")).ok().flatten();
     holder.and_then(|holder| holder.get_attribute(attribute)).unwrap_or_default()
-}
-
-fn redraw() {
-    with_app(App::stir);
 }
 
 pub fn attach() {
@@ -74,13 +67,12 @@ pub fn attach() {
             app.act(|session| session.open(&link));
         });
     });
-    dom::listen(&document, "visibilitychange", |_: Event| redraw());
     dom::listen(&document, "fullscreenchange", |_: Event| {
         if dom::document().fullscreen_element().is_none() {
             with_app(|app| app.perform("set", "show", "both"));
         }
     });
-    watch_the_screen();
+    screen::watch();
 }
 
 /// A slider or a sweep takes a value as the finger lands, before it is known to be scrolling.
@@ -102,53 +94,6 @@ fn undo_touches_that_scroll() {
             }
         });
     });
-}
-
-fn watch_the_screen() {
-    if let Ok(observer) = ResizeObserver::new(&dom::callback(|_: JsValue| redraw())) {
-        dom::all(&dom::root(), ".plot").iter().for_each(|plot| observer.observe(plot));
-    }
-    if let Ok(Some(scheme)) = dom::window().match_media("(prefers-color-scheme: dark)") {
-        dom::listen(&scheme, "change", |_: Event| with_app(|app| app.act(|_| ())));
-    }
-    // The size of type follows that of the window.
-    dom::listen(&dom::window(), "resize", |_: Event| {
-        with_app(|app| {
-            app.theme = canvas::page_theme();
-            app.stir();
-        })
-    });
-    watch_pixel_ratio();
-    let on_sight = dom::callback(|entries: js_sys::Array| {
-        if entries
-            .iter()
-            .any(|entry| entry.unchecked_into::<IntersectionObserverEntry>().is_intersecting())
-        {
-            with_app(|app| app.session.playback.unseen = false);
-        }
-    });
-    if let Ok(observer) = IntersectionObserver::new(&on_sight) {
-        observer.observe(&dom::get("main"));
-    }
-}
-
-/// A media query can only say that the ratio is no longer this one, so each change needs a new one.
-fn watch_pixel_ratio() {
-    if let Ok(Some(query)) = dom::window()
-        .match_media(&format!("(resolution: {}dppx)", dom::window().device_pixel_ratio()))
-    {
-        let once = AddEventListenerOptions::new();
-        once.set_once(true);
-        let on_change = Closure::once_into_js(|| {
-            redraw();
-            watch_pixel_ratio();
-        });
-        let _ = query.add_event_listener_with_callback_and_add_event_listener_options(
-            "change",
-            on_change.unchecked_ref(),
-            &once,
-        );
-    }
 }
 
 fn on_pointer(event: PointerEvent) {

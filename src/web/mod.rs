@@ -12,6 +12,7 @@ mod export;
 mod keys;
 mod panel;
 mod pool;
+mod screen;
 mod share;
 #[cfg(test)]
 mod tests;

@@ -7,6 +7,9 @@ use crate::session::Session;
 use crate::settings::Kind;
 use web_sys::{HtmlCanvasElement, HtmlElement};
 
+/// Slide software scales its frames to the screen, and nothing inside one can tell by how much.
+const ENLARGEMENT_IN_A_FRAME: f64 = 2.0;
+
 struct Drawn {
     figure: Figure,
     theme: Theme,
@@ -134,12 +137,18 @@ impl PanelView {
         let room = (size[0] / (38.0 * theme.font)).min(size[1] / (23.0 * theme.font));
         let mut fitted = theme.enlarged(room.powf(0.6).clamp(0.82, 1.8));
         fitted.line = fitted.line.max(theme.line);
-        let frame = canvas::paint(&self.canvas, size, ratio, |surface| {
+        let sharpness = ratio * if dom::is_embedded() { ENLARGEMENT_IN_A_FRAME } else { 1.0 };
+        let frame = canvas::paint(&self.canvas, size, sharpness, |surface| {
             figure.draw(surface, &fitted, Rect::sized(size))
         });
         self.drawn = frame.map(|frame| Drawn { figure, theme: theme.clone(), size, ratio, frame });
         self.show_tooltip();
         moving
+    }
+
+    /// The next draw paints afresh, whatever the canvas was last given.
+    pub fn forget_picture(&mut self) {
+        self.drawn = None;
     }
 
     fn offer_picking(&self, pick: Option<&Pick>) {
