@@ -41,8 +41,8 @@ pub struct Session {
     side_of_slot: [Option<usize>; 2],
     scripts: Vec<Script>,
     no_study: Study,
-    /// The step at which the tour was left, or 1.
-    tour_resumes_at: u64,
+    /// The step at which the tour was left.
+    tour_resumes_at: Option<u64>,
     jobs_made: u64,
     bundles_made: u64,
     /// While work is rationed, the seconds of it that may still be handed out.
@@ -61,7 +61,7 @@ impl Session {
             side_of_slot: [None; 2],
             scripts: Vec::new(),
             no_study: Study::default(),
-            tour_resumes_at: 1,
+            tour_resumes_at: None,
             jobs_made: 0,
             bundles_made: 0,
             rationed: None,
@@ -92,7 +92,7 @@ impl Session {
         let same_run =
             self.main.id > 0 && settings.experiment_link() == self.settings.experiment_link();
         if settings.count("tour") > 0 {
-            self.tour_resumes_at = settings.count("tour");
+            self.tour_resumes_at = Some(settings.count("tour"));
         }
         self.settings = settings;
         if !same_run {

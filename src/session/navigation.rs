@@ -54,6 +54,11 @@ impl Session {
         self.visit(experiments::read(&format!("view={view}&{keys}")).0);
     }
 
+    /// Whether a tour has begun and not ended, detours included.
+    pub fn is_on_tour(&self) -> bool {
+        self.tour_resumes_at.is_some()
+    }
+
     /// Whether a tour question is waiting for its answer.
     pub fn is_asking(&self) -> bool {
         self.settings.count("tour") > 0 && self.settings.name("answer") == "hidden"
@@ -62,7 +67,7 @@ impl Session {
     /// From a question to its answer, and from an answer to the next question or out of the tour.
     pub fn tour_forward(&mut self) {
         let next = match self.settings.count("tour") {
-            0 => self.tour_resumes_at,
+            0 => self.tour_resumes_at.unwrap_or(1),
             step => step + 1,
         };
         if self.is_asking() {
@@ -71,7 +76,7 @@ impl Session {
             self.visit(step.settings);
         } else {
             self.leave_tour();
-            self.tour_resumes_at = 1;
+            self.tour_resumes_at = None;
         }
     }
 

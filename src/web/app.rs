@@ -3,6 +3,7 @@
 use super::address::{self, Address};
 use super::api::{self, Promised};
 use super::chrome::Chrome;
+use super::clicker::Focus;
 use super::controls::Controls;
 use super::panel::PanelView;
 use super::pool::Pool;
@@ -60,6 +61,7 @@ pub struct App {
     pub stale: bool,
     /// The settings as a pointer came down on a control that it changes at once.
     pub before_touch: Option<Settings>,
+    pub focus: Focus,
     chrome: Chrome,
     /// What the controls and the address show.
     shown: Option<Settings>,
@@ -96,6 +98,7 @@ pub fn start_page(spawn: js_sys::Function) {
         theme: canvas::page_theme(),
         stale: true,
         before_touch: None,
+        focus: Focus::Keyboard,
         chrome: Chrome::new(),
         shown: None,
         dragged: Vec::new(),

@@ -3,7 +3,7 @@
 
 use super::app::{App, with_app};
 use super::panel::PanelView;
-use super::{address, dom, export, keys, screen, share};
+use super::{address, clicker, dom, export, keys, screen, share};
 use crate::session::Session;
 use crate::views::COMMON;
 use wasm_bindgen::prelude::*;
@@ -56,6 +56,7 @@ pub fn attach() {
         }
     });
     dom::listen(&document, "keydown", keys::on_key);
+    clicker::follow_the_focus();
     undo_touches_that_scroll();
     for name in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerout"] {
         dom::listen(&document, name, on_pointer);

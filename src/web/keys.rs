@@ -1,7 +1,7 @@
-//! The keyboard: shortcuts, arrows on plots and boxes, and a presenter's clicker.
+//! The keyboard: shortcuts, and arrows on plots and boxes.
 
 use super::app::{Action, App, ask_app, with_app};
-use super::dom;
+use super::clicker;
 use super::events::{inherited, source};
 use crate::plot::Pick;
 use crate::views;
@@ -20,18 +20,16 @@ pub fn on_key(event: KeyboardEvent) {
     with_app(action);
 }
 
-fn perform(action: &'static str, key: &str, value: &str) -> Option<Action> {
+pub fn perform(action: &'static str, key: &str, value: &str) -> Option<Action> {
     let (key, value) = (key.to_string(), value.to_string());
     Some(Box::new(move |app| app.perform(action, &key, &value)))
 }
 
 fn action_for(app: &App, event: &KeyboardEvent) -> Option<Action> {
     let (key, settings) = (event.key(), app.session.settings());
-    let in_field = source(event, "input, select, textarea").is_some();
     match key.as_str() {
-        "PageDown" | "PageUp" => clicker(app, &key),
-        "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => nudge(app, event, &key)
-            .or_else(|| (!in_field && dom::is_embedded()).then(|| hand_to_parent(&key))),
+        "PageDown" | "PageUp" => clicker::press(app, &key),
+        "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => arrow(app, event, &key),
         "Escape" if settings.name("show") != "both" && settings.name("ui") == "full" => {
             perform("fill", "", "")
         }
@@ -48,6 +46,16 @@ fn action_for(app: &App, event: &KeyboardEvent) -> Option<Action> {
     }
 }
 
+fn arrow(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
+    if !app.focus.yields_arrows(&app.session, event) {
+        let nudged = nudge(app, event, key);
+        if nudged.is_some() || source(event, "input, select, textarea").is_some() {
+            return nudged;
+        }
+    }
+    clicker::press(app, key).filter(|_| !event.shift_key())
+}
+
 fn shortcut(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
     let settings = app.session.settings();
     match key {
@@ -61,34 +69,6 @@ fn shortcut(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
         "?" => perform("dialog", "", "help"),
         _ => perform("view", "", views::ALL.get(key.parse::<usize>().ok()?.checked_sub(1)?)?.name),
     }
-}
-
-/// PageDown and PageUp drive the tour; in a frame with no tour they belong to the slides.
-fn clicker(app: &App, key: &str) -> Option<Action> {
-    let (step, forward) = (app.session.settings().count("tour"), key == "PageDown");
-    let touring = step > 0 && (forward || step > 1 || !app.session.is_asking());
-    let scrolls = dom::root().scroll_height() > dom::root().client_height() + 1;
-    match () {
-        () if touring => perform(if forward { "tour-forward" } else { "tour-back" }, "", ""),
-        () if dom::is_embedded() => Some(hand_to_parent(key)),
-        () if scrolls => None,
-        () if forward => perform("tour-forward", "", ""),
-        // Taken and ignored, or it would move whichever slider has the focus.
-        () => Some(Box::new(|_| ())),
-    }
-}
-
-/// The message is reveal.js's own form; `source` and `key` are for other decks.
-fn hand_to_parent(key: &str) -> Action {
-    let method =
-        if matches!(key, "PageDown" | "ArrowRight" | "ArrowDown") { "next" } else { "prev" };
-    let message = format!(r#"{{"method":"{method}","args":[],"source":"dimscope","key":"{key}"}}"#);
-    Box::new(move |_| {
-        if let Ok(Some(parent)) = dom::window().parent() {
-            let _ = parent.post_message(&message.into(), "*");
-            let _ = parent.focus();
-        }
-    })
 }
 
 /// Arrows move the point on a plot, and step the number in a box.

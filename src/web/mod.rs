@@ -5,6 +5,7 @@ mod api;
 mod app;
 mod canvas;
 mod chrome;
+mod clicker;
 mod controls;
 mod dom;
 mod events;
