@@ -31,6 +31,7 @@ pub fn attach() {
             });
         }
     });
+    dom::listen(&dom::get("#open-full"), "click", share::open_in_a_tab);
     dom::listen(&document, "input", |event: Event| {
         if let Some(range) = source(&event, "[type=range]") {
             let (key, position) = (
@@ -161,6 +162,11 @@ impl App {
                 export::prepare(&self.session);
                 open_dialog(value);
             }
+            // Not by a form, which a sandbox would forbid.
+            "close" => dom::all(&dom::root(), "dialog")
+                .into_iter()
+                .for_each(|dialog| dialog.unchecked_into::<HtmlDialogElement>().close()),
+            "download" => export::warn_of_blocking(),
             "copy" => share::copy(value),
             "export" => export::save(self, key, value),
             _ => {}

@@ -24,9 +24,16 @@ pub fn prepare(session: &Session) {
 }
 
 pub fn save(app: &App, slot: &str, format: &str) {
-    if try_to_save(app, slot, format).is_err() {
-        dom::set_text(&dom::get("#export-status"), &COMMON.fill("export.failed", &[]));
+    match try_to_save(app, slot, format) {
+        Ok(()) => warn_of_blocking(),
+        Err(_) => dom::set_text(&dom::get("#export-status"), &COMMON.fill("export.failed", &[])),
     }
+}
+
+/// A sandbox drops a download without a word, and no script can tell that it has.
+pub fn warn_of_blocking() {
+    let warning = dom::is_embedded().then(|| COMMON.fill("export.framed", &[]));
+    dom::set_text(&dom::get("#export-status"), &warning.unwrap_or_default());
 }
 
 fn try_to_save(app: &App, slot: &str, format: &str) -> Result<(), JsValue> {

@@ -1,11 +1,12 @@
 //! The Share dialog: a link, a frame for slides, and a QR code.
 
+use super::app::with_app;
 use super::{address, dom};
 use crate::session::Session;
 use crate::views::COMMON;
 use qrcodegen::{QrCode, QrCodeEcc};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlTextAreaElement;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Event, HtmlTextAreaElement};
 
 /// Readers need this many blank modules around a code.
 const QUIET_ZONE: i32 = 4;
@@ -68,5 +69,17 @@ pub fn copy(name: &str) {
     match dom::call(&clipboard, "writeText", &field.value().into()) {
         Ok(promise) => dom::when_settled(promise, report),
         Err(_) => report(false),
+    }
+}
+
+/// "Open in Dimscope", by script, because a link that a sandbox blocks would do and say nothing.
+pub fn open_in_a_tab(click: Event) {
+    click.prevent_default();
+    let address = dom::get("#open-full").get_attribute("href").unwrap_or_default();
+    match dom::window().open_with_url_and_target(&address, "_blank") {
+        Ok(Some(tab)) => drop(tab.set_opener(&JsValue::NULL)),
+        _ => with_app(|app| {
+            app.act(|session| session.notices = vec![COMMON.fill("share.tab_blocked", &[])]);
+        }),
     }
 }
