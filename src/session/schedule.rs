@@ -83,6 +83,36 @@ impl Session {
         Some(bundle)
     }
 
+    /// Samples for the screen on this thread, until all is done or `clock` has run for `patience`
+    /// seconds. It takes over the bundles that are `in_flight`. A paused run stays where it is.
+    pub fn finish_here<'a>(
+        &mut self,
+        in_flight: impl IntoIterator<Item = &'a mut Bundle>,
+        clock: impl Fn() -> f64,
+        patience: f64,
+    ) {
+        let perform = |session: &mut Self, bundle: &Bundle| {
+            let start = clock();
+            let outcomes = bundle.tasks.iter().cloned().map(Task::perform).collect();
+            session.accept(bundle, outcomes, clock() - start);
+        };
+        let deadline = clock() + patience;
+        self.playback.unseen = false;
+        self.playback.hurry();
+        self.end_rationing();
+        for bundle in in_flight {
+            perform(self, bundle);
+            // No job has this id, so the worker's own results will be dropped.
+            bundle.job = 0;
+        }
+        // No script may use a worker of this number.
+        while let Some(bundle) =
+            (clock() < deadline).then(|| self.next_bundle(usize::MAX)).flatten()
+        {
+            perform(self, &bundle);
+        }
+    }
+
     /// Takes a bundle's results, unless its study is gone. Returns whether the screen changed.
     pub fn accept(&mut self, bundle: &Bundle, outcomes: Vec<Outcome>, seconds: f64) -> bool {
         let screen = self

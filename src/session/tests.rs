@@ -162,3 +162,20 @@ fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
     session.tour_forward();
     assert_eq!(session.settings().count("tour"), 1);
 }
+
+#[test]
+fn finishing_on_this_thread_takes_over_from_the_workers_and_keeps_the_digits() {
+    let link = "view=ball&d=5&m=300000&side=errors&each=100&pace=max";
+    let mut session = Session::new(link, 2);
+    session.advance(0.0);
+    let mut in_flight: Vec<_> = (0..3).map(|_| session.next_bundle(0).unwrap()).collect();
+    session.finish_here(&mut in_flight, || 0.0, 0.0);
+    assert!(!session.is_done(), "no time was allowed");
+    assert!(in_flight.iter().all(|late| !session.finish(late)));
+    session.finish_here([], || 0.0, 1.0);
+    assert_eq!(session.report(), run(link));
+
+    session.step();
+    session.finish_here([], || 0.0, 1.0);
+    assert_eq!(session.reached(), 1);
+}

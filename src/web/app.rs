@@ -7,7 +7,7 @@ use super::clicker::Focus;
 use super::controls::Controls;
 use super::panel::PanelView;
 use super::pool::Pool;
-use super::{canvas, dom, events};
+use super::{canvas, dom, events, print};
 use crate::plot::Theme;
 use crate::session::Session;
 use crate::settings::Settings;
@@ -88,6 +88,7 @@ pub fn start_page(spawn: js_sys::Function) {
     let mut session = Session::new(&address::given(), pool.size());
     session.playback.unseen = dom::is_embedded();
     dom::set_attribute(&dom::root(), "data-state", "running");
+    dom::set_attribute(&dom::root(), "data-framed", &dom::is_embedded().to_string());
     APP.set(Some(App {
         session,
         pool,
@@ -112,6 +113,7 @@ pub fn start_page(spawn: js_sys::Function) {
         new_history_entry: false,
     }));
     events::attach();
+    print::attach();
     with_app(|_| ());
     api::publish();
 }
@@ -211,6 +213,12 @@ impl App {
         self.undrawn_since.get_or_insert_with(dom::now);
         self.shown = Some(settings);
         self.stir();
+    }
+
+    /// Brings the page up to date at once, for a printer, which waits for no frame.
+    pub fn draw_now(&mut self) {
+        self.show_settings();
+        self.draw(dom::now(), f64::INFINITY);
     }
 
     fn frame(&mut self) {

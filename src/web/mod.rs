@@ -13,6 +13,7 @@ mod export;
 mod keys;
 mod panel;
 mod pool;
+mod print;
 mod screen;
 mod share;
 #[cfg(test)]

@@ -99,6 +99,15 @@ impl Pool {
         self.slots.iter().all(|slot| slot.bundles.is_empty())
     }
 
+    pub fn in_flight(&mut self) -> impl Iterator<Item = &mut Bundle> {
+        self.slots.iter_mut().flat_map(|slot| &mut slot.bundles)
+    }
+
+    /// Replies cannot be heard while the page is busy, so that silence is not held against anyone.
+    pub fn excuse_silence(&mut self) {
+        self.slots.iter_mut().for_each(|slot| slot.last_heard = dom::now());
+    }
+
     pub fn has_failed(&self) -> bool {
         self.slots.iter().any(|slot| slot.failures > MOST_FAILURES_IN_A_ROW)
     }

@@ -6,7 +6,7 @@ use crate::session::Session;
 use crate::views::COMMON;
 use qrcodegen::{QrCode, QrCodeEcc};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Event, HtmlTextAreaElement};
+use web_sys::{Element, Event, HtmlTextAreaElement};
 
 /// Readers need this many blank modules around a code.
 const QUIET_ZONE: i32 = 4;
@@ -29,7 +29,10 @@ pub fn prepare(session: &Session) {
     let title = escaped(&view.fill("share.frame_title", &[("title", view.say("title"))]));
     field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
     // A projector's theme would be wrong on the room's phones.
-    show_code(&address::with_link(&settings.with("theme", "auto").with("show", "both").link()));
+    show_code(
+        &dom::get("#qr"),
+        &address::with_link(&settings.with("theme", "auto").with("show", "both").link()),
+    );
     let host = dom::window().location().hostname().unwrap_or_default();
     let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
     dom::set_text(
@@ -39,7 +42,7 @@ pub fn prepare(session: &Session) {
     dom::clear(&dom::get("#share-status"));
 }
 
-fn show_code(link: &str) {
+pub fn show_code(svg: &Element, link: &str) {
     let Ok(code) = QrCode::encode_text(link, QrCodeEcc::Low) else { return };
     let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
     let path: String = modules
@@ -47,12 +50,8 @@ fn show_code(link: &str) {
         .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
         .collect();
     let side = code.size() + 2 * QUIET_ZONE;
-    dom::set_attribute(
-        &dom::get("#qr"),
-        "viewBox",
-        &format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}"),
-    );
-    dom::set_attribute(&dom::get("#qr path"), "d", &path);
+    dom::set_attribute(svg, "viewBox", &format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}"));
+    dom::set_attribute(&dom::find(svg, "path"), "d", &path);
 }
 
 pub fn copy(name: &str) {
