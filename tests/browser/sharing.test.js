@@ -1,28 +1,11 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, describe, test } from "node:test";
+import { describe, test } from "node:test";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
-import { finished, frames, ready, report, run, sleep, suite, text, until } from "./support.js";
+import { exporter, finished, frameOf, frames, ready, run, suite, text, until } from "./support.js";
 
 describe("taking it along", () => {
-  const scratch = mkdtempSync(join(tmpdir(), "dimscope-"));
-  after(() => rmSync(scratch, { recursive: true }));
-  const site = suite("chromium", { "/deck/": scratch, "/reveal/": "node_modules/reveal.js/dist" });
-
-  /** Opens some markup from another origin than Dimscope's: the same server by another name. */
-  async function openDeck(t, markup, options) {
-    writeFileSync(
-      join(scratch, "index.html"),
-      `<!doctype html><link rel="icon" href="data:,">${markup}`,
-    );
-    const page = await site.blank(t, options);
-    await page.goto(`${site.server.origin.replace("127.0.0.1", "localhost")}/deck/`);
-    return page;
-  }
-  const frameOf = async (page) => (await page.waitForSelector("iframe[src]")).contentFrame();
+  const site = suite();
 
   test("Share gives a link, a frame and a QR code of this run", async (t) => {
     const page = await site.open(t, "view=ball&d=7&m=100");
@@ -39,81 +22,11 @@ describe("taking it along", () => {
       page.url(),
     );
 
-    const deck = await openDeck(t, await page.$eval("#share-frame", (field) => field.value));
+    const deck = await site.deck(t, await page.$eval("#share-frame", (field) => field.value));
     const frame = await frameOf(deck);
     await ready(frame);
     assert.deepEqual(await finished(frame), await run(frame, "view=ball&d=7&m=100"));
     assert.equal(await deck.evaluate(() => document.activeElement.tagName), "BODY");
-  });
-
-  test("ui=min fits 960×540 with one plot and all its sliders", async (t) => {
-    for (const view of ["product", "ball", "grid", "ising", "lln&dist=pareto"]) {
-      const page = await site.open(t, `view=${view}&m=100&ui=min&pace=max`, {
-        viewport: { width: 960, height: 540 },
-      });
-      await finished(page);
-      const boxes = await page.$$eval(
-        "canvas, [type=range], [data-action=play], .card, #open-full",
-        (parts) =>
-          parts
-            .filter((part) => part.checkVisibility())
-            .map((part) => [part.tagName, part.getBoundingClientRect().toJSON()]),
-      );
-      assert.equal(boxes.filter(([tag]) => tag === "CANVAS").length, 1);
-      for (const [tag, box] of boxes)
-        assert.ok(box.right <= 960 && box.bottom <= 540, `${view}: ${tag}`);
-    }
-  });
-
-  for (const file of ["dimscope.html", "index.html"]) {
-    test(`${file} runs in a sandboxed frame`, async (t) => {
-      const source = `${site.url}${file}#view=ball&m=1000&ui=min&pace=max`;
-      const markup = `<iframe sandbox="allow-scripts" width="960" height="540" src="${source}"></iframe>`;
-      // The site's own files are refused there, with a console message, before it falls back.
-      const deck = await openDeck(t, markup, { noisy: file === "index.html" });
-      const frame = await deck.waitForFrame((frame) => frame.url().includes("dimscope.html"));
-      await ready(frame);
-      assert.deepEqual(await finished(frame), await run(frame, "view=ball&m=1000"));
-    });
-  }
-
-  test("a frame samples nothing until it is shown", async (t) => {
-    const markup = `<div style="height:3000px"></div><iframe width="960" height="540" src="${site.url}#m=100&ui=min&pace=max"></iframe>`;
-    const deck = await openDeck(t, markup);
-    const frame = await frameOf(deck);
-    await ready(frame);
-    await run(frame, "m=1e6");
-    assert.equal((await report(frame)).estimators.plain.n, 0);
-    await deck.$eval("iframe", (element) => element.scrollIntoView());
-    assert.equal((await finished(frame)).estimators.plain.n, 100);
-  });
-
-  test("in a reveal.js deck the clicker works after a slider has been used", async (t) => {
-    const deck = await openDeck(
-      t,
-      `<link rel="stylesheet" href="/reveal/reveal.css">
-      <div class="reveal"><div class="slides">
-        <section>Before</section>
-        <section><iframe data-src="${site.url}#view=ball&m=1000&ui=min&pace=max" width="960" height="540" style="border:0"></iframe></section>
-        <section>After</section><section>Last</section>
-      </div></div>
-      <script src="/reveal/reveal.js"></script><script>Reveal.initialize({ transition: "none" })</script>`,
-    );
-    await until(deck, () => Reveal.isReady());
-    const press = async (key, slide) => {
-      await deck.keyboard.press(key);
-      await until(deck, (slide) => Reveal.getIndices().h === slide, slide);
-    };
-    await press("PageDown", 1);
-    const frame = await frameOf(deck);
-    await ready(frame);
-    await finished(frame);
-    await frame.focus("[type=range]");
-    await deck.keyboard.press("ArrowRight");
-    assert.equal((await finished(frame)).settings.d, 11);
-    await press("PageDown", 2);
-    await press("PageDown", 3);
-    await press("PageUp", 2);
   });
 
   test("exports are well formed and carry their link", async (t) => {
@@ -122,16 +35,7 @@ describe("taking it along", () => {
       "view=ball&d=1000&m=300&side=volume&axis=log&dmax=1000&pace=max",
     );
     const shown = await finished(page);
-    const folder = mkdtempSync(join(scratch, "downloads-"));
-    const session = await site.browser.target().createCDPSession();
-    await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: folder });
-    await page.click("[data-value=export]");
-    const save = async (selector, name) => {
-      await page.click(`#export ${selector}`);
-      for (let tries = 0; tries < 400 && !readdirSync(folder).includes(name); tries++)
-        await sleep(25);
-      return readFileSync(join(folder, name));
-    };
+    const save = await exporter(page);
     assert.deepEqual(JSON.parse(await save("[data-value=json]", "dimscope-ball.json")), shown);
 
     const png = PNG.sync.read(
@@ -164,5 +68,33 @@ describe("taking it along", () => {
     await save("#single-file a", "dimscope.html");
     await frames(page);
     assert.equal(await text(page, "#export-status"), "");
+  });
+
+  test("the map's CSV is the map", async (t) => {
+    const page = await site.open(t, "m=10&pace=max");
+    const save = await exporter(page);
+    const csv = await save("[data-slot=side] [data-value=csv]", "dimscope-product-map.csv");
+    assert.match(String(csv), /^d,sp2,sq2,f,m,seed,kappa,chosen,link\n/);
+  });
+
+  test("an SVG's letters keep their order and their room in another font", async (t) => {
+    const page = await site.open(t, "m=10&pace=max");
+    const save = await exporter(page);
+    const svg = await save("[data-slot=side] [data-value=svg]", "dimscope-product-map.svg");
+    const viewer = await site.blank(t);
+    await viewer.setContent(String(svg).replace(/font-family="[^"]*"/g, 'font-family="monospace"'));
+    const lines = await viewer.$$eval("text", (all) =>
+      all.map((line) => ({
+        words: line.textContent,
+        misfit: line.getBBox().width / line.textLength.baseVal.value - 1,
+        gaps: Array.from(
+          { length: line.getNumberOfChars() - 1 },
+          (_, at) => line.getStartPositionOfChar(at + 1).x - line.getEndPositionOfChar(at).x,
+        ),
+      })),
+    );
+    assert.ok(lines.some(({ words }) => words === "best: σq² = 2σp²"));
+    for (const { words, misfit, gaps } of lines.filter(({ words }) => words.length > 8))
+      assert.ok(misfit < 0.05 && gaps.every((gap) => gap > -0.1), words);
   });
 });

@@ -197,6 +197,22 @@ describe("nothing breaks on stage", () => {
     }
   });
 
+  test("a finished plot comes back when its lost context is restored", async (t) => {
+    const page = await site.open(t, "m=1000&pace=max");
+    await finished(page);
+    await sleep(1000);
+    for (const slot of ["main", "side"]) {
+      const before = await ink(page, slot);
+      await page.$eval(`#${slot}-plot canvas`, (canvas) => canvas.getContext("2d").reset());
+      assert.equal((await ink(page, slot)).importance, 0);
+      await page.$eval(`#${slot}-plot canvas`, (canvas) =>
+        canvas.dispatchEvent(new Event("contextrestored")),
+      );
+      await frames(page);
+      assert.ok(Math.abs((await ink(page, slot)).importance / before.importance - 1) < 0.05);
+    }
+  });
+
   test("a refused clipboard, storage or history does no harm", async (t) => {
     const prepare = () => {
       const refuse = () => {

@@ -1,13 +1,19 @@
 // Shared by the browser tests: the release build, served from a subfolder, in a real browser.
 import assert from "node:assert/strict";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, before } from "node:test";
 import { launch } from "../../scripts/lib/browser.js";
 import { serve } from "../../scripts/lib/server.js";
 
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
+const scratch = mkdtempSync(join(tmpdir(), "dimscope-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
 /** Starts a server and a browser for one test file. */
-export function suite(name = "chromium", folders = {}) {
+export function suite(name = "chromium") {
   const shared = {
     /** A page that has not gone anywhere yet. The test fails if anything reaches its console. */
     async blank(t, { viewport, noisy = false } = {}) {
@@ -31,9 +37,38 @@ export function suite(name = "chromium", folders = {}) {
       await ready(page);
       return page;
     },
+
+    /** Some markup, from another origin than Dimscope's: the same server by another name. */
+    async deck(t, markup, { query = "", ...options } = {}) {
+      writeFileSync(
+        join(scratch, "index.html"),
+        `<!doctype html><link rel="icon" href="data:,">${markup}`,
+      );
+      const page = await shared.blank(t, options);
+      await page.goto(`${shared.server.origin.replace("127.0.0.1", "localhost")}/deck/${query}`);
+      return page;
+    },
+
+    /** A reveal.js deck of these slides, ready. */
+    async reveal(
+      t,
+      slides,
+      { setUp = 'Reveal.initialize({ transition: "none" })', ...options } = {},
+    ) {
+      const markup = `<link rel="stylesheet" href="/reveal/reveal.css">
+        <div class="reveal"><div class="slides">${slides.join("")}</div></div>
+        <script src="/reveal/reveal.js"></script><script>${setUp}</script>`;
+      const page = await shared.deck(t, markup, options);
+      await until(page, () => Reveal.isReady());
+      return page;
+    },
   };
   before(async () => {
-    shared.server = await serve({ "/course/dimscope/": "dist", ...folders });
+    shared.server = await serve({
+      "/course/dimscope/": "dist",
+      "/deck/": scratch,
+      "/reveal/": "node_modules/reveal.js/dist",
+    });
     shared.url = `${shared.server.origin}/course/dimscope/`;
     shared.browser = await launch(name);
   });
@@ -50,6 +85,7 @@ const until = (page, condition, ...values) =>
 export { until };
 
 export const ready = (page) => until(page, () => window.dimscope);
+export const frameOf = async (page) => (await page.waitForSelector("iframe[src]")).contentFrame();
 export const report = (page) => page.evaluate(() => dimscope.report());
 export const run = (page, link, options) =>
   page.evaluate((...given) => dimscope.run(...given), link, options);
@@ -88,6 +124,20 @@ export async function type(page, key, value) {
   });
   await page.keyboard.type(value);
   await page.keyboard.press("Enter");
+}
+
+/** Opens the Export dialog. Gives a function that presses a button there and reads the file. */
+export async function exporter(page) {
+  const folder = mkdtempSync(join(scratch, "downloads-"));
+  const session = await page.browser().target().createCDPSession();
+  await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: folder });
+  await page.click("[data-value=export]");
+  return async (selector, name) => {
+    await page.click(`#export ${selector}`);
+    for (let tries = 0; tries < 400 && !readdirSync(folder).includes(name); tries++)
+      await sleep(25);
+    return readFileSync(join(folder, name));
+  };
 }
 
 export const addressHas = (page, part) => until(page, (part) => location.hash.includes(part), part);
