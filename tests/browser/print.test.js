@@ -1,0 +1,84 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { describe, test } from "node:test";
+import { inflateSync } from "node:zlib";
+import { ready, report, run, suite, text, until } from "./support.js";
+
+/** How Chromium writes a stroke in the light theme's colour for importance sampling. */
+const BLUE = ".0392 .4 .698 RG";
+
+/** A PDF's page count, and how many running estimates it draws: long, blue, stroked paths. */
+function readPdf(bytes) {
+  const pdf = Buffer.from(bytes);
+  const source = pdf.toString("latin1");
+  const streams = [...source.matchAll(/FlateDecode\s*\/Length (\d+)>> stream\n/g)].map((found) => {
+    const start = found.index + found[0].length;
+    return inflateSync(pdf.subarray(start, start + Number(found[1]))).toString("latin1");
+  });
+  const inBlue = streams.flatMap((stream) =>
+    stream
+      .split(BLUE)
+      .slice(1)
+      .map((rest) => rest.split(" RG")[0]),
+  );
+  const traces = inBlue.flatMap((part) => part.match(/( l\n[-\d. ]+){60,} l\nS/g) ?? []);
+  return { pages: source.match(/\/Type \/Page\b/g).length, traces: traces.length };
+}
+
+describe("on paper", () => {
+  const site = suite();
+
+  test("a deck made by the documented recipe prints its plots finished", async (t) => {
+    const recipe = readFileSync("docs/hosting.md", "utf8");
+    const slide = recipe
+      .match(/<section>.*<\/section>/s)[0]
+      .replace('"dimscope.html', '"/course/dimscope/dimscope.html');
+    const setUp = recipe.match(/^Reveal\.initialize.*$/m)[0];
+    const slides = [
+      slide,
+      ...Array(6).fill("<section>Words</section>"),
+      slide.replace("d=10", "d=7"),
+    ];
+    const deck = await site.reveal(t, slides, { setUp, query: "?print-pdf" });
+    await until(deck, () => document.querySelectorAll(".pdf-page iframe[src]").length === 2);
+    const frames = await Promise.all(
+      (await deck.$$("iframe")).map((frame) => frame.contentFrame()),
+    );
+    await Promise.all(frames.map(ready));
+    assert.equal((await report(frames[1])).estimators.plain.n, 0);
+
+    assert.deepEqual(readPdf(await deck.pdf({ preferCSSPageSize: true })), { pages: 8, traces: 2 });
+    for (const frame of frames) {
+      const printed = await report(frame);
+      assert.deepEqual(printed, await run(frame, printed.link));
+    }
+  });
+
+  for (const keys of [
+    "m=1e5&side=cost&theme=dark",
+    "view=ising&l=4&m=500&theme=projector",
+    "view=ball&ui=min",
+  ]) {
+    test(`${keys} prints as a finished, light, one-page handout`, async (t) => {
+      const page = await site.open(t, `${keys}&pace=slow`);
+      for (const format of ["A4", "Letter"]) {
+        for (const landscape of [false, true]) {
+          assert.deepEqual(readPdf(await page.pdf({ format, landscape })), { pages: 1, traces: 1 });
+        }
+      }
+      const { link, done } = await report(page);
+      assert.ok(done && (await text(page, "#handout a")).startsWith(`${site.url}#${link}`));
+      assert.match(await text(page, "#handout .settings"), /M = .*seed = 1/);
+
+      // The printable part of a Letter page on its side, which is the lowest of the four.
+      await page.setViewport({ width: 965, height: 725 });
+      await page.emulateMediaType("print");
+      const sheet = await page.$eval("#handout", (sheet) => ({
+        ink: getComputedStyle(sheet.querySelector(".sentence")).color,
+        spills: sheet.scrollHeight > sheet.clientHeight || sheet.scrollWidth > sheet.clientWidth,
+        plotsAreLarge: sheet.querySelector("canvas").clientHeight > 250,
+      }));
+      assert.deepEqual(sheet, { ink: "rgb(28, 33, 40)", spills: false, plotsAreLarge: true });
+    });
+  }
+});
