@@ -113,6 +113,28 @@ describe("everyone can use it", () => {
     assert.match(await text(page, "#main-plot .tooltip:not([hidden])"), /Plain/);
   });
 
+  test("no field is small enough for iOS to zoom into, and text is not enlarged", async (t) => {
+    for (const [width, height] of [
+      [390, 844],
+      [932, 430],
+      [1180, 820],
+    ]) {
+      const viewport = { width, height, isMobile: true, hasTouch: true };
+      const page = await site.open(t, "view=ising&l=3&m=10&side=repeats", { viewport });
+      const found = await page.$$eval("select, textarea, [type=text]", (fields) => ({
+        least: Math.min(
+          ...fields.map((field) => Number.parseFloat(getComputedStyle(field).fontSize)),
+        ),
+        crowded: [...document.querySelectorAll(".control label")].some(
+          (label) => label.scrollWidth > label.clientWidth + 1,
+        ),
+      }));
+      assert.deepEqual(found, { least: 16, crowded: false });
+    }
+    // Safari knows only the prefixed name.
+    assert.match(await (await fetch(site.url)).text(), /-webkit-text-size-adjust: ?100%/);
+  });
+
   test("on a phone, scrolling changes nothing and hides nothing, and a plot can fill the screen", async (t) => {
     const page = await site.open(t, "m=200&pace=max", { viewport: PHONE });
     const before = await finished(page);

@@ -131,6 +131,22 @@ describe("the explorer in Chromium", () => {
     assert.equal(await page.$eval("[name=d]", (box) => box.value), "20");
   });
 
+  test("a temperature and its β follow each other, from a link or either box", async (t) => {
+    const page = await site.open(t, "view=ising&l=6&f=energy&T=4&m=10&pace=max");
+    const shown = async () => {
+      const { exact } = await finished(page);
+      const boxes = await page.$$eval("[data-key=beta] [type=text]", (all) =>
+        all.map((box) => box.value),
+      );
+      return [...boxes, Number(exact).toFixed(6)];
+    };
+    assert.deepEqual(await shown(), ["0.25", "4", "-0.566151"]);
+    await type(page, "T", "3");
+    assert.deepEqual(await shown(), ["0.3333", "3", "-0.886879"]);
+    await type(page, "beta", "T=0.5");
+    assert.deepEqual(await shown(), ["2", "0.5", "-1.999999"]);
+  });
+
   test("the fragment wins over the query, and link text is never markup", async (t) => {
     const page = await site.blank(t);
     await page.goto(`${site.url}?view=ball&d=4&m=10&utm_source=x#d=5&<b>bold</b>=<i>1`);
