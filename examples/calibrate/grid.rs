@@ -71,6 +71,9 @@ pub fn grid() -> Vec<Setting> {
             );
         }
     }
+    for l in [6, 8, 16] {
+        add("ising", format!("l={l}&f=energy"), &["importance"], &[150, 2000]);
+    }
     for dist in ["coin", "die", "uniform", "normal", "exponential"] {
         add("lln", format!("dist={dist}"), &["plain"], &sizes);
     }

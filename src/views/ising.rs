@@ -191,7 +191,8 @@ fn sentence(scene: &Scene) -> String {
     // The ratio that the cards' true standard errors imply. Without it, only the weights are known.
     let ratio = importance.variance.zip(plain.variance.filter(|variance| !variance.is_zero()));
     let ratio = ratio.map(|(importance, plain)| importance / plain);
-    let cost = ratio.unwrap_or_else(|| ising.weight_spread());
+    let spread = ising.weight_spread();
+    let cost = ratio.unwrap_or(spread);
     let slots = [
         (
             "states",
@@ -206,12 +207,14 @@ fn sentence(scene: &Scene) -> String {
         gap if gap > 0.03 => "sentence.cold",
         _ => "sentence.critical",
     };
-    let weights = match (cost > m.into(), ratio) {
+    let weights = match (spread > m.into(), ratio) {
         _ if ising.proposal == ising.beta => "sentence.same",
-        (true, Some(_)) => "sentence.collapsed",
         (true, None) => "sentence.collapsed_weights",
-        (false, Some(_)) => "sentence.reweighted",
+        (true, Some(_)) if importance.enough > cost => "sentence.collapsed",
+        (true, Some(_)) => "sentence.collapsed_frozen",
         (false, None) => "sentence.reweighted_weights",
+        (false, Some(_)) if cost > m.into() => "sentence.costly",
+        (false, Some(_)) => "sentence.reweighted",
     };
     format!("{} {}", scene.view.fill(target, &slots), scene.view.fill(weights, &slots))
 }

@@ -102,7 +102,7 @@ fn each_verdict_says_why() {
         ("view=lln&dist=pareto&alpha=1.001", "plain", Verdict::InfiniteVariance, "no error bar"),
         ("view=lln&dist=pareto&alpha=2", "plain", Verdict::InfiniteVariance, "no error bar"),
         ("view=lln&dist=pareto&alpha=2.001", "plain", Verdict::Unreliable, "only just finite"),
-        ("d=1&sp2=1&sq2=0.51", "importance", Verdict::Unreliable, "terms are symmetric"),
+        ("d=1&sp2=1&sq2=0.51", "importance", Verdict::Unreliable, "only symmetry"),
         ("d=1&sp2=1&sq2=0.51&f=abs", "importance", Verdict::Unreliable, "too rare for any run"),
     ] {
         let found = &run(link).estimators[estimator];

@@ -51,7 +51,18 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let reason = crate::run::Judgement::of(&series.reading(), series.fit()).reason;
     assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
     let sentence = session.scene("main").sentence();
-    assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} to meet")));
+    assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} in all")));
+}
+
+#[test]
+fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
+    for (keys, collapses) in [("l=6&T=0.5&f=energy", true), ("l=3&beta=2&betaq=0.6", false)] {
+        let session = Session::finished(&format!("view=ising&{keys}&m=500"));
+        let effective = session.main().series[1].reading().moments.ess();
+        assert_eq!(effective < 50.0, collapses);
+        let sentence = session.scene("main").sentence();
+        assert!(sentence.contains("collapse") == collapses && !sentence.contains("affordable"));
+    }
 }
 
 #[test]
