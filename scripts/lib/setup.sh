@@ -77,11 +77,14 @@ need_cargo_tool() {
     cargo install --root "$root" "$@" "$crate@$version"
 }
 
-need_node_packages() {
+need_node() {
   have node || fail "Node.js $NODE_MAJOR_NEEDED or later is needed: https://nodejs.org"
   (($(node --print 'parseInt(process.versions.node)') >= NODE_MAJOR_NEEDED)) ||
     fail "Node.js $NODE_MAJOR_NEEDED or later is needed; this is $(node --version)"
   PATH=$PWD/node_modules/.bin:$PATH
+}
+
+need_node_packages() {
   cmp -s package-lock.json node_modules/.installed-lock && return
   say "Installing npm packages, wasm-opt among them (under a minute)"
   npm ci --no-audit --no-fund --loglevel=error
@@ -89,13 +92,18 @@ need_node_packages() {
 }
 
 need_build_tools() {
+  need_node
   need_rust
+  # Mostly a download, so it goes on while the tools compile.
+  need_node_packages &
+  local npm_job=$!
   # The command must match the library that Cargo.lock pins.
   local bindgen_version
   bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | tail -1 | cut -d'"' -f2)
-  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" 2
+  # The default features add TLS, which is slow to compile and of no use on loopback.
+  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version" 2 --no-default-features
   need_cargo_tool trunk trunk $TRUNK_VERSION 3 --locked --no-default-features
-  need_node_packages
+  wait $npm_job
   export PATH
 }
 
