@@ -1,6 +1,6 @@
 //! A figure as plain data, in the units of its axes.
 
-use super::{Axis, Ink};
+use super::{Axis, Bar, Ink};
 
 pub type Point = [f64; 2];
 
@@ -31,6 +31,7 @@ pub enum Shape {
     Handle(Point),
     /// The text starts at the point, and is moved if it would leave the plot or cover another.
     Label(Point, String),
+    Bars(Vec<Bar>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 //! plotters' own charts are not used: their log axes end at 10⁻¹⁶, and they draw NaN as data.
 
 mod axis;
+mod bars;
 mod clip;
 mod figure;
 mod frame;
@@ -17,6 +18,7 @@ pub mod tests;
 mod theme;
 
 pub use axis::{Axis, Scale};
+pub use bars::Bar;
 pub use figure::{Figure, Key, Mark, Pick, Point, Probe, Shape, Stroke};
 pub use frame::{Frame, Rect};
 pub use slide::{SLIDE, draw_slide, slide_svg};

@@ -1,6 +1,6 @@
 //! A figure in words: the values under the pointer, and a text equivalent.
 
-use super::{Figure, Frame, Mark, Pick, Point, Probe};
+use super::{Figure, Frame, Mark, Pick, Point, Probe, Shape};
 use crate::format;
 use crate::numerics::Wide;
 
@@ -86,8 +86,13 @@ impl Figure {
         let mut parts = vec![format!("{} against {}", self.y.title, self.x.title)];
         parts.extend(self.legend.iter().map(|key| key.text().to_string()));
         for mark in &self.marks {
-            if let super::Shape::Label(_, text) = &mark.shape {
-                parts.push(text.clone());
+            match &mark.shape {
+                Shape::Label(_, text) => parts.push(text.clone()),
+                Shape::Bars(bars) => {
+                    let texts = bars.iter().flat_map(|bar| [&bar.title, &bar.detail]);
+                    parts.extend(texts.filter(|text| !text.is_empty()).cloned());
+                }
+                _ => {}
             }
         }
         for (name, mark) in self.named() {

@@ -51,6 +51,8 @@ pub struct Recorder {
     pub size: Point,
     pub colours: Vec<[u8; 3]>,
     pub texts: Vec<String>,
+    /// Of each of the texts.
+    pub places: Vec<Point>,
 }
 
 impl Recorder {
@@ -88,6 +90,7 @@ impl Surface for Recorder {
     fn text(&mut self, text: &str, at: Point, _: Align, _: f64, colour: Colour) {
         self.record(&[at], colour);
         self.texts.push(text.into());
+        self.places.push(at);
     }
 
     fn width(&self, text: &str, size: f64) -> f64 {

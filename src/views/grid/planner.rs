@@ -4,34 +4,36 @@ use crate::experiments::Estimator;
 use crate::experiments::grid::Grid;
 use crate::format;
 use crate::numerics::Wide;
-use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Shape};
+use crate::plot::{Axis, Bar, Figure, Ink, Key, Probe, Scale, Shape};
 use crate::views::{Scene, Table, common};
 
 const SUPERCOMPUTER_RATE: f64 = 1e12;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Basis {
+    ThisIntegrand,
+    /// It holds for every integrand of its kind, and so asks for more than this one needs.
+    Guarantee,
+    RuleOfThumb,
+}
+
 struct Row {
     key: &'static str,
     estimator: Estimator,
-    /// A guarantee holds for every integrand of its kind, and so asks for more than this one needs.
-    is_guarantee: bool,
+    basis: Basis,
     evaluations: Option<Wide>,
 }
 
 fn rows(scene: &Scene) -> [Row; 5] {
     let plan = Grid::new(scene.settings).plan();
     [
-        ("grid", Estimator::Midpoint, false, Some(plan.grid)),
-        ("exact_variance", Estimator::Plain, false, Some(plan.exact_variance)),
-        ("bound", Estimator::Midpoint, true, plan.grid_bound),
-        ("rough", Estimator::Midpoint, true, Some(plan.grid_rough)),
-        ("hoeffding", Estimator::Plain, true, Some(plan.hoeffding)),
+        ("grid", Estimator::Midpoint, Basis::ThisIntegrand, Some(plan.grid)),
+        ("exact_variance", Estimator::Plain, Basis::ThisIntegrand, Some(plan.exact_variance)),
+        ("bound", Estimator::Midpoint, Basis::Guarantee, plan.grid_bound),
+        ("rough", Estimator::Midpoint, Basis::RuleOfThumb, Some(plan.grid_rough)),
+        ("hoeffding", Estimator::Plain, Basis::Guarantee, Some(plan.hoeffding)),
     ]
-    .map(|(key, estimator, is_guarantee, evaluations)| Row {
-        key,
-        estimator,
-        is_guarantee,
-        evaluations,
-    })
+    .map(|(key, estimator, basis, evaluations)| Row { key, estimator, basis, evaluations })
 }
 
 pub fn planner(scene: &Scene) -> Figure {
@@ -41,46 +43,46 @@ pub fn planner(scene: &Scene) -> Figure {
     let x = Axis::new(scene.say("planner.x"), Scale::Log, [0.0, longest * 1.04]);
     let y = Axis::new(scene.say("planner.y"), Scale::Named(Vec::new()), [0.0, rows.len() as f64]);
     let mut figure = Figure::new(x, y);
-    let (rate, mut notes) = (common::samples_a_second(scene, Estimator::Plain), Vec::new());
-    for (row, base) in rows.iter().rev().zip((0..).map(f64::from)) {
-        let name = ("name", scene.say(&format!("planner.{}", row.key)));
-        let Some(count) = row.evaluations else {
-            figure.label(
-                Ink::Muted,
-                [0.0, base + 0.6],
-                scene.view.fill("planner.no_bound", &[name]),
-            );
-            continue;
-        };
-        let slots = [
-            name,
-            ("n", format::rough(count)),
-            ("fast", format::duration(count / SUPERCOMPUTER_RATE)),
-            ("here", rate.map_or("…".into(), |rate| format::duration(count / rate))),
-        ];
-        let [title, times] =
-            ["planner.row", "planner.times"].map(|key| scene.view.fill(key, &slots));
-        notes.push(([longest / 2.0, base + 0.5], format!("{title}\n{times}")));
-        figure.add(
-            Ink::Tint(Some(row.estimator), if row.is_guarantee { 0.35 } else { 1.0 }),
-            Shape::Cell([0.0, base + 0.08], [count.log10().max(longest / 200.0), base + 0.24]),
-        );
-        figure.label(Ink::Of(row.estimator), [0.0, base + 0.82], title);
-        figure.label(Ink::Text, [0.0, base + 0.46], times);
-    }
+    let bars: Vec<_> = rows.iter().map(|row| bar(scene, row, longest)).collect();
+    let notes =
+        bars.iter().rev().zip((0..).map(f64::from)).map(|(bar, base)| {
+            ([longest / 2.0, base + 0.5], format!("{}\n{}", bar.title, bar.detail))
+        });
+    figure.probe = Probe::Notes(notes.collect());
+    figure.add(Ink::Text, Shape::Bars(bars));
     figure.legend.push(Key::Note(scene.say("planner.key")));
-    Figure { probe: Probe::Notes(notes), ..figure }
+    figure
+}
+
+fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
+    let name = ("name", scene.say(&format!("planner.{}", row.key)));
+    let opacity = if row.basis == Basis::ThisIntegrand { 1.0 } else { 0.35 };
+    let fill = Ink::Tint(Some(row.estimator), opacity);
+    let Some(count) = row.evaluations else {
+        let title = scene.view.fill("planner.no_bound", &[name]);
+        return Bar { title, detail: String::new(), title_ink: Ink::Muted, fill, end: None };
+    };
+    let rate = common::samples_a_second(scene, Estimator::Plain);
+    let slots = [
+        name,
+        ("n", format::rough(count)),
+        ("fast", format::duration(count / SUPERCOMPUTER_RATE)),
+        ("here", rate.map_or("…".into(), |rate| format::duration(count / rate))),
+    ];
+    let [title, detail] = ["planner.row", "planner.times"].map(|key| scene.view.fill(key, &slots));
+    let end = Some(count.log10().max(longest / 200.0));
+    Bar { title, detail, title_ink: Ink::Of(row.estimator), fill, end }
 }
 
 pub fn table(scene: &Scene) -> Table {
     let wide = ["evaluations", "seconds_at_1e12", "seconds"];
     let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
     let rate = common::samples_a_second(scene, Estimator::Plain);
-    for Row { key, estimator, is_guarantee, evaluations } in rows(scene) {
+    for Row { key, estimator, basis, evaluations } in rows(scene) {
         let seconds = |rate: Option<f64>| Some(evaluations? / rate?);
         table.push(
             scene.settings,
-            &[&estimator, &key, &is_guarantee],
+            &[&estimator, &key, &(basis == Basis::Guarantee)],
             &[evaluations, seconds(Some(SUPERCOMPUTER_RATE)), seconds(rate)],
         );
     }

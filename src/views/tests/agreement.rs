@@ -13,11 +13,10 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
             let session = Session::new(&link, 2);
             let scene = session.scene("side");
             let figure = (scene.view.panel(scene.settings, "side").figure)(&scene);
+            let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("{link}") };
             let [grid, random] = [Estimator::Midpoint, Estimator::Plain].map(|estimator| {
-                let bar =
-                    figure.marks.iter().find(|mark| mark.ink == Ink::Tint(Some(estimator), 1.0));
-                let Shape::Cell(_, [length, _]) = bar.unwrap().shape else { panic!("{link}") };
-                length
+                let solid = bars.iter().find(|bar| bar.fill == Ink::Tint(Some(estimator), 1.0));
+                solid.unwrap().end.unwrap()
             });
             let sentence = scene.sentence();
             assert!(!sentence.contains("grid wins") || grid <= random, "{link}");
@@ -28,6 +27,26 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
     }
     assert!(winners[4], "the smooth bump at d = 2 and ε = 0.01");
     assert!(winners.contains(&false));
+}
+
+#[test]
+fn the_planners_words_stay_with_their_bar_at_any_height() {
+    let figure = side_figure("view=grid&d=10&m=10&side=planner");
+    let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("no bars") };
+    let mut detailed = Vec::new();
+    for height in (150..600).step_by(30).map(f64::from) {
+        let (drawn, frame) = Recorder::of(&figure, [600.0, height]);
+        let row_of = |text: &String| {
+            let place = drawn.places[drawn.texts.iter().position(|drawn| drawn == text)?];
+            Some((5.0 * (place[1] - frame.area.top) / frame.area.height()) as usize)
+        };
+        for (row, bar) in bars.iter().enumerate() {
+            assert_eq!(row_of(&bar.title), Some(row), "{height}");
+            assert!(row_of(&bar.detail).is_none_or(|found| found == row), "{height}");
+        }
+        detailed.push(row_of(&bars[0].detail).is_some());
+    }
+    assert!(detailed.is_sorted() && !detailed[0] && detailed[10], "{detailed:?}");
 }
 
 #[test]
