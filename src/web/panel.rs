@@ -2,7 +2,7 @@
 
 use super::controls::Control;
 use super::{canvas, dom};
-use crate::plot::{Axis, Figure, Frame, Pick, Point, Rect, Scale, Theme};
+use crate::plot::{Axis, Figure, Frame, Ink, Pick, Point, Rect, Scale, Theme};
 use crate::session::Session;
 use crate::settings::Kind;
 use web_sys::{HtmlCanvasElement, HtmlElement};
@@ -139,6 +139,8 @@ impl PanelView {
         fitted.line = fitted.line.max(theme.line);
         let sharpness = ratio * if dom::is_embedded() { ENLARGEMENT_IN_A_FRAME } else { 1.0 };
         let frame = canvas::paint(&self.canvas, size, sharpness, |surface| {
+            // Chromium prints a clear canvas as white, which would swallow the dark theme's ink.
+            surface.rect(Rect::sized(size), theme.colour(Ink::Paper));
             figure.draw(surface, &fitted, Rect::sized(size))
         });
         self.drawn = frame.map(|frame| Drawn { figure, theme: theme.clone(), size, ratio, frame });

@@ -54,6 +54,34 @@ describe("on paper", () => {
     }
   });
 
+  test("a dark frame brings its own ground to paper", async (t) => {
+    const deck = await site.deck(
+      t,
+      `<iframe src="/course/dimscope/#m=100&ui=min&theme=dark" width="960" height="540"></iframe>`,
+    );
+    const frame = await (await deck.$("iframe")).contentFrame();
+    await ready(frame);
+    await deck.pdf();
+    await deck.emulateMediaType("print");
+    const grounds = await frame.$eval("#main-plot canvas", (canvas) => [
+      getComputedStyle(document.body).backgroundColor,
+      [...canvas.getContext("2d").getImageData(1, canvas.height - 2, 1, 1).data],
+    ]);
+    assert.deepEqual(grounds, ["rgb(16, 19, 23)", [26, 31, 38, 255]]);
+  });
+
+  test("a question of the tour prints without its answer", async (t) => {
+    for (const [answer, shown] of [
+      ["hidden", false],
+      ["shown", true],
+    ]) {
+      const page = await site.open(t, `tour=5&answer=${answer}`);
+      assert.equal(readPdf(await page.pdf()).traces > 0, shown);
+      await page.emulateMediaType("print");
+      assert.equal(await page.$eval("#handout .cards", (cards) => cards.checkVisibility()), shown);
+    }
+  });
+
   for (const keys of [
     "m=1e5&side=cost&theme=dark",
     "view=ising&l=4&m=500&theme=projector",
