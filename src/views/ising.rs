@@ -212,8 +212,10 @@ fn sentence(scene: &Scene) -> String {
         (true, None) => "sentence.collapsed_weights",
         (true, Some(_)) if importance.enough > cost => "sentence.collapsed",
         (true, Some(_)) => "sentence.collapsed_frozen",
+        (false, None) if importance.enough > m.into() => "sentence.early_weights",
         (false, None) => "sentence.reweighted_weights",
         (false, Some(_)) if cost > m.into() => "sentence.costly",
+        (false, Some(_)) if importance.enough > m.into() => "sentence.early",
         (false, Some(_)) => "sentence.reweighted",
     };
     format!("{} {}", scene.view.fill(target, &slots), scene.view.fill(weights, &slots))

@@ -189,7 +189,7 @@ describe("the explorer in Chromium", () => {
       ["lln", /^A hundred/],
       ["lln", /^Roll/],
       ["ball", /10-ball/],
-      ["product", /looks best/],
+      ["product", /however calm it looks/],
     ]) {
       await page.goBack();
       await frames(page);

@@ -18,15 +18,13 @@ fn weights(scene: &Scene) -> Figure {
             ("ess", format::count(moments.ess().round())),
             ("rank", rank.to_string()),
             ("share", format::percent(share.into())),
-            (
-                "khat",
-                series
-                    .fit()
-                    .khat
-                    .map_or(format::UNKNOWN.into(), |khat| format::trimmed(khat.into(), 2)),
-            ),
         ];
-        let key = scene.view.fill(if rank == 0 { "weights.none" } else { "weights.key" }, &slots);
+        let mut key =
+            scene.view.fill(if rank == 0 { "weights.none" } else { "weights.key" }, &slots);
+        if let Some(khat) = series.fit().khat {
+            let slots = [("key", key), ("khat", format::trimmed(khat.into(), 2))];
+            key = scene.view.fill("weights.key_with_tail", &slots);
+        }
         figure.legend.push(Key::Sample(Ink::Of(estimator), key));
         let points = series.leading_shares().map(|(rank, share)| [libm::log10(rank.into()), share]);
         figure.add_named(

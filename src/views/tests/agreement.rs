@@ -85,6 +85,19 @@ fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
 }
 
 #[test]
+fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() {
+    for keys in ["l=3&beta=0.25", "l=6&beta=0.1"] {
+        for (m, trusted) in [(200, false), (20_000, true)] {
+            let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
+            let card = Readout::of(session.view(), &session.main().series[1]).spoken();
+            let sentence = session.scene("main").sentence();
+            assert_eq!(card.contains("Trustworthy"), trusted, "{keys}: {card}");
+            assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
+        }
+    }
+}
+
+#[test]
 fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value() {
     let link = "d=100&m=1e4&side=repeats&each=1e4";
     let session = Session::finished(link);
