@@ -91,6 +91,12 @@ export function mainFlows(site) {
   test("pause holds a run, step moves it on, and play ends it with the same digits", async (t) => {
     const page = await site.open(t, "view=ball&m=3000&pace=slow");
     await page.click("[data-action=play]");
+    // Past N = 1, or the status from before the restart could be taken for the one after it.
+    await page.click("[data-action=step]");
+    await page.click("[data-action=step]");
+    await until(page, () =>
+      /^Paused at N = (?![01]$)/.test(document.querySelector("#status").textContent),
+    );
     await page.click("[data-action=restart]");
     for (const n of [1, 2, 3]) {
       await until(
