@@ -60,6 +60,7 @@ describe("a clicker", () => {
       assert.notEqual(await dragSlider(deck, frame), 10);
       await press(forward, 2);
       await press("PageDown", 3);
+      await press("PageUp", 2);
     });
   }
 

@@ -60,7 +60,9 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
 #[test]
 fn a_table_keeps_what_a_double_cannot() {
     let session = Session::finished("view=ball&d=1000&m=100");
-    let last = rows(&csv(&session, "main")).pop().unwrap();
+    let mut rows = rows(&csv(&session, "main"));
+    assert!(rows.len() >= 100);
+    let last = rows.pop().unwrap();
     assert_eq!(["n", "exact", "sign_exact"].map(|name| &last[name]), ["100", "", "1"]);
     assert_close(number(&last, "log10_exact"), libm::log10(3.079837565955) - 886.0, 1e-12);
     assert_eq!(last["link"], session.settings().link());
