@@ -27,6 +27,11 @@ impl Text {
     }
 }
 
+/// Text that stays text in HTML or SVG, between tags or in a quoted attribute.
+pub fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 pub fn fill(template: &str, slots: &[(&str, String)]) -> String {
     let mut pieces = template.split('{');
     let mut filled = pieces.next().unwrap_or_default().to_string();

@@ -5,6 +5,7 @@
 
 use super::surface::{SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
 use super::{Align, Backend, Colour, FONT_FAMILY, Measure, Point, Rect, SUBPIXELS, Surface, runs};
+use crate::text::escaped;
 use plotters_svg::SVGBackend;
 
 /// From the middle of the letters down to their baseline, in font sizes.
@@ -36,7 +37,7 @@ pub fn document(size: Point, measure: Measure, draw: impl FnOnce(&mut dyn Surfac
 fn spans(text: &str, size: f64) -> String {
     let drop = size * SUBSCRIPT_DROP;
     let span = |(place, (run, lowered)): (usize, (&str, bool))| {
-        let run = run.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let run = escaped(run);
         match (place, lowered) {
             (0, _) => run,
             (_, false) => format!(r#"<tspan dy="-{drop:.2}">{run}</tspan>"#),

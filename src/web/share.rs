@@ -3,6 +3,7 @@
 use super::app::with_app;
 use super::{address, dom};
 use crate::session::Session;
+use crate::text::escaped;
 use crate::views::COMMON;
 use qrcodegen::{QrCode, QrCodeEcc};
 use wasm_bindgen::{JsCast, JsValue};
@@ -13,10 +14,6 @@ const QUIET_ZONE: i32 = 4;
 
 fn field(name: &str) -> HtmlTextAreaElement {
     dom::get(&format!("#share-{name}")).unchecked_into()
-}
-
-fn escaped(attribute: &str) -> String {
-    attribute.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;")
 }
 
 pub fn prepare(session: &Session) {
