@@ -187,7 +187,7 @@ fn sentence(scene: &Scene) -> String {
     let (ising, m) = (Ising::new(scene.settings), scene.settings.number("m"));
     let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
     let [plain, importance] =
-        [Estimator::Plain, Estimator::Importance].map(|estimator| ising.theory(estimator));
+        [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));
     // The ratio that the cards' true standard errors imply. Without it, only the weights are known.
     let ratio = importance.variance.zip(plain.variance.filter(|variance| !variance.is_zero()));
     let ratio = ratio.map(|(importance, plain)| importance / plain);

@@ -17,7 +17,7 @@ pub use plan::Plan;
 pub use readout::Readout;
 pub use table::Table;
 
-use crate::experiments::Estimator;
+use crate::experiments::{Estimator, Theory};
 use crate::format;
 use crate::plot::Figure;
 use crate::run::Study;
@@ -164,6 +164,11 @@ impl Scene<'_> {
     /// Whether the panel with this name is on screen.
     pub fn shows(&self, panel: &str) -> bool {
         SLOTS.iter().any(|slot| self.settings.name(slot) == panel && shows(self.settings, slot))
+    }
+
+    /// What the main run worked out at its start, which is too costly to repeat in each frame.
+    fn theory(&self, estimator: Estimator) -> Theory {
+        self.main.of(estimator).next().expect("the view has this estimator").subject.theory
     }
 
     pub fn sentence(&self) -> String {

@@ -4,8 +4,8 @@ mod darts;
 
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
 use super::{Panel, Scene, Table, View};
+use crate::experiments::Estimator;
 use crate::experiments::ball::{self, Ball};
-use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
@@ -128,7 +128,7 @@ fn errors(scene: &Scene) -> Figure {
 fn sentence(scene: &Scene) -> String {
     let (ball, m) = (Ball::new(scene.settings), scene.settings.number("m"));
     let darts_a_hit = ball::cube_volume(ball.d) / volume_here(scene);
-    let error = ball
+    let error = scene
         .theory(Estimator::Importance)
         .variance
         .map_or(Wide::INFINITY, |variance| (variance / m).sqrt())

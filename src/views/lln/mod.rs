@@ -170,7 +170,7 @@ fn sentence(scene: &Scene) -> String {
         Lln::Pareto { .. } => "heavy",
         _ => "settles",
     };
-    let error = lln.theory(Estimator::Plain).variance.map(|variance| (variance / m).sqrt());
+    let error = scene.theory(Estimator::Plain).variance.map(|variance| (variance / m).sqrt());
     let slots = [
         ("mean", lln.truth().value().map_or(String::new(), format::number)),
         ("error", error.map_or(String::new(), |error| format::trimmed(error, 2))),

@@ -77,7 +77,7 @@ fn sentence(scene: &Scene) -> String {
     let product = Product::new(scene.settings);
     let (m, factor) = (scene.settings.number("m"), kappa(product.target, product.proposal));
     let [plain, importance] =
-        [Estimator::Plain, Estimator::Importance].map(|estimator| product.theory(estimator));
+        [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let key = match () {
         () if scene.shows("repeats")
