@@ -1,6 +1,6 @@
 //! Wide numbers as decimal digits.
 
-use super::Wide;
+use super::wide::Wide;
 
 /// `mantissa × 2^exponent` with 64 significant bits. Doubles would lose the last of 15 digits
 /// while raising 10 to a power in the thousands.

@@ -1,7 +1,7 @@
 //! The count, mean and spread of some terms, in a form that merges.
 
-use super::Wide;
 use super::simd::{both, constants};
+use super::wide::Wide;
 use bytemuck::{Pod, Zeroable};
 use wide::f64x2;
 

@@ -3,8 +3,8 @@
 //! Zhang and Stephens' estimate with the weak prior of Vehtari and others, as in the R package
 //! loo. See `docs/mathematics.md`.
 
-use super::tail::descending;
-use super::{Tail, Wide};
+use super::tail::{Tail, descending};
+use super::wide::Wide;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LN_10;
 

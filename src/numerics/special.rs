@@ -1,6 +1,6 @@
 //! The special functions that `libm` lacks.
 
-use super::Wide;
+use super::wide::Wide;
 use std::f64::consts::{PI, SQRT_2};
 
 /// Φ(z), also where it is too small for a double.

@@ -1,6 +1,6 @@
 //! The largest terms of a run, kept in memory that grows only as √M.
 
-use super::Wide;
+use super::wide::Wide;
 
 /// Sizes are stored as keys, `exponent + (mantissa − 1)`: ordered like a logarithm, free to
 /// compute, and never out of range.

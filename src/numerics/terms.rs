@@ -2,8 +2,10 @@
 //!
 //! The loops here run once for every sample, so they are written in lanes.
 
+use super::moments::Moments;
 use super::simd::{both, constants};
-use super::{Moments, Tail, Wide};
+use super::tail::Tail;
+use super::wide::Wide;
 use bytemuck::{cast, cast_mut, cast_ref};
 use wide::{f64x2, u64x2};
 

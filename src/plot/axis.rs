@@ -1,6 +1,6 @@
 //! Axes, their ticks, and the words for a place on them.
 
-use super::Point;
+use super::geometry::Point;
 use crate::format;
 use crate::numerics::Wide;
 use crate::settings::round_step;

@@ -1,7 +1,10 @@
 //! Horizontal bars, each under its own words.
 
-use super::marks::Painter;
-use super::{Align, Ink, Rect};
+use super::figure::Bar;
+use super::geometry::Rect;
+use super::painter::Painter;
+use super::surface::Align;
+use super::theme::Ink;
 
 /// Heights in font sizes.
 const LINE: f64 = 1.2;
@@ -9,16 +12,6 @@ const BAR: f64 = 0.55;
 const GAP: f64 = 0.2;
 /// Details that would be smaller than this share of the font are left to the tooltip.
 const SMALLEST_DETAIL: f64 = 0.75;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Bar {
-    pub title: String,
-    pub detail: String,
-    pub title_ink: Ink,
-    pub fill: Ink,
-    /// Where it ends on the x axis, if it has a length.
-    pub end: Option<f64>,
-}
 
 impl Painter<'_> {
     /// The bars share the height, first at the top. Words shrink or go, but never leave their row.

@@ -1,6 +1,6 @@
 //! Cutting lines and polygons to the plot, and lines into dashes.
 
-use super::{Point, Rect};
+use super::geometry::{Point, Rect};
 
 fn between(a: Point, b: Point, share: f64) -> Point {
     [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * share)

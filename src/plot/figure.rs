@@ -1,8 +1,8 @@
 //! A figure as plain data, in the units of its axes.
 
-use super::{Axis, Bar, Ink};
-
-pub type Point = [f64; 2];
+use super::axis::Axis;
+use super::geometry::Point;
+use super::theme::Ink;
 
 /// Samples are solid, theory is dashed, and the exact answer is thin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,11 +35,32 @@ pub enum Shape {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct Bar {
+    pub title: String,
+    pub detail: String,
+    pub title_ink: Ink,
+    pub fill: Ink,
+    /// Where it ends on the x axis, if it has a length.
+    pub end: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
     pub ink: Ink,
     pub shape: Shape,
     /// Marks with a name are read out on hover and in the text equivalent.
     pub name: Option<String>,
+}
+
+impl Mark {
+    /// The data of a line or of markers.
+    pub fn points(&self) -> &[Point] {
+        match &self.shape {
+            Shape::Line(points, _) | Shape::Trace(points) => points,
+            Shape::Markers(points) | Shape::Crosses(points) => points,
+            _ => &[],
+        }
+    }
 }
 
 /// An entry in the legend.

@@ -1,7 +1,10 @@
 //! The legend above a figure.
 
-use super::marks::Painter;
-use super::{Align, Figure, Ink, Key, Point, Rect, Surface};
+use super::figure::{Figure, Key};
+use super::geometry::{Point, Rect};
+use super::painter::Painter;
+use super::surface::{Align, Surface};
+use super::theme::Ink;
 
 impl Figure {
     /// Returns the height at which the legend ends.

@@ -1,6 +1,8 @@
 //! A figure in words: the values under the pointer, and a text equivalent.
 
-use super::{Figure, Frame, Mark, Pick, Point, Probe, Shape};
+use super::figure::{Figure, Mark, Pick, Probe, Shape};
+use super::frame::Frame;
+use super::geometry::Point;
 use crate::format;
 use crate::numerics::Wide;
 

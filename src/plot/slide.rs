@@ -1,6 +1,10 @@
 //! A figure as a slide, with its title, settings and link.
 
-use super::{Align, Figure, Ink, Measure, Point, Rect, Surface, Theme, svg};
+use super::figure::Figure;
+use super::geometry::{Point, Rect};
+use super::surface::{Align, Measure, Surface};
+use super::svg;
+use super::theme::{Ink, Theme};
 
 pub const SLIDE: Point = [1280.0, 720.0];
 const MARGIN: f64 = 32.0;

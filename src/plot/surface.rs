@@ -1,6 +1,7 @@
 //! The few drawing calls that figures need, on a plotters back end.
 
-use super::{Colour, Point, Rect};
+use super::geometry::{Point, Rect};
+use super::theme::Colour;
 use plotters_backend::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, FontFamily,

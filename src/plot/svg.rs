@@ -3,8 +3,11 @@
 //! plotters draws the shapes. It can only place each piece of a text apart, by this page's font, so
 //! the text is written here: one element to a line, which the viewer lays out and fits to its room.
 
-use super::surface::{SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
-use super::{Align, Backend, Colour, FONT_FAMILY, Measure, Point, Rect, SUBPIXELS, Surface, runs};
+use super::geometry::{Point, Rect};
+use super::surface::{
+    Align, Backend, FONT_FAMILY, Measure, SUBPIXELS, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, Surface, runs,
+};
+use super::theme::Colour;
 use crate::text::escaped;
 use plotters_svg::SVGBackend;
 

@@ -5,6 +5,6 @@ mod reduce;
 mod stream;
 mod variates;
 
-pub use reduce::{Largest, Product, Reducer, Sum, first_two};
+pub use reduce::{Largest, Product, Sum, first_two};
 pub use stream::{Stream, exponential};
 pub use variates::{Shape, cos_quarter_turns};

@@ -1,18 +1,11 @@
 //! Ways to combine each sample's coordinates as the columns go by.
 
-use super::variates::{Column, VECTORS};
-use super::{Shape, Stream};
+use super::stream::Stream;
+use super::variates::{Column, Reducer, Shape, VECTORS};
 use crate::numerics::simd::{constants, promote};
 use crate::numerics::{BATCH, Doubles, Terms};
 use bytemuck::cast_slice;
 use wide::{f32x4, f64x2};
-
-pub trait Reducer {
-    /// The next one or two coordinates of every sample.
-    fn take<const N: usize>(&mut self, columns: &[Column; N]);
-    /// Called after every few columns, and after the last.
-    fn carry(&mut self) {}
-}
 
 /// Folds each column's `term` into `partial` with `combine`.
 #[inline(never)]

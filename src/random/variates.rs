@@ -5,7 +5,7 @@
 //! Only exactly rounded operations are used, so every machine gives the same bits.
 
 use super::lanes::Lanes;
-use super::{Reducer, Stream, exponential};
+use super::stream::{Stream, exponential};
 use crate::numerics::BATCH;
 use crate::numerics::simd::constants;
 use bytemuck::{Zeroable, cast};
@@ -22,6 +22,13 @@ const COLUMNS_PER_CARRY: usize = 8;
 /// Below u = 2⁻¹⁴ a 24-bit uniform is coarse, so the radius is drawn again in double precision.
 const FAR_TAIL_BITS: u32 = 14;
 const FAR_TAIL: f64 = 2.0 * FAR_TAIL_BITS as f64 * LN_2;
+
+pub trait Reducer {
+    /// The next one or two coordinates of every sample.
+    fn take<const N: usize>(&mut self, columns: &[Column; N]);
+    /// Called after every few columns, and after the last.
+    fn carry(&mut self) {}
+}
 
 /// The distribution of each coordinate. No coordinate is ever exactly 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
