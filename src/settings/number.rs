@@ -38,12 +38,6 @@ pub fn plain(text: &str) -> String {
     ascii.collect::<String>().trim().into()
 }
 
-/// Four significant digits, in a form that [`read`] takes back.
-pub fn rounded(number: f64) -> String {
-    let short = format!("{number:.3e}").parse().unwrap_or(number);
-    if short < 1e6 { super::Value::Number(short).to_string() } else { format!("{short:e}") }
-}
-
 /// `whole` and `max` describe the parameter, and settle what `1,200` means for it.
 pub fn read(text: &str, whole: bool, max: f64) -> Result<f64, Unreadable> {
     let text = with_carets(&plain(text));

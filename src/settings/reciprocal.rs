@@ -1,30 +1,16 @@
 //! A parameter written as its reciprocal, as physicists write T for β.
 
-use super::{Kind, Parameter, Problem, Settings, Value, number};
+use super::number;
+use super::parameter::{Domain, Parameter};
+use super::reading::Problem;
+use super::value::Value;
 
 const INFINITE: [&str; 4] = ["inf", "infinity", "infinite", "∞"];
 
-/// 1 ÷ `value` to four digits, for showing beside it.
-pub fn reciprocal_text(value: f64) -> String {
-    if value == 0.0 { "∞".into() } else { number::rounded(1.0 / value) }
-}
-
-impl Settings {
-    /// The parameter with this key, or with this name for its reciprocal.
-    pub fn parameter_named(&self, name: &str) -> Option<&'static Parameter> {
-        let mut parameters = self.entries().map(|(parameter, _)| parameter);
-        parameters.find(|parameter| parameter.key == name || parameter.is_reciprocal(name))
-    }
-}
-
 impl Parameter {
-    pub fn is_reciprocal(&self, name: &str) -> bool {
-        self.reciprocal.is_some_and(|own| own.eq_ignore_ascii_case(name))
-    }
-
     /// Reads text given under one of the parameter's names. `T = 4` is a reciprocal under either.
     pub fn read_named(&self, name: &str, text: &str) -> Result<Value, Problem> {
-        let (Some(own), Kind::Real { max, .. }) = (self.reciprocal, self.kind) else {
+        let (Some(own), Domain::Real { max, .. }) = (self.reciprocal, self.domain) else {
             return self.read(text);
         };
         let word = number::plain(text).to_lowercase();
@@ -41,8 +27,8 @@ impl Parameter {
             return Ok(value);
         }
         let inverted = |value: Value| value.number().map_or(value, |x| (1.0 / x).into());
-        let range = Kind::Real { min: 1.0 / max, max: f64::INFINITY };
-        let form = Self { key: own, kind: range, ..*self };
+        let range = Domain::Real { min: 1.0 / max, max: f64::INFINITY };
+        let form = Self { key: own, domain: range, ..*self };
         let reading = match word.strip_suffix('k').map(|number| form.read(number)) {
             Some(Ok(Value::Number(kelvin))) => Err(form.ambiguity(text, [kelvin, 1000.0 * kelvin])),
             _ => form.read(text),

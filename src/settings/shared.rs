@@ -1,6 +1,7 @@
 //! The parameters that several views share.
 
-use super::{Parameter, Value};
+use super::parameter::Parameter;
+use super::value::Value;
 
 /// The newest random stream, written into links as `v`.
 pub const STREAM_VERSION: u32 = 1;

@@ -1,6 +1,6 @@
 //! The round values that a slider lands on.
 
-use super::{Kind, Parameter};
+use super::parameter::{Domain, Parameter};
 
 const STEPS_BETWEEN_STOPS: f64 = 12.0;
 
@@ -16,7 +16,7 @@ pub struct Slider(Vec<f64>);
 
 impl Slider {
     pub fn of(parameter: &Parameter) -> Option<Self> {
-        let least_step = if matches!(parameter.kind, Kind::Integer { .. }) { 1.0 } else { 0.0 };
+        let least_step = if matches!(parameter.domain, Domain::Integer { .. }) { 1.0 } else { 0.0 };
         let mut values = vec![*parameter.stops.first()?];
         for pair in parameter.stops.windows(2) {
             let (mut value, end) = (pair[0], pair[1]);

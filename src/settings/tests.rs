@@ -137,9 +137,9 @@ fn any_settings() -> impl Strategy<Value = Settings> {
         for (parameter, share) in
             schemas()[view].parameters().zip(shares).filter(|(_, share)| *share < 0.9)
         {
-            let value = match parameter.kind {
-                Kind::Choice(names) => Value::Name(names[(share * names.len() as f64) as usize]),
-                Kind::Integer { min, max } | Kind::Real { min, max } => {
+            let value = match parameter.domain {
+                Domain::Choice(names) => Value::Name(names[(share * names.len() as f64) as usize]),
+                Domain::Integer { min, max } | Domain::Real { min, max } => {
                     (min + (max - min) * share.powi(12) * 4.0).into()
                 }
             };

@@ -3,7 +3,7 @@
 use super::dom;
 use crate::experiments;
 use crate::session::Session;
-use crate::settings::{Kind, Parameter, Settings, Slider, Value, reciprocal_text, rounded};
+use crate::settings::{Domain, Parameter, Settings, Slider, Value, reciprocal_text, rounded};
 use crate::views::View;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement, HtmlSelectElement};
@@ -19,11 +19,15 @@ const MOST_CHARACTERS: usize = 12;
 
 /// What a box shows: text that reads back as the value, or as four digits of an endless one.
 fn box_text(parameter: &Parameter, value: Value) -> String {
-    match (parameter.kind, value) {
-        (Kind::Integer { .. }, Value::Number(count)) if parameter.key != "seed" && count >= 1e4 => {
+    match (parameter.domain, value) {
+        (Domain::Integer { .. }, Value::Number(count))
+            if parameter.key != "seed" && count >= 1e4 =>
+        {
             crate::format::grouped(&count.to_string())
         }
-        (Kind::Real { .. }, Value::Number(number)) if value.to_string().len() > MOST_CHARACTERS => {
+        (Domain::Real { .. }, Value::Number(number))
+            if value.to_string().len() > MOST_CHARACTERS =>
+        {
             rounded(number)
         }
         _ => value.to_string(),
@@ -39,8 +43,8 @@ impl Control {
     pub fn add(parent: &Element, view: &View, parameter: &'static Parameter) -> Self {
         let (slider, label) =
             (Slider::of(parameter), view.say(&format!("label.{}", parameter.key)));
-        let template = match parameter.kind {
-            Kind::Choice(_) => "choice",
+        let template = match parameter.domain {
+            Domain::Choice(_) => "choice",
             _ if slider.is_some() => "slider",
             _ => "box",
         };
@@ -49,7 +53,7 @@ impl Control {
         dom::set_text(&dom::find(&element, "label span"), &label);
         let field: Element = dom::find(&element, "select, [type=text]");
         dom::set_attribute(&field, "name", parameter.key);
-        if let Kind::Choice(names) = parameter.kind {
+        if let Domain::Choice(names) = parameter.domain {
             let mut names = names.to_vec();
             names.sort_by(|a, b| {
                 a.parse::<f64>().unwrap_or(0.0).total_cmp(&b.parse().unwrap_or(0.0))

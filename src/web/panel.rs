@@ -4,7 +4,7 @@ use super::controls::Control;
 use super::{canvas, dom};
 use crate::plot::{Axis, Figure, Frame, Ink, Pick, Point, Rect, Scale, Theme};
 use crate::session::Session;
-use crate::settings::Kind;
+use crate::settings::Domain;
 use web_sys::{HtmlCanvasElement, HtmlElement};
 
 /// Slide software scales its frames to the screen, and nothing inside one can tell by how much.
@@ -72,8 +72,8 @@ impl PanelView {
         let (panel, tabs) = (view.panel(settings, self.slot), self.part(".tabs"));
         if self.built_for.0 != view.name {
             dom::clear(&tabs);
-            if let Some(Kind::Choice(names)) =
-                settings.parameter(self.slot).map(|parameter| parameter.kind)
+            if let Some(Domain::Choice(names)) =
+                settings.parameter(self.slot).map(|parameter| parameter.domain)
             {
                 for name in names {
                     let tab =

@@ -2,7 +2,7 @@
 //!
 //! Every integrand is a product over the axes, or the real part of one, so the rule factorises.
 
-use super::{Integrand, Kind};
+use super::{Family, Integrand};
 use crate::numerics::Wide;
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -15,17 +15,17 @@ impl Integrand {
     /// The midpoint rule's answer with `k` cells an axis.
     pub fn midpoint_value(&self, k: f64) -> Wide {
         let (c, h) = (self.constant, 1.0 / k);
-        let one_axis = match self.kind {
-            Kind::Bump if k <= MOST_CELLS_SUMMED => {
+        let one_axis = match self.family {
+            Family::Bump if k <= MOST_CELLS_SUMMED => {
                 let centres = (0..k as u32).map(|cell| (f64::from(cell) + 0.5) * h);
                 h * centres.map(|x| self.value(self.term(x))).sum::<f64>()
             }
-            Kind::Bump => {
+            Family::Bump => {
                 let slope = c * libm::exp(-c / 4.0);
                 (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0) + slope * h * h / 12.0
                     - slope * c * (c - 6.0) * libm::pow(h, 4.0) * 7.0 / 2880.0
             }
-            Kind::Kink => {
+            Family::Kink => {
                 // A geometric series runs each way from the kink.
                 let below = (k / 3.0 + 0.5).floor();
                 let gap = 1.0 / 3.0 - (below - 0.5) * h;
@@ -34,11 +34,11 @@ impl Integrand {
                 };
                 h * (series(gap, below) + series(h - gap, k - below))
             }
-            Kind::Box => (k * c + 0.5).floor() * h,
-            Kind::Sine => FRAC_PI_2 * h / libm::sin(FRAC_PI_2 * h),
-            Kind::Wave => libm::sin(0.5) * h / libm::sin(0.5 * h),
+            Family::Box => (k * c + 0.5).floor() * h,
+            Family::Sine => FRAC_PI_2 * h / libm::sin(FRAC_PI_2 * h),
+            Family::Wave => libm::sin(0.5) * h / libm::sin(0.5 * h),
         };
-        let phase = if self.kind == Kind::Wave { libm::cos(self.d as f64 / 2.0) } else { 1.0 };
+        let phase = if self.family == Family::Wave { libm::cos(self.d as f64 / 2.0) } else { 1.0 };
         Wide::from(one_axis).powi(self.d) * phase
     }
 
@@ -47,9 +47,9 @@ impl Integrand {
         let exact = self.moment(1);
         let error = |k: f64| (self.midpoint_value(k) - exact).abs();
         // The largest error of this grid or any finer, which falls steadily where the error jumps.
-        let ceiling = |k: f64| match self.kind {
-            Kind::Box => Wide::from(self.constant + 0.5 / k).powi(self.d) - exact,
-            Kind::Kink => error(k).max(error(k + 1.0)).max(error(k + 2.0)),
+        let ceiling = |k: f64| match self.family {
+            Family::Box => Wide::from(self.constant + 0.5 / k).powi(self.d) - exact,
+            Family::Kink => error(k).max(error(k + 1.0)).max(error(k + 2.0)),
             _ => error(k),
         };
         let (mut failing, mut safe) = (0.0, 1.0);

@@ -4,7 +4,7 @@ use crate::numerics::Wide;
 use std::f64::consts::{E, FRAC_PI_2, PI};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum Family {
     Bump,
     Kink,
     Box,
@@ -14,7 +14,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Integrand {
-    pub kind: Kind,
+    pub family: Family,
     pub d: u64,
     /// The rate c of `bump` and `kink`, or the side of `box`.
     pub constant: f64,
@@ -23,46 +23,46 @@ pub struct Integrand {
 impl Integrand {
     pub fn new(name: &str, d: u64) -> Self {
         let n = d as f64;
-        let (kind, constant) = match name {
-            "bump" => (Kind::Bump, 12.0 / n),
-            "kink" => (Kind::Kink, 4.0 / n),
-            "box" => (Kind::Box, libm::exp2(-1.0 / n)),
-            "sine" => (Kind::Sine, 0.0),
-            _ => (Kind::Wave, 0.0),
+        let (family, constant) = match name {
+            "bump" => (Family::Bump, 12.0 / n),
+            "kink" => (Family::Kink, 4.0 / n),
+            "box" => (Family::Box, libm::exp2(-1.0 / n)),
+            "sine" => (Family::Sine, 0.0),
+            _ => (Family::Wave, 0.0),
         };
-        Self { kind, d, constant }
+        Self { family, d, constant }
     }
 
     /// One coordinate's part of the sum.
     pub fn term(&self, x: f64) -> f64 {
-        match self.kind {
-            Kind::Bump => (x - 0.5) * (x - 0.5),
-            Kind::Kink => (x - 1.0 / 3.0).abs(),
-            Kind::Box => f64::from(x > self.constant),
-            Kind::Sine => libm::log(FRAC_PI_2 * libm::sin(PI * x)),
-            Kind::Wave => x,
+        match self.family {
+            Family::Bump => (x - 0.5) * (x - 0.5),
+            Family::Kink => (x - 1.0 / 3.0).abs(),
+            Family::Box => f64::from(x > self.constant),
+            Family::Sine => libm::log(FRAC_PI_2 * libm::sin(PI * x)),
+            Family::Wave => x,
         }
     }
 
     /// The integrand, given the sum of its terms.
     pub fn value(&self, sum: f64) -> f64 {
-        match self.kind {
-            Kind::Bump | Kind::Kink => libm::exp(-self.constant * sum),
-            Kind::Box => f64::from(sum == 0.0),
-            Kind::Sine => libm::exp(sum),
-            Kind::Wave => libm::cos(sum),
+        match self.family {
+            Family::Bump | Family::Kink => libm::exp(-self.constant * sum),
+            Family::Box => f64::from(sum == 0.0),
+            Family::Sine => libm::exp(sum),
+            Family::Wave => libm::cos(sum),
         }
     }
 
     /// ∫ f^power, for a power of 1, 2 or 3.
     pub fn moment(&self, power: usize) -> Wide {
         let c = self.constant * power as f64;
-        let one_axis = match self.kind {
-            Kind::Bump => (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0),
-            Kind::Kink => -(libm::expm1(-c / 3.0) + libm::expm1(-2.0 * c / 3.0)) / c,
-            Kind::Sine => [1.0, PI * PI / 8.0, PI * PI / 6.0][power - 1],
-            Kind::Box => return 0.5.into(),
-            Kind::Wave => {
+        let one_axis = match self.family {
+            Family::Bump => (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0),
+            Family::Kink => -(libm::expm1(-c / 3.0) + libm::expm1(-2.0 * c / 3.0)) / c,
+            Family::Sine => [1.0, PI * PI / 8.0, PI * PI / 6.0][power - 1],
+            Family::Box => return 0.5.into(),
+            Family::Wave => {
                 return match power {
                     1 => self.mean_cosine(1.0),
                     2 => (self.mean_cosine(2.0) + 1.0) / 2.0,
@@ -80,24 +80,24 @@ impl Integrand {
 
     /// max f − min f.
     pub fn oscillation(&self) -> Wide {
-        match self.kind {
-            Kind::Bump => (1.0 - libm::exp(-3.0)).into(),
-            Kind::Kink => (1.0 - libm::exp(-8.0 / 3.0)).into(),
-            Kind::Box => Wide::ONE,
-            Kind::Sine => Wide::from(FRAC_PI_2).powi(self.d),
-            Kind::Wave => (1.0 - libm::cos(PI.min(self.d as f64))).into(),
+        match self.family {
+            Family::Bump => (1.0 - libm::exp(-3.0)).into(),
+            Family::Kink => (1.0 - libm::exp(-8.0 / 3.0)).into(),
+            Family::Box => Wide::ONE,
+            Family::Sine => Wide::from(FRAC_PI_2).powi(self.d),
+            Family::Wave => (1.0 - libm::cos(PI.min(self.d as f64))).into(),
         }
     }
 
     /// max ‖∇f‖, where f has a continuous gradient.
     pub fn steepest(&self) -> Option<Wide> {
         let n = self.d as f64;
-        match self.kind {
+        match self.family {
             // At distance 1/√(2c) from the centre, which is inside the cube for every d.
-            Kind::Bump => Some((2.0 * self.constant / E).sqrt().into()),
-            Kind::Sine => Some(Wide::from(FRAC_PI_2).powi(self.d) * PI),
-            Kind::Wave => Some((n.sqrt() * libm::sin(FRAC_PI_2.min(n))).into()),
-            Kind::Kink | Kind::Box => None,
+            Family::Bump => Some((2.0 * self.constant / E).sqrt().into()),
+            Family::Sine => Some(Wide::from(FRAC_PI_2).powi(self.d) * PI),
+            Family::Wave => Some((n.sqrt() * libm::sin(FRAC_PI_2.min(n))).into()),
+            Family::Kink | Family::Box => None,
         }
     }
 

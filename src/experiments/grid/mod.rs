@@ -6,7 +6,7 @@ mod exact_rule;
 mod integrand;
 mod midpoint;
 
-pub use integrand::{Integrand, Kind};
+pub use integrand::{Family, Integrand};
 pub use midpoint::cells_per_axis;
 
 use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
@@ -87,36 +87,36 @@ impl Grid {
 
     /// The kernels give u in (−1, 1), and x = (u + 1)/2.
     fn draw_random(&self, stream: Stream, terms: &mut Terms) {
-        let Integrand { kind, d, constant } = self.integrand;
+        let Integrand { family, d, constant } = self.integrand;
         let dimension = d as usize;
         terms.reset();
-        match kind {
-            Kind::Bump => {
+        match family {
+            Family::Bump => {
                 let mut sum = Sum::of(|u| u * u);
                 Shape::Uniform.draw(stream, dimension, &mut sum);
                 terms.weigh(-constant / 4.0 * LOG2_E, &sum.totals);
             }
-            Kind::Kink => {
+            Family::Kink => {
                 let [third] = constants![f32x4: 1.0 / 3.0];
                 let mut sum = Sum::of(move |u: f32x4| (u + third).abs());
                 Shape::Uniform.draw(stream, dimension, &mut sum);
                 terms.weigh(-constant / 2.0 * LOG2_E, &sum.totals);
             }
-            Kind::Box => {
+            Family::Box => {
                 let mut largest = Largest::default();
                 Shape::Uniform.draw(stream, dimension, &mut largest);
                 for (value, u) in terms.values.iter_mut().zip(largest.values()) {
                     *value = f64::from(f64::from(*u) <= 2.0 * constant - 1.0);
                 }
             }
-            Kind::Sine => {
+            Family::Sine => {
                 Shape::Uniform.draw(
                     stream,
                     dimension,
                     &mut Product::of(cos_quarter_turns(), terms),
                 );
             }
-            Kind::Wave => {
+            Family::Wave => {
                 let mut sum = Sum::of(|u| u);
                 Shape::Uniform.draw(stream, dimension, &mut sum);
                 *terms.values = sum.totals.map(|sum| libm::cos((sum + d as f64) / 2.0));
@@ -138,11 +138,11 @@ impl Experiment for Grid {
         if estimator == Estimator::Midpoint {
             return Theory::default();
         }
-        let factor = if self.integrand.kind == Kind::Sine { FRAC_PI_2 } else { 1.0 };
+        let factor = if self.integrand.family == Family::Sine { FRAC_PI_2 } else { 1.0 };
         let unit = Wide::from(factor).powi(self.integrand.d);
         let moments = [1, 2, 3].map(|power| self.integrand.moment(power));
-        let theory = match self.integrand.kind {
-            Kind::Box => Theory::of_two_values(moments),
+        let theory = match self.integrand.family {
+            Family::Box => Theory::of_two_values(moments),
             _ => Theory::of_moments(moments),
         };
         Theory { unit, largest_term: Some(unit), ..theory }
@@ -150,9 +150,9 @@ impl Experiment for Grid {
 
     fn layout(&self, estimator: Estimator) -> Layout {
         let d = self.integrand.d as usize;
-        Layout::of_coordinates(match (estimator, self.integrand.kind) {
+        Layout::of_coordinates(match (estimator, self.integrand.family) {
             (Estimator::Midpoint, _) => 28,
-            (_, Kind::Wave) => d + 12,
+            (_, Family::Wave) => d + 12,
             _ => d,
         })
     }

@@ -5,7 +5,7 @@ mod points;
 
 use super::common::{self, REPEATS, WEIGHTS, along};
 use super::{Panel, Plan, Scene, Table, View};
-use crate::experiments::grid::{Grid, Kind};
+use crate::experiments::grid::{Family, Grid};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
@@ -76,10 +76,10 @@ fn sentence(scene: &Scene) -> String {
     }
     let grid = Grid::new(scene.settings);
     let (d, k) = (grid.integrand.d, grid.cells_per_axis);
-    let key = match (grid.integrand.kind, d) {
+    let key = match (grid.integrand.family, d) {
         _ if k == 1 => "one_cell",
-        (Kind::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => "skin",
-        (Kind::Box, _) => "jump",
+        (Family::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => "skin",
+        (Family::Box, _) => "jump",
         (_, 1..=3) => "wins",
         (_, 4) => "ties",
         _ => "loses",

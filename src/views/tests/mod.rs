@@ -8,7 +8,7 @@ use crate::numerics::Wide;
 use crate::plot::tests::Recorder;
 use crate::plot::{Ink, Shape};
 use crate::session::Session;
-use crate::settings::{Kind, Slider};
+use crate::settings::{Domain, Slider};
 use crate::testing::*;
 
 fn side_figure(link: &str) -> Figure {
@@ -21,9 +21,9 @@ fn named<'a>(figure: &'a Figure, name: &str) -> &'a [[f64; 2]] {
 }
 
 fn choices(parameter: &Parameter) -> Vec<Value> {
-    match parameter.kind {
-        Kind::Choice(names) => names.iter().copied().map(Value::Name).collect(),
-        Kind::Integer { min, max } | Kind::Real { min, max } => vec![min.into(), max.into()],
+    match parameter.domain {
+        Domain::Choice(names) => names.iter().copied().map(Value::Name).collect(),
+        Domain::Integer { min, max } | Domain::Real { min, max } => vec![min.into(), max.into()],
     }
 }
 

@@ -1,0 +1,89 @@
+//! Finding the keys and values in a link, whatever mail and chat programs did to it.
+
+use super::number::plain;
+use super::reading::quoted;
+
+const TRACKING_KEYS: [&str; 16] = [
+    "fbclid", "gclid", "gbraid", "wbraid", "dclid", "msclkid", "yclid", "twclid", "ttclid",
+    "igshid", "mc_cid", "mc_eid", "_ga", "_gl", "ref", "si",
+];
+const AROUND_A_LINK: &[char] = &['<', '(', '[', '"', '\'', '“', '‘', '«', '`', '*', '_', ' '];
+const AFTER_A_LINK: &[char] = &[
+    '.', ',', ';', ':', '!', '?', ')', ']', '}', '>', '"', '\'', '”', '’', '»', '…', '、', '`',
+    '*', '_', '/', ' ',
+];
+
+#[derive(Clone)]
+pub struct Pair {
+    /// In lower case.
+    pub key: String,
+    pub text: String,
+    /// How many `#` came before it, which tells the fragment from the query.
+    pub part: usize,
+}
+
+/// Keys with their decoded values. The fragment wins over the query, and a later
+/// value over an earlier one.
+pub fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<Pair> {
+    let mut text = plain(link);
+    // Some mail programs encode the separators too.
+    if !text.contains('=') {
+        text = decoded(&text);
+    }
+    for entity in ["&amp;amp;", "&amp;", "&AMP;", "&#38;", "&#038;", "&#x26;"] {
+        text = text.replace(entity, "&");
+    }
+    let mut text = text.trim_start_matches(AROUND_A_LINK);
+    let front = text.split(['?', '#']).next().unwrap_or_default();
+    if !front.contains('=') && (front.contains("://") || front.len() < text.len()) {
+        text = &text[front.len()..];
+    }
+    let mut pairs: Vec<Pair> = Vec::new();
+    for (part, items) in text.split('#').enumerate() {
+        let mut items = items.split(['&', '?']).filter(|item| !item.is_empty()).peekable();
+        while let Some(item) = items.next() {
+            let item = plain(&decoded(item));
+            let item =
+                if items.peek().is_none() { item.trim_end_matches(AFTER_A_LINK) } else { &item };
+            let (key, value) = item.split_once('=').unwrap_or((item, ""));
+            let (key, value) = (key.trim().to_lowercase(), value.trim());
+            if item.is_empty() || key.starts_with("utm_") || TRACKING_KEYS.contains(&key.as_str()) {
+                continue;
+            }
+            match pairs.iter_mut().find(|earlier| earlier.key == key && earlier.part == part) {
+                Some(pair) => {
+                    let earlier = std::mem::replace(&mut pair.text, value.into());
+                    if earlier != value {
+                        let (key, earlier, value) = (quoted(&key), quoted(&earlier), quoted(value));
+                        notices.push(format!(
+                            "{key} is given twice, as {earlier} and {value}. Using the last."
+                        ));
+                    }
+                }
+                None => pairs.push(Pair { key, text: value.into(), part }),
+            }
+        }
+    }
+    let is_last =
+        |place: usize| pairs[place + 1..].iter().all(|later| later.key != pairs[place].key);
+    (0..pairs.len()).filter(|place| is_last(*place)).map(|place| pairs[place].clone()).collect()
+}
+
+/// Percent-decoding that leaves a stray `%` as it is.
+fn decoded(text: &str) -> String {
+    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
+    let digit = |byte: u8| char::from(byte).to_digit(16);
+    while let [first, tail @ ..] = rest {
+        let escaped = match rest {
+            [b'%', high, low, ..] => digit(*high).zip(digit(*low)),
+            _ => None,
+        };
+        bytes.push(match escaped {
+            Some((high, low)) => (16 * high + low) as u8,
+            None if *first == b'+' => b' ',
+            None => *first,
+        });
+        rest = if escaped.is_some() { &rest[3..] } else { tail };
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}

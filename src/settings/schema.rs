@@ -1,0 +1,24 @@
+//! The parameters that a view has.
+
+use super::parameter::Parameter;
+use super::shared;
+
+/// The parameters of one view, beyond those that every view shares.
+#[derive(Debug, PartialEq)]
+pub struct Schema {
+    pub view: &'static str,
+    /// These decide the numbers. The list ends with `m`.
+    pub experiment: &'static [Parameter],
+    /// These only decide what is shown.
+    pub presentation: &'static [Parameter],
+}
+
+impl Schema {
+    pub(super) fn deciding(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
+        self.experiment.iter().chain([&shared::SEED])
+    }
+
+    pub(super) fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
+        self.deciding().chain(self.presentation).chain(shared::PRESENTATION)
+    }
+}
