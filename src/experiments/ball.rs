@@ -2,33 +2,36 @@
 //!
 //! A sketch is the first two coordinates and the distance from the centre.
 
-use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use super::theory::{Theory, Truth};
+use super::{Draw, Estimator, Experiment, Layout};
 use crate::numerics::simd::{both, constants};
 use crate::numerics::{Doubles, Wide, normal_cdf};
 use crate::random::{Shape, Sum, first_two};
-use crate::settings::{Parameter, Schema, Settings, Value, shared};
+use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
+use crate::settings::{Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
 use wide::f64x2;
 
+pub const PROPOSAL: Setting<Option<f64>> = Setting::real("sq2", 0.0001, 10.0)
+    .sliding(&[0.0001, 0.003, 0.02, 0.1, 0.3, 1.0, 10.0])
+    .or_auto();
+pub const AXIS: Setting<VolumeAxis> = Setting::choice("axis");
+pub const CLT: Setting<bool> = Setting::switch("clt", false);
+
+choices! {
+    pub enum VolumeAxis { Linear = "linear", Log = "log" }
+}
+
 pub static SCHEMA: Schema = Schema {
     view: "ball",
-    experiment: &[
-        shared::dimension(10.0),
-        Parameter { default: Value::AUTO, ..Parameter::real("sq2", 0.0001, 10.0, 1.0) }
-            .sliding(&[0.0001, 0.003, 0.02, 0.1, 0.3, 1.0, 10.0])
-            .also(&[("auto", Value::AUTO)]),
-        shared::samples(1e5),
-    ],
+    experiment: &[D.starting_at(10.0).parameter, PROPOSAL.parameter, M.starting_at(1e5).parameter],
     presentation: &[
-        Parameter::choice("main", &["convergence", "error"]),
-        Parameter::choice(
-            "side",
-            &["darts", "radii", "volume", "errors", "cost", "repeats", "weights"],
-        ),
-        Parameter::choice("axis", &["linear", "log"]),
-        Parameter::choice("clt", &["off", "on"]),
-        shared::SWEEP_END,
-        shared::ACCURACY,
+        Slot::Main.offering(&["convergence", "error"]),
+        Slot::Side.offering(&["darts", "radii", "volume", "errors", "cost", "repeats", "weights"]),
+        AXIS.parameter,
+        CLT.parameter,
+        DMAX.parameter,
+        ACCURACY.parameter,
     ],
 };
 
@@ -75,8 +78,8 @@ pub struct Ball {
 
 impl Ball {
     pub fn new(settings: &Settings) -> Self {
-        let d = settings.count("d");
-        Self { d, proposal: settings.optional_number("sq2").unwrap_or(1.0 / d as f64) }
+        let d = settings.get(D);
+        Self { d, proposal: settings.get(PROPOSAL).unwrap_or(1.0 / d as f64) }
     }
 }
 
@@ -109,7 +112,7 @@ impl Experiment for Ball {
     }
 
     fn automatic(&self, key: &str) -> Option<f64> {
-        (key == "sq2").then(|| 1.0 / self.d as f64)
+        (key == PROPOSAL.key()).then(|| 1.0 / self.d as f64)
     }
 
     fn layout(&self, _: Estimator) -> Layout {

@@ -1,31 +1,44 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
-use super::theory::FEWEST_WITH_A_HEAVY_TAIL;
-use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use super::theory::{FEWEST_WITH_A_HEAVY_TAIL, Theory, Truth};
+use super::{Draw, Estimator, Experiment, Layout};
 use crate::numerics::{Doubles, Wide};
 use crate::random::exponential;
-use crate::settings::{Parameter, Schema, Settings, Value, shared};
+use crate::settings::shared::{M, Slot};
+use crate::settings::{Schema, Setting, Settings, choices};
 use rand::RngExt;
 use rand_distr::{Open01, Uniform};
 use std::f64::consts::PI;
 
+pub const DISTRIBUTION: Setting<Distribution> =
+    Setting::choice("dist").starting_with(Distribution::Exponential.name());
+pub const ALPHA: Setting<f64> =
+    Setting::real("alpha", 0.5, 5.0).starting_at(1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]);
+pub const PART: Setting<Part> = Setting::choice("part");
+
+choices! {
+    pub enum Distribution {
+        Coin = "coin",
+        Die = "die",
+        Uniform = "uniform",
+        Normal = "normal",
+        Exponential = "exponential",
+        Pareto = "pareto",
+        Cauchy = "cauchy",
+    }
+}
+
+choices! {
+    pub enum Part { Real = "real", Imaginary = "imaginary" }
+}
+
 pub static SCHEMA: Schema = Schema {
     view: "lln",
-    experiment: &[
-        Parameter {
-            default: Value::Name("exponential"),
-            ..Parameter::choice(
-                "dist",
-                &["coin", "die", "uniform", "normal", "exponential", "pareto", "cauchy"],
-            )
-        },
-        Parameter::real("alpha", 0.5, 5.0, 1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]),
-        shared::samples(1e4),
-    ],
+    experiment: &[DISTRIBUTION.parameter, ALPHA.parameter, M.starting_at(1e4).parameter],
     presentation: &[
-        Parameter::choice("main", &["paths", "error"]),
-        Parameter::choice("side", &["means", "characteristic", "repeats", "weights"]),
-        Parameter::choice("part", &["real", "imaginary"]),
+        Slot::Main.offering(&["paths", "error"]),
+        Slot::Side.offering(&["means", "characteristic", "repeats", "weights"]),
+        PART.parameter,
     ],
 };
 
@@ -42,14 +55,14 @@ pub enum Lln {
 
 impl Lln {
     pub fn new(settings: &Settings) -> Self {
-        match settings.name("dist") {
-            "coin" => Self::Coin,
-            "die" => Self::Die,
-            "uniform" => Self::Uniform,
-            "normal" => Self::Normal,
-            "exponential" => Self::Exponential,
-            "pareto" => Self::Pareto { alpha: settings.number("alpha") },
-            _ => Self::Cauchy,
+        match settings.get(DISTRIBUTION) {
+            Distribution::Coin => Self::Coin,
+            Distribution::Die => Self::Die,
+            Distribution::Uniform => Self::Uniform,
+            Distribution::Normal => Self::Normal,
+            Distribution::Exponential => Self::Exponential,
+            Distribution::Pareto => Self::Pareto { alpha: settings.get(ALPHA) },
+            Distribution::Cauchy => Self::Cauchy,
         }
     }
 

@@ -1,32 +1,45 @@
 //! The mean of ∏ xⱼ under a Gaussian: a curse for plain sampling, and at times a blessing for
 //! importance sampling. The example is Nicola Branchini's.
 
-use super::theory::{FEWEST_WITH_A_HEAVY_TAIL, enough_for_skewness, squared_skewness};
-use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use super::theory::{
+    FEWEST_WITH_A_HEAVY_TAIL, Theory, Truth, enough_for_skewness, squared_skewness,
+};
+use super::{Draw, Estimator, Experiment, Layout};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Wide};
 use crate::random::{self, Shape, Sum};
-use crate::settings::{Parameter, Schema, Settings, shared};
+use crate::settings::shared::{ACCURACY, D, DMAX, M, SCALE, Slot};
+use crate::settings::{Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
 use wide::f64x2;
 
 const VARIANCE_STOPS: &[f64] = &[0.01, 0.3, 0.7, 1.0, 1.3, 2.0, 3.0, 8.0, 100.0];
 
+pub const TARGET: Setting<f64> =
+    Setting::real("sp2", 0.01, 100.0).starting_at(1.2).sliding(VARIANCE_STOPS);
+pub const PROPOSAL: Setting<f64> =
+    Setting::real("sq2", 0.01, 100.0).starting_at(2.0).sliding(VARIANCE_STOPS);
+pub const SIGN: Setting<Sign> = Setting::choice("f");
+
+choices! {
+    pub enum Sign { Kept = "signed", Dropped = "abs" }
+}
+
 pub static SCHEMA: Schema = Schema {
     view: "product",
     experiment: &[
-        shared::dimension(10.0),
-        Parameter::real("sp2", 0.01, 100.0, 1.2).sliding(VARIANCE_STOPS),
-        Parameter::real("sq2", 0.01, 100.0, 2.0).sliding(VARIANCE_STOPS),
-        Parameter::choice("f", &["signed", "abs"]),
-        shared::samples(1e6),
+        D.starting_at(10.0).parameter,
+        TARGET.parameter,
+        PROPOSAL.parameter,
+        SIGN.parameter,
+        M.starting_at(1e6).parameter,
     ],
     presentation: &[
-        Parameter::choice("main", &["convergence", "error"]),
-        Parameter::choice("side", &["map", "variance", "cost", "repeats", "weights", "densities"]),
-        Parameter::choice("scale", &["absolute", "relative"]),
-        shared::SWEEP_END,
-        shared::ACCURACY,
+        Slot::Main.offering(&["convergence", "error"]),
+        Slot::Side.offering(&["map", "variance", "cost", "repeats", "weights", "densities"]),
+        SCALE.parameter,
+        DMAX.parameter,
+        ACCURACY.parameter,
     ],
 };
 
@@ -52,10 +65,10 @@ pub struct Product {
 impl Product {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            d: settings.count("d"),
-            target: settings.number("sp2"),
-            proposal: settings.number("sq2"),
-            absolute: settings.name("f") == "abs",
+            d: settings.get(D),
+            target: settings.get(TARGET),
+            proposal: settings.get(PROPOSAL),
+            absolute: settings.get(SIGN) == Sign::Dropped,
         }
     }
 

@@ -1,10 +1,11 @@
 //! One estimator's run: hands out its chunks, and merges them in order however they come back.
 
-use super::task::{Chunk, Summary};
-use super::{Outcome, Reading, Task};
+use super::reading::Reading;
+use super::task::{Chunk, Outcome, Summary, Task};
 use crate::experiments::{self, Estimator, Layout, Sketch, Theory, Truth};
 use crate::numerics::{Moments, Tail, TailFit, Wide};
 use crate::settings::Settings;
+use crate::settings::shared::M;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -65,7 +66,7 @@ pub struct Series {
 impl Series {
     pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
         let experiment = experiments::build(settings);
-        let limit = settings.count("m");
+        let limit = settings.get(M);
         let subject = Subject {
             settings: settings.clone(),
             estimator,

@@ -1,8 +1,10 @@
 //! Series that are sampled together: a main run, a sweep, or repeats.
 
-use super::{Detail, Series, Task};
+use super::series::{Detail, Series};
+use super::task::Task;
 use crate::experiments::{self, Estimator};
 use crate::settings::Settings;
+use crate::settings::shared::M;
 
 #[derive(Clone, Debug, Default)]
 pub struct Study {
@@ -27,14 +29,12 @@ impl Study {
         let experiment = experiments::build(settings);
         let mut series = Vec::new();
         for &estimator in estimators {
-            let Some(sizes) = experiment.rule_sizes(estimator, settings.count("m")) else {
+            let Some(sizes) = experiment.rule_sizes(estimator, settings.get(M)) else {
                 series.push(Series::new(settings, estimator, detail));
                 continue;
             };
             let skipped = if detail == Detail::Pictures { 0 } else { sizes.len() - 1 };
-            let rung = |size: &u64| {
-                Series::new(&settings.with("m", *size as f64), estimator, Detail::Total)
-            };
+            let rung = |size: &u64| Series::new(&settings.with(M, *size), estimator, Detail::Total);
             series.extend(sizes[skipped..].iter().map(rung));
         }
         Self::together(series)

@@ -3,6 +3,7 @@
 use crate::experiments::{self, Draw, Estimator, Sketch};
 use crate::numerics::{Moments, Tail, TailFit, Terms};
 use crate::random::Stream;
+use crate::settings::shared::SEED;
 use serde::{Deserialize, Serialize};
 
 /// How many of a run's first samples are sketched for pictures.
@@ -76,9 +77,8 @@ impl Chunk {
         let (settings, _) = experiments::read(&self.link);
         let experiment = experiments::build(&settings);
         let batch = experiment.layout(self.estimator).batch;
-        let stream = Stream::new(settings.count("seed"))
-            .child(self.estimator as u64)
-            .child(self.replica.into());
+        let stream =
+            Stream::new(settings.get(SEED)).child(self.estimator as u64).child(self.replica.into());
         let mut checkpoints = checkpoints_after(self.first, self.checkpoints_per_decade).peekable();
         let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
         let mut summary = Summary { first: self.first, ..Summary::default() };

@@ -12,7 +12,8 @@ pub use schedule::Bundle;
 use crate::experiments;
 use crate::run::{Detail, Options, Report, Study};
 use crate::settings::Settings;
-use crate::views::{self, Plan, SLOTS, Scene, View};
+use crate::settings::shared::{M, Slot, TOUR};
+use crate::views::{self, Plan, Scene, View};
 
 /// A study with a name that no other has had, so that late results cannot reach its successor.
 struct Job {
@@ -37,7 +38,7 @@ pub struct Session {
     pub workers: usize,
     main: Job,
     sides: Vec<(Plan, Job)>,
-    /// For each of the [`SLOTS`], its place in `sides`.
+    /// For each of the slots, its place in `sides`.
     side_of_slot: [Option<usize>; 2],
     scripts: Vec<Script>,
     no_study: Study,
@@ -91,8 +92,8 @@ impl Session {
     pub fn apply(&mut self, settings: Settings) {
         let same_run =
             self.main.id > 0 && settings.experiment_link() == self.settings.experiment_link();
-        if settings.count("tour") > 0 {
-            self.tour_resumes_at = Some(settings.count("tour"));
+        if settings.get(TOUR) > 0 {
+            self.tour_resumes_at = Some(settings.get(TOUR));
         }
         self.settings = settings;
         if !same_run {
@@ -110,13 +111,13 @@ impl Session {
     }
 
     /// Whether the panel in this slot is on screen.
-    pub fn shows(&self, slot: &str) -> bool {
+    pub fn shows(&self, slot: Slot) -> bool {
         views::shows(&self.settings, slot)
     }
 
     fn plan_sides(&mut self) {
         let plan = |slot| self.view().panel(&self.settings, slot).plan.filter(|_| self.shows(slot));
-        let wanted = SLOTS.map(|slot| Some(plan(slot)?(&self.settings)));
+        let wanted = Slot::BOTH.map(|slot| Some(plan(slot)?(&self.settings)));
         self.sides.retain(|(running, _)| wanted.iter().flatten().any(|plan| plan == running));
         self.side_of_slot = wanted.map(|plan| Some(self.side_for(plan?)));
     }
@@ -130,8 +131,8 @@ impl Session {
         })
     }
 
-    pub fn scene(&self, slot: &str) -> Scene<'_> {
-        let side = self.side_of_slot[usize::from(slot == SLOTS[1])].map(|place| &self.sides[place]);
+    pub fn scene(&self, slot: Slot) -> Scene<'_> {
+        let side = self.side_of_slot[slot as usize].map(|place| &self.sides[place]);
         Scene {
             view: self.view(),
             settings: &self.settings,
@@ -181,7 +182,7 @@ impl Session {
     }
 
     pub fn is_braking(&self) -> bool {
-        self.playback.is_braking(self.settings.count("m"))
+        self.playback.is_braking(self.settings.get(M))
     }
 
     /// Pauses, or plays on; a finished run plays again from its start.

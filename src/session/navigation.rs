@@ -3,7 +3,7 @@
 use super::Session;
 use crate::experiments;
 use crate::settings::Settings;
-use crate::settings::shared::CARRIED_BETWEEN_VIEWS;
+use crate::settings::shared::{ANSWER, Answer, KEYS, PACE, SEED, THEME, TOUR, UI};
 use crate::views::tour;
 
 impl Session {
@@ -11,9 +11,9 @@ impl Session {
         let (mut settings, notices) = experiments::read(link);
         // `tour=3` with no view of its own means that step.
         if let Some(step) =
-            tour::step(settings.count("tour")).filter(|_| !link.to_lowercase().contains("view"))
+            tour::step(settings.get(TOUR)).filter(|_| !link.to_lowercase().contains("view"))
         {
-            settings = carried(step.settings, &settings).with("answer", settings.get("answer"));
+            settings = carried(step.settings, &settings).with(ANSWER, settings.get(ANSWER));
         }
         self.notices = notices;
         self.apply(settings);
@@ -22,7 +22,7 @@ impl Session {
     pub fn set_all(&mut self, values: &[(&str, f64)]) {
         let settings = values
             .iter()
-            .fold(self.settings.clone(), |settings, (key, value)| settings.with(key, *value));
+            .fold(self.settings.clone(), |settings, (key, value)| settings.with_value(key, *value));
         if settings != self.settings {
             self.notices.clear();
             self.apply(settings);
@@ -34,11 +34,11 @@ impl Session {
         let Some(parameter) = self.settings.parameter_named(name) else { return };
         let (key, reading) = (parameter.key, parameter.read_named(name, text));
         let value = reading.as_ref().map_or_else(
-            |problem| problem.nearest.unwrap_or(self.settings.get(key)),
+            |problem| problem.nearest.or(self.settings.value(key)).unwrap_or(parameter.default),
             |value| *value,
         );
         self.notices = reading.err().map(|problem| problem.notice(value)).into_iter().collect();
-        self.apply(self.settings.with(key, value));
+        self.apply(self.settings.with_value(key, value));
     }
 
     /// Goes to other settings, keeping the seed and the look of the page, and plays from the start.
@@ -61,17 +61,17 @@ impl Session {
 
     /// Whether a tour question is waiting for its answer.
     pub fn is_asking(&self) -> bool {
-        self.settings.count("tour") > 0 && self.settings.name("answer") == "hidden"
+        self.settings.get(TOUR) > 0 && self.settings.get(ANSWER) == Answer::Hidden
     }
 
     /// From a question to its answer, and from an answer to the next question or out of the tour.
     pub fn tour_forward(&mut self) {
-        let next = match self.settings.count("tour") {
+        let next = match self.settings.get(TOUR) {
             0 => self.tour_resumes_at.unwrap_or(1),
             step => step + 1,
         };
         if self.is_asking() {
-            self.visit(self.settings.with("answer", "shown"));
+            self.visit(self.settings.with(ANSWER, Answer::Shown));
         } else if let Some(step) = tour::step(next) {
             self.visit(step.settings);
         } else {
@@ -83,17 +83,23 @@ impl Session {
     /// From an answer to its question, and from a question to the answer before it.
     pub fn tour_back(&mut self) {
         if !self.is_asking() {
-            self.apply(self.settings.with("answer", "hidden"));
-        } else if let Some(step) = tour::step(self.settings.count("tour") - 1) {
-            self.visit(step.settings.with("answer", "shown"));
+            self.apply(self.settings.with(ANSWER, Answer::Hidden));
+        } else if let Some(step) = tour::step(self.settings.get(TOUR) - 1) {
+            self.visit(step.settings.with(ANSWER, Answer::Shown));
         }
     }
 
     pub fn leave_tour(&mut self) {
-        self.apply(self.settings.with("tour", 0.0).with("answer", "hidden"));
+        self.apply(self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden));
     }
 }
 
+/// With the values that stay as they were when the view changes.
 fn carried(settings: Settings, from: &Settings) -> Settings {
-    CARRIED_BETWEEN_VIEWS.iter().fold(settings, |settings, key| settings.with(key, from.get(key)))
+    settings
+        .with(SEED, from.get(SEED))
+        .with(PACE, from.get(PACE))
+        .with(THEME, from.get(THEME))
+        .with(UI, from.get(UI))
+        .with(KEYS, from.get(KEYS))
 }

@@ -1,5 +1,6 @@
 //! The brake that lets a room watch a run unfold.
 
+use crate::settings::shared::{M, PACE, Pace};
 use crate::settings::{Settings, round_step};
 
 #[derive(Default)]
@@ -54,13 +55,13 @@ impl Playback {
 
     /// Moves the brake on, evenly in log N.
     pub fn advance(&mut self, settings: &Settings, seconds: f64) {
-        let whole_run = match settings.name("pace") {
-            "max" => return self.hurry(),
-            "slow" => 15.0,
-            _ => 4.0,
+        let whole_run = match settings.get(PACE) {
+            Pace::Max => return self.hurry(),
+            Pace::Slow => 15.0,
+            Pace::Normal => 4.0,
         };
         if !self.is_paused() && !self.unseen {
-            self.decades += libm::log10(settings.number("m")).max(1.0) * seconds / whole_run;
+            self.decades += libm::log10(settings.get(M) as f64).max(1.0) * seconds / whole_run;
         }
     }
 

@@ -1,6 +1,6 @@
 use super::*;
 use crate::run::{Task, run};
-use crate::settings::shared::TOUR_STEPS;
+use crate::settings::shared::{D, SEED, THEME, TOUR_STEPS};
 
 impl Session {
     /// Does all the work that is allowed at the moment, on this thread.
@@ -86,9 +86,9 @@ fn done_waits_for_the_sweep_and_choosing_a_d_keeps_it() {
     session.work();
     assert!(session.report().done);
     session.enter("d", "44");
-    assert!(session.scene("side").side.is_done());
+    assert!(session.scene(Slot::Side).side.is_done());
     session.enter("seed", "2");
-    assert!(!session.scene("side").side.is_done());
+    assert!(!session.scene(Slot::Side).side.is_done());
 }
 
 #[test]
@@ -105,7 +105,7 @@ fn presentation_keys_leave_the_run_alone() {
 fn a_box_keeps_its_last_good_value() {
     let mut session = Session::new("d=7", 2);
     session.enter("d", "seven");
-    assert_eq!(session.settings().count("d"), 7);
+    assert_eq!(session.settings().get(D), 7);
     assert!(
         session.notices[0].starts_with("d: “seven” is not a number")
             && session.notices[0].ends_with("Using 7.")
@@ -132,11 +132,11 @@ fn the_tour_goes_through_every_question_and_answer_and_back() {
     for stage in 0..2 * TOUR_STEPS {
         session.tour_forward();
         assert_eq!(
-            (session.settings().count("tour") as usize, session.is_asking()),
+            (session.settings().get(TOUR), session.is_asking()),
             (1 + stage / 2, stage % 2 == 0)
         );
         assert_eq!(
-            (session.settings().name("theme"), session.settings().count("seed")),
+            (session.settings().get(THEME).name(), session.settings().get(SEED)),
             ("projector", 9)
         );
         links.push(session.settings().link());
@@ -148,7 +148,7 @@ fn the_tour_goes_through_every_question_and_answer_and_back() {
     assert_eq!(Session::new("tour=3&theme=projector&seed=9", 2).settings().link(), links[4]);
     session.open(links.last().unwrap());
     session.tour_forward();
-    assert_eq!(session.settings().count("tour"), 0);
+    assert_eq!(session.settings().get(TOUR), 0);
 }
 
 #[test]
@@ -160,7 +160,7 @@ fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
     session.open(&format!("tour={TOUR_STEPS}&answer=shown"));
     session.tour_forward();
     session.tour_forward();
-    assert_eq!(session.settings().count("tour"), 1);
+    assert_eq!(session.settings().get(TOUR), 1);
 }
 
 #[test]

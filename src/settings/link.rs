@@ -5,6 +5,7 @@ use super::pairs::{Pair, pairs};
 use super::parameter::Parameter;
 use super::reading::{Problem, quoted};
 use super::schema::Schema;
+use super::setting::Setting;
 use super::shared::STREAM_VERSION;
 use super::store::Settings;
 
@@ -32,13 +33,13 @@ impl Settings {
         for pair @ Pair { key, text, .. } in pairs.iter().filter(|pair| pair.key != "view") {
             match settings.parameter_named(key) {
                 Some(parameter) => {
-                    let before = settings.get(parameter.key);
+                    let before = settings.value(parameter.key);
                     notices.extend(settings.take(parameter, key, text));
                     let rival = taken
                         .iter()
                         .find(|(set, earlier)| *set == parameter.key && earlier.part == pair.part);
                     if let Some((_, earlier)) =
-                        rival.filter(|_| before != settings.get(parameter.key))
+                        rival.filter(|_| before != settings.value(parameter.key))
                     {
                         notices.push(disagreement(earlier, pair));
                     }
@@ -55,7 +56,7 @@ impl Settings {
         let reading = parameter.read_named(name, text);
         let fallback = |problem: &Problem| problem.nearest.unwrap_or(parameter.default);
         let value = reading.as_ref().map_or_else(fallback, |value| *value);
-        self.set(parameter.key, value);
+        self.set_value(parameter.key, value);
         reading.err().map(|problem| problem.notice(value))
     }
 
@@ -116,7 +117,7 @@ fn find_view(
 
 fn check_version(text: &str) -> Option<String> {
     let newest = f64::from(STREAM_VERSION);
-    Parameter::integer("v", 1.0, newest, newest).read(text).err().map(|_| {
+    Setting::integer("v", 1.0, newest).parameter.read(text).err().map(|_| {
         format!(
             "v: {} is not a random stream that this release knows; it has {STREAM_VERSION}. \
              Using {STREAM_VERSION}, so the digits may differ from those the link's author saw.",

@@ -7,6 +7,7 @@ mod parameter;
 mod reading;
 mod reciprocal;
 mod schema;
+mod setting;
 pub mod shared;
 mod slider;
 mod store;
@@ -14,6 +15,8 @@ mod value;
 
 pub use parameter::{Domain, Parameter};
 pub use schema::Schema;
+pub(crate) use setting::choices;
+pub use setting::{Choice, Setting, Typed};
 pub use slider::{Slider, round_step};
 pub use store::Settings;
 pub use value::{Value, reciprocal_text, rounded};

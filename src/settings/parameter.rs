@@ -23,33 +23,13 @@ pub struct Parameter {
 }
 
 impl Parameter {
-    const fn new(key: &'static str, domain: Domain, default: Value) -> Self {
+    pub(super) const fn new(key: &'static str, domain: Domain, default: Value) -> Self {
         Self { key, domain, default, aliases: &[], stops: &[], reciprocal: None }
-    }
-
-    pub const fn integer(key: &'static str, min: f64, max: f64, default: f64) -> Self {
-        Self::new(key, Domain::Integer { min, max }, Value::Number(default))
-    }
-
-    pub const fn real(key: &'static str, min: f64, max: f64, default: f64) -> Self {
-        Self::new(key, Domain::Real { min, max }, Value::Number(default))
     }
 
     /// The first name is the default.
     pub const fn choice(key: &'static str, names: &'static [&'static str]) -> Self {
         Self::new(key, Domain::Choice(names), Value::Name(names[0]))
-    }
-
-    pub const fn sliding(self, stops: &'static [f64]) -> Self {
-        Self { stops, ..self }
-    }
-
-    pub const fn also(self, aliases: &'static [(&'static str, Value)]) -> Self {
-        Self { aliases, ..self }
-    }
-
-    pub const fn with_reciprocal(self, name: &'static str) -> Self {
-        Self { reciprocal: Some(name), ..self }
     }
 
     pub fn is_reciprocal(&self, name: &str) -> bool {

@@ -15,7 +15,7 @@ pub struct Schema {
 
 impl Schema {
     pub(super) fn deciding(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
-        self.experiment.iter().chain([&shared::SEED])
+        self.experiment.iter().chain([&shared::SEED.parameter])
     }
 
     pub(super) fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {

@@ -1,36 +1,93 @@
 //! The parameters that several views share.
 
 use super::parameter::Parameter;
-use super::value::Value;
+use super::setting::{Setting, choices};
 
 /// The newest random stream, written into links as `v`.
 pub const STREAM_VERSION: u32 = 1;
-pub const TOUR_STEPS: usize = 11;
+pub const TOUR_STEPS: u64 = 11;
 
-pub const SEED: Parameter = Parameter::integer("seed", 0.0, u32::MAX as f64, 1.0);
+pub const D: Setting<u64> =
+    Setting::integer("d", 1.0, 1000.0).sliding(&[1.0, 4.0, 10.0, 25.0, 100.0, 1000.0]);
+pub const M: Setting<u64> =
+    Setting::integer("m", 1.0, 1e10).sliding(&[1.0, 1e2, 1e4, 1e6, 1e8, 1e10]);
+pub const SEED: Setting<u64> = Setting::integer("seed", 0.0, u32::MAX as f64).starting_at(1.0);
 
-pub const fn dimension(default: f64) -> Parameter {
-    Parameter::integer("d", 1.0, 1000.0, default).sliding(&[1.0, 4.0, 10.0, 25.0, 100.0, 1000.0])
-}
+pub const DMAX: Setting<SweepEnd> = Setting::choice("dmax");
+pub const ACCURACY: Setting<Accuracy> = Setting::choice("accuracy");
+pub const SCALE: Setting<ErrorScale> = Setting::choice("scale");
 
-pub const fn samples(default: f64) -> Parameter {
-    Parameter::integer("m", 1.0, 1e10, default).sliding(&[1.0, 1e2, 1e4, 1e6, 1e8, 1e10])
-}
+pub const EACH: Setting<Option<u64>> = Setting::integer("each", 1.0, 1e10).or_auto();
+pub const PACE: Setting<Pace> = Setting::choice("pace");
+pub const THEME: Setting<Look> = Setting::choice("theme");
+pub const UI: Setting<Ui> = Setting::choice("ui");
+pub const SHOW: Setting<Show> = Setting::choice("show");
+pub const TOUR: Setting<u64> = Setting::integer("tour", 0.0, TOUR_STEPS as f64);
+pub const ANSWER: Setting<Answer> = Setting::choice("answer");
+pub const KEYS: Setting<bool> = Setting::switch("keys", true);
 
-pub const SWEEP_END: Parameter = Parameter::choice("dmax", &["100", "20", "1000"]);
-pub const ACCURACY: Parameter = Parameter::choice("accuracy", &["0.01", "0.1", "0.001"]);
-
+/// Every view has these.
 pub(super) const PRESENTATION: &[Parameter] = &[
-    Parameter { default: Value::AUTO, ..Parameter::integer("each", 1.0, 1e10, 1.0) }
-        .also(&[("auto", Value::AUTO)]),
-    Parameter::choice("pace", &["normal", "slow", "max"]),
-    Parameter::choice("theme", &["auto", "light", "dark", "projector"]),
-    Parameter::choice("ui", &["full", "min"]),
-    Parameter::choice("show", &["both", "main", "side"]),
-    Parameter::integer("tour", 0.0, TOUR_STEPS as f64, 0.0),
-    Parameter::choice("answer", &["hidden", "shown"]),
-    Parameter::choice("keys", &["on", "off"]),
+    EACH.parameter,
+    PACE.parameter,
+    THEME.parameter,
+    UI.parameter,
+    SHOW.parameter,
+    TOUR.parameter,
+    ANSWER.parameter,
+    KEYS.parameter,
 ];
 
-/// The keys that keep their values when the view changes.
-pub const CARRIED_BETWEEN_VIEWS: [&str; 5] = ["seed", "pace", "theme", "ui", "keys"];
+choices! {
+    pub enum SweepEnd { Hundred = "100", Twenty = "20", Thousand = "1000" }
+}
+
+choices! {
+    pub enum Accuracy { Hundredth = "0.01", Tenth = "0.1", Thousandth = "0.001" }
+}
+
+choices! {
+    pub enum ErrorScale { Absolute = "absolute", Relative = "relative" }
+}
+
+choices! {
+    pub enum Pace { Normal = "normal", Slow = "slow", Max = "max" }
+}
+
+choices! {
+    pub enum Look { Auto = "auto", Light = "light", Dark = "dark", Projector = "projector" }
+}
+
+choices! {
+    pub enum Ui { Full = "full", Min = "min" }
+}
+
+choices! {
+    pub enum Show { Both = "both", Main = "main", Side = "side" }
+}
+
+choices! {
+    pub enum Answer { Hidden = "hidden", Shown = "shown" }
+}
+
+choices! {
+    /// A place for a plot. Its name is the key that chooses the panel there.
+    pub enum Slot { Main = "main", Side = "side" }
+}
+
+impl Slot {
+    pub const BOTH: [Self; 2] = [Self::Main, Self::Side];
+
+    /// The parameter that chooses among the panels with these names.
+    pub const fn offering(self, panels: &'static [&'static str]) -> Parameter {
+        Parameter::choice(self.name(), panels)
+    }
+
+    /// The value of `show` with which this slot fills the window.
+    pub fn alone(self) -> Show {
+        match self {
+            Self::Main => Show::Main,
+            Self::Side => Show::Side,
+        }
+    }
+}

@@ -2,6 +2,8 @@
 
 use super::parameter::Parameter;
 use super::schema::Schema;
+use super::setting::{Setting, Typed};
+use super::shared::Slot;
 use super::value::Value;
 
 /// A valid value for every parameter of one view.
@@ -43,39 +45,44 @@ impl Settings {
         parameters.find(|parameter| parameter.key == name || parameter.is_reciprocal(name))
     }
 
-    /// # Panics
-    /// If the view has no such key, which is a fault in the calling code.
-    pub fn get(&self, key: &str) -> Value {
-        let entry = self.entries().find(|(parameter, _)| parameter.key == key);
-        entry.unwrap_or_else(|| panic!("{} has no key {key}", self.view())).1
+    /// The value at a key that is only known at run time, if the view has that key.
+    pub fn value(&self, key: &str) -> Option<Value> {
+        self.entries().find(|(parameter, _)| parameter.key == key).map(|(_, value)| value)
     }
 
-    /// `None` where the value is `auto`.
-    pub fn optional_number(&self, key: &str) -> Option<f64> {
-        self.get(key).number()
+    /// `None` if the view lacks this setting.
+    pub fn find<T: Typed>(&self, setting: Setting<T>) -> Option<T> {
+        T::from_value(self.value(setting.key())?)
     }
 
-    pub fn number(&self, key: &str) -> f64 {
-        self.optional_number(key).unwrap_or_else(|| panic!("{key} is not a number"))
+    /// A view that lacks this setting behaves as if it were at its default.
+    pub fn get<T: Typed>(&self, setting: Setting<T>) -> T {
+        let default = setting.parameter.default;
+        let value = self.find(setting).or_else(|| T::from_value(default));
+        value.expect("a setting is declared with a default of its own type")
     }
 
-    pub fn count(&self, key: &str) -> u64 {
-        self.number(key) as u64
-    }
-
-    pub fn name(&self, key: &str) -> &'static str {
-        match self.get(key) {
-            Value::Name(name) => name,
-            Value::Number(_) => panic!("{key} is not a name"),
-        }
+    /// The name of the panel in a slot.
+    pub fn panel(&self, slot: Slot) -> &str {
+        self.value(slot.name()).and_then(Value::name).unwrap_or_default()
     }
 
     /// Numbers are clamped to their range. A key that this view lacks changes nothing.
-    pub fn set(&mut self, key: &str, value: impl Into<Value>) {
+    pub fn set_value(&mut self, key: &str, value: impl Into<Value>) {
         let mut slots = self.schema.parameters().zip(&mut self.values);
         if let Some((parameter, slot)) = slots.find(|(parameter, _)| parameter.key == key) {
             *slot = parameter.clamp(value.into());
         }
+    }
+
+    pub fn with_value(&self, key: &str, value: impl Into<Value>) -> Self {
+        let mut changed = self.clone();
+        changed.set_value(key, value);
+        changed
+    }
+
+    pub fn with<T: Typed>(&self, setting: Setting<T>, value: T) -> Self {
+        self.with_value(setting.key(), value.to_value())
     }
 
     /// The same experiment, with every presentation key at its default.
@@ -83,11 +90,5 @@ impl Settings {
         let (mut plain, deciding) = (Self::defaults(self.schema), self.deciding().count());
         plain.values[..deciding].copy_from_slice(&self.values[..deciding]);
         plain
-    }
-
-    pub fn with(&self, key: &str, value: impl Into<Value>) -> Self {
-        let mut changed = self.clone();
-        changed.set(key, value);
-        changed
     }
 }

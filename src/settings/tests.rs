@@ -3,13 +3,17 @@ use crate::experiments::{read, schemas};
 use crate::testing::seeded;
 use proptest::prelude::*;
 
+fn number(settings: &Settings, key: &str) -> f64 {
+    settings.value(key).unwrap().number().unwrap()
+}
+
 #[track_caller]
 fn assert_reads(key: &str, value: f64, spellings: &[&str]) {
     let settings = read(if key == "eps" { "view=grid" } else { "" }).0;
     for text in spellings {
         assert_eq!(settings.parameter(key).unwrap().read(text), Ok(value.into()), "{text}");
         let (linked, notices) = read(&format!("view={}&{key}={text}&seed=1", settings.view()));
-        assert_eq!((linked.number(key), notices), (value, vec![]), "{text} in a link");
+        assert_eq!((number(&linked, key), notices), (value, vec![]), "{text} in a link");
     }
 }
 
@@ -84,7 +88,7 @@ fn each_mistake_gets_one_notice_with_the_key_the_text_and_the_cause() {
         ("v=2", "d", 10.0, ["v: “2”", "digits may differ", "Using 1"]),
     ] {
         let (settings, notices) = read(link);
-        assert_eq!((settings.number(key), notices.len()), (used, 1), "{link}: {notices:?}");
+        assert_eq!((number(&settings, key), notices.len()), (used, 1), "{link}: {notices:?}");
         assert!(phrases.iter().all(|phrase| notices[0].contains(phrase)), "{notices:?}");
     }
 }
@@ -103,7 +107,7 @@ fn a_temperature_is_read_as_one_over_beta() {
         ("T=4#beta=1", 1.0, 0.0),
     ] {
         let (settings, notices) = read(&format!("view=ising&{keys}"));
-        let found = (settings.number("beta"), settings.number("betaq"), notices);
+        let found = (number(&settings, "beta"), number(&settings, "betaq"), notices);
         assert_eq!(found, (beta, betaq, vec![]), "{keys}");
     }
     for (keys, beta, phrases) in [
@@ -114,7 +118,7 @@ fn a_temperature_is_read_as_one_over_beta() {
         ("beta=0.3&T=4", 0.25, ["“beta=0.3” and “t=4”", "disagree"]),
     ] {
         let (settings, notices) = read(&format!("view=ising&{keys}"));
-        assert_eq!((settings.number("beta"), notices.len()), (beta, 1), "{keys}");
+        assert_eq!((number(&settings, "beta"), notices.len()), (beta, 1), "{keys}");
         assert!(phrases.iter().all(|phrase| notices[0].contains(phrase)), "{notices:?}");
     }
 }
@@ -143,7 +147,7 @@ fn any_settings() -> impl Strategy<Value = Settings> {
                     (min + (max - min) * share.powi(12) * 4.0).into()
                 }
             };
-            settings.set(parameter.key, value);
+            settings.set_value(parameter.key, value);
         }
         settings
     })

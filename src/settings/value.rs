@@ -17,17 +17,18 @@ impl Value {
             Self::Name(_) => None,
         }
     }
+
+    pub fn name(self) -> Option<&'static str> {
+        match self {
+            Self::Name(name) => Some(name),
+            Self::Number(_) => None,
+        }
+    }
 }
 
 impl From<f64> for Value {
     fn from(number: f64) -> Self {
         Self::Number(number)
-    }
-}
-
-impl From<&'static str> for Value {
-    fn from(name: &'static str) -> Self {
-        Self::Name(name)
     }
 }
 

@@ -1,12 +1,15 @@
 //! The Ising view.
 
 use super::common::{self, Histogram, PANE_PITCH, REPEATS, Sweep, WEIGHTS, along};
-use super::{Panel, Plan, Scene, Table, View};
-use crate::experiments::ising::{CRITICAL_BETA, Ising};
+use super::plan::Plan;
+use super::table::Table;
+use super::{Panel, Scene, View};
+use crate::experiments::ising::{BETA, CRITICAL_BETA, Ising, L, PROPOSAL, QUANTITY};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
+use crate::settings::shared::EACH;
 use crate::text::Text;
 
 const BETAS: [f64; 21] = [
@@ -41,8 +44,8 @@ pub static VIEW: View = View {
         Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
         Panel::new("lattice", lattice, spins),
         Panel::new("phase", phase, Table::of_own_runs)
-            .sampling(|settings| Plan::sweep(settings, "beta", &BETAS, 1.5))
-            .with(&["each"]),
+            .sampling(|settings| Plan::sweep(settings, BETA.key(), &BETAS, 1.5))
+            .with(&[EACH.key()]),
         Panel::new("energies", energies, sampled_energies),
         REPEATS,
         WEIGHTS,
@@ -53,7 +56,7 @@ pub static VIEW: View = View {
 
 fn quantity_axis(scene: &Scene) -> Axis {
     let range: Point = if Ising::new(scene.settings).energy { [-2.1, 0.2] } else { [-0.04, 1.08] };
-    Axis::linear(scene.say(&format!("axis.{}", scene.settings.name("f"))), range)
+    Axis::linear(scene.say(&format!("axis.{}", scene.settings.get(QUANTITY).name())), range)
 }
 
 fn convergence(scene: &Scene) -> Figure {
@@ -66,8 +69,8 @@ fn lattice(scene: &Scene) -> Figure {
     let l = Ising::new(scene.settings).l;
     let mut figure = scene.two_panes("lattice", ["1", &l.to_string()], 1.02);
     let (edge, mut notes) = (|cell: usize| 2.0 * cell as f64 / l as f64 - 1.0, Vec::new());
-    for (series, (centre, key)) in
-        scene.main.leading().into_iter().zip([(0.0, "beta"), (PANE_PITCH, "betaq")])
+    for (series, (centre, beta)) in
+        scene.main.leading().into_iter().zip([(0.0, BETA), (PANE_PITCH, PROPOSAL)])
     {
         let (estimator, spins) = (series.subject.estimator, series.picture());
         figure.add(
@@ -89,7 +92,7 @@ fn lattice(scene: &Scene) -> Figure {
         }
         let up = spins.iter().filter(|spin| **spin == 1).count();
         let slots = [
-            ("beta", scene.equation(key)),
+            ("beta", scene.equation(&beta.parameter)),
             ("n", format::count(series.n() as f64)),
             ("up", up.to_string()),
             ("all", spins.len().to_string()),
@@ -105,7 +108,7 @@ fn lattice(scene: &Scene) -> Figure {
 
 fn spins(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "sample", "row", "column", "up"], &[]);
-    let l = scene.settings.count("l");
+    let l = scene.settings.get(L);
     for series in scene.main.leading() {
         let (estimator, sample) = (series.subject.estimator, series.n());
         for (spin, site) in series.picture().iter().zip(0u64..) {
@@ -117,7 +120,8 @@ fn spins(scene: &Scene) -> Table {
 }
 
 fn phase(scene: &Scene) -> Figure {
-    let (sweep, ising) = (Sweep::new(scene, "beta", BETAS.into()), Ising::new(scene.settings));
+    let (sweep, ising) =
+        (Sweep::new(scene, BETA.parameter, BETAS.into()), Ising::new(scene.settings));
     let mut figure = sweep.figure(quantity_axis(scene));
     figure.upright(Ink::Muted, Stroke::Faint, CRITICAL_BETA);
     figure.label(
@@ -151,7 +155,7 @@ fn phase(scene: &Scene) -> Figure {
 }
 
 fn energies(scene: &Scene) -> Figure {
-    let l = scene.settings.number("l");
+    let l = scene.settings.get(L) as f64;
     // Energies are 4/l² apart, so each bin takes the same whole number of them.
     let level = 4.0 / (l * l);
     let width = level * (0.03 / level).ceil();
@@ -172,7 +176,7 @@ fn energies(scene: &Scene) -> Figure {
 
 fn sampled_energies(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "sample", "energy"], &[]);
-    let sites = scene.settings.number("l").powi(2);
+    let sites = (scene.settings.get(L) as f64).powi(2);
     for series in scene.main.leading() {
         for ([energy, ..], sample) in series.sketches().zip(1u64..) {
             // The total is whole, which restores what single precision lost.
@@ -184,7 +188,7 @@ fn sampled_energies(scene: &Scene) -> Table {
 }
 
 fn sentence(scene: &Scene) -> String {
-    let (ising, m) = (Ising::new(scene.settings), scene.settings.number("m"));
+    let (ising, m) = (Ising::new(scene.settings), scene.m());
     let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
     let [plain, importance] =
         [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));

@@ -21,19 +21,18 @@ use crate::experiments::{Estimator, Theory};
 use crate::format;
 use crate::plot::Figure;
 use crate::run::Study;
+use crate::settings::shared::{M, SEED, SHOW, Show, Slot, UI, Ui};
 use crate::settings::{Parameter, Settings, Value, reciprocal_text};
 use crate::text::{self, Text};
 
 pub const COMMON: Text = Text(include_str!("../../www/text/common.txt"));
 pub static ALL: [&View; 5] = [&product::VIEW, &ball::VIEW, &grid::VIEW, &ising::VIEW, &lln::VIEW];
-/// The link keys that choose the two panels on screen.
-pub const SLOTS: [&str; 2] = ["main", "side"];
 
 /// Whether the panel in this slot is on screen.
-pub fn shows(settings: &Settings, slot: &str) -> bool {
-    match (settings.name("show"), settings.name("ui")) {
-        ("both", "min") => slot == "main",
-        (show, _) => show == "both" || show == slot,
+pub fn shows(settings: &Settings, slot: Slot) -> bool {
+    match (settings.get(SHOW), settings.get(UI)) {
+        (Show::Both, Ui::Min) => slot == Slot::Main,
+        (show, _) => show == Show::Both || show == slot.alone(),
     }
 }
 
@@ -80,9 +79,8 @@ impl View {
         ALL.iter().find(|view| view.name == settings.view()).expect("every schema has a view")
     }
 
-    /// The panel in one of the [`SLOTS`].
-    pub fn panel(&self, settings: &Settings, slot: &str) -> &'static Panel {
-        let name = settings.name(slot);
+    pub fn panel(&self, settings: &Settings, slot: Slot) -> &'static Panel {
+        let name = settings.panel(slot);
         self.panels.iter().find(|panel| panel.name == name).expect("every tab has a panel")
     }
 
@@ -107,7 +105,9 @@ impl View {
     pub fn value_name(&self, parameter: &Parameter, value: Value) -> String {
         match (self.find(&format!("{}.{value}", parameter.key)), value) {
             (Some(name), _) => name.into(),
-            (None, Value::Number(number)) if number.fract() == 0.0 && parameter.key != "seed" => {
+            (None, Value::Number(number))
+                if number.fract() == 0.0 && parameter.key != SEED.key() =>
+            {
                 format::count(number)
             }
             (None, Value::Number(number)) if number.fract() != 0.0 => {
@@ -155,15 +155,19 @@ pub struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    /// The present value of a key, as [`View::equation`] writes it.
-    pub fn equation(&self, key: &str) -> String {
-        let parameter = self.settings.parameter(key).expect("the view has this key");
-        self.view.equation(parameter, self.settings.get(key))
+    pub fn m(&self) -> f64 {
+        self.settings.get(M) as f64
     }
 
-    /// Whether the panel with this name is on screen.
-    pub fn shows(&self, panel: &str) -> bool {
-        SLOTS.iter().any(|slot| self.settings.name(slot) == panel && shows(self.settings, slot))
+    /// The present value of a parameter, as [`View::equation`] writes it.
+    pub fn equation(&self, parameter: &Parameter) -> String {
+        let value = self.settings.value(parameter.key).unwrap_or(parameter.default);
+        self.view.equation(parameter, value)
+    }
+
+    pub fn shows(&self, panel: &Panel) -> bool {
+        let holds = |slot| self.settings.panel(slot) == panel.name && shows(self.settings, slot);
+        Slot::BOTH.into_iter().any(holds)
     }
 
     /// What the main run worked out at its start, which is too costly to repeat in each frame.

@@ -2,6 +2,7 @@
 
 use crate::experiments::{self, Estimator};
 use crate::run::{Detail, Series, Study};
+use crate::settings::shared::{EACH, M};
 use crate::settings::{Settings, round_step};
 
 /// Sweeps take replicas from here up, so their points are independent of repeats and each other.
@@ -32,8 +33,8 @@ impl Plan {
     fn sized(mut self, settings: &Settings, seconds: f64) -> Self {
         let cost: f64 = self.runs.iter().map(|(run, estimator)| nanoseconds(run, *estimator)).sum();
         let affordable = round_step(seconds * 1e9 / (cost * f64::from(self.repeats))).max(10.0);
-        let each = settings.optional_number("each").unwrap_or(affordable.min(settings.number("m")));
-        self.runs.iter_mut().for_each(|(run, _)| run.set("m", each));
+        let each = settings.get(EACH).unwrap_or(settings.get(M).min(affordable.round() as u64));
+        self.runs.iter_mut().for_each(|(run, _)| *run = run.with(M, each));
         self
     }
 
@@ -41,7 +42,7 @@ impl Plan {
     pub fn sweep(settings: &Settings, key: &str, values: &[f64], seconds: f64) -> Self {
         let (base, estimators) = (settings.experiment_only(), random_estimators(settings));
         let runs = values.iter().flat_map(|value| {
-            estimators.iter().map(|estimator| (base.with(key, *value), *estimator))
+            estimators.iter().map(|estimator| (base.with_value(key, *value), *estimator))
         });
         let plan = Self {
             runs: runs.collect(),
@@ -67,9 +68,9 @@ impl Plan {
     /// A run of each estimator that is just long enough to time.
     pub fn timing(settings: &Settings) -> Self {
         let mut plan = Self::once(settings);
-        plan.runs
-            .iter_mut()
-            .for_each(|(run, estimator)| run.set("m", 4e7 / nanoseconds(run, *estimator)));
+        for (run, estimator) in &mut plan.runs {
+            *run = run.with(M, (4e7 / nanoseconds(run, *estimator)).round() as u64);
+        }
         plan
     }
 

@@ -2,6 +2,7 @@
 
 use crate::experiments;
 use crate::settings::Settings;
+use crate::settings::shared::SEED;
 use crate::text::Text;
 
 const TEXT: Text = Text(include_str!("../../www/text/tour.txt"));
@@ -25,7 +26,6 @@ pub fn step(number: u64) -> Option<Step> {
 impl Step {
     /// Whether the answer still describes these settings. It holds for any seed.
     pub fn describes(&self, settings: &Settings) -> bool {
-        self.settings.with("seed", settings.get("seed")).experiment_link()
-            == settings.experiment_link()
+        self.settings.with(SEED, settings.get(SEED)).experiment_link() == settings.experiment_link()
     }
 }

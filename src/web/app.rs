@@ -11,7 +11,8 @@ use super::{canvas, dom, events, print};
 use crate::plot::Theme;
 use crate::session::Session;
 use crate::settings::Settings;
-use crate::views::{COMMON, SLOTS};
+use crate::settings::shared::Slot;
+use crate::views::COMMON;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
@@ -94,7 +95,7 @@ pub fn start_page(spawn: js_sys::Function) {
         pool,
         address: Address::new(),
         promises: Vec::new(),
-        panels: SLOTS.map(PanelView::new),
+        panels: Slot::BOTH.map(PanelView::new),
         controls: Controls::default(),
         theme: canvas::page_theme(),
         stale: true,

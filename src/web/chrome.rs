@@ -4,7 +4,7 @@ use super::app::ask_app;
 use super::{address, dom};
 use crate::format;
 use crate::session::Session;
-use crate::settings::shared::TOUR_STEPS;
+use crate::settings::shared::{ANSWER, Look, M, SHOW, Show, Slot, THEME, TOUR, TOUR_STEPS, UI, Ui};
 use crate::views::{self, Readout, tour};
 use web_sys::HtmlElement;
 
@@ -40,21 +40,20 @@ impl Chrome {
             }
             self.build_cards(session);
         }
-        for key in ["ui", "show"] {
-            dom::set_attribute(&root, &format!("data-{key}"), settings.name(key));
-        }
+        dom::set_attribute(&root, "data-ui", settings.get(UI).name());
+        dom::set_attribute(&root, "data-show", settings.get(SHOW).name());
         dom::set_attribute(
             &dom::get("#open-full"),
             "href",
-            &address::with_link(&settings.with("ui", "full").with("show", "both").link()),
+            &address::with_link(&settings.with(UI, Ui::Full).with(SHOW, Show::Both).link()),
         );
         self.show_notices(session);
         show_sentence_or_tour(session);
         self.pace_mark = None;
-        let theme = match settings.name("theme") {
-            "auto" if dom::media_matches("(prefers-color-scheme: dark)") => "dark",
-            "auto" => "light",
-            theme => theme,
+        let theme = match settings.get(THEME) {
+            Look::Auto if dom::media_matches("(prefers-color-scheme: dark)") => "dark",
+            Look::Auto => "light",
+            theme => theme.name(),
         };
         dom::set_attribute(&root, "data-theme", theme);
         std::mem::replace(&mut self.theme, theme) != theme
@@ -113,7 +112,7 @@ impl Chrome {
         dom::set_text(&dom::get("#status"), &session.view().fill(&format!("status.{key}"), &slots));
         let decades = |n: f64| libm::log10(n + 1.0);
         let unfolded = if session.is_braking() || paused {
-            decades(session.reached() as f64) / decades(session.settings().number("m"))
+            decades(session.reached() as f64) / decades(session.settings().get(M) as f64)
         } else {
             progress
         };
@@ -154,12 +153,12 @@ fn announce_if_still(link: String) {
 
 fn show_sentence_or_tour(session: &Session) {
     let (view, settings) = (session.view(), session.settings());
-    let (number, asking) = (settings.count("tour"), session.is_asking());
+    let (number, asking) = (settings.get(TOUR), session.is_asking());
     let step = tour::step(number);
     dom::set_attribute(
         &dom::root(),
         "data-tour",
-        if step.is_some() { settings.name("answer") } else { "off" },
+        if step.is_some() { settings.get(ANSWER).name() } else { "off" },
     );
     dom::set_attribute(
         &dom::get("[data-action=tour]"),
@@ -169,7 +168,7 @@ fn show_sentence_or_tour(session: &Session) {
     let sentence = match &step {
         Some(step) if asking => step.question.clone(),
         Some(step) if step.describes(settings) => step.answer.clone(),
-        _ => session.scene("main").sentence(),
+        _ => session.scene(Slot::Main).sentence(),
     };
     dom::set_text(&dom::get("#sentence"), &sentence);
     dom::set_attribute(
@@ -177,7 +176,7 @@ fn show_sentence_or_tour(session: &Session) {
         "aria-live",
         if step.is_some() { "polite" } else { "off" },
     );
-    let next = match number as usize {
+    let next = match number {
         _ if asking => "tour.reveal",
         TOUR_STEPS => "tour.finish",
         _ => "tour.next",

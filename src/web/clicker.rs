@@ -5,6 +5,7 @@ use super::dom;
 use super::events::source;
 use super::keys::perform;
 use crate::session::Session;
+use crate::settings::shared::TOUR;
 use web_sys::{Event, KeyboardEvent};
 
 /// How the focus got to where it is.
@@ -54,7 +55,7 @@ fn is_forward(key: &str) -> bool {
 
 /// It drives the tour; in a frame with no tour it belongs to the slides.
 pub fn press(app: &App, key: &str) -> Option<Action> {
-    let (step, forward) = (app.session.settings().count("tour"), is_forward(key));
+    let (step, forward) = (app.session.settings().get(TOUR), is_forward(key));
     let touring = step > 0 && (forward || step > 1 || !app.session.is_asking());
     let scrolls = dom::root().scroll_height() > dom::root().client_height() + 1;
     let vertical = matches!(key, "ArrowUp" | "ArrowDown");

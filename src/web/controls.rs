@@ -3,6 +3,7 @@
 use super::dom;
 use crate::experiments;
 use crate::session::Session;
+use crate::settings::shared::{KEYS, PACE, SEED, THEME};
 use crate::settings::{Domain, Parameter, Settings, Slider, Value, reciprocal_text, rounded};
 use crate::views::View;
 use wasm_bindgen::JsCast;
@@ -21,7 +22,7 @@ const MOST_CHARACTERS: usize = 12;
 fn box_text(parameter: &Parameter, value: Value) -> String {
     match (parameter.domain, value) {
         (Domain::Integer { .. }, Value::Number(count))
-            if parameter.key != "seed" && count >= 1e4 =>
+            if parameter.key != SEED.key() && count >= 1e4 =>
         {
             crate::format::grouped(&count.to_string())
         }
@@ -36,7 +37,7 @@ fn box_text(parameter: &Parameter, value: Value) -> String {
 
 /// The number that a parameter's slider stands at, also while its value is `auto`.
 pub fn effective(settings: &Settings, key: &str) -> Option<f64> {
-    settings.optional_number(key).or_else(|| experiments::build(settings).automatic(key))
+    settings.value(key)?.number().or_else(|| experiments::build(settings).automatic(key))
 }
 
 impl Control {
@@ -99,7 +100,8 @@ impl Control {
     }
 
     pub fn show(&self, view: &View, settings: &Settings) {
-        let (key, value) = (self.parameter.key, settings.get(self.parameter.key));
+        let key = self.parameter.key;
+        let Some(value) = settings.value(key) else { return };
         self.element.set_hidden(!(view.applies)(settings, key));
         match dom::find::<Element>(&self.element, "[name]").dyn_into::<HtmlSelectElement>() {
             Ok(list) => list.set_value(&value.to_string()),
@@ -149,7 +151,7 @@ impl Controls {
                 .map(|parameter| Control::add(&holder, view, parameter))
                 .collect();
             self.controls.extend(
-                ["seed", "pace", "theme", "keys"]
+                [SEED.key(), PACE.key(), THEME.key(), KEYS.key()]
                     .iter()
                     .filter_map(|key| Control::existing(settings, key)),
             );

@@ -5,6 +5,7 @@ use super::app::{App, with_app};
 use super::panel::PanelView;
 use super::{address, clicker, dom, export, keys, screen, share};
 use crate::session::Session;
+use crate::settings::shared::{SHOW, Show, Slot, TOUR};
 use crate::views::COMMON;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlDialogElement, HtmlInputElement, PointerEvent};
@@ -103,7 +104,7 @@ fn on_pointer(event: PointerEvent) {
     let (kind, slot) = (event.type_(), inherited(&canvas, "data-slot"));
     let place = [event.client_x(), event.client_y()].map(f64::from);
     with_app(move |app| {
-        let Some(panel) = app.panel(&slot) else { return };
+        let Some(panel) = Slot::named(&slot).and_then(|slot| app.panel(slot)) else { return };
         match kind.as_str() {
             // A finger leaves as it lifts, and its reading should stay.
             "pointerout" if event.pointer_type() == "touch" => {}
@@ -132,7 +133,7 @@ pub fn open_dialog(name: &str) {
 }
 
 impl App {
-    pub fn panel(&mut self, slot: &str) -> Option<&mut PanelView> {
+    pub fn panel(&mut self, slot: Slot) -> Option<&mut PanelView> {
         self.panels.iter_mut().find(|panel| panel.slot == slot)
     }
 
@@ -152,7 +153,7 @@ impl App {
                 Ok(seed) => session.set_all(&[("seed", seed.into())]),
                 Err(_) => session.notices = vec![COMMON.fill("seed.failed", &[])],
             }),
-            "tour" if settings.count("tour") > 0 => self.travel(Session::leave_tour),
+            "tour" if settings.get(TOUR) > 0 => self.travel(Session::leave_tour),
             "tour" | "tour-forward" => self.travel(Session::tour_forward),
             "tour-back" => self.travel(Session::tour_back),
             "dismiss" => self.act(|session| session.notices.clear()),
@@ -168,13 +169,13 @@ impl App {
                 .for_each(|dialog| dialog.unchecked_into::<HtmlDialogElement>().close()),
             "download" => export::warn_of_blocking(),
             "copy" => share::copy(value),
-            "export" => export::save(self, key, value),
+            "export" => export::save(self, Slot::named(key).unwrap_or(Slot::Main), value),
             _ => {}
         }
     }
 
     fn toggle_fill(&mut self, slot: &str) {
-        let (document, filled) = (dom::document(), self.session.settings().name("show") != "both");
+        let (document, filled) = (dom::document(), self.session.settings().get(SHOW) != Show::Both);
         self.act(|session| session.enter("show", if filled { "both" } else { slot }));
         if filled && document.fullscreen_element().is_some() {
             document.exit_fullscreen();

@@ -4,26 +4,27 @@ use super::app::App;
 use super::{address, canvas, dom};
 use crate::plot::{SLIDE, draw_slide, slide_svg};
 use crate::session::Session;
-use crate::views::{COMMON, SLOTS};
+use crate::settings::shared::Slot;
+use crate::views::COMMON;
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlCanvasElement, Url};
 
 const PNG_PIXEL_RATIO: f64 = 2.0;
 
-fn title(session: &Session, slot: &str) -> String {
-    session.view().say(&format!("{}.title", session.settings().name(slot)))
+fn title(session: &Session, slot: Slot) -> String {
+    session.view().say(&format!("{}.title", session.settings().panel(slot)))
 }
 
 pub fn prepare(session: &Session) {
-    for slot in SLOTS {
-        let group = dom::get(&format!("#export [data-slot={slot}]"));
+    for slot in Slot::BOTH {
+        let group = dom::get(&format!("#export [data-slot={}]", slot.name()));
         group.set_hidden(!session.shows(slot));
         dom::set_text(&dom::find(&group, "legend"), &title(session, slot));
     }
     dom::clear(&dom::get("#export-status"));
 }
 
-pub fn save(app: &App, slot: &str, format: &str) {
+pub fn save(app: &App, slot: Slot, format: &str) {
     match try_to_save(app, slot, format) {
         Ok(()) => warn_of_blocking(),
         Err(_) => dom::set_text(&dom::get("#export-status"), &COMMON.fill("export.failed", &[])),
@@ -36,7 +37,7 @@ pub fn warn_of_blocking() {
     dom::set_text(&dom::get("#export-status"), &warning.unwrap_or_default());
 }
 
-fn try_to_save(app: &App, slot: &str, format: &str) -> Result<(), JsValue> {
+fn try_to_save(app: &App, slot: Slot, format: &str) -> Result<(), JsValue> {
     let (session, settings) = (&app.session, app.session.settings());
     if format == "json" {
         return download_text(

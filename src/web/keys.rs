@@ -4,6 +4,7 @@ use super::app::{Action, App, ask_app, with_app};
 use super::clicker;
 use super::events::{inherited, source};
 use crate::plot::Pick;
+use crate::settings::shared::{KEYS, SHOW, Show, UI, Ui};
 use crate::views;
 use web_sys::KeyboardEvent;
 
@@ -30,15 +31,13 @@ fn action_for(app: &App, event: &KeyboardEvent) -> Option<Action> {
     match key.as_str() {
         "PageDown" | "PageUp" => clicker::press(app, &key),
         "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => arrow(app, event, &key),
-        "Escape" if settings.name("show") != "both" && settings.name("ui") == "full" => {
+        "Escape" if settings.get(SHOW) != Show::Both && settings.get(UI) == Ui::Full => {
             perform("fill", "", "")
         }
         "Escape" => {
             Some(Box::new(|app| app.panels.iter_mut().for_each(|panel| panel.point_at(None))))
         }
-        _ if settings.name("keys") == "off"
-            || source(event, "[type=text], select, textarea").is_some() =>
-        {
+        _ if !settings.get(KEYS) || source(event, "[type=text], select, textarea").is_some() => {
             None
         }
         " " if source(event, "button, a").is_some() => None,
@@ -63,7 +62,7 @@ fn shortcut(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
         "s" => perform("step", "", ""),
         "r" => perform("restart", "", ""),
         "n" => perform("seed", "", ""),
-        _ if settings.name("ui") == "min" => None,
+        _ if settings.get(UI) == Ui::Min => None,
         "t" => perform("tour", "", ""),
         "f" => perform("fill", if event.shift_key() { "side" } else { "main" }, ""),
         "?" => perform("dialog", "", "help"),
@@ -77,7 +76,7 @@ fn nudge(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
         (matches!(key, "ArrowUp" | "ArrowDown"), matches!(key, "ArrowUp" | "ArrowRight"));
     let parameter = if let Some(canvas) = source(event, "canvas") {
         let slot = inherited(&canvas, "data-slot");
-        match app.panels.iter().find(|panel| panel.slot == slot)?.pick()? {
+        match app.panels.iter().find(|panel| panel.slot.name() == slot)?.pick()? {
             Pick::Point(keys) => keys[usize::from(vertical)].to_string(),
             Pick::Column(key, _) => key.to_string(),
         }

@@ -5,6 +5,7 @@ use super::{canvas, dom};
 use crate::plot::{Axis, Figure, Frame, Ink, Pick, Point, Rect, Scale, Theme};
 use crate::session::Session;
 use crate::settings::Domain;
+use crate::settings::shared::{SHOW, Slot};
 use web_sys::{HtmlCanvasElement, HtmlElement};
 
 /// Slide software scales its frames to the screen, and nothing inside one can tell by how much.
@@ -19,7 +20,7 @@ struct Drawn {
 }
 
 pub struct PanelView {
-    pub slot: &'static str,
+    pub slot: Slot,
     element: HtmlElement,
     canvas: HtmlCanvasElement,
     options: Vec<Control>,
@@ -47,9 +48,9 @@ fn ease(axis: &mut Axis, old: &Axis, share: f64) -> bool {
 }
 
 impl PanelView {
-    pub fn new(slot: &'static str) -> Self {
-        let element = dom::add_from_template(&dom::get(&format!("#{slot}-plot")), "panel");
-        dom::set_attribute(&element, "data-slot", slot);
+    pub fn new(slot: Slot) -> Self {
+        let element = dom::add_from_template(&dom::get(&format!("#{}-plot", slot.name())), "panel");
+        dom::set_attribute(&element, "data-slot", slot.name());
         let canvas = dom::find(&element, "canvas");
         Self {
             slot,
@@ -73,12 +74,12 @@ impl PanelView {
         if self.built_for.0 != view.name {
             dom::clear(&tabs);
             if let Some(Domain::Choice(names)) =
-                settings.parameter(self.slot).map(|parameter| parameter.domain)
+                settings.parameter(self.slot.name()).map(|parameter| parameter.domain)
             {
                 for name in names {
                     let tab =
                         dom::add_button(&tabs, &view.say(&format!("{name}.tab")), "set", name);
-                    dom::set_attribute(&tab, "data-key", self.slot);
+                    dom::set_attribute(&tab, "data-key", self.slot.name());
                 }
             }
         }
@@ -96,7 +97,7 @@ impl PanelView {
         dom::set_attribute(
             &self.part("[data-action=fill]"),
             "aria-pressed",
-            &(settings.name("show") == self.slot).to_string(),
+            &(settings.get(SHOW) == self.slot.alone()).to_string(),
         );
     }
 

@@ -16,7 +16,7 @@ const QUEUE_BEHIND_SECONDS: f64 = 0.014;
 const PATIENCE_MILLISECONDS: f64 = 2000.0;
 const MOST_FAILURES_IN_A_ROW: u32 = 4;
 
-struct Slot {
+struct Post {
     worker: Option<Worker>,
     /// Kept alive for as long as the worker may call them.
     handlers: Vec<Closure<dyn FnMut(Event)>>,
@@ -29,12 +29,12 @@ struct Slot {
 
 pub struct Pool {
     spawn: js_sys::Function,
-    slots: Vec<Slot>,
+    slots: Vec<Post>,
     watching: bool,
     cores: usize,
 }
 
-impl Slot {
+impl Post {
     fn post(&self, bundle: &Bundle) {
         if let (Some(worker), Ok(message)) =
             (&self.worker, serde_wasm_bindgen::to_value(&bundle.tasks))
@@ -70,7 +70,7 @@ impl Pool {
         // A machine with cores to spare keeps one for drawing.
         let cores = dom::window().navigator().hardware_concurrency() as usize;
         let size = if cores > 4 { cores - 1 } else { cores }.clamp(1, MOST_WORKERS);
-        let slot = |_| Slot {
+        let slot = |_| Post {
             worker: None,
             handlers: Vec::new(),
             ready: false,
@@ -141,7 +141,7 @@ impl Pool {
         self.slots[number].stop();
         self.slots[number].failures += 1;
         if self.has_failed() {
-            self.slots.iter_mut().for_each(Slot::stop);
+            self.slots.iter_mut().for_each(Post::stop);
         } else {
             self.start(number);
         }
@@ -176,7 +176,7 @@ impl Pool {
                 }
             }
         }
-        if !self.watching && !self.has_failed() && self.slots.iter().any(Slot::owes_a_reply) {
+        if !self.watching && !self.has_failed() && self.slots.iter().any(Post::owes_a_reply) {
             self.watching = true;
             dom::after(PATIENCE_MILLISECONDS / 4.0, || {
                 with_app(|app| app.pool.replace_the_silent())

@@ -4,7 +4,7 @@ use super::app::{App, with_app};
 use super::{address, canvas, dom, share};
 use crate::plot::{Point, Rect};
 use crate::session::Session;
-use crate::views::SLOTS;
+use crate::settings::shared::{Look, Slot, THEME};
 use web_sys::Event;
 
 /// A longer run is printed as far as it has got.
@@ -40,7 +40,7 @@ fn prepare(app: &mut App, patience: f64) {
 
 fn write_handout(session: &Session) {
     let (view, settings, sheet) = (session.view(), session.settings(), dom::get("#handout"));
-    let link = address::with_link(&settings.with("theme", "auto").link());
+    let link = address::with_link(&settings.with(THEME, Look::Auto).link());
     for (part, text) in [
         ("h2", view.say("title")),
         (".settings", view.describe(settings)),
@@ -58,7 +58,7 @@ fn write_handout(session: &Session) {
         let _ = card.clone_node_with_deep(true).and_then(|copy| cards.append_child(&copy));
     }
     let theme = canvas::theme_of(&sheet);
-    for slot in SLOTS.into_iter().filter(|slot| session.shows(slot)) {
+    for slot in Slot::BOTH.into_iter().filter(|slot| session.shows(*slot)) {
         let (panel, holder) =
             (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
         for (part, key) in [("h3", "title"), ("p", "caption")] {

@@ -3,6 +3,7 @@
 use super::app::with_app;
 use super::{address, dom};
 use crate::session::Session;
+use crate::settings::shared::{ANSWER, Answer, Look, SHOW, Show, THEME, TOUR, UI, Ui};
 use crate::text::escaped;
 use crate::views::COMMON;
 use qrcodegen::{QrCode, QrCodeEcc};
@@ -21,14 +22,14 @@ pub fn prepare(session: &Session) {
     let link = address::with_link(&settings.link());
     field("link").set_value(&link);
     let source = escaped(&address::with_link(
-        &settings.with("ui", "min").with("tour", 0.0).with("answer", "hidden").link(),
+        &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
     ));
     let title = escaped(&view.fill("share.frame_title", &[("title", view.say("title"))]));
     field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
     // A projector's theme would be wrong on the room's phones.
     show_code(
         &dom::get("#qr"),
-        &address::with_link(&settings.with("theme", "auto").with("show", "both").link()),
+        &address::with_link(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both).link()),
     );
     let host = dom::window().location().hostname().unwrap_or_default();
     let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");

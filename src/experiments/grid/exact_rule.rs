@@ -80,7 +80,9 @@ mod tests {
                 let report = crate::run(&format!("view=grid&f={name}&d={d}&m={}", k.pow(d)));
                 let run: f64 =
                     report.estimators["midpoint"].estimate.as_ref().unwrap().parse().unwrap();
-                let closed = Integrand::new(name, d.into()).midpoint_value(k as f64).to_f64();
+                let closed = Integrand::new(Family::named(name).unwrap(), d.into())
+                    .midpoint_value(k as f64)
+                    .to_f64();
                 assert!((run - closed).abs() < 1e-13, "{name}, d = {d}, k = {k}: {run}, {closed}");
             }
         }
@@ -89,7 +91,7 @@ mod tests {
     #[test]
     fn the_planned_grid_is_the_first_after_which_none_fails() {
         for (name, d) in NAMES.into_iter().flat_map(|name| [1, 2, 3, 10, 100].map(|d| (name, d))) {
-            let integrand = Integrand::new(name, d);
+            let integrand = Integrand::new(Family::named(name).unwrap(), d);
             for eps in [0.3, 0.011, 0.0007] {
                 let planned = integrand.cells_per_axis_for(eps) as u32;
                 let fails = |k: &u32| {

@@ -1,15 +1,11 @@
 //! Five integrands on the unit cube. Each is a function of a sum with one term per coordinate.
 
 use crate::numerics::Wide;
+use crate::settings::choices;
 use std::f64::consts::{E, FRAC_PI_2, PI};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Bump,
-    Kink,
-    Box,
-    Sine,
-    Wave,
+choices! {
+    pub enum Family { Bump = "bump", Kink = "kink", Box = "box", Sine = "sine", Wave = "wave" }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -21,14 +17,13 @@ pub struct Integrand {
 }
 
 impl Integrand {
-    pub fn new(name: &str, d: u64) -> Self {
+    pub fn new(family: Family, d: u64) -> Self {
         let n = d as f64;
-        let (family, constant) = match name {
-            "bump" => (Family::Bump, 12.0 / n),
-            "kink" => (Family::Kink, 4.0 / n),
-            "box" => (Family::Box, libm::exp2(-1.0 / n)),
-            "sine" => (Family::Sine, 0.0),
-            _ => (Family::Wave, 0.0),
+        let constant = match family {
+            Family::Bump => 12.0 / n,
+            Family::Kink => 4.0 / n,
+            Family::Box => libm::exp2(-1.0 / n),
+            Family::Sine | Family::Wave => 0.0,
         };
         Self { family, d, constant }
     }

@@ -9,27 +9,36 @@ mod midpoint;
 pub use integrand::{Family, Integrand};
 pub use midpoint::cells_per_axis;
 
-use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use super::theory::{Theory, Truth};
+use super::{Draw, Estimator, Experiment, Layout};
 use crate::numerics::simd::constants;
 use crate::numerics::{Terms, Wide, two_sided_quantile};
 use crate::random::{Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two};
-use crate::settings::{Parameter, Schema, Settings, shared};
+use crate::settings::shared::{D, M, Slot};
+use crate::settings::{Schema, Setting, Settings};
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
 use wide::f32x4;
+
+pub const FAMILY: Setting<Family> = Setting::choice("f");
+pub const EPS: Setting<f64> =
+    Setting::real("eps", 1e-9, 1.0).starting_at(0.01).sliding(&[1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1.0]);
+pub const DELTA: Setting<f64> =
+    Setting::real("delta", 1e-12, 0.99).starting_at(0.05).sliding(&[1e-6, 1e-3, 0.01, 0.1, 0.5]);
+pub const BAND: Setting<bool> = Setting::switch("band", false);
 
 pub static SCHEMA: Schema = Schema {
     view: "grid",
     experiment: &[
-        shared::dimension(2.0).sliding(&[1.0, 3.0, 6.0, 10.0, 20.0, 100.0, 1000.0]),
-        Parameter::choice("f", &["bump", "kink", "box", "sine", "wave"]),
-        Parameter::real("eps", 1e-9, 1.0, 0.01).sliding(&[1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1.0]),
-        Parameter::real("delta", 1e-12, 0.99, 0.05).sliding(&[1e-6, 1e-3, 0.01, 0.1, 0.5]),
-        shared::samples(1e6),
+        D.starting_at(2.0).sliding(&[1.0, 3.0, 6.0, 10.0, 20.0, 100.0, 1000.0]).parameter,
+        FAMILY.parameter,
+        EPS.parameter,
+        DELTA.parameter,
+        M.starting_at(1e6).parameter,
     ],
     presentation: &[
-        Parameter::choice("main", &["error", "convergence"]),
-        Parameter::choice("side", &["points", "planner", "repeats", "weights"]),
-        Parameter::choice("band", &["off", "on"]),
+        Slot::Main.offering(&["error", "convergence"]),
+        Slot::Side.offering(&["points", "planner", "repeats", "weights"]),
+        BAND.parameter,
     ],
 };
 
@@ -53,12 +62,12 @@ pub struct Plan {
 
 impl Grid {
     pub fn new(settings: &Settings) -> Self {
-        let d = settings.count("d");
+        let d = settings.get(D);
         Self {
-            integrand: Integrand::new(settings.name("f"), d),
-            cells_per_axis: cells_per_axis(d, settings.count("m")),
-            eps: settings.number("eps"),
-            delta: settings.number("delta"),
+            integrand: Integrand::new(settings.get(FAMILY), d),
+            cells_per_axis: cells_per_axis(d, settings.get(M)),
+            eps: settings.get(EPS),
+            delta: settings.get(DELTA),
         }
     }
 

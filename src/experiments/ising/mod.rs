@@ -9,35 +9,47 @@ mod search;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use super::theory::{enough_for_skewness, squared_skewness};
-use super::{Draw, Estimator, Experiment, Layout, Theory, Truth};
+use super::theory::{Theory, Truth, enough_for_skewness, squared_skewness};
+use super::{Draw, Estimator, Experiment, Layout};
 use crate::numerics::Wide;
-use crate::settings::{Parameter, Schema, Settings, Value, shared};
+use crate::settings::shared::{M, Slot};
+use crate::settings::{Schema, Setting, Settings, Value, choices};
 use exact::{Thermal, boltzmann_sum, census, kaufman};
 use sampler::Sampler;
 
 /// ln(1 + √2)/2.
 pub const CRITICAL_BETA: f64 = 0.4406867935097715;
 
-const fn inverse_temperature(key: &'static str, default: f64) -> Parameter {
-    Parameter::real(key, 0.0, 2.0, default)
+const fn inverse_temperature(key: &'static str) -> Setting<f64> {
+    Setting::real(key, 0.0, 2.0)
         .sliding(&[0.0, 0.2, 0.36, CRITICAL_BETA, 0.52, 0.7, 1.0, 2.0])
         .also(&[("critical", Value::Number(CRITICAL_BETA))])
+}
+
+pub const L: Setting<u64> =
+    Setting::integer("l", 3.0, 64.0).starting_at(16.0).sliding(&[3.0, 8.0, 16.0, 32.0, 64.0]);
+pub const BETA: Setting<f64> =
+    inverse_temperature("beta").starting_at(CRITICAL_BETA).with_reciprocal("T");
+pub const PROPOSAL: Setting<f64> = inverse_temperature("betaq").with_reciprocal("Tq");
+pub const QUANTITY: Setting<Quantity> =
+    Setting::choice("f").also(&[("magnetization", Value::Name(Quantity::Magnetisation.name()))]);
+
+choices! {
+    pub enum Quantity { Magnetisation = "magnetisation", Energy = "energy" }
 }
 
 pub static SCHEMA: Schema = Schema {
     view: "ising",
     experiment: &[
-        Parameter::integer("l", 3.0, 64.0, 16.0).sliding(&[3.0, 8.0, 16.0, 32.0, 64.0]),
-        inverse_temperature("beta", CRITICAL_BETA).with_reciprocal("T"),
-        inverse_temperature("betaq", 0.0).with_reciprocal("Tq"),
-        Parameter::choice("f", &["magnetisation", "energy"])
-            .also(&[("magnetization", Value::Name("magnetisation"))]),
-        shared::samples(2000.0),
+        L.parameter,
+        BETA.parameter,
+        PROPOSAL.parameter,
+        QUANTITY.parameter,
+        M.starting_at(2000.0).parameter,
     ],
     presentation: &[
-        Parameter::choice("main", &["convergence", "error"]),
-        Parameter::choice("side", &["lattice", "phase", "energies", "repeats", "weights"]),
+        Slot::Main.offering(&["convergence", "error"]),
+        Slot::Side.offering(&["lattice", "phase", "energies", "repeats", "weights"]),
     ],
 };
 
@@ -52,10 +64,10 @@ pub struct Ising {
 impl Ising {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            l: settings.count("l") as usize,
-            beta: settings.number("beta"),
-            proposal: settings.number("betaq"),
-            energy: settings.name("f") == "energy",
+            l: settings.get(L) as usize,
+            beta: settings.get(BETA),
+            proposal: settings.get(PROPOSAL),
+            energy: settings.get(QUANTITY) == Quantity::Energy,
         }
     }
 

@@ -3,8 +3,10 @@
 use crate::experiments::ball::Ball;
 use crate::format;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
+use crate::settings::shared::D;
+use crate::views::Scene;
 use crate::views::common::{Histogram, PANE_PITCH, along, extent};
-use crate::views::{Scene, Table};
+use crate::views::table::Table;
 use std::f64::consts::TAU;
 
 pub const DARTS_SHOWN: usize = 1000;
@@ -14,7 +16,7 @@ const MISS: Ink = Ink::Tint(None, 0.25);
 pub fn darts(scene: &Scene) -> Figure {
     const REACH: f64 = 1.2;
     let mut figure = scene.two_panes("darts", ["−1", "1"], REACH);
-    let (mut notes, on_a_line) = (Vec::new(), scene.settings.count("d") == 1);
+    let (mut notes, on_a_line) = (Vec::new(), scene.settings.get(D) == 1);
     for (series, centre) in scene.main.leading().into_iter().zip([0.0, PANE_PITCH]) {
         let estimator = series.subject.estimator;
         let square = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]]
@@ -95,7 +97,7 @@ pub fn table(scene: &Scene, most: usize) -> Table {
         let estimator = series.subject.estimator;
         for (dart, sample) in series.sketches().take(most).zip(1u64..) {
             let [x, y, radius] = dart.map(f64::from);
-            let (y, hit) = ((scene.settings.count("d") > 1).then_some(y), radius <= 1.0);
+            let (y, hit) = ((scene.settings.get(D) > 1).then_some(y), radius <= 1.0);
             table.push(scene.settings, &[&estimator, &sample, &x, &y, &radius, &hit], &[]);
         }
     }

@@ -3,59 +3,61 @@
 mod darts;
 
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
-use super::{Panel, Scene, Table, View};
+use super::table::Table;
+use super::{Panel, Scene, View};
 use crate::experiments::Estimator;
-use crate::experiments::ball::{self, Ball};
+use crate::experiments::ball::{self, AXIS, Ball, CLT, VolumeAxis};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
 use crate::run::Reading;
+use crate::settings::shared::{D, DMAX, EACH};
 use crate::text::Text;
 
-pub static VIEW: View = View {
-    name: "ball",
-    text: Text(include_str!("../../../www/text/ball.txt")),
-    panels: &[
-        Panel::new(
-            "convergence",
-            |scene| common::convergence(scene, volume_here(scene), [-0.1, 2.1]),
-            Table::of_main_run,
-        ),
-        Panel::new(
-            "error",
-            |scene| common::error(scene, Some(volume_here(scene)), &[]),
-            Table::of_main_run,
-        ),
-        Panel::new("darts", darts::darts, |scene| darts::table(scene, darts::DARTS_SHOWN)),
-        Panel::new("radii", darts::radii, |scene| darts::table(scene, usize::MAX)),
-        Panel::new("volume", volume, Table::of_own_runs)
-            .sampling(common::over_dimensions)
-            .with(&["axis", "clt", "dmax", "each"]),
-        Panel::new("errors", errors, Table::of_own_runs)
-            .sampling(common::over_dimensions)
-            .with(&["dmax", "each"]),
-        COST,
-        REPEATS,
-        WEIGHTS,
-    ],
-    sentence,
-    applies: |_, _| true,
-};
+pub static VIEW: View =
+    View {
+        name: "ball",
+        text: Text(include_str!("../../../www/text/ball.txt")),
+        panels: &[
+            Panel::new(
+                "convergence",
+                |scene| common::convergence(scene, volume_here(scene), [-0.1, 2.1]),
+                Table::of_main_run,
+            ),
+            Panel::new(
+                "error",
+                |scene| common::error(scene, Some(volume_here(scene)), &[]),
+                Table::of_main_run,
+            ),
+            Panel::new("darts", darts::darts, |scene| darts::table(scene, darts::DARTS_SHOWN)),
+            Panel::new("radii", darts::radii, |scene| darts::table(scene, usize::MAX)),
+            Panel::new("volume", volume, Table::of_own_runs)
+                .sampling(common::over_dimensions)
+                .with(&[AXIS.key(), CLT.key(), DMAX.key(), EACH.key()]),
+            Panel::new("errors", errors, Table::of_own_runs)
+                .sampling(common::over_dimensions)
+                .with(&[DMAX.key(), EACH.key()]),
+            COST,
+            REPEATS,
+            WEIGHTS,
+        ],
+        sentence,
+        applies: |_, _| true,
+    };
 
 fn volume_here(scene: &Scene) -> Wide {
-    ball::volume(scene.settings.count("d"))
+    ball::volume(scene.settings.get(D))
 }
 
 fn volume(scene: &Scene) -> Figure {
-    let (sweep, logarithmic) = (Sweep::of_dimensions(scene), scene.settings.name("axis") == "log");
+    let (sweep, logarithmic) =
+        (Sweep::of_dimensions(scene), scene.settings.get(AXIS) == VolumeAxis::Log);
     let height = |volume: Wide| if logarithmic { volume.log10() } else { volume.to_f64() };
     let curve = |volume: fn(u64) -> Wide| {
         sweep.values.iter().map(|d| [*d, height(volume(*d as u64))]).collect::<Vec<_>>()
     };
-    let (exact, approximate) = (
-        curve(ball::volume),
-        (scene.settings.name("clt") == "on").then(|| curve(ball::central_limit_volume)),
-    );
+    let (exact, approximate) =
+        (curve(ball::volume), (scene.settings.get(CLT)).then(|| curve(ball::central_limit_volume)));
     let mut figure = sweep.figure(if logarithmic {
         let heights = exact.iter().chain(approximate.iter().flatten()).map(|point| point[1]);
         let axis = Axis::log_around(scene.say("volume.y"), Scale::Log, heights);
@@ -126,7 +128,7 @@ fn errors(scene: &Scene) -> Figure {
 }
 
 fn sentence(scene: &Scene) -> String {
-    let (ball, m) = (Ball::new(scene.settings), scene.settings.number("m"));
+    let (ball, m) = (Ball::new(scene.settings), scene.m());
     let darts_a_hit = ball::cube_volume(ball.d) / volume_here(scene);
     let error = scene
         .theory(Estimator::Importance)

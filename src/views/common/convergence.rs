@@ -9,7 +9,7 @@ use crate::run::{Judgement, Reading, Study, Verdict};
 use crate::views::Scene;
 
 fn samples_axis(scene: &Scene) -> Axis {
-    let decades = libm::log10(scene.settings.number("m")).max(1.0);
+    let decades = libm::log10(scene.m()).max(1.0);
     Axis::new(scene.say("axis.samples"), Scale::Log, [0.0, decades * 1.015])
 }
 
@@ -79,7 +79,7 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
         for subject in leading.iter().map(|series| &series.subject) {
             let Some(variance) = subject.theory.variance else { continue };
             let (ink, width) = (Ink::Of(subject.estimator), variance.sqrt() * 2.0 / unit);
-            let heights = width * 2.0 / ((range[1] - range[0]) * scene.settings.number("m").sqrt());
+            let heights = width * 2.0 / ((range[1] - range[0]) * scene.m().sqrt());
             if heights > 1.5.into() {
                 let key = if heights.is_finite() {
                     "convergence.too_wide"
@@ -134,7 +134,7 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     let measured = |reading: &Reading| {
         if known { deviation(reading) } else { reading.std_error() }.map(height)
     };
-    let (x, decades) = (samples_axis(scene), libm::log10(scene.settings.number("m")));
+    let (x, decades) = (samples_axis(scene), libm::log10(scene.m()));
     let mut covered = extra.to_vec();
     for series in &leading {
         let start = series.subject.theory.variance.map(|variance| height(variance.sqrt()));

@@ -1,15 +1,18 @@
 //! The samples, and the time, that a chosen accuracy takes.
 
-use super::Sweep;
+use super::sweep::Sweep;
 use crate::experiments::{self, Estimator};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
 use crate::settings::Settings;
-use crate::views::{Panel, Plan, Scene, Table};
+use crate::settings::shared::{ACCURACY, Accuracy, D, DMAX, ErrorScale, SCALE};
+use crate::views::plan::Plan;
+use crate::views::table::Table;
+use crate::views::{Panel, Scene};
 
 pub const COST: Panel =
-    Panel::new("cost", cost, table).sampling(Plan::timing).with(&["accuracy", "dmax"]);
+    Panel::new("cost", cost, table).sampling(Plan::timing).with(&[ACCURACY.key(), DMAX.key()]);
 
 const LANDMARKS: [(&str, f64); 3] =
     [("cost.universe", 4.35e17), ("cost.year", 3.156e7), ("cost.second", 1.0)];
@@ -21,13 +24,17 @@ pub fn samples_a_second(scene: &Scene, estimator: Estimator) -> Option<f64> {
 }
 
 fn accuracy(settings: &Settings) -> f64 {
-    settings.name("accuracy").parse().unwrap_or(0.01)
+    match settings.get(ACCURACY) {
+        Accuracy::Tenth => 0.1,
+        Accuracy::Hundredth => 0.01,
+        Accuracy::Thousandth => 0.001,
+    }
 }
 
 /// The accuracy is relative to the answer, unless the view has a switch that says otherwise.
 fn needed(settings: &Settings, estimator: Estimator) -> Wide {
     let experiment = experiments::build(settings);
-    let relative = settings.parameter("scale").is_none() || settings.name("scale") == "relative";
+    let relative = settings.find(SCALE) != Some(ErrorScale::Absolute);
     let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Wide::ONE);
     let variance = experiment.theory(estimator).variance.unwrap_or(Wide::INFINITY);
     (variance / (scale * accuracy(settings)).powi(2)).max(1.0)
@@ -38,7 +45,7 @@ fn table(scene: &Scene) -> Table {
     let mut table =
         Table::new(scene, &["estimator", "accuracy", "chosen"], &["samples", "seconds"]);
     let sweep = Sweep::of_dimensions(scene);
-    let curve = sweep.values.iter().map(|d| (scene.settings.with("d", *d), false));
+    let curve = sweep.values.iter().map(|d| (scene.settings.with(D, *d as u64), false));
     for (settings, chosen) in curve.chain([(scene.settings.clone(), true)]) {
         for estimator in sweep.estimators() {
             let samples = needed(&settings, estimator);
@@ -59,7 +66,7 @@ fn cost(scene: &Scene) -> Figure {
         sweep
             .values
             .iter()
-            .map(move |d| [*d, needed(&scene.settings.with("d", *d), estimator).log10()])
+            .map(move |d| [*d, needed(&scene.settings.with(D, *d as u64), estimator).log10()])
     };
     let curves: Vec<_> = sweep
         .estimators()
@@ -89,7 +96,7 @@ fn cost(scene: &Scene) -> Figure {
         figure.add_named(name, Ink::Of(estimator), Shape::Line(curve, Stroke::Dashed));
         figure.add(
             Ink::Of(estimator),
-            Shape::Markers(vec![[scene.settings.number("d"), now.log10()]]),
+            Shape::Markers(vec![[scene.settings.get(D) as f64, now.log10()]]),
         );
     }
     figure

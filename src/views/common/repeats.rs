@@ -6,7 +6,10 @@ use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::run::{Detail, Reading, Series, Z_95};
 use crate::settings::Settings;
-use crate::views::{Panel, Plan, Scene, Table};
+use crate::settings::shared::{EACH, M};
+use crate::views::plan::Plan;
+use crate::views::table::Table;
+use crate::views::{Panel, Scene};
 
 const RUNS: u32 = 100;
 /// Each estimator has a row one unit high: its label, then its intervals this far up and down.
@@ -16,7 +19,7 @@ const REACH: f64 = 0.36;
 const FAR_TOO_SMALL: f64 = 0.5;
 
 pub const REPEATS: Panel =
-    Panel::new("repeats", repeats, table).sampling(repeats_plan).with(&["each"]);
+    Panel::new("repeats", repeats, table).sampling(repeats_plan).with(&[EACH.key()]);
 
 pub fn repeats_plan(settings: &Settings) -> Plan {
     Plan::repeats(settings, RUNS, Detail::Total)
@@ -25,7 +28,7 @@ pub fn repeats_plan(settings: &Settings) -> Plan {
 /// Whether a run is of another problem than the page's, for comparison.
 fn is_twin(scene: &Scene, series: &Series) -> bool {
     let mut pairs = series.subject.settings.deciding().zip(scene.settings.deciding());
-    pairs.any(|((parameter, own), (_, shown))| parameter.key != "m" && own != shown)
+    pairs.any(|((parameter, own), (_, shown))| parameter.key != M.key() && own != shown)
 }
 
 fn table(scene: &Scene) -> Table {

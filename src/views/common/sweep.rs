@@ -4,48 +4,62 @@ use crate::experiments::Estimator;
 use crate::format;
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Scale, Shape, Stroke};
 use crate::run::Reading;
-use crate::settings::Settings;
-use crate::views::{Plan, Scene};
+use crate::settings::shared::{D, DMAX, SweepEnd};
+use crate::settings::{Parameter, Settings, Value};
+use crate::views::Scene;
+use crate::views::plan::Plan;
 
 /// Every d where the curves bend, and fewer where they are straight.
 fn dimensions(settings: &Settings) -> Vec<f64> {
-    let all: Vec<u32> = match settings.name("dmax") {
-        "20" => (1..=20).collect(),
-        "100" => (1..=12).chain((14..=20).step_by(2)).chain((24..=100).step_by(4)).collect(),
-        _ => [1, 5, 10, 20].into_iter().chain((40..=1000).step_by(40)).collect(),
+    let all: Vec<u32> = match settings.get(DMAX) {
+        SweepEnd::Twenty => (1..=20).collect(),
+        SweepEnd::Hundred => {
+            (1..=12).chain((14..=20).step_by(2)).chain((24..=100).step_by(4)).collect()
+        }
+        SweepEnd::Thousand => [1, 5, 10, 20].into_iter().chain((40..=1000).step_by(40)).collect(),
     };
     all.into_iter().map(f64::from).collect()
 }
 
 pub fn over_dimensions(settings: &Settings) -> Plan {
-    Plan::sweep(settings, "d", &dimensions(settings), 0.25)
+    Plan::sweep(settings, D.key(), &dimensions(settings), 0.25)
 }
 
 pub struct Sweep<'a> {
     scene: &'a Scene<'a>,
-    key: &'static str,
+    parameter: Parameter,
     pub values: Vec<f64>,
 }
 
 impl<'a> Sweep<'a> {
-    pub fn new(scene: &'a Scene, key: &'static str, values: Vec<f64>) -> Self {
-        Self { scene, key, values }
+    pub fn new(scene: &'a Scene, parameter: Parameter, values: Vec<f64>) -> Self {
+        Self { scene, parameter, values }
     }
 
     pub fn of_dimensions(scene: &'a Scene) -> Self {
-        Self::new(scene, "d", dimensions(scene.settings))
+        Self::new(scene, D.parameter, dimensions(scene.settings))
+    }
+
+    /// Where these settings lie along the sweep.
+    fn place(&self, settings: &Settings) -> f64 {
+        settings.value(self.parameter.key).and_then(Value::number).unwrap_or(f64::NAN)
     }
 
     /// An empty figure in which the present value is marked and a click chooses another.
     pub fn figure(&self, y: Axis) -> Figure {
         let (scene, end) = (self.scene, self.values[self.values.len() - 1]);
         let scale = if end > 1.0 { Scale::Whole } else { Scale::Linear(1.0.into()) };
-        let x =
-            Axis::new(scene.say(&format!("axis.{}", self.key)), scale, [-0.015 * end, 1.02 * end]);
-        let mut figure =
-            Figure { pick: Some(Pick::Column(self.key, self.values.clone())), ..Figure::new(x, y) };
-        let now = scene.settings.number(self.key);
-        let label = scene.equation(self.key) + if now > end { " →" } else { "" };
+        let x = Axis::new(
+            scene.say(&format!("axis.{}", self.parameter.key)),
+            scale,
+            [-0.015 * end, 1.02 * end],
+        );
+        let mut figure = Figure {
+            pick: Some(Pick::Column(self.parameter.key, self.values.clone())),
+            ..Figure::new(x, y)
+        };
+        let now = self.place(scene.settings);
+        let label = scene.equation(&self.parameter) + if now > end { " →" } else { "" };
         figure.upright(Ink::Muted, Stroke::Thin, now);
         figure.label(Ink::Text, [now + 0.005 * end, figure.at(0.0, 1.0)[1]], label);
         figure
@@ -60,7 +74,7 @@ impl<'a> Sweep<'a> {
         let finished = self.scene.side.of(estimator).filter(|series| series.is_done());
         finished
             .filter_map(|series| {
-                Some([series.subject.settings.number(self.key), height(&series.reading())?])
+                Some([self.place(&series.subject.settings), height(&series.reading())?])
             })
             .collect()
     }
@@ -73,10 +87,7 @@ impl<'a> Sweep<'a> {
     ) -> Vec<Point> {
         let all = self.scene.side.of(estimator);
         all.map(|series| {
-            [
-                series.subject.settings.number(self.key),
-                height(&series.reading()).unwrap_or(f64::NAN),
-            ]
+            [self.place(&series.subject.settings), height(&series.reading()).unwrap_or(f64::NAN)]
         })
         .collect()
     }

@@ -7,7 +7,7 @@ use crate::views::{Panel, Scene, Table};
 pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
 
 fn weights(scene: &Scene) -> Figure {
-    let kept = libm::log10(3.0 * scene.settings.number("m").sqrt() + 1.0);
+    let kept = libm::log10(3.0 * scene.m().sqrt() + 1.0);
     let x = Axis::new(scene.say("weights.x"), Scale::Log, [-0.03, kept.max(1.0) * 1.02]);
     let mut figure = Figure::new(x, Axis::new(scene.say("weights.y"), Scale::Share, [-0.03, 1.04]));
     for series in scene.main.leading().into_iter().filter(|series| !series.subject.is_rule) {

@@ -4,8 +4,10 @@ mod planner;
 mod points;
 
 use super::common::{self, REPEATS, WEIGHTS, along};
-use super::{Panel, Plan, Scene, Table, View};
-use crate::experiments::grid::{Family, Grid};
+use super::grid::planner::PLANNER;
+use super::table::Table;
+use super::{Panel, Scene, View};
+use crate::experiments::grid::{BAND, Family, Grid};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
@@ -17,9 +19,9 @@ pub static VIEW: View = View {
     text: Text(include_str!("../../../www/text/grid.txt")),
     panels: &[
         Panel::new("error", error, Table::of_main_run),
-        Panel::new("convergence", convergence, Table::of_main_run).with(&["band"]),
+        Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
         Panel::new("points", points::points, points::table),
-        Panel::new("planner", planner::planner, planner::table).sampling(Plan::timing),
+        PLANNER,
         REPEATS,
         WEIGHTS,
     ],
@@ -33,7 +35,7 @@ fn standard_deviation(grid: &Grid) -> Wide {
 
 fn error(scene: &Scene) -> Figure {
     let grid = Grid::new(scene.settings);
-    let (d, decades) = (grid.integrand.d as f64, libm::log10(scene.settings.number("m")));
+    let (d, decades) = (grid.integrand.d as f64, libm::log10(scene.m()));
     let bound = grid.integrand.midpoint_bound().map(Wide::log10);
     // Where a smooth integrand's error will end, so that the axis need not move for it.
     let smooth_end = bound.map(|_| (-1.0 - 2.0 * decades / d).max(-15.0));
@@ -53,7 +55,7 @@ fn error(scene: &Scene) -> Figure {
 fn convergence(scene: &Scene) -> Figure {
     let grid = Grid::new(scene.settings);
     let (truth, spread) = (grid.integrand.moment(1).to_f64(), standard_deviation(&grid).to_f64());
-    let banded = scene.settings.name("band") == "on";
+    let banded = scene.settings.get(BAND);
     let reach = (1.2 * spread).max(if banded { 0.3 } else { 0.0 }).min(1.1);
     let mut figure = common::convergence(scene, Wide::ONE, [truth - reach, truth + reach]);
     if banded {
@@ -71,7 +73,7 @@ fn convergence(scene: &Scene) -> Figure {
 }
 
 fn sentence(scene: &Scene) -> String {
-    if scene.shows("planner") {
+    if scene.shows(&PLANNER) {
         return planner::sentence(scene);
     }
     let grid = Grid::new(scene.settings);
@@ -87,7 +89,7 @@ fn sentence(scene: &Scene) -> String {
     let slots = [
         ("d", d.to_string()),
         ("k", format::count(k as f64)),
-        ("m", format::count(scene.settings.number("m"))),
+        ("m", format::count(scene.m())),
         ("gain", format::number(libm::pow(100.0, 2.0 / d as f64))),
         ("two", format::number(Wide::scaled(1.0, d as i64))),
         ("skin", format::percent((1.0 - grid.integrand.constant).into())),

@@ -5,7 +5,9 @@ use crate::experiments::grid::Grid;
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Bar, Figure, Ink, Key, Probe, Scale, Shape};
-use crate::views::{Scene, Table, common};
+use crate::views::{Panel, Plan, Scene, Table, common};
+
+pub const PLANNER: Panel = Panel::new("planner", planner, table).sampling(Plan::timing);
 
 const SUPERCOMPUTER_RATE: f64 = 1e12;
 
@@ -36,7 +38,7 @@ fn rows(scene: &Scene) -> [Row; 5] {
     .map(|(key, estimator, basis, evaluations)| Row { key, estimator, basis, evaluations })
 }
 
-pub fn planner(scene: &Scene) -> Figure {
+fn planner(scene: &Scene) -> Figure {
     let rows = rows(scene);
     let longest =
         rows.iter().filter_map(|row| row.evaluations).map(Wide::log10).fold(6.0, f64::max);
@@ -74,7 +76,7 @@ fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
     Bar { title, detail, title_ink: Ink::Of(row.estimator), fill, end }
 }
 
-pub fn table(scene: &Scene) -> Table {
+fn table(scene: &Scene) -> Table {
     let wide = ["evaluations", "seconds_at_1e12", "seconds"];
     let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
     let rate = common::samples_a_second(scene, Estimator::Plain);

@@ -4,8 +4,10 @@ use crate::experiments::Estimator;
 use crate::experiments::grid::{Grid, cells_per_axis};
 use crate::format;
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
+use crate::settings::shared::D;
+use crate::views::Scene;
 use crate::views::common::{PANE_PITCH, extent};
-use crate::views::{Scene, Table};
+use crate::views::table::Table;
 
 const POINTS_SHOWN: u64 = 400;
 
@@ -56,7 +58,7 @@ struct Points {
 
 impl Points {
     fn of(scene: &Scene) -> Self {
-        let (d, plain) = (scene.settings.count("d"), scene.main.leading()[0]);
+        let (d, plain) = (scene.settings.get(D), scene.main.leading()[0]);
         let k = cells_per_axis(d, plain.n().max(1));
         let shown = k.min(POINTS_SHOWN.isqrt());
         let (rows, thrown) = if d == 1 { (1, shown) } else { (shown, POINTS_SHOWN) };
@@ -74,7 +76,7 @@ pub fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "x1", "x2"], &[]);
     for (estimator, points) in [(Estimator::Midpoint, centres), (Estimator::Plain, random)] {
         for [x, y] in points {
-            let y = (scene.settings.count("d") > 1).then_some(y);
+            let y = (scene.settings.get(D) > 1).then_some(y);
             table.push(scene.settings, &[&estimator, &x, &y], &[]);
         }
     }

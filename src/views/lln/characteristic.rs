@@ -1,13 +1,14 @@
 //! The characteristic function of the mean, from the repeats and from theory.
 
 use super::means_by_decade;
-use crate::experiments::lln::Lln;
+use crate::experiments::lln::{Lln, PART, Part};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Axis, Figure, Ink, Key, Shape, Stroke};
+use crate::views::Scene;
 use crate::views::common::along;
-use crate::views::{Scene, Table};
+use crate::views::table::Table;
 
 const STEPS: u32 = 100;
 
@@ -29,7 +30,7 @@ impl Curves {
         let mut rows = means_by_decade(scene);
         rows.retain(|(_, means)| !means.is_empty());
         rows.drain(rows.len().min(2)..rows.len().saturating_sub(1).max(rows.len().min(2)));
-        let wave = if scene.settings.name("part") == "real" { libm::cos } else { libm::sin };
+        let wave = if scene.settings.get(PART) == Part::Real { libm::cos } else { libm::sin };
         Self { lln, mean, wave, lambdas: along([0.0, end], STEPS).collect(), rows }
     }
 
@@ -52,7 +53,7 @@ impl Curves {
 }
 
 pub fn figure(scene: &Scene) -> Figure {
-    let (curves, part) = (Curves::of(scene), scene.settings.name("part"));
+    let (curves, part) = (Curves::of(scene), scene.settings.get(PART).name());
     let mut figure = Figure::new(
         Axis::linear("λ".into(), [0.0, curves.lambdas[STEPS as usize]]),
         Axis::linear(scene.say(&format!("characteristic.{part}")), [-1.08, 1.08]),
@@ -77,7 +78,7 @@ pub fn figure(scene: &Scene) -> Figure {
 }
 
 pub fn table(scene: &Scene) -> Table {
-    let (curves, part) = (Curves::of(scene), scene.settings.name("part"));
+    let (curves, part) = (Curves::of(scene), scene.settings.get(PART).name());
     let mut table = Table::new(scene, &["part", "n", "lambda", "sampled", "exact", "limit"], &[]);
     for (n, means) in &curves.rows {
         for &lambda in &curves.lambdas {

@@ -3,8 +3,10 @@
 mod characteristic;
 
 use super::common::{self, Histogram, REPEATS, WEIGHTS};
-use super::{Panel, Plan, Scene, Table, View};
-use crate::experiments::lln::Lln;
+use super::plan::Plan;
+use super::table::Table;
+use super::{Panel, Scene, View};
+use crate::experiments::lln::{ALPHA, DISTRIBUTION, Distribution, Lln, PART};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
@@ -29,12 +31,14 @@ pub static VIEW: View = View {
         Panel::new("means", means, Table::of_own_runs).sampling(many_means),
         Panel::new("characteristic", characteristic::figure, characteristic::table)
             .sampling(many_means)
-            .with(&["part"]),
+            .with(&[PART.key()]),
         REPEATS,
         WEIGHTS,
     ],
     sentence,
-    applies: |settings, key| key != "alpha" || settings.name("dist") == "pareto",
+    applies: |settings, key| {
+        key != ALPHA.key() || settings.get(DISTRIBUTION) == Distribution::Pareto
+    },
 };
 
 fn many_means(settings: &Settings) -> Plan {
@@ -162,7 +166,7 @@ fn means(scene: &Scene) -> Figure {
 }
 
 fn sentence(scene: &Scene) -> String {
-    let (lln, m) = (Lln::new(scene.settings), scene.settings.number("m"));
+    let (lln, m) = (Lln::new(scene.settings), scene.m());
     let key = match lln {
         Lln::Cauchy => "cauchy",
         Lln::Pareto { alpha } if alpha <= 1.0 => "infinite_mean",
@@ -175,7 +179,7 @@ fn sentence(scene: &Scene) -> String {
         ("mean", lln.truth().value().map_or(String::new(), format::number)),
         ("error", error.map_or(String::new(), |error| format::trimmed(error, 2))),
         ("m", format::count(m)),
-        ("alpha", format::trimmed(scene.settings.number("alpha").into(), 5)),
+        ("alpha", format::trimmed(scene.settings.get(ALPHA).into(), 5)),
     ];
     scene.view.fill(&format!("sentence.{key}"), &slots)
 }

@@ -3,11 +3,12 @@
 //! Along a ray σq² = t·σp², κ is σp² times κ(1, t). So each contour is one curve, shifted.
 
 use crate::experiments::Estimator;
-use crate::experiments::product::{Product, kappa};
+use crate::experiments::product::{PROPOSAL, Product, TARGET, kappa};
 use crate::format;
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Probe, Scale, Shape, Stroke};
+use crate::views::Scene;
 use crate::views::common::along;
-use crate::views::{Scene, Table};
+use crate::views::table::Table;
 use std::f64::consts::LOG10_2;
 
 /// Bands on each side of κ = 1, which together span a factor of 4.
@@ -52,8 +53,8 @@ pub fn table(scene: &Scene) -> Table {
     let grid = across.flat_map(|x| up.clone().map(move |y| (x, y, false)));
     let mut table = Table::new(scene, &["kappa", "chosen"], &[]);
     for (x, y, chosen) in grid.chain([(target, proposal, true)]) {
-        let settings = scene.settings.with("sp2", x).with("sq2", y);
-        let factor = kappa(settings.number("sp2"), settings.number("sq2"));
+        let settings = scene.settings.with(TARGET, x).with(PROPOSAL, y);
+        let factor = kappa(settings.get(TARGET), settings.get(PROPOSAL));
         table.push(&settings, &[&factor, &chosen], &[]);
     }
     table
@@ -92,7 +93,7 @@ pub fn map(scene: &Scene) -> Figure {
     let now = scene.view.fill("map.kappa", &factors);
     figure.legend.push(Key::ColourBar(now, ["¼", "1", "4"].map(String::from)));
     figure.legend.push(Key::Area(Ink::Of(Estimator::Importance), scene.say("map.blessing")));
-    figure.pick = Some(Pick::Point(["sp2", "sq2"]));
+    figure.pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));
     figure.probe = Probe::field("κ", |[x, y]| kappa(libm::exp10(x), libm::exp10(y)));
     figure
 }

@@ -4,14 +4,17 @@ mod densities;
 mod map;
 
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
-use super::{Panel, Plan, Scene, Table, View};
-use crate::experiments::product::{Product, kappa};
+use super::plan::Plan;
+use super::table::Table;
+use super::{Panel, Scene, View};
+use crate::experiments::product::{Product, SIGN, Sign, kappa};
 use crate::experiments::{Estimator, Experiment};
 use crate::format;
 use crate::numerics::Wide;
 use crate::plot::{Figure, Scale};
 use crate::run::Reading;
 use crate::settings::Settings;
+use crate::settings::shared::{ACCURACY, DMAX, EACH, ErrorScale, M, SCALE};
 use crate::text::Text;
 
 pub static VIEW: View = View {
@@ -19,13 +22,13 @@ pub static VIEW: View = View {
     text: Text(include_str!("../../../www/text/product.txt")),
     panels: &[
         Panel::new("convergence", convergence, Table::of_main_run),
-        Panel::new("error", error, Table::of_main_run).with(&["scale"]),
+        Panel::new("error", error, Table::of_main_run).with(&[SCALE.key()]),
         Panel::new("map", map::map, map::table),
         Panel::new("variance", variance, Table::of_own_runs)
             .sampling(common::over_dimensions)
-            .with(&["scale", "dmax", "each"]),
-        COST.with(&["accuracy", "scale", "dmax"]),
-        REPEATS.sampling(repeats_plan).with(&["f", "each"]),
+            .with(&[SCALE.key(), DMAX.key(), EACH.key()]),
+        COST.with(&[ACCURACY.key(), SCALE.key(), DMAX.key()]),
+        REPEATS.sampling(repeats_plan).with(&[SIGN.key(), EACH.key()]),
         WEIGHTS,
         Panel::new("densities", densities::densities, densities::table),
     ],
@@ -34,7 +37,7 @@ pub static VIEW: View = View {
 };
 
 fn is_relative(scene: &Scene) -> bool {
-    scene.settings.name("scale") == "relative"
+    scene.settings.get(SCALE) == ErrorScale::Relative
 }
 
 fn convergence(scene: &Scene) -> Figure {
@@ -68,19 +71,19 @@ fn variance(scene: &Scene) -> Figure {
 fn repeats_plan(settings: &Settings) -> Plan {
     common::repeats_plan(settings).with_twins(|run, estimator| {
         let theory = Product::new(run).theory(estimator);
-        let unmet = theory.onset.is_none_or(|onset| onset > run.number("m").into());
-        (theory.symmetric && unmet).then(|| run.with("f", "abs"))
+        let unmet = theory.onset.is_none_or(|onset| onset > (run.get(M) as f64).into());
+        (theory.symmetric && unmet).then(|| run.with(SIGN, Sign::Dropped))
     })
 }
 
 fn sentence(scene: &Scene) -> String {
     let product = Product::new(scene.settings);
-    let (m, factor) = (scene.settings.number("m"), kappa(product.target, product.proposal));
+    let (m, factor) = (scene.m(), kappa(product.target, product.proposal));
     let [plain, importance] =
         [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let key = match () {
-        () if scene.shows("repeats")
+        () if scene.shows(&REPEATS)
             && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
         {
             "symmetric"

@@ -11,8 +11,8 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
         {
             let link = format!("view=grid&f={f}&d={d}&eps={eps}&m=1&side=planner");
             let session = Session::new(&link, 2);
-            let scene = session.scene("side");
-            let figure = (scene.view.panel(scene.settings, "side").figure)(&scene);
+            let scene = session.scene(Slot::Side);
+            let figure = (scene.view.panel(scene.settings, Slot::Side).figure)(&scene);
             let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("{link}") };
             let [grid, random] = [Estimator::Midpoint, Estimator::Plain].map(|estimator| {
                 let solid = bars.iter().find(|bar| bar.fill == Ink::Tint(Some(estimator), 1.0));
@@ -56,7 +56,7 @@ fn the_ising_sentence_quotes_what_the_cards_imply() {
         let [plain, importance] =
             [0, 1].map(|place| session.main().series[place].reading().exact_std_error().unwrap());
         let ratio = crate::format::rough((importance / plain).powi(2));
-        let sentence = session.scene("main").sentence();
+        let sentence = session.scene(Slot::Main).sentence();
         assert!(sentence.contains(&format!(" {ratio} samples")), "{ratio}: {sentence}");
         assert!(keys != "l=3&beta=0.25" || ratio == "86");
     }
@@ -69,7 +69,7 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let enough = crate::format::rough(series.subject.theory.enough);
     let reason = crate::run::Judgement::of(&series.reading(), series.fit()).reason;
     assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
-    let sentence = session.scene("main").sentence();
+    let sentence = session.scene(Slot::Main).sentence();
     assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} in all")));
 }
 
@@ -79,7 +79,7 @@ fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
         let session = Session::finished(&format!("view=ising&{keys}&m=500"));
         let effective = session.main().series[1].reading().moments.ess();
         assert_eq!(effective < 50.0, collapses);
-        let sentence = session.scene("main").sentence();
+        let sentence = session.scene(Slot::Main).sentence();
         assert!(sentence.contains("collapse") == collapses && !sentence.contains("affordable"));
     }
 }
@@ -90,7 +90,7 @@ fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() 
         for (m, trusted) in [(200, false), (20_000, true)] {
             let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
             let card = Readout::of(session.view(), &session.main().series[1]).spoken();
-            let sentence = session.scene("main").sentence();
+            let sentence = session.scene(Slot::Main).sentence();
             assert_eq!(card.contains("Trustworthy"), trusted, "{keys}: {card}");
             assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
         }
@@ -102,19 +102,20 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     let link = "d=100&m=1e4&side=repeats&each=1e4";
     let session = Session::finished(link);
     let unsigned = Session::finished(&format!("{link}&f=abs"));
-    let repeats = unsigned.scene("side").side.of(Estimator::Plain);
+    let repeats = unsigned.scene(Slot::Side).side.of(Estimator::Plain);
     let covering = repeats.filter(|run| run.reading().covers() == Some(true)).count();
     let words = side_figure(link).in_words();
     let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");
     assert!(covering < 6 && words.contains(&row), "{words}");
-    assert!(session.scene("main").sentence().contains("symmetric"));
-    assert!(session.view().panel(session.settings(), "side").options.contains(&"f"));
-    let table = (session.view().panel(session.settings(), "side").table)(&session.scene("side"));
+    assert!(session.scene(Slot::Main).sentence().contains("symmetric"));
+    assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&"f"));
+    let table =
+        (session.view().panel(session.settings(), Slot::Side).table)(&session.scene(Slot::Side));
     assert_eq!(table.into_csv().lines().count(), 301, "the twins are not among the page's runs");
 
     let sound = "d=3&m=1000&side=repeats";
     assert!(!side_figure(sound).in_words().contains("|f|"));
-    assert!(!Session::finished(sound).scene("main").sentence().contains("symmetric"));
+    assert!(!Session::finished(sound).scene(Slot::Main).sentence().contains("symmetric"));
 }
 
 #[test]
@@ -122,5 +123,5 @@ fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
     let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
     let card = Readout::of(session.view(), &session.main().series[1]).spoken();
     assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
-    assert!(session.scene("main").sentence().contains("only just wider"));
+    assert!(session.scene(Slot::Main).sentence().contains("only just wider"));
 }

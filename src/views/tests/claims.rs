@@ -30,7 +30,7 @@ impl Run<'_> {
 
     /// The side panel's finished runs of an estimator.
     fn side(&self, estimator: Estimator) -> Vec<crate::run::Reading<'_>> {
-        self.session.scene("side").side.of(estimator).map(Series::reading).collect()
+        self.session.scene(Slot::Side).side.of(estimator).map(Series::reading).collect()
     }
 }
 
@@ -86,7 +86,7 @@ fn claim(step: u64, run: &Run) -> bool {
 fn every_answer_holds_for_at_least_four_seeds_in_five() {
     for (number, step) in (1..).map_while(|number| Some((number, tour::step(number)?))) {
         let holds = |seed: &u32| {
-            let session = Session::finished(&step.settings.with("seed", f64::from(*seed)).link());
+            let session = Session::finished(&step.settings.with(SEED, u64::from(*seed)).link());
             claim(number, &Run { all: session.main().leading(), session: &session })
         };
         let held = (1..=SEEDS).filter(holds).count() as u32;

@@ -3,17 +3,21 @@ mod claims;
 mod tables;
 
 use super::*;
-use crate::experiments::{self, grid::Grid, grid::Integrand, lln::Lln};
+use crate::experiments;
+use crate::experiments::grid::{Family, Grid, Integrand};
+use crate::experiments::ising::L;
+use crate::experiments::lln::{DISTRIBUTION, Distribution, Lln};
 use crate::numerics::Wide;
 use crate::plot::tests::Recorder;
 use crate::plot::{Ink, Shape};
 use crate::session::Session;
+use crate::settings::shared::{DMAX, EACH, SweepEnd, TOUR_STEPS};
 use crate::settings::{Domain, Slider};
 use crate::testing::*;
 
 fn side_figure(link: &str) -> Figure {
     let session = Session::finished(link);
-    (session.view().panel(session.settings(), "side").figure)(&session.scene("side"))
+    (session.view().panel(session.settings(), Slot::Side).figure)(&session.scene(Slot::Side))
 }
 
 fn named<'a>(figure: &'a Figure, name: &str) -> &'a [[f64; 2]] {
@@ -39,7 +43,7 @@ fn assert_reads_well(text: &str, link: &str) {
 
 fn assert_everything_shows(session: &Session) {
     let (view, link) = (session.view(), session.settings().link());
-    assert_reads_well(&session.scene("main").sentence(), &link);
+    assert_reads_well(&session.scene(Slot::Main).sentence(), &link);
     assert_reads_well(&view.describe(session.settings()), &link);
     for series in session.main().leading() {
         Readout::of(view, series)
@@ -47,7 +51,7 @@ fn assert_everything_shows(session: &Session) {
             .iter()
             .for_each(|(_, text)| assert_reads_well(text, &link));
     }
-    for slot in SLOTS {
+    for slot in Slot::BOTH {
         let panel = view.panel(session.settings(), slot);
         let figure = (panel.figure)(&session.scene(slot));
         let (drawn, frame) = Recorder::of(&figure, [330.0, 300.0]);
@@ -64,24 +68,24 @@ fn assert_everything_shows(session: &Session) {
 fn every_panel_draws_at_both_ends_of_every_range_before_and_after_sampling() {
     for schema in experiments::schemas() {
         let base = Settings::defaults(schema)
-            .with("m", 20.0)
-            .with("each", 2.0)
-            .with("dmax", "20")
-            .with("dist", "pareto")
-            .with("l", 4.0);
+            .with(M, 20)
+            .with(EACH, Some(2))
+            .with(DMAX, SweepEnd::Twenty)
+            .with(DISTRIBUTION, Distribution::Pareto)
+            .with(L, 4);
         let varied = schema
             .experiment
             .iter()
             .chain(schema.presentation)
             .filter(|parameter| !["m", "side"].contains(&parameter.key));
         let variants = varied.flat_map(|parameter| {
-            choices(parameter).into_iter().map(|value| base.with(parameter.key, value))
+            choices(parameter).into_iter().map(|value| base.with_value(parameter.key, value))
         });
-        for settings in variants.chain([base.with("m", 1.0).with("each", 1.0)]) {
+        for settings in variants.chain([base.with(M, 1).with(EACH, Some(1))]) {
             let mut session = Session::new(&settings.link(), 2);
             for side in choices(settings.parameter("side").unwrap()) {
                 // The largest lattice takes too long to repeat a hundred times.
-                let slow = settings.get("m") != 1.0.into() && settings.link().contains("l=64");
+                let slow = settings.get(M) != 1 && settings.link().contains("l=64");
                 session.enter("side", &side.to_string());
                 assert_everything_shows(&session);
                 if !slow {
@@ -107,7 +111,7 @@ fn presets_and_tour_steps_are_clean_links() {
         }
     }
     let steps: Vec<_> = (1..).map_while(tour::step).collect();
-    assert_eq!(steps.len(), crate::settings::shared::TOUR_STEPS);
+    assert_eq!(steps.len() as u64, TOUR_STEPS);
     assert!(ALL.iter().all(|view| steps.iter().any(|step| step.settings.view() == view.name)));
 }
 
@@ -198,7 +202,7 @@ fn the_planner_gives_the_textbook_numbers() {
 #[test]
 fn oscillations_and_gradients_match_a_search_of_the_square() {
     for name in ["bump", "kink", "box", "sine", "wave"] {
-        let integrand = Integrand::new(name, 2);
+        let integrand = Integrand::new(Family::named(name).unwrap(), 2);
         let f = |x: f64, y: f64| integrand.value(integrand.term(x) + integrand.term(y));
         let axis = common::along([1e-5, 1.0 - 1e-5], 600);
         let points: Vec<_> = axis.clone().flat_map(|x| axis.clone().map(move |y| (x, y))).collect();
@@ -257,8 +261,8 @@ fn numbers_are_written_for_people() {
 #[test]
 fn an_error_is_drawn_as_zero_only_where_the_terms_cancel() {
     let session = Session::finished("d=100&m=10000&main=error");
-    let scene = session.scene("main");
-    let figure = (session.view().panel(scene.settings, "main").figure)(&scene);
+    let scene = session.scene(Slot::Main);
+    let figure = (session.view().panel(scene.settings, Slot::Main).figure)(&scene);
     let errors = |name| named(&figure, name).to_vec();
     assert!(errors("Plain").iter().all(|[_, error]| error.is_finite()));
     // Each optimal term is ±E|f|, so N of them are off by nothing or by at least E|f|/N.

@@ -1,6 +1,8 @@
 //! Each plot's CSV against what the plot draws.
 
 use super::*;
+use crate::experiments::ising::L;
+use crate::settings::shared::D;
 use std::collections::BTreeMap;
 
 const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,log10_estimate,\
@@ -10,7 +12,7 @@ const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,l
 
 type Row = BTreeMap<String, String>;
 
-fn csv(session: &Session, slot: &str) -> String {
+fn csv(session: &Session, slot: Slot) -> String {
     (session.view().panel(session.settings(), slot).table)(&session.scene(slot)).into_csv()
 }
 
@@ -26,7 +28,7 @@ fn rows(csv: &str) -> Vec<Row> {
 }
 
 fn side_rows(link: &str) -> Vec<Row> {
-    rows(&csv(&Session::finished(link), "side"))
+    rows(&csv(&Session::finished(link), Slot::Side))
 }
 
 fn number(row: &Row, column: &str) -> f64 {
@@ -41,11 +43,11 @@ fn of<'a>(rows: &'a [Row], column: &'a str, value: &'a str) -> impl Iterator<Ite
 fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
     let of_runs = "convergence error variance volume errors phase repeats paths means";
     for schema in experiments::schemas() {
-        let base = Settings::defaults(schema).with("m", 50.0).with("d", 2.0).with("l", 4.0);
+        let base = Settings::defaults(schema).with(M, 50).with(D, 2).with(L, 4);
         let keys: Vec<_> = base.deciding().map(|(parameter, _)| parameter.key).collect();
-        for slot in SLOTS {
-            for panel in choices(base.parameter(slot).unwrap()) {
-                let link = base.with(slot, panel).link();
+        for slot in Slot::BOTH {
+            for panel in choices(base.parameter(slot.name()).unwrap()) {
+                let link = base.with_value(slot.name(), panel).link();
                 let table = csv(&Session::finished(&link), slot);
                 let released = table.starts_with(&format!("{},{RUN_COLUMNS}\n", keys.join(",")));
                 assert_eq!(released, of_runs.split(' ').any(|name| name == panel.to_string()));
@@ -60,7 +62,7 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
 #[test]
 fn a_table_keeps_what_a_double_cannot() {
     let session = Session::finished("view=ball&d=1000&m=100");
-    let mut rows = rows(&csv(&session, "main"));
+    let mut rows = rows(&csv(&session, Slot::Main));
     assert!(rows.len() >= 100);
     let last = rows.pop().unwrap();
     assert_eq!(["n", "exact", "sign_exact"].map(|name| &last[name]), ["100", "", "1"]);
@@ -129,6 +131,6 @@ fn the_tables_of_pictures_hold_what_is_pictured() {
     let plans = side_rows("view=grid&d=10&f=box&m=1&side=planner");
     assert_eq!(number(of(&plans, "method", "hoeffding").next().unwrap(), "evaluations"), 18_445.0);
 
-    let paths = rows(&csv(&Session::finished("view=lln&m=10"), "main"));
+    let paths = rows(&csv(&Session::finished("view=lln&m=10"), Slot::Main));
     assert_eq!(of(&paths, "n", "10").count(), 41, "the main run and 40 more");
 }
