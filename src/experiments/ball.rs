@@ -8,7 +8,7 @@ use crate::numerics::simd::{both, constants};
 use crate::numerics::{Doubles, Wide, normal_cdf};
 use crate::random::{Shape, Sum, first_two};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
-use crate::settings::{Schema, Setting, Settings, choices};
+use crate::settings::{Name, Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
 use wide::f64x2;
 
@@ -111,7 +111,7 @@ impl Experiment for Ball {
         Theory { unit, largest_term: Some(unit * Wide::exp(edge)), ..moments }
     }
 
-    fn automatic(&self, key: &str) -> Option<f64> {
+    fn automatic(&self, key: Name) -> Option<f64> {
         (key == PROPOSAL.key()).then(|| 1.0 / self.d as f64)
     }
 

@@ -11,7 +11,7 @@ pub use theory::{OUT_OF_REACH, Theory, Truth};
 
 use crate::numerics::{BATCH, Terms, Wide};
 use crate::random::Stream;
-use crate::settings::{Schema, Settings};
+use crate::settings::{Name, Schema, Settings};
 use serde::{Deserialize, Serialize};
 
 type Build = fn(&Settings) -> Box<dyn Experiment>;
@@ -110,7 +110,7 @@ pub trait Experiment {
     fn layout(&self, estimator: Estimator) -> Layout;
 
     /// The number that `auto` stands for at this key.
-    fn automatic(&self, _key: &str) -> Option<f64> {
+    fn automatic(&self, _key: Name) -> Option<f64> {
         None
     }
 

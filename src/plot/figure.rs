@@ -3,6 +3,7 @@
 use super::axis::Axis;
 use super::geometry::Point;
 use super::theme::Ink;
+use crate::settings::Name;
 
 /// Samples are solid, theory is dashed, and the exact answer is thin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,9 +80,9 @@ pub enum Key {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pick {
     /// The key along x, to the nearest of these values.
-    Column(&'static str, Vec<f64>),
+    Column(Name, Vec<f64>),
     /// The keys along x and y, which are log axes.
-    Point([&'static str; 2]),
+    Point([Name; 2]),
 }
 
 /// What hovering reads out.

@@ -5,6 +5,7 @@ use super::frame::Frame;
 use super::geometry::Point;
 use crate::format;
 use crate::numerics::Wide;
+use crate::settings::Name;
 
 fn nearest<T>(items: impl Iterator<Item = T>, distance: impl Fn(&T) -> f64) -> Option<T> {
     items.min_by(|a, b| distance(a).total_cmp(&distance(b)))
@@ -64,7 +65,7 @@ impl Figure {
     }
 
     /// The settings that a click on this pixel asks for.
-    pub fn picked_at(&self, frame: Frame, pixel: Point) -> Vec<(&'static str, f64)> {
+    pub fn picked_at(&self, frame: Frame, pixel: Point) -> Vec<(Name, f64)> {
         let place = frame.to_data(pixel);
         match &self.pick {
             Some(Pick::Column(key, values)) => {

@@ -2,8 +2,8 @@
 
 use super::Session;
 use crate::experiments;
-use crate::settings::Settings;
 use crate::settings::shared::{ANSWER, Answer, KEYS, PACE, SEED, THEME, TOUR, UI};
+use crate::settings::{Name, Settings};
 use crate::views::tour;
 
 impl Session {
@@ -19,10 +19,10 @@ impl Session {
         self.apply(settings);
     }
 
-    pub fn set_all(&mut self, values: &[(&str, f64)]) {
-        let settings = values
-            .iter()
-            .fold(self.settings.clone(), |settings, (key, value)| settings.with_value(key, *value));
+    pub fn set_all(&mut self, values: &[(Name, f64)]) {
+        let settings = values.iter().fold(self.settings.clone(), |settings, (key, value)| {
+            settings.with_value(*key, *value)
+        });
         if settings != self.settings {
             self.notices.clear();
             self.apply(settings);

@@ -1,5 +1,6 @@
 //! Reading and writing links.
 
+use super::name::Name;
 use super::number::plain;
 use super::pairs::{Pair, pairs};
 use super::parameter::Parameter;
@@ -29,7 +30,7 @@ impl Settings {
         let schema =
             given("view").map_or(schemas[0], |name| find_view(name, schemas, &mut notices));
         let mut settings = Self::defaults(schema);
-        let mut taken: Vec<(&str, &Pair)> = Vec::new();
+        let mut taken: Vec<(Name, &Pair)> = Vec::new();
         for pair @ Pair { key, text, .. } in pairs.iter().filter(|pair| pair.key != "view") {
             match settings.parameter_named(key) {
                 Some(parameter) => {
@@ -63,7 +64,7 @@ impl Settings {
     fn unknown_key(&self, key: &str, text: &str) -> String {
         let keys: Vec<_> = self
             .entries()
-            .flat_map(|(parameter, _)| [parameter.key].into_iter().chain(parameter.reciprocal))
+            .flat_map(|(parameter, _)| [&*parameter.key].into_iter().chain(parameter.reciprocal))
             .collect();
         format!(
             "{} (given {}) is not a key of the {} view and was ignored; the keys are view, {}, v.",

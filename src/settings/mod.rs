@@ -1,6 +1,7 @@
 //! Parameters declared once, and the links and typed text that set them.
 
 mod link;
+mod name;
 mod number;
 mod pairs;
 mod parameter;
@@ -13,6 +14,7 @@ mod slider;
 mod store;
 mod value;
 
+pub use name::Name;
 pub use parameter::{Domain, Parameter};
 pub use schema::Schema;
 pub(crate) use setting::choices;

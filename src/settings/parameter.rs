@@ -1,5 +1,6 @@
 //! One parameter: its key, its range and its default.
 
+use super::name::Name;
 use super::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,7 +12,7 @@ pub enum Domain {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameter {
-    pub key: &'static str,
+    pub key: Name,
     pub domain: Domain,
     pub default: Value,
     /// Words that stand for a value.
@@ -24,7 +25,14 @@ pub struct Parameter {
 
 impl Parameter {
     pub(super) const fn new(key: &'static str, domain: Domain, default: Value) -> Self {
-        Self { key, domain, default, aliases: &[], stops: &[], reciprocal: None }
+        Self {
+            key: Name::declared(key),
+            domain,
+            default,
+            aliases: &[],
+            stops: &[],
+            reciprocal: None,
+        }
     }
 
     /// The first name is the default.

@@ -1,5 +1,6 @@
 //! A parameter written as its reciprocal, as physicists write T for β.
 
+use super::name::Name;
 use super::number;
 use super::parameter::{Domain, Parameter};
 use super::reading::Problem;
@@ -28,7 +29,7 @@ impl Parameter {
         }
         let inverted = |value: Value| value.number().map_or(value, |x| (1.0 / x).into());
         let range = Domain::Real { min: 1.0 / max, max: f64::INFINITY };
-        let form = Self { key: own, domain: range, ..*self };
+        let form = Self { key: Name::declared(own), domain: range, ..*self };
         let reading = match word.strip_suffix('k').map(|number| form.read(number)) {
             Some(Ok(Value::Number(kelvin))) => Err(form.ambiguity(text, [kelvin, 1000.0 * kelvin])),
             _ => form.read(text),

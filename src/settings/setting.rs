@@ -2,6 +2,7 @@
 //!
 //! A misspelt key, or a choice that the parameter does not offer, then does not compile.
 
+use super::name::Name;
 use super::parameter::{Domain, Parameter};
 use super::value::Value;
 use std::marker::PhantomData;
@@ -62,7 +63,7 @@ impl<T> Setting<T> {
         Self { parameter, of_type: PhantomData }
     }
 
-    pub const fn key(&self) -> &'static str {
+    pub const fn key(&self) -> Name {
         self.parameter.key
     }
 

@@ -1,5 +1,6 @@
 //! The parameters that several views share.
 
+use super::name::Name;
 use super::parameter::Parameter;
 use super::setting::{Setting, choices};
 
@@ -77,6 +78,10 @@ choices! {
 
 impl Slot {
     pub const BOTH: [Self; 2] = [Self::Main, Self::Side];
+
+    pub const fn key(self) -> Name {
+        Name::declared(self.name())
+    }
 
     /// The parameter that chooses among the panels with these names.
     pub const fn offering(self, panels: &'static [&'static str]) -> Parameter {

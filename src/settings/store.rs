@@ -1,5 +1,6 @@
 //! The values in force.
 
+use super::name::Name;
 use super::parameter::Parameter;
 use super::schema::Schema;
 use super::setting::{Setting, Typed};
@@ -35,18 +36,18 @@ impl Settings {
         self.schema.deciding().zip(self.values.iter().copied())
     }
 
-    pub fn parameter(&self, key: &str) -> Option<&'static Parameter> {
+    pub fn parameter(&self, key: Name) -> Option<&'static Parameter> {
         self.schema.parameters().find(|parameter| parameter.key == key)
     }
 
     /// The parameter with this key, or with this name for its reciprocal.
     pub fn parameter_named(&self, name: &str) -> Option<&'static Parameter> {
         let mut parameters = self.entries().map(|(parameter, _)| parameter);
-        parameters.find(|parameter| parameter.key == name || parameter.is_reciprocal(name))
+        parameters.find(|parameter| *parameter.key == *name || parameter.is_reciprocal(name))
     }
 
     /// The value at a key that is only known at run time, if the view has that key.
-    pub fn value(&self, key: &str) -> Option<Value> {
+    pub fn value(&self, key: Name) -> Option<Value> {
         self.entries().find(|(parameter, _)| parameter.key == key).map(|(_, value)| value)
     }
 
@@ -64,18 +65,18 @@ impl Settings {
 
     /// The name of the panel in a slot.
     pub fn panel(&self, slot: Slot) -> &str {
-        self.value(slot.name()).and_then(Value::name).unwrap_or_default()
+        self.value(slot.key()).and_then(Value::name).unwrap_or_default()
     }
 
     /// Numbers are clamped to their range. A key that this view lacks changes nothing.
-    pub fn set_value(&mut self, key: &str, value: impl Into<Value>) {
+    pub fn set_value(&mut self, key: Name, value: impl Into<Value>) {
         let mut slots = self.schema.parameters().zip(&mut self.values);
         if let Some((parameter, slot)) = slots.find(|(parameter, _)| parameter.key == key) {
             *slot = parameter.clamp(value.into());
         }
     }
 
-    pub fn with_value(&self, key: &str, value: impl Into<Value>) -> Self {
+    pub fn with_value(&self, key: Name, value: impl Into<Value>) -> Self {
         let mut changed = self.clone();
         changed.set_value(key, value);
         changed

@@ -4,14 +4,14 @@ use crate::testing::seeded;
 use proptest::prelude::*;
 
 fn number(settings: &Settings, key: &str) -> f64 {
-    settings.value(key).unwrap().number().unwrap()
+    settings.value(Name::new(key).unwrap()).unwrap().number().unwrap()
 }
 
 #[track_caller]
 fn assert_reads(key: &str, value: f64, spellings: &[&str]) {
     let settings = read(if key == "eps" { "view=grid" } else { "" }).0;
     for text in spellings {
-        assert_eq!(settings.parameter(key).unwrap().read(text), Ok(value.into()), "{text}");
+        assert_eq!(settings.parameter_named(key).unwrap().read(text), Ok(value.into()), "{text}");
         let (linked, notices) = read(&format!("view={}&{key}={text}&seed=1", settings.view()));
         assert_eq!((number(&linked, key), notices), (value, vec![]), "{text} in a link");
     }

@@ -22,7 +22,7 @@ use crate::format;
 use crate::plot::Figure;
 use crate::run::Study;
 use crate::settings::shared::{M, SEED, SHOW, Show, Slot, UI, Ui};
-use crate::settings::{Parameter, Settings, Value, reciprocal_text};
+use crate::settings::{Name, Parameter, Settings, Value, reciprocal_text};
 use crate::text::{self, Text};
 
 pub const COMMON: Text = Text(include_str!("../../www/text/common.txt"));
@@ -42,13 +42,13 @@ pub struct View {
     panels: &'static [Panel],
     sentence: fn(&Scene) -> String,
     /// Whether a parameter has any effect at these settings.
-    pub applies: fn(&Settings, &str) -> bool,
+    pub applies: fn(&Settings, Name) -> bool,
 }
 
 pub struct Panel {
     pub name: &'static str,
     /// The keys of the switches under the plot.
-    pub options: &'static [&'static str],
+    pub options: &'static [Name],
     /// What it samples besides the main run.
     pub plan: Option<fn(&Settings) -> Plan>,
     pub figure: fn(&Scene) -> Figure,
@@ -69,7 +69,7 @@ impl Panel {
         Self { plan: Some(plan), ..self }
     }
 
-    const fn with(self, options: &'static [&'static str]) -> Self {
+    const fn with(self, options: &'static [Name]) -> Self {
         Self { options, ..self }
     }
 }

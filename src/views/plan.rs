@@ -3,7 +3,7 @@
 use crate::experiments::{self, Estimator};
 use crate::run::{Detail, Series, Study};
 use crate::settings::shared::{EACH, M};
-use crate::settings::{Settings, round_step};
+use crate::settings::{Name, Settings, round_step};
 
 /// Sweeps take replicas from here up, so their points are independent of repeats and each other.
 const FIRST_SWEEP_REPLICA: u32 = 1 << 16;
@@ -39,7 +39,7 @@ impl Plan {
     }
 
     /// One run of each estimator at each value of `key`.
-    pub fn sweep(settings: &Settings, key: &str, values: &[f64], seconds: f64) -> Self {
+    pub fn sweep(settings: &Settings, key: Name, values: &[f64], seconds: f64) -> Self {
         let (base, estimators) = (settings.experiment_only(), random_estimators(settings));
         let runs = values.iter().flat_map(|value| {
             estimators.iter().map(|estimator| (base.with_value(key, *value), *estimator))

@@ -65,7 +65,7 @@ pub struct Table {
 impl Table {
     /// The `wide` columns may leave the range of a double, and so each takes three.
     pub fn new(scene: &Scene, columns: &[&str], wide: &[&str]) -> Self {
-        let keys = scene.settings.deciding().map(|(parameter, _)| parameter.key);
+        let keys = scene.settings.deciding().map(|(parameter, _)| &*parameter.key);
         let mut header: Vec<String> = keys.chain(columns.iter().copied()).map(Into::into).collect();
         for name in wide {
             header.extend(["", "sign_", "log10_"].map(|prefix| format!("{prefix}{name}")));

@@ -10,8 +10,8 @@ use super::pool::Pool;
 use super::{canvas, dom, events, print};
 use crate::plot::Theme;
 use crate::session::Session;
-use crate::settings::Settings;
 use crate::settings::shared::Slot;
+use crate::settings::{Name, Settings};
 use crate::views::COMMON;
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -67,7 +67,7 @@ pub struct App {
     /// What the controls and the address show.
     shown: Option<Settings>,
     /// The newest values of a drag, held until those before them have been drawn once.
-    dragged: Vec<(&'static str, f64)>,
+    dragged: Vec<(Name, f64)>,
     dragging: bool,
     undrawn_since: Option<f64>,
     on_frame: js_sys::Function,
@@ -138,7 +138,7 @@ impl App {
         (self.stale, self.stirred_at) = (true, dom::now());
     }
 
-    pub fn drag(&mut self, values: Vec<(&'static str, f64)>) {
+    pub fn drag(&mut self, values: Vec<(Name, f64)>) {
         self.dragged.retain(|(key, _)| values.iter().all(|(newer, _)| newer != key));
         self.dragged.extend(values);
         if self.undrawn_since.is_none() || dom::document().hidden() {

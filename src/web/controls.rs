@@ -4,7 +4,7 @@ use super::dom;
 use crate::experiments;
 use crate::session::Session;
 use crate::settings::shared::{KEYS, PACE, SEED, THEME};
-use crate::settings::{Domain, Parameter, Settings, Slider, Value, reciprocal_text, rounded};
+use crate::settings::{Domain, Name, Parameter, Settings, Slider, Value, reciprocal_text, rounded};
 use crate::views::View;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement, HtmlSelectElement};
@@ -36,7 +36,7 @@ fn box_text(parameter: &Parameter, value: Value) -> String {
 }
 
 /// The number that a parameter's slider stands at, also while its value is `auto`.
-pub fn effective(settings: &Settings, key: &str) -> Option<f64> {
+pub fn effective(settings: &Settings, key: Name) -> Option<f64> {
     settings.value(key)?.number().or_else(|| experiments::build(settings).automatic(key))
 }
 
@@ -50,10 +50,10 @@ impl Control {
             _ => "box",
         };
         let element = dom::add_from_template(parent, template);
-        dom::set_attribute(&element, "data-key", parameter.key);
+        dom::set_attribute(&element, "data-key", &parameter.key);
         dom::set_text(&dom::find(&element, "label span"), &label);
         let field: Element = dom::find(&element, "select, [type=text]");
-        dom::set_attribute(&field, "name", parameter.key);
+        dom::set_attribute(&field, "name", &parameter.key);
         if let Domain::Choice(names) = parameter.domain {
             let mut names = names.to_vec();
             names.sort_by(|a, b| {
@@ -91,7 +91,7 @@ impl Control {
     }
 
     /// One that `index.html` already has.
-    fn existing(settings: &Settings, key: &str) -> Option<Self> {
+    fn existing(settings: &Settings, key: Name) -> Option<Self> {
         Some(Self {
             parameter: settings.parameter(key)?,
             element: dom::get(&format!("[data-key={key}]")),
@@ -153,7 +153,7 @@ impl Controls {
             self.controls.extend(
                 [SEED.key(), PACE.key(), THEME.key(), KEYS.key()]
                     .iter()
-                    .filter_map(|key| Control::existing(settings, key)),
+                    .filter_map(|key| Control::existing(settings, *key)),
             );
             for (name, keys) in view.presets() {
                 dom::add_button(&presets, name, "preset", keys);
@@ -163,18 +163,13 @@ impl Controls {
     }
 
     /// The key and the value at a position of one of the sliders.
-    pub fn slider_value(&self, key: &str, position: usize) -> Option<(&'static str, f64)> {
-        let control = self.controls.iter().find(|control| control.parameter.key == key)?;
+    pub fn slider_value(&self, key: &str, position: usize) -> Option<(Name, f64)> {
+        let control = self.controls.iter().find(|control| *control.parameter.key == *key)?;
         Some((control.parameter.key, control.slider.as_ref()?.value_at(position)))
     }
 
     /// The key and the next value along its slider, for the box or the plot axis with this name.
-    pub fn nudged(
-        &self,
-        settings: &Settings,
-        name: &str,
-        upward: bool,
-    ) -> Option<(&'static str, f64)> {
+    pub fn nudged(&self, settings: &Settings, name: &str, upward: bool) -> Option<(Name, f64)> {
         let parameter = settings.parameter_named(name)?;
         let (now, upward) =
             (effective(settings, parameter.key)?, upward != parameter.is_reciprocal(name));

@@ -5,7 +5,7 @@ use super::app::{App, with_app};
 use super::panel::PanelView;
 use super::{address, clicker, dom, export, keys, screen, share};
 use crate::session::Session;
-use crate::settings::shared::{SHOW, Show, Slot, TOUR};
+use crate::settings::shared::{SEED, SHOW, Show, Slot, TOUR};
 use crate::views::COMMON;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlDialogElement, HtmlInputElement, PointerEvent};
@@ -150,7 +150,7 @@ impl App {
             "step" => self.act(Session::step),
             "restart" => self.act(Session::restart),
             "seed" => self.act(|session| match getrandom::u32() {
-                Ok(seed) => session.set_all(&[("seed", seed.into())]),
+                Ok(seed) => session.set_all(&[(SEED.key(), seed.into())]),
                 Err(_) => session.notices = vec![COMMON.fill("seed.failed", &[])],
             }),
             "tour" if settings.get(TOUR) > 0 => self.travel(Session::leave_tour),

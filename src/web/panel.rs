@@ -4,8 +4,8 @@ use super::controls::Control;
 use super::{canvas, dom};
 use crate::plot::{Axis, Figure, Frame, Ink, Pick, Point, Rect, Scale, Theme};
 use crate::session::Session;
-use crate::settings::Domain;
 use crate::settings::shared::{SHOW, Slot};
+use crate::settings::{Domain, Name};
 use web_sys::{HtmlCanvasElement, HtmlElement};
 
 /// Slide software scales its frames to the screen, and nothing inside one can tell by how much.
@@ -74,7 +74,7 @@ impl PanelView {
         if self.built_for.0 != view.name {
             dom::clear(&tabs);
             if let Some(Domain::Choice(names)) =
-                settings.parameter(self.slot.name()).map(|parameter| parameter.domain)
+                settings.parameter(self.slot.key()).map(|parameter| parameter.domain)
             {
                 for name in names {
                     let tab =
@@ -88,7 +88,7 @@ impl PanelView {
             dom::set_text(&self.part(".caption"), &view.say(&format!("{}.caption", panel.name)));
             let holder = self.part(".options");
             dom::clear(&holder);
-            let parameters = panel.options.iter().filter_map(|key| settings.parameter(key));
+            let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));
             self.options =
                 parameters.map(|parameter| Control::add(&holder, view, parameter)).collect();
             self.drawn = None;
@@ -191,7 +191,7 @@ impl PanelView {
     }
 
     /// The settings under the pointer.
-    pub fn picked(&self) -> Vec<(&'static str, f64)> {
+    pub fn picked(&self) -> Vec<(Name, f64)> {
         self.drawn
             .as_ref()
             .zip(self.pointer)

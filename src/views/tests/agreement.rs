@@ -1,6 +1,7 @@
 //! The sentence, the picture and the cards of one screen must say the same thing.
 
 use super::*;
+use crate::experiments::product::SIGN;
 
 #[test]
 fn the_planner_names_the_method_with_the_shorter_solid_bar() {
@@ -108,7 +109,7 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");
     assert!(covering < 6 && words.contains(&row), "{words}");
     assert!(session.scene(Slot::Main).sentence().contains("symmetric"));
-    assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&"f"));
+    assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&SIGN.key()));
     let table =
         (session.view().panel(session.settings(), Slot::Side).table)(&session.scene(Slot::Side));
     assert_eq!(table.into_csv().lines().count(), 301, "the twins are not among the page's runs");

@@ -77,13 +77,13 @@ fn every_panel_draws_at_both_ends_of_every_range_before_and_after_sampling() {
             .experiment
             .iter()
             .chain(schema.presentation)
-            .filter(|parameter| !["m", "side"].contains(&parameter.key));
+            .filter(|parameter| !["m", "side"].contains(&&*parameter.key));
         let variants = varied.flat_map(|parameter| {
             choices(parameter).into_iter().map(|value| base.with_value(parameter.key, value))
         });
         for settings in variants.chain([base.with(M, 1).with(EACH, Some(1))]) {
             let mut session = Session::new(&settings.link(), 2);
-            for side in choices(settings.parameter("side").unwrap()) {
+            for side in choices(settings.parameter(Slot::Side.key()).unwrap()) {
                 // The largest lattice takes too long to repeat a hundred times.
                 let slow = settings.get(M) != 1 && settings.link().contains("l=64");
                 session.enter("side", &side.to_string());

@@ -44,10 +44,10 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
     let of_runs = "convergence error variance volume errors phase repeats paths means";
     for schema in experiments::schemas() {
         let base = Settings::defaults(schema).with(M, 50).with(D, 2).with(L, 4);
-        let keys: Vec<_> = base.deciding().map(|(parameter, _)| parameter.key).collect();
+        let keys: Vec<_> = base.deciding().map(|(parameter, _)| &*parameter.key).collect();
         for slot in Slot::BOTH {
-            for panel in choices(base.parameter(slot.name()).unwrap()) {
-                let link = base.with_value(slot.name(), panel).link();
+            for panel in choices(base.parameter(slot.key()).unwrap()) {
+                let link = base.with_value(slot.key(), panel).link();
                 let table = csv(&Session::finished(&link), slot);
                 let released = table.starts_with(&format!("{},{RUN_COLUMNS}\n", keys.join(",")));
                 assert_eq!(released, of_runs.split(' ').any(|name| name == panel.to_string()));
