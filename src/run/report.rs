@@ -106,20 +106,20 @@ impl Estimate {
 
 fn settings_object<S: Serializer>(settings: &Settings, serializer: S) -> Result<S::Ok, S::Error> {
     let deciding = settings.deciding().map(|(parameter, value)| (&*parameter.key, value));
-    let view = ("view", Value::Name(settings.view()));
+    let view = ("view", Value::Text(settings.view()));
     serializer.collect_map(
         [view].into_iter().chain(deciding).chain([("v", f64::from(STREAM_VERSION).into())]),
     )
 }
 
-impl Serialize for Value {
+impl Serialize for Value<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match *self {
-            Self::Number(number) if number.fract() == 0.0 => {
-                serializer.serialize_u64(number as u64)
+            Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                serializer.serialize_i64(number as i64)
             }
             Self::Number(number) => serializer.serialize_f64(number),
-            Self::Name(name) => serializer.serialize_str(name),
+            Self::Text(name) => serializer.serialize_str(name),
         }
     }
 }

@@ -21,7 +21,7 @@ impl Session {
 
     pub fn set_all(&mut self, values: &[(Name, f64)]) {
         let settings = values.iter().fold(self.settings.clone(), |settings, (key, value)| {
-            settings.with_value(*key, *value)
+            settings.with_value(*key, (*value).into())
         });
         if settings != self.settings {
             self.notices.clear();

@@ -2,13 +2,14 @@
 
 use super::name::Name;
 use super::number::plain;
-use super::pairs::{Pair, pairs};
+use super::pairs::{Pair, encoded, pairs};
 use super::parameter::Parameter;
 use super::reading::{Problem, quoted};
 use super::schema::Schema;
 use super::setting::Setting;
 use super::shared::STREAM_VERSION;
 use super::store::Settings;
+use super::value::Value;
 
 const MAX_LINK_BYTES: usize = 4096;
 
@@ -32,16 +33,14 @@ impl Settings {
         let mut settings = Self::defaults(schema);
         let mut taken: Vec<(Name, &Pair)> = Vec::new();
         for pair @ Pair { key, text, .. } in pairs.iter().filter(|pair| pair.key != "view") {
-            match settings.parameter_named(key) {
+            match schema.parameters().find(|parameter| parameter.answers_to(key)) {
                 Some(parameter) => {
-                    let before = settings.value(parameter.key);
+                    let before = settings.clone();
                     notices.extend(settings.take(parameter, key, text));
                     let rival = taken
                         .iter()
                         .find(|(set, earlier)| *set == parameter.key && earlier.part == pair.part);
-                    if let Some((_, earlier)) =
-                        rival.filter(|_| before != settings.value(parameter.key))
-                    {
+                    if let Some((_, earlier)) = rival.filter(|_| before != settings) {
                         notices.push(disagreement(earlier, pair));
                     }
                     taken.push((parameter.key, pair));
@@ -77,7 +76,7 @@ impl Settings {
 
     /// The link with only the keys that decide the numbers.
     pub fn experiment_link(&self) -> String {
-        let pairs = self.deciding().map(|(parameter, value)| format!("&{}={value}", parameter.key));
+        let pairs = self.deciding().map(|(parameter, value)| written(parameter, value));
         format!("view={}{}&v={STREAM_VERSION}", self.view(), pairs.collect::<String>())
     }
 
@@ -86,9 +85,13 @@ impl Settings {
         let presentation = self.entries().skip(self.deciding().count());
         let changed = presentation.filter(|(parameter, value)| *value != parameter.default);
         changed.fold(self.experiment_link(), |link, (parameter, value)| {
-            format!("{link}&{}={value}", parameter.key)
+            link + &written(parameter, value)
         })
     }
+}
+
+fn written(parameter: &Parameter, value: Value) -> String {
+    format!("&{}={}", parameter.key, encoded(&value.to_string()))
 }
 
 /// For one parameter given under both of its names.

@@ -15,7 +15,7 @@ mod store;
 mod value;
 
 pub use name::Name;
-pub use parameter::{Domain, Parameter};
+pub use parameter::{Brought, Domain, Parameter};
 pub use schema::Schema;
 pub(crate) use setting::choices;
 pub use setting::{Choice, Setting, Typed};
@@ -25,3 +25,5 @@ pub use value::{Value, reciprocal_text, rounded};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod text_tests;

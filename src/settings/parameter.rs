@@ -5,26 +5,52 @@ use super::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Domain {
-    Integer { min: f64, max: f64 },
-    Real { min: f64, max: f64 },
+    Integer {
+        min: f64,
+        max: f64,
+    },
+    Real {
+        min: f64,
+        max: f64,
+    },
     Choice(&'static [&'static str]),
+    /// Any text, such as a formula. It is kept as written, for the experiment to make sense of.
+    Text,
+}
+
+/// The sliders that a text brings with it. Their values live in that text, so that links, reports
+/// and plans need know nothing of them.
+#[derive(Debug)]
+pub struct Brought {
+    /// Each with its present value as its default. Their keys must differ from the view's own.
+    pub sliders: fn(&str) -> Vec<Parameter>,
+    /// The text with one slider moved.
+    pub moved: fn(&str, Name, f64) -> String,
+}
+
+impl PartialEq for Brought {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameter {
     pub key: Name,
     pub domain: Domain,
-    pub default: Value,
+    pub default: Value<'static>,
     /// Words that stand for a value.
-    pub aliases: &'static [(&'static str, Value)],
-    /// The values at evenly spaced places on its slider; empty if it has none.
+    pub aliases: &'static [(&'static str, Value<'static>)],
+    /// The values at evenly spaced places on its slider. Without them a real number's slider is
+    /// even throughout, and a whole number has none.
     pub stops: &'static [f64],
     /// The name under which 1 ÷ its value is also read and shown.
     pub reciprocal: Option<&'static str>,
+    pub brings: Option<&'static Brought>,
 }
 
 impl Parameter {
-    pub(super) const fn new(key: &'static str, domain: Domain, default: Value) -> Self {
+    pub(super) const fn new(key: &'static str, domain: Domain, default: Value<'static>) -> Self {
         Self {
             key: Name::declared(key),
             domain,
@@ -32,23 +58,33 @@ impl Parameter {
             aliases: &[],
             stops: &[],
             reciprocal: None,
+            brings: None,
         }
+    }
+
+    /// A slider that a text brings. It runs evenly from `min` to `max`.
+    pub fn brought(key: Name, [min, max]: [f64; 2], value: f64) -> Self {
+        Self { key, ..Self::new("", Domain::Real { min, max }, value.into()) }
     }
 
     /// The first name is the default.
     pub const fn choice(key: &'static str, names: &'static [&'static str]) -> Self {
-        Self::new(key, Domain::Choice(names), Value::Name(names[0]))
+        Self::new(key, Domain::Choice(names), Value::Text(names[0]))
     }
 
     pub fn is_reciprocal(&self, name: &str) -> bool {
         self.reciprocal.is_some_and(|own| own.eq_ignore_ascii_case(name))
     }
 
-    pub(super) fn alias(&self, word: &str) -> Option<Value> {
+    pub(super) fn answers_to(&self, name: &str) -> bool {
+        *self.key == *name || self.is_reciprocal(name)
+    }
+
+    pub(super) fn alias(&self, word: &str) -> Option<Value<'static>> {
         self.aliases.iter().find(|(alias, _)| *alias == word).map(|(_, value)| *value)
     }
 
-    pub(super) fn clamp(&self, value: Value) -> Value {
+    pub(super) fn clamp<'a>(&self, value: Value<'a>) -> Value<'a> {
         // Adding 0 turns −0 into 0.
         match (self.domain, value) {
             (Domain::Integer { min, max }, Value::Number(x)) => {

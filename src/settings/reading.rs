@@ -8,7 +8,7 @@ use super::value::{Value, reciprocal_text};
 #[derive(Debug, PartialEq)]
 pub struct Problem {
     pub(super) complaint: String,
-    pub nearest: Option<Value>,
+    pub nearest: Option<Value<'static>>,
     /// Whether the text gave the reciprocal, so that the message should too.
     pub(super) of_reciprocal: bool,
 }
@@ -46,10 +46,11 @@ impl Parameter {
             Domain::Integer { min, max } => range("whole number", min, max),
             Domain::Real { min, max } => range("number", min, max),
             Domain::Choice(names) => format!("one of {}", names.join(", ")),
+            Domain::Text => "any text".into(),
         }
     }
 
-    fn problem(&self, text: &str, cause: &str, nearest: Option<Value>) -> Problem {
+    fn problem(&self, text: &str, cause: &str, nearest: Option<Value<'static>>) -> Problem {
         let given = if text.trim().is_empty() { "the value".into() } else { quoted(text) };
         let complaint = format!("{}: {given} {cause}; it must be {}.", self.key, self.allowed());
         Problem { complaint, nearest, of_reciprocal: false }
@@ -60,25 +61,26 @@ impl Parameter {
         self.problem(text, &format!("could mean {one} or {other}"), None)
     }
 
-    pub fn read(&self, text: &str) -> Result<Value, Problem> {
+    pub fn read<'a>(&self, text: &'a str) -> Result<Value<'a>, Problem> {
         let problem = |cause, nearest| self.problem(text, cause, nearest);
         let word = number::plain(text).to_lowercase();
         if let Some(value) = self.alias(&word) {
             return Ok(value);
         }
-        if word.is_empty() {
+        if word.is_empty() && self.domain != Domain::Text {
             return Err(problem("is empty", None));
         }
         let (range, whole) = match self.domain {
             Domain::Integer { min, max } => (min..=max, true),
             Domain::Real { min, max } => (min..=max, false),
+            Domain::Text => return Ok(Value::Text(text)),
             Domain::Choice(names) => {
                 let as_number = number::read(text, true, f64::MAX).ok();
                 let matches = |name: &str| {
                     name == word || (as_number.is_some() && as_number == name.parse().ok())
                 };
                 let name = names.iter().copied().find(|name| matches(name));
-                return name.map(Value::Name).ok_or_else(|| problem("is not a known name", None));
+                return name.map(Value::Text).ok_or_else(|| problem("is not a known name", None));
             }
         };
         match number::read(text, whole, *range.end()) {

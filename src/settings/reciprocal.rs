@@ -10,7 +10,7 @@ const INFINITE: [&str; 4] = ["inf", "infinity", "infinite", "∞"];
 
 impl Parameter {
     /// Reads text given under one of the parameter's names. `T = 4` is a reciprocal under either.
-    pub fn read_named(&self, name: &str, text: &str) -> Result<Value, Problem> {
+    pub fn read_named<'a>(&self, name: &str, text: &'a str) -> Result<Value<'a>, Problem> {
         let (Some(own), Domain::Real { max, .. }) = (self.reciprocal, self.domain) else {
             return self.read(text);
         };
@@ -27,7 +27,7 @@ impl Parameter {
         if let Some(value) = self.alias(word) {
             return Ok(value);
         }
-        let inverted = |value: Value| value.number().map_or(value, |x| (1.0 / x).into());
+        let inverted = |value: Value| value.number().map_or(self.default, |x| (1.0 / x).into());
         let range = Domain::Real { min: 1.0 / max, max: f64::INFINITY };
         let form = Self { key: Name::declared(own), domain: range, ..*self };
         let reading = match word.strip_suffix('k').map(|number| form.read(number)) {

@@ -1,5 +1,6 @@
 //! The parameters that a view has.
 
+use super::name::Name;
 use super::parameter::Parameter;
 use super::shared;
 
@@ -18,7 +19,11 @@ impl Schema {
         self.experiment.iter().chain([&shared::SEED.parameter])
     }
 
-    pub(super) fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
+    pub fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
         self.deciding().chain(self.presentation).chain(shared::PRESENTATION)
+    }
+
+    pub(super) fn place_of(&self, key: Name) -> Option<(usize, &'static Parameter)> {
+        self.parameters().enumerate().find(|(_, parameter)| parameter.key == key)
     }
 }

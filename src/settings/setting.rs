@@ -3,14 +3,14 @@
 //! A misspelt key, or a choice that the parameter does not offer, then does not compile.
 
 use super::name::Name;
-use super::parameter::{Domain, Parameter};
+use super::parameter::{Brought, Domain, Parameter};
 use super::value::Value;
 use std::marker::PhantomData;
 
 /// A type that a setting can have.
 pub trait Typed: Sized {
     fn from_value(value: Value) -> Option<Self>;
-    fn to_value(&self) -> Value;
+    fn to_value(&self) -> Value<'_>;
 }
 
 /// An enum whose variants are the names of a choice. [`choices!`] declares one.
@@ -41,11 +41,11 @@ macro_rules! choices {
 
         impl $crate::settings::Typed for $choice {
             fn from_value(value: $crate::settings::Value) -> Option<Self> {
-                Self::named(value.name()?)
+                Self::named(value.text()?)
             }
 
-            fn to_value(&self) -> $crate::settings::Value {
-                $crate::settings::Value::Name(self.name())
+            fn to_value(&self) -> $crate::settings::Value<'_> {
+                $crate::settings::Value::Text(self.name())
             }
         }
     };
@@ -72,7 +72,7 @@ impl<T> Setting<T> {
     }
 
     /// With words that stand for a value.
-    pub const fn also(self, aliases: &'static [(&'static str, Value)]) -> Self {
+    pub const fn also(self, aliases: &'static [(&'static str, Value<'static>)]) -> Self {
         Self::of(Parameter { aliases, ..self.parameter })
     }
 
@@ -109,13 +109,23 @@ impl Setting<bool> {
     }
 }
 
+impl Setting<String> {
+    pub const fn text(key: &'static str, default: &'static str) -> Self {
+        Self::of(Parameter::new(key, Domain::Text, Value::Text(default)))
+    }
+
+    pub const fn bringing(self, sliders: &'static Brought) -> Self {
+        Self::of(Parameter { brings: Some(sliders), ..self.parameter })
+    }
+}
+
 impl<T: Choice> Setting<T> {
     pub const fn choice(key: &'static str) -> Self {
         Self::of(Parameter::choice(key, T::NAMES))
     }
 
     pub const fn starting_with(self, default: &'static str) -> Self {
-        Self::of(Parameter { default: Value::Name(default), ..self.parameter })
+        Self::of(Parameter { default: Value::Text(default), ..self.parameter })
     }
 }
 
@@ -124,7 +134,7 @@ impl Typed for f64 {
         value.number()
     }
 
-    fn to_value(&self) -> Value {
+    fn to_value(&self) -> Value<'_> {
         Value::Number(*self)
     }
 }
@@ -134,18 +144,28 @@ impl Typed for u64 {
         value.number().map(|number| number as u64)
     }
 
-    fn to_value(&self) -> Value {
+    fn to_value(&self) -> Value<'_> {
         Value::Number(*self as f64)
     }
 }
 
 impl Typed for bool {
     fn from_value(value: Value) -> Option<Self> {
-        value.name().map(|name| name == "on")
+        value.text().map(|name| name == "on")
     }
 
-    fn to_value(&self) -> Value {
-        Value::Name(if *self { "on" } else { "off" })
+    fn to_value(&self) -> Value<'_> {
+        Value::Text(if *self { "on" } else { "off" })
+    }
+}
+
+impl Typed for String {
+    fn from_value(value: Value) -> Option<Self> {
+        value.text().map(Into::into)
+    }
+
+    fn to_value(&self) -> Value<'_> {
+        Value::Text(self)
     }
 }
 
@@ -154,7 +174,7 @@ impl<T: Typed> Typed for Option<T> {
         Some(T::from_value(value))
     }
 
-    fn to_value(&self) -> Value {
+    fn to_value(&self) -> Value<'_> {
         self.as_ref().map_or(Value::AUTO, T::to_value)
     }
 }

@@ -3,6 +3,7 @@
 use super::parameter::{Domain, Parameter};
 
 const STEPS_BETWEEN_STOPS: f64 = 12.0;
+const FEWEST_EVEN_STEPS: f64 = 50.0;
 
 /// The largest of 1, 2 and 5 times a power of ten that is at most `size`.
 pub fn round_step(size: f64) -> f64 {
@@ -11,11 +12,19 @@ pub fn round_step(size: f64) -> f64 {
         * [5.0, 2.0].into_iter().find(|digit| digit * decade <= size * (1.0 + 1e-9)).unwrap_or(1.0)
 }
 
+/// Through text, to shed rounding such as 0.30000000000000004.
+fn tidy(value: f64) -> f64 {
+    format!("{value:.12e}").parse().unwrap_or(value)
+}
+
 /// One value for each position, so that every press of an arrow key changes something.
 pub struct Slider(Vec<f64>);
 
 impl Slider {
     pub fn of(parameter: &Parameter) -> Option<Self> {
+        if let (Domain::Real { min, max }, []) = (parameter.domain, parameter.stops) {
+            return (min < max).then(|| Self::even(min, max));
+        }
         let least_step = if matches!(parameter.domain, Domain::Integer { .. }) { 1.0 } else { 0.0 };
         let mut values = vec![*parameter.stops.first()?];
         for pair in parameter.stops.windows(2) {
@@ -25,12 +34,19 @@ impl Slider {
                 let wanted = if pair[0] > 0.0 { value * growth } else { end / 10.0 };
                 let step = round_step(wanted).max(least_step);
                 let next = ((value / step + 1e-6).floor() + 1.0) * step;
-                // Through text, to shed rounding such as 0.30000000000000004.
-                value = format!("{next:.6e}").parse().unwrap_or(next).min(end);
+                value = tidy(next).min(end);
                 values.push(value);
             }
         }
         Some(Self(values))
+    }
+
+    fn even(min: f64, max: f64) -> Self {
+        let step = round_step((max - min) / FEWEST_EVEN_STEPS);
+        let multiples = (min / step) as i64..=(max / step) as i64;
+        let within =
+            multiples.map(|index| tidy(index as f64 * step)).filter(|x| min < *x && *x < max);
+        Self([min].into_iter().chain(within).chain([max]).collect())
     }
 
     pub fn last_position(&self) -> usize {

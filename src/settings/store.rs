@@ -1,54 +1,107 @@
 //! The values in force.
 
 use super::name::Name;
-use super::parameter::Parameter;
+use super::number::plain;
+use super::parameter::{Domain, Parameter};
 use super::schema::Schema;
 use super::setting::{Setting, Typed};
 use super::shared::Slot;
 use super::value::Value;
+use std::borrow::Cow;
+
+#[derive(Clone, Debug, PartialEq)]
+enum Stored {
+    Number(f64),
+    Text(Cow<'static, str>),
+}
+
+impl Stored {
+    fn declared(value: Value<'static>) -> Self {
+        match value {
+            Value::Number(number) => Self::Number(number),
+            Value::Text(text) => Self::Text(text.into()),
+        }
+    }
+
+    /// The nearest value that the parameter can take, if there is one.
+    fn nearest(parameter: &Parameter, value: Value) -> Option<Self> {
+        match (parameter.domain, parameter.clamp(value)) {
+            // As a link would give it back.
+            (Domain::Text, value) => Some(Self::Text(plain(&value.to_string()).into())),
+            (Domain::Choice(names), value) => {
+                let name = names.iter().find(|name| Value::Text(name) == value)?;
+                Some(Self::Text((*name).into()))
+            }
+            (_, Value::Number(number)) => Some(Self::Number(number)),
+            (_, Value::Text(word)) => parameter.alias(word).map(Self::declared),
+        }
+    }
+
+    fn value(&self) -> Value<'_> {
+        match self {
+            Self::Number(number) => Value::Number(*number),
+            Self::Text(text) => Value::Text(text),
+        }
+    }
+}
 
 /// A valid value for every parameter of one view.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     schema: &'static Schema,
-    values: Vec<Value>,
+    values: Vec<Stored>,
 }
 
 impl Settings {
     pub fn defaults(schema: &'static Schema) -> Self {
-        Self { schema, values: schema.parameters().map(|parameter| parameter.default).collect() }
+        let values = schema.parameters().map(|parameter| Stored::declared(parameter.default));
+        Self { schema, values: values.collect() }
     }
 
     pub fn view(&self) -> &'static str {
         self.schema.view
     }
 
-    pub fn schema(&self) -> &'static Schema {
-        self.schema
-    }
-
-    pub fn entries(&self) -> impl Iterator<Item = (&'static Parameter, Value)> {
-        self.schema.parameters().zip(self.values.iter().copied())
+    /// The declared parameters, which are those that a link has.
+    pub fn entries(&self) -> impl Iterator<Item = (&'static Parameter, Value<'_>)> {
+        self.schema.parameters().zip(self.values.iter().map(Stored::value))
     }
 
     /// The entries that decide the numbers.
-    pub fn deciding(&self) -> impl Iterator<Item = (&'static Parameter, Value)> {
-        self.schema.deciding().zip(self.values.iter().copied())
+    pub fn deciding(&self) -> impl Iterator<Item = (&'static Parameter, Value<'_>)> {
+        self.entries().take(self.schema.deciding().count())
     }
 
-    pub fn parameter(&self, key: Name) -> Option<&'static Parameter> {
-        self.schema.parameters().find(|parameter| parameter.key == key)
+    /// The experiment's own parameters, with the sliders that a text brings in the place of it.
+    pub fn controls(&self) -> Vec<Parameter> {
+        let own = self.entries().take(self.schema.experiment.len());
+        own.flat_map(|(parameter, value)| brought(parameter, value).unwrap_or(vec![*parameter]))
+            .collect()
+    }
+
+    fn brought_sliders(&self) -> impl Iterator<Item = Parameter> {
+        self.entries().filter_map(|(parameter, value)| brought(parameter, value)).flatten()
+    }
+
+    fn parameters(&self) -> impl Iterator<Item = Parameter> {
+        self.schema.parameters().copied().chain(self.brought_sliders())
+    }
+
+    pub fn parameter(&self, key: Name) -> Option<Parameter> {
+        self.parameters().find(|parameter| parameter.key == key)
     }
 
     /// The parameter with this key, or with this name for its reciprocal.
-    pub fn parameter_named(&self, name: &str) -> Option<&'static Parameter> {
-        let mut parameters = self.entries().map(|(parameter, _)| parameter);
-        parameters.find(|parameter| *parameter.key == *name || parameter.is_reciprocal(name))
+    pub fn parameter_named(&self, name: &str) -> Option<Parameter> {
+        self.parameters().find(|parameter| parameter.answers_to(name))
     }
 
     /// The value at a key that is only known at run time, if the view has that key.
-    pub fn value(&self, key: Name) -> Option<Value> {
-        self.entries().find(|(parameter, _)| parameter.key == key).map(|(_, value)| value)
+    pub fn value(&self, key: Name) -> Option<Value<'_>> {
+        match self.schema.place_of(key) {
+            Some((place, _)) => Some(self.values[place].value()),
+            None => Some(self.brought_sliders().find(|slider| slider.key == key)?.default),
+        }
     }
 
     /// `None` if the view lacks this setting.
@@ -65,18 +118,30 @@ impl Settings {
 
     /// The name of the panel in a slot.
     pub fn panel(&self, slot: Slot) -> &str {
-        self.value(slot.key()).and_then(Value::name).unwrap_or_default()
+        self.value(slot.key()).and_then(Value::text).unwrap_or_default()
     }
 
-    /// Numbers are clamped to their range. A key that this view lacks changes nothing.
-    pub fn set_value(&mut self, key: Name, value: impl Into<Value>) {
-        let mut slots = self.schema.parameters().zip(&mut self.values);
-        if let Some((parameter, slot)) = slots.find(|(parameter, _)| parameter.key == key) {
-            *slot = parameter.clamp(value.into());
+    /// Numbers are clamped to their range. A key or a name that this view lacks changes nothing.
+    pub fn set_value(&mut self, key: Name, value: Value) {
+        if let Some((place, parameter)) = self.schema.place_of(key) {
+            if let Some(stored) = Stored::nearest(parameter, value) {
+                self.values[place] = stored;
+            }
+        } else if let Some((holder, text)) = self.text_with_slider_moved(key, value) {
+            self.set_value(holder, Value::Text(&text));
         }
     }
 
-    pub fn with_value(&self, key: Name, value: impl Into<Value>) -> Self {
+    /// The key of the text that brought a slider, and what that text becomes.
+    fn text_with_slider_moved(&self, key: Name, to: Value) -> Option<(Name, String)> {
+        self.entries().find_map(|(holder, value)| {
+            let slider = brought(holder, value)?.into_iter().find(|slider| slider.key == key)?;
+            let moved = (holder.brings?.moved)(value.text()?, key, slider.clamp(to).number()?);
+            Some((holder.key, moved))
+        })
+    }
+
+    pub fn with_value(&self, key: Name, value: Value) -> Self {
         let mut changed = self.clone();
         changed.set_value(key, value);
         changed
@@ -89,7 +154,11 @@ impl Settings {
     /// The same experiment, with every presentation key at its default.
     pub fn experiment_only(&self) -> Self {
         let (mut plain, deciding) = (Self::defaults(self.schema), self.deciding().count());
-        plain.values[..deciding].copy_from_slice(&self.values[..deciding]);
+        plain.values[..deciding].clone_from_slice(&self.values[..deciding]);
         plain
     }
+}
+
+fn brought(holder: &Parameter, value: Value) -> Option<Vec<Parameter>> {
+    Some((holder.brings?.sliders)(value.text()?))
 }

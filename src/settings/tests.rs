@@ -142,10 +142,11 @@ fn any_settings() -> impl Strategy<Value = Settings> {
             schemas()[view].parameters().zip(shares).filter(|(_, share)| *share < 0.9)
         {
             let value = match parameter.domain {
-                Domain::Choice(names) => Value::Name(names[(share * names.len() as f64) as usize]),
+                Domain::Choice(names) => Value::Text(names[(share * names.len() as f64) as usize]),
                 Domain::Integer { min, max } | Domain::Real { min, max } => {
                     (min + (max - min) * share.powi(12) * 4.0).into()
                 }
+                Domain::Text => parameter.default,
             };
             settings.set_value(parameter.key, value);
         }

@@ -3,42 +3,45 @@
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Value {
+pub enum Value<'a> {
     Number(f64),
-    Name(&'static str),
+    /// The name of a choice, `auto`, or what a user wrote.
+    Text(&'a str),
 }
 
-impl Value {
-    pub const AUTO: Self = Self::Name("auto");
+impl<'a> Value<'a> {
+    pub const AUTO: Self = Self::Text("auto");
 
     pub fn number(self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(number),
-            Self::Name(_) => None,
+            Self::Text(_) => None,
         }
     }
 
-    pub fn name(self) -> Option<&'static str> {
+    pub fn text(self) -> Option<&'a str> {
         match self {
-            Self::Name(name) => Some(name),
+            Self::Text(text) => Some(text),
             Self::Number(_) => None,
         }
     }
 }
 
-impl From<f64> for Value {
+impl From<f64> for Value<'_> {
     fn from(number: f64) -> Self {
         Self::Number(number)
     }
 }
 
 /// The shortest text that reads back as the same value.
-impl fmt::Display for Value {
+impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Number(number) if *number != 0.0 && *number < 1e-6 => write!(f, "{number:e}"),
+            Self::Number(number) if *number != 0.0 && number.abs() < 1e-6 => {
+                write!(f, "{number:e}")
+            }
             Self::Number(number) => write!(f, "{number}"),
-            Self::Name(name) => f.write_str(name),
+            Self::Text(text) => f.write_str(text),
         }
     }
 }
@@ -46,7 +49,7 @@ impl fmt::Display for Value {
 /// Four significant digits, in a form that a box takes back.
 pub fn rounded(number: f64) -> String {
     let short = format!("{number:.3e}").parse().unwrap_or(number);
-    if short < 1e6 { Value::Number(short).to_string() } else { format!("{short:e}") }
+    if short.abs() < 1e6 { Value::Number(short).to_string() } else { format!("{short:e}") }
 }
 
 /// 1 ÷ `value` to four digits, for showing beside it.

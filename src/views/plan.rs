@@ -42,7 +42,7 @@ impl Plan {
     pub fn sweep(settings: &Settings, key: Name, values: &[f64], seconds: f64) -> Self {
         let (base, estimators) = (settings.experiment_only(), random_estimators(settings));
         let runs = values.iter().flat_map(|value| {
-            estimators.iter().map(|estimator| (base.with_value(key, *value), *estimator))
+            estimators.iter().map(|estimator| (base.with_value(key, (*value).into()), *estimator))
         });
         let plan = Self {
             runs: runs.collect(),

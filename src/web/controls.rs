@@ -10,7 +10,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement, HtmlSelectElement};
 
 pub struct Control {
-    parameter: &'static Parameter,
+    parameter: Parameter,
     element: HtmlElement,
     slider: Option<Slider>,
 }
@@ -41,7 +41,7 @@ pub fn effective(settings: &Settings, key: Name) -> Option<f64> {
 }
 
 impl Control {
-    pub fn add(parent: &Element, view: &View, parameter: &'static Parameter) -> Self {
+    pub fn add(parent: &Element, view: &View, parameter: &Parameter) -> Self {
         let (slider, label) =
             (Slider::of(parameter), view.say(&format!("label.{}", parameter.key)));
         let template = match parameter.domain {
@@ -62,7 +62,7 @@ impl Control {
             for name in names {
                 let option = dom::add_from_template(&field, "option");
                 dom::set_attribute(&option, "value", name);
-                dom::set_text(&option, &view.value_name(parameter, Value::Name(name)));
+                dom::set_text(&option, &view.value_name(parameter, Value::Text(name)));
             }
         }
         if let Some(name) = parameter.reciprocal {
@@ -87,7 +87,7 @@ impl Control {
                 }
             }
         }
-        Self { parameter, element, slider }
+        Self { parameter: *parameter, element, slider }
     }
 
     /// One that `index.html` already has.
@@ -107,7 +107,7 @@ impl Control {
             Ok(list) => list.set_value(&value.to_string()),
             Err(field) => field
                 .unchecked_into::<HtmlInputElement>()
-                .set_value(&box_text(self.parameter, value)),
+                .set_value(&box_text(&self.parameter, value)),
         }
         if let Some((name, number)) = self.parameter.reciprocal.zip(value.number()) {
             dom::find::<HtmlInputElement>(&self.element, &format!("[name={name}]"))
@@ -119,7 +119,7 @@ impl Control {
             let (range, position): (HtmlInputElement, _) =
                 (dom::find(&self.element, "[type=range]"), slider.position_of(number));
             range.set_value(&position.to_string());
-            dom::set_attribute(&range, "aria-valuetext", &view.value_name(self.parameter, value));
+            dom::set_attribute(&range, "aria-valuetext", &view.value_name(&self.parameter, value));
             dom::set_style(
                 &self.element,
                 "--filled",
@@ -145,8 +145,7 @@ impl Controls {
             let (holder, presets) = (dom::get("#parameters"), dom::get("#presets"));
             [&holder, &presets].into_iter().for_each(|element| dom::clear(element));
             self.controls = settings
-                .schema()
-                .experiment
+                .controls()
                 .iter()
                 .map(|parameter| Control::add(&holder, view, parameter))
                 .collect();

@@ -90,7 +90,7 @@ impl PanelView {
             dom::clear(&holder);
             let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));
             self.options =
-                parameters.map(|parameter| Control::add(&holder, view, parameter)).collect();
+                parameters.map(|parameter| Control::add(&holder, view, &parameter)).collect();
             self.drawn = None;
         }
         self.options.iter().for_each(|option| option.show(view, settings));

@@ -32,7 +32,7 @@ pub const BETA: Setting<f64> =
     inverse_temperature("beta").starting_at(CRITICAL_BETA).with_reciprocal("T");
 pub const PROPOSAL: Setting<f64> = inverse_temperature("betaq").with_reciprocal("Tq");
 pub const QUANTITY: Setting<Quantity> =
-    Setting::choice("f").also(&[("magnetization", Value::Name(Quantity::Magnetisation.name()))]);
+    Setting::choice("f").also(&[("magnetization", Value::Text(Quantity::Magnetisation.name()))]);
 
 choices! {
     pub enum Quantity { Magnetisation = "magnetisation", Energy = "energy" }

@@ -24,10 +24,11 @@ fn named<'a>(figure: &'a Figure, name: &str) -> &'a [[f64; 2]] {
     figure.marks.iter().find(|mark| mark.name.as_deref() == Some(name)).unwrap().points()
 }
 
-fn choices(parameter: &Parameter) -> Vec<Value> {
+fn choices(parameter: &Parameter) -> Vec<Value<'static>> {
     match parameter.domain {
-        Domain::Choice(names) => names.iter().copied().map(Value::Name).collect(),
+        Domain::Choice(names) => names.iter().copied().map(Value::Text).collect(),
         Domain::Integer { min, max } | Domain::Real { min, max } => vec![min.into(), max.into()],
+        Domain::Text => vec![parameter.default, Value::Text("")],
     }
 }
 
@@ -83,7 +84,7 @@ fn every_panel_draws_at_both_ends_of_every_range_before_and_after_sampling() {
         });
         for settings in variants.chain([base.with(M, 1).with(EACH, Some(1))]) {
             let mut session = Session::new(&settings.link(), 2);
-            for side in choices(settings.parameter(Slot::Side.key()).unwrap()) {
+            for side in choices(&settings.parameter(Slot::Side.key()).unwrap()) {
                 // The largest lattice takes too long to repeat a hundred times.
                 let slow = settings.get(M) != 1 && settings.link().contains("l=64");
                 session.enter("side", &side.to_string());

@@ -46,7 +46,7 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
         let base = Settings::defaults(schema).with(M, 50).with(D, 2).with(L, 4);
         let keys: Vec<_> = base.deciding().map(|(parameter, _)| &*parameter.key).collect();
         for slot in Slot::BOTH {
-            for panel in choices(base.parameter(slot.key()).unwrap()) {
+            for panel in choices(&base.parameter(slot.key()).unwrap()) {
                 let link = base.with_value(slot.key(), panel).link();
                 let table = csv(&Session::finished(&link), slot);
                 let released = table.starts_with(&format!("{},{RUN_COLUMNS}\n", keys.join(",")));
