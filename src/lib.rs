@@ -12,28 +12,38 @@
 //! println!("{}", report.to_json());
 //! ```
 
-// Much of the core is there for the page, so it is the wasm32 build that finds dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod experiments;
-mod format;
-mod numerics;
-#[cfg(any(test, target_arch = "wasm32"))]
-mod plot;
-mod random;
-mod run;
-#[cfg(any(test, target_arch = "wasm32"))]
-mod session;
-mod settings;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod testing;
-mod text;
-#[cfg(any(test, target_arch = "wasm32"))]
-mod views;
-#[cfg(target_arch = "wasm32")]
-#[doc(hidden)]
-pub mod web;
+mod threads;
 
-pub use run::{Estimate, Options, Report, Verdict, run, run_with};
+pub use dimscope_core::run::{Estimate, Options, Report, Verdict};
+
+use dimscope_core::run::Request;
+use std::thread;
+
+/// Runs the experiment that `link` describes, with the same digits as the page.
+///
+/// `link` is the text after `#`, or a whole address. A mistake in it is not an error: the value
+/// is clamped or takes its default, and [`Report::notices`] says so.
+pub fn run(link: &str) -> Report {
+    run_with(link, &Options::default())
+}
+
+/// Like [`run`], with a choice of threads and estimators.
+///
+/// ```
+/// let options = dimscope::Options::default().workers(1).only(&["importance"]);
+/// let report = dimscope::run_with("view=ball&d=100&m=10k", &options);
+/// assert_eq!(report.estimators.len(), 1);
+/// assert_eq!(report.estimators["importance"].n, 10_000);
+/// ```
+pub fn run_with(link: &str, options: &Options) -> Report {
+    let (request, mut study) = Request::read(link, options);
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    match request.workers.min(cores) {
+        0 | 1 => study.advance_here(u64::MAX),
+        workers => threads::finish(&mut study, workers),
+    }
+    request.report(&study)
+}

@@ -1,0 +1,17 @@
+//! Everything that decides a digit, shared by the `dimscope` library and the page.
+//!
+//! Its items are public only for those two. Programs use `dimscope`, which keeps its promises.
+
+#![forbid(unsafe_code)]
+
+pub mod experiments;
+pub mod format;
+pub mod numerics;
+mod random;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod reference;
+pub mod run;
+pub mod settings;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod testing;
+pub mod text;

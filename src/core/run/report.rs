@@ -1,0 +1,125 @@
+//! The report: the public record of a run.
+
+use super::{Judgement, Series, Study, Verdict};
+use crate::experiments::{self, Truth};
+use crate::numerics::Wide;
+use crate::settings::shared::STREAM_VERSION;
+use crate::settings::{Settings, Value};
+use serde::{Serialize, Serializer};
+use std::collections::BTreeMap;
+
+/// The result of a run. It serialises to the object that the page's `dimscope.run` gives.
+///
+/// Numbers that can leave the range of a double are decimal strings of 15 significant digits, or
+/// `"0"`, or `"inf"`. What is unknown or undefined is `None`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The link that repeats this run.
+    pub link: String,
+    #[serde(serialize_with = "settings_object")]
+    settings: Settings,
+    /// What was wrong with the link as given, and what was used instead.
+    pub notices: Vec<String>,
+    /// Whether sampling has finished.
+    pub done: bool,
+    /// The exact answer.
+    pub exact: Option<String>,
+    /// By name: `plain`, `importance`, `optimal` or `midpoint`.
+    pub estimators: BTreeMap<String, Estimate>,
+}
+
+/// What one estimator found.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The number of samples, or of cells for the midpoint rule.
+    pub n: u64,
+    /// How many of the terms were not zero.
+    pub hits: u64,
+    /// The mean of the terms.
+    pub estimate: Option<String>,
+    /// From the sample. The 95% interval is the estimate ± 1.96 of these.
+    pub std_error: Option<String>,
+    /// From theory, for `n` samples.
+    pub exact_std_error: Option<String>,
+    /// The error divided by the exact answer, or by E|f| for the signed product.
+    pub rel_error: Option<String>,
+    /// With no hits: a 95% upper bound on the answer.
+    pub upper_bound: Option<String>,
+    /// The effective sample size, (Σ|y|)² / Σy².
+    pub ess: Option<f64>,
+    /// The Pareto shape k̂ of the largest terms.
+    pub khat: Option<f64>,
+    /// `None` for the midpoint rule.
+    pub verdict: Option<Verdict>,
+    /// The verdict as one sentence. Its wording may change between releases.
+    pub reason: String,
+}
+
+/// A function, since a method would become part of the public [`Report`].
+pub fn report_of(settings: &Settings, notices: &[String], main: &Study, done: bool) -> Report {
+    let named = |series: &Series| (series.subject.estimator.name().into(), Estimate::new(series));
+    Report {
+        link: settings.experiment_link(),
+        settings: settings.experiment_only(),
+        notices: notices.to_vec(),
+        done,
+        exact: match experiments::build(settings).truth() {
+            Truth::Infinite => Some(Wide::INFINITY),
+            truth => truth.value(),
+        }
+        .map(Wide::decimal),
+        estimators: main.leading().into_iter().map(named).collect(),
+    }
+}
+
+impl Report {
+    /// The report as the page exports it.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a report has only text keys")
+    }
+}
+
+impl Estimate {
+    fn new(series: &Series) -> Self {
+        let mut reading = series.reading();
+        if series.subject.is_rule && !series.is_done() {
+            reading.moments = Default::default();
+        }
+        let Judgement { verdict, reason } = Judgement::of(&reading, series.fit());
+        Self {
+            n: reading.n(),
+            hits: reading.moments.hits(),
+            estimate: reading.estimate().map(Wide::decimal),
+            std_error: reading.std_error().map(Wide::decimal),
+            exact_std_error: reading.exact_std_error().map(Wide::decimal),
+            rel_error: reading.rel_error().map(Wide::decimal),
+            upper_bound: reading.upper_bound().map(Wide::decimal),
+            ess: verdict.map(|_| reading.moments.ess()),
+            khat: series.fit().khat,
+            verdict,
+            reason,
+        }
+    }
+}
+
+fn settings_object<S: Serializer>(settings: &Settings, serializer: S) -> Result<S::Ok, S::Error> {
+    let deciding = settings.deciding().map(|(parameter, value)| (&*parameter.key, value));
+    let view = ("view", Value::Text(settings.view()));
+    serializer.collect_map(
+        [view].into_iter().chain(deciding).chain([("v", f64::from(STREAM_VERSION).into())]),
+    )
+}
+
+impl Serialize for Value<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self {
+            Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                serializer.serialize_i64(number as i64)
+            }
+            Self::Number(number) => serializer.serialize_f64(number),
+            Self::Text(name) => serializer.serialize_str(name),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+use super::*;
+use crate::experiments::read;
+use crate::testing::seeded;
+use proptest::prelude::*;
+
+const LINKS: [&str; 5] = [
+    "view=product&d=1000&m=9000",
+    "view=ball&d=600&m=15000",
+    "view=grid&d=2&f=wave&m=300000",
+    "view=ising&l=8&betaq=0.4&m=300",
+    "view=lln&dist=pareto&m=600000",
+];
+
+fn on_screen(link: &str) -> Study {
+    let settings = read(link).0;
+    Study::main(&settings, crate::experiments::build(&settings).estimators(), Detail::Pictures)
+}
+
+fn report(link: &str, study: &Study) -> Report {
+    report_of(&read(link).0, &[], study, true)
+}
+
+pub fn run(link: &str) -> Report {
+    let (request, mut study) = Request::read(link, &Options::default());
+    study.advance_here(u64::MAX);
+    request.report(&study)
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn neither_pace_nor_the_order_of_replies_changes_a_digit(
+        link in prop::sample::select(&LINKS[..]),
+        growth in 2..40u64,
+        order in prop::collection::vec(any::<prop::sample::Index>(), 64),
+    ) {
+        let (mut study, mut allowed, mut waiting) = (on_screen(link), 1u64, Vec::new());
+        for pick in order.iter().cycle() {
+            waiting.extend(std::iter::from_fn(|| study.next_task(allowed)).take(3));
+            if study.is_done() {
+                break;
+            }
+            if !waiting.is_empty() {
+                let (place, task, _) = waiting.swap_remove(pick.index(waiting.len()));
+                study.series[place].accept(task.perform());
+            }
+            allowed = allowed.saturating_mul(1 + pick.index(growth as usize) as u64);
+        }
+        prop_assert_eq!(report(link, &study), run(link));
+    }
+}
+
+#[test]
+fn a_paused_run_reads_exactly_as_a_shorter_one() {
+    for link in LINKS {
+        let mut study = on_screen(link);
+        for n in [1, 2, 100, 257] {
+            study.advance_here(n);
+            let (paused, shorter) = (report(link, &study), run(&format!("{link}#m={n}")));
+            assert_eq!(paused.estimators["plain"], shorter.estimators["plain"], "{link} at {n}");
+        }
+    }
+}
+
+#[test]
+fn raising_m_extends_a_curve_that_starts_at_the_first_sample() {
+    let curve = |m: u64| {
+        let mut study = on_screen(&format!("view=ball&d=300&m={m}"));
+        study.advance_here(u64::MAX);
+        study.series[1].trace().iter().map(|reading| reading.moments).collect::<Vec<_>>()
+    };
+    let (short, long) = (curve(10_000), curve(100_000));
+    assert_eq!(short, long[..short.len()]);
+    assert_eq!(short.iter().take(4).map(|moments| moments.n()).collect::<Vec<_>>(), [1, 2, 3, 4]);
+    assert_eq!(long.len() - short.len(), 48);
+}
+
+#[test]
+fn the_darts_drawn_are_the_samples_counted() {
+    let mut study = on_screen("view=ball&d=3&m=3000");
+    study.advance_here(u64::MAX);
+    for series in &study.series {
+        assert_eq!(series.sketches().count(), 3000);
+        assert_eq!(
+            series.sketches().filter(|dart| dart[2] <= 1.0).count() as u64,
+            series.reading().moments.hits()
+        );
+    }
+}
+
+#[test]
+fn the_verdict_never_looks_at_the_exact_answer() {
+    let mut study = on_screen("view=ball&d=3&m=10000");
+    study.advance_here(u64::MAX);
+    let series = &mut study.series[0];
+    let before = Judgement::of(&series.reading(), series.fit());
+    std::rc::Rc::get_mut(&mut series.subject).unwrap().truth =
+        crate::experiments::Truth::Known(1e9.into());
+    let after = Judgement::of(&series.reading(), series.fit());
+    assert_eq!((after.verdict, after.reason), (Some(Verdict::Ok), before.reason));
+}

@@ -1,0 +1,112 @@
+//! The strokes, markers and labels that marks and legends are made of.
+
+use super::clip;
+use super::figure::Stroke;
+use super::frame::Frame;
+use super::geometry::{Point, Rect};
+use super::surface::{Align, Surface};
+use super::theme::{Ink, Theme};
+use dimscope_core::experiments::Estimator;
+
+pub struct Painter<'a> {
+    pub surface: &'a mut dyn Surface,
+    pub theme: &'a Theme,
+    pub frame: Frame,
+    pub labels: Vec<Rect>,
+}
+
+impl Painter<'_> {
+    pub fn clipped(&mut self, pixels: &[Point], ink: Ink, stroke: Stroke) {
+        for stretch in clip::line(pixels, self.frame.area) {
+            self.stroke(&stretch, ink, stroke);
+        }
+    }
+
+    pub fn stroke(&mut self, pixels: &[Point], ink: Ink, stroke: Stroke) {
+        let (colour, line) = (self.theme.colour(ink), self.theme.line);
+        match stroke {
+            Stroke::Solid => self.surface.line(pixels, colour, line),
+            Stroke::Thin => self.surface.line(pixels, colour, 0.6 * line),
+            Stroke::Faint => self.surface.line(pixels, colour.faded(0.35), 0.55 * line),
+            Stroke::Dashed => {
+                clip::dashes(pixels, 2.6 * line)
+                    .iter()
+                    .for_each(|dash| self.surface.line(dash, colour, 0.65 * line));
+            }
+        }
+    }
+
+    pub fn data_marker(&mut self, point: Point, ink: Ink, size: f64) {
+        let pixel = self.frame.to_pixels(point);
+        let [x, y] = self.frame.area.nearest(pixel);
+        if x != pixel[0] || y.is_nan() {
+            return;
+        }
+        if y != pixel[1] {
+            let reach = 2.0 * self.theme.line * (y - pixel[1]).signum();
+            let arrow = [[x - reach, y + 1.4 * reach], [x, y], [x + reach, y + 1.4 * reach]];
+            self.surface.line(&arrow, self.theme.colour(ink), 0.8 * self.theme.line);
+        } else {
+            self.marker(pixel, ink, size);
+        }
+    }
+
+    /// Each estimator has its own shape, so that colour is never the only sign.
+    pub fn marker(&mut self, [x, y]: Point, ink: Ink, size: f64) {
+        let (radius, colour) = (1.8 * size * self.theme.line, self.theme.colour(ink));
+        let corners: &[Point] = match ink {
+            Ink::Of(Estimator::Importance) => {
+                &[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]]
+            }
+            Ink::Of(Estimator::Optimal) => &[[0.0, -1.2], [1.15, 0.9], [-1.15, 0.9]],
+            Ink::Of(Estimator::Midpoint) => &[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
+            _ => return self.surface.disc([x, y], radius, colour),
+        };
+        let corners: Vec<_> =
+            corners.iter().map(|[dx, dy]| [x + dx * radius, y + dy * radius]).collect();
+        self.surface.polygon(&corners, colour);
+    }
+
+    pub fn cross(&mut self, [x, y]: Point, ink: Ink) {
+        let reach = 1.4 * self.theme.line;
+        for slope in [-reach, reach] {
+            self.surface.line(
+                &[[x - reach, y - slope], [x + reach, y + slope]],
+                self.theme.colour(ink),
+                0.7 * self.theme.line,
+            );
+        }
+    }
+
+    /// The font size, made smaller if the text would not otherwise fit.
+    pub fn size_to_fit(&self, text: &str, room: f64) -> f64 {
+        self.theme.font.min(room.max(1.0) / self.surface.width(text, 1.0))
+    }
+
+    pub fn label(&mut self, [x, y]: Point, text: &str, ink: Ink) {
+        if x.is_nan() || y.is_nan() {
+            return;
+        }
+        let (area, pad) = (self.frame.area, 0.25 * self.theme.font);
+        let size = self.size_to_fit(text, area.width() - 2.0 * pad);
+        let (width, height) = (self.surface.width(text, size) + 2.0 * pad, 1.3 * size);
+        let left = x.min(area.right - width).max(area.left);
+        let place = |rows: f64| {
+            let top = (y + (rows - 0.5) * height * 1.05).min(area.bottom - height).max(area.top);
+            Rect { left, top, right: left + width, bottom: top + height }
+        };
+        let free = |rect: &Rect| !self.labels.iter().any(|other| other.overlaps(*rect));
+        let Some(rect) = [0.0, 1.0, -1.0, 2.0, -2.0].map(place).into_iter().find(free) else {
+            return;
+        };
+        self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.82));
+        self.surface.text(
+            text,
+            [left + pad, rect.top + 0.53 * height],
+            Align::Start,
+            size,
+            self.theme.colour(ink),
+        );
+        self.labels.push(rect);
+    }
+}

@@ -1,0 +1,86 @@
+//! What colours mean, and what they are in the present theme.
+
+use dimscope_core::experiments::Estimator;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ink {
+    Text,
+    Muted,
+    Paper,
+    Of(Estimator),
+    /// A diverging scale from −1 to 1, with the paper's colour at 0.
+    Heat(f64),
+    /// From the paper's colour at 0 to that of an ink at 1.
+    Tint(Option<Estimator>, f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Colour {
+    pub rgb: [u8; 3],
+    pub alpha: f64,
+}
+
+impl Colour {
+    pub fn faded(self, alpha: f64) -> Self {
+        Self { alpha: self.alpha * alpha, ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Theme {
+    paper: [u8; 3],
+    text: [u8; 3],
+    muted: [u8; 3],
+    estimators: [[u8; 3]; 4],
+    heat: [[u8; 3]; 2],
+    /// In CSS pixels.
+    pub font: f64,
+    pub line: f64,
+}
+
+impl Theme {
+    /// `property` gives the value of a CSS property, so the style sheet is the one source.
+    pub fn read(property: impl Fn(&str) -> String) -> Self {
+        let colour = |name: &str| {
+            let hex = u32::from_str_radix(property(name).trim().trim_start_matches('#'), 16);
+            let [_, red, green, blue] = hex.unwrap_or(0x80_8080).to_be_bytes();
+            [red, green, blue]
+        };
+        let size = |name: &str, fallback| {
+            property(name).trim().trim_end_matches("px").parse().unwrap_or(fallback)
+        };
+        let rem: f64 = size("font-size", 1.0);
+        Self {
+            paper: colour("--paper"),
+            text: colour("--text"),
+            muted: colour("--muted"),
+            estimators: ["--plain", "--importance", "--optimal", "--midpoint"].map(colour),
+            heat: ["--heat-low", "--heat-high"].map(colour),
+            font: rem * size("--plot-font", 12.0),
+            line: rem * size("--plot-line", 2.0),
+        }
+    }
+
+    pub fn enlarged(&self, factor: f64) -> Self {
+        Self { font: self.font * factor, line: self.line * factor, ..self.clone() }
+    }
+
+    pub fn colour(&self, ink: Ink) -> Colour {
+        let toward = |full: [u8; 3], share: f64| {
+            [0, 1, 2].map(|i| {
+                (f64::from(self.paper[i]) * (1.0 - share) + f64::from(full[i]) * share) as u8
+            })
+        };
+        let rgb = match ink {
+            Ink::Text => self.text,
+            Ink::Muted => self.muted,
+            Ink::Paper => self.paper,
+            Ink::Of(estimator) => self.estimators[estimator as usize],
+            Ink::Heat(level) => toward(self.heat[usize::from(level > 0.0)], level.abs().min(1.0)),
+            Ink::Tint(estimator, share) => {
+                toward(self.colour(estimator.map_or(Ink::Text, Ink::Of)).rgb, share)
+            }
+        };
+        Colour { rgb, alpha: 1.0 }
+    }
+}

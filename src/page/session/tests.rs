@@ -1,0 +1,182 @@
+use super::*;
+use dimscope::run;
+use dimscope_core::run::Task;
+use dimscope_core::settings::shared::{D, SEED, THEME, TOUR_STEPS};
+
+impl Session {
+    /// Does all the work that is allowed at the moment, on this thread.
+    pub fn work(&mut self) {
+        while let Some(bundle) = self.next_bundle(0) {
+            self.finish(&bundle);
+        }
+    }
+
+    fn finish(&mut self, bundle: &Bundle) -> bool {
+        self.accept(bundle, bundle.tasks.iter().cloned().map(Task::perform).collect(), 0.004)
+    }
+
+    pub fn finished(link: &str) -> Self {
+        let mut session = Self::new(link, 2);
+        session.playback.hurry();
+        session.work();
+        session
+    }
+}
+
+#[test]
+fn a_run_unfolds_evenly_in_log_n_over_four_seconds() {
+    let mut session = Session::new("view=ball&m=10000", 2);
+    for expected in [1, 10, 100, 1000, 10_000] {
+        assert!(!session.is_done());
+        session.work();
+        assert_eq!(session.reached(), expected);
+        session.advance(1.000_001);
+    }
+    assert_eq!(session.report(), run("view=ball&m=10000"));
+}
+
+#[test]
+fn results_of_an_abandoned_run_are_dropped() {
+    let mut session = Session::new("view=ball&m=1000", 2);
+    session.playback.hurry();
+    let late = session.next_bundle(0).unwrap();
+    session.enter("d", "3");
+    assert!(!session.finish(&late));
+    assert_eq!(session.reached(), 0);
+}
+
+#[test]
+fn a_ration_gives_every_estimator_a_start_and_changes_no_digit() {
+    let link = "view=product&m=1000000";
+    let mut session = Session::new(link, 2);
+    session.playback.hurry();
+    session.ration();
+    session.work();
+    assert!(session.has_results() && !session.is_done());
+    session.end_rationing();
+    session.work();
+    assert_eq!(session.report(), run(link));
+}
+
+#[test]
+fn pausing_stops_all_sampling_and_steps_go_on_from_there() {
+    let mut session = Session::new("view=ball&side=repeats&each=1e9", 2);
+    let first = session.next_bundle(0).unwrap();
+    session.finish(&first);
+    session.toggle_play();
+    session.work();
+    session.advance(10.0);
+    assert!(session.next_bundle(0).is_none() && session.is_at_rest() && !session.is_done());
+    session.enter("side", "darts");
+    for expected in [2, 3, 4, 5, 10, 20, 50, 100] {
+        session.step();
+        session.work();
+        assert_eq!(session.reached(), expected);
+    }
+}
+
+#[test]
+fn done_waits_for_the_sweep_and_choosing_a_d_keeps_it() {
+    let mut session = Session::new("view=ball&m=1000&side=volume", 2);
+    session.playback.hurry();
+    while !session.main().is_done() {
+        let bundle = session.next_bundle(0).unwrap();
+        session.finish(&bundle);
+    }
+    assert!(!session.report().done, "the main run goes first");
+    session.work();
+    assert!(session.report().done);
+    session.enter("d", "44");
+    assert!(session.scene(Slot::Side).side.is_done());
+    session.enter("seed", "2");
+    assert!(!session.scene(Slot::Side).side.is_done());
+}
+
+#[test]
+fn presentation_keys_leave_the_run_alone() {
+    let mut session = Session::finished("view=ball&m=1000");
+    let before = session.report();
+    for (key, value) in [("theme", "dark"), ("pace", "slow"), ("main", "error"), ("ui", "min")] {
+        session.enter(key, value);
+        assert_eq!(session.report(), before);
+    }
+}
+
+#[test]
+fn a_box_keeps_its_last_good_value() {
+    let mut session = Session::new("d=7", 2);
+    session.enter("d", "seven");
+    assert_eq!(session.settings().get(D), 7);
+    assert!(
+        session.notices[0].starts_with("d: “seven” is not a number")
+            && session.notices[0].ends_with("Using 7.")
+    );
+    session.enter("d", "8");
+    assert!(session.notices.is_empty());
+}
+
+#[test]
+fn a_script_runs_on_its_share_of_the_workers_and_leaves_the_screen_alone() {
+    let mut session = Session::finished("m=10");
+    let before = session.report();
+    let id = session.start_script("view=ball&m=5000", &Options::default().workers(1));
+    assert!(session.next_bundle(1).is_none());
+    session.work();
+    assert_eq!(session.finished_scripts(), [(id, run("view=ball&m=5000"))]);
+    assert_eq!(session.report(), before);
+}
+
+#[test]
+fn the_tour_goes_through_every_question_and_answer_and_back() {
+    let mut session = Session::new("theme=projector&seed=9", 2);
+    let mut links = Vec::new();
+    for stage in 0..2 * TOUR_STEPS {
+        session.tour_forward();
+        assert_eq!(
+            (session.settings().get(TOUR), session.is_asking()),
+            (1 + stage / 2, stage % 2 == 0)
+        );
+        assert_eq!(
+            (session.settings().get(THEME).name(), session.settings().get(SEED)),
+            ("projector", 9)
+        );
+        links.push(session.settings().link());
+    }
+    for link in links.iter().rev().skip(1) {
+        session.tour_back();
+        assert_eq!(&session.settings().link(), link);
+    }
+    assert_eq!(Session::new("tour=3&theme=projector&seed=9", 2).settings().link(), links[4]);
+    session.open(links.last().unwrap());
+    session.tour_forward();
+    assert_eq!(session.settings().get(TOUR), 0);
+}
+
+#[test]
+fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
+    let mut session = Session::new("tour=4&answer=shown", 2);
+    session.visit_view("ball", "");
+    session.tour_forward();
+    assert_eq!(session.settings(), Session::new("tour=4", 2).settings());
+    session.open(&format!("tour={TOUR_STEPS}&answer=shown"));
+    session.tour_forward();
+    session.tour_forward();
+    assert_eq!(session.settings().get(TOUR), 1);
+}
+
+#[test]
+fn finishing_on_this_thread_takes_over_from_the_workers_and_keeps_the_digits() {
+    let link = "view=ball&d=5&m=300000&side=errors&each=100&pace=max";
+    let mut session = Session::new(link, 2);
+    session.advance(0.0);
+    let mut in_flight: Vec<_> = (0..3).map(|_| session.next_bundle(0).unwrap()).collect();
+    session.finish_here(&mut in_flight, || 0.0, 0.0);
+    assert!(!session.is_done(), "no time was allowed");
+    assert!(in_flight.iter().all(|late| !session.finish(late)));
+    session.finish_here([], || 0.0, 1.0);
+    assert_eq!(session.report(), run(link));
+
+    session.step();
+    session.finish_here([], || 0.0, 1.0);
+    assert_eq!(session.reached(), 1);
+}

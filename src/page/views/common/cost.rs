@@ -1,0 +1,103 @@
+//! The samples, and the time, that a chosen accuracy takes.
+
+use super::sweep::Sweep;
+use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
+use crate::views::plan::Plan;
+use crate::views::table::Table;
+use crate::views::{Panel, Scene};
+use dimscope_core::experiments::{self, Estimator};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{ACCURACY, Accuracy, D, DMAX, ErrorScale, SCALE};
+
+pub const COST: Panel =
+    Panel::new("cost", cost, table).sampling(Plan::timing).with(&[ACCURACY.key(), DMAX.key()]);
+
+const LANDMARKS: [(&str, f64); 3] =
+    [("cost.universe", 4.35e17), ("cost.year", 3.156e7), ("cost.second", 1.0)];
+
+/// For the whole pool, once the panel's timing run has finished.
+pub fn samples_a_second(scene: &Scene, estimator: Estimator) -> Option<f64> {
+    let timed = scene.side.of(estimator).find(|series| series.is_done() && series.seconds > 0.0)?;
+    Some(timed.n() as f64 / timed.seconds * scene.workers as f64)
+}
+
+fn accuracy(settings: &Settings) -> f64 {
+    match settings.get(ACCURACY) {
+        Accuracy::Tenth => 0.1,
+        Accuracy::Hundredth => 0.01,
+        Accuracy::Thousandth => 0.001,
+    }
+}
+
+/// The accuracy is relative to the answer, unless the view has a switch that says otherwise.
+fn needed(settings: &Settings, estimator: Estimator) -> Wide {
+    let experiment = experiments::build(settings);
+    let relative = settings.find(SCALE) != Some(ErrorScale::Absolute);
+    let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Wide::ONE);
+    let variance = experiment.theory(estimator).variance.unwrap_or(Wide::INFINITY);
+    (variance / (scale * accuracy(settings)).powi(2)).max(1.0)
+}
+
+/// The curves, and then the marked points, which alone have been timed.
+fn table(scene: &Scene) -> Table {
+    let mut table =
+        Table::new(scene, &["estimator", "accuracy", "chosen"], &["samples", "seconds"]);
+    let sweep = Sweep::of_dimensions(scene);
+    let curve = sweep.values.iter().map(|d| (scene.settings.with(D, *d as u64), false));
+    for (settings, chosen) in curve.chain([(scene.settings.clone(), true)]) {
+        for estimator in sweep.estimators() {
+            let samples = needed(&settings, estimator);
+            let rate = samples_a_second(scene, estimator).filter(|_| chosen);
+            table.push(
+                &settings,
+                &[&estimator, &accuracy(&settings), &chosen],
+                &[Some(samples), rate.map(|rate| samples / rate)],
+            );
+        }
+    }
+    table
+}
+
+fn cost(scene: &Scene) -> Figure {
+    let sweep = Sweep::of_dimensions(scene);
+    let curve = |estimator| {
+        sweep
+            .values
+            .iter()
+            .map(move |d| [*d, needed(&scene.settings.with(D, *d as u64), estimator).log10()])
+    };
+    let curves: Vec<_> = sweep
+        .estimators()
+        .map(|estimator| (estimator, curve(estimator).collect::<Vec<_>>()))
+        .collect();
+    let heights =
+        curves.iter().flat_map(|(_, curve)| curve).map(|point| point[1]).chain([0.0, 9.0]);
+    let mut figure = sweep.figure(Axis::log_around(scene.say("cost.y"), Scale::Log, heights));
+    if let Some(rate) = samples_a_second(scene, Estimator::Plain) {
+        let ([low, high], mut last) = (figure.y.range, f64::MAX);
+        for (key, seconds) in LANDMARKS {
+            let height = libm::log10(rate * seconds);
+            if height < high && last - height > (high - low) / 12.0 {
+                figure.level(Ink::Muted, Stroke::Faint, height);
+                figure.label(Ink::Muted, [figure.at(1.0, 0.0)[0], height], scene.say(key));
+                last = height;
+            }
+        }
+    }
+    for (estimator, curve) in curves {
+        let (name, now) = (scene.view.estimator(estimator), needed(scene.settings, estimator));
+        let time = samples_a_second(scene, estimator)
+            .map_or("…".into(), |rate| format::duration(now / rate));
+        let slots = [("name", name.clone()), ("n", format::rough(now)), ("time", time)];
+        let key = scene.view.fill(if now.is_finite() { "cost.key" } else { "cost.never" }, &slots);
+        figure.legend.push(Key::Sample(Ink::Of(estimator), key));
+        figure.add_named(name, Ink::Of(estimator), Shape::Line(curve, Stroke::Dashed));
+        figure.add(
+            Ink::Of(estimator),
+            Shape::Markers(vec![[scene.settings.get(D) as f64, now.log10()]]),
+        );
+    }
+    figure
+}

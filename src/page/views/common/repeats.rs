@@ -1,0 +1,171 @@
+//! A hundred independent runs, as intervals around the truth.
+
+use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
+use crate::views::plan::Plan;
+use crate::views::table::Table;
+use crate::views::{Panel, Scene};
+use dimscope_core::experiments::{Estimator, Truth};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::{Detail, Reading, Series, Z_95};
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{EACH, M};
+
+const RUNS: u32 = 100;
+/// Each estimator has a row one unit high: its label, then its intervals this far up and down.
+const REACH: f64 = 0.36;
+
+/// Below this share of the true standard error, the reported one is the news.
+const FAR_TOO_SMALL: f64 = 0.5;
+
+pub const REPEATS: Panel =
+    Panel::new("repeats", repeats, table).sampling(repeats_plan).with(&[EACH.key()]);
+
+pub fn repeats_plan(settings: &Settings) -> Plan {
+    Plan::repeats(settings, RUNS, Detail::Total)
+}
+
+/// Whether a run is of another problem than the page's, for comparison.
+fn is_twin(scene: &Scene, series: &Series) -> bool {
+    let mut pairs = series.subject.settings.deciding().zip(scene.settings.deciding());
+    pairs.any(|((parameter, own), (_, shown))| parameter.key != M.key() && own != shown)
+}
+
+fn table(scene: &Scene) -> Table {
+    Table::of_runs(scene, scene.side.series.iter().filter(|series| !is_twin(scene, series)))
+}
+
+/// An estimator's finished runs, and then their twins.
+fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> [Vec<Reading<'a>>; 2] {
+    [false, true].map(|twin| {
+        let runs =
+            scene.side.of(estimator).filter(|run| run.is_done() && is_twin(scene, run) == twin);
+        runs.map(Series::reading).collect()
+    })
+}
+
+fn mean(values: impl ExactSizeIterator<Item = Wide>) -> Wide {
+    let count = values.len().max(1) as f64;
+    values.fold(Wide::ZERO, |sum, value| sum + value) / count
+}
+
+fn estimate(reading: &Reading) -> Wide {
+    reading.estimate().unwrap_or(Wide::ZERO)
+}
+
+fn half_width(reading: &Reading) -> Wide {
+    reading.std_error().unwrap_or(Wide::ZERO) * Z_95
+}
+
+fn repeats(scene: &Scene) -> Figure {
+    let rows: Vec<_> =
+        scene.main.leading().into_iter().filter(|series| !series.subject.is_rule).collect();
+    let x = Axis::new(scene.say("repeats.x"), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
+    let mut figure = Figure::new(
+        x,
+        Axis::new(scene.say("repeats.y"), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
+    );
+    let (centre, centre_key) = match rows[0].subject.truth {
+        Truth::Known(truth) => (truth, "repeats.exact"),
+        Truth::Unknown => {
+            (mean(finished(scene, Estimator::Plain)[0].iter().map(estimate)), "repeats.pooled")
+        }
+        Truth::Infinite | Truth::Undefined => (Wide::ZERO, "repeats.zero"),
+    };
+    let mut notes = Vec::new();
+    for (row, series) in rows.iter().rev().enumerate() {
+        add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
+    }
+    let each = scene.side.series.first().map_or(0, |series| series.limit());
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(centre_key)));
+    figure
+        .legend
+        .extend((centre_key == "repeats.exact").then(|| Key::Cross(scene.say("repeats.miss"))));
+    figure
+        .legend
+        .push(Key::Note(scene.view.fill("repeats.each", &[("n", format::count(each as f64))])));
+    Figure { probe: Probe::Notes(notes), ..figure }
+}
+
+fn add_row(
+    figure: &mut Figure,
+    notes: &mut Vec<(Point, String)>,
+    scene: &Scene,
+    estimator: Estimator,
+    centre: Wide,
+    base: f64,
+) {
+    let ([runs, twins], name, ink) =
+        (finished(scene, estimator), scene.view.estimator(estimator), Ink::Of(estimator));
+    let middle = base + REACH + 0.03;
+    // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
+    let mut extents: Vec<_> =
+        runs.iter().map(|run| (estimate(run) - centre).abs() + half_width(run)).collect();
+    extents.sort_by(|a, b| a.log10().total_cmp(&b.log10()));
+    let typical = extents
+        .iter()
+        .skip(extents.len() * 3 / 4)
+        .find(|extent| !extent.is_zero())
+        .map_or(Wide::ONE, |extent| *extent);
+    let height = |value: Wide| {
+        middle + REACH * ((value - centre) / (typical * 1.5)).to_f64().clamp(-1.0, 1.0)
+    };
+    let (mut covering, mut missing) = (Vec::new(), Vec::new());
+    for (run, x) in runs.iter().zip((1..).map(f64::from)) {
+        let (value, half, missed) = (estimate(run), half_width(run), run.covers() == Some(false));
+        let interval = vec![[x, height(value - half)], [x, height(value + half)]];
+        figure.add(
+            if missed { Ink::Text } else { Ink::Tint(Some(estimator), 0.6) },
+            Shape::Line(interval, Stroke::Thin),
+        );
+        if missed { &mut missing } else { &mut covering }.push([x, height(value)]);
+        notes.push((
+            [x, height(value)],
+            format!("{name} {x}\n{} ± {}", format::significant(value, 4), format::number(half)),
+        ));
+    }
+    figure.level(Ink::Text, Stroke::Thin, middle);
+    figure.add(ink, Shape::Dots(covering, 0.8));
+    figure.add(Ink::Text, Shape::Crosses(missing));
+    figure.label(ink, [0.0, base + 0.88], row_title(scene, name, &runs, &twins));
+}
+
+fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -> String {
+    let covering = |runs: &[Reading]| runs.iter().filter(|run| run.covers() == Some(true)).count();
+    let exact = runs.first().and_then(Reading::exact_std_error);
+    let mut errors: Vec<_> = runs.iter().filter_map(Reading::std_error).collect();
+    errors.sort_by(|a, b| a.log10().total_cmp(&b.log10()));
+    let share = exact.filter(|exact| exact.is_finite() && !exact.is_zero());
+    let share = share.and_then(|exact| Some(*errors.get(errors.len() / 2)? / exact));
+    let slots = [
+        ("name", name),
+        ("covered", covering(runs).to_string()),
+        ("runs", runs.len().to_string()),
+        ("twins", covering(twins).to_string()),
+        ("spread", format::optional(spread(runs))),
+        ("exact", format::optional(exact)),
+        ("share", share.map(format::rough_share).unwrap_or_default()),
+    ];
+    if runs.first().is_none_or(|run| run.covers().is_none()) {
+        return scene.view.fill("repeats.row_no_truth", &slots);
+    }
+    let count = if twins.is_empty() { "repeats.cover" } else { "repeats.cover_with_twins" };
+    let size = match exact {
+        _ if share.is_some_and(|share| share < FAR_TOO_SMALL.into()) => "repeats.too_small",
+        Some(_) => "repeats.spread",
+        None => "repeats.spread_alone",
+    };
+    [count, size].map(|key| scene.view.fill(key, &slots)).join(" · ")
+}
+
+/// The standard deviation of the runs' estimates.
+fn spread(runs: &[Reading]) -> Option<Wide> {
+    // About the first run, so that equal estimates have a spread of exactly zero.
+    let first = estimate(runs.first().filter(|_| runs.len() > 1)?);
+    let (offset, count) = (mean(runs.iter().map(|run| estimate(run) - first)), runs.len() as f64);
+    Some(
+        (mean(runs.iter().map(|run| (estimate(run) - first - offset).powi(2)))
+            * (count / (count - 1.0)))
+            .sqrt(),
+    )
+}

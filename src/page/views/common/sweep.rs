@@ -1,0 +1,133 @@
+//! What all sweeps over a parameter share.
+
+use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Scale, Shape, Stroke};
+use crate::views::Scene;
+use crate::views::plan::Plan;
+use dimscope_core::experiments::Estimator;
+use dimscope_core::format;
+use dimscope_core::run::Reading;
+use dimscope_core::settings::shared::{D, DMAX, SweepEnd};
+use dimscope_core::settings::{Parameter, Settings, Value};
+
+/// Every d where the curves bend, and fewer where they are straight.
+fn dimensions(settings: &Settings) -> Vec<f64> {
+    let all: Vec<u32> = match settings.get(DMAX) {
+        SweepEnd::Twenty => (1..=20).collect(),
+        SweepEnd::Hundred => {
+            (1..=12).chain((14..=20).step_by(2)).chain((24..=100).step_by(4)).collect()
+        }
+        SweepEnd::Thousand => [1, 5, 10, 20].into_iter().chain((40..=1000).step_by(40)).collect(),
+    };
+    all.into_iter().map(f64::from).collect()
+}
+
+pub fn over_dimensions(settings: &Settings) -> Plan {
+    Plan::sweep(settings, D.key(), &dimensions(settings), 0.25)
+}
+
+pub struct Sweep<'a> {
+    scene: &'a Scene<'a>,
+    parameter: Parameter,
+    pub values: Vec<f64>,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(scene: &'a Scene, parameter: Parameter, values: Vec<f64>) -> Self {
+        Self { scene, parameter, values }
+    }
+
+    pub fn of_dimensions(scene: &'a Scene) -> Self {
+        Self::new(scene, D.parameter, dimensions(scene.settings))
+    }
+
+    /// Where these settings lie along the sweep.
+    fn place(&self, settings: &Settings) -> f64 {
+        settings.value(self.parameter.key).and_then(Value::number).unwrap_or(f64::NAN)
+    }
+
+    /// An empty figure in which the present value is marked and a click chooses another.
+    pub fn figure(&self, y: Axis) -> Figure {
+        let (scene, end) = (self.scene, self.values[self.values.len() - 1]);
+        let scale = if end > 1.0 { Scale::Whole } else { Scale::Linear(1.0.into()) };
+        let x = Axis::new(
+            scene.say(&format!("axis.{}", self.parameter.key)),
+            scale,
+            [-0.015 * end, 1.02 * end],
+        );
+        let mut figure = Figure {
+            pick: Some(Pick::Column(self.parameter.key, self.values.clone())),
+            ..Figure::new(x, y)
+        };
+        let now = self.place(scene.settings);
+        let label = scene.equation(&self.parameter) + if now > end { " →" } else { "" };
+        figure.upright(Ink::Muted, Stroke::Thin, now);
+        figure.label(Ink::Text, [now + 0.005 * end, figure.at(0.0, 1.0)[1]], label);
+        figure
+    }
+
+    /// One height for each finished run of an estimator.
+    pub fn points(
+        &self,
+        estimator: Estimator,
+        height: impl Fn(&Reading) -> Option<f64>,
+    ) -> Vec<Point> {
+        let finished = self.scene.side.of(estimator).filter(|series| series.is_done());
+        finished
+            .filter_map(|series| {
+                Some([self.place(&series.subject.settings), height(&series.reading())?])
+            })
+            .collect()
+    }
+
+    /// One height for each run of an estimator, from its theory alone.
+    pub fn curve(
+        &self,
+        estimator: Estimator,
+        height: impl Fn(&Reading) -> Option<f64>,
+    ) -> Vec<Point> {
+        let all = self.scene.side.of(estimator);
+        all.map(|series| {
+            [self.place(&series.subject.settings), height(&series.reading()).unwrap_or(f64::NAN)]
+        })
+        .collect()
+    }
+
+    pub fn estimators(&self) -> impl Iterator<Item = Estimator> + use<'a> {
+        self.scene.main.leading().into_iter().map(|series| series.subject.estimator)
+    }
+
+    /// Adds each estimator's markers, and says how many samples are behind each.
+    pub fn add_samples(&self, figure: &mut Figure, height: impl Fn(&Reading) -> Option<f64>) {
+        for (place, estimator) in self.estimators().enumerate() {
+            let markers = Shape::Markers(self.points(estimator, &height));
+            figure.add_named(self.scene.view.estimator(estimator), Ink::Of(estimator), markers);
+            figure.legend.insert(place, self.scene.sample_key(estimator));
+        }
+        let each = self.scene.side.series.first().map_or(0, |series| series.limit());
+        figure.legend.push(Key::Note(
+            self.scene.view.fill("sweep.each", &[("n", format::count(each as f64))]),
+        ));
+    }
+
+    /// Samples against their exact lines, on a log axis that covers both.
+    pub fn against_theory(
+        &self,
+        title: String,
+        scale: Scale,
+        sample: impl Fn(&Reading) -> Option<f64>,
+        theory: impl Fn(&Reading) -> Option<f64>,
+    ) -> Figure {
+        let all = self.estimators().flat_map(|estimator| {
+            [self.curve(estimator, &theory), self.points(estimator, &sample)]
+        });
+        let mut figure =
+            self.figure(Axis::log_around(title, scale, all.flatten().map(|point| point[1])));
+        for estimator in self.estimators() {
+            let line = Shape::Line(self.curve(estimator, &theory), Stroke::Dashed);
+            figure.add_named(self.scene.theory_name(estimator), Ink::Of(estimator), line);
+        }
+        figure.legend.push(self.scene.theory_key("exact"));
+        self.add_samples(&mut figure, sample);
+        figure
+    }
+}

@@ -1,0 +1,49 @@
+//! Where the estimate comes from: the share of the sum carried by the largest terms.
+
+use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape};
+use crate::views::{Panel, Scene, Table};
+use dimscope_core::format;
+
+pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
+
+fn weights(scene: &Scene) -> Figure {
+    let kept = libm::log10(3.0 * scene.m().sqrt() + 1.0);
+    let x = Axis::new(scene.say("weights.x"), Scale::Log, [-0.03, kept.max(1.0) * 1.02]);
+    let mut figure = Figure::new(x, Axis::new(scene.say("weights.y"), Scale::Share, [-0.03, 1.04]));
+    for series in scene.main.leading().into_iter().filter(|series| !series.subject.is_rule) {
+        let (estimator, moments) = (series.subject.estimator, series.reading().moments);
+        let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
+        let slots = [
+            ("name", scene.view.estimator(estimator)),
+            ("ess", format::count(moments.ess().round())),
+            ("rank", rank.to_string()),
+            ("share", format::percent(share.into())),
+        ];
+        let mut key =
+            scene.view.fill(if rank == 0 { "weights.none" } else { "weights.key" }, &slots);
+        if let Some(khat) = series.fit().khat {
+            let slots = [("key", key), ("khat", format::trimmed(khat.into(), 2))];
+            key = scene.view.fill("weights.key_with_tail", &slots);
+        }
+        figure.legend.push(Key::Sample(Ink::Of(estimator), key));
+        let points = series.leading_shares().map(|(rank, share)| [libm::log10(rank.into()), share]);
+        figure.add_named(
+            scene.view.estimator(estimator),
+            Ink::Of(estimator),
+            Shape::Trace(points.collect()),
+        );
+    }
+    figure
+}
+
+fn table(scene: &Scene) -> Table {
+    let mut table = Table::new(scene, &["estimator", "n", "ess", "khat", "k", "share"], &[]);
+    for series in scene.main.leading() {
+        let (estimator, moments) = (series.subject.estimator, series.reading().moments);
+        let (n, ess, khat) = (moments.n(), moments.ess(), series.fit().khat);
+        for (k, share) in series.leading_shares() {
+            table.push(scene.settings, &[&estimator, &n, &ess, &khat, &u64::from(k), &share], &[]);
+        }
+    }
+    table
+}

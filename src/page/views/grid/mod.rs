@@ -1,0 +1,98 @@
+//! The grid view.
+
+mod planner;
+mod points;
+
+use super::common::{self, REPEATS, WEIGHTS, along};
+use super::grid::planner::PLANNER;
+use super::table::Table;
+use super::{Panel, Scene, View};
+use crate::plot::{Figure, Ink, Key, Shape, Stroke};
+use dimscope_core::experiments::grid::{BAND, Family, Grid};
+use dimscope_core::experiments::{Estimator, Experiment};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::text::Text;
+
+pub static VIEW: View = View {
+    name: "grid",
+    text: Text(include_str!("../../../../www/text/grid.txt")),
+    panels: &[
+        Panel::new("error", error, Table::of_main_run),
+        Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
+        Panel::new("points", points::points, points::table),
+        PLANNER,
+        REPEATS,
+        WEIGHTS,
+    ],
+    sentence,
+    applies: |_, _| true,
+};
+
+fn standard_deviation(grid: &Grid) -> Wide {
+    grid.theory(Estimator::Plain).variance.map_or(Wide::ONE, Wide::sqrt)
+}
+
+fn error(scene: &Scene) -> Figure {
+    let grid = Grid::new(scene.settings);
+    let (d, decades) = (grid.integrand.d as f64, libm::log10(scene.m()));
+    let bound = grid.integrand.midpoint_bound().map(Wide::log10);
+    // Where a smooth integrand's error will end, so that the axis need not move for it.
+    let smooth_end = bound.map(|_| (-1.0 - 2.0 * decades / d).max(-15.0));
+    let mut figure =
+        common::error(scene, None, &bound.into_iter().chain(smooth_end).collect::<Vec<_>>());
+    let (ink, name) = (Ink::Of(Estimator::Midpoint), scene.say("error.bound"));
+    if let Some(bound) = bound {
+        let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, bound - x / d]).collect();
+        figure.add_named(name.clone(), ink, Shape::Line(line, Stroke::Dashed));
+        figure.legend.push(Key::Line(ink, Stroke::Dashed, name));
+    } else {
+        figure.legend.push(Key::Note(scene.say("error.no_bound")));
+    }
+    figure
+}
+
+fn convergence(scene: &Scene) -> Figure {
+    let grid = Grid::new(scene.settings);
+    let (truth, spread) = (grid.integrand.moment(1).to_f64(), standard_deviation(&grid).to_f64());
+    let banded = scene.settings.get(BAND);
+    let reach = (1.2 * spread).max(if banded { 0.3 } else { 0.0 }).min(1.1);
+    let mut figure = common::convergence(scene, Wide::ONE, [truth - reach, truth + reach]);
+    if banded {
+        for edge in common::funnel(&figure, truth, grid.hoeffding_width().to_f64()) {
+            figure.add(Ink::Text, Shape::Line(edge, Stroke::Dashed));
+        }
+        let level = [("level", format::trimmed((100.0 - 100.0 * grid.delta).into(), 14))];
+        figure.legend.push(Key::Line(
+            Ink::Text,
+            Stroke::Dashed,
+            scene.view.fill("convergence.hoeffding", &level),
+        ));
+    }
+    figure
+}
+
+fn sentence(scene: &Scene) -> String {
+    if scene.shows(&PLANNER) {
+        return planner::sentence(scene);
+    }
+    let grid = Grid::new(scene.settings);
+    let (d, k) = (grid.integrand.d, grid.cells_per_axis);
+    let key = match (grid.integrand.family, d) {
+        _ if k == 1 => "one_cell",
+        (Family::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => "skin",
+        (Family::Box, _) => "jump",
+        (_, 1..=3) => "wins",
+        (_, 4) => "ties",
+        _ => "loses",
+    };
+    let slots = [
+        ("d", d.to_string()),
+        ("k", format::count(k as f64)),
+        ("m", format::count(scene.m())),
+        ("gain", format::number(libm::pow(100.0, 2.0 / d as f64))),
+        ("two", format::number(Wide::scaled(1.0, d as i64))),
+        ("skin", format::percent((1.0 - grid.integrand.constant).into())),
+    ];
+    scene.view.fill(&format!("sentence.{key}"), &slots)
+}

@@ -1,0 +1,110 @@
+//! The evaluations that each method needs for a chosen error.
+
+use crate::plot::{Axis, Bar, Figure, Ink, Key, Probe, Scale, Shape};
+use crate::views::{Panel, Plan, Scene, Table, common};
+use dimscope_core::experiments::Estimator;
+use dimscope_core::experiments::grid::Grid;
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+
+pub const PLANNER: Panel = Panel::new("planner", planner, table).sampling(Plan::timing);
+
+const SUPERCOMPUTER_RATE: f64 = 1e12;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Basis {
+    ThisIntegrand,
+    /// It holds for every integrand of its kind, and so asks for more than this one needs.
+    Guarantee,
+    RuleOfThumb,
+}
+
+struct Row {
+    key: &'static str,
+    estimator: Estimator,
+    basis: Basis,
+    evaluations: Option<Wide>,
+}
+
+fn rows(scene: &Scene) -> [Row; 5] {
+    let plan = Grid::new(scene.settings).plan();
+    [
+        ("grid", Estimator::Midpoint, Basis::ThisIntegrand, Some(plan.grid)),
+        ("exact_variance", Estimator::Plain, Basis::ThisIntegrand, Some(plan.exact_variance)),
+        ("bound", Estimator::Midpoint, Basis::Guarantee, plan.grid_bound),
+        ("rough", Estimator::Midpoint, Basis::RuleOfThumb, Some(plan.grid_rough)),
+        ("hoeffding", Estimator::Plain, Basis::Guarantee, Some(plan.hoeffding)),
+    ]
+    .map(|(key, estimator, basis, evaluations)| Row { key, estimator, basis, evaluations })
+}
+
+fn planner(scene: &Scene) -> Figure {
+    let rows = rows(scene);
+    let longest =
+        rows.iter().filter_map(|row| row.evaluations).map(Wide::log10).fold(6.0, f64::max);
+    let x = Axis::new(scene.say("planner.x"), Scale::Log, [0.0, longest * 1.04]);
+    let y = Axis::new(scene.say("planner.y"), Scale::Named(Vec::new()), [0.0, rows.len() as f64]);
+    let mut figure = Figure::new(x, y);
+    let bars: Vec<_> = rows.iter().map(|row| bar(scene, row, longest)).collect();
+    let notes =
+        bars.iter().rev().zip((0..).map(f64::from)).map(|(bar, base)| {
+            ([longest / 2.0, base + 0.5], format!("{}\n{}", bar.title, bar.detail))
+        });
+    figure.probe = Probe::Notes(notes.collect());
+    figure.add(Ink::Text, Shape::Bars(bars));
+    figure.legend.push(Key::Note(scene.say("planner.key")));
+    figure
+}
+
+fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
+    let name = ("name", scene.say(&format!("planner.{}", row.key)));
+    let opacity = if row.basis == Basis::ThisIntegrand { 1.0 } else { 0.35 };
+    let fill = Ink::Tint(Some(row.estimator), opacity);
+    let Some(count) = row.evaluations else {
+        let title = scene.view.fill("planner.no_bound", &[name]);
+        return Bar { title, detail: String::new(), title_ink: Ink::Muted, fill, end: None };
+    };
+    let rate = common::samples_a_second(scene, Estimator::Plain);
+    let slots = [
+        name,
+        ("n", format::rough(count)),
+        ("fast", format::duration(count / SUPERCOMPUTER_RATE)),
+        ("here", rate.map_or("…".into(), |rate| format::duration(count / rate))),
+    ];
+    let [title, detail] = ["planner.row", "planner.times"].map(|key| scene.view.fill(key, &slots));
+    let end = Some(count.log10().max(longest / 200.0));
+    Bar { title, detail, title_ink: Ink::Of(row.estimator), fill, end }
+}
+
+fn table(scene: &Scene) -> Table {
+    let wide = ["evaluations", "seconds_at_1e12", "seconds"];
+    let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
+    let rate = common::samples_a_second(scene, Estimator::Plain);
+    for Row { key, estimator, basis, evaluations } in rows(scene) {
+        let seconds = |rate: Option<f64>| Some(evaluations? / rate?);
+        table.push(
+            scene.settings,
+            &[&estimator, &key, &(basis == Basis::Guarantee)],
+            &[evaluations, seconds(Some(SUPERCOMPUTER_RATE)), seconds(rate)],
+        );
+    }
+    table
+}
+
+/// The winner at this ε, which need not be the method whose error falls faster.
+pub fn sentence(scene: &Scene) -> String {
+    let grid = Grid::new(scene.settings);
+    let plan = grid.plan();
+    let slots = [
+        ("d", grid.integrand.d.to_string()),
+        ("eps", format::number(grid.eps)),
+        ("grid", format::rough(plan.grid)),
+        ("random", format::rough(plan.exact_variance)),
+    ];
+    let key = match () {
+        () if slots[2].1 == slots[3].1 => "planner.ties",
+        () if plan.grid < plan.exact_variance => "planner.wins",
+        () => "planner.loses",
+    };
+    scene.view.fill(key, &slots)
+}

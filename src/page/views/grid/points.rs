@@ -1,0 +1,114 @@
+//! Where the grid and Monte Carlo evaluate the integrand.
+
+use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
+use crate::views::Scene;
+use crate::views::common::{PANE_PITCH, extent};
+use crate::views::table::Table;
+use dimscope_core::experiments::Estimator;
+use dimscope_core::experiments::grid::{Grid, cells_per_axis};
+use dimscope_core::format;
+use dimscope_core::settings::shared::D;
+
+const POINTS_SHOWN: u64 = 400;
+
+/// The integrand over the first two coordinates, with the others at the centre.
+fn add_shading(figure: &mut Figure, grid: &Grid) {
+    const CELLS: usize = 40;
+    let integrand = grid.integrand;
+    let terms: Vec<_> =
+        (0..CELLS).map(|cell| integrand.term((cell as f64 + 0.5) / CELLS as f64)).collect();
+    let others = integrand.d.saturating_sub(2) as f64 * integrand.term(0.5);
+    let value =
+        |(x, y): (f64, f64)| integrand.value(x + if integrand.d > 1 { y } else { 0.0 } + others);
+    let values: Vec<_> = terms.iter().flat_map(|y| terms.iter().map(|x| value((*x, *y)))).collect();
+    let [low, high] = extent(values.iter().copied());
+    let shade =
+        |value: &f64| if high > low { (9.0 * (value - low) / (high - low)).round() } else { 9.0 };
+    let edge = |cell: usize| 2.0 * cell as f64 / CELLS as f64 - 1.0;
+    // Drawn a shade at a time, since changing colour costs more than drawing.
+    let mut cells_by_shade: [Vec<Shape>; 10] = Default::default();
+    for (row, values) in values.chunks(CELLS).enumerate() {
+        let mut column = 0;
+        for run in values.chunk_by(|a, b| shade(a) == shade(b)) {
+            for centre in [0.0, PANE_PITCH] {
+                let cell = Shape::Cell(
+                    [centre + edge(column), edge(row)],
+                    [centre + edge(column + run.len()), edge(row + 1)],
+                );
+                cells_by_shade[shade(&run[0]) as usize].push(cell);
+            }
+            column += run.len();
+        }
+    }
+    for (cells, level) in cells_by_shade.into_iter().zip((0..).map(f64::from)) {
+        for cell in cells {
+            figure.add(Ink::Tint(None, 0.03 + 0.025 * level), cell);
+        }
+    }
+}
+
+/// The points that are drawn, in the unit square.
+struct Points {
+    /// Cells an axis, in the real grid and in the one that is drawn.
+    k: u64,
+    shown: u64,
+    centres: Vec<Point>,
+    random: Vec<Point>,
+}
+
+impl Points {
+    fn of(scene: &Scene) -> Self {
+        let (d, plain) = (scene.settings.get(D), scene.main.leading()[0]);
+        let k = cells_per_axis(d, plain.n().max(1));
+        let shown = k.min(POINTS_SHOWN.isqrt());
+        let (rows, thrown) = if d == 1 { (1, shown) } else { (shown, POINTS_SHOWN) };
+        let centre = |cell: u64, of: u64| (cell as f64 + 0.5) / of as f64;
+        let centres =
+            (0..shown * rows).map(|cell| [centre(cell % shown, shown), centre(cell / shown, rows)]);
+        let random = plain.sketches().take(thrown as usize);
+        let random = random.map(|[x, y, _]| [x.into(), if d == 1 { 0.5 } else { y.into() }]);
+        Self { k, shown, centres: centres.collect(), random: random.collect() }
+    }
+}
+
+pub fn table(scene: &Scene) -> Table {
+    let Points { centres, random, .. } = Points::of(scene);
+    let mut table = Table::new(scene, &["estimator", "x1", "x2"], &[]);
+    for (estimator, points) in [(Estimator::Midpoint, centres), (Estimator::Plain, random)] {
+        for [x, y] in points {
+            let y = (scene.settings.get(D) > 1).then_some(y);
+            table.push(scene.settings, &[&estimator, &x, &y], &[]);
+        }
+    }
+    table
+}
+
+pub fn points(scene: &Scene) -> Figure {
+    let mut figure = scene.two_panes("points", ["0", "1"], 1.03);
+    add_shading(&mut figure, &Grid::new(scene.settings));
+    let Points { k, shown, centres, random } = Points::of(scene);
+    let [centres, random] = [(centres, 0.0), (random, PANE_PITCH)].map(|(points, pane)| {
+        points.into_iter().map(|[x, y]| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0]).collect::<Vec<_>>()
+    });
+    let slots = [
+        ("k", format::count(k as f64)),
+        ("shown", shown.to_string()),
+        ("n", format::count(random.len() as f64)),
+    ];
+    let grid_key =
+        scene.view.fill(if shown < k { "points.coarser" } else { "points.grid" }, &slots);
+    figure.legend.push(Key::Sample(Ink::Of(Estimator::Midpoint), grid_key));
+    figure
+        .legend
+        .push(Key::Sample(Ink::Of(Estimator::Plain), scene.view.fill("points.random", &slots)));
+    let note = |[x, y]: [f64; 2]| {
+        ([x, y], format!("({:.3}, {:.3})", (x + 1.0) % PANE_PITCH / 2.0, (y + 1.0) / 2.0))
+    };
+    figure.probe = Probe::Notes(centres.iter().chain(&random).copied().map(note).collect());
+    figure.add(
+        Ink::Of(Estimator::Midpoint),
+        if shown > 12 { Shape::Dots(centres, 1.1) } else { Shape::Markers(centres) },
+    );
+    figure.add(Ink::Of(Estimator::Plain), Shape::Dots(random, 1.1));
+    figure
+}

@@ -1,0 +1,98 @@
+//! The sampling that a panel needs besides the main run.
+
+use dimscope_core::experiments::{self, Estimator};
+use dimscope_core::run::{Detail, Series, Study};
+use dimscope_core::settings::shared::{EACH, M};
+use dimscope_core::settings::{Name, Settings, round_step};
+
+/// Sweeps take replicas from here up, so their points are independent of repeats and each other.
+const FIRST_SWEEP_REPLICA: u32 = 1 << 16;
+
+/// Equal plans give equal studies, so a study outlives any change that leaves its plan alone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    /// Each with its own `m`.
+    runs: Vec<(Settings, Estimator)>,
+    first_replica: u32,
+    repeats: u32,
+    detail: Detail,
+}
+
+fn random_estimators(settings: &Settings) -> Vec<Estimator> {
+    let experiment = experiments::build(settings);
+    let random = |estimator: &Estimator| experiment.rule_sizes(*estimator, 1).is_none();
+    experiment.estimators().iter().copied().filter(random).collect()
+}
+
+fn nanoseconds(settings: &Settings, estimator: Estimator) -> f64 {
+    experiments::build(settings).layout(estimator).nanoseconds
+}
+
+impl Plan {
+    /// Sets every run's `m` to the link's `each`, or else to M or what fits in about `seconds`.
+    fn sized(mut self, settings: &Settings, seconds: f64) -> Self {
+        let cost: f64 = self.runs.iter().map(|(run, estimator)| nanoseconds(run, *estimator)).sum();
+        let affordable = round_step(seconds * 1e9 / (cost * f64::from(self.repeats))).max(10.0);
+        let each = settings.get(EACH).unwrap_or(settings.get(M).min(affordable.round() as u64));
+        self.runs.iter_mut().for_each(|(run, _)| *run = run.with(M, each));
+        self
+    }
+
+    /// One run of each estimator at each value of `key`.
+    pub fn sweep(settings: &Settings, key: Name, values: &[f64], seconds: f64) -> Self {
+        let (base, estimators) = (settings.experiment_only(), random_estimators(settings));
+        let runs = values.iter().flat_map(|value| {
+            estimators.iter().map(|estimator| (base.with_value(key, (*value).into()), *estimator))
+        });
+        let plan = Self {
+            runs: runs.collect(),
+            first_replica: FIRST_SWEEP_REPLICA,
+            repeats: 1,
+            detail: Detail::Total,
+        };
+        plan.sized(settings, seconds)
+    }
+
+    /// Independent repeats of each estimator.
+    pub fn repeats(settings: &Settings, repeats: u32, detail: Detail) -> Self {
+        Self { repeats, detail, ..Self::once(settings) }.sized(settings, 1.5)
+    }
+
+    /// Adds, beside each run that has a twin, the same samples under the twin's settings.
+    pub fn with_twins(mut self, twin: fn(&Settings, Estimator) -> Option<Settings>) -> Self {
+        let twins = self.runs.iter().filter_map(|(run, which)| Some((twin(run, *which)?, *which)));
+        self.runs.extend(twins.collect::<Vec<_>>());
+        self
+    }
+
+    /// A run of each estimator that is just long enough to time.
+    pub fn timing(settings: &Settings) -> Self {
+        let mut plan = Self::once(settings);
+        for (run, estimator) in &mut plan.runs {
+            *run = run.with(M, (4e7 / nanoseconds(run, *estimator)).round() as u64);
+        }
+        plan
+    }
+
+    fn once(settings: &Settings) -> Self {
+        let runs = random_estimators(settings)
+            .into_iter()
+            .map(|estimator| (settings.experiment_only(), estimator));
+        Self { runs: runs.collect(), first_replica: 1, repeats: 1, detail: Detail::Total }
+    }
+
+    pub fn study(&self) -> Study {
+        let runs: Vec<_> = self
+            .runs
+            .iter()
+            .map(|(run, estimator)| Series::new(run, *estimator, self.detail))
+            .collect();
+        let is_sweep = self.first_replica == FIRST_SWEEP_REPLICA;
+        let all = (0..self.repeats).flat_map(|repeat| {
+            let replica =
+                move |place: u32| self.first_replica + if is_sweep { place } else { repeat };
+            runs.iter().zip(0..).map(move |(series, place)| series.replica(replica(place)))
+        });
+        Study::in_turn(all.collect())
+    }
+}

@@ -1,0 +1,63 @@
+//! What each estimator draws one coordinate from.
+
+use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
+use crate::views::common::along;
+use crate::views::{Scene, Table};
+use dimscope_core::experiments::Estimator;
+use dimscope_core::experiments::product::Product;
+use std::f64::consts::PI;
+
+fn normal(x: f64, variance: f64) -> f64 {
+    libm::exp(-x * x / (2.0 * variance)) / (2.0 * PI * variance).sqrt()
+}
+
+/// Axes that change in steps let the curves be seen to move with the sliders.
+fn stepped(size: f64) -> f64 {
+    libm::exp2((2.0 * libm::log2(size)).ceil() / 2.0)
+}
+
+fn reach(product: Product) -> f64 {
+    stepped(3.2 * product.target.max(product.proposal).sqrt())
+}
+
+fn curves(product: Product) -> [(Estimator, Vec<Point>); 3] {
+    let (Product { target, proposal, .. }, reach) = (product, reach(product));
+    [Estimator::Plain, Estimator::Importance, Estimator::Optimal].map(|estimator| {
+        let density = |x: f64| match estimator {
+            Estimator::Plain => normal(x, target),
+            Estimator::Importance => normal(x, proposal),
+            _ => x.abs() * normal(x, target) / (2.0 * target / PI).sqrt(),
+        };
+        // Denser near 0, where a narrow density lives.
+        let places = along([-1.0, 1.0], 300).map(|t| reach * t * t.abs());
+        (estimator, places.map(|x| [x, density(x)]).collect())
+    })
+}
+
+pub fn densities(scene: &Scene) -> Figure {
+    let product = Product::new(scene.settings);
+    let (reach, peak) = (reach(product), normal(0.0, product.target.min(product.proposal)));
+    let mut figure = Figure::new(
+        Axis::linear(scene.say("densities.x"), [-reach, reach]),
+        Axis::linear(scene.say("densities.y"), [0.0, stepped(1.1 * peak)]),
+    );
+    for (estimator, curve) in curves(product) {
+        let (ink, name) =
+            (Ink::Of(estimator), scene.say(&format!("densities.{}", estimator.name())));
+        figure
+            .add(ink, Shape::Area([&[[-reach, 0.0]], &curve[..], &[[reach, 0.0]]].concat(), 0.12));
+        figure.add_named(name.clone(), ink, Shape::Line(curve, Stroke::Dashed));
+        figure.legend.push(Key::Sample(ink, name));
+    }
+    figure
+}
+
+pub fn table(scene: &Scene) -> Table {
+    let mut table = Table::new(scene, &["estimator", "x", "density"], &[]);
+    for (estimator, curve) in curves(Product::new(scene.settings)) {
+        for [x, density] in curve {
+            table.push(scene.settings, &[&estimator, &x, &density], &[]);
+        }
+    }
+    table
+}

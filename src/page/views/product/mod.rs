@@ -1,0 +1,118 @@
+//! The product view.
+
+mod densities;
+mod map;
+
+use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
+use super::plan::Plan;
+use super::table::Table;
+use super::{Panel, Scene, View};
+use crate::plot::{Figure, Scale};
+use dimscope_core::experiments::product::{Product, SIGN, Sign, kappa};
+use dimscope_core::experiments::{Estimator, Experiment};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Reading;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{ACCURACY, DMAX, EACH, ErrorScale, M, SCALE};
+use dimscope_core::text::Text;
+
+pub static VIEW: View = View {
+    name: "product",
+    text: Text(include_str!("../../../../www/text/product.txt")),
+    panels: &[
+        Panel::new("convergence", convergence, Table::of_main_run),
+        Panel::new("error", error, Table::of_main_run).with(&[SCALE.key()]),
+        Panel::new("map", map::map, map::table),
+        Panel::new("variance", variance, Table::of_own_runs)
+            .sampling(common::over_dimensions)
+            .with(&[SCALE.key(), DMAX.key(), EACH.key()]),
+        COST.with(&[ACCURACY.key(), SCALE.key(), DMAX.key()]),
+        REPEATS.sampling(repeats_plan).with(&[SIGN.key(), EACH.key()]),
+        WEIGHTS,
+        Panel::new("densities", densities::densities, densities::table),
+    ],
+    sentence,
+    applies: |_, _| true,
+};
+
+fn is_relative(scene: &Scene) -> bool {
+    scene.settings.get(SCALE) == ErrorScale::Relative
+}
+
+fn convergence(scene: &Scene) -> Figure {
+    let product = Product::new(scene.settings);
+    common::convergence(
+        scene,
+        product.size(),
+        if product.absolute { [-0.1, 2.1] } else { [-1.2, 1.2] },
+    )
+}
+
+fn error(scene: &Scene) -> Figure {
+    common::error(scene, is_relative(scene).then(|| Product::new(scene.settings).size()), &[])
+}
+
+fn variance(scene: &Scene) -> Figure {
+    let height = |reading: &Reading, variance: Option<Wide>| {
+        let scale = reading.subject.error_scale.filter(|_| is_relative(scene)).unwrap_or(Wide::ONE);
+        Some((variance? / scale.powi(2)).log10())
+    };
+    Sweep::of_dimensions(scene).against_theory(
+        scene.say(if is_relative(scene) { "variance.relative" } else { "variance.absolute" }),
+        Scale::Log,
+        |reading| height(reading, reading.variance()),
+        |reading| height(reading, reading.subject.theory.variance),
+    )
+}
+
+/// Where signed terms have met little of their variance, they cover by symmetry alone. The same
+/// samples without their signs show it.
+fn repeats_plan(settings: &Settings) -> Plan {
+    common::repeats_plan(settings).with_twins(|run, estimator| {
+        let theory = Product::new(run).theory(estimator);
+        let unmet = theory.onset.is_none_or(|onset| onset > (run.get(M) as f64).into());
+        (theory.symmetric && unmet).then(|| run.with(SIGN, Sign::Dropped))
+    })
+}
+
+fn sentence(scene: &Scene) -> String {
+    let product = Product::new(scene.settings);
+    let (m, factor) = (scene.m(), kappa(product.target, product.proposal));
+    let [plain, importance] =
+        [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));
+    let onset = plain.onset.unwrap_or(Wide::ONE);
+    let key = match () {
+        () if scene.shows(&REPEATS)
+            && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
+        {
+            "symmetric"
+        }
+        () if factor.is_infinite() => "infinite",
+        () if importance.is_barely_finite() => "barely_finite",
+        () if product.proposal == product.target => "same",
+        () if onset > (10.0 * m).into() && product.d >= 10 => {
+            match (product.absolute, factor < product.target) {
+                (true, _) => "hidden_abs",
+                (false, true) => "hidden",
+                (false, false) => "hidden_both",
+            }
+        }
+        () if factor >= product.target => "harmful",
+        () if product.target > 1.0 && factor < 1.0 => "blessing",
+        () if product.target > 1.0 => "curse",
+        () => "shrinking",
+    };
+    let slots = [
+        ("d", product.d.to_string()),
+        ("m", format::count(m)),
+        ("kappa", format::number(factor)),
+        ("target", format::number(product.target)),
+        ("half", format::number(product.target / 2.0)),
+        ("best", format::number(product.target * 2.0)),
+        ("plain", format::optional(plain.variance)),
+        ("importance", format::optional(importance.variance)),
+        ("onset", format::rough(onset)),
+    ];
+    scene.view.fill(&format!("sentence.{key}"), &slots)
+}

@@ -1,0 +1,121 @@
+//! What a plot shows, as CSV.
+
+use super::Scene;
+use dimscope_core::experiments::Estimator;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Series;
+use dimscope_core::settings::Settings;
+
+/// No cell holds a comma or a quote, so nothing is quoted.
+pub trait Cell {
+    fn cell(&self) -> String;
+}
+
+impl Cell for f64 {
+    /// `Inf` is the one spelling that both pandas and R read as a number.
+    fn cell(&self) -> String {
+        format!("{self:?}").replace("inf", "Inf")
+    }
+}
+
+impl Cell for u64 {
+    fn cell(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Cell for bool {
+    fn cell(&self) -> String {
+        u64::from(*self).cell()
+    }
+}
+
+impl Cell for &str {
+    fn cell(&self) -> String {
+        (*self).into()
+    }
+}
+
+impl Cell for Estimator {
+    fn cell(&self) -> String {
+        self.name().into()
+    }
+}
+
+impl Cell for Option<f64> {
+    fn cell(&self) -> String {
+        self.as_ref().map(f64::cell).unwrap_or_default()
+    }
+}
+
+/// The value, its sign, and log₁₀ of its size. The first is empty if a double cannot hold it.
+fn wide_cells(quantity: Option<Wide>) -> [String; 3] {
+    let Some(quantity) = quantity else { return Default::default() };
+    let fits = quantity.to_f64().is_normal() || quantity.is_zero() || !quantity.is_finite();
+    let sign = i8::from(quantity > Wide::ZERO) - i8::from(quantity < Wide::ZERO);
+    [fits.then(|| quantity.to_f64()).cell(), sign.to_string(), quantity.log10().cell()]
+}
+
+/// Each row holds the settings that decide its numbers, its own cells, and the page's link.
+pub struct Table {
+    csv: String,
+    link: String,
+}
+
+impl Table {
+    /// The `wide` columns may leave the range of a double, and so each takes three.
+    pub fn new(scene: &Scene, columns: &[&str], wide: &[&str]) -> Self {
+        let keys = scene.settings.deciding().map(|(parameter, _)| &*parameter.key);
+        let mut header: Vec<String> = keys.chain(columns.iter().copied()).map(Into::into).collect();
+        for name in wide {
+            header.extend(["", "sign_", "log10_"].map(|prefix| format!("{prefix}{name}")));
+        }
+        Self { csv: header.join(",") + ",link\n", link: scene.settings.link() }
+    }
+
+    pub fn push(&mut self, settings: &Settings, cells: &[&dyn Cell], wide: &[Option<Wide>]) {
+        let mut row: Vec<_> = settings.deciding().map(|(_, value)| value.to_string()).collect();
+        row.extend(cells.iter().map(|cell| cell.cell()));
+        row.extend(wide.iter().copied().flat_map(wide_cells));
+        self.csv += &format!("{},{}\n", row.join(","), self.link);
+    }
+
+    pub fn into_csv(self) -> String {
+        self.csv
+    }
+
+    /// A row for each checkpoint of each series.
+    pub fn of_runs<'a>(scene: &Scene, runs: impl IntoIterator<Item = &'a Series>) -> Self {
+        let mut table = Self::new(
+            scene,
+            &["estimator", "replica", "n", "hits", "ess"],
+            &["estimate", "exact", "std_error", "exact_std_error", "rel_error"],
+        );
+        for series in runs.into_iter().filter(|run| !run.subject.is_rule || run.is_done()) {
+            let (subject, replica) = (&series.subject, u64::from(series.replica));
+            for reading in series.trace() {
+                let moments = reading.moments;
+                table.push(
+                    &subject.settings,
+                    &[&subject.estimator, &replica, &moments.n(), &moments.hits(), &moments.ess()],
+                    &[
+                        reading.estimate(),
+                        subject.truth.value(),
+                        reading.std_error(),
+                        reading.exact_std_error(),
+                        reading.rel_error(),
+                    ],
+                );
+            }
+        }
+        table
+    }
+
+    pub fn of_main_run(scene: &Scene) -> Self {
+        Self::of_runs(scene, &scene.main.series)
+    }
+
+    pub fn of_own_runs(scene: &Scene) -> Self {
+        Self::of_runs(scene, &scene.side.series)
+    }
+}

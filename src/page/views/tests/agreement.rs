@@ -1,0 +1,128 @@
+//! The sentence, the picture and the cards of one screen must say the same thing.
+
+use super::*;
+use dimscope_core::experiments::product::SIGN;
+
+#[test]
+fn the_planner_names_the_method_with_the_shorter_solid_bar() {
+    let mut winners = Vec::new();
+    for f in ["bump", "kink", "box", "sine", "wave"] {
+        for (d, eps) in
+            [1, 2, 3, 5, 9, 30].into_iter().flat_map(|d| [(d, 0.1), (d, 1e-2), (d, 1e-5)])
+        {
+            let link = format!("view=grid&f={f}&d={d}&eps={eps}&m=1&side=planner");
+            let session = Session::new(&link, 2);
+            let scene = session.scene(Slot::Side);
+            let figure = (scene.view.panel(scene.settings, Slot::Side).figure)(&scene);
+            let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("{link}") };
+            let [grid, random] = [Estimator::Midpoint, Estimator::Plain].map(|estimator| {
+                let solid = bars.iter().find(|bar| bar.fill == Ink::Tint(Some(estimator), 1.0));
+                solid.unwrap().end.unwrap()
+            });
+            let sentence = scene.sentence();
+            assert!(!sentence.contains("grid wins") || grid <= random, "{link}");
+            assert!(!sentence.contains("Carlo wins") || random <= grid, "{link}");
+            assert!(sentence.contains("wins") || (grid - random).abs() < 0.05, "{link}");
+            winners.push(sentence.contains("grid wins"));
+        }
+    }
+    assert!(winners[4], "the smooth bump at d = 2 and ε = 0.01");
+    assert!(winners.contains(&false));
+}
+
+#[test]
+fn the_planners_words_stay_with_their_bar_at_any_height() {
+    let figure = side_figure("view=grid&d=10&m=10&side=planner");
+    let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("no bars") };
+    let mut detailed = Vec::new();
+    for height in (150..600).step_by(30).map(f64::from) {
+        let (drawn, frame) = Recorder::of(&figure, [600.0, height]);
+        let row_of = |text: &String| {
+            let place = drawn.places[drawn.texts.iter().position(|drawn| drawn == text)?];
+            Some((5.0 * (place[1] - frame.area.top) / frame.area.height()) as usize)
+        };
+        for (row, bar) in bars.iter().enumerate() {
+            assert_eq!(row_of(&bar.title), Some(row), "{height}");
+            assert!(row_of(&bar.detail).is_none_or(|found| found == row), "{height}");
+        }
+        detailed.push(row_of(&bars[0].detail).is_some());
+    }
+    assert!(detailed.is_sorted() && !detailed[0] && detailed[10], "{detailed:?}");
+}
+
+#[test]
+fn the_ising_sentence_quotes_what_the_cards_imply() {
+    for keys in ["l=3&beta=0.25", "l=4&beta=0.3&betaq=0.2", "l=8&betaq=0.42&f=energy", "f=energy"] {
+        let session = Session::finished(&format!("view=ising&{keys}&m=100"));
+        let [plain, importance] =
+            [0, 1].map(|place| session.main().series[place].reading().exact_std_error().unwrap());
+        let ratio = dimscope_core::format::rough((importance / plain).powi(2));
+        let sentence = session.scene(Slot::Main).sentence();
+        assert!(sentence.contains(&format!(" {ratio} samples")), "{ratio}: {sentence}");
+        assert!(keys != "l=3&beta=0.25" || ratio == "86");
+    }
+}
+
+#[test]
+fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
+    let session = Session::finished("view=ising&l=16&m=100");
+    let series = &session.main().series[1];
+    let enough = dimscope_core::format::rough(series.subject.theory.enough);
+    let reason = dimscope_core::run::Judgement::of(&series.reading(), series.fit()).reason;
+    assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
+    let sentence = session.scene(Slot::Main).sentence();
+    assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} in all")));
+}
+
+#[test]
+fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
+    for (keys, collapses) in [("l=6&T=0.5&f=energy", true), ("l=3&beta=2&betaq=0.6", false)] {
+        let session = Session::finished(&format!("view=ising&{keys}&m=500"));
+        let effective = session.main().series[1].reading().moments.ess();
+        assert_eq!(effective < 50.0, collapses);
+        let sentence = session.scene(Slot::Main).sentence();
+        assert!(sentence.contains("collapse") == collapses && !sentence.contains("affordable"));
+    }
+}
+
+#[test]
+fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() {
+    for keys in ["l=3&beta=0.25", "l=6&beta=0.1"] {
+        for (m, trusted) in [(200, false), (20_000, true)] {
+            let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
+            let card = Readout::of(session.view(), &session.main().series[1]).spoken();
+            let sentence = session.scene(Slot::Main).sentence();
+            assert_eq!(card.contains("Trustworthy"), trusted, "{keys}: {card}");
+            assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
+        }
+    }
+}
+
+#[test]
+fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value() {
+    let link = "d=100&m=1e4&side=repeats&each=1e4";
+    let session = Session::finished(link);
+    let unsigned = Session::finished(&format!("{link}&f=abs"));
+    let repeats = unsigned.scene(Slot::Side).side.of(Estimator::Plain);
+    let covering = repeats.filter(|run| run.reading().covers() == Some(true)).count();
+    let words = side_figure(link).in_words();
+    let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");
+    assert!(covering < 6 && words.contains(&row), "{words}");
+    assert!(session.scene(Slot::Main).sentence().contains("symmetric"));
+    assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&SIGN.key()));
+    let table =
+        (session.view().panel(session.settings(), Slot::Side).table)(&session.scene(Slot::Side));
+    assert_eq!(table.into_csv().lines().count(), 301, "the twins are not among the page's runs");
+
+    let sound = "d=3&m=1000&side=repeats";
+    assert!(!side_figure(sound).in_words().contains("|f|"));
+    assert!(!Session::finished(sound).scene(Slot::Main).sentence().contains("symmetric"));
+}
+
+#[test]
+fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
+    let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
+    let card = Readout::of(session.view(), &session.main().series[1]).spoken();
+    assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
+    assert!(session.scene(Slot::Main).sentence().contains("only just wider"));
+}

@@ -1,0 +1,72 @@
+//! Printing. A frame in a deck prints as it looks, finished; the page itself becomes a handout.
+
+use super::app::{App, with_app};
+use super::{address, canvas, dom, share};
+use crate::plot::{Point, Rect};
+use crate::session::Session;
+use dimscope_core::settings::shared::{Look, Slot, THEME};
+use web_sys::Event;
+
+/// A longer run is printed as far as it has got.
+const PATIENCE_SECONDS: f64 = 10.0;
+/// In CSS pixels. Two fit on a page either way up.
+const PLOT: Point = [500.0, 330.0];
+/// About 400 dots an inch.
+const PIXEL_RATIO: f64 = 4.0;
+
+pub fn attach() {
+    dom::listen(&dom::window(), "beforeprint", |_: Event| {
+        with_app(|app| prepare(app, PATIENCE_SECONDS))
+    });
+    // Some ways to a PDF change the medium without that event.
+    if let Ok(Some(print)) = dom::window().match_media("print") {
+        dom::listen(&print, "change", |_: Event| {
+            if dom::media_matches("print") {
+                with_app(|app| prepare(app, PATIENCE_SECONDS / 5.0));
+            }
+        });
+    }
+}
+
+/// The browser prints as soon as this returns, so the workers cannot be waited for.
+fn prepare(app: &mut App, patience: f64) {
+    app.session.finish_here(app.pool.in_flight(), || dom::now() / 1000.0, patience);
+    app.pool.excuse_silence();
+    app.draw_now();
+    if !dom::is_embedded() {
+        write_handout(&app.session);
+    }
+}
+
+fn write_handout(session: &Session) {
+    let (view, settings, sheet) = (session.view(), session.settings(), dom::get("#handout"));
+    let link = address::with_link(&settings.with(THEME, Look::Auto).link());
+    for (part, text) in [
+        ("h2", view.say("title")),
+        (".settings", view.describe(settings)),
+        (".sentence", dom::get("#sentence").text_content().unwrap_or_default()),
+        ("a", link.clone()),
+    ] {
+        dom::set_text(&dom::find(&sheet, part), &text);
+    }
+    dom::set_attribute(&dom::find(&sheet, "a"), "href", &link);
+    share::show_code(&dom::find(&sheet, ".qr"), &link);
+
+    let [plots, cards] = [".plots", ".cards"].map(|part| dom::get(&format!("#handout {part}")));
+    [&plots, &cards].into_iter().for_each(|part| dom::clear(part));
+    for card in dom::all(&dom::get("#cards"), ".card") {
+        let _ = card.clone_node_with_deep(true).and_then(|copy| cards.append_child(&copy));
+    }
+    let theme = canvas::theme_of(&sheet);
+    for slot in Slot::BOTH.into_iter().filter(|slot| session.shows(*slot)) {
+        let (panel, holder) =
+            (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
+        for (part, key) in [("h3", "title"), ("p", "caption")] {
+            dom::set_text(&dom::find(&holder, part), &view.say(&format!("{}.{key}", panel.name)));
+        }
+        let figure = (panel.figure)(&session.scene(slot));
+        canvas::paint(&dom::find(&holder, "canvas"), PLOT, PIXEL_RATIO, |surface| {
+            figure.draw(surface, &theme, Rect::sized(PLOT))
+        });
+    }
+}

@@ -1,0 +1,82 @@
+//! The Share dialog: a link, a frame for slides, and a QR code.
+
+use super::app::with_app;
+use super::{address, dom};
+use crate::session::Session;
+use crate::views::COMMON;
+use dimscope_core::settings::shared::{ANSWER, Answer, Look, SHOW, Show, THEME, TOUR, UI, Ui};
+use dimscope_core::text::escaped;
+use qrcodegen::{QrCode, QrCodeEcc};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, Event, HtmlTextAreaElement};
+
+/// Readers need this many blank modules around a code.
+const QUIET_ZONE: i32 = 4;
+
+fn field(name: &str) -> HtmlTextAreaElement {
+    dom::get(&format!("#share-{name}")).unchecked_into()
+}
+
+pub fn prepare(session: &Session) {
+    let (view, settings) = (session.view(), session.settings());
+    let link = address::with_link(&settings.link());
+    field("link").set_value(&link);
+    let source = escaped(&address::with_link(
+        &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
+    ));
+    let title = escaped(&view.fill("share.frame_title", &[("title", view.say("title"))]));
+    field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
+    // A projector's theme would be wrong on the room's phones.
+    show_code(
+        &dom::get("#qr"),
+        &address::with_link(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both).link()),
+    );
+    let host = dom::window().location().hostname().unwrap_or_default();
+    let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
+    dom::set_text(
+        &dom::get("#share-local"),
+        &if local { view.say("share.local") } else { String::new() },
+    );
+    dom::clear(&dom::get("#share-status"));
+}
+
+pub fn show_code(svg: &Element, link: &str) {
+    let Ok(code) = QrCode::encode_text(link, QrCodeEcc::Low) else { return };
+    let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+    let path: String = modules
+        .filter(|(x, y)| code.get_module(*x, *y))
+        .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
+        .collect();
+    let side = code.size() + 2 * QUIET_ZONE;
+    dom::set_attribute(svg, "viewBox", &format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}"));
+    dom::set_attribute(&dom::find(svg, "path"), "d", &path);
+}
+
+pub fn copy(name: &str) {
+    let (field, clipboard) = (field(name), dom::window().navigator().clipboard());
+    let _ = field.focus();
+    field.select();
+    let report = |copied: bool| {
+        dom::set_text(
+            &dom::get("#share-status"),
+            &COMMON.fill(if copied { "share.copied" } else { "share.refused" }, &[]),
+        );
+    };
+    // Insecure pages have no clipboard at all, and a locked-down one may throw.
+    match dom::call(&clipboard, "writeText", &field.value().into()) {
+        Ok(promise) => dom::when_settled(promise, report),
+        Err(_) => report(false),
+    }
+}
+
+/// "Open in Dimscope", by script, because a link that a sandbox blocks would do and say nothing.
+pub fn open_in_a_tab(click: Event) {
+    click.prevent_default();
+    let address = dom::get("#open-full").get_attribute("href").unwrap_or_default();
+    match dom::window().open_with_url_and_target(&address, "_blank") {
+        Ok(Some(tab)) => drop(tab.set_opener(&JsValue::NULL)),
+        _ => with_app(|app| {
+            app.act(|session| session.notices = vec![COMMON.fill("share.tab_blocked", &[])]);
+        }),
+    }
+}

@@ -1,0 +1,36 @@
+//! A worker, and the messages between it and the page.
+
+use super::dom::listen;
+use dimscope_core::run::{Outcome, Task};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsCast;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// The page sends a list of [`Task`]s, and gets one of these for each list, in order.
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// Sent once, unasked. The page sends nothing before it.
+    Ready,
+    Done {
+        outcomes: Vec<Outcome>,
+        seconds: f64,
+    },
+}
+
+/// Answers the page until the worker is ended. A panic reaches the page as an `error` event.
+pub fn start_worker() {
+    let scope = || js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>();
+    let send = move |reply: Reply| {
+        let message = serde_wasm_bindgen::to_value(&reply).expect("a reply is plain data");
+        scope().post_message(&message).expect("a reply can be posted");
+    };
+    let clock = scope().performance().expect("workers have a clock");
+    listen(&scope(), "message", move |event: MessageEvent| {
+        let tasks: Vec<Task> =
+            serde_wasm_bindgen::from_value(event.data()).expect("the page sends tasks");
+        let start = clock.now();
+        let outcomes = tasks.into_iter().map(Task::perform).collect();
+        send(Reply::Done { outcomes, seconds: (clock.now() - start) / 1000.0 });
+    });
+    send(Reply::Ready);
+}

@@ -1,0 +1,39 @@
+//! Finishing a study on several threads.
+
+use dimscope_core::run::{Study, Task};
+use std::sync::{Mutex, mpsc};
+use std::thread;
+
+pub fn finish(study: &mut Study, workers: usize) {
+    let (give, tasks) = mpsc::channel::<(usize, Task)>();
+    let (reply, outcomes) = mpsc::channel();
+    let tasks = Mutex::new(tasks);
+    let take = || tasks.lock().ok()?.recv().ok();
+    thread::scope(|scope| {
+        for _ in 0..workers {
+            let reply = reply.clone();
+            scope.spawn(move || {
+                while let Some((place, task)) = take() {
+                    // A panic is passed on, or the caller would wait for this outcome for ever.
+                    let _ = reply.send((place, std::panic::catch_unwind(|| task.perform())));
+                }
+            });
+        }
+        let (give, mut waiting) = (give, 0);
+        loop {
+            while let Some((place, task, _)) =
+                (waiting < 2 * workers).then(|| study.next_task(u64::MAX)).flatten()
+            {
+                give.send((place, task)).expect("the threads outlive this loop");
+                waiting += 1;
+            }
+            if waiting == 0 {
+                return;
+            }
+            let (place, outcome) = outcomes.recv().expect("the threads outlive this loop");
+            study.series[place]
+                .accept(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            waiting -= 1;
+        }
+    });
+}
