@@ -17,7 +17,8 @@
 
 mod threads;
 
-pub use dimscope_core::run::{Estimate, Options, Report, Verdict};
+pub use dimscope_core::estimators::Verdict;
+pub use dimscope_core::run::{Estimate, Options, Report};
 
 use dimscope_core::run::Request;
 use std::thread;

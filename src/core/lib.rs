@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod estimators;
 pub mod experiments;
 pub mod format;
 pub mod numerics;

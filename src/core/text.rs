@@ -7,7 +7,7 @@
 pub struct Text(pub &'static str);
 
 impl Text {
-    pub const VERDICTS: Self = Self(include_str!("run/verdicts.txt"));
+    pub const VERDICTS: Self = Self(include_str!("estimators/verdicts.txt"));
 
     pub fn entries(self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.0

@@ -2,8 +2,8 @@
 //!
 //! A sketch is the first two coordinates and the distance from the centre.
 
-use super::theory::{Theory, Truth};
-use super::{Draw, Estimator, Experiment, Layout};
+use super::experiment::{Draw, Experiment, Layout};
+use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::{both, constants};
 use crate::numerics::{Doubles, Wide, normal_cdf};
 use crate::random::{Shape, Sum, first_two};
@@ -84,8 +84,8 @@ impl Ball {
 }
 
 impl Experiment for Ball {
-    fn estimators(&self) -> &'static [Estimator] {
-        &[Estimator::Plain, Estimator::Importance]
+    fn estimators(&self) -> Vec<Estimator> {
+        vec![PLAIN, IMPORTANCE]
     }
 
     fn truth(&self) -> Truth {
@@ -94,7 +94,7 @@ impl Experiment for Ball {
 
     fn theory(&self, estimator: Estimator) -> Theory {
         let (volume, cube) = (volume(self.d), cube_volume(self.d));
-        if estimator == Estimator::Plain {
+        if estimator == PLAIN {
             let moments = Theory::of_two_values([0, 1, 2].map(|power| volume * cube.powi(power)));
             return Theory {
                 unit: cube,
@@ -121,7 +121,7 @@ impl Experiment for Ball {
 
     fn draw(&self, Draw { estimator, stream, terms, sketches, .. }: Draw) {
         let (shape, variance) = match estimator {
-            Estimator::Plain => (Shape::Uniform, 1.0),
+            PLAIN => (Shape::Uniform, 1.0),
             _ => (Shape::Normal, self.proposal),
         };
         let mut squares = Sum::of(|x| x * x);

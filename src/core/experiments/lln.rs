@@ -1,7 +1,7 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
-use super::theory::{FEWEST_WITH_A_HEAVY_TAIL, Theory, Truth};
-use super::{Draw, Estimator, Experiment, Layout};
+use super::experiment::{Draw, Experiment, Layout};
+use crate::estimators::{Estimator, FEWEST_WITH_A_HEAVY_TAIL, PLAIN, Theory, Truth};
 use crate::numerics::{Doubles, Wide};
 use crate::random::exponential;
 use crate::settings::shared::{M, Slot};
@@ -104,8 +104,8 @@ fn pareto_theory(alpha: f64) -> Theory {
 }
 
 impl Experiment for Lln {
-    fn estimators(&self) -> &'static [Estimator] {
-        &[Estimator::Plain]
+    fn estimators(&self) -> Vec<Estimator> {
+        vec![PLAIN]
     }
 
     fn truth(&self) -> Truth {

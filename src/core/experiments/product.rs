@@ -1,10 +1,11 @@
 //! The mean of ∏ xⱼ under a Gaussian: a curse for plain sampling, and at times a blessing for
 //! importance sampling. The example is Nicola Branchini's.
 
-use super::theory::{
-    FEWEST_WITH_A_HEAVY_TAIL, Theory, Truth, enough_for_skewness, squared_skewness,
+use super::experiment::{Draw, Experiment, Layout};
+use crate::estimators::{
+    Estimator, FEWEST_WITH_A_HEAVY_TAIL, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness,
+    squared_skewness,
 };
-use super::{Draw, Estimator, Experiment, Layout};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Wide};
 use crate::random::{self, Shape, Sum};
@@ -12,6 +13,8 @@ use crate::settings::shared::{ACCURACY, D, DMAX, M, SCALE, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
 use wide::f64x2;
+
+pub const OPTIMAL: Estimator = Estimator { name: "optimal", stream: 2 };
 
 const VARIANCE_STOPS: &[f64] = &[0.01, 0.3, 0.7, 1.0, 1.3, 2.0, 3.0, 8.0, 100.0];
 
@@ -136,8 +139,8 @@ impl Product {
 }
 
 impl Experiment for Product {
-    fn estimators(&self) -> &'static [Estimator] {
-        &[Estimator::Plain, Estimator::Importance, Estimator::Optimal]
+    fn estimators(&self) -> Vec<Estimator> {
+        vec![PLAIN, IMPORTANCE, OPTIMAL]
     }
 
     fn truth(&self) -> Truth {
@@ -150,8 +153,8 @@ impl Experiment for Product {
 
     fn theory(&self, estimator: Estimator) -> Theory {
         match estimator {
-            Estimator::Plain => self.gaussian_theory(self.target),
-            Estimator::Importance => self.gaussian_theory(self.proposal),
+            PLAIN => self.gaussian_theory(self.target),
+            IMPORTANCE => self.gaussian_theory(self.proposal),
             _ => {
                 let variance = if self.absolute { Wide::ZERO } else { self.size().powi(2) };
                 let signs = Theory::of_two_values([0.0, 1.0, 0.0].map(Wide::from));
@@ -169,8 +172,8 @@ impl Experiment for Product {
         let (d, [one, sign]) = (self.d as usize, constants![f64x2: 1.0, -0.0]);
         let mut product = random::Product::of(|x| x, terms);
         match estimator {
-            Estimator::Plain => Shape::Normal.draw(stream, d, &mut product),
-            Estimator::Importance => {
+            PLAIN => Shape::Normal.draw(stream, d, &mut product),
+            IMPORTANCE => {
                 let mut squares = Sum::of(|x| x * x);
                 Shape::Normal.draw(stream, d, &mut (&mut product, &mut squares));
                 terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares.totals);

@@ -1,20 +1,19 @@
-//! From settings to a report: tasks for workers, their ordered merge, and the verdict.
+//! From settings to a report: tasks for workers and their ordered merge.
 
 mod reading;
 mod report;
 mod request;
 mod series;
 mod study;
+mod subject;
 mod task;
-mod verdict;
 
-pub use reading::{Reading, Z_95};
+pub use reading::Reading;
 pub use report::{Estimate, Report, report_of};
 pub use request::{Options, Request};
-pub use series::{Detail, Series};
+pub use series::Series;
 pub use study::Study;
 pub use task::{Outcome, Task};
-pub use verdict::{Judgement, Verdict};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;

@@ -1,10 +1,8 @@
 //! What a run says after some number of samples, in the experiment's own units.
 
-use super::series::Subject;
+use super::subject::Subject;
+use crate::estimators::Z_95;
 use crate::numerics::{Moments, Wide};
-
-/// The 95% interval is the estimate ± this many standard errors.
-pub const Z_95: f64 = 1.96;
 
 #[derive(Clone, Copy)]
 pub struct Reading<'a> {
@@ -18,13 +16,12 @@ impl Reading<'_> {
     }
 
     pub fn estimate(&self) -> Option<Wide> {
-        (self.n() > 0).then(|| self.moments.mean() * self.subject.theory.unit)
+        (self.n() > 0).then(|| self.subject.kind.estimate(&self.moments, &self.subject.theory))
     }
 
-    /// Of one sample. Terms that are all zero say nothing about it.
+    /// Of one sample.
     pub fn variance(&self) -> Option<Wide> {
-        let informative = self.moments.hits() > 0 && !self.subject.is_rule;
-        Some(self.moments.variance().filter(|_| informative)? * self.subject.theory.unit.powi(2))
+        self.subject.kind.variance(&self.moments, &self.subject.theory)
     }
 
     pub fn std_error(&self) -> Option<Wide> {
@@ -51,11 +48,6 @@ impl Reading<'_> {
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
     pub fn upper_bound(&self) -> Option<Wide> {
-        let largest = self
-            .subject
-            .theory
-            .largest_term
-            .filter(|_| self.n() > 0 && self.moments.hits() == 0)?;
-        Some(largest * -libm::expm1(libm::log(0.05) / self.n() as f64))
+        self.subject.kind.upper_bound(&self.moments, &self.subject.theory)
     }
 }

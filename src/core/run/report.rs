@@ -1,7 +1,9 @@
 //! The report: the public record of a run.
 
-use super::{Judgement, Series, Study, Verdict};
-use crate::experiments::{self, Truth};
+use super::series::Series;
+use super::study::Study;
+use crate::estimators::{Judgement, Truth, Verdict};
+use crate::experiments;
 use crate::numerics::Wide;
 use crate::settings::shared::STREAM_VERSION;
 use crate::settings::{Settings, Value};
@@ -59,7 +61,7 @@ pub struct Estimate {
 
 /// A function, since a method would become part of the public [`Report`].
 pub fn report_of(settings: &Settings, notices: &[String], main: &Study, done: bool) -> Report {
-    let named = |series: &Series| (series.subject.estimator.name().into(), Estimate::new(series));
+    let named = |series: &Series| (series.subject.estimator.name.into(), Estimate::new(series));
     Report {
         link: settings.experiment_link(),
         settings: settings.experiment_only(),
@@ -83,11 +85,8 @@ impl Report {
 
 impl Estimate {
     fn new(series: &Series) -> Self {
-        let mut reading = series.reading();
-        if series.subject.is_rule && !series.is_done() {
-            reading.moments = Default::default();
-        }
-        let Judgement { verdict, reason } = Judgement::of(&reading, series.fit());
+        let reading = series.reading();
+        let Judgement { verdict, reason } = series.judgement();
         Self {
             n: reading.n(),
             hits: reading.moments.hits(),

@@ -1,9 +1,9 @@
 //! A link that a program has asked to run, away from any screen.
 
 use super::report::{Report, report_of};
-use super::series::Detail;
 use super::study::Study;
-use crate::experiments::{self, Estimator};
+use crate::estimators::{Detail, Estimator};
+use crate::experiments;
 use crate::settings::Settings;
 
 /// How to run a link. No option changes a digit.
@@ -38,12 +38,12 @@ impl Request {
     /// The request, and the study that answers it.
     pub fn read(link: &str, options: &Options) -> (Self, Study) {
         let (settings, mut notices) = experiments::read(link);
-        let mut estimators = experiments::build(&settings).estimators().to_vec();
+        let mut estimators = experiments::build(&settings).estimators();
         if let Some(only) = &options.only {
             let is = |estimator: &Estimator, name: &str| {
-                estimator.name().eq_ignore_ascii_case(name.trim())
+                estimator.name.eq_ignore_ascii_case(name.trim())
             };
-            let names: Vec<_> = estimators.iter().map(|estimator| estimator.name()).collect();
+            let names: Vec<_> = estimators.iter().map(|estimator| estimator.name).collect();
             for name in only.iter().filter(|name| !estimators.iter().any(|known| is(known, name))) {
                 let (view, names) = (settings.view(), names.join(", "));
                 notices.push(format!(

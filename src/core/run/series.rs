@@ -1,9 +1,11 @@
 //! One estimator's run: hands out its chunks, and merges them in order however they come back.
 
 use super::reading::Reading;
+use super::subject::Subject;
 use super::task::{Chunk, Outcome, Summary, Task};
-use crate::experiments::{self, Estimator, Layout, Sketch, Theory, Truth};
-use crate::numerics::{Moments, Tail, TailFit, Wide};
+use crate::estimators::{Detail, Estimator, Evidence, Judgement};
+use crate::experiments::Sketch;
+use crate::numerics::{Moments, Tail, TailFit};
 use crate::settings::Settings;
 use crate::settings::shared::M;
 use std::collections::BTreeMap;
@@ -12,33 +14,7 @@ use std::rc::Rc;
 /// How far the chunks handed out may run ahead of those merged, so a slow worker costs no memory.
 const MAX_CHUNKS_AHEAD: u64 = 256;
 
-/// How much a series records besides its total.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Detail {
-    Total,
-    /// This many checkpoints in each decade of N.
-    Trace(u32),
-    /// A fine trace and the tail.
-    Diagnostics,
-    /// Those, and sketches of the samples.
-    Pictures,
-}
-
-/// What is known before sampling. Repeats of one run share it.
-#[derive(Debug)]
-pub struct Subject {
-    pub settings: Settings,
-    pub estimator: Estimator,
-    pub truth: Truth,
-    pub error_scale: Option<Wide>,
-    pub theory: Theory,
-    /// A rule's mean over some of its cells means nothing.
-    pub is_rule: bool,
-    link: String,
-    layout: Layout,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Series {
     pub subject: Rc<Subject>,
     pub replica: u32,
@@ -65,20 +41,9 @@ pub struct Series {
 
 impl Series {
     pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
-        let experiment = experiments::build(settings);
         let limit = settings.get(M);
-        let subject = Subject {
-            settings: settings.clone(),
-            estimator,
-            truth: experiment.truth(),
-            error_scale: experiment.error_scale(),
-            theory: experiment.theory(estimator),
-            is_rule: experiment.rule_sizes(estimator, 1).is_some(),
-            link: settings.experiment_link(),
-            layout: experiment.layout(estimator),
-        };
         Self {
-            subject: Rc::new(subject),
+            subject: Rc::new(Subject::new(settings, estimator)),
             replica: 0,
             detail,
             limit,
@@ -119,8 +84,28 @@ impl Series {
         self.total().n()
     }
 
+    fn can_read(&self, moments: &Moments) -> bool {
+        moments.n() > 0 && self.subject.kind.can_read(self.limit, moments.n())
+    }
+
+    /// The run as it stands. It is empty until its terms give an estimate.
     pub fn reading(&self) -> Reading<'_> {
-        Reading { subject: &self.subject, moments: self.total() }
+        let moments = Some(self.total()).filter(|total| self.can_read(total));
+        Reading { subject: &self.subject, moments: moments.unwrap_or_default() }
+    }
+
+    pub fn judgement(&self) -> Judgement {
+        let Reading { subject, moments } = self.reading();
+        if moments.n() == 0 {
+            return Judgement::waiting();
+        }
+        let truth = subject.truth.withheld();
+        subject.kind.judge(&Evidence { moments, fit: self.fit(), theory: &subject.theory, truth })
+    }
+
+    /// Whether its trace has more than its end.
+    pub fn has_checkpoints(&self) -> bool {
+        self.detail != Detail::Total
     }
 
     /// The run at each checkpoint so far, and last as it stands.
@@ -134,7 +119,7 @@ impl Series {
             .collect();
         trace.push(self.total());
         trace.dedup_by_key(|moments| moments.n());
-        trace.retain(|moments| moments.n() > 0);
+        trace.retain(|moments| self.can_read(moments));
         trace.into_iter().map(|moments| Reading { subject: &self.subject, moments }).collect()
     }
 
@@ -166,14 +151,10 @@ impl Series {
         matches!(self.detail, Detail::Diagnostics | Detail::Pictures)
     }
 
-    /// How many samples to have drawn when `allowed` are permitted.
-    fn goal(&self, allowed: u64) -> u64 {
-        if self.subject.is_rule && allowed < self.limit { 0 } else { allowed.min(self.limit) }
-    }
-
     pub fn has_reached(&self, allowed: u64) -> bool {
         let n = self.n();
-        n >= self.goal(allowed) && (!self.keeps_tail() || self.fit.0.n() == n)
+        n >= self.subject.kind.goal(self.limit, allowed)
+            && (!self.keeps_tail() || self.fit.0.n() == n)
     }
 
     pub fn is_done(&self) -> bool {
@@ -186,7 +167,8 @@ impl Series {
 
     /// The next piece of work toward `allowed` samples, with its rough cost in nanoseconds.
     pub fn next_task(&mut self, allowed: u64) -> Option<(Task, f64)> {
-        let (goal, n, fitted) = (self.goal(allowed), self.n(), self.fit.0.n());
+        let (goal, n, fitted) =
+            (self.subject.kind.goal(self.limit, allowed), self.n(), self.fit.0.n());
         let fit_is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
         if self.keeps_tail() && fit_is_stale && self.awaiting_fit.is_none() {
             self.awaiting_fit = Some(self.total());
@@ -214,7 +196,7 @@ impl Series {
     fn chunk(&self, first: u64, count: u64) -> Chunk {
         Chunk {
             link: self.subject.link.clone(),
-            estimator: self.subject.estimator,
+            estimator: self.subject.estimator.stream,
             replica: self.replica,
             first,
             count,

@@ -1,12 +1,13 @@
 //! Series that are sampled together: a main run, a sweep, or repeats.
 
-use super::series::{Detail, Series};
+use super::series::Series;
 use super::task::Task;
-use crate::experiments::{self, Estimator};
+use crate::estimators::{Detail, Estimator};
+use crate::experiments;
 use crate::settings::Settings;
 use crate::settings::shared::M;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Study {
     pub series: Vec<Series>,
     /// Whether the series advance side by side, rather than one after another.
@@ -24,18 +25,14 @@ impl Study {
         Self { series, together: true, ..Self::default() }
     }
 
-    /// The run that a report describes. With pictures, a rule is also run on its coarser grids.
+    /// The run that a report describes.
     pub fn main(settings: &Settings, estimators: &[Estimator], detail: Detail) -> Self {
         let experiment = experiments::build(settings);
         let mut series = Vec::new();
         for &estimator in estimators {
-            let Some(sizes) = experiment.rule_sizes(estimator, settings.get(M)) else {
-                series.push(Series::new(settings, estimator, detail));
-                continue;
-            };
-            let skipped = if detail == Detail::Pictures { 0 } else { sizes.len() - 1 };
-            let rung = |size: &u64| Series::new(&settings.with(M, *size), estimator, Detail::Total);
-            series.extend(sizes[skipped..].iter().map(rung));
+            for run in experiment.kind(estimator).runs(settings.get(M), detail) {
+                series.push(Series::new(&settings.with(M, run.size), estimator, run.detail));
+            }
         }
         Self::together(series)
     }
@@ -44,12 +41,17 @@ impl Study {
         self.series.iter().filter(move |series| series.subject.estimator == estimator)
     }
 
-    /// One series for each estimator: for a rule, the finest grid that is finished.
+    /// One series for each estimator: of several, the last that is done.
     pub fn leading(&self) -> Vec<&Series> {
         let groups = self.series.chunk_by(|a, b| a.subject.estimator == b.subject.estimator);
         groups
             .map(|group| group.iter().rfind(|series| series.is_done()).unwrap_or(&group[0]))
             .collect()
+    }
+
+    /// The leading series of the random estimators.
+    pub fn random(&self) -> Vec<&Series> {
+        self.leading().into_iter().filter(|series| series.subject.kind.is_random()).collect()
     }
 
     pub fn has_reached(&self, allowed: u64) -> bool {

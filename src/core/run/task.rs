@@ -1,6 +1,6 @@
 //! The work that a worker is given, and what it sends back.
 
-use crate::experiments::{self, Draw, Estimator, Sketch};
+use crate::experiments::{self, Draw, Sketch};
 use crate::numerics::{Moments, Tail, TailFit, Terms};
 use crate::random::Stream;
 use crate::settings::shared::SEED;
@@ -29,7 +29,8 @@ pub enum Outcome {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Chunk {
     pub link: String,
-    pub estimator: Estimator,
+    /// By the number of its stream.
+    pub estimator: u8,
     pub replica: u32,
     pub first: u64,
     pub count: u64,
@@ -76,9 +77,13 @@ impl Chunk {
     fn sample(&self) -> Summary {
         let (settings, _) = experiments::read(&self.link);
         let experiment = experiments::build(&settings);
-        let batch = experiment.layout(self.estimator).batch;
-        let stream =
-            Stream::new(settings.get(SEED)).child(self.estimator as u64).child(self.replica.into());
+        let estimator =
+            experiment.estimators().into_iter().find(|own| own.stream == self.estimator);
+        let estimator = estimator.expect("a chunk is made for one of its link's estimators");
+        let batch = experiment.layout(estimator).batch;
+        let stream = Stream::new(settings.get(SEED))
+            .child(estimator.stream.into())
+            .child(self.replica.into());
         let mut checkpoints = checkpoints_after(self.first, self.checkpoints_per_decade).peekable();
         let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
         let mut summary = Summary { first: self.first, ..Summary::default() };
@@ -87,7 +92,7 @@ impl Chunk {
         for first in (self.first..end).step_by(batch as usize) {
             let count = batch.min(end - first);
             experiment.draw(Draw {
-                estimator: self.estimator,
+                estimator,
                 stream: stream.child(first / batch),
                 first,
                 count: count as usize,

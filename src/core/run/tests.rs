@@ -1,4 +1,5 @@
 use super::*;
+use crate::estimators::{Detail, Truth, Verdict};
 use crate::experiments::read;
 use crate::testing::seeded;
 use proptest::prelude::*;
@@ -13,7 +14,7 @@ const LINKS: [&str; 5] = [
 
 fn on_screen(link: &str) -> Study {
     let settings = read(link).0;
-    Study::main(&settings, crate::experiments::build(&settings).estimators(), Detail::Pictures)
+    Study::main(&settings, &crate::experiments::build(&settings).estimators(), Detail::Pictures)
 }
 
 fn report(link: &str, study: &Study) -> Report {
@@ -94,9 +95,8 @@ fn the_verdict_never_looks_at_the_exact_answer() {
     let mut study = on_screen("view=ball&d=3&m=10000");
     study.advance_here(u64::MAX);
     let series = &mut study.series[0];
-    let before = Judgement::of(&series.reading(), series.fit());
-    std::rc::Rc::get_mut(&mut series.subject).unwrap().truth =
-        crate::experiments::Truth::Known(1e9.into());
-    let after = Judgement::of(&series.reading(), series.fit());
+    let before = series.judgement();
+    std::rc::Rc::get_mut(&mut series.subject).unwrap().truth = Truth::Known(1e9.into());
+    let after = series.judgement();
     assert_eq!((after.verdict, after.reason), (Some(Verdict::Ok), before.reason));
 }

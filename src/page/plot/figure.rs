@@ -17,13 +17,13 @@ pub enum Stroke {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Line(Vec<Point>, Stroke),
-    /// A solid line that ends in its estimator's marker.
+    /// A solid line that ends in the marker of its series.
     Trace(Vec<Point>),
     /// A polygon and its opacity.
     Area(Vec<Point>, f64),
     /// Opposite corners.
     Cell(Point, Point),
-    /// The estimator's markers. One that is off the plot becomes an arrow at the edge.
+    /// The markers of a series. One that is off the plot becomes an arrow at the edge.
     Markers(Vec<Point>),
     /// Dots, with a radius in line widths.
     Dots(Vec<Point>, f64),

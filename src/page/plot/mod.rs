@@ -26,4 +26,4 @@ pub use frame::Frame;
 pub use geometry::{Point, Rect};
 pub use slide::{SLIDE, draw_slide, slide_svg};
 pub use surface::{Align, Backend, FONT_FAMILY, SUBPIXELS, Surface, runs};
-pub use theme::{Colour, Ink, Theme};
+pub use theme::{Colour, Ink, Marker, Style, Theme};

@@ -5,8 +5,7 @@ use super::figure::Stroke;
 use super::frame::Frame;
 use super::geometry::{Point, Rect};
 use super::surface::{Align, Surface};
-use super::theme::{Ink, Theme};
-use dimscope_core::experiments::Estimator;
+use super::theme::{Ink, Marker, Theme};
 
 pub struct Painter<'a> {
     pub surface: &'a mut dyn Surface,
@@ -51,16 +50,14 @@ impl Painter<'_> {
         }
     }
 
-    /// Each estimator has its own shape, so that colour is never the only sign.
     pub fn marker(&mut self, [x, y]: Point, ink: Ink, size: f64) {
         let (radius, colour) = (1.8 * size * self.theme.line, self.theme.colour(ink));
-        let corners: &[Point] = match ink {
-            Ink::Of(Estimator::Importance) => {
-                &[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]]
-            }
-            Ink::Of(Estimator::Optimal) => &[[0.0, -1.2], [1.15, 0.9], [-1.15, 0.9]],
-            Ink::Of(Estimator::Midpoint) => &[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
-            _ => return self.surface.disc([x, y], radius, colour),
+        let marker = if let Ink::Of(style) = ink { style.marker } else { Marker::Disc };
+        let corners: &[Point] = match marker {
+            Marker::Diamond => &[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]],
+            Marker::Triangle => &[[0.0, -1.2], [1.15, 0.9], [-1.15, 0.9]],
+            Marker::Square => &[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
+            Marker::Disc => return self.surface.disc([x, y], radius, colour),
         };
         let corners: Vec<_> =
             corners.iter().map(|[dx, dy]| [x + dx * radius, y + dy * radius]).collect();

@@ -1,19 +1,21 @@
 //! Also the fixtures for the views' tests and for the tests on a real canvas.
 
 use super::*;
-use dimscope_core::experiments::Estimator;
 use dimscope_core::numerics::Wide;
 
-pub const PLAIN: Ink = Ink::Of(Estimator::Plain);
+const RED: Ink = Ink::Of(Style { colour: 0, marker: Marker::Disc });
 
-/// White paper, black text, and pure red for the plain estimator.
+/// White paper, black text, and pure red for the first series.
 pub fn theme() -> Theme {
-    Theme::read(|name| match name {
-        "--paper" => "#ffffff".into(),
-        "--text" => "#000000".into(),
-        "--plain" => "#ff0000".into(),
-        _ => String::new(),
-    })
+    Theme::read(
+        |name| match name {
+            "--paper" => "#ffffff".into(),
+            "--text" => "#000000".into(),
+            "--red" => "#ff0000".into(),
+            _ => String::new(),
+        },
+        &["--red".into()],
+    )
 }
 
 /// Figures that have hung or misled plotting libraries, and whether each has anything to show.
@@ -22,9 +24,9 @@ pub fn awkward_figures() -> Vec<(&'static str, Figure, bool)> {
         let y = Axis::log_around("y".into(), scale, heights.iter().copied());
         let mut figure = Figure::new(Axis::linear("x".into(), [-1.0, 3.0]), y);
         let points: Vec<_> = heights.iter().zip(0..).map(|(y, x)| [f64::from(x), *y]).collect();
-        figure.add(PLAIN, Shape::Line(points.clone(), Stroke::Dashed));
-        figure.add(PLAIN, Shape::Area(points.clone(), 0.1));
-        figure.add_named("data".into(), PLAIN, Shape::Trace(points));
+        figure.add(RED, Shape::Line(points.clone(), Stroke::Dashed));
+        figure.add(RED, Shape::Area(points.clone(), 0.1));
+        figure.add_named("data".into(), RED, Shape::Trace(points));
         (name, figure, visible)
     };
     vec![

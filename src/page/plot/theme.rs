@@ -1,17 +1,43 @@
 //! What colours mean, and what they are in the present theme.
 
-use dimscope_core::experiments::Estimator;
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Marker {
+    Disc,
+    Diamond,
+    Triangle,
+    Square,
+}
+
+impl Marker {
+    /// As the style sheet knows it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Disc => "disc",
+            Self::Diamond => "diamond",
+            Self::Triangle => "triangle",
+            Self::Square => "square",
+        }
+    }
+}
+
+/// How one series looks. It has a shape too, so that colour is never the only sign.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    /// Its place among the theme's series colours.
+    pub colour: usize,
+    pub marker: Marker,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ink {
     Text,
     Muted,
     Paper,
-    Of(Estimator),
+    Of(Style),
     /// A diverging scale from −1 to 1, with the paper's colour at 0.
     Heat(f64),
     /// From the paper's colour at 0 to that of an ink at 1.
-    Tint(Option<Estimator>, f64),
+    Tint(Option<Style>, f64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +57,7 @@ pub struct Theme {
     paper: [u8; 3],
     text: [u8; 3],
     muted: [u8; 3],
-    estimators: [[u8; 3]; 4],
+    series: Vec<[u8; 3]>,
     heat: [[u8; 3]; 2],
     /// In CSS pixels.
     pub font: f64,
@@ -40,7 +66,8 @@ pub struct Theme {
 
 impl Theme {
     /// `property` gives the value of a CSS property, so the style sheet is the one source.
-    pub fn read(property: impl Fn(&str) -> String) -> Self {
+    /// `series` names the properties that hold the series colours.
+    pub fn read(property: impl Fn(&str) -> String, series: &[String]) -> Self {
         let colour = |name: &str| {
             let hex = u32::from_str_radix(property(name).trim().trim_start_matches('#'), 16);
             let [_, red, green, blue] = hex.unwrap_or(0x80_8080).to_be_bytes();
@@ -54,7 +81,7 @@ impl Theme {
             paper: colour("--paper"),
             text: colour("--text"),
             muted: colour("--muted"),
-            estimators: ["--plain", "--importance", "--optimal", "--midpoint"].map(colour),
+            series: series.iter().map(|name| colour(name)).collect(),
             heat: ["--heat-low", "--heat-high"].map(colour),
             font: rem * size("--plot-font", 12.0),
             line: rem * size("--plot-line", 2.0),
@@ -75,10 +102,10 @@ impl Theme {
             Ink::Text => self.text,
             Ink::Muted => self.muted,
             Ink::Paper => self.paper,
-            Ink::Of(estimator) => self.estimators[estimator as usize],
+            Ink::Of(style) => self.series.get(style.colour).copied().unwrap_or(self.text),
             Ink::Heat(level) => toward(self.heat[usize::from(level > 0.0)], level.abs().min(1.0)),
-            Ink::Tint(estimator, share) => {
-                toward(self.colour(estimator.map_or(Ink::Text, Ink::Of)).rgb, share)
+            Ink::Tint(style, share) => {
+                toward(self.colour(style.map_or(Ink::Text, Ink::Of)).rgb, share)
             }
         };
         Colour { rgb, alpha: 1.0 }

@@ -10,8 +10,9 @@ pub use playback::Playback;
 pub use schedule::Bundle;
 
 use crate::views::{self, Plan, Scene, View};
+use dimscope_core::estimators::Detail;
 use dimscope_core::experiments;
-use dimscope_core::run::{Detail, Options, Report, Request, Study, report_of};
+use dimscope_core::run::{Options, Report, Request, Series, Study, report_of};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{M, Slot, TOUR};
 
@@ -104,7 +105,7 @@ impl Session {
     /// Back to the first sample.
     pub fn restart(&mut self) {
         let estimators = experiments::build(&self.settings).estimators();
-        self.main = self.job(Study::main(&self.settings, estimators, Detail::Pictures));
+        self.main = self.job(Study::main(&self.settings, &estimators, Detail::Pictures));
         self.playback.rewind();
     }
 
@@ -160,14 +161,7 @@ impl Session {
 
     /// The most samples that any random estimator has.
     pub fn reached(&self) -> u64 {
-        self.main
-            .study
-            .series
-            .iter()
-            .filter(|series| !series.subject.is_rule)
-            .map(|series| series.n())
-            .max()
-            .unwrap_or(0)
+        self.main.study.random().into_iter().map(Series::n).max().unwrap_or(0)
     }
 
     pub fn report(&self) -> Report {

@@ -2,11 +2,13 @@
 
 use super::common::{self, Histogram, PANE_PITCH, REPEATS, Sweep, WEIGHTS, along};
 use super::plan::Plan;
+use super::style::{ink_of, tint_of};
 use super::table::Table;
 use super::{Panel, Scene, View};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
+use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Ising, L, PROPOSAL, QUANTITY};
-use dimscope_core::experiments::{Estimator, Experiment};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::EACH;
@@ -73,10 +75,8 @@ fn lattice(scene: &Scene) -> Figure {
         scene.main.leading().into_iter().zip([(0.0, BETA), (PANE_PITCH, PROPOSAL)])
     {
         let (estimator, spins) = (series.subject.estimator, series.picture());
-        figure.add(
-            Ink::Tint(Some(estimator), 0.12),
-            Shape::Cell([centre - 1.0, -1.0], [centre + 1.0, 1.0]),
-        );
+        figure
+            .add(tint_of(estimator, 0.12), Shape::Cell([centre - 1.0, -1.0], [centre + 1.0, 1.0]));
         for (row, spins) in spins.chunks(l).enumerate() {
             let mut column = 0;
             for run in spins.chunk_by(|a, b| a == b) {
@@ -85,7 +85,7 @@ fn lattice(scene: &Scene) -> Figure {
                         [centre + edge(column), edge(row)],
                         [centre + edge(column + run.len()), edge(row + 1)],
                     );
-                    figure.add(Ink::Of(estimator), Shape::Cell(corners.0, corners.1));
+                    figure.add(ink_of(estimator), Shape::Cell(corners.0, corners.1));
                 }
                 column += run.len();
             }
@@ -98,8 +98,8 @@ fn lattice(scene: &Scene) -> Figure {
             ("all", spins.len().to_string()),
         ];
         figure.legend.push(Key::Sample(
-            Ink::Of(estimator),
-            scene.view.fill(&format!("lattice.{}", estimator.name()), &slots),
+            ink_of(estimator),
+            scene.view.fill(&format!("lattice.{}", estimator.name), &slots),
         ));
         notes.push(([centre, 0.0], scene.view.fill("lattice.note", &slots)));
     }
@@ -129,8 +129,7 @@ fn phase(scene: &Scene) -> Figure {
         [CRITICAL_BETA + 0.005, figure.at(0.0, 0.5)[1]],
         scene.say("phase.critical"),
     );
-    let exact =
-        sweep.curve(Estimator::Plain, |reading| reading.subject.truth.value().map(Wide::to_f64));
+    let exact = sweep.curve(PLAIN, |reading| reading.subject.truth.value().map(Wide::to_f64));
     if ising.truth().value().is_some() {
         figure.add_named(scene.say("exact"), Ink::Text, Shape::Line(exact, Stroke::Thin));
         figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say("exact")));
@@ -166,10 +165,10 @@ fn energies(scene: &Scene) -> Figure {
     for series in scene.main.leading() {
         let (estimator, energies) =
             (series.subject.estimator, series.sketches().map(|sample| sample[0].into()));
-        let name = scene.say(&format!("energies.{}", estimator.name()));
+        let name = scene.say(&format!("energies.{}", estimator.name));
         let histogram = Histogram::new(&energies.collect::<Vec<_>>(), range, bins as usize);
-        histogram.add_to(&mut figure, Some(name.clone()), Ink::Of(estimator), 0.0, 1.0);
-        figure.legend.push(Key::Sample(Ink::Of(estimator), name));
+        histogram.add_to(&mut figure, Some(name.clone()), ink_of(estimator), 0.0, 1.0);
+        figure.legend.push(Key::Sample(ink_of(estimator), name));
     }
     figure
 }
@@ -190,8 +189,7 @@ fn sampled_energies(scene: &Scene) -> Table {
 fn sentence(scene: &Scene) -> String {
     let (ising, m) = (Ising::new(scene.settings), scene.m());
     let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
-    let [plain, importance] =
-        [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));
+    let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
     // The ratio that the cards' true standard errors imply. Without it, only the weights are known.
     let ratio = importance.variance.zip(plain.variance.filter(|variance| !variance.is_zero()));
     let ratio = ratio.map(|(importance, plain)| importance / plain);

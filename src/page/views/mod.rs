@@ -8,6 +8,7 @@ mod lln;
 mod plan;
 mod product;
 mod readout;
+mod style;
 mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -15,10 +16,11 @@ pub mod tour;
 
 pub use plan::Plan;
 pub use readout::Readout;
+pub use style::{colour_properties, colour_property, style_of};
 pub use table::Table;
 
 use crate::plot::Figure;
-use dimscope_core::experiments::{Estimator, Theory};
+use dimscope_core::estimators::{Estimator, Theory};
 use dimscope_core::format;
 use dimscope_core::run::Study;
 use dimscope_core::settings::shared::{M, SEED, SHOW, Show, Slot, UI, Ui};
@@ -98,7 +100,7 @@ impl View {
     }
 
     pub fn estimator(&self, estimator: Estimator) -> String {
-        self.say(&format!("estimator.{}", estimator.name()))
+        self.say(&format!("estimator.{}", estimator.name))
     }
 
     /// What to call a value of a parameter.

@@ -1,7 +1,8 @@
 //! The sampling that a panel needs besides the main run.
 
-use dimscope_core::experiments::{self, Estimator};
-use dimscope_core::run::{Detail, Series, Study};
+use dimscope_core::estimators::{Detail, Estimator};
+use dimscope_core::experiments;
+use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::{EACH, M};
 use dimscope_core::settings::{Name, Settings, round_step};
 
@@ -20,8 +21,8 @@ pub struct Plan {
 
 fn random_estimators(settings: &Settings) -> Vec<Estimator> {
     let experiment = experiments::build(settings);
-    let random = |estimator: &Estimator| experiment.rule_sizes(*estimator, 1).is_none();
-    experiment.estimators().iter().copied().filter(random).collect()
+    let random = |estimator: &Estimator| experiment.kind(*estimator).is_random();
+    experiment.estimators().into_iter().filter(random).collect()
 }
 
 fn nanoseconds(settings: &Settings, estimator: Estimator) -> f64 {

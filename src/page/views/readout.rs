@@ -1,9 +1,10 @@
 //! The numbers and the verdict on one estimator's card.
 
 use super::View;
+use dimscope_core::estimators::{Judgement, Verdict};
 use dimscope_core::format::{self, UNKNOWN};
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::{Judgement, Series, Verdict};
+use dimscope_core::run::Series;
 use dimscope_core::text::Text;
 
 pub struct Readout {
@@ -18,7 +19,7 @@ pub struct Readout {
 impl Readout {
     pub fn of(view: &View, series: &Series) -> Self {
         let reading = series.reading();
-        let judgement = Judgement::of(&reading, series.fit());
+        let judgement = series.judgement();
         let state = judgement.name().unwrap_or(if reading.n() == 0 { "waiting" } else { "rule" });
         let Judgement { verdict, mut reason } = judgement;
         // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
@@ -40,6 +41,7 @@ impl Readout {
         };
         let counts = [("n", reading.n()), ("hits", reading.moments.hits())]
             .map(|(slot, n)| (slot, format::count(n as f64)));
+        let own_count = format!("count.{}", series.subject.estimator.name);
         let is_zero = series.subject.truth.value().is_some_and(Wide::is_zero);
         let error_key = Some("card.rel_error.zero")
             .filter(|key| is_zero && view.find(key).is_some())
@@ -50,10 +52,7 @@ impl Readout {
             ("estimate", estimate),
             (
                 "count",
-                view.fill(
-                    if series.subject.is_rule { "card.cells" } else { "card.count" },
-                    &counts,
-                ),
+                view.fill(view.find(&own_count).map_or("card.count", |_| &own_count), &counts),
             ),
             ("std_error", format::optional(reading.std_error())),
             ("exact_std_error", format::optional(reading.exact_std_error())),

@@ -1,7 +1,7 @@
 //! What a plot shows, as CSV.
 
 use super::Scene;
-use dimscope_core::experiments::Estimator;
+use dimscope_core::estimators::Estimator;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
 use dimscope_core::settings::Settings;
@@ -38,7 +38,7 @@ impl Cell for &str {
 
 impl Cell for Estimator {
     fn cell(&self) -> String {
-        self.name().into()
+        self.name.into()
     }
 }
 
@@ -91,7 +91,7 @@ impl Table {
             &["estimator", "replica", "n", "hits", "ess"],
             &["estimate", "exact", "std_error", "exact_std_error", "rel_error"],
         );
-        for series in runs.into_iter().filter(|run| !run.subject.is_rule || run.is_done()) {
+        for series in runs {
             let (subject, replica) = (&series.subject, u64::from(series.replica));
             for reading in series.trace() {
                 let moments = reading.moments;

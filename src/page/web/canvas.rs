@@ -2,6 +2,7 @@
 
 use super::dom;
 use crate::plot::{Align, Backend, Colour, FONT_FAMILY, Point, Rect, SUBPIXELS, Surface, Theme};
+use crate::views::colour_properties;
 use plotters_canvas::CanvasBackend;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -21,9 +22,8 @@ pub fn page_theme() -> Theme {
 
 pub fn theme_of(element: &Element) -> Theme {
     let style = dom::window().get_computed_style(element).ok().flatten();
-    Theme::read(|name| {
-        style.as_ref().and_then(|style| style.get_property_value(name).ok()).unwrap_or_default()
-    })
+    let property = |name: &str| style.as_ref()?.get_property_value(name).ok();
+    Theme::read(|name| property(name).unwrap_or_default(), &colour_properties())
 }
 
 /// The width of some text at a font size of 1.

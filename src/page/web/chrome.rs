@@ -3,7 +3,7 @@
 use super::app::ask_app;
 use super::{address, dom};
 use crate::session::Session;
-use crate::views::{self, Readout, tour};
+use crate::views::{self, Readout, colour_property, style_of, tour};
 use dimscope_core::format;
 use dimscope_core::settings::shared::{
     ANSWER, Look, M, SHOW, Show, Slot, THEME, TOUR, TOUR_STEPS, UI, Ui,
@@ -66,7 +66,10 @@ impl Chrome {
         dom::clear(&holder);
         let card = |series: &dimscope_core::run::Series| {
             let card = dom::add_from_template(&holder, "card");
-            dom::set_attribute(&card, "data-estimator", series.subject.estimator.name());
+            let estimator = series.subject.estimator;
+            dom::set_attribute(&card, "data-estimator", estimator.name);
+            dom::set_attribute(&card, "data-marker", style_of(estimator).marker.name());
+            dom::set_style(&card, "--own", &format!("var({})", colour_property(estimator)));
             card
         };
         self.cards = session.main().leading().into_iter().map(card).collect();

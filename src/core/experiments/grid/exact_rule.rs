@@ -2,7 +2,7 @@
 //!
 //! Every integrand is a product over the axes, or the real part of one, so the rule factorises.
 
-use super::{Family, Integrand};
+use super::integrand::{Family, Integrand};
 use crate::numerics::Wide;
 use std::f64::consts::{FRAC_PI_2, PI};
 

@@ -1,6 +1,6 @@
 //! The midpoint rule, evaluated cell by cell.
 
-use super::Integrand;
+use super::integrand::Integrand;
 use crate::numerics::{Terms, Wide};
 
 /// The largest k with k^d ≤ m.

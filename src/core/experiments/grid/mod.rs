@@ -9,8 +9,8 @@ mod midpoint;
 pub use integrand::{Family, Integrand};
 pub use midpoint::cells_per_axis;
 
-use super::theory::{Theory, Truth};
-use super::{Draw, Estimator, Experiment, Layout};
+use super::experiment::{Draw, Experiment, Layout};
+use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, Theory, Truth};
 use crate::numerics::simd::constants;
 use crate::numerics::{Terms, Wide, two_sided_quantile};
 use crate::random::{Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two};
@@ -18,6 +18,8 @@ use crate::settings::shared::{D, M, Slot};
 use crate::settings::{Schema, Setting, Settings};
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
 use wide::f32x4;
+
+pub const MIDPOINT: Estimator = Estimator { name: "midpoint", stream: 3 };
 
 pub const FAMILY: Setting<Family> = Setting::choice("f");
 pub const EPS: Setting<f64> =
@@ -80,7 +82,7 @@ impl Grid {
         let whole = |count: Wide| {
             if count < 1e15.into() { count.to_f64().ceil().max(1.0).into() } else { count }
         };
-        let variance = self.theory(Estimator::Plain).variance.unwrap_or(Wide::ZERO);
+        let variance = self.theory(PLAIN).variance.unwrap_or(Wide::ZERO);
         let z = two_sided_quantile(self.delta);
         Plan {
             grid: Wide::from(self.integrand.cells_per_axis_for(self.eps)).powi(self.integrand.d),
@@ -135,8 +137,8 @@ impl Grid {
 }
 
 impl Experiment for Grid {
-    fn estimators(&self) -> &'static [Estimator] {
-        &[Estimator::Plain, Estimator::Midpoint]
+    fn estimators(&self) -> Vec<Estimator> {
+        vec![PLAIN, MIDPOINT]
     }
 
     fn truth(&self) -> Truth {
@@ -144,7 +146,7 @@ impl Experiment for Grid {
     }
 
     fn theory(&self, estimator: Estimator) -> Theory {
-        if estimator == Estimator::Midpoint {
+        if estimator == MIDPOINT {
             return Theory::default();
         }
         let factor = if self.integrand.family == Family::Sine { FRAC_PI_2 } else { 1.0 };
@@ -160,18 +162,22 @@ impl Experiment for Grid {
     fn layout(&self, estimator: Estimator) -> Layout {
         let d = self.integrand.d as usize;
         Layout::of_coordinates(match (estimator, self.integrand.family) {
-            (Estimator::Midpoint, _) => 28,
+            (MIDPOINT, _) => 28,
             (_, Family::Wave) => d + 12,
             _ => d,
         })
     }
 
-    fn rule_sizes(&self, estimator: Estimator, m: u64) -> Option<Vec<u64>> {
-        (estimator == Estimator::Midpoint).then(|| midpoint::ladder(self.integrand.d, m))
+    fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
+        let d = self.integrand.d;
+        match estimator {
+            MIDPOINT => Box::new(Rule { sizes: move |m| midpoint::ladder(d, m) }),
+            _ => Box::new(Mean),
+        }
     }
 
     fn draw(&self, Draw { estimator, stream, first, count, terms, sketches, .. }: Draw) {
-        if estimator == Estimator::Midpoint {
+        if estimator == MIDPOINT {
             return midpoint::evaluate(&self.integrand, self.cells_per_axis, first, count, terms);
         }
         self.draw_random(stream, terms);

@@ -1,5 +1,8 @@
 //! The l × l periodic lattice.
 
+/// ln(1 + √2)/2.
+pub const CRITICAL_BETA: f64 = 0.4406867935097715;
+
 /// Sites are numbered row by row. Directions are right, down, left and up, so that the opposite
 /// of a direction is `direction ^ 2`.
 pub struct Lattice {

@@ -9,16 +9,17 @@ mod search;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use super::theory::{Theory, Truth, enough_for_skewness, squared_skewness};
-use super::{Draw, Estimator, Experiment, Layout};
+pub use lattice::CRITICAL_BETA;
+
+use super::experiment::{Draw, Experiment, Layout};
+use crate::estimators::{
+    Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness, squared_skewness,
+};
 use crate::numerics::Wide;
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, Value, choices};
 use exact::{Thermal, boltzmann_sum, census, kaufman};
 use sampler::Sampler;
-
-/// ln(1 + √2)/2.
-pub const CRITICAL_BETA: f64 = 0.4406867935097715;
 
 const fn inverse_temperature(key: &'static str) -> Setting<f64> {
     Setting::real(key, 0.0, 2.0)
@@ -76,7 +77,7 @@ impl Ising {
     }
 
     fn drawn_at(&self, estimator: Estimator) -> f64 {
-        if estimator == Estimator::Plain { self.beta } else { self.proposal }
+        if estimator == PLAIN { self.beta } else { self.proposal }
     }
 
     fn quantity(&self, energy: i32, spin_sum: i32) -> f64 {
@@ -163,8 +164,8 @@ impl Ising {
 }
 
 impl Experiment for Ising {
-    fn estimators(&self) -> &'static [Estimator] {
-        &[Estimator::Plain, Estimator::Importance]
+    fn estimators(&self) -> Vec<Estimator> {
+        vec![PLAIN, IMPORTANCE]
     }
 
     fn truth(&self) -> Truth {

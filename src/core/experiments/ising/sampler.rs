@@ -1,7 +1,6 @@
 //! Exact Ising samples, by Propp and Wilson's coupling from the past on the random-cluster model.
 
-use super::CRITICAL_BETA;
-use super::lattice::Lattice;
+use super::lattice::{CRITICAL_BETA, Lattice};
 use super::search::Search;
 use crate::random::Stream;
 use rand::Rng;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::experiments::read;
+use crate::experiments::catalogue::read;
 use crate::random::Stream;
 use crate::reference::*;
 use crate::testing::*;

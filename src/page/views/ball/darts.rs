@@ -3,6 +3,7 @@
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::views::Scene;
 use crate::views::common::{Histogram, PANE_PITCH, along, extent};
+use crate::views::style::ink_of;
 use crate::views::table::Table;
 use dimscope_core::experiments::ball::Ball;
 use dimscope_core::format;
@@ -37,17 +38,17 @@ pub fn darts(scene: &Scene) -> Figure {
             ("hits", format::count(hits.len() as f64)),
             ("n", format::count(thrown.into())),
         ];
-        figure.legend.push(Key::Sample(Ink::Of(estimator), scene.view.fill("darts.key", &slots)));
+        figure.legend.push(Key::Sample(ink_of(estimator), scene.view.fill("darts.key", &slots)));
         if hits.len() < 30 {
             figure.add(MISS, Shape::Dots(misses, 0.8));
-            figure.add(Ink::Of(estimator), Shape::Dots(hits, 1.9));
+            figure.add(ink_of(estimator), Shape::Dots(hits, 1.9));
         } else {
             // In layers, or the hits would bury the misses that land among them.
             let layer = |darts: &[Point], at: usize| {
                 darts.iter().copied().skip(at).step_by(LAYERS).collect()
             };
             for at in 0..LAYERS {
-                figure.add(Ink::Of(estimator), Shape::Dots(layer(&hits, at), 0.9));
+                figure.add(ink_of(estimator), Shape::Dots(layer(&hits, at), 0.9));
                 figure.add(MISS, Shape::Dots(layer(&misses, at), 0.8));
             }
         }
@@ -78,7 +79,7 @@ pub fn radii(scene: &Scene) -> Figure {
             histogram.add_to(
                 &mut figure,
                 Some(scene.view.estimator(estimator)),
-                Ink::Of(estimator),
+                ink_of(estimator),
                 0.0,
                 1.0,
             );

@@ -3,10 +3,11 @@
 mod darts;
 
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
+use super::style::ink_of;
 use super::table::Table;
 use super::{Panel, Scene, View};
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
-use dimscope_core::experiments::Estimator;
+use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::experiments::ball::{self, AXIS, Ball, CLT, VolumeAxis};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
@@ -99,7 +100,7 @@ fn add_with_zeros(
         let crosses = Shape::Crosses(sweep.points(estimator, |reading| when(false, reading)));
         figure.add_named(
             format!("{}, {}", scene.view.estimator(estimator), scene.say("no_hits")),
-            Ink::Of(estimator),
+            ink_of(estimator),
             crosses,
         );
     }
@@ -118,7 +119,7 @@ fn errors(scene: &Scene) -> Figure {
         });
         figure.add_named(
             scene.theory_name(estimator),
-            Ink::Of(estimator),
+            ink_of(estimator),
             Shape::Line(line, Stroke::Dashed),
         );
     }
@@ -130,11 +131,9 @@ fn errors(scene: &Scene) -> Figure {
 fn sentence(scene: &Scene) -> String {
     let (ball, m) = (Ball::new(scene.settings), scene.m());
     let darts_a_hit = ball::cube_volume(ball.d) / volume_here(scene);
-    let error = scene
-        .theory(Estimator::Importance)
-        .variance
-        .map_or(Wide::INFINITY, |variance| (variance / m).sqrt())
-        / volume_here(scene);
+    let error =
+        scene.theory(IMPORTANCE).variance.map_or(Wide::INFINITY, |variance| (variance / m).sqrt())
+            / volume_here(scene);
     let expected = Wide::from(m) / darts_a_hit;
     let slots = [
         ("d", ball.d.to_string()),

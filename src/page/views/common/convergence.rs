@@ -3,10 +3,11 @@
 use super::along;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::Scene;
-use dimscope_core::experiments::{Estimator, Truth};
+use crate::views::style::ink_of;
+use dimscope_core::estimators::{Estimator, Truth, Verdict};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::{Judgement, Reading, Study, Verdict};
+use dimscope_core::run::{Reading, Series, Study};
 
 fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
@@ -15,8 +16,7 @@ fn samples_axis(scene: &Scene) -> Axis {
 
 /// An estimator's checkpoints so far; for a rule, its finished grids.
 fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
-    let shown = study.of(estimator).filter(|series| !series.subject.is_rule || series.is_done());
-    shown.flat_map(|series| series.trace()).collect()
+    study.of(estimator).flat_map(Series::trace).collect()
 }
 
 fn add_samples(figure: &mut Figure, scene: &Scene, height: impl Fn(&Reading) -> Option<f64>) {
@@ -27,10 +27,10 @@ fn add_samples(figure: &mut Figure, scene: &Scene, height: impl Fn(&Reading) -> 
             [libm::log10(reading.n() as f64), height(reading).unwrap_or(f64::NAN)]
         };
         let points: Vec<_> = readings(scene.main, estimator).iter().map(place).collect();
-        if series.subject.is_rule {
-            figure.add(Ink::Of(estimator), Shape::Markers(points.clone()));
+        if !series.has_checkpoints() {
+            figure.add(ink_of(estimator), Shape::Markers(points.clone()));
         }
-        figure.add_named(scene.view.estimator(estimator), Ink::Of(estimator), Shape::Trace(points));
+        figure.add_named(scene.view.estimator(estimator), ink_of(estimator), Shape::Trace(points));
         figure.legend.insert(0, scene.sample_key(estimator));
     }
 }
@@ -58,7 +58,7 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
             })
         };
         figure.add(
-            Ink::Of(series.subject.estimator),
+            ink_of(series.subject.estimator),
             Shape::Area(edge(1.0).chain(edge(-1.0).rev()).collect(), 0.18),
         );
     }
@@ -78,7 +78,7 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
         let (centre, mut has_funnel) = ((truth / unit).to_f64(), false);
         for subject in leading.iter().map(|series| &series.subject) {
             let Some(variance) = subject.theory.variance else { continue };
-            let (ink, width) = (Ink::Of(subject.estimator), variance.sqrt() * 2.0 / unit);
+            let (ink, width) = (ink_of(subject.estimator), variance.sqrt() * 2.0 / unit);
             let heights = width * 2.0 / ((range[1] - range[0]) * scene.m().sqrt());
             if heights > 1.5.into() {
                 let key = if heights.is_finite() {
@@ -161,7 +161,7 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
             let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, start - x / 2.0]).collect();
             figure.add_named(
                 scene.theory_name(subject.estimator),
-                Ink::Of(subject.estimator),
+                ink_of(subject.estimator),
                 Shape::Line(line, Stroke::Dashed),
             );
         }
@@ -169,11 +169,11 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     let has_theory = !figure.marks.is_empty();
     // With no exact answer to check it, a collapsed estimator would look the best of all.
     for series in leading.iter().filter(|_| !known) {
-        if Judgement::of(&series.reading(), series.fit()).verdict == Some(Verdict::Unreliable) {
+        if series.judgement().verdict == Some(Verdict::Unreliable) {
             let estimator = series.subject.estimator;
             let warning =
                 scene.view.fill("error.unreliable", &[("name", scene.view.estimator(estimator))]);
-            figure.label(Ink::Of(estimator), figure.at(1.0, 0.5), warning);
+            figure.label(ink_of(estimator), figure.at(1.0, 0.5), warning);
         }
     }
     figure.legend.push(if has_theory {

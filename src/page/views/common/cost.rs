@@ -3,9 +3,11 @@
 use super::sweep::Sweep;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
 use crate::views::plan::Plan;
+use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::views::{Panel, Scene};
-use dimscope_core::experiments::{self, Estimator};
+use dimscope_core::estimators::{Estimator, PLAIN};
+use dimscope_core::experiments;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::Settings;
@@ -75,7 +77,7 @@ fn cost(scene: &Scene) -> Figure {
     let heights =
         curves.iter().flat_map(|(_, curve)| curve).map(|point| point[1]).chain([0.0, 9.0]);
     let mut figure = sweep.figure(Axis::log_around(scene.say("cost.y"), Scale::Log, heights));
-    if let Some(rate) = samples_a_second(scene, Estimator::Plain) {
+    if let Some(rate) = samples_a_second(scene, PLAIN) {
         let ([low, high], mut last) = (figure.y.range, f64::MAX);
         for (key, seconds) in LANDMARKS {
             let height = libm::log10(rate * seconds);
@@ -92,10 +94,10 @@ fn cost(scene: &Scene) -> Figure {
             .map_or("…".into(), |rate| format::duration(now / rate));
         let slots = [("name", name.clone()), ("n", format::rough(now)), ("time", time)];
         let key = scene.view.fill(if now.is_finite() { "cost.key" } else { "cost.never" }, &slots);
-        figure.legend.push(Key::Sample(Ink::Of(estimator), key));
-        figure.add_named(name, Ink::Of(estimator), Shape::Line(curve, Stroke::Dashed));
+        figure.legend.push(Key::Sample(ink_of(estimator), key));
+        figure.add_named(name, ink_of(estimator), Shape::Line(curve, Stroke::Dashed));
         figure.add(
-            Ink::Of(estimator),
+            ink_of(estimator),
             Shape::Markers(vec![[scene.settings.get(D) as f64, now.log10()]]),
         );
     }

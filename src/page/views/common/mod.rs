@@ -15,8 +15,9 @@ pub use sweep::{Sweep, over_dimensions};
 pub use weights::WEIGHTS;
 
 use super::Scene;
+use super::style::ink_of;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Stroke};
-use dimscope_core::experiments::Estimator;
+use dimscope_core::estimators::Estimator;
 
 /// How far apart the centres of two square panes are, when each runs from −1 to 1.
 pub const PANE_PITCH: f64 = 2.5;
@@ -51,7 +52,7 @@ impl Scene<'_> {
     }
 
     pub fn sample_key(&self, estimator: Estimator) -> Key {
-        Key::Sample(Ink::Of(estimator), self.view.estimator(estimator))
+        Key::Sample(ink_of(estimator), self.view.estimator(estimator))
     }
 
     pub fn theory_key(&self, key: &str) -> Key {

@@ -2,12 +2,13 @@
 
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::views::plan::Plan;
+use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::views::{Panel, Scene};
-use dimscope_core::experiments::{Estimator, Truth};
+use dimscope_core::estimators::{Detail, Estimator, PLAIN, Truth, Z_95};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::{Detail, Reading, Series, Z_95};
+use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{EACH, M};
 
@@ -58,8 +59,7 @@ fn half_width(reading: &Reading) -> Wide {
 }
 
 fn repeats(scene: &Scene) -> Figure {
-    let rows: Vec<_> =
-        scene.main.leading().into_iter().filter(|series| !series.subject.is_rule).collect();
+    let rows = scene.main.random();
     let x = Axis::new(scene.say("repeats.x"), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
     let mut figure = Figure::new(
         x,
@@ -67,9 +67,7 @@ fn repeats(scene: &Scene) -> Figure {
     );
     let (centre, centre_key) = match rows[0].subject.truth {
         Truth::Known(truth) => (truth, "repeats.exact"),
-        Truth::Unknown => {
-            (mean(finished(scene, Estimator::Plain)[0].iter().map(estimate)), "repeats.pooled")
-        }
+        Truth::Unknown => (mean(finished(scene, PLAIN)[0].iter().map(estimate)), "repeats.pooled"),
         Truth::Infinite | Truth::Undefined => (Wide::ZERO, "repeats.zero"),
     };
     let mut notes = Vec::new();
@@ -96,7 +94,7 @@ fn add_row(
     base: f64,
 ) {
     let ([runs, twins], name, ink) =
-        (finished(scene, estimator), scene.view.estimator(estimator), Ink::Of(estimator));
+        (finished(scene, estimator), scene.view.estimator(estimator), ink_of(estimator));
     let middle = base + REACH + 0.03;
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
     let mut extents: Vec<_> =
@@ -115,7 +113,7 @@ fn add_row(
         let (value, half, missed) = (estimate(run), half_width(run), run.covers() == Some(false));
         let interval = vec![[x, height(value - half)], [x, height(value + half)]];
         figure.add(
-            if missed { Ink::Text } else { Ink::Tint(Some(estimator), 0.6) },
+            if missed { Ink::Text } else { tint_of(estimator, 0.6) },
             Shape::Line(interval, Stroke::Thin),
         );
         if missed { &mut missing } else { &mut covering }.push([x, height(value)]);

@@ -3,7 +3,8 @@
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Scale, Shape, Stroke};
 use crate::views::Scene;
 use crate::views::plan::Plan;
-use dimscope_core::experiments::Estimator;
+use crate::views::style::ink_of;
+use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::shared::{D, DMAX, SweepEnd};
@@ -100,7 +101,7 @@ impl<'a> Sweep<'a> {
     pub fn add_samples(&self, figure: &mut Figure, height: impl Fn(&Reading) -> Option<f64>) {
         for (place, estimator) in self.estimators().enumerate() {
             let markers = Shape::Markers(self.points(estimator, &height));
-            figure.add_named(self.scene.view.estimator(estimator), Ink::Of(estimator), markers);
+            figure.add_named(self.scene.view.estimator(estimator), ink_of(estimator), markers);
             figure.legend.insert(place, self.scene.sample_key(estimator));
         }
         let each = self.scene.side.series.first().map_or(0, |series| series.limit());
@@ -124,7 +125,7 @@ impl<'a> Sweep<'a> {
             self.figure(Axis::log_around(title, scale, all.flatten().map(|point| point[1])));
         for estimator in self.estimators() {
             let line = Shape::Line(self.curve(estimator, &theory), Stroke::Dashed);
-            figure.add_named(self.scene.theory_name(estimator), Ink::Of(estimator), line);
+            figure.add_named(self.scene.theory_name(estimator), ink_of(estimator), line);
         }
         figure.legend.push(self.scene.theory_key("exact"));
         self.add_samples(&mut figure, sample);

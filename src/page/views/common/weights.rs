@@ -1,7 +1,9 @@
 //! Where the estimate comes from: the share of the sum carried by the largest terms.
 
-use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape};
-use crate::views::{Panel, Scene, Table};
+use crate::plot::{Axis, Figure, Key, Scale, Shape};
+use crate::views::style::ink_of;
+use crate::views::table::Table;
+use crate::views::{Panel, Scene};
 use dimscope_core::format;
 
 pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
@@ -10,7 +12,7 @@ fn weights(scene: &Scene) -> Figure {
     let kept = libm::log10(3.0 * scene.m().sqrt() + 1.0);
     let x = Axis::new(scene.say("weights.x"), Scale::Log, [-0.03, kept.max(1.0) * 1.02]);
     let mut figure = Figure::new(x, Axis::new(scene.say("weights.y"), Scale::Share, [-0.03, 1.04]));
-    for series in scene.main.leading().into_iter().filter(|series| !series.subject.is_rule) {
+    for series in scene.main.random() {
         let (estimator, moments) = (series.subject.estimator, series.reading().moments);
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
         let slots = [
@@ -25,11 +27,11 @@ fn weights(scene: &Scene) -> Figure {
             let slots = [("key", key), ("khat", format::trimmed(khat.into(), 2))];
             key = scene.view.fill("weights.key_with_tail", &slots);
         }
-        figure.legend.push(Key::Sample(Ink::Of(estimator), key));
+        figure.legend.push(Key::Sample(ink_of(estimator), key));
         let points = series.leading_shares().map(|(rank, share)| [libm::log10(rank.into()), share]);
         figure.add_named(
             scene.view.estimator(estimator),
-            Ink::Of(estimator),
+            ink_of(estimator),
             Shape::Trace(points.collect()),
         );
     }

@@ -5,11 +5,13 @@ mod points;
 
 use super::common::{self, REPEATS, WEIGHTS, along};
 use super::grid::planner::PLANNER;
+use super::style::ink_of;
 use super::table::Table;
 use super::{Panel, Scene, View};
 use crate::plot::{Figure, Ink, Key, Shape, Stroke};
-use dimscope_core::experiments::grid::{BAND, Family, Grid};
-use dimscope_core::experiments::{Estimator, Experiment};
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::Experiment;
+use dimscope_core::experiments::grid::{BAND, Family, Grid, MIDPOINT};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::text::Text;
@@ -30,7 +32,7 @@ pub static VIEW: View = View {
 };
 
 fn standard_deviation(grid: &Grid) -> Wide {
-    grid.theory(Estimator::Plain).variance.map_or(Wide::ONE, Wide::sqrt)
+    grid.theory(PLAIN).variance.map_or(Wide::ONE, Wide::sqrt)
 }
 
 fn error(scene: &Scene) -> Figure {
@@ -41,7 +43,7 @@ fn error(scene: &Scene) -> Figure {
     let smooth_end = bound.map(|_| (-1.0 - 2.0 * decades / d).max(-15.0));
     let mut figure =
         common::error(scene, None, &bound.into_iter().chain(smooth_end).collect::<Vec<_>>());
-    let (ink, name) = (Ink::Of(Estimator::Midpoint), scene.say("error.bound"));
+    let (ink, name) = (ink_of(MIDPOINT), scene.say("error.bound"));
     if let Some(bound) = bound {
         let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, bound - x / d]).collect();
         figure.add_named(name.clone(), ink, Shape::Line(line, Stroke::Dashed));

@@ -1,9 +1,12 @@
 //! The evaluations that each method needs for a chosen error.
 
 use crate::plot::{Axis, Bar, Figure, Ink, Key, Probe, Scale, Shape};
-use crate::views::{Panel, Plan, Scene, Table, common};
-use dimscope_core::experiments::Estimator;
-use dimscope_core::experiments::grid::Grid;
+use crate::views::plan::Plan;
+use crate::views::style::{ink_of, tint_of};
+use crate::views::table::Table;
+use crate::views::{Panel, Scene, common};
+use dimscope_core::estimators::{Estimator, PLAIN};
+use dimscope_core::experiments::grid::{Grid, MIDPOINT};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 
@@ -29,11 +32,11 @@ struct Row {
 fn rows(scene: &Scene) -> [Row; 5] {
     let plan = Grid::new(scene.settings).plan();
     [
-        ("grid", Estimator::Midpoint, Basis::ThisIntegrand, Some(plan.grid)),
-        ("exact_variance", Estimator::Plain, Basis::ThisIntegrand, Some(plan.exact_variance)),
-        ("bound", Estimator::Midpoint, Basis::Guarantee, plan.grid_bound),
-        ("rough", Estimator::Midpoint, Basis::RuleOfThumb, Some(plan.grid_rough)),
-        ("hoeffding", Estimator::Plain, Basis::Guarantee, Some(plan.hoeffding)),
+        ("grid", MIDPOINT, Basis::ThisIntegrand, Some(plan.grid)),
+        ("exact_variance", PLAIN, Basis::ThisIntegrand, Some(plan.exact_variance)),
+        ("bound", MIDPOINT, Basis::Guarantee, plan.grid_bound),
+        ("rough", MIDPOINT, Basis::RuleOfThumb, Some(plan.grid_rough)),
+        ("hoeffding", PLAIN, Basis::Guarantee, Some(plan.hoeffding)),
     ]
     .map(|(key, estimator, basis, evaluations)| Row { key, estimator, basis, evaluations })
 }
@@ -59,12 +62,12 @@ fn planner(scene: &Scene) -> Figure {
 fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
     let name = ("name", scene.say(&format!("planner.{}", row.key)));
     let opacity = if row.basis == Basis::ThisIntegrand { 1.0 } else { 0.35 };
-    let fill = Ink::Tint(Some(row.estimator), opacity);
+    let fill = tint_of(row.estimator, opacity);
     let Some(count) = row.evaluations else {
         let title = scene.view.fill("planner.no_bound", &[name]);
         return Bar { title, detail: String::new(), title_ink: Ink::Muted, fill, end: None };
     };
-    let rate = common::samples_a_second(scene, Estimator::Plain);
+    let rate = common::samples_a_second(scene, PLAIN);
     let slots = [
         name,
         ("n", format::rough(count)),
@@ -73,13 +76,13 @@ fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
     ];
     let [title, detail] = ["planner.row", "planner.times"].map(|key| scene.view.fill(key, &slots));
     let end = Some(count.log10().max(longest / 200.0));
-    Bar { title, detail, title_ink: Ink::Of(row.estimator), fill, end }
+    Bar { title, detail, title_ink: ink_of(row.estimator), fill, end }
 }
 
 fn table(scene: &Scene) -> Table {
     let wide = ["evaluations", "seconds_at_1e12", "seconds"];
     let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
-    let rate = common::samples_a_second(scene, Estimator::Plain);
+    let rate = common::samples_a_second(scene, PLAIN);
     for Row { key, estimator, basis, evaluations } in rows(scene) {
         let seconds = |rate: Option<f64>| Some(evaluations? / rate?);
         table.push(

@@ -3,9 +3,10 @@
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
 use crate::views::Scene;
 use crate::views::common::{PANE_PITCH, extent};
+use crate::views::style::ink_of;
 use crate::views::table::Table;
-use dimscope_core::experiments::Estimator;
-use dimscope_core::experiments::grid::{Grid, cells_per_axis};
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::grid::{Grid, MIDPOINT, cells_per_axis};
 use dimscope_core::format;
 use dimscope_core::settings::shared::D;
 
@@ -74,7 +75,7 @@ impl Points {
 pub fn table(scene: &Scene) -> Table {
     let Points { centres, random, .. } = Points::of(scene);
     let mut table = Table::new(scene, &["estimator", "x1", "x2"], &[]);
-    for (estimator, points) in [(Estimator::Midpoint, centres), (Estimator::Plain, random)] {
+    for (estimator, points) in [(MIDPOINT, centres), (PLAIN, random)] {
         for [x, y] in points {
             let y = (scene.settings.get(D) > 1).then_some(y);
             table.push(scene.settings, &[&estimator, &x, &y], &[]);
@@ -97,18 +98,16 @@ pub fn points(scene: &Scene) -> Figure {
     ];
     let grid_key =
         scene.view.fill(if shown < k { "points.coarser" } else { "points.grid" }, &slots);
-    figure.legend.push(Key::Sample(Ink::Of(Estimator::Midpoint), grid_key));
-    figure
-        .legend
-        .push(Key::Sample(Ink::Of(Estimator::Plain), scene.view.fill("points.random", &slots)));
+    figure.legend.push(Key::Sample(ink_of(MIDPOINT), grid_key));
+    figure.legend.push(Key::Sample(ink_of(PLAIN), scene.view.fill("points.random", &slots)));
     let note = |[x, y]: [f64; 2]| {
         ([x, y], format!("({:.3}, {:.3})", (x + 1.0) % PANE_PITCH / 2.0, (y + 1.0) / 2.0))
     };
     figure.probe = Probe::Notes(centres.iter().chain(&random).copied().map(note).collect());
     figure.add(
-        Ink::Of(Estimator::Midpoint),
+        ink_of(MIDPOINT),
         if shown > 12 { Shape::Dots(centres, 1.1) } else { Shape::Markers(centres) },
     );
-    figure.add(Ink::Of(Estimator::Plain), Shape::Dots(random, 1.1));
+    figure.add(ink_of(PLAIN), Shape::Dots(random, 1.1));
     figure
 }

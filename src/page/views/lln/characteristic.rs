@@ -4,9 +4,11 @@ use super::means_by_decade;
 use crate::plot::{Axis, Figure, Ink, Key, Shape, Stroke};
 use crate::views::Scene;
 use crate::views::common::along;
+use crate::views::style::tint_of;
 use crate::views::table::Table;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::{Lln, PART, Part};
-use dimscope_core::experiments::{Estimator, Experiment};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 
@@ -60,7 +62,7 @@ pub fn figure(scene: &Scene) -> Figure {
     );
     for (place, (n, means)) in curves.rows.iter().enumerate() {
         let paler = 0.33 * (curves.rows.len() - 1 - place) as f64;
-        let ink = Ink::Tint(Some(Estimator::Plain), 1.0 - paler);
+        let ink = tint_of(PLAIN, 1.0 - paler);
         let name = format!("N = {}", format::count(*n));
         let sampled = curves.line(Stroke::Solid, |lambda| Some(curves.sampled(lambda, means)));
         figure.add_named(name.clone(), ink, sampled);

@@ -4,20 +4,21 @@ mod characteristic;
 
 use super::common::{self, Histogram, REPEATS, WEIGHTS};
 use super::plan::Plan;
+use super::style::ink_of;
 use super::table::Table;
 use super::{Panel, Scene, View};
 use crate::plot::{Axis, Figure, Ink, Key, Mark, Point, Probe, Scale, Shape, Stroke};
+use dimscope_core::estimators::{Detail, PLAIN};
+use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::{ALPHA, DISTRIBUTION, Distribution, Lln, PART};
-use dimscope_core::experiments::{Estimator, Experiment};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::{Detail, Reading};
+use dimscope_core::run::Reading;
 use dimscope_core::settings::Settings;
 use dimscope_core::text::Text;
 
 const PATHS: u32 = 40;
 const MEANS: u32 = 1000;
-const PLAIN: Ink = Ink::Of(Estimator::Plain);
 
 pub static VIEW: View = View {
     name: "lln",
@@ -122,7 +123,7 @@ fn means(scene: &Scene) -> Figure {
         Histogram::new(means, span, if narrowed { 3 * bins } else { bins }).add_to(
             &mut figure,
             None,
-            PLAIN,
+            ink_of(PLAIN),
             base(row),
             0.85,
         );
@@ -151,7 +152,7 @@ fn means(scene: &Scene) -> Figure {
         }
     }
     figure.legend.push(Key::Area(
-        PLAIN,
+        ink_of(PLAIN),
         scene.view.fill("means.key", &[("runs", format::count(MEANS.into()))]),
     ));
     if let Some(mean) = lln.truth().value() {
@@ -174,7 +175,7 @@ fn sentence(scene: &Scene) -> String {
         Lln::Pareto { .. } => "heavy",
         _ => "settles",
     };
-    let error = scene.theory(Estimator::Plain).variance.map(|variance| (variance / m).sqrt());
+    let error = scene.theory(PLAIN).variance.map(|variance| (variance / m).sqrt());
     let slots = [
         ("mean", lln.truth().value().map_or(String::new(), format::number)),
         ("error", error.map_or(String::new(), |error| format::trimmed(error, 2))),

@@ -1,10 +1,12 @@
 //! What each estimator draws one coordinate from.
 
-use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
+use crate::plot::{Axis, Figure, Key, Point, Shape, Stroke};
+use crate::views::Scene;
 use crate::views::common::along;
-use crate::views::{Scene, Table};
-use dimscope_core::experiments::Estimator;
-use dimscope_core::experiments::product::Product;
+use crate::views::style::ink_of;
+use crate::views::table::Table;
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
+use dimscope_core::experiments::product::{OPTIMAL, Product};
 use std::f64::consts::PI;
 
 fn normal(x: f64, variance: f64) -> f64 {
@@ -22,10 +24,10 @@ fn reach(product: Product) -> f64 {
 
 fn curves(product: Product) -> [(Estimator, Vec<Point>); 3] {
     let (Product { target, proposal, .. }, reach) = (product, reach(product));
-    [Estimator::Plain, Estimator::Importance, Estimator::Optimal].map(|estimator| {
+    [PLAIN, IMPORTANCE, OPTIMAL].map(|estimator| {
         let density = |x: f64| match estimator {
-            Estimator::Plain => normal(x, target),
-            Estimator::Importance => normal(x, proposal),
+            PLAIN => normal(x, target),
+            IMPORTANCE => normal(x, proposal),
             _ => x.abs() * normal(x, target) / (2.0 * target / PI).sqrt(),
         };
         // Denser near 0, where a narrow density lives.
@@ -42,8 +44,7 @@ pub fn densities(scene: &Scene) -> Figure {
         Axis::linear(scene.say("densities.y"), [0.0, stepped(1.1 * peak)]),
     );
     for (estimator, curve) in curves(product) {
-        let (ink, name) =
-            (Ink::Of(estimator), scene.say(&format!("densities.{}", estimator.name())));
+        let (ink, name) = (ink_of(estimator), scene.say(&format!("densities.{}", estimator.name)));
         figure
             .add(ink, Shape::Area([&[[-reach, 0.0]], &curve[..], &[[reach, 0.0]]].concat(), 0.12));
         figure.add_named(name.clone(), ink, Shape::Line(curve, Stroke::Dashed));

@@ -5,8 +5,9 @@
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Probe, Scale, Shape, Stroke};
 use crate::views::Scene;
 use crate::views::common::along;
+use crate::views::style::ink_of;
 use crate::views::table::Table;
-use dimscope_core::experiments::Estimator;
+use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::experiments::product::{PROPOSAL, Product, TARGET, kappa};
 use dimscope_core::format;
 use std::f64::consts::LOG10_2;
@@ -75,7 +76,7 @@ pub fn map(scene: &Scene) -> Figure {
     add_infinite_region(&mut figure);
     let blessing: Vec<_> = contour(0.0).into_iter().filter(|point| point[0] >= 0.0).collect();
     let blessing = [&[[0.0, 0.0]], &blessing[..]].concat();
-    figure.add(Ink::Of(Estimator::Importance), Shape::Area(blessing, 0.3));
+    figure.add(ink_of(IMPORTANCE), Shape::Area(blessing, 0.3));
     figure.add(Ink::Text, Shape::Line(contour(0.0), Stroke::Solid));
     figure.add(
         Ink::Text,
@@ -84,15 +85,12 @@ pub fn map(scene: &Scene) -> Figure {
     figure.label(Ink::Text, [-0.04, 0.92], scene.say("map.contour"));
     figure.label(Ink::Text, [0.2, 0.83], scene.say("map.ridge"));
     figure.label(Ink::Text, [0.2, -0.38], scene.say("map.infinite"));
-    figure.add(
-        Ink::Of(Estimator::Importance),
-        Shape::Handle([libm::log10(target), libm::log10(proposal)]),
-    );
+    figure.add(ink_of(IMPORTANCE), Shape::Handle([libm::log10(target), libm::log10(proposal)]));
     let factors =
         [("kappa", format::number(kappa(target, proposal))), ("plain", format::number(target))];
     let now = scene.view.fill("map.kappa", &factors);
     figure.legend.push(Key::ColourBar(now, ["¼", "1", "4"].map(String::from)));
-    figure.legend.push(Key::Area(Ink::Of(Estimator::Importance), scene.say("map.blessing")));
+    figure.legend.push(Key::Area(ink_of(IMPORTANCE), scene.say("map.blessing")));
     figure.pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));
     figure.probe = Probe::field("κ", |[x, y]| kappa(libm::exp10(x), libm::exp10(y)));
     figure

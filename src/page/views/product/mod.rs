@@ -8,8 +8,9 @@ use super::plan::Plan;
 use super::table::Table;
 use super::{Panel, Scene, View};
 use crate::plot::{Figure, Scale};
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
+use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::product::{Product, SIGN, Sign, kappa};
-use dimscope_core::experiments::{Estimator, Experiment};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
@@ -79,8 +80,7 @@ fn repeats_plan(settings: &Settings) -> Plan {
 fn sentence(scene: &Scene) -> String {
     let product = Product::new(scene.settings);
     let (m, factor) = (scene.m(), kappa(product.target, product.proposal));
-    let [plain, importance] =
-        [Estimator::Plain, Estimator::Importance].map(|estimator| scene.theory(estimator));
+    let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let key = match () {
         () if scene.shows(&REPEATS)

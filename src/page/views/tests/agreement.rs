@@ -1,6 +1,9 @@
 //! The sentence, the picture and the cards of one screen must say the same thing.
 
 use super::*;
+use crate::views::style::tint_of;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::SIGN;
 
 #[test]
@@ -15,8 +18,8 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
             let scene = session.scene(Slot::Side);
             let figure = (scene.view.panel(scene.settings, Slot::Side).figure)(&scene);
             let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("{link}") };
-            let [grid, random] = [Estimator::Midpoint, Estimator::Plain].map(|estimator| {
-                let solid = bars.iter().find(|bar| bar.fill == Ink::Tint(Some(estimator), 1.0));
+            let [grid, random] = [MIDPOINT, PLAIN].map(|estimator| {
+                let solid = bars.iter().find(|bar| bar.fill == tint_of(estimator, 1.0));
                 solid.unwrap().end.unwrap()
             });
             let sentence = scene.sentence();
@@ -68,7 +71,7 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let session = Session::finished("view=ising&l=16&m=100");
     let series = &session.main().series[1];
     let enough = dimscope_core::format::rough(series.subject.theory.enough);
-    let reason = dimscope_core::run::Judgement::of(&series.reading(), series.fit()).reason;
+    let reason = series.judgement().reason;
     assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
     let sentence = session.scene(Slot::Main).sentence();
     assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} in all")));
@@ -103,7 +106,7 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     let link = "d=100&m=1e4&side=repeats&each=1e4";
     let session = Session::finished(link);
     let unsigned = Session::finished(&format!("{link}&f=abs"));
-    let repeats = unsigned.scene(Slot::Side).side.of(Estimator::Plain);
+    let repeats = unsigned.scene(Slot::Side).side.of(PLAIN);
     let covering = repeats.filter(|run| run.reading().covers() == Some(true)).count();
     let words = side_figure(link).in_words();
     let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");

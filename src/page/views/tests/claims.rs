@@ -1,7 +1,8 @@
 //! What the tour tells the room must hold for most seeds, since the lecturer may press "New seed".
 
 use super::*;
-use dimscope_core::run::{Series, Verdict};
+use dimscope_core::estimators::{IMPORTANCE, PLAIN, Verdict};
+use dimscope_core::run::Series;
 
 const SEEDS: u32 = 20;
 
@@ -25,7 +26,7 @@ impl Run<'_> {
 
     fn verdict(&self, estimator: usize) -> Verdict {
         let series = self.all[estimator];
-        dimscope_core::run::Judgement::of(&series.reading(), series.fit()).verdict.unwrap()
+        series.judgement().verdict.unwrap()
     }
 
     /// The side panel's finished runs of an estimator.
@@ -43,7 +44,7 @@ fn claim(step: u64, run: &Run) -> bool {
         }
         2 => {
             let wild = run
-                .side(Estimator::Plain)
+                .side(PLAIN)
                 .iter()
                 .filter(|repeat| repeat.estimate().unwrap().abs() > Wide::ONE)
                 .count();
@@ -61,7 +62,7 @@ fn claim(step: u64, run: &Run) -> bool {
                 run.side(estimator)[5].variance().unwrap()
                     / run.side(estimator)[0].variance().unwrap()
             };
-            growth(Estimator::Plain) > Wide::ONE && growth(Estimator::Importance) < Wide::ONE
+            growth(PLAIN) > Wide::ONE && growth(IMPORTANCE) < Wide::ONE
         }
         8 => {
             (1..3).all(|other| run.std_error(0) * 10.0 < run.std_error(other))
@@ -71,7 +72,7 @@ fn claim(step: u64, run: &Run) -> bool {
             (0.9..1.0).contains(&run.relative(0)) && first.leading_shares().nth(9).unwrap().1 > 0.5
         }
         10 => {
-            let repeats = run.side(Estimator::Importance);
+            let repeats = run.side(IMPORTANCE);
             let short =
                 repeats.iter().filter(|repeat| repeat.deviation().unwrap() < Wide::ZERO).count();
             let covering = repeats.iter().filter(|repeat| repeat.covers() == Some(true)).count();

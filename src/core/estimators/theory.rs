@@ -19,6 +19,11 @@ pub enum Truth {
 }
 
 impl Truth {
+    /// With no more said than whether it exists.
+    pub fn withheld(self) -> Self {
+        if self.value().is_some() { Self::Unknown } else { self }
+    }
+
     pub fn value(self) -> Option<Wide> {
         match self {
             Self::Known(value) => Some(value),

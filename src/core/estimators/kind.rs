@@ -1,0 +1,58 @@
+//! How an estimator is run and summarised. Each kind has a file of its own.
+
+use super::theory::{Theory, Truth};
+use super::verdict::Judgement;
+use crate::numerics::{Moments, TailFit, Wide};
+
+/// How much a series records besides its total.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    Total,
+    /// This many checkpoints in each decade of N.
+    Trace(u32),
+    /// A fine trace and the tail.
+    Diagnostics,
+    /// Those, and sketches of the samples.
+    Pictures,
+}
+
+/// One of the runs that an estimator's result is made of.
+pub struct Run {
+    pub size: u64,
+    pub detail: Detail,
+}
+
+/// What a verdict may look at, which does not include the exact answer.
+pub struct Evidence<'a> {
+    pub moments: Moments,
+    pub fit: &'a TailFit,
+    pub theory: &'a Theory,
+    /// Whether the answer exists. It is never [`Truth::Known`].
+    pub truth: Truth,
+}
+
+pub trait Kind {
+    /// Whether another stream would give another estimate. Only then do repeats, sweeps and the
+    /// weights of its terms say anything.
+    fn is_random(&self) -> bool;
+
+    /// The runs to make with a budget of `m`. The last one that is done gives the result.
+    fn runs(&self, m: u64, detail: Detail) -> Vec<Run>;
+
+    /// How many terms a run of this `size` should have drawn when the pace allows so many.
+    fn goal(&self, size: u64, allowed: u64) -> u64;
+
+    /// Whether the first `drawn` terms of a run of this `size` give an estimate.
+    fn can_read(&self, size: u64, drawn: u64) -> bool;
+
+    fn estimate(&self, moments: &Moments, theory: &Theory) -> Wide;
+
+    /// Of one sample, as the samples report it.
+    fn variance(&self, moments: &Moments, theory: &Theory) -> Option<Wide>;
+
+    /// With no hits: the answer is smaller than this in size, with 95% confidence.
+    fn upper_bound(&self, moments: &Moments, theory: &Theory) -> Option<Wide>;
+
+    /// Asked only once there is an estimate.
+    fn judge(&self, evidence: &Evidence) -> Judgement;
+}

@@ -1,0 +1,50 @@
+//! The mean of independent terms, with the usual standard error.
+
+use super::kind::{Detail, Evidence, Kind, Run};
+use super::theory::Theory;
+use super::trust::{self, Claim};
+use super::verdict::Judgement;
+use crate::numerics::{Moments, Wide};
+
+pub struct Mean;
+
+impl Kind for Mean {
+    fn is_random(&self) -> bool {
+        true
+    }
+
+    fn runs(&self, m: u64, detail: Detail) -> Vec<Run> {
+        vec![Run { size: m, detail }]
+    }
+
+    fn goal(&self, size: u64, allowed: u64) -> u64 {
+        allowed.min(size)
+    }
+
+    fn can_read(&self, _: u64, _: u64) -> bool {
+        true
+    }
+
+    fn estimate(&self, moments: &Moments, theory: &Theory) -> Wide {
+        moments.mean() * theory.unit
+    }
+
+    /// Terms that are all zero say nothing about it.
+    fn variance(&self, moments: &Moments, theory: &Theory) -> Option<Wide> {
+        Some(moments.variance().filter(|_| moments.hits() > 0)? * theory.unit.powi(2))
+    }
+
+    fn upper_bound(&self, moments: &Moments, theory: &Theory) -> Option<Wide> {
+        let largest = theory.largest_term.filter(|_| moments.n() > 0 && moments.hits() == 0)?;
+        Some(largest * -libm::expm1(libm::log(0.05) / moments.n() as f64))
+    }
+
+    fn judge(&self, evidence: &Evidence) -> Judgement {
+        let Evidence { moments, theory, .. } = evidence;
+        let claim = Claim {
+            variance: self.variance(moments, theory),
+            upper_bound: self.upper_bound(moments, theory),
+        };
+        trust::judge(evidence, &claim)
+    }
+}

@@ -1,0 +1,43 @@
+//! What is said of an estimate's error bar.
+
+use crate::text::Text;
+use serde::Serialize;
+
+/// The 95% interval is the estimate ± this many standard errors.
+pub const Z_95: f64 = 1.96;
+
+/// How far an estimate's 95% interval can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The interval covers the truth about 95% of the time.
+    Ok,
+    /// The sample is too small for its own error bar to be right.
+    Unreliable,
+    /// Every term was zero.
+    NoHits,
+    /// The terms have a mean but no variance, so no error bar applies.
+    InfiniteVariance,
+    /// There is nothing for the average to settle on.
+    NoMean,
+}
+
+pub struct Judgement {
+    /// `None` for a rule, and before the first sample.
+    pub verdict: Option<Verdict>,
+    pub reason: String,
+}
+
+impl Judgement {
+    /// The verdict's name in a report.
+    pub fn name(&self) -> Option<&'static str> {
+        Some(
+            ["ok", "unreliable", "no_hits", "infinite_variance", "no_mean"][self.verdict? as usize],
+        )
+    }
+
+    pub fn waiting() -> Self {
+        Self { verdict: None, reason: Text::VERDICTS.fill("waiting", &[]) }
+    }
+}

@@ -1,0 +1,74 @@
+//! What every experiment provides.
+
+use crate::estimators::{Estimator, Kind, Mean, Theory, Truth};
+use crate::numerics::{BATCH, Terms, Wide};
+use crate::random::Stream;
+use crate::settings::Name;
+
+/// How an estimator's samples are grouped. This is part of the random stream, so it may depend on
+/// the experiment's size, but never on M or the machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub batch: u64,
+    pub batches_per_chunk: u64,
+    /// A rough cost of one sample, used only for scheduling.
+    pub nanoseconds: f64,
+}
+
+impl Layout {
+    /// Chunks of a millisecond or two, for samples that cost as much as this many coordinates.
+    pub fn of_coordinates(coordinates: usize) -> Self {
+        let cost = coordinates as u64 + 4;
+        let batch = BATCH as u64;
+        Self { batch, batches_per_chunk: (1 << 20) / (cost * batch), nanoseconds: cost as f64 }
+    }
+
+    pub fn chunk(self) -> u64 {
+        self.batch * self.batches_per_chunk
+    }
+}
+
+/// A few numbers that describe one sample, for pictures. Each experiment says what they are.
+pub type Sketch = [f32; 3];
+
+/// A request for one batch of terms.
+pub struct Draw<'a> {
+    pub estimator: Estimator,
+    pub stream: Stream,
+    /// The place of the batch's first sample in the whole run.
+    pub first: u64,
+    /// How many terms are wanted. Drawing more does no harm.
+    pub count: usize,
+    pub terms: &'a mut Terms,
+    /// Where to add a sketch of each sample, if they are wanted.
+    pub sketches: Option<&'a mut Vec<Sketch>>,
+    /// Where to leave the whole of the last sample, for experiments that can show one.
+    pub picture: &'a mut Vec<u8>,
+}
+
+pub trait Experiment {
+    fn estimators(&self) -> Vec<Estimator>;
+
+    fn kind(&self, _: Estimator) -> Box<dyn Kind> {
+        Box::new(Mean)
+    }
+
+    fn truth(&self) -> Truth;
+
+    /// What errors are relative to.
+    fn error_scale(&self) -> Option<Wide> {
+        self.truth().value().map(Wide::abs).filter(|size| !size.is_zero())
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory;
+
+    fn layout(&self, estimator: Estimator) -> Layout;
+
+    /// The number that `auto` stands for at this key.
+    fn automatic(&self, _key: Name) -> Option<f64> {
+        None
+    }
+
+    /// Draws terms whose mean, times [`Theory::unit`], is the estimate.
+    fn draw(&self, draw: Draw);
+}

@@ -1,0 +1,38 @@
+//! Each estimator's one colour and one marker, in every view.
+
+use crate::plot::{Ink, Marker, Style};
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
+use dimscope_core::experiments::grid::MIDPOINT;
+use dimscope_core::experiments::product::OPTIMAL;
+
+/// An estimator's colour is the property of its name in `www/style/theme.css`.
+const MARKERS: &[(Estimator, Marker)] = &[
+    (PLAIN, Marker::Disc),
+    (IMPORTANCE, Marker::Diamond),
+    (OPTIMAL, Marker::Triangle),
+    (MIDPOINT, Marker::Square),
+];
+
+pub fn colour_property(estimator: Estimator) -> String {
+    format!("--{}", estimator.name)
+}
+
+/// The series colours that a theme must read.
+pub fn colour_properties() -> Vec<String> {
+    MARKERS.iter().map(|(estimator, _)| colour_property(*estimator)).collect()
+}
+
+/// One that is not listed looks like the first, and fails a test.
+pub fn style_of(estimator: Estimator) -> Style {
+    let colour = MARKERS.iter().position(|(listed, _)| *listed == estimator).unwrap_or(0);
+    Style { colour, marker: MARKERS[colour].1 }
+}
+
+pub fn ink_of(estimator: Estimator) -> Ink {
+    Ink::Of(style_of(estimator))
+}
+
+/// From the paper's colour at 0 to the estimator's at 1.
+pub fn tint_of(estimator: Estimator, share: f64) -> Ink {
+    Ink::Tint(Some(style_of(estimator)), share)
+}
