@@ -9,7 +9,7 @@ mod tests;
 pub use playback::Playback;
 pub use schedule::Bundle;
 
-use crate::views::{self, Plan, Scene, View};
+use crate::views::{self, Plan, Scene, View, view_of};
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments;
 use dimscope_core::run::{Options, Report, Request, Series, Study, report_of};
@@ -75,7 +75,7 @@ impl Session {
     }
 
     pub fn view(&self) -> &'static View {
-        View::of(&self.settings)
+        view_of(&self.settings)
     }
 
     pub fn main(&self) -> &Study {
@@ -133,12 +133,16 @@ impl Session {
     pub fn scene(&self, slot: Slot) -> Scene<'_> {
         let side = self.side_of_slot[slot as usize].map(|place| &self.sides[place]);
         Scene {
-            view: self.view(),
+            words: self.view().words,
             settings: &self.settings,
             main: &self.main.study,
             side: side.map_or(&self.no_study, |(_, job)| &job.study),
             workers: self.workers,
         }
+    }
+
+    pub fn sentence(&self) -> String {
+        (self.view().sentence)(&self.scene(Slot::Main))
     }
 
     pub fn is_done(&self) -> bool {

@@ -1,6 +1,6 @@
 //! The numbers and the verdict on one estimator's card.
 
-use super::View;
+use super::view::View;
 use dimscope_core::estimators::{Judgement, Verdict};
 use dimscope_core::format::{self, UNKNOWN};
 use dimscope_core::numerics::Wide;
@@ -29,11 +29,11 @@ impl Readout {
             && has_error_bar
             && reading.covers() == Some(false)
         {
-            reason = format!("{reason} {}", view.say("card.missed"));
+            reason = format!("{reason} {}", view.words.say("card.missed"));
         }
         let estimate = match (reading.upper_bound(), reading.estimate()) {
             (Some(bound), _) => {
-                view.fill("card.no_hits", &[("bound", format::significant(bound, 3))])
+                view.words.fill("card.no_hits", &[("bound", format::significant(bound, 3))])
             }
             (_, estimate) => {
                 estimate.map_or(UNKNOWN.into(), |estimate| format::significant(estimate, 4))
@@ -44,23 +44,26 @@ impl Readout {
         let own_count = format!("count.{}", series.subject.estimator.name);
         let is_zero = series.subject.truth.value().is_some_and(Wide::is_zero);
         let error_key = Some("card.rel_error.zero")
-            .filter(|key| is_zero && view.find(key).is_some())
+            .filter(|key| is_zero && view.words.find(key).is_some())
             .unwrap_or("card.rel_error");
         let fields = [
-            ("name", view.estimator(series.subject.estimator)),
+            ("name", view.words.estimator(series.subject.estimator)),
             ("word", Text::VERDICTS.fill(&format!("word.{state}"), &[])),
             ("estimate", estimate),
             (
                 "count",
-                view.fill(view.find(&own_count).map_or("card.count", |_| &own_count), &counts),
+                view.words.fill(
+                    view.words.find(&own_count).map_or("card.count", |_| &own_count),
+                    &counts,
+                ),
             ),
             ("std_error", format::optional(reading.std_error())),
             ("exact_std_error", format::optional(reading.exact_std_error())),
-            ("rel_error_name", view.say(error_key)),
+            ("rel_error_name", view.words.say(error_key)),
             ("rel_error", reading.rel_error().map_or(UNKNOWN.into(), format::percent)),
             ("reason", reason),
         ];
-        Self { state, fields, error_help: view.say(&format!("{error_key}.help")) }
+        Self { state, fields, error_help: view.words.say(&format!("{error_key}.help")) }
     }
 
     /// For a screen reader.

@@ -1,6 +1,6 @@
 //! What a plot shows, as CSV.
 
-use super::Scene;
+use super::scene::Scene;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;

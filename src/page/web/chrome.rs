@@ -3,10 +3,10 @@
 use super::app::ask_app;
 use super::{address, dom};
 use crate::session::Session;
-use crate::views::{self, Readout, colour_property, style_of, tour};
+use crate::views::{Readout, VIEWS, colour_property, style_of, tour};
 use dimscope_core::format;
 use dimscope_core::settings::shared::{
-    ANSWER, Look, M, SHOW, Show, Slot, THEME, TOUR, TOUR_STEPS, UI, Ui,
+    ANSWER, Look, M, SHOW, Show, THEME, TOUR, TOUR_STEPS, UI, Ui,
 };
 use web_sys::HtmlElement;
 
@@ -23,8 +23,8 @@ pub struct Chrome {
 
 impl Chrome {
     pub fn new() -> Self {
-        for view in views::ALL {
-            dom::add_button(&dom::get("#views"), &view.say("tab"), "view", view.name);
+        for view in VIEWS {
+            dom::add_button(&dom::get("#views"), &view.words.say("tab"), "view", view.name());
         }
         Self { cards: Vec::new(), notices: Vec::new(), theme: "", pace_mark: None }
     }
@@ -32,13 +32,13 @@ impl Chrome {
     /// Returns whether the theme changed.
     pub fn show_settings(&mut self, session: &Session) -> bool {
         let (view, settings, root) = (session.view(), session.settings(), dom::root());
-        if root.get_attribute("data-view").as_deref() != Some(view.name) {
-            dom::set_attribute(&root, "data-view", view.name);
-            dom::document().set_title(&format!("{} · Dimscope", view.say("title")));
-            dom::set_text(&dom::get("#title"), &view.say("title"));
-            dom::mark_pressed(&dom::get("#views"), view.name);
+        if root.get_attribute("data-view").as_deref() != Some(view.name()) {
+            dom::set_attribute(&root, "data-view", view.name());
+            dom::document().set_title(&format!("{} · Dimscope", view.words.say("title")));
+            dom::set_text(&dom::get("#title"), &view.words.say("title"));
+            dom::mark_pressed(&dom::get("#views"), view.name());
             for intro in dom::all(&root, "[data-intro]") {
-                intro.set_hidden(intro.get_attribute("data-intro").as_deref() != Some(view.name));
+                intro.set_hidden(intro.get_attribute("data-intro").as_deref() != Some(view.name()));
             }
             self.build_cards(session);
         }
@@ -114,7 +114,10 @@ impl Chrome {
             "running" if time_left.is_some() => "long",
             _ => state,
         };
-        dom::set_text(&dom::get("#status"), &session.view().fill(&format!("status.{key}"), &slots));
+        dom::set_text(
+            &dom::get("#status"),
+            &session.view().words.fill(&format!("status.{key}"), &slots),
+        );
         let decades = |n: f64| libm::log10(n + 1.0);
         let unfolded = if session.is_braking() || paused {
             decades(session.reached() as f64) / decades(session.settings().get(M) as f64)
@@ -173,7 +176,7 @@ fn show_sentence_or_tour(session: &Session) {
     let sentence = match &step {
         Some(step) if asking => step.question.clone(),
         Some(step) if step.describes(settings) => step.answer.clone(),
-        _ => session.scene(Slot::Main).sentence(),
+        _ => session.sentence(),
     };
     dom::set_text(&dom::get("#sentence"), &sentence);
     dom::set_attribute(
@@ -186,10 +189,10 @@ fn show_sentence_or_tour(session: &Session) {
         TOUR_STEPS => "tour.finish",
         _ => "tour.next",
     };
-    dom::set_text(&dom::get("[data-action=tour-forward]"), &view.say(next));
+    dom::set_text(&dom::get("[data-action=tour-forward]"), &view.words.say(next));
     dom::set_text(
         &dom::get("#tour-position"),
-        &view.fill(
+        &view.words.fill(
             "tour.position",
             &[("step", number.to_string()), ("steps", TOUR_STEPS.to_string())],
         ),

@@ -45,7 +45,7 @@ pub fn effective(settings: &Settings, key: Name) -> Option<f64> {
 impl Control {
     pub fn add(parent: &Element, view: &View, parameter: &Parameter) -> Self {
         let (slider, label) =
-            (Slider::of(parameter), view.say(&format!("label.{}", parameter.key)));
+            (Slider::of(parameter), view.words.say(&format!("label.{}", parameter.key)));
         let template = match parameter.domain {
             Domain::Choice(_) => "choice",
             _ if slider.is_some() => "slider",
@@ -64,13 +64,15 @@ impl Control {
             for name in names {
                 let option = dom::add_from_template(&field, "option");
                 dom::set_attribute(&option, "value", name);
-                dom::set_text(&option, &view.value_name(parameter, Value::Text(name)));
+                dom::set_text(&option, &view.words.value_name(parameter, Value::Text(name)));
             }
         }
         if let Some(name) = parameter.reciprocal {
             let second = dom::add_from_template(&dom::find(&element, ".boxes"), "reciprocal");
-            let (field, meaning): (Element, _) =
-                (dom::find(&second, "input"), view.say(&format!("reciprocal.{}", parameter.key)));
+            let (field, meaning): (Element, _) = (
+                dom::find(&second, "input"),
+                view.words.say(&format!("reciprocal.{}", parameter.key)),
+            );
             dom::set_text(&dom::find(&second, "span"), name);
             dom::set_attribute(&second, "title", &meaning);
             dom::set_attribute(&field, "aria-label", &meaning);
@@ -121,7 +123,11 @@ impl Control {
             let (range, position): (HtmlInputElement, _) =
                 (dom::find(&self.element, "[type=range]"), slider.position_of(number));
             range.set_value(&position.to_string());
-            dom::set_attribute(&range, "aria-valuetext", &view.value_name(&self.parameter, value));
+            dom::set_attribute(
+                &range,
+                "aria-valuetext",
+                &view.words.value_name(&self.parameter, value),
+            );
             dom::set_style(
                 &self.element,
                 "--filled",
@@ -143,7 +149,7 @@ pub struct Controls {
 impl Controls {
     pub fn show(&mut self, session: &Session) {
         let (view, settings) = (session.view(), session.settings());
-        if std::mem::replace(&mut self.built_for, view.name) != view.name {
+        if std::mem::replace(&mut self.built_for, view.name()) != view.name() {
             let (holder, presets) = (dom::get("#parameters"), dom::get("#presets"));
             [&holder, &presets].into_iter().for_each(|element| dom::clear(element));
             self.controls = settings
@@ -156,7 +162,7 @@ impl Controls {
                     .iter()
                     .filter_map(|key| Control::existing(settings, *key)),
             );
-            for (name, keys) in view.presets() {
+            for (name, keys) in view.words.presets() {
                 dom::add_button(&presets, name, "preset", keys);
             }
         }

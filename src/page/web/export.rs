@@ -12,7 +12,7 @@ use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlCanvasElement, Url};
 const PNG_PIXEL_RATIO: f64 = 2.0;
 
 fn title(session: &Session, slot: Slot) -> String {
-    session.view().say(&format!("{}.title", session.settings().panel(slot)))
+    session.view().words.say(&format!("{}.title", session.settings().panel(slot)))
 }
 
 pub fn prepare(session: &Session) {
@@ -54,7 +54,7 @@ fn try_to_save(app: &App, slot: Slot, format: &str) -> Result<(), JsValue> {
     let figure = (panel.figure)(&scene);
     let lines = [
         title(session, slot),
-        format!("{}: {}", session.view().say("tab"), session.view().describe(settings)),
+        format!("{}: {}", session.view().words.say("tab"), session.view().describe(settings)),
         address::with_link(&settings.link()),
     ];
     if format == "svg" {

@@ -4,7 +4,7 @@ use super::app::{Action, App, ask_app, with_app};
 use super::clicker;
 use super::events::{inherited, source};
 use crate::plot::Pick;
-use crate::views;
+use crate::views::VIEWS;
 use dimscope_core::settings::shared::{KEYS, SHOW, Show, UI, Ui};
 use web_sys::KeyboardEvent;
 
@@ -66,7 +66,7 @@ fn shortcut(app: &App, event: &KeyboardEvent, key: &str) -> Option<Action> {
         "t" => perform("tour", "", ""),
         "f" => perform("fill", if event.shift_key() { "side" } else { "main" }, ""),
         "?" => perform("dialog", "", "help"),
-        _ => perform("view", "", views::ALL.get(key.parse::<usize>().ok()?.checked_sub(1)?)?.name),
+        _ => perform("view", "", VIEWS.get(key.parse::<usize>().ok()?.checked_sub(1)?)?.name()),
     }
 }
 

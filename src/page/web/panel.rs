@@ -71,21 +71,28 @@ impl PanelView {
     pub fn show_settings(&mut self, session: &Session) {
         let (view, settings) = (session.view(), session.settings());
         let (panel, tabs) = (view.panel(settings, self.slot), self.part(".tabs"));
-        if self.built_for.0 != view.name {
+        if self.built_for.0 != view.name() {
             dom::clear(&tabs);
             if let Some(Domain::Choice(names)) =
                 settings.parameter(self.slot.key()).map(|parameter| parameter.domain)
             {
                 for name in names {
-                    let tab =
-                        dom::add_button(&tabs, &view.say(&format!("{name}.tab")), "set", name);
+                    let tab = dom::add_button(
+                        &tabs,
+                        &view.words.say(&format!("{name}.tab")),
+                        "set",
+                        name,
+                    );
                     dom::set_attribute(&tab, "data-key", self.slot.name());
                 }
             }
         }
-        if std::mem::replace(&mut self.built_for, (view.name, panel.name)) != self.built_for {
+        if std::mem::replace(&mut self.built_for, (view.name(), panel.name)) != self.built_for {
             dom::mark_pressed(&tabs, panel.name);
-            dom::set_text(&self.part(".caption"), &view.say(&format!("{}.caption", panel.name)));
+            dom::set_text(
+                &self.part(".caption"),
+                &view.words.say(&format!("{}.caption", panel.name)),
+            );
             let holder = self.part(".options");
             dom::clear(&holder);
             let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));
@@ -114,7 +121,7 @@ impl PanelView {
         let panel = session.view().panel(session.settings(), self.slot);
         let (mut figure, mut moving) = ((panel.figure)(&session.scene(self.slot)), false);
         if session.is_at_rest() || self.drawn.is_none() {
-            let title = session.view().say(&format!("{}.title", panel.name));
+            let title = session.view().words.say(&format!("{}.title", panel.name));
             dom::set_attribute(
                 &self.canvas,
                 "aria-label",

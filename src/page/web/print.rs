@@ -42,7 +42,7 @@ fn write_handout(session: &Session) {
     let (view, settings, sheet) = (session.view(), session.settings(), dom::get("#handout"));
     let link = address::with_link(&settings.with(THEME, Look::Auto).link());
     for (part, text) in [
-        ("h2", view.say("title")),
+        ("h2", view.words.say("title")),
         (".settings", view.describe(settings)),
         (".sentence", dom::get("#sentence").text_content().unwrap_or_default()),
         ("a", link.clone()),
@@ -62,7 +62,10 @@ fn write_handout(session: &Session) {
         let (panel, holder) =
             (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
         for (part, key) in [("h3", "title"), ("p", "caption")] {
-            dom::set_text(&dom::find(&holder, part), &view.say(&format!("{}.{key}", panel.name)));
+            dom::set_text(
+                &dom::find(&holder, part),
+                &view.words.say(&format!("{}.{key}", panel.name)),
+            );
         }
         let figure = (panel.figure)(&session.scene(slot));
         canvas::paint(&dom::find(&holder, "canvas"), PLOT, PIXEL_RATIO, |surface| {

@@ -24,7 +24,8 @@ pub fn prepare(session: &Session) {
     let source = escaped(&address::with_link(
         &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
     ));
-    let title = escaped(&view.fill("share.frame_title", &[("title", view.say("title"))]));
+    let title =
+        escaped(&view.words.fill("share.frame_title", &[("title", view.words.say("title"))]));
     field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
     // A projector's theme would be wrong on the room's phones.
     show_code(
@@ -35,7 +36,7 @@ pub fn prepare(session: &Session) {
     let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
     dom::set_text(
         &dom::get("#share-local"),
-        &if local { view.say("share.local") } else { String::new() },
+        &if local { view.words.say("share.local") } else { String::new() },
     );
     dom::clear(&dom::get("#share-status"));
 }

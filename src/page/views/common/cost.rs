@@ -2,10 +2,11 @@
 
 use super::sweep::Sweep;
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
+use crate::views::panel::Panel;
 use crate::views::plan::Plan;
+use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
-use crate::views::{Panel, Scene};
 use dimscope_core::estimators::{Estimator, PLAIN};
 use dimscope_core::experiments;
 use dimscope_core::format;
@@ -89,11 +90,11 @@ fn cost(scene: &Scene) -> Figure {
         }
     }
     for (estimator, curve) in curves {
-        let (name, now) = (scene.view.estimator(estimator), needed(scene.settings, estimator));
+        let (name, now) = (scene.words.estimator(estimator), needed(scene.settings, estimator));
         let time = samples_a_second(scene, estimator)
             .map_or("…".into(), |rate| format::duration(now / rate));
         let slots = [("name", name.clone()), ("n", format::rough(now)), ("time", time)];
-        let key = scene.view.fill(if now.is_finite() { "cost.key" } else { "cost.never" }, &slots);
+        let key = scene.words.fill(if now.is_finite() { "cost.key" } else { "cost.never" }, &slots);
         figure.legend.push(Key::Sample(ink_of(estimator), key));
         figure.add_named(name, ink_of(estimator), Shape::Line(curve, Stroke::Dashed));
         figure.add(

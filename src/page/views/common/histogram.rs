@@ -2,13 +2,6 @@
 
 use crate::plot::{Figure, Ink, Point, Shape, Stroke};
 
-/// The least and the greatest.
-pub fn extent(values: impl IntoIterator<Item = f64>) -> Point {
-    values
-        .into_iter()
-        .fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
-}
-
 pub struct Histogram {
     start: f64,
     width: f64,

@@ -1,10 +1,11 @@
 //! A hundred independent runs, as intervals around the truth.
 
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
+use crate::views::panel::Panel;
 use crate::views::plan::Plan;
+use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
-use crate::views::{Panel, Scene};
 use dimscope_core::estimators::{Detail, Estimator, PLAIN, Truth, Z_95};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
@@ -81,7 +82,7 @@ fn repeats(scene: &Scene) -> Figure {
         .extend((centre_key == "repeats.exact").then(|| Key::Cross(scene.say("repeats.miss"))));
     figure
         .legend
-        .push(Key::Note(scene.view.fill("repeats.each", &[("n", format::count(each as f64))])));
+        .push(Key::Note(scene.words.fill("repeats.each", &[("n", format::count(each as f64))])));
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 
@@ -94,7 +95,7 @@ fn add_row(
     base: f64,
 ) {
     let ([runs, twins], name, ink) =
-        (finished(scene, estimator), scene.view.estimator(estimator), ink_of(estimator));
+        (finished(scene, estimator), scene.words.estimator(estimator), ink_of(estimator));
     let middle = base + REACH + 0.03;
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
     let mut extents: Vec<_> =
@@ -145,7 +146,7 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
         ("share", share.map(format::rough_share).unwrap_or_default()),
     ];
     if runs.first().is_none_or(|run| run.covers().is_none()) {
-        return scene.view.fill("repeats.row_no_truth", &slots);
+        return scene.words.fill("repeats.row_no_truth", &slots);
     }
     let count = if twins.is_empty() { "repeats.cover" } else { "repeats.cover_with_twins" };
     let size = match exact {
@@ -153,7 +154,7 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
         Some(_) => "repeats.spread",
         None => "repeats.spread_alone",
     };
-    [count, size].map(|key| scene.view.fill(key, &slots)).join(" · ")
+    [count, size].map(|key| scene.words.fill(key, &slots)).join(" · ")
 }
 
 /// The standard deviation of the runs' estimates.

@@ -1,8 +1,8 @@
 //! What all sweeps over a parameter share.
 
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Scale, Shape, Stroke};
-use crate::views::Scene;
 use crate::views::plan::Plan;
+use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
@@ -101,12 +101,12 @@ impl<'a> Sweep<'a> {
     pub fn add_samples(&self, figure: &mut Figure, height: impl Fn(&Reading) -> Option<f64>) {
         for (place, estimator) in self.estimators().enumerate() {
             let markers = Shape::Markers(self.points(estimator, &height));
-            figure.add_named(self.scene.view.estimator(estimator), ink_of(estimator), markers);
+            figure.add_named(self.scene.words.estimator(estimator), ink_of(estimator), markers);
             figure.legend.insert(place, self.scene.sample_key(estimator));
         }
         let each = self.scene.side.series.first().map_or(0, |series| series.limit());
         figure.legend.push(Key::Note(
-            self.scene.view.fill("sweep.each", &[("n", format::count(each as f64))]),
+            self.scene.words.fill("sweep.each", &[("n", format::count(each as f64))]),
         ));
     }
 

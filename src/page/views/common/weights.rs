@@ -1,9 +1,10 @@
 //! Where the estimate comes from: the share of the sum carried by the largest terms.
 
 use crate::plot::{Axis, Figure, Key, Scale, Shape};
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
-use crate::views::{Panel, Scene};
 use dimscope_core::format;
 
 pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
@@ -16,21 +17,21 @@ fn weights(scene: &Scene) -> Figure {
         let (estimator, moments) = (series.subject.estimator, series.reading().moments);
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
         let slots = [
-            ("name", scene.view.estimator(estimator)),
+            ("name", scene.words.estimator(estimator)),
             ("ess", format::count(moments.ess().round())),
             ("rank", rank.to_string()),
             ("share", format::percent(share.into())),
         ];
         let mut key =
-            scene.view.fill(if rank == 0 { "weights.none" } else { "weights.key" }, &slots);
+            scene.words.fill(if rank == 0 { "weights.none" } else { "weights.key" }, &slots);
         if let Some(khat) = series.fit().khat {
             let slots = [("key", key), ("khat", format::trimmed(khat.into(), 2))];
-            key = scene.view.fill("weights.key_with_tail", &slots);
+            key = scene.words.fill("weights.key_with_tail", &slots);
         }
         figure.legend.push(Key::Sample(ink_of(estimator), key));
         let points = series.leading_shares().map(|(rank, share)| [libm::log10(rank.into()), share]);
         figure.add_named(
-            scene.view.estimator(estimator),
+            scene.words.estimator(estimator),
             ink_of(estimator),
             Shape::Trace(points.collect()),
         );

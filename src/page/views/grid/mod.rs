@@ -3,26 +3,30 @@
 mod planner;
 mod points;
 
+use self::planner::PLANNER;
+use self::points::POINTS;
 use super::common::{self, REPEATS, WEIGHTS, along};
-use super::grid::planner::PLANNER;
+use super::panel::Panel;
+use super::scene::Scene;
 use super::style::ink_of;
 use super::table::Table;
-use super::{Panel, Scene, View};
+use super::view::View;
+use super::wording::Wording;
 use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::grid::{BAND, Family, Grid, MIDPOINT};
+use dimscope_core::experiments::grid::{BAND, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::text::Text;
 
 pub static VIEW: View = View {
-    name: "grid",
-    text: Text(include_str!("../../../../www/text/grid.txt")),
+    schema: &SCHEMA,
+    words: Wording(Text(include_str!("../../../../www/text/grid.txt"))),
     panels: &[
         Panel::new("error", error, Table::of_main_run),
         Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
-        Panel::new("points", points::points, points::table),
+        POINTS,
         PLANNER,
         REPEATS,
         WEIGHTS,
@@ -68,14 +72,14 @@ fn convergence(scene: &Scene) -> Figure {
         figure.legend.push(Key::Line(
             Ink::Text,
             Stroke::Dashed,
-            scene.view.fill("convergence.hoeffding", &level),
+            scene.words.fill("convergence.hoeffding", &level),
         ));
     }
     figure
 }
 
 fn sentence(scene: &Scene) -> String {
-    if scene.shows(&PLANNER) {
+    if PLANNER.is_on_screen(scene.settings) {
         return planner::sentence(scene);
     }
     let grid = Grid::new(scene.settings);
@@ -96,5 +100,5 @@ fn sentence(scene: &Scene) -> String {
         ("two", format::number(Wide::scaled(1.0, d as i64))),
         ("skin", format::percent((1.0 - grid.integrand.constant).into())),
     ];
-    scene.view.fill(&format!("sentence.{key}"), &slots)
+    scene.words.fill(&format!("sentence.{key}"), &slots)
 }

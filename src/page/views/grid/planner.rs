@@ -1,10 +1,12 @@
 //! The evaluations that each method needs for a chosen error.
 
 use crate::plot::{Axis, Bar, Figure, Ink, Key, Probe, Scale, Shape};
+use crate::views::common;
+use crate::views::panel::Panel;
 use crate::views::plan::Plan;
+use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
-use crate::views::{Panel, Scene, common};
 use dimscope_core::estimators::{Estimator, PLAIN};
 use dimscope_core::experiments::grid::{Grid, MIDPOINT};
 use dimscope_core::format;
@@ -64,7 +66,7 @@ fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
     let opacity = if row.basis == Basis::ThisIntegrand { 1.0 } else { 0.35 };
     let fill = tint_of(row.estimator, opacity);
     let Some(count) = row.evaluations else {
-        let title = scene.view.fill("planner.no_bound", &[name]);
+        let title = scene.words.fill("planner.no_bound", &[name]);
         return Bar { title, detail: String::new(), title_ink: Ink::Muted, fill, end: None };
     };
     let rate = common::samples_a_second(scene, PLAIN);
@@ -74,7 +76,7 @@ fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
         ("fast", format::duration(count / SUPERCOMPUTER_RATE)),
         ("here", rate.map_or("…".into(), |rate| format::duration(count / rate))),
     ];
-    let [title, detail] = ["planner.row", "planner.times"].map(|key| scene.view.fill(key, &slots));
+    let [title, detail] = ["planner.row", "planner.times"].map(|key| scene.words.fill(key, &slots));
     let end = Some(count.log10().max(longest / 200.0));
     Bar { title, detail, title_ink: ink_of(row.estimator), fill, end }
 }
@@ -109,5 +111,5 @@ pub fn sentence(scene: &Scene) -> String {
         () if plan.grid < plan.exact_variance => "planner.wins",
         () => "planner.loses",
     };
-    scene.view.fill(key, &slots)
+    scene.words.fill(key, &slots)
 }

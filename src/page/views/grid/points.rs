@@ -1,14 +1,17 @@
 //! Where the grid and Monte Carlo evaluate the integrand.
 
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
-use crate::views::Scene;
-use crate::views::common::{PANE_PITCH, extent};
+use crate::views::common::{PANE_PITCH, extent, two_panes};
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::{Grid, MIDPOINT, cells_per_axis};
 use dimscope_core::format;
 use dimscope_core::settings::shared::D;
+
+pub const POINTS: Panel = Panel::new("points", points, table);
 
 const POINTS_SHOWN: u64 = 400;
 
@@ -72,7 +75,7 @@ impl Points {
     }
 }
 
-pub fn table(scene: &Scene) -> Table {
+fn table(scene: &Scene) -> Table {
     let Points { centres, random, .. } = Points::of(scene);
     let mut table = Table::new(scene, &["estimator", "x1", "x2"], &[]);
     for (estimator, points) in [(MIDPOINT, centres), (PLAIN, random)] {
@@ -84,8 +87,8 @@ pub fn table(scene: &Scene) -> Table {
     table
 }
 
-pub fn points(scene: &Scene) -> Figure {
-    let mut figure = scene.two_panes("points", ["0", "1"], 1.03);
+fn points(scene: &Scene) -> Figure {
+    let mut figure = two_panes(scene, "points", ["0", "1"], 1.03);
     add_shading(&mut figure, &Grid::new(scene.settings));
     let Points { k, shown, centres, random } = Points::of(scene);
     let [centres, random] = [(centres, 0.0), (random, PANE_PITCH)].map(|(points, pane)| {
@@ -97,9 +100,9 @@ pub fn points(scene: &Scene) -> Figure {
         ("n", format::count(random.len() as f64)),
     ];
     let grid_key =
-        scene.view.fill(if shown < k { "points.coarser" } else { "points.grid" }, &slots);
+        scene.words.fill(if shown < k { "points.coarser" } else { "points.grid" }, &slots);
     figure.legend.push(Key::Sample(ink_of(MIDPOINT), grid_key));
-    figure.legend.push(Key::Sample(ink_of(PLAIN), scene.view.fill("points.random", &slots)));
+    figure.legend.push(Key::Sample(ink_of(PLAIN), scene.words.fill("points.random", &slots)));
     let note = |[x, y]: [f64; 2]| {
         ([x, y], format!("({:.3}, {:.3})", (x + 1.0) % PANE_PITCH / 2.0, (y + 1.0) / 2.0))
     };

@@ -1,9 +1,10 @@
 //! The characteristic function of the mean, from the repeats and from theory.
 
-use super::means_by_decade;
+use super::runs::{many_means, means_by_decade};
 use crate::plot::{Axis, Figure, Ink, Key, Shape, Stroke};
-use crate::views::Scene;
 use crate::views::common::along;
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
 use crate::views::style::tint_of;
 use crate::views::table::Table;
 use dimscope_core::estimators::PLAIN;
@@ -11,6 +12,9 @@ use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::{Lln, PART, Part};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
+
+pub const CHARACTERISTIC: Panel =
+    Panel::new("characteristic", figure, table).sampling(many_means).with(&[PART.key()]);
 
 const STEPS: u32 = 100;
 
@@ -54,7 +58,7 @@ impl Curves {
     }
 }
 
-pub fn figure(scene: &Scene) -> Figure {
+fn figure(scene: &Scene) -> Figure {
     let (curves, part) = (Curves::of(scene), scene.settings.get(PART).name());
     let mut figure = Figure::new(
         Axis::linear("λ".into(), [0.0, curves.lambdas[STEPS as usize]]),
@@ -79,7 +83,7 @@ pub fn figure(scene: &Scene) -> Figure {
     figure
 }
 
-pub fn table(scene: &Scene) -> Table {
+fn table(scene: &Scene) -> Table {
     let (curves, part) = (Curves::of(scene), scene.settings.get(PART).name());
     let mut table = Table::new(scene, &["part", "n", "lambda", "sampled", "exact", "limit"], &[]);
     for (n, means) in &curves.rows {

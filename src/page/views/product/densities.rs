@@ -1,13 +1,16 @@
 //! What each estimator draws one coordinate from.
 
 use crate::plot::{Axis, Figure, Key, Point, Shape, Stroke};
-use crate::views::Scene;
 use crate::views::common::along;
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::product::{OPTIMAL, Product};
 use std::f64::consts::PI;
+
+pub const DENSITIES: Panel = Panel::new("densities", densities, table);
 
 fn normal(x: f64, variance: f64) -> f64 {
     libm::exp(-x * x / (2.0 * variance)) / (2.0 * PI * variance).sqrt()
@@ -36,7 +39,7 @@ fn curves(product: Product) -> [(Estimator, Vec<Point>); 3] {
     })
 }
 
-pub fn densities(scene: &Scene) -> Figure {
+fn densities(scene: &Scene) -> Figure {
     let product = Product::new(scene.settings);
     let (reach, peak) = (reach(product), normal(0.0, product.target.min(product.proposal)));
     let mut figure = Figure::new(
@@ -53,7 +56,7 @@ pub fn densities(scene: &Scene) -> Figure {
     figure
 }
 
-pub fn table(scene: &Scene) -> Table {
+fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "x", "density"], &[]);
     for (estimator, curve) in curves(Product::new(scene.settings)) {
         for [x, density] in curve {

@@ -3,14 +3,17 @@
 //! Along a ray σq² = t·σp², κ is σp² times κ(1, t). So each contour is one curve, shifted.
 
 use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Probe, Scale, Shape, Stroke};
-use crate::views::Scene;
 use crate::views::common::along;
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::experiments::product::{PROPOSAL, Product, TARGET, kappa};
 use dimscope_core::format;
 use std::f64::consts::LOG10_2;
+
+pub const MAP: Panel = Panel::new("map", map, table);
 
 /// Bands on each side of κ = 1, which together span a factor of 4.
 const BANDS: i32 = 6;
@@ -46,7 +49,7 @@ fn ranges(target: f64, proposal: f64) -> [Point; 2] {
 }
 
 /// A grid over the map, even in the logarithms, and then the chosen point.
-pub fn table(scene: &Scene) -> Table {
+fn table(scene: &Scene) -> Table {
     const STEPS: u32 = 40;
     let Product { target, proposal, .. } = Product::new(scene.settings);
     let [across, up] = ranges(target, proposal)
@@ -61,7 +64,7 @@ pub fn table(scene: &Scene) -> Table {
     table
 }
 
-pub fn map(scene: &Scene) -> Figure {
+fn map(scene: &Scene) -> Figure {
     let Product { target, proposal, .. } = Product::new(scene.settings);
     let [across, up] = ranges(target, proposal);
     let x = Axis::new(scene.say("map.x"), Scale::Log, across);
@@ -88,7 +91,7 @@ pub fn map(scene: &Scene) -> Figure {
     figure.add(ink_of(IMPORTANCE), Shape::Handle([libm::log10(target), libm::log10(proposal)]));
     let factors =
         [("kappa", format::number(kappa(target, proposal))), ("plain", format::number(target))];
-    let now = scene.view.fill("map.kappa", &factors);
+    let now = scene.words.fill("map.kappa", &factors);
     figure.legend.push(Key::ColourBar(now, ["¼", "1", "4"].map(String::from)));
     figure.legend.push(Key::Area(ink_of(IMPORTANCE), scene.say("map.blessing")));
     figure.pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));

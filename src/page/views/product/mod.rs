@@ -3,14 +3,19 @@
 mod densities;
 mod map;
 
+use self::densities::DENSITIES;
+use self::map::MAP;
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
+use super::panel::Panel;
 use super::plan::Plan;
+use super::scene::Scene;
 use super::table::Table;
-use super::{Panel, Scene, View};
+use super::view::View;
+use super::wording::Wording;
 use crate::plot::{Figure, Scale};
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::product::{Product, SIGN, Sign, kappa};
+use dimscope_core::experiments::product::{Product, SCHEMA, SIGN, Sign, kappa};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
@@ -19,19 +24,19 @@ use dimscope_core::settings::shared::{ACCURACY, DMAX, EACH, ErrorScale, M, SCALE
 use dimscope_core::text::Text;
 
 pub static VIEW: View = View {
-    name: "product",
-    text: Text(include_str!("../../../../www/text/product.txt")),
+    schema: &SCHEMA,
+    words: Wording(Text(include_str!("../../../../www/text/product.txt"))),
     panels: &[
         Panel::new("convergence", convergence, Table::of_main_run),
         Panel::new("error", error, Table::of_main_run).with(&[SCALE.key()]),
-        Panel::new("map", map::map, map::table),
+        MAP,
         Panel::new("variance", variance, Table::of_own_runs)
             .sampling(common::over_dimensions)
             .with(&[SCALE.key(), DMAX.key(), EACH.key()]),
         COST.with(&[ACCURACY.key(), SCALE.key(), DMAX.key()]),
         REPEATS.sampling(repeats_plan).with(&[SIGN.key(), EACH.key()]),
         WEIGHTS,
-        Panel::new("densities", densities::densities, densities::table),
+        DENSITIES,
     ],
     sentence,
     applies: |_, _| true,
@@ -83,7 +88,7 @@ fn sentence(scene: &Scene) -> String {
     let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let key = match () {
-        () if scene.shows(&REPEATS)
+        () if REPEATS.is_on_screen(scene.settings)
             && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
         {
             "symmetric"
@@ -114,5 +119,5 @@ fn sentence(scene: &Scene) -> String {
         ("importance", format::optional(importance.variance)),
         ("onset", format::rough(onset)),
     ];
-    scene.view.fill(&format!("sentence.{key}"), &slots)
+    scene.words.fill(&format!("sentence.{key}"), &slots)
 }

@@ -5,6 +5,7 @@ use crate::views::style::tint_of;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::SIGN;
+use dimscope_core::settings::shared::Slot;
 
 #[test]
 fn the_planner_names_the_method_with_the_shorter_solid_bar() {
@@ -16,13 +17,13 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
             let link = format!("view=grid&f={f}&d={d}&eps={eps}&m=1&side=planner");
             let session = Session::new(&link, 2);
             let scene = session.scene(Slot::Side);
-            let figure = (scene.view.panel(scene.settings, Slot::Side).figure)(&scene);
+            let figure = (session.view().panel(scene.settings, Slot::Side).figure)(&scene);
             let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("{link}") };
             let [grid, random] = [MIDPOINT, PLAIN].map(|estimator| {
                 let solid = bars.iter().find(|bar| bar.fill == tint_of(estimator, 1.0));
                 solid.unwrap().end.unwrap()
             });
-            let sentence = scene.sentence();
+            let sentence = session.sentence();
             assert!(!sentence.contains("grid wins") || grid <= random, "{link}");
             assert!(!sentence.contains("Carlo wins") || random <= grid, "{link}");
             assert!(sentence.contains("wins") || (grid - random).abs() < 0.05, "{link}");
@@ -60,7 +61,7 @@ fn the_ising_sentence_quotes_what_the_cards_imply() {
         let [plain, importance] =
             [0, 1].map(|place| session.main().series[place].reading().exact_std_error().unwrap());
         let ratio = dimscope_core::format::rough((importance / plain).powi(2));
-        let sentence = session.scene(Slot::Main).sentence();
+        let sentence = session.sentence();
         assert!(sentence.contains(&format!(" {ratio} samples")), "{ratio}: {sentence}");
         assert!(keys != "l=3&beta=0.25" || ratio == "86");
     }
@@ -73,7 +74,7 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let enough = dimscope_core::format::rough(series.subject.theory.enough);
     let reason = series.judgement().reason;
     assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
-    let sentence = session.scene(Slot::Main).sentence();
+    let sentence = session.sentence();
     assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} in all")));
 }
 
@@ -83,7 +84,7 @@ fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
         let session = Session::finished(&format!("view=ising&{keys}&m=500"));
         let effective = session.main().series[1].reading().moments.ess();
         assert_eq!(effective < 50.0, collapses);
-        let sentence = session.scene(Slot::Main).sentence();
+        let sentence = session.sentence();
         assert!(sentence.contains("collapse") == collapses && !sentence.contains("affordable"));
     }
 }
@@ -94,7 +95,7 @@ fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() 
         for (m, trusted) in [(200, false), (20_000, true)] {
             let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
             let card = Readout::of(session.view(), &session.main().series[1]).spoken();
-            let sentence = session.scene(Slot::Main).sentence();
+            let sentence = session.sentence();
             assert_eq!(card.contains("Trustworthy"), trusted, "{keys}: {card}");
             assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
         }
@@ -111,7 +112,7 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     let words = side_figure(link).in_words();
     let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");
     assert!(covering < 6 && words.contains(&row), "{words}");
-    assert!(session.scene(Slot::Main).sentence().contains("symmetric"));
+    assert!(session.sentence().contains("symmetric"));
     assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&SIGN.key()));
     let table =
         (session.view().panel(session.settings(), Slot::Side).table)(&session.scene(Slot::Side));
@@ -119,7 +120,7 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
 
     let sound = "d=3&m=1000&side=repeats";
     assert!(!side_figure(sound).in_words().contains("|f|"));
-    assert!(!Session::finished(sound).scene(Slot::Main).sentence().contains("symmetric"));
+    assert!(!Session::finished(sound).sentence().contains("symmetric"));
 }
 
 #[test]
@@ -127,5 +128,5 @@ fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
     let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
     let card = Readout::of(session.view(), &session.main().series[1]).spoken();
     assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
-    assert!(session.scene(Slot::Main).sentence().contains("only just wider"));
+    assert!(session.sentence().contains("only just wider"));
 }

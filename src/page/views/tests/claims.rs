@@ -1,8 +1,9 @@
 //! What the tour tells the room must hold for most seeds, since the lecturer may press "New seed".
 
 use super::*;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN, Verdict};
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN, Verdict};
 use dimscope_core::run::Series;
+use dimscope_core::settings::shared::{SEED, Slot};
 
 const SEEDS: u32 = 20;
 

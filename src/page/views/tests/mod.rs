@@ -4,16 +4,17 @@ mod tables;
 
 use super::*;
 use crate::plot::tests::Recorder;
-use crate::plot::{Ink, Shape};
+use crate::plot::{Figure, Ink, Shape};
 use crate::session::Session;
 use crate::testing::*;
 use dimscope_core::experiments;
 use dimscope_core::experiments::grid::{Family, Grid, Integrand};
 use dimscope_core::experiments::ising::L;
 use dimscope_core::experiments::lln::{DISTRIBUTION, Distribution, Lln};
+use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::settings::shared::{DMAX, EACH, SweepEnd, TOUR_STEPS};
-use dimscope_core::settings::{Domain, Slider};
+use dimscope_core::settings::shared::{DMAX, EACH, M, Slot, SweepEnd, TOUR_STEPS};
+use dimscope_core::settings::{Domain, Parameter, Settings, Slider, Value};
 
 fn side_figure(link: &str) -> Figure {
     let session = Session::finished(link);
@@ -44,7 +45,7 @@ fn assert_reads_well(text: &str, link: &str) {
 
 fn assert_everything_shows(session: &Session) {
     let (view, link) = (session.view(), session.settings().link());
-    assert_reads_well(&session.scene(Slot::Main).sentence(), &link);
+    assert_reads_well(&session.sentence(), &link);
     assert_reads_well(&view.describe(session.settings()), &link);
     for series in session.main().leading() {
         Readout::of(view, series)
@@ -57,8 +58,8 @@ fn assert_everything_shows(session: &Session) {
         let figure = (panel.figure)(&session.scene(slot));
         let (drawn, frame) = Recorder::of(&figure, [330.0, 300.0]);
         let hovered = figure.read_at(frame, [200.0, 150.0]).0;
-        let texts =
-            ["tab", "title", "caption"].map(|part| view.say(&format!("{}.{part}", panel.name)));
+        let texts = ["tab", "title", "caption"]
+            .map(|part| view.words.say(&format!("{}.{part}", panel.name)));
         for text in drawn.texts.iter().chain(&hovered).chain(&texts).chain([&figure.in_words()]) {
             assert_reads_well(text, &link);
         }
@@ -101,11 +102,11 @@ fn every_panel_draws_at_both_ends_of_every_range_before_and_after_sampling() {
 
 #[test]
 fn presets_and_tour_steps_are_clean_links() {
-    for view in ALL {
-        assert!(view.presets().count() >= 3);
-        for (name, keys) in view.presets() {
+    for view in VIEWS {
+        assert!(view.words.presets().count() >= 3);
+        for (name, keys) in view.words.presets() {
             assert_eq!(
-                experiments::read(&format!("view={}&{keys}", view.name)).1,
+                experiments::read(&format!("view={}&{keys}", view.name())).1,
                 [""; 0],
                 "{name}"
             );
@@ -113,7 +114,7 @@ fn presets_and_tour_steps_are_clean_links() {
     }
     let steps: Vec<_> = (1..).map_while(tour::step).collect();
     assert_eq!(steps.len() as u64, TOUR_STEPS);
-    assert!(ALL.iter().all(|view| steps.iter().any(|step| step.settings.view() == view.name)));
+    assert!(VIEWS.iter().all(|view| steps.iter().any(|step| step.settings.view() == view.name())));
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use super::*;
 use dimscope_core::experiments::ising::L;
-use dimscope_core::settings::shared::D;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{D, M, Slot};
 use std::collections::BTreeMap;
 
 const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,log10_estimate,\

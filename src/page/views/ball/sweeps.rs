@@ -1,0 +1,97 @@
+//! The volume and its error against dimension, with runs that never hit marked apart.
+
+use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
+use crate::views::common::{Sweep, over_dimensions};
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
+use crate::views::style::ink_of;
+use crate::views::table::Table;
+use dimscope_core::experiments::ball::{self, AXIS, CLT, VolumeAxis};
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Reading;
+use dimscope_core::settings::shared::{DMAX, EACH};
+
+pub const VOLUME: Panel = Panel::new("volume", volume, Table::of_own_runs)
+    .sampling(over_dimensions)
+    .with(&[AXIS.key(), CLT.key(), DMAX.key(), EACH.key()]);
+pub const ERRORS: Panel = Panel::new("errors", errors, Table::of_own_runs)
+    .sampling(over_dimensions)
+    .with(&[DMAX.key(), EACH.key()]);
+
+fn volume(scene: &Scene) -> Figure {
+    let (sweep, logarithmic) =
+        (Sweep::of_dimensions(scene), scene.settings.get(AXIS) == VolumeAxis::Log);
+    let height = |volume: Wide| if logarithmic { volume.log10() } else { volume.to_f64() };
+    let curve = |volume: fn(u64) -> Wide| {
+        sweep.values.iter().map(|d| [*d, height(volume(*d as u64))]).collect::<Vec<_>>()
+    };
+    let (exact, approximate) =
+        (curve(ball::volume), (scene.settings.get(CLT)).then(|| curve(ball::central_limit_volume)));
+    let mut figure = sweep.figure(if logarithmic {
+        let heights = exact.iter().chain(approximate.iter().flatten()).map(|point| point[1]);
+        let axis = Axis::log_around(scene.say("volume.y"), Scale::Log, heights);
+        // Room below for the row of zero estimates.
+        Axis {
+            range: [axis.range[0] - 0.08 * (axis.range[1] - axis.range[0]), axis.range[1]],
+            ..axis
+        }
+    } else {
+        Axis::linear(scene.say("volume.y"), [-0.3, 6.6])
+    });
+    figure.add_named(scene.say("exact"), Ink::Text, Shape::Line(exact, Stroke::Thin));
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say("exact")));
+    if let Some(approximate) = approximate {
+        figure.add_named(
+            scene.say("volume.clt"),
+            Ink::Muted,
+            Shape::Line(approximate, Stroke::Dashed),
+        );
+        figure.legend.push(scene.theory_key("volume.clt"));
+    }
+    add_with_zeros(&mut figure, scene, &sweep, |reading| reading.estimate().map(height));
+    figure
+}
+
+/// Runs with no hits are drawn as crosses, on either kind of axis.
+fn add_with_zeros(
+    figure: &mut Figure,
+    scene: &Scene,
+    sweep: &Sweep,
+    height: impl Fn(&Reading) -> Option<f64>,
+) {
+    let when = |hit: bool, reading: &Reading| {
+        height(reading).filter(|_| (reading.moments.hits() > 0) == hit)
+    };
+    figure.legend.push(Key::Cross(scene.say("no_hits")));
+    sweep.add_samples(figure, |reading| when(true, reading));
+    for estimator in sweep.estimators() {
+        let crosses = Shape::Crosses(sweep.points(estimator, |reading| when(false, reading)));
+        figure.add_named(
+            format!("{}, {}", scene.words.estimator(estimator), scene.say("no_hits")),
+            ink_of(estimator),
+            crosses,
+        );
+    }
+}
+
+fn errors(scene: &Scene) -> Figure {
+    let sweep = Sweep::of_dimensions(scene);
+    let each = scene.side.series.first().map_or(1.0, |series| series.limit() as f64);
+    let range = [-(libm::log10(each) / 2.0).ceil() - 1.3, 1.2];
+    let mut figure = sweep.figure(Axis::new(scene.say("errors.y"), Scale::LogShare, range));
+    for estimator in sweep.estimators() {
+        let line = sweep.curve(estimator, |reading| {
+            let subject = reading.subject;
+            Some(((subject.theory.variance? / each).sqrt() / subject.error_scale?).log10())
+                .filter(|error| error.is_finite())
+        });
+        figure.add_named(
+            scene.theory_name(estimator),
+            ink_of(estimator),
+            Shape::Line(line, Stroke::Dashed),
+        );
+    }
+    figure.legend.push(scene.theory_key("error.theory"));
+    add_with_zeros(&mut figure, scene, &sweep, |reading| reading.rel_error().map(Wide::log10));
+    figure
+}

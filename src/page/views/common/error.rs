@@ -1,0 +1,77 @@
+//! The main run's errors against N.
+
+use super::range::{along, extent};
+use super::running::{add_samples, readings, samples_axis};
+use crate::plot::{Axis, Figure, Key, Scale, Shape, Stroke};
+use crate::views::scene::Scene;
+use crate::views::style::ink_of;
+use dimscope_core::estimators::Verdict;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Reading;
+
+/// Terms of one size and either sign can cancel exactly, and what rounding leaves is no error.
+fn deviation(reading: &Reading) -> Option<Wide> {
+    let rounding = reading.std_error().unwrap_or(Wide::ZERO) * 1e-11;
+    reading
+        .deviation()
+        .map(|deviation| if deviation.abs() < rounding { Wide::ZERO } else { deviation })
+}
+
+/// Error against N on log axes, divided by `scale` if there is one. The axis also covers `extra`.
+pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
+    let leading = scene.main.leading();
+    let known = leading[0].subject.truth.value().is_some();
+    let height = |error: Wide| (error / scale.unwrap_or(Wide::ONE)).log10();
+    let measured = |reading: &Reading| {
+        if known { deviation(reading) } else { reading.std_error() }.map(height)
+    };
+    let (x, decades) = (samples_axis(scene), libm::log10(scene.m()));
+    let mut covered = extra.to_vec();
+    for series in &leading {
+        let start = series.subject.theory.variance.map(|variance| height(variance.sqrt()));
+        covered.extend(start.into_iter().flat_map(|start| [start, start - decades / 2.0 - 1.0]));
+        // Theory sets the axis unless the samples leave it far behind, as they do at high d.
+        let trace = readings(scene.main, series.subject.estimator);
+        let typical = |reading: &Reading| {
+            measured(reading).into_iter().chain(reading.std_error().map(height)).reduce(f64::max)
+        };
+        let [low, high] = extent(covered.iter().copied().filter(|place| place.is_finite()));
+        let beyond =
+            trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + 1.0);
+        // Errors dip well below their typical size.
+        covered.extend(beyond.flat_map(|place| [place, place - 0.7]));
+    }
+    let title = scene.say(match (known, scale) {
+        (false, _) => "error.estimated",
+        (_, Some(_)) => "error.relative",
+        (_, None) => "error.absolute",
+    });
+    let mut figure = Figure::new(x, Axis::log_around(title, Scale::Log, covered));
+    for subject in leading.iter().map(|series| &series.subject) {
+        if let Some(start) = subject.theory.variance.map(|variance| height(variance.sqrt())) {
+            let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, start - x / 2.0]).collect();
+            figure.add_named(
+                scene.theory_name(subject.estimator),
+                ink_of(subject.estimator),
+                Shape::Line(line, Stroke::Dashed),
+            );
+        }
+    }
+    let has_theory = !figure.marks.is_empty();
+    // With no exact answer to check it, a collapsed estimator would look the best of all.
+    for series in leading.iter().filter(|_| !known) {
+        if series.judgement().verdict == Some(Verdict::Unreliable) {
+            let estimator = series.subject.estimator;
+            let warning =
+                scene.words.fill("error.unreliable", &[("name", scene.words.estimator(estimator))]);
+            figure.label(ink_of(estimator), figure.at(1.0, 0.5), warning);
+        }
+    }
+    figure.legend.push(if has_theory {
+        scene.theory_key("error.theory")
+    } else {
+        Key::Note(scene.say("no_exact"))
+    });
+    add_samples(&mut figure, scene, measured);
+    figure
+}

@@ -1,0 +1,33 @@
+//! What the plots of the main run against N share.
+
+use crate::plot::{Axis, Figure, Scale, Shape};
+use crate::views::scene::Scene;
+use crate::views::style::ink_of;
+use dimscope_core::estimators::Estimator;
+use dimscope_core::run::{Reading, Series, Study};
+
+pub fn samples_axis(scene: &Scene) -> Axis {
+    let decades = libm::log10(scene.m()).max(1.0);
+    Axis::new(scene.say("axis.samples"), Scale::Log, [0.0, decades * 1.015])
+}
+
+/// An estimator's checkpoints so far; for a rule, its finished grids.
+pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
+    study.of(estimator).flat_map(Series::trace).collect()
+}
+
+pub fn add_samples(figure: &mut Figure, scene: &Scene, height: impl Fn(&Reading) -> Option<f64>) {
+    // In reverse, so that the first estimator is on top.
+    for series in scene.main.leading().into_iter().rev() {
+        let estimator = series.subject.estimator;
+        let place = |reading: &Reading| {
+            [libm::log10(reading.n() as f64), height(reading).unwrap_or(f64::NAN)]
+        };
+        let points: Vec<_> = readings(scene.main, estimator).iter().map(place).collect();
+        if !series.has_checkpoints() {
+            figure.add(ink_of(estimator), Shape::Markers(points.clone()));
+        }
+        figure.add_named(scene.words.estimator(estimator), ink_of(estimator), Shape::Trace(points));
+        figure.legend.insert(0, scene.sample_key(estimator));
+    }
+}

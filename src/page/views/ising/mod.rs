@@ -1,0 +1,80 @@
+//! The Ising view.
+
+mod energies;
+mod lattice;
+mod phase;
+
+use self::energies::ENERGIES;
+use self::lattice::LATTICE;
+use self::phase::{PHASE, quantity_axis};
+use super::common::{self, REPEATS, WEIGHTS};
+use super::panel::Panel;
+use super::scene::Scene;
+use super::table::Table;
+use super::view::View;
+use super::wording::Wording;
+use crate::plot::Figure;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
+use dimscope_core::experiments::ising::{CRITICAL_BETA, Ising, SCHEMA};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::text::Text;
+
+pub static VIEW: View = View {
+    schema: &SCHEMA,
+    words: Wording(Text(include_str!("../../../../www/text/ising.txt"))),
+    panels: &[
+        Panel::new("convergence", convergence, Table::of_main_run),
+        Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
+        LATTICE,
+        PHASE,
+        ENERGIES,
+        REPEATS,
+        WEIGHTS,
+    ],
+    sentence,
+    applies: |_, _| true,
+};
+
+fn convergence(scene: &Scene) -> Figure {
+    let y = quantity_axis(scene);
+    let figure = common::convergence(scene, Wide::ONE, y.range);
+    Figure { y, ..figure }
+}
+
+fn sentence(scene: &Scene) -> String {
+    let (ising, m) = (Ising::new(scene.settings), scene.m());
+    let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
+    let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
+    // The ratio that the cards' true standard errors imply. Without it, only the weights are known.
+    let ratio = importance.variance.zip(plain.variance.filter(|variance| !variance.is_zero()));
+    let ratio = ratio.map(|(importance, plain)| importance / plain);
+    let spread = ising.weight_spread();
+    let cost = ratio.unwrap_or(spread);
+    let slots = [
+        (
+            "states",
+            if ising.l <= 4 { format::count(states.to_f64()) } else { format::rough(states) },
+        ),
+        ("cost", format::rough(cost)),
+        ("share", format::percent(Wide::ONE / cost)),
+        ("enough", format::rough(importance.enough)),
+    ];
+    let target = match ising.beta - CRITICAL_BETA {
+        gap if gap < -0.03 => "sentence.hot",
+        gap if gap > 0.03 => "sentence.cold",
+        _ => "sentence.critical",
+    };
+    let weights = match (spread > m.into(), ratio) {
+        _ if ising.proposal == ising.beta => "sentence.same",
+        (true, None) => "sentence.collapsed_weights",
+        (true, Some(_)) if importance.enough > cost => "sentence.collapsed",
+        (true, Some(_)) => "sentence.collapsed_frozen",
+        (false, None) if importance.enough > m.into() => "sentence.early_weights",
+        (false, None) => "sentence.reweighted_weights",
+        (false, Some(_)) if cost > m.into() => "sentence.costly",
+        (false, Some(_)) if importance.enough > m.into() => "sentence.early",
+        (false, Some(_)) => "sentence.reweighted",
+    };
+    format!("{} {}", scene.words.fill(target, &slots), scene.words.fill(weights, &slots))
+}

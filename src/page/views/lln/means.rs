@@ -1,0 +1,76 @@
+//! The distribution of the mean as N grows.
+
+use super::runs::{MANY, many_means, means_by_decade, window};
+use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Stroke};
+use crate::views::common::Histogram;
+use crate::views::panel::Panel;
+use crate::views::scene::Scene;
+use crate::views::style::ink_of;
+use crate::views::table::Table;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::Experiment;
+use dimscope_core::experiments::lln::Lln;
+use dimscope_core::format;
+pub const MEANS: Panel = Panel::new("means", means, Table::of_own_runs).sampling(many_means);
+
+fn means(scene: &Scene) -> Figure {
+    let (lln, rows) = (Lln::new(scene.settings), means_by_decade(scene));
+    let base = |row: usize| (rows.len() - 1 - row) as f64;
+    let ticks = rows.iter().enumerate().map(|(row, (n, _))| (base(row) + 0.3, format::number(*n)));
+    let y =
+        Axis::new(scene.say("means.y"), Scale::Named(ticks.collect()), [-0.02, rows.len() as f64]);
+    let (range, mut notes) = (window(lln), Vec::new());
+    let mut figure = Figure::new(Axis::linear(scene.say("means.x"), range), y);
+    for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
+        // The mean of ten throws is a multiple of 0.1, which must not fall on a bin's edge.
+        let (bins, span) = match lln {
+            Lln::Coin => (55, [-0.045, 1.055]),
+            Lln::Die => (55, [0.75, 6.25]),
+            _ => (55, range),
+        };
+        let narrowed = *n >= 1000.0 && lln.truth().value().is_some();
+        Histogram::new(means, span, if narrowed { 3 * bins } else { bins }).add_to(
+            &mut figure,
+            None,
+            ink_of(PLAIN),
+            base(row),
+            0.85,
+        );
+        let mut sorted = means.clone();
+        sorted.sort_by(f64::total_cmp);
+        let quartile = |quarter: usize| format::number(sorted[sorted.len() * quarter / 4]);
+        let outside = means.iter().filter(|mean| !(range[0]..=range[1]).contains(*mean)).count()
+            as f64
+            / means.len() as f64;
+        let slots = [
+            ("n", format::count(*n)),
+            ("low", quartile(1)),
+            ("high", quartile(3)),
+            ("share", format::trimmed((100.0 * outside).into(), 2)),
+        ];
+        notes.push((
+            [range[0].midpoint(range[1]), base(row) + 0.4],
+            scene.words.fill("means.note", &slots),
+        ));
+        if outside >= 0.02 {
+            figure.label(
+                Ink::Muted,
+                [range[1], base(row) + 0.7],
+                scene.words.fill("means.outside", &slots),
+            );
+        }
+    }
+    figure.legend.push(Key::Area(
+        ink_of(PLAIN),
+        scene.words.fill("means.key", &[("runs", format::count(MANY.into()))]),
+    ));
+    if let Some(mean) = lln.truth().value() {
+        figure.upright(Ink::Text, Stroke::Thin, mean.to_f64());
+        figure.legend.push(Key::Line(
+            Ink::Text,
+            Stroke::Thin,
+            scene.words.fill("convergence.exact", &[("value", format::number(mean))]),
+        ));
+    }
+    Figure { probe: Probe::Notes(notes), ..figure }
+}

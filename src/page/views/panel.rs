@@ -1,0 +1,51 @@
+//! One tab of a plot.
+
+use super::plan::Plan;
+use super::scene::Scene;
+use super::table::Table;
+use crate::plot::Figure;
+use dimscope_core::settings::shared::{SHOW, Show, Slot, UI, Ui};
+use dimscope_core::settings::{Name, Settings};
+
+pub struct Panel {
+    pub name: &'static str,
+    /// The keys of the switches under the plot.
+    pub options: &'static [Name],
+    /// What it samples besides the main run.
+    pub plan: Option<fn(&Settings) -> Plan>,
+    pub figure: fn(&Scene) -> Figure,
+    /// The numbers behind the figure.
+    pub table: fn(&Scene) -> Table,
+}
+
+impl Panel {
+    pub const fn new(
+        name: &'static str,
+        figure: fn(&Scene) -> Figure,
+        table: fn(&Scene) -> Table,
+    ) -> Self {
+        Self { name, options: &[], plan: None, figure, table }
+    }
+
+    pub const fn sampling(self, plan: fn(&Settings) -> Plan) -> Self {
+        Self { plan: Some(plan), ..self }
+    }
+
+    pub const fn with(self, options: &'static [Name]) -> Self {
+        Self { options, ..self }
+    }
+
+    pub fn is_on_screen(&self, settings: &Settings) -> bool {
+        Slot::BOTH
+            .into_iter()
+            .any(|slot| settings.panel(slot) == self.name && shows(settings, slot))
+    }
+}
+
+/// Whether the panel in this slot is on screen.
+pub fn shows(settings: &Settings, slot: Slot) -> bool {
+    match (settings.get(SHOW), settings.get(UI)) {
+        (Show::Both, Ui::Min) => slot == Slot::Main,
+        (show, _) => show == Show::Both || show == slot.alone(),
+    }
+}
