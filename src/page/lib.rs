@@ -10,3 +10,4 @@ mod testing;
 pub mod views;
 #[cfg(target_arch = "wasm32")]
 pub mod web;
+pub mod words;

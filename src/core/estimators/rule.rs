@@ -5,7 +5,7 @@ use super::theory::Theory;
 use super::verdict::Judgement;
 use crate::format;
 use crate::numerics::{Moments, Wide};
-use crate::text::Text;
+use crate::text::verdicts as words;
 
 pub struct Rule<F> {
     /// The sizes up to a budget at which it is evaluated, ending with the largest. Each is a run
@@ -47,6 +47,6 @@ impl<F: Fn(u64) -> Vec<u64>> Kind for Rule<F> {
 
     fn judge(&self, evidence: &Evidence) -> Judgement {
         let cells = format::count(evidence.moments.n() as f64);
-        Judgement { verdict: None, reason: Text::VERDICTS.fill("rule", &[("n", cells)]) }
+        Judgement { verdict: None, reason: words::RULE.fill(&[("n", cells)]) }
     }
 }

@@ -8,7 +8,7 @@ use super::theory::{OUT_OF_REACH, Theory, Truth};
 use super::verdict::{Judgement, Verdict, Z_95};
 use crate::format;
 use crate::numerics::{TailFit, Wide};
-use crate::text::Text;
+use crate::text::{Phrase, verdicts as words};
 
 const LEAST_VARIANCE_SEEN: f64 = 0.5;
 
@@ -26,38 +26,39 @@ pub fn judge(evidence: &Evidence, claim: &Claim) -> Judgement {
         ("n", format::count(evidence.moments.n() as f64)),
         ("detail", detail),
         ("needed", format::rough(needed)),
-        ("goal", Text::VERDICTS.fill(goal, &[])),
+        ("goal", goal.fill(&[])),
     ];
-    Judgement { verdict: Some(verdict), reason: Text::VERDICTS.fill(sentence, &slots) }
+    Judgement { verdict: Some(verdict), reason: sentence.fill(&slots) }
 }
 
 /// The number to quote, and what for. Where it is out of reach, that is the point at which the rare
 /// samples first appear, rather than the still larger one at which the interval becomes honest.
-fn samples_needed(theory: &Theory) -> (Wide, &'static str) {
+fn samples_needed(theory: &Theory) -> (Wide, Phrase) {
     let onset = theory.onset.filter(|onset| *onset > OUT_OF_REACH.into());
-    onset.map_or((theory.enough, "goal.trust"), |onset| (onset, "goal.meet"))
+    onset.map_or((theory.enough, words::GOAL_TRUST), |onset| (onset, words::GOAL_MEET))
 }
 
-/// The verdict, the key of its sentence, and the number that the sentence quotes.
-fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, &'static str, String) {
+/// The verdict, its sentence, and the number that the sentence quotes.
+fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, Phrase, String) {
     let Evidence { moments, fit, theory, truth } = *evidence;
     let variance = theory.variance;
     if matches!(truth, Truth::Infinite | Truth::Undefined) {
-        let key = if truth == Truth::Infinite { "infinite_mean" } else { "no_mean" };
-        return (Verdict::NoMean, key, String::new());
+        let sentence = if truth == Truth::Infinite { words::INFINITE_MEAN } else { words::NO_MEAN };
+        return (Verdict::NoMean, sentence, String::new());
     }
     if variance.is_some_and(|variance| !variance.is_finite()) {
-        return (Verdict::InfiniteVariance, "infinite_variance", String::new());
+        return (Verdict::InfiniteVariance, words::INFINITE_VARIANCE, String::new());
     }
     if moments.hits() == 0 {
-        return (Verdict::NoHits, "no_hits", format::optional(claim.upper_bound));
+        return (Verdict::NoHits, words::NO_HITS, format::optional(claim.upper_bound));
     }
     if variance.is_some_and(Wide::is_zero) {
-        return (Verdict::Ok, "zero_variance", String::new());
+        return (Verdict::Ok, words::ZERO_VARIANCE, String::new());
     }
     if theory.is_barely_finite() {
-        let key = if theory.symmetric { "barely_finite_symmetric" } else { "barely_finite" };
-        return (Verdict::Unreliable, key, String::new());
+        let sentence =
+            if theory.symmetric { words::BARELY_FINITE_SYMMETRIC } else { words::BARELY_FINITE };
+        return (Verdict::Unreliable, sentence, String::new());
     }
     let seen = claim.variance.zip(variance).map(|(sample, exact)| (sample / exact).to_f64());
     let too_few = Wide::from(moments.n() as f64) < theory.enough;
@@ -67,25 +68,25 @@ fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, &'static str, String) 
     let heavy = fit.khat.filter(|khat| uneven && *khat > TailFit::threshold(moments.hits()));
     match (seen, heavy) {
         (Some(seen), _) if too_few && seen < 0.01 && moments.n() >= 10 => {
-            (Verdict::Unreliable, "none_seen", String::new())
+            (Verdict::Unreliable, words::NONE_SEEN, String::new())
         }
         (Some(seen), _) if seen < LEAST_VARIANCE_SEEN && moments.n() >= 10 => (
             Verdict::Unreliable,
-            if too_few { "little_seen" } else { "unlucky" },
+            if too_few { words::LITTLE_SEEN } else { words::UNLUCKY },
             format::percent(seen.into()),
         ),
         _ if too_few && moments.hits() < moments.n() / 10 => {
-            (Verdict::Unreliable, "few_hits", format::count(moments.hits() as f64))
+            (Verdict::Unreliable, words::FEW_HITS, format::count(moments.hits() as f64))
         }
         _ if too_few && moments.ess() < 0.1 * moments.n() as f64 => {
-            (Verdict::Unreliable, "few_effective", effective)
+            (Verdict::Unreliable, words::FEW_EFFECTIVE, effective)
         }
-        _ if too_few => (Verdict::Unreliable, "too_few", String::new()),
-        (_, Some(khat)) => (Verdict::Unreliable, "heavy_tail", format!("{khat:.2}")),
+        _ if too_few => (Verdict::Unreliable, words::TOO_FEW, String::new()),
+        (_, Some(khat)) => (Verdict::Unreliable, words::HEAVY_TAIL, format!("{khat:.2}")),
         _ => {
             let std_error = claim.variance.map(|variance| (variance / moments.n() as f64).sqrt());
             let margin = format::optional(std_error.map(|error| error * Z_95));
-            (Verdict::Ok, "ok", margin)
+            (Verdict::Ok, words::OK, margin)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What is said of an estimate's error bar.
 
-use crate::text::Text;
+use crate::text::verdicts as words;
 use serde::Serialize;
 
 /// The 95% interval is the estimate ± this many standard errors.
@@ -30,14 +30,7 @@ pub struct Judgement {
 }
 
 impl Judgement {
-    /// The verdict's name in a report.
-    pub fn name(&self) -> Option<&'static str> {
-        Some(
-            ["ok", "unreliable", "no_hits", "infinite_variance", "no_mean"][self.verdict? as usize],
-        )
-    }
-
     pub fn waiting() -> Self {
-        Self { verdict: None, reason: Text::VERDICTS.fill("waiting", &[]) }
+        Self { verdict: None, reason: words::WAITING.fill(&[]) }
     }
 }

@@ -22,7 +22,8 @@ pub enum Domain {
 /// and plans need know nothing of them.
 #[derive(Debug)]
 pub struct Brought {
-    /// Each with its present value as its default. Their keys must differ from the view's own.
+    /// Each with its present value as its default. A key is a prefix, a dot and the
+    /// slider's own name, as in `let.a`, so that it cannot be one of the view's.
     pub sliders: fn(&str) -> Vec<Parameter>,
     /// The text with one slider moved.
     pub moved: fn(&str, Name, f64) -> String,

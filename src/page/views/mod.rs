@@ -26,4 +26,4 @@ pub use readout::Readout;
 pub use scene::Scene;
 pub use style::{colour_properties, colour_property, style_of};
 pub use view::View;
-pub use wording::{COMMON, Wording};
+pub use wording::{Heading, Wording};

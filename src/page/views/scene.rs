@@ -3,10 +3,12 @@
 use super::style::ink_of;
 use super::wording::Wording;
 use crate::plot::{Ink, Key, Stroke};
+use crate::words::common as words;
 use dimscope_core::estimators::{Estimator, Theory};
 use dimscope_core::run::Study;
 use dimscope_core::settings::shared::M;
 use dimscope_core::settings::{Parameter, Settings};
+use dimscope_core::text::Phrase;
 
 pub struct Scene<'a> {
     pub words: Wording,
@@ -22,8 +24,8 @@ impl Scene<'_> {
         self.settings.get(M) as f64
     }
 
-    pub fn say(&self, key: &str) -> String {
-        self.words.say(key)
+    pub fn say(&self, phrase: Phrase) -> String {
+        self.words.say(phrase)
     }
 
     /// The present value of a parameter, as [`Wording::equation`] writes it.
@@ -41,12 +43,12 @@ impl Scene<'_> {
         Key::Sample(ink_of(estimator), self.words.estimator(estimator))
     }
 
-    pub fn theory_key(&self, key: &str) -> Key {
-        Key::Line(Ink::Muted, Stroke::Dashed, self.say(key))
+    pub fn theory_key(&self, phrase: Phrase) -> Key {
+        Key::Line(Ink::Muted, Stroke::Dashed, self.say(phrase))
     }
 
     /// The name under which an estimator's exact line is read out.
     pub fn theory_name(&self, estimator: Estimator) -> String {
-        self.words.fill("exact_of", &[("name", self.words.estimator(estimator))])
+        self.words.fill(words::EXACT_OF, &[("name", self.words.estimator(estimator))])
     }
 }

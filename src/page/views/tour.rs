@@ -1,11 +1,9 @@
 //! The guided tour.
 
+use crate::words::tour as words;
 use dimscope_core::experiments;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::SEED;
-use dimscope_core::text::Text;
-
-const TEXT: Text = Text(include_str!("../../../www/text/tour.txt"));
 
 pub struct Step {
     pub settings: Settings,
@@ -15,7 +13,7 @@ pub struct Step {
 
 /// Steps count from 1.
 pub fn step(number: u64) -> Option<Step> {
-    let part = |name| TEXT.find(&format!("{number}.{name}"));
+    let part = |name| words::TEXT.find(&format!("{number}.{name}")).map(|phrase| phrase.text);
     Some(Step {
         settings: experiments::read(&format!("{}&tour={number}", part("link")?)).0,
         question: part("question")?.into(),

@@ -1,36 +1,94 @@
 //! A view's words.
 
+use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
 use dimscope_core::settings::shared::SEED;
-use dimscope_core::settings::{Parameter, Value, reciprocal_text};
-use dimscope_core::text::{self, Text};
-pub const COMMON: Text = Text(include_str!("../../../www/text/common.txt"));
-
+use dimscope_core::settings::{Name, Parameter, Value, reciprocal_text};
+use dimscope_core::text::{Phrase, Text};
+/// What is written about each panel.
 #[derive(Clone, Copy)]
-pub struct Wording(pub Text);
+pub enum Heading {
+    Tab,
+    Title,
+    Caption,
+}
+
+/// A view's own text, and then the text that all views share.
+///
+/// Phrases are asked for by their constants. Those about a declared thing (the view, a parameter,
+/// a panel or an estimator) are found by its name, and `tests/words.rs` asks for them all.
+#[derive(Clone, Copy)]
+pub struct Wording(pub &'static Text);
 
 impl Wording {
-    pub fn find(&self, key: &str) -> Option<&'static str> {
-        self.0.find(key).or_else(|| COMMON.find(key))
+    pub fn fill(self, phrase: Phrase, slots: &[(&str, String)]) -> String {
+        self.0.find(phrase.key).unwrap_or(phrase).fill(slots)
     }
 
-    pub fn fill(&self, key: &str, slots: &[(&str, String)]) -> String {
-        text::fill(self.find(key).unwrap_or_else(|| panic!("no text for {key}")), slots)
+    pub fn say(self, phrase: Phrase) -> String {
+        self.fill(phrase, &[])
     }
 
-    pub fn say(&self, key: &str) -> String {
-        self.fill(key, &[])
+    fn find(self, key: &str) -> Option<Phrase> {
+        self.0.find(key).or_else(|| words::TEXT.find(key))
     }
 
-    pub fn estimator(&self, estimator: Estimator) -> String {
-        self.say(&format!("estimator.{}", estimator.name))
+    /// A missing key is shown in braces, for the tests to find.
+    fn about(self, key: &str) -> String {
+        self.find(key).map_or_else(|| format!("{{{key}}}"), |phrase| phrase.fill(&[]))
+    }
+
+    pub fn tab(self) -> String {
+        self.about("tab")
+    }
+
+    pub fn title(self) -> String {
+        self.about("title")
+    }
+
+    pub fn panel(self, name: &str, heading: Heading) -> String {
+        let part = match heading {
+            Heading::Tab => "tab",
+            Heading::Title => "title",
+            Heading::Caption => "caption",
+        };
+        self.about(&format!("{name}.{part}"))
+    }
+
+    pub fn estimator(self, estimator: Estimator) -> String {
+        self.about(&format!("estimator.{}", estimator.name))
+    }
+
+    /// How an estimator's card counts its work.
+    pub fn count(self, estimator: Estimator) -> Phrase {
+        self.find(&format!("count.{}", estimator.name)).unwrap_or(words::CARD_COUNT)
+    }
+
+    /// A slider that a text brought goes by the name that its user gave it.
+    fn of_parameter(self, part: &str, key: Name) -> String {
+        key.split_once('.')
+            .map_or_else(|| self.about(&format!("{part}.{key}")), |(_, own)| own.into())
+    }
+
+    pub fn label(self, parameter: &Parameter) -> String {
+        self.of_parameter("label", parameter.key)
+    }
+
+    /// The label of the box for 1 ÷ its value.
+    pub fn reciprocal(self, parameter: &Parameter) -> String {
+        self.of_parameter("reciprocal", parameter.key)
+    }
+
+    /// The title of an axis along which it is swept.
+    pub fn axis(self, parameter: &Parameter) -> String {
+        self.of_parameter("axis", parameter.key)
     }
 
     /// What to call a value of a parameter.
-    pub fn value_name(&self, parameter: &Parameter, value: Value) -> String {
+    pub fn value_name(self, parameter: &Parameter, value: Value) -> String {
         match (self.find(&format!("{}.{value}", parameter.key)), value) {
-            (Some(name), _) => name.into(),
+            (Some(name), _) => name.text.into(),
             (None, Value::Number(number))
                 if number.fract() == 0.0 && parameter.key != SEED.key() =>
             {
@@ -44,8 +102,8 @@ impl Wording {
     }
 
     /// Such as `d = 10`, or `β = 0.25 (T = 4)`.
-    pub fn equation(&self, parameter: &Parameter, value: Value) -> String {
-        let symbol = self.say(&format!("symbol.{}", parameter.key));
+    pub fn equation(self, parameter: &Parameter, value: Value) -> String {
+        let symbol = self.of_parameter("symbol", parameter.key);
         let equation = format!("{symbol} = {}", self.value_name(parameter, value));
         match parameter.reciprocal.zip(value.number()) {
             Some((name, number)) => format!("{equation} ({name} = {})", reciprocal_text(number)),
@@ -54,10 +112,8 @@ impl Wording {
     }
 
     /// Each preset's name and the keys that it sets.
-    pub fn presets(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.0
-            .entries()
-            .filter(|(key, _)| key.starts_with("preset."))
-            .filter_map(|(_, preset)| preset.split_once(" | "))
+    pub fn presets(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let presets = self.0.0.iter().filter(|phrase| phrase.key.starts_with("preset."));
+        presets.filter_map(|preset| preset.text.split_once(" | "))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::app::{App, ask_app, with_app};
 use super::dom;
-use crate::views::COMMON;
+use crate::words::common as words;
 use dimscope_core::run::{Options, Report};
 use js_sys::{Array, Error, Function, Object, Promise, Reflect};
 use serde::Serialize;
@@ -85,7 +85,7 @@ impl App {
             for promise in self.promises.drain(..) {
                 let _ = promise
                     .reject
-                    .call1(&JsValue::NULL, &Error::new(&COMMON.fill("workers.failed", &[])));
+                    .call1(&JsValue::NULL, &Error::new(&words::WORKERS_FAILED.fill(&[])));
             }
         }
     }

@@ -10,7 +10,7 @@ use super::pool::Pool;
 use super::{canvas, dom, events, print};
 use crate::plot::Theme;
 use crate::session::Session;
-use crate::views::COMMON;
+use crate::words::common as words;
 use dimscope_core::settings::shared::Slot;
 use dimscope_core::settings::{Name, Settings};
 use std::cell::RefCell;
@@ -83,7 +83,7 @@ pub struct App {
 pub fn start_page(spawn: js_sys::Function) {
     std::panic::set_hook(Box::new(|fault| {
         web_sys::console::error_1(&fault.to_string().into());
-        dom::show_failure(&COMMON.fill("page.failed", &[("fault", fault.to_string())]));
+        dom::show_failure(&words::PAGE_FAILED.fill(&[("fault", fault.to_string())]));
     }));
     let pool = Pool::new(spawn);
     let mut session = Session::new(&address::given(), pool.size());
@@ -167,7 +167,7 @@ impl App {
         self.pool.feed(&mut self.session);
         self.keep_promises();
         if self.pool.has_failed() {
-            return dom::show_failure(&COMMON.fill("workers.failed", &[]));
+            return dom::show_failure(&words::WORKERS_FAILED.fill(&[]));
         }
         if changed {
             self.show_settings();

@@ -4,6 +4,7 @@ use super::app::ask_app;
 use super::{address, dom};
 use crate::session::Session;
 use crate::views::{Readout, VIEWS, colour_property, style_of, tour};
+use crate::words::common as words;
 use dimscope_core::format;
 use dimscope_core::settings::shared::{
     ANSWER, Look, M, SHOW, Show, THEME, TOUR, TOUR_STEPS, UI, Ui,
@@ -24,7 +25,7 @@ pub struct Chrome {
 impl Chrome {
     pub fn new() -> Self {
         for view in VIEWS {
-            dom::add_button(&dom::get("#views"), &view.words.say("tab"), "view", view.name());
+            dom::add_button(&dom::get("#views"), &view.words.tab(), "view", view.name());
         }
         Self { cards: Vec::new(), notices: Vec::new(), theme: "", pace_mark: None }
     }
@@ -34,8 +35,8 @@ impl Chrome {
         let (view, settings, root) = (session.view(), session.settings(), dom::root());
         if root.get_attribute("data-view").as_deref() != Some(view.name()) {
             dom::set_attribute(&root, "data-view", view.name());
-            dom::document().set_title(&format!("{} · Dimscope", view.words.say("title")));
-            dom::set_text(&dom::get("#title"), &view.words.say("title"));
+            dom::document().set_title(&format!("{} · Dimscope", view.words.title()));
+            dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
             for intro in dom::all(&root, "[data-intro]") {
                 intro.set_hidden(intro.get_attribute("data-intro").as_deref() != Some(view.name()));
@@ -110,14 +111,15 @@ impl Chrome {
             ("n", format::count(session.reached() as f64)),
         ];
         let key = match state {
-            "running" if session.is_braking() => "unfolding",
-            "running" if time_left.is_some() => "long",
-            _ => state,
+            "done" => words::STATUS_DONE,
+            "paused" => words::STATUS_PAUSED,
+            "waiting" => words::STATUS_WAITING,
+            "side" => words::STATUS_SIDE,
+            _ if session.is_braking() => words::STATUS_UNFOLDING,
+            _ if time_left.is_some() => words::STATUS_LONG,
+            _ => words::STATUS_RUNNING,
         };
-        dom::set_text(
-            &dom::get("#status"),
-            &session.view().words.fill(&format!("status.{key}"), &slots),
-        );
+        dom::set_text(&dom::get("#status"), &session.view().words.fill(key, &slots));
         let decades = |n: f64| libm::log10(n + 1.0);
         let unfolded = if session.is_braking() || paused {
             decades(session.reached() as f64) / decades(session.settings().get(M) as f64)
@@ -185,15 +187,15 @@ fn show_sentence_or_tour(session: &Session) {
         if step.is_some() { "polite" } else { "off" },
     );
     let next = match number {
-        _ if asking => "tour.reveal",
-        TOUR_STEPS => "tour.finish",
-        _ => "tour.next",
+        _ if asking => words::TOUR_REVEAL,
+        TOUR_STEPS => words::TOUR_FINISH,
+        _ => words::TOUR_NEXT,
     };
     dom::set_text(&dom::get("[data-action=tour-forward]"), &view.words.say(next));
     dom::set_text(
         &dom::get("#tour-position"),
         &view.words.fill(
-            "tour.position",
+            words::TOUR_POSITION,
             &[("step", number.to_string()), ("steps", TOUR_STEPS.to_string())],
         ),
     );

@@ -44,8 +44,7 @@ pub fn effective(settings: &Settings, key: Name) -> Option<f64> {
 
 impl Control {
     pub fn add(parent: &Element, view: &View, parameter: &Parameter) -> Self {
-        let (slider, label) =
-            (Slider::of(parameter), view.words.say(&format!("label.{}", parameter.key)));
+        let (slider, label) = (Slider::of(parameter), view.words.label(parameter));
         let template = match parameter.domain {
             Domain::Choice(_) => "choice",
             _ if slider.is_some() => "slider",
@@ -69,10 +68,8 @@ impl Control {
         }
         if let Some(name) = parameter.reciprocal {
             let second = dom::add_from_template(&dom::find(&element, ".boxes"), "reciprocal");
-            let (field, meaning): (Element, _) = (
-                dom::find(&second, "input"),
-                view.words.say(&format!("reciprocal.{}", parameter.key)),
-            );
+            let (field, meaning): (Element, _) =
+                (dom::find(&second, "input"), view.words.reciprocal(parameter));
             dom::set_text(&dom::find(&second, "span"), name);
             dom::set_attribute(&second, "title", &meaning);
             dom::set_attribute(&field, "aria-label", &meaning);

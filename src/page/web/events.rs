@@ -5,7 +5,7 @@ use super::app::{App, with_app};
 use super::panel::PanelView;
 use super::{address, clicker, dom, export, keys, screen, share};
 use crate::session::Session;
-use crate::views::COMMON;
+use crate::words::common as words;
 use dimscope_core::settings::shared::{SEED, SHOW, Show, Slot, TOUR};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlDialogElement, HtmlInputElement, PointerEvent};
@@ -151,7 +151,7 @@ impl App {
             "restart" => self.act(Session::restart),
             "seed" => self.act(|session| match getrandom::u32() {
                 Ok(seed) => session.set_all(&[(SEED.key(), seed.into())]),
-                Err(_) => session.notices = vec![COMMON.fill("seed.failed", &[])],
+                Err(_) => session.notices = vec![words::SEED_FAILED.fill(&[])],
             }),
             "tour" if settings.get(TOUR) > 0 => self.travel(Session::leave_tour),
             "tour" | "tour-forward" => self.travel(Session::tour_forward),

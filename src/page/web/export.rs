@@ -4,7 +4,8 @@ use super::app::App;
 use super::{address, canvas, dom};
 use crate::plot::{SLIDE, draw_slide, slide_svg};
 use crate::session::Session;
-use crate::views::COMMON;
+use crate::views::Heading;
+use crate::words::common as words;
 use dimscope_core::settings::shared::Slot;
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlCanvasElement, Url};
@@ -12,7 +13,7 @@ use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlCanvasElement, Url};
 const PNG_PIXEL_RATIO: f64 = 2.0;
 
 fn title(session: &Session, slot: Slot) -> String {
-    session.view().words.say(&format!("{}.title", session.settings().panel(slot)))
+    session.view().words.panel(session.settings().panel(slot), Heading::Title)
 }
 
 pub fn prepare(session: &Session) {
@@ -27,13 +28,13 @@ pub fn prepare(session: &Session) {
 pub fn save(app: &App, slot: Slot, format: &str) {
     match try_to_save(app, slot, format) {
         Ok(()) => warn_of_blocking(),
-        Err(_) => dom::set_text(&dom::get("#export-status"), &COMMON.fill("export.failed", &[])),
+        Err(_) => dom::set_text(&dom::get("#export-status"), &words::EXPORT_FAILED.fill(&[])),
     }
 }
 
 /// A sandbox drops a download without a word, and no script can tell that it has.
 pub fn warn_of_blocking() {
-    let warning = dom::is_embedded().then(|| COMMON.fill("export.framed", &[]));
+    let warning = dom::is_embedded().then(|| words::EXPORT_FRAMED.fill(&[]));
     dom::set_text(&dom::get("#export-status"), &warning.unwrap_or_default());
 }
 
@@ -54,7 +55,7 @@ fn try_to_save(app: &App, slot: Slot, format: &str) -> Result<(), JsValue> {
     let figure = (panel.figure)(&scene);
     let lines = [
         title(session, slot),
-        format!("{}: {}", session.view().words.say("tab"), session.view().describe(settings)),
+        format!("{}: {}", session.view().words.tab(), session.view().describe(settings)),
         address::with_link(&settings.link()),
     ];
     if format == "svg" {

@@ -4,6 +4,7 @@ use super::controls::Control;
 use super::{canvas, dom};
 use crate::plot::{Axis, Figure, Frame, Ink, Pick, Point, Rect, Scale, Theme};
 use crate::session::Session;
+use crate::views::Heading;
 use dimscope_core::settings::shared::{SHOW, Slot};
 use dimscope_core::settings::{Domain, Name};
 use web_sys::{HtmlCanvasElement, HtmlElement};
@@ -77,22 +78,15 @@ impl PanelView {
                 settings.parameter(self.slot.key()).map(|parameter| parameter.domain)
             {
                 for name in names {
-                    let tab = dom::add_button(
-                        &tabs,
-                        &view.words.say(&format!("{name}.tab")),
-                        "set",
-                        name,
-                    );
+                    let tab =
+                        dom::add_button(&tabs, &view.words.panel(name, Heading::Tab), "set", name);
                     dom::set_attribute(&tab, "data-key", self.slot.name());
                 }
             }
         }
         if std::mem::replace(&mut self.built_for, (view.name(), panel.name)) != self.built_for {
             dom::mark_pressed(&tabs, panel.name);
-            dom::set_text(
-                &self.part(".caption"),
-                &view.words.say(&format!("{}.caption", panel.name)),
-            );
+            dom::set_text(&self.part(".caption"), &view.words.panel(panel.name, Heading::Caption));
             let holder = self.part(".options");
             dom::clear(&holder);
             let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));
@@ -121,7 +115,7 @@ impl PanelView {
         let panel = session.view().panel(session.settings(), self.slot);
         let (mut figure, mut moving) = ((panel.figure)(&session.scene(self.slot)), false);
         if session.is_at_rest() || self.drawn.is_none() {
-            let title = session.view().words.say(&format!("{}.title", panel.name));
+            let title = session.view().words.panel(panel.name, Heading::Title);
             dom::set_attribute(
                 &self.canvas,
                 "aria-label",

@@ -4,6 +4,7 @@ use super::app::{App, with_app};
 use super::{address, canvas, dom, share};
 use crate::plot::{Point, Rect};
 use crate::session::Session;
+use crate::views::Heading;
 use dimscope_core::settings::shared::{Look, Slot, THEME};
 use web_sys::Event;
 
@@ -42,7 +43,7 @@ fn write_handout(session: &Session) {
     let (view, settings, sheet) = (session.view(), session.settings(), dom::get("#handout"));
     let link = address::with_link(&settings.with(THEME, Look::Auto).link());
     for (part, text) in [
-        ("h2", view.words.say("title")),
+        ("h2", view.words.title()),
         (".settings", view.describe(settings)),
         (".sentence", dom::get("#sentence").text_content().unwrap_or_default()),
         ("a", link.clone()),
@@ -61,11 +62,8 @@ fn write_handout(session: &Session) {
     for slot in Slot::BOTH.into_iter().filter(|slot| session.shows(*slot)) {
         let (panel, holder) =
             (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
-        for (part, key) in [("h3", "title"), ("p", "caption")] {
-            dom::set_text(
-                &dom::find(&holder, part),
-                &view.words.say(&format!("{}.{key}", panel.name)),
-            );
+        for (part, heading) in [("h3", Heading::Title), ("p", Heading::Caption)] {
+            dom::set_text(&dom::find(&holder, part), &view.words.panel(panel.name, heading));
         }
         let figure = (panel.figure)(&session.scene(slot));
         canvas::paint(&dom::find(&holder, "canvas"), PLOT, PIXEL_RATIO, |surface| {

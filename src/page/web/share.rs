@@ -3,7 +3,7 @@
 use super::app::with_app;
 use super::{address, dom};
 use crate::session::Session;
-use crate::views::COMMON;
+use crate::words::common as words;
 use dimscope_core::settings::shared::{ANSWER, Answer, Look, SHOW, Show, THEME, TOUR, UI, Ui};
 use dimscope_core::text::escaped;
 use qrcodegen::{QrCode, QrCodeEcc};
@@ -25,7 +25,7 @@ pub fn prepare(session: &Session) {
         &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
     ));
     let title =
-        escaped(&view.words.fill("share.frame_title", &[("title", view.words.say("title"))]));
+        escaped(&view.words.fill(words::SHARE_FRAME_TITLE, &[("title", view.words.title())]));
     field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
     // A projector's theme would be wrong on the room's phones.
     show_code(
@@ -36,7 +36,7 @@ pub fn prepare(session: &Session) {
     let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
     dom::set_text(
         &dom::get("#share-local"),
-        &if local { view.words.say("share.local") } else { String::new() },
+        &if local { view.words.say(words::SHARE_LOCAL) } else { String::new() },
     );
     dom::clear(&dom::get("#share-status"));
 }
@@ -60,7 +60,7 @@ pub fn copy(name: &str) {
     let report = |copied: bool| {
         dom::set_text(
             &dom::get("#share-status"),
-            &COMMON.fill(if copied { "share.copied" } else { "share.refused" }, &[]),
+            &if copied { words::SHARE_COPIED } else { words::SHARE_REFUSED }.fill(&[]),
         );
     };
     // Insecure pages have no clipboard at all, and a locked-down one may throw.
@@ -77,7 +77,7 @@ pub fn open_in_a_tab(click: Event) {
     match dom::window().open_with_url_and_target(&address, "_blank") {
         Ok(Some(tab)) => drop(tab.set_opener(&JsValue::NULL)),
         _ => with_app(|app| {
-            app.act(|session| session.notices = vec![COMMON.fill("share.tab_blocked", &[])]);
+            app.act(|session| session.notices = vec![words::SHARE_TAB_BLOCKED.fill(&[])]);
         }),
     }
 }

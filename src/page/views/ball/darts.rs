@@ -6,6 +6,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::ball as words;
 use dimscope_core::format;
 use dimscope_core::settings::shared::D;
 use std::f64::consts::TAU;
@@ -18,7 +19,7 @@ const MISS: Ink = Ink::Tint(None, 0.25);
 
 fn darts(scene: &Scene) -> Figure {
     const REACH: f64 = 1.2;
-    let mut figure = two_panes(scene, "darts", ["−1", "1"], REACH);
+    let mut figure = two_panes(scene, [words::DARTS_X, words::DARTS_Y], ["−1", "1"], REACH);
     let (mut notes, on_a_line) = (Vec::new(), scene.settings.get(D) == 1);
     for (series, centre) in scene.main.leading().into_iter().zip([0.0, PANE_PITCH]) {
         let estimator = series.subject.estimator;
@@ -40,7 +41,9 @@ fn darts(scene: &Scene) -> Figure {
             ("hits", format::count(hits.len() as f64)),
             ("n", format::count(thrown.into())),
         ];
-        figure.legend.push(Key::Sample(ink_of(estimator), scene.words.fill("darts.key", &slots)));
+        figure
+            .legend
+            .push(Key::Sample(ink_of(estimator), scene.words.fill(words::DARTS_KEY, &slots)));
         if hits.len() < 30 {
             figure.add(MISS, Shape::Dots(misses, 0.8));
             figure.add(ink_of(estimator), Shape::Dots(hits, 1.9));
@@ -57,7 +60,7 @@ fn darts(scene: &Scene) -> Figure {
         figure.add(Ink::Muted, Shape::Line(square.into(), Stroke::Thin));
         figure.add(Ink::Text, Shape::Line(circle.collect(), Stroke::Thin));
     }
-    figure.legend.push(Key::Sample(MISS, scene.say("darts.miss")));
+    figure.legend.push(Key::Sample(MISS, scene.say(words::DARTS_MISS)));
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 

@@ -9,19 +9,19 @@ use super::scene::Scene;
 use super::table::Table;
 use super::view::View;
 use super::wording::Wording;
+use crate::words::ball as words;
 use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::experiments::ball::{self, Ball, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::D;
-use dimscope_core::text::Text;
 mod darts;
 mod radii;
 mod sweeps;
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
-    words: Wording(Text(include_str!("../../../../www/text/ball.txt"))),
+    words: Wording(&words::TEXT),
     panels: &[
         Panel::new(
             "convergence",
@@ -65,15 +65,15 @@ fn sentence(scene: &Scene) -> String {
         ("best", format::number(1.0 / ball.d as f64)),
     ];
     let plain = match ball.d {
-        1 => "sentence.line",
-        _ if expected < 0.5.into() => "sentence.never",
-        _ => "sentence.some",
+        1 => words::SENTENCE_LINE,
+        _ if expected < 0.5.into() => words::SENTENCE_NEVER,
+        _ => words::SENTENCE_SOME,
     };
     let importance = match ball.proposal * ball.d as f64 {
-        _ if error < 0.5.into() => "sentence.works",
-        width if (0.8..1.25).contains(&width) => "sentence.early",
-        width if width > 1.0 => "sentence.too_wide",
-        _ => "sentence.too_narrow",
+        _ if error < 0.5.into() => words::SENTENCE_WORKS,
+        width if (0.8..1.25).contains(&width) => words::SENTENCE_EARLY,
+        width if width > 1.0 => words::SENTENCE_TOO_WIDE,
+        _ => words::SENTENCE_TOO_NARROW,
     };
     format!("{} {}", scene.words.fill(plain, &slots), scene.words.fill(importance, &slots))
 }

@@ -6,6 +6,7 @@ use crate::views::common::{Histogram, extent};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
+use crate::words::ball as words;
 use dimscope_core::experiments::ball::Ball;
 
 pub const RADII: Panel = Panel::new("radii", radii, |scene| table(scene, usize::MAX));
@@ -13,8 +14,9 @@ pub const RADII: Panel = Panel::new("radii", radii, |scene| table(scene, usize::
 fn radii(scene: &Scene) -> Figure {
     let Ball { d, proposal } = Ball::new(scene.settings);
     let reach = ((d as f64 / 3.0).sqrt() + 1.0).max(((d as f64).sqrt() + 2.8) * proposal.sqrt());
-    let x = Axis::linear(scene.say("radii.x"), [0.0, reach]);
-    let mut figure = Figure::new(x, Axis::new(scene.say("radii.y"), Scale::Share, [0.0, 1.19]));
+    let x = Axis::linear(scene.say(words::RADII_X), [0.0, reach]);
+    let mut figure =
+        Figure::new(x, Axis::new(scene.say(words::RADII_Y), Scale::Share, [0.0, 1.19]));
     figure.add(Ink::Text, Shape::Area(vec![[0.0, 0.0], [1.0, 0.0], [1.0, 2.0], [0.0, 2.0]], 0.07));
     for series in scene.main.leading() {
         let estimator = series.subject.estimator;
@@ -37,7 +39,7 @@ fn radii(scene: &Scene) -> Figure {
         }
     }
     figure.upright(Ink::Text, Stroke::Thin, 1.0);
-    figure.label(Ink::Text, [1.0 + reach / 200.0, 1.12], scene.say("radii.edge"));
-    figure.legend.push(Key::Area(Ink::Muted, scene.say("radii.inside")));
+    figure.label(Ink::Text, [1.0 + reach / 200.0, 1.12], scene.say(words::RADII_EDGE));
+    figure.legend.push(Key::Area(Ink::Muted, scene.say(words::RADII_INSIDE)));
     figure
 }

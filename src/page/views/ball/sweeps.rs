@@ -6,6 +6,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::ball as words;
 use dimscope_core::experiments::ball::{self, AXIS, CLT, VolumeAxis};
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
@@ -29,24 +30,24 @@ fn volume(scene: &Scene) -> Figure {
         (curve(ball::volume), (scene.settings.get(CLT)).then(|| curve(ball::central_limit_volume)));
     let mut figure = sweep.figure(if logarithmic {
         let heights = exact.iter().chain(approximate.iter().flatten()).map(|point| point[1]);
-        let axis = Axis::log_around(scene.say("volume.y"), Scale::Log, heights);
+        let axis = Axis::log_around(scene.say(words::VOLUME_Y), Scale::Log, heights);
         // Room below for the row of zero estimates.
         Axis {
             range: [axis.range[0] - 0.08 * (axis.range[1] - axis.range[0]), axis.range[1]],
             ..axis
         }
     } else {
-        Axis::linear(scene.say("volume.y"), [-0.3, 6.6])
+        Axis::linear(scene.say(words::VOLUME_Y), [-0.3, 6.6])
     });
-    figure.add_named(scene.say("exact"), Ink::Text, Shape::Line(exact, Stroke::Thin));
-    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say("exact")));
+    figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(exact, Stroke::Thin));
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));
     if let Some(approximate) = approximate {
         figure.add_named(
-            scene.say("volume.clt"),
+            scene.say(words::VOLUME_CLT),
             Ink::Muted,
             Shape::Line(approximate, Stroke::Dashed),
         );
-        figure.legend.push(scene.theory_key("volume.clt"));
+        figure.legend.push(scene.theory_key(words::VOLUME_CLT));
     }
     add_with_zeros(&mut figure, scene, &sweep, |reading| reading.estimate().map(height));
     figure
@@ -62,12 +63,12 @@ fn add_with_zeros(
     let when = |hit: bool, reading: &Reading| {
         height(reading).filter(|_| (reading.moments.hits() > 0) == hit)
     };
-    figure.legend.push(Key::Cross(scene.say("no_hits")));
+    figure.legend.push(Key::Cross(scene.say(words::NO_HITS)));
     sweep.add_samples(figure, |reading| when(true, reading));
     for estimator in sweep.estimators() {
         let crosses = Shape::Crosses(sweep.points(estimator, |reading| when(false, reading)));
         figure.add_named(
-            format!("{}, {}", scene.words.estimator(estimator), scene.say("no_hits")),
+            format!("{}, {}", scene.words.estimator(estimator), scene.say(words::NO_HITS)),
             ink_of(estimator),
             crosses,
         );
@@ -78,7 +79,7 @@ fn errors(scene: &Scene) -> Figure {
     let sweep = Sweep::of_dimensions(scene);
     let each = scene.side.series.first().map_or(1.0, |series| series.limit() as f64);
     let range = [-(libm::log10(each) / 2.0).ceil() - 1.3, 1.2];
-    let mut figure = sweep.figure(Axis::new(scene.say("errors.y"), Scale::LogShare, range));
+    let mut figure = sweep.figure(Axis::new(scene.say(words::ERRORS_Y), Scale::LogShare, range));
     for estimator in sweep.estimators() {
         let line = sweep.curve(estimator, |reading| {
             let subject = reading.subject;
@@ -91,7 +92,7 @@ fn errors(scene: &Scene) -> Figure {
             Shape::Line(line, Stroke::Dashed),
         );
     }
-    figure.legend.push(scene.theory_key("error.theory"));
+    figure.legend.push(scene.theory_key(words::ERROR_THEORY));
     add_with_zeros(&mut figure, scene, &sweep, |reading| reading.rel_error().map(Wide::log10));
     figure
 }

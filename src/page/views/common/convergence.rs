@@ -5,6 +5,7 @@ use super::running::{add_samples, samples_axis};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
+use crate::words::common as words;
 use dimscope_core::estimators::Truth;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
@@ -36,16 +37,16 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
             Shape::Area(edge(1.0).chain(edge(-1.0).rev()).collect(), 0.18),
         );
     }
-    figure
-        .legend
-        .extend(unknown.first().map(|_| Key::Area(Ink::Muted, scene.say("convergence.estimated"))));
+    figure.legend.extend(
+        unknown.first().map(|_| Key::Area(Ink::Muted, scene.say(words::CONVERGENCE_ESTIMATED))),
+    );
 }
 
 /// Running estimates inside their exact ±2 s.e. funnels. `range` is in multiples of `unit`.
 pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
     let mut figure = Figure::new(
         samples_axis(scene),
-        Axis::new(scene.say("convergence.y"), Scale::Linear(unit), range),
+        Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range),
     );
     let leading = scene.main.leading();
     if let Some(truth) = leading[0].subject.truth.value() {
@@ -56,9 +57,9 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
             let heights = width * 2.0 / ((range[1] - range[0]) * scene.m().sqrt());
             if heights > 1.5.into() {
                 let key = if heights.is_finite() {
-                    "convergence.too_wide"
+                    words::CONVERGENCE_TOO_WIDE
                 } else {
-                    "convergence.no_funnel"
+                    words::CONVERGENCE_NO_FUNNEL
                 };
                 let slots = [
                     ("name", scene.words.estimator(subject.estimator)),
@@ -81,11 +82,11 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
         figure.legend.push(Key::Line(
             Ink::Text,
             Stroke::Thin,
-            scene.words.fill("convergence.exact", &[("value", format::trimmed(truth, 4))]),
+            scene.words.fill(words::CONVERGENCE_EXACT, &[("value", format::trimmed(truth, 4))]),
         ));
-        figure.legend.extend(has_funnel.then(|| scene.theory_key("convergence.funnel")));
+        figure.legend.extend(has_funnel.then(|| scene.theory_key(words::CONVERGENCE_FUNNEL)));
     } else {
-        figure.legend.push(Key::Note(scene.say("no_exact")));
+        figure.legend.push(Key::Note(scene.say(words::NO_EXACT)));
     }
     add_estimated_bands(&mut figure, scene, unit);
     add_samples(&mut figure, scene, |reading| Some((reading.estimate()? / unit).to_f64()));

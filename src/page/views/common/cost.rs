@@ -7,18 +7,20 @@ use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::common as words;
 use dimscope_core::estimators::{Estimator, PLAIN};
 use dimscope_core::experiments;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{ACCURACY, Accuracy, D, DMAX, ErrorScale, SCALE};
+use dimscope_core::text::Phrase;
 
 pub const COST: Panel =
     Panel::new("cost", cost, table).sampling(Plan::timing).with(&[ACCURACY.key(), DMAX.key()]);
 
-const LANDMARKS: [(&str, f64); 3] =
-    [("cost.universe", 4.35e17), ("cost.year", 3.156e7), ("cost.second", 1.0)];
+const LANDMARKS: [(Phrase, f64); 3] =
+    [(words::COST_UNIVERSE, 4.35e17), (words::COST_YEAR, 3.156e7), (words::COST_SECOND, 1.0)];
 
 /// For the whole pool, once the panel's timing run has finished.
 pub fn samples_a_second(scene: &Scene, estimator: Estimator) -> Option<f64> {
@@ -77,7 +79,7 @@ fn cost(scene: &Scene) -> Figure {
         .collect();
     let heights =
         curves.iter().flat_map(|(_, curve)| curve).map(|point| point[1]).chain([0.0, 9.0]);
-    let mut figure = sweep.figure(Axis::log_around(scene.say("cost.y"), Scale::Log, heights));
+    let mut figure = sweep.figure(Axis::log_around(scene.say(words::COST_Y), Scale::Log, heights));
     if let Some(rate) = samples_a_second(scene, PLAIN) {
         let ([low, high], mut last) = (figure.y.range, f64::MAX);
         for (key, seconds) in LANDMARKS {
@@ -94,7 +96,9 @@ fn cost(scene: &Scene) -> Figure {
         let time = samples_a_second(scene, estimator)
             .map_or("…".into(), |rate| format::duration(now / rate));
         let slots = [("name", name.clone()), ("n", format::rough(now)), ("time", time)];
-        let key = scene.words.fill(if now.is_finite() { "cost.key" } else { "cost.never" }, &slots);
+        let key = scene
+            .words
+            .fill(if now.is_finite() { words::COST_KEY } else { words::COST_NEVER }, &slots);
         figure.legend.push(Key::Sample(ink_of(estimator), key));
         figure.add_named(name, ink_of(estimator), Shape::Line(curve, Stroke::Dashed));
         figure.add(

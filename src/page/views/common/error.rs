@@ -5,6 +5,7 @@ use super::running::{add_samples, readings, samples_axis};
 use crate::plot::{Axis, Figure, Key, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
+use crate::words::common as words;
 use dimscope_core::estimators::Verdict;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
@@ -42,9 +43,9 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
         covered.extend(beyond.flat_map(|place| [place, place - 0.7]));
     }
     let title = scene.say(match (known, scale) {
-        (false, _) => "error.estimated",
-        (_, Some(_)) => "error.relative",
-        (_, None) => "error.absolute",
+        (false, _) => words::ERROR_ESTIMATED,
+        (_, Some(_)) => words::ERROR_RELATIVE,
+        (_, None) => words::ERROR_ABSOLUTE,
     });
     let mut figure = Figure::new(x, Axis::log_around(title, Scale::Log, covered));
     for subject in leading.iter().map(|series| &series.subject) {
@@ -62,15 +63,16 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     for series in leading.iter().filter(|_| !known) {
         if series.judgement().verdict == Some(Verdict::Unreliable) {
             let estimator = series.subject.estimator;
-            let warning =
-                scene.words.fill("error.unreliable", &[("name", scene.words.estimator(estimator))]);
+            let warning = scene
+                .words
+                .fill(words::ERROR_UNRELIABLE, &[("name", scene.words.estimator(estimator))]);
             figure.label(ink_of(estimator), figure.at(1.0, 0.5), warning);
         }
     }
     figure.legend.push(if has_theory {
-        scene.theory_key("error.theory")
+        scene.theory_key(words::ERROR_THEORY)
     } else {
-        Key::Note(scene.say("no_exact"))
+        Key::Note(scene.say(words::NO_EXACT))
     });
     add_samples(&mut figure, scene, measured);
     figure

@@ -6,6 +6,7 @@ use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
+use crate::words::common as words;
 use dimscope_core::estimators::{Detail, Estimator, PLAIN, Truth, Z_95};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
@@ -61,15 +62,17 @@ fn half_width(reading: &Reading) -> Wide {
 
 fn repeats(scene: &Scene) -> Figure {
     let rows = scene.main.random();
-    let x = Axis::new(scene.say("repeats.x"), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
+    let x = Axis::new(scene.say(words::REPEATS_X), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
     let mut figure = Figure::new(
         x,
-        Axis::new(scene.say("repeats.y"), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
+        Axis::new(scene.say(words::REPEATS_Y), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
     );
     let (centre, centre_key) = match rows[0].subject.truth {
-        Truth::Known(truth) => (truth, "repeats.exact"),
-        Truth::Unknown => (mean(finished(scene, PLAIN)[0].iter().map(estimate)), "repeats.pooled"),
-        Truth::Infinite | Truth::Undefined => (Wide::ZERO, "repeats.zero"),
+        Truth::Known(truth) => (truth, words::REPEATS_EXACT),
+        Truth::Unknown => {
+            (mean(finished(scene, PLAIN)[0].iter().map(estimate)), words::REPEATS_POOLED)
+        }
+        Truth::Infinite | Truth::Undefined => (Wide::ZERO, words::REPEATS_ZERO),
     };
     let mut notes = Vec::new();
     for (row, series) in rows.iter().rev().enumerate() {
@@ -77,12 +80,12 @@ fn repeats(scene: &Scene) -> Figure {
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
     figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(centre_key)));
-    figure
-        .legend
-        .extend((centre_key == "repeats.exact").then(|| Key::Cross(scene.say("repeats.miss"))));
-    figure
-        .legend
-        .push(Key::Note(scene.words.fill("repeats.each", &[("n", format::count(each as f64))])));
+    figure.legend.extend(
+        (centre_key == words::REPEATS_EXACT).then(|| Key::Cross(scene.say(words::REPEATS_MISS))),
+    );
+    figure.legend.push(Key::Note(
+        scene.words.fill(words::REPEATS_EACH, &[("n", format::count(each as f64))]),
+    ));
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 
@@ -146,13 +149,14 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
         ("share", share.map(format::rough_share).unwrap_or_default()),
     ];
     if runs.first().is_none_or(|run| run.covers().is_none()) {
-        return scene.words.fill("repeats.row_no_truth", &slots);
+        return scene.words.fill(words::REPEATS_ROW_NO_TRUTH, &slots);
     }
-    let count = if twins.is_empty() { "repeats.cover" } else { "repeats.cover_with_twins" };
+    let count =
+        if twins.is_empty() { words::REPEATS_COVER } else { words::REPEATS_COVER_WITH_TWINS };
     let size = match exact {
-        _ if share.is_some_and(|share| share < FAR_TOO_SMALL.into()) => "repeats.too_small",
-        Some(_) => "repeats.spread",
-        None => "repeats.spread_alone",
+        _ if share.is_some_and(|share| share < FAR_TOO_SMALL.into()) => words::REPEATS_TOO_SMALL,
+        Some(_) => words::REPEATS_SPREAD,
+        None => words::REPEATS_SPREAD_ALONE,
     };
     [count, size].map(|key| scene.words.fill(key, &slots)).join(" · ")
 }

@@ -3,12 +3,13 @@
 use crate::plot::{Axis, Figure, Scale, Shape};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
+use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::run::{Reading, Series, Study};
 
 pub fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
-    Axis::new(scene.say("axis.samples"), Scale::Log, [0.0, decades * 1.015])
+    Axis::new(scene.say(words::AXIS_SAMPLES), Scale::Log, [0.0, decades * 1.015])
 }
 
 /// An estimator's checkpoints so far; for a rule, its finished grids.

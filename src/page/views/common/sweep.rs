@@ -4,6 +4,7 @@ use crate::plot::{Axis, Figure, Ink, Key, Pick, Point, Scale, Shape, Stroke};
 use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
+use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
 use dimscope_core::run::Reading;
@@ -50,11 +51,7 @@ impl<'a> Sweep<'a> {
     pub fn figure(&self, y: Axis) -> Figure {
         let (scene, end) = (self.scene, self.values[self.values.len() - 1]);
         let scale = if end > 1.0 { Scale::Whole } else { Scale::Linear(1.0.into()) };
-        let x = Axis::new(
-            scene.say(&format!("axis.{}", self.parameter.key)),
-            scale,
-            [-0.015 * end, 1.02 * end],
-        );
+        let x = Axis::new(scene.words.axis(&self.parameter), scale, [-0.015 * end, 1.02 * end]);
         let mut figure = Figure {
             pick: Some(Pick::Column(self.parameter.key, self.values.clone())),
             ..Figure::new(x, y)
@@ -106,7 +103,7 @@ impl<'a> Sweep<'a> {
         }
         let each = self.scene.side.series.first().map_or(0, |series| series.limit());
         figure.legend.push(Key::Note(
-            self.scene.words.fill("sweep.each", &[("n", format::count(each as f64))]),
+            self.scene.words.fill(words::SWEEP_EACH, &[("n", format::count(each as f64))]),
         ));
     }
 
@@ -127,7 +124,7 @@ impl<'a> Sweep<'a> {
             let line = Shape::Line(self.curve(estimator, &theory), Stroke::Dashed);
             figure.add_named(self.scene.theory_name(estimator), ink_of(estimator), line);
         }
-        figure.legend.push(self.scene.theory_key("exact"));
+        figure.legend.push(self.scene.theory_key(words::EXACT));
         self.add_samples(&mut figure, sample);
         figure
     }

@@ -5,14 +5,16 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::common as words;
 use dimscope_core::format;
 
 pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
 
 fn weights(scene: &Scene) -> Figure {
     let kept = libm::log10(3.0 * scene.m().sqrt() + 1.0);
-    let x = Axis::new(scene.say("weights.x"), Scale::Log, [-0.03, kept.max(1.0) * 1.02]);
-    let mut figure = Figure::new(x, Axis::new(scene.say("weights.y"), Scale::Share, [-0.03, 1.04]));
+    let x = Axis::new(scene.say(words::WEIGHTS_X), Scale::Log, [-0.03, kept.max(1.0) * 1.02]);
+    let mut figure =
+        Figure::new(x, Axis::new(scene.say(words::WEIGHTS_Y), Scale::Share, [-0.03, 1.04]));
     for series in scene.main.random() {
         let (estimator, moments) = (series.subject.estimator, series.reading().moments);
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
@@ -22,11 +24,12 @@ fn weights(scene: &Scene) -> Figure {
             ("rank", rank.to_string()),
             ("share", format::percent(share.into())),
         ];
-        let mut key =
-            scene.words.fill(if rank == 0 { "weights.none" } else { "weights.key" }, &slots);
+        let mut key = scene
+            .words
+            .fill(if rank == 0 { words::WEIGHTS_NONE } else { words::WEIGHTS_KEY }, &slots);
         if let Some(khat) = series.fit().khat {
             let slots = [("key", key), ("khat", format::trimmed(khat.into(), 2))];
-            key = scene.words.fill("weights.key_with_tail", &slots);
+            key = scene.words.fill(words::WEIGHTS_KEY_WITH_TAIL, &slots);
         }
         figure.legend.push(Key::Sample(ink_of(estimator), key));
         let points = series.leading_shares().map(|(rank, share)| [libm::log10(rank.into()), share]);

@@ -13,16 +13,16 @@ use super::table::Table;
 use super::view::View;
 use super::wording::Wording;
 use crate::plot::{Figure, Ink, Key, Shape, Stroke};
+use crate::words::grid as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::grid::{BAND, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::text::Text;
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
-    words: Wording(Text(include_str!("../../../../www/text/grid.txt"))),
+    words: Wording(&words::TEXT),
     panels: &[
         Panel::new("error", error, Table::of_main_run),
         Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
@@ -47,13 +47,13 @@ fn error(scene: &Scene) -> Figure {
     let smooth_end = bound.map(|_| (-1.0 - 2.0 * decades / d).max(-15.0));
     let mut figure =
         common::error(scene, None, &bound.into_iter().chain(smooth_end).collect::<Vec<_>>());
-    let (ink, name) = (ink_of(MIDPOINT), scene.say("error.bound"));
+    let (ink, name) = (ink_of(MIDPOINT), scene.say(words::ERROR_BOUND));
     if let Some(bound) = bound {
         let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, bound - x / d]).collect();
         figure.add_named(name.clone(), ink, Shape::Line(line, Stroke::Dashed));
         figure.legend.push(Key::Line(ink, Stroke::Dashed, name));
     } else {
-        figure.legend.push(Key::Note(scene.say("error.no_bound")));
+        figure.legend.push(Key::Note(scene.say(words::ERROR_NO_BOUND)));
     }
     figure
 }
@@ -72,7 +72,7 @@ fn convergence(scene: &Scene) -> Figure {
         figure.legend.push(Key::Line(
             Ink::Text,
             Stroke::Dashed,
-            scene.words.fill("convergence.hoeffding", &level),
+            scene.words.fill(words::CONVERGENCE_HOEFFDING, &level),
         ));
     }
     figure
@@ -85,12 +85,12 @@ fn sentence(scene: &Scene) -> String {
     let grid = Grid::new(scene.settings);
     let (d, k) = (grid.integrand.d, grid.cells_per_axis);
     let key = match (grid.integrand.family, d) {
-        _ if k == 1 => "one_cell",
-        (Family::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => "skin",
-        (Family::Box, _) => "jump",
-        (_, 1..=3) => "wins",
-        (_, 4) => "ties",
-        _ => "loses",
+        _ if k == 1 => words::SENTENCE_ONE_CELL,
+        (Family::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => words::SENTENCE_SKIN,
+        (Family::Box, _) => words::SENTENCE_JUMP,
+        (_, 1..=3) => words::SENTENCE_WINS,
+        (_, 4) => words::SENTENCE_TIES,
+        _ => words::SENTENCE_LOSES,
     };
     let slots = [
         ("d", d.to_string()),
@@ -100,5 +100,5 @@ fn sentence(scene: &Scene) -> String {
         ("two", format::number(Wide::scaled(1.0, d as i64))),
         ("skin", format::percent((1.0 - grid.integrand.constant).into())),
     ];
-    scene.words.fill(&format!("sentence.{key}"), &slots)
+    scene.words.fill(key, &slots)
 }

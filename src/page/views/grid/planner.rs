@@ -7,10 +7,12 @@ use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
+use crate::words::grid as words;
 use dimscope_core::estimators::{Estimator, PLAIN};
 use dimscope_core::experiments::grid::{Grid, MIDPOINT};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
+use dimscope_core::text::Phrase;
 
 pub const PLANNER: Panel = Panel::new("planner", planner, table).sampling(Plan::timing);
 
@@ -25,7 +27,8 @@ enum Basis {
 }
 
 struct Row {
-    key: &'static str,
+    /// Its key ends with its name in the table.
+    name: Phrase,
     estimator: Estimator,
     basis: Basis,
     evaluations: Option<Wide>,
@@ -34,21 +37,22 @@ struct Row {
 fn rows(scene: &Scene) -> [Row; 5] {
     let plan = Grid::new(scene.settings).plan();
     [
-        ("grid", MIDPOINT, Basis::ThisIntegrand, Some(plan.grid)),
-        ("exact_variance", PLAIN, Basis::ThisIntegrand, Some(plan.exact_variance)),
-        ("bound", MIDPOINT, Basis::Guarantee, plan.grid_bound),
-        ("rough", MIDPOINT, Basis::RuleOfThumb, Some(plan.grid_rough)),
-        ("hoeffding", PLAIN, Basis::Guarantee, Some(plan.hoeffding)),
+        (words::PLANNER_GRID, MIDPOINT, Basis::ThisIntegrand, Some(plan.grid)),
+        (words::PLANNER_EXACT_VARIANCE, PLAIN, Basis::ThisIntegrand, Some(plan.exact_variance)),
+        (words::PLANNER_BOUND, MIDPOINT, Basis::Guarantee, plan.grid_bound),
+        (words::PLANNER_ROUGH, MIDPOINT, Basis::RuleOfThumb, Some(plan.grid_rough)),
+        (words::PLANNER_HOEFFDING, PLAIN, Basis::Guarantee, Some(plan.hoeffding)),
     ]
-    .map(|(key, estimator, basis, evaluations)| Row { key, estimator, basis, evaluations })
+    .map(|(name, estimator, basis, evaluations)| Row { name, estimator, basis, evaluations })
 }
 
 fn planner(scene: &Scene) -> Figure {
     let rows = rows(scene);
     let longest =
         rows.iter().filter_map(|row| row.evaluations).map(Wide::log10).fold(6.0, f64::max);
-    let x = Axis::new(scene.say("planner.x"), Scale::Log, [0.0, longest * 1.04]);
-    let y = Axis::new(scene.say("planner.y"), Scale::Named(Vec::new()), [0.0, rows.len() as f64]);
+    let x = Axis::new(scene.say(words::PLANNER_X), Scale::Log, [0.0, longest * 1.04]);
+    let y =
+        Axis::new(scene.say(words::PLANNER_Y), Scale::Named(Vec::new()), [0.0, rows.len() as f64]);
     let mut figure = Figure::new(x, y);
     let bars: Vec<_> = rows.iter().map(|row| bar(scene, row, longest)).collect();
     let notes =
@@ -57,16 +61,16 @@ fn planner(scene: &Scene) -> Figure {
         });
     figure.probe = Probe::Notes(notes.collect());
     figure.add(Ink::Text, Shape::Bars(bars));
-    figure.legend.push(Key::Note(scene.say("planner.key")));
+    figure.legend.push(Key::Note(scene.say(words::PLANNER_KEY)));
     figure
 }
 
 fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
-    let name = ("name", scene.say(&format!("planner.{}", row.key)));
+    let name = ("name", scene.say(row.name));
     let opacity = if row.basis == Basis::ThisIntegrand { 1.0 } else { 0.35 };
     let fill = tint_of(row.estimator, opacity);
     let Some(count) = row.evaluations else {
-        let title = scene.words.fill("planner.no_bound", &[name]);
+        let title = scene.words.fill(words::PLANNER_NO_BOUND, &[name]);
         return Bar { title, detail: String::new(), title_ink: Ink::Muted, fill, end: None };
     };
     let rate = common::samples_a_second(scene, PLAIN);
@@ -76,7 +80,8 @@ fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
         ("fast", format::duration(count / SUPERCOMPUTER_RATE)),
         ("here", rate.map_or("…".into(), |rate| format::duration(count / rate))),
     ];
-    let [title, detail] = ["planner.row", "planner.times"].map(|key| scene.words.fill(key, &slots));
+    let [title, detail] =
+        [words::PLANNER_ROW, words::PLANNER_TIMES].map(|key| scene.words.fill(key, &slots));
     let end = Some(count.log10().max(longest / 200.0));
     Bar { title, detail, title_ink: ink_of(row.estimator), fill, end }
 }
@@ -85,11 +90,12 @@ fn table(scene: &Scene) -> Table {
     let wide = ["evaluations", "seconds_at_1e12", "seconds"];
     let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
     let rate = common::samples_a_second(scene, PLAIN);
-    for Row { key, estimator, basis, evaluations } in rows(scene) {
+    for Row { name, estimator, basis, evaluations } in rows(scene) {
+        let method = name.key.trim_start_matches("planner.");
         let seconds = |rate: Option<f64>| Some(evaluations? / rate?);
         table.push(
             scene.settings,
-            &[&estimator, &key, &(basis == Basis::Guarantee)],
+            &[&estimator, &method, &(basis == Basis::Guarantee)],
             &[evaluations, seconds(Some(SUPERCOMPUTER_RATE)), seconds(rate)],
         );
     }
@@ -107,9 +113,9 @@ pub fn sentence(scene: &Scene) -> String {
         ("random", format::rough(plan.exact_variance)),
     ];
     let key = match () {
-        () if slots[2].1 == slots[3].1 => "planner.ties",
-        () if plan.grid < plan.exact_variance => "planner.wins",
-        () => "planner.loses",
+        () if slots[2].1 == slots[3].1 => words::PLANNER_TIES,
+        () if plan.grid < plan.exact_variance => words::PLANNER_WINS,
+        () => words::PLANNER_LOSES,
     };
     scene.words.fill(key, &slots)
 }

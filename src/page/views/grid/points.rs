@@ -6,6 +6,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::grid as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::{Grid, MIDPOINT, cells_per_axis};
 use dimscope_core::format;
@@ -88,7 +89,7 @@ fn table(scene: &Scene) -> Table {
 }
 
 fn points(scene: &Scene) -> Figure {
-    let mut figure = two_panes(scene, "points", ["0", "1"], 1.03);
+    let mut figure = two_panes(scene, [words::POINTS_X, words::POINTS_Y], ["0", "1"], 1.03);
     add_shading(&mut figure, &Grid::new(scene.settings));
     let Points { k, shown, centres, random } = Points::of(scene);
     let [centres, random] = [(centres, 0.0), (random, PANE_PITCH)].map(|(points, pane)| {
@@ -99,10 +100,11 @@ fn points(scene: &Scene) -> Figure {
         ("shown", shown.to_string()),
         ("n", format::count(random.len() as f64)),
     ];
-    let grid_key =
-        scene.words.fill(if shown < k { "points.coarser" } else { "points.grid" }, &slots);
+    let grid_key = scene
+        .words
+        .fill(if shown < k { words::POINTS_COARSER } else { words::POINTS_GRID }, &slots);
     figure.legend.push(Key::Sample(ink_of(MIDPOINT), grid_key));
-    figure.legend.push(Key::Sample(ink_of(PLAIN), scene.words.fill("points.random", &slots)));
+    figure.legend.push(Key::Sample(ink_of(PLAIN), scene.words.fill(words::POINTS_RANDOM, &slots)));
     let note = |[x, y]: [f64; 2]| {
         ([x, y], format!("({:.3}, {:.3})", (x + 1.0) % PANE_PITCH / 2.0, (y + 1.0) / 2.0))
     };

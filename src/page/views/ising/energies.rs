@@ -6,6 +6,8 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::ising as words;
+use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::L;
 
 pub const ENERGIES: Panel = Panel::new("energies", energies, sampled_energies);
@@ -17,12 +19,17 @@ fn energies(scene: &Scene) -> Figure {
     let width = level * (0.03 / level).ceil();
     let (start, bins) = (-2.0 - level / 2.0, ((2.0 + (5.0 / l).min(2.0)) / width).ceil());
     let range = [start, start + bins * width];
-    let x = Axis::linear(scene.say("energies.x"), [start - 0.04, range[1]]);
-    let mut figure = Figure::new(x, Axis::new(scene.say("energies.y"), Scale::Share, [0.0, 1.08]));
+    let x = Axis::linear(scene.say(words::ENERGIES_X), [start - 0.04, range[1]]);
+    let mut figure =
+        Figure::new(x, Axis::new(scene.say(words::ENERGIES_Y), Scale::Share, [0.0, 1.08]));
     for series in scene.main.leading() {
         let (estimator, energies) =
             (series.subject.estimator, series.sketches().map(|sample| sample[0].into()));
-        let name = scene.say(&format!("energies.{}", estimator.name));
+        let name = scene.say(if estimator == PLAIN {
+            words::ENERGIES_PLAIN
+        } else {
+            words::ENERGIES_IMPORTANCE
+        });
         let histogram = Histogram::new(&energies.collect::<Vec<_>>(), range, bins as usize);
         histogram.add_to(&mut figure, Some(name.clone()), ink_of(estimator), 0.0, 1.0);
         figure.legend.push(Key::Sample(ink_of(estimator), name));

@@ -6,6 +6,8 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
+use crate::words::ising as words;
+use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::{BETA, Ising, L, PROPOSAL};
 use dimscope_core::format;
 
@@ -13,7 +15,8 @@ pub const LATTICE: Panel = Panel::new("lattice", lattice, spins);
 
 fn lattice(scene: &Scene) -> Figure {
     let l = Ising::new(scene.settings).l;
-    let mut figure = two_panes(scene, "lattice", ["1", &l.to_string()], 1.02);
+    let mut figure =
+        two_panes(scene, [words::LATTICE_X, words::LATTICE_Y], ["1", &l.to_string()], 1.02);
     let (edge, mut notes) = (|cell: usize| 2.0 * cell as f64 / l as f64 - 1.0, Vec::new());
     for (series, (centre, beta)) in
         scene.main.leading().into_iter().zip([(0.0, BETA), (PANE_PITCH, PROPOSAL)])
@@ -43,9 +46,12 @@ fn lattice(scene: &Scene) -> Figure {
         ];
         figure.legend.push(Key::Sample(
             ink_of(estimator),
-            scene.words.fill(&format!("lattice.{}", estimator.name), &slots),
+            scene.words.fill(
+                if estimator == PLAIN { words::LATTICE_PLAIN } else { words::LATTICE_IMPORTANCE },
+                &slots,
+            ),
         ));
-        notes.push(([centre, 0.0], scene.words.fill("lattice.note", &slots)));
+        notes.push(([centre, 0.0], scene.words.fill(words::LATTICE_NOTE, &slots)));
     }
     Figure { probe: Probe::Notes(notes), ..figure }
 }

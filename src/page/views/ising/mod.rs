@@ -14,15 +14,15 @@ use super::table::Table;
 use super::view::View;
 use super::wording::Wording;
 use crate::plot::Figure;
+use crate::words::ising as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::ising::{CRITICAL_BETA, Ising, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::text::Text;
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
-    words: Wording(Text(include_str!("../../../../www/text/ising.txt"))),
+    words: Wording(&words::TEXT),
     panels: &[
         Panel::new("convergence", convergence, Table::of_main_run),
         Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
@@ -61,20 +61,20 @@ fn sentence(scene: &Scene) -> String {
         ("enough", format::rough(importance.enough)),
     ];
     let target = match ising.beta - CRITICAL_BETA {
-        gap if gap < -0.03 => "sentence.hot",
-        gap if gap > 0.03 => "sentence.cold",
-        _ => "sentence.critical",
+        gap if gap < -0.03 => words::SENTENCE_HOT,
+        gap if gap > 0.03 => words::SENTENCE_COLD,
+        _ => words::SENTENCE_CRITICAL,
     };
     let weights = match (spread > m.into(), ratio) {
-        _ if ising.proposal == ising.beta => "sentence.same",
-        (true, None) => "sentence.collapsed_weights",
-        (true, Some(_)) if importance.enough > cost => "sentence.collapsed",
-        (true, Some(_)) => "sentence.collapsed_frozen",
-        (false, None) if importance.enough > m.into() => "sentence.early_weights",
-        (false, None) => "sentence.reweighted_weights",
-        (false, Some(_)) if cost > m.into() => "sentence.costly",
-        (false, Some(_)) if importance.enough > m.into() => "sentence.early",
-        (false, Some(_)) => "sentence.reweighted",
+        _ if ising.proposal == ising.beta => words::SENTENCE_SAME,
+        (true, None) => words::SENTENCE_COLLAPSED_WEIGHTS,
+        (true, Some(_)) if importance.enough > cost => words::SENTENCE_COLLAPSED,
+        (true, Some(_)) => words::SENTENCE_COLLAPSED_FROZEN,
+        (false, None) if importance.enough > m.into() => words::SENTENCE_EARLY_WEIGHTS,
+        (false, None) => words::SENTENCE_REWEIGHTED_WEIGHTS,
+        (false, Some(_)) if cost > m.into() => words::SENTENCE_COSTLY,
+        (false, Some(_)) if importance.enough > m.into() => words::SENTENCE_EARLY,
+        (false, Some(_)) => words::SENTENCE_REWEIGHTED,
     };
     format!("{} {}", scene.words.fill(target, &slots), scene.words.fill(weights, &slots))
 }

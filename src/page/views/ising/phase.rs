@@ -1,14 +1,15 @@
 //! The phase transition, as a sweep over β.
 
-use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
+use crate::plot::{Axis, Figure, Ink, Key, Shape, Stroke};
 use crate::views::common::{Sweep, along};
 use crate::views::panel::Panel;
 use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::table::Table;
+use crate::words::ising as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Ising, QUANTITY};
+use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Ising, QUANTITY, Quantity};
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::EACH;
 pub const PHASE: Panel = Panel::new("phase", phase, Table::of_own_runs)
@@ -40,8 +41,12 @@ const BETAS: [f64; 21] = [
 ];
 
 pub fn quantity_axis(scene: &Scene) -> Axis {
-    let range: Point = if Ising::new(scene.settings).energy { [-2.1, 0.2] } else { [-0.04, 1.08] };
-    Axis::linear(scene.say(&format!("axis.{}", scene.settings.get(QUANTITY).name())), range)
+    match scene.settings.get(QUANTITY) {
+        Quantity::Energy => Axis::linear(scene.say(words::AXIS_ENERGY), [-2.1, 0.2]),
+        Quantity::Magnetisation => {
+            Axis::linear(scene.say(words::AXIS_MAGNETISATION), [-0.04, 1.08])
+        }
+    }
 }
 
 fn phase(scene: &Scene) -> Figure {
@@ -52,12 +57,12 @@ fn phase(scene: &Scene) -> Figure {
     figure.label(
         Ink::Muted,
         [CRITICAL_BETA + 0.005, figure.at(0.0, 0.5)[1]],
-        scene.say("phase.critical"),
+        scene.say(words::PHASE_CRITICAL),
     );
     let exact = sweep.curve(PLAIN, |reading| reading.subject.truth.value().map(Wide::to_f64));
     if ising.truth().value().is_some() {
-        figure.add_named(scene.say("exact"), Ink::Text, Shape::Line(exact, Stroke::Thin));
-        figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say("exact")));
+        figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(exact, Stroke::Thin));
+        figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));
     } else {
         // The spontaneous magnetisation of Onsager and Yang.
         let ordered =
@@ -72,7 +77,7 @@ fn phase(scene: &Scene) -> Figure {
                 Stroke::Dashed,
             ),
         );
-        figure.legend.push(scene.theory_key("phase.infinite"));
+        figure.legend.push(scene.theory_key(words::PHASE_INFINITE));
     }
     sweep.add_samples(&mut figure, |reading| reading.estimate().map(Wide::to_f64));
     figure

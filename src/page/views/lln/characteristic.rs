@@ -7,6 +7,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::tint_of;
 use crate::views::table::Table;
+use crate::words::lln as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::{Lln, PART, Part};
@@ -59,10 +60,14 @@ impl Curves {
 }
 
 fn figure(scene: &Scene) -> Figure {
-    let (curves, part) = (Curves::of(scene), scene.settings.get(PART).name());
+    let curves = Curves::of(scene);
+    let (title, limit_name) = match scene.settings.get(PART) {
+        Part::Real => (words::CHARACTERISTIC_REAL, words::CHARACTERISTIC_LIMIT_REAL),
+        Part::Imaginary => (words::CHARACTERISTIC_IMAGINARY, words::CHARACTERISTIC_LIMIT_IMAGINARY),
+    };
     let mut figure = Figure::new(
         Axis::linear("λ".into(), [0.0, curves.lambdas[STEPS as usize]]),
-        Axis::linear(scene.say(&format!("characteristic.{part}")), [-1.08, 1.08]),
+        Axis::linear(scene.say(title), [-1.08, 1.08]),
     );
     for (place, (n, means)) in curves.rows.iter().enumerate() {
         let paler = 0.33 * (curves.rows.len() - 1 - place) as f64;
@@ -73,9 +78,9 @@ fn figure(scene: &Scene) -> Figure {
         figure.legend.push(Key::Line(ink, Stroke::Solid, name));
         figure.add(Ink::Muted, curves.line(Stroke::Dashed, |lambda| curves.exact(lambda, *n)));
     }
-    figure.legend.extend(curves.exact(0.0, 1.0).map(|_| scene.theory_key("exact")));
+    figure.legend.extend(curves.exact(0.0, 1.0).map(|_| scene.theory_key(words::EXACT)));
     if curves.mean.is_some() {
-        let name = scene.say(&format!("characteristic.limit.{part}"));
+        let name = scene.say(limit_name);
         let limit = curves.line(Stroke::Thin, |lambda| curves.limit(lambda));
         figure.add_named(name.clone(), Ink::Text, limit);
         figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, name));

@@ -7,6 +7,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::lln as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::Lln;
@@ -17,10 +18,13 @@ fn means(scene: &Scene) -> Figure {
     let (lln, rows) = (Lln::new(scene.settings), means_by_decade(scene));
     let base = |row: usize| (rows.len() - 1 - row) as f64;
     let ticks = rows.iter().enumerate().map(|(row, (n, _))| (base(row) + 0.3, format::number(*n)));
-    let y =
-        Axis::new(scene.say("means.y"), Scale::Named(ticks.collect()), [-0.02, rows.len() as f64]);
+    let y = Axis::new(
+        scene.say(words::MEANS_Y),
+        Scale::Named(ticks.collect()),
+        [-0.02, rows.len() as f64],
+    );
     let (range, mut notes) = (window(lln), Vec::new());
-    let mut figure = Figure::new(Axis::linear(scene.say("means.x"), range), y);
+    let mut figure = Figure::new(Axis::linear(scene.say(words::MEANS_X), range), y);
     for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
         // The mean of ten throws is a multiple of 0.1, which must not fall on a bin's edge.
         let (bins, span) = match lln {
@@ -50,26 +54,26 @@ fn means(scene: &Scene) -> Figure {
         ];
         notes.push((
             [range[0].midpoint(range[1]), base(row) + 0.4],
-            scene.words.fill("means.note", &slots),
+            scene.words.fill(words::MEANS_NOTE, &slots),
         ));
         if outside >= 0.02 {
             figure.label(
                 Ink::Muted,
                 [range[1], base(row) + 0.7],
-                scene.words.fill("means.outside", &slots),
+                scene.words.fill(words::MEANS_OUTSIDE, &slots),
             );
         }
     }
     figure.legend.push(Key::Area(
         ink_of(PLAIN),
-        scene.words.fill("means.key", &[("runs", format::count(MANY.into()))]),
+        scene.words.fill(words::MEANS_KEY, &[("runs", format::count(MANY.into()))]),
     ));
     if let Some(mean) = lln.truth().value() {
         figure.upright(Ink::Text, Stroke::Thin, mean.to_f64());
         figure.legend.push(Key::Line(
             Ink::Text,
             Stroke::Thin,
-            scene.words.fill("convergence.exact", &[("value", format::number(mean))]),
+            scene.words.fill(words::CONVERGENCE_EXACT, &[("value", format::number(mean))]),
         ));
     }
     Figure { probe: Probe::Notes(notes), ..figure }

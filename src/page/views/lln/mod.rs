@@ -14,15 +14,15 @@ use super::scene::Scene;
 use super::table::Table;
 use super::view::View;
 use super::wording::Wording;
+use crate::words::lln as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::{ALPHA, DISTRIBUTION, Distribution, Lln, SCHEMA};
 use dimscope_core::format;
-use dimscope_core::text::Text;
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
-    words: Wording(Text(include_str!("../../../../www/text/lln.txt"))),
+    words: Wording(&words::TEXT),
     panels: &[
         PATHS,
         Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
@@ -40,11 +40,11 @@ pub static VIEW: View = View {
 fn sentence(scene: &Scene) -> String {
     let (lln, m) = (Lln::new(scene.settings), scene.m());
     let key = match lln {
-        Lln::Cauchy => "cauchy",
-        Lln::Pareto { alpha } if alpha <= 1.0 => "infinite_mean",
-        Lln::Pareto { alpha } if alpha <= 2.0 => "infinite_variance",
-        Lln::Pareto { .. } => "heavy",
-        _ => "settles",
+        Lln::Cauchy => words::SENTENCE_CAUCHY,
+        Lln::Pareto { alpha } if alpha <= 1.0 => words::SENTENCE_INFINITE_MEAN,
+        Lln::Pareto { alpha } if alpha <= 2.0 => words::SENTENCE_INFINITE_VARIANCE,
+        Lln::Pareto { .. } => words::SENTENCE_HEAVY,
+        _ => words::SENTENCE_SETTLES,
     };
     let error = scene.theory(PLAIN).variance.map(|variance| (variance / m).sqrt());
     let slots = [
@@ -53,5 +53,5 @@ fn sentence(scene: &Scene) -> String {
         ("m", format::count(m)),
         ("alpha", format::trimmed(scene.settings.get(ALPHA).into(), 5)),
     ];
-    scene.words.fill(&format!("sentence.{key}"), &slots)
+    scene.words.fill(key, &slots)
 }

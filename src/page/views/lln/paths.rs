@@ -7,6 +7,7 @@ use crate::views::panel::Panel;
 use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::table::Table;
+use crate::words::lln as words;
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments::lln::Lln;
 use dimscope_core::numerics::Wide;
@@ -33,7 +34,7 @@ fn paths(scene: &Scene) -> Figure {
         Key::Line(
             Ink::Muted,
             Stroke::Faint,
-            scene.words.fill("paths.others", &[("runs", RUNS.to_string())]),
+            scene.words.fill(words::PATHS_OTHERS, &[("runs", RUNS.to_string())]),
         ),
     );
     figure

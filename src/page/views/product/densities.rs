@@ -6,6 +6,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::product as words;
 use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::product::{OPTIMAL, Product};
 use std::f64::consts::PI;
@@ -43,11 +44,12 @@ fn densities(scene: &Scene) -> Figure {
     let product = Product::new(scene.settings);
     let (reach, peak) = (reach(product), normal(0.0, product.target.min(product.proposal)));
     let mut figure = Figure::new(
-        Axis::linear(scene.say("densities.x"), [-reach, reach]),
-        Axis::linear(scene.say("densities.y"), [0.0, stepped(1.1 * peak)]),
+        Axis::linear(scene.say(words::DENSITIES_X), [-reach, reach]),
+        Axis::linear(scene.say(words::DENSITIES_Y), [0.0, stepped(1.1 * peak)]),
     );
-    for (estimator, curve) in curves(product) {
-        let (ink, name) = (ink_of(estimator), scene.say(&format!("densities.{}", estimator.name)));
+    let names = [words::DENSITIES_PLAIN, words::DENSITIES_IMPORTANCE, words::DENSITIES_OPTIMAL];
+    for ((estimator, curve), name) in curves(product).into_iter().zip(names) {
+        let (ink, name) = (ink_of(estimator), scene.say(name));
         figure
             .add(ink, Shape::Area([&[[-reach, 0.0]], &curve[..], &[[reach, 0.0]]].concat(), 0.12));
         figure.add_named(name.clone(), ink, Shape::Line(curve, Stroke::Dashed));

@@ -8,6 +8,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
+use crate::words::product as words;
 use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::experiments::product::{PROPOSAL, Product, TARGET, kappa};
 use dimscope_core::format;
@@ -67,8 +68,8 @@ fn table(scene: &Scene) -> Table {
 fn map(scene: &Scene) -> Figure {
     let Product { target, proposal, .. } = Product::new(scene.settings);
     let [across, up] = ranges(target, proposal);
-    let x = Axis::new(scene.say("map.x"), Scale::Log, across);
-    let y = Axis::new(scene.say("map.y"), Scale::Log, up);
+    let x = Axis::new(scene.say(words::MAP_X), Scale::Log, across);
+    let y = Axis::new(scene.say(words::MAP_Y), Scale::Log, up);
     let mut figure = Figure::new(x, y);
     let square = vec![[-EDGE, -EDGE], [EDGE, -EDGE], [EDGE, EDGE], [-EDGE, EDGE]];
     figure.add(Ink::Heat(1.0), Shape::Area(square, 1.0));
@@ -85,15 +86,15 @@ fn map(scene: &Scene) -> Figure {
         Ink::Text,
         Shape::Line(vec![[-EDGE, LOG10_2 - EDGE], [EDGE, LOG10_2 + EDGE]], Stroke::Dashed),
     );
-    figure.label(Ink::Text, [-0.04, 0.92], scene.say("map.contour"));
-    figure.label(Ink::Text, [0.2, 0.83], scene.say("map.ridge"));
-    figure.label(Ink::Text, [0.2, -0.38], scene.say("map.infinite"));
+    figure.label(Ink::Text, [-0.04, 0.92], scene.say(words::MAP_CONTOUR));
+    figure.label(Ink::Text, [0.2, 0.83], scene.say(words::MAP_RIDGE));
+    figure.label(Ink::Text, [0.2, -0.38], scene.say(words::MAP_INFINITE));
     figure.add(ink_of(IMPORTANCE), Shape::Handle([libm::log10(target), libm::log10(proposal)]));
     let factors =
         [("kappa", format::number(kappa(target, proposal))), ("plain", format::number(target))];
-    let now = scene.words.fill("map.kappa", &factors);
+    let now = scene.words.fill(words::MAP_KAPPA, &factors);
     figure.legend.push(Key::ColourBar(now, ["¼", "1", "4"].map(String::from)));
-    figure.legend.push(Key::Area(ink_of(IMPORTANCE), scene.say("map.blessing")));
+    figure.legend.push(Key::Area(ink_of(IMPORTANCE), scene.say(words::MAP_BLESSING)));
     figure.pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));
     figure.probe = Probe::field("κ", |[x, y]| kappa(libm::exp10(x), libm::exp10(y)));
     figure

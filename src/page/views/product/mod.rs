@@ -13,6 +13,7 @@ use super::table::Table;
 use super::view::View;
 use super::wording::Wording;
 use crate::plot::{Figure, Scale};
+use crate::words::product as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::product::{Product, SCHEMA, SIGN, Sign, kappa};
@@ -21,11 +22,10 @@ use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{ACCURACY, DMAX, EACH, ErrorScale, M, SCALE};
-use dimscope_core::text::Text;
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
-    words: Wording(Text(include_str!("../../../../www/text/product.txt"))),
+    words: Wording(&words::TEXT),
     panels: &[
         Panel::new("convergence", convergence, Table::of_main_run),
         Panel::new("error", error, Table::of_main_run).with(&[SCALE.key()]),
@@ -65,7 +65,11 @@ fn variance(scene: &Scene) -> Figure {
         Some((variance? / scale.powi(2)).log10())
     };
     Sweep::of_dimensions(scene).against_theory(
-        scene.say(if is_relative(scene) { "variance.relative" } else { "variance.absolute" }),
+        scene.say(if is_relative(scene) {
+            words::VARIANCE_RELATIVE
+        } else {
+            words::VARIANCE_ABSOLUTE
+        }),
         Scale::Log,
         |reading| height(reading, reading.variance()),
         |reading| height(reading, reading.subject.theory.variance),
@@ -91,22 +95,22 @@ fn sentence(scene: &Scene) -> String {
         () if REPEATS.is_on_screen(scene.settings)
             && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
         {
-            "symmetric"
+            words::SENTENCE_SYMMETRIC
         }
-        () if factor.is_infinite() => "infinite",
-        () if importance.is_barely_finite() => "barely_finite",
-        () if product.proposal == product.target => "same",
+        () if factor.is_infinite() => words::SENTENCE_INFINITE,
+        () if importance.is_barely_finite() => words::SENTENCE_BARELY_FINITE,
+        () if product.proposal == product.target => words::SENTENCE_SAME,
         () if onset > (10.0 * m).into() && product.d >= 10 => {
             match (product.absolute, factor < product.target) {
-                (true, _) => "hidden_abs",
-                (false, true) => "hidden",
-                (false, false) => "hidden_both",
+                (true, _) => words::SENTENCE_HIDDEN_ABS,
+                (false, true) => words::SENTENCE_HIDDEN,
+                (false, false) => words::SENTENCE_HIDDEN_BOTH,
             }
         }
-        () if factor >= product.target => "harmful",
-        () if product.target > 1.0 && factor < 1.0 => "blessing",
-        () if product.target > 1.0 => "curse",
-        () => "shrinking",
+        () if factor >= product.target => words::SENTENCE_HARMFUL,
+        () if product.target > 1.0 && factor < 1.0 => words::SENTENCE_BLESSING,
+        () if product.target > 1.0 => words::SENTENCE_CURSE,
+        () => words::SENTENCE_SHRINKING,
     };
     let slots = [
         ("d", product.d.to_string()),
@@ -119,5 +123,5 @@ fn sentence(scene: &Scene) -> String {
         ("importance", format::optional(importance.variance)),
         ("onset", format::rough(onset)),
     ];
-    scene.words.fill(&format!("sentence.{key}"), &slots)
+    scene.words.fill(key, &slots)
 }

@@ -58,8 +58,8 @@ fn assert_everything_shows(session: &Session) {
         let figure = (panel.figure)(&session.scene(slot));
         let (drawn, frame) = Recorder::of(&figure, [330.0, 300.0]);
         let hovered = figure.read_at(frame, [200.0, 150.0]).0;
-        let texts = ["tab", "title", "caption"]
-            .map(|part| view.words.say(&format!("{}.{part}", panel.name)));
+        let texts = [Heading::Tab, Heading::Title, Heading::Caption]
+            .map(|heading| view.words.panel(panel.name, heading));
         for text in drawn.texts.iter().chain(&hovered).chain(&texts).chain([&figure.in_words()]) {
             assert_reads_well(text, &link);
         }
