@@ -47,6 +47,16 @@ impl Wording {
         self.about("title")
     }
 
+    /// The problem in a sentence, as HTML.
+    pub fn intro(self) -> Option<Phrase> {
+        self.find("intro")
+    }
+
+    /// The problem in symbols, as the content of a MathML element.
+    pub fn formula(self) -> Option<Phrase> {
+        self.find("formula")
+    }
+
     pub fn panel(self, name: &str, heading: Heading) -> String {
         let part = match heading {
             Heading::Tab => "tab",

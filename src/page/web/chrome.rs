@@ -27,6 +27,7 @@ impl Chrome {
         for view in VIEWS {
             dom::add_button(&dom::get("#views"), &view.words.tab(), "view", view.name());
         }
+        dom::set_text(&dom::get("#last-view"), &VIEWS.len().to_string());
         Self { cards: Vec::new(), notices: Vec::new(), theme: "", pace_mark: None }
     }
 
@@ -38,9 +39,8 @@ impl Chrome {
             dom::document().set_title(&format!("{} · Dimscope", view.words.title()));
             dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
-            for intro in dom::all(&root, "[data-intro]") {
-                intro.set_hidden(intro.get_attribute("data-intro").as_deref() != Some(view.name()));
-            }
+            dom::set_markup(&dom::get("#intro p"), view.words.intro());
+            dom::set_markup(&dom::get("#intro math"), view.words.formula());
             self.build_cards(session);
         }
         dom::set_attribute(&root, "data-ui", settings.get(UI).name());

@@ -1,6 +1,7 @@
-//! Small helpers over web-sys. Text only ever enters the page as text, never as markup.
+//! Small helpers over web-sys. Users' text only ever enters the page as text, never as markup.
 
 use crate::plot::runs;
+use dimscope_core::text::Phrase;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
 
@@ -85,6 +86,11 @@ pub fn set_text(element: &Element, text: &str) {
             element.append_with_str_1(run)
         };
     }
+}
+
+/// It takes only a phrase, which is fixed at compile time and has none of its slots filled.
+pub fn set_markup(element: &Element, markup: Option<Phrase>) {
+    element.set_inner_html(markup.map_or("", |phrase| phrase.text));
 }
 
 /// A button that [`super::events`] will route by its action and value.
