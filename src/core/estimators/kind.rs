@@ -12,7 +12,7 @@ pub enum Detail {
     Trace(u32),
     /// A fine trace and the tail.
     Diagnostics,
-    /// Those, and sketches of the samples.
+    /// Those, a histogram, and sketches of the first samples.
     Pictures,
 }
 

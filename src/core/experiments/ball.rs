@@ -1,11 +1,12 @@
 //! The volume of the unit ball, by throwing darts at the cube around it or from a Gaussian.
 //!
-//! A sketch is the first two coordinates and the distance from the centre.
+//! A sketch is the first two coordinates and the distance from the centre. The histogram is of
+//! that distance.
 
 use super::experiment::{Draw, Experiment, Layout};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::{both, constants};
-use crate::numerics::{Doubles, Wide, normal_cdf};
+use crate::numerics::{Doubles, Histogram, Wide, normal_cdf};
 use crate::random::{Shape, Sum, first_two};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
@@ -119,7 +120,14 @@ impl Experiment for Ball {
         Layout::of_coordinates(self.d as usize)
     }
 
-    fn draw(&self, Draw { estimator, stream, terms, sketches, .. }: Draw) {
+    /// The distance varies by about as much in every dimension. Bins are a power of two wide, so
+    /// that one ends exactly at the edge of the ball.
+    fn histogram(&self, estimator: Estimator) -> Option<Histogram> {
+        let spread = if estimator == PLAIN { 0.26 } else { (self.proposal / 2.0).sqrt() };
+        Some(Histogram::new(0.0, libm::exp2(libm::log2(spread / 8.0).floor())))
+    }
+
+    fn draw(&self, Draw { estimator, stream, count, terms, sketches, histogram, .. }: Draw) {
         let (shape, variance) = match estimator {
             PLAIN => (Shape::Uniform, 1.0),
             _ => (Shape::Normal, self.proposal),
@@ -131,6 +139,9 @@ impl Experiment for Ball {
         terms.powers = Doubles::ZERO;
         if shape == Shape::Normal {
             terms.weigh(LOG2_E / 2.0, &squares.totals);
+        }
+        if let Some(histogram) = histogram {
+            histogram.add(squares.totals[..count].iter().map(|square| (square * variance).sqrt()));
         }
         if let Some(sketches) = sketches {
             let spread = variance.sqrt() as f32;

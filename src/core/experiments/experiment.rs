@@ -1,7 +1,7 @@
 //! What every experiment provides.
 
 use crate::estimators::{Estimator, Kind, Mean, Theory, Truth};
-use crate::numerics::{BATCH, Terms, Wide};
+use crate::numerics::{BATCH, Histogram, Terms, Wide};
 use crate::random::Stream;
 use crate::settings::Name;
 
@@ -42,6 +42,8 @@ pub struct Draw<'a> {
     pub terms: &'a mut Terms,
     /// Where to add a sketch of each sample, if they are wanted.
     pub sketches: Option<&'a mut Vec<Sketch>>,
+    /// Where to count each of the first `count` samples, if that is wanted.
+    pub histogram: Option<&'a mut Histogram>,
     /// Where to leave the whole of the last sample, for experiments that can show one.
     pub picture: &'a mut Vec<u8>,
 }
@@ -66,6 +68,11 @@ pub trait Experiment {
 
     /// The number that `auto` stands for at this key.
     fn automatic(&self, _key: Name) -> Option<f64> {
+        None
+    }
+
+    /// Empty bins for one number about each sample, if the experiment has one to show.
+    fn histogram(&self, _: Estimator) -> Option<Histogram> {
         None
     }
 

@@ -1,8 +1,10 @@
 //! Arithmetic that knows nothing of experiments or browsers.
 
 mod decimal;
+mod histogram;
 mod jet;
 mod moments;
+pub(crate) mod packed;
 mod pareto;
 pub mod simd;
 mod special;
@@ -11,6 +13,7 @@ mod terms;
 mod wide;
 
 pub use self::wide::Wide;
+pub use histogram::{Bin, Histogram};
 pub use jet::Jet;
 pub use moments::Moments;
 pub use pareto::TailFit;

@@ -5,7 +5,7 @@ use super::subject::Subject;
 use super::task::{Chunk, Outcome, Summary, Task};
 use crate::estimators::{Detail, Estimator, Evidence, Judgement};
 use crate::experiments::Sketch;
-use crate::numerics::{Moments, Tail, TailFit};
+use crate::numerics::{Histogram, Moments, Tail, TailFit};
 use crate::settings::Settings;
 use crate::settings::shared::M;
 use std::collections::BTreeMap;
@@ -26,6 +26,7 @@ pub struct Series {
     trace: Vec<Moments>,
     tail: Tail,
     sketches: Vec<Sketch>,
+    histogram: Option<Histogram>,
     picture: Vec<u8>,
     early: BTreeMap<u64, Summary>,
     /// The start of the next chunk, drawn so that a paced or paused run can stop anywhere. It is
@@ -52,6 +53,7 @@ impl Series {
             trace: Vec::new(),
             tail: Tail::for_samples(limit),
             sketches: Vec::new(),
+            histogram: None,
             picture: Vec::new(),
             early: BTreeMap::new(),
             partial: None,
@@ -128,6 +130,16 @@ impl Series {
             .iter()
             .chain(self.partial.iter().flat_map(|partial| &partial.sketches))
             .copied()
+    }
+
+    /// Of every sample so far. It is empty if the experiment or the detail gives none.
+    pub fn histogram(&self) -> Histogram {
+        let mut whole = self.histogram.clone();
+        merge_into(
+            &mut whole,
+            self.partial.as_ref().and_then(|partial| partial.histogram.as_ref()),
+        );
+        whole.unwrap_or_default()
     }
 
     pub fn picture(&self) -> &[u8] {
@@ -232,12 +244,21 @@ impl Series {
         }
     }
 
-    fn merge(&mut self, Summary { mut moments, tail, sketches, picture, .. }: Summary) {
+    fn merge(&mut self, Summary { mut moments, tail, sketches, histogram, picture, .. }: Summary) {
         let total = moments.pop().unwrap_or_default();
         self.trace.extend(moments.into_iter().map(|checkpoint| self.merged.then(checkpoint)));
         self.merged = self.merged.then(total);
         tail.into_iter().for_each(|key| self.tail.insert(key));
         self.sketches.extend(sketches);
+        merge_into(&mut self.histogram, histogram.as_ref());
         (self.picture, self.partial) = (picture, None);
+    }
+}
+
+fn merge_into(whole: &mut Option<Histogram>, part: Option<&Histogram>) {
+    match (whole.as_mut(), part) {
+        (Some(whole), Some(part)) => whole.merge(part),
+        (None, _) => *whole = part.cloned(),
+        (_, None) => {}
     }
 }

@@ -1,13 +1,13 @@
 //! The work that a worker is given, and what it sends back.
 
 use crate::experiments::{self, Draw, Sketch};
-use crate::numerics::{Moments, Tail, TailFit, Terms};
+use crate::numerics::{Histogram, Moments, Tail, TailFit, Terms, packed};
 use crate::random::Stream;
 use crate::settings::shared::SEED;
 use serde::{Deserialize, Serialize};
 
 /// How many of a run's first samples are sketched for pictures.
-pub const SKETCHED: u64 = 4096;
+const SKETCHED: u64 = 1024;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
@@ -50,6 +50,7 @@ pub struct Summary {
     pub tail: Vec<f64>,
     #[serde(with = "packed")]
     pub sketches: Vec<Sketch>,
+    pub histogram: Option<Histogram>,
     #[serde(with = "serde_bytes")]
     pub picture: Vec<u8>,
 }
@@ -86,7 +87,8 @@ impl Chunk {
             .child(self.replica.into());
         let mut checkpoints = checkpoints_after(self.first, self.checkpoints_per_decade).peekable();
         let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
-        let mut summary = Summary { first: self.first, ..Summary::default() };
+        let histogram = experiment.histogram(estimator).filter(|_| self.pictures);
+        let mut summary = Summary { first: self.first, histogram, ..Summary::default() };
         let (mut terms, mut total) = (Terms::default(), Moments::default());
         let end = self.first + self.count;
         for first in (self.first..end).step_by(batch as usize) {
@@ -98,6 +100,7 @@ impl Chunk {
                 count: count as usize,
                 terms: &mut terms,
                 sketches: (self.pictures && first < SKETCHED).then_some(&mut summary.sketches),
+                histogram: summary.histogram.as_mut(),
                 picture: &mut summary.picture,
             });
             // Checkpoints only look: the total is built the same way with or without them.
@@ -113,22 +116,5 @@ impl Chunk {
             summary.picture.clear();
         }
         summary
-    }
-}
-
-/// Lists of numbers cross to and from workers as one block of bytes, not an object each.
-mod packed {
-    use bytemuck::Pod;
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(bytemuck::cast_slice(items))
-    }
-
-    pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> Result<Vec<T>, D::Error> {
-        let bytes = serde_bytes::ByteBuf::deserialize(deserializer)?;
-        Ok(bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect())
     }
 }

@@ -1,6 +1,6 @@
 //! Averages over the Ising model, from exact samples or by reweighting another temperature.
 //!
-//! A sketch is the energy per site and |m|. The picture is the spins, row by row, as 0 and 1.
+//! The histogram is of the energy per site. The picture is the spins, row by row, as 0 and 1.
 
 mod exact;
 mod lattice;
@@ -15,7 +15,7 @@ use super::experiment::{Draw, Experiment, Layout};
 use crate::estimators::{
     Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness, squared_skewness,
 };
-use crate::numerics::Wide;
+use crate::numerics::{Histogram, Wide};
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, Value, choices};
 use exact::{Thermal, boltzmann_sum, census, kaufman};
@@ -195,7 +195,13 @@ impl Experiment for Ising {
         Layout { batch, batches_per_chunk: 1, nanoseconds: per_site * self.sites() }
     }
 
-    fn draw(&self, Draw { estimator, stream, count, terms, mut sketches, picture, .. }: Draw) {
+    /// A bin for each energy. They are 4/l² apart, from −2 up.
+    fn histogram(&self, _: Estimator) -> Option<Histogram> {
+        let level = 4.0 / self.sites();
+        Some(Histogram::new(-2.0 - level / 2.0, level))
+    }
+
+    fn draw(&self, Draw { estimator, stream, count, terms, mut histogram, picture, .. }: Draw) {
         let drawn = self.drawn_at(estimator);
         let mut sampler = Sampler::new(self.l, drawn);
         for index in 0..count {
@@ -203,9 +209,8 @@ impl Experiment for Ising {
             let (energy, spin_sum) = sampler.lattice().measure(picture);
             let weight = Wide::exp((drawn - self.beta) * f64::from(energy));
             terms.set(index, weight * self.quantity(energy, spin_sum));
-            if let Some(sketches) = &mut sketches {
-                sketches
-                    .push([energy, spin_sum, 0].map(|total| total as f32 / self.sites() as f32));
+            if let Some(histogram) = &mut histogram {
+                histogram.add([f64::from(energy) / self.sites()]);
             }
         }
     }

@@ -11,7 +11,7 @@ use dimscope_core::format;
 use dimscope_core::settings::shared::D;
 use std::f64::consts::TAU;
 
-pub const DARTS: Panel = Panel::new("darts", darts, |scene| table(scene, DARTS_SHOWN));
+pub const DARTS: Panel = Panel::new("darts", darts, table);
 
 const DARTS_SHOWN: usize = 1000;
 const LAYERS: usize = 12;
@@ -64,12 +64,11 @@ fn darts(scene: &Scene) -> Figure {
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 
-/// Each estimator's first darts, up to `most`.
-pub fn table(scene: &Scene, most: usize) -> Table {
+fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "sample", "x1", "x2", "radius", "hit"], &[]);
     for series in scene.main.leading() {
         let estimator = series.subject.estimator;
-        for (dart, sample) in series.sketches().take(most).zip(1u64..) {
+        for (dart, sample) in series.sketches().take(DARTS_SHOWN).zip(1u64..) {
             let [x, y, radius] = dart.map(f64::from);
             let (y, hit) = ((scene.settings.get(D) > 1).then_some(y), radius <= 1.0);
             table.push(scene.settings, &[&estimator, &sample, &x, &y, &radius, &hit], &[]);

@@ -3,7 +3,7 @@
 mod convergence;
 mod cost;
 mod error;
-mod histogram;
+mod outline;
 mod panes;
 mod range;
 mod repeats;
@@ -14,7 +14,7 @@ mod weights;
 pub use convergence::{convergence, funnel};
 pub use cost::{COST, samples_a_second};
 pub use error::error;
-pub use histogram::Histogram;
+pub use outline::{Binned, Outline, add_histograms};
 pub use panes::{PANE_PITCH, two_panes};
 pub use range::{along, extent};
 pub use repeats::{REPEATS, repeats_plan};

@@ -1,8 +1,8 @@
 //! The distribution of the mean as N grows.
 
 use super::runs::{MANY, many_means, means_by_decade, window};
-use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Stroke};
-use crate::views::common::Histogram;
+use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Stroke};
+use crate::views::common::Outline;
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -12,7 +12,15 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::Lln;
 use dimscope_core::format;
+use dimscope_core::numerics::{Bin, Histogram};
 pub const MEANS: Panel = Panel::new("means", means, Table::of_own_runs).sampling(many_means);
+
+/// Means outside the span are left out, and counted in a label.
+fn binned(means: &[f64], [start, end]: Point, bins: u32) -> Vec<Bin> {
+    let mut histogram = Histogram::new(start, (end - start) / f64::from(bins));
+    histogram.add(means.iter().copied().filter(|mean| start < *mean && *mean <= end));
+    histogram.bins()
+}
 
 fn means(scene: &Scene) -> Figure {
     let (lln, rows) = (Lln::new(scene.settings), means_by_decade(scene));
@@ -33,13 +41,9 @@ fn means(scene: &Scene) -> Figure {
             _ => (55, range),
         };
         let narrowed = *n >= 1000.0 && lln.truth().value().is_some();
-        Histogram::new(means, span, if narrowed { 3 * bins } else { bins }).add_to(
-            &mut figure,
-            None,
-            ink_of(PLAIN),
-            base(row),
-            0.85,
-        );
+        let bins = binned(means, span, if narrowed { 3 * bins } else { bins });
+        Outline { base: base(row), height: 0.85, ink: ink_of(PLAIN), name: None }
+            .add_to(&mut figure, &bins);
         let mut sorted = means.clone();
         sorted.sort_by(f64::total_cmp);
         let quartile = |quarter: usize| format::number(sorted[sorted.len() * quarter / 4]);

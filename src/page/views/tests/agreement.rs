@@ -1,7 +1,8 @@
 //! The sentence, the picture and the cards of one screen must say the same thing.
 
 use super::*;
-use crate::views::style::tint_of;
+use crate::plot::Mark;
+use crate::views::style::{ink_of, tint_of};
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::SIGN;
@@ -129,4 +130,16 @@ fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
     let card = Readout::of(session.view(), &session.main().series[1]).spoken();
     assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
     assert!(session.sentence().contains("only just wider"));
+}
+
+#[test]
+fn a_hit_among_a_million_darts_is_marked_inside_the_ball() {
+    let link = "view=ball&d=15&m=1e6&side=radii";
+    let hits = Session::finished(link).main().series[0].reading().moments.hits();
+    let figure = side_figure(link);
+    let is_rare =
+        |mark: &&Mark| mark.ink == ink_of(PLAIN) && matches!(mark.shape, Shape::Markers(_));
+    let rare = figure.marks.iter().find(is_rare).unwrap().points();
+    assert!((1..40).contains(&hits) && rare.iter().any(|[radius, _]| *radius < 1.0));
+    assert!(figure.in_words().contains("rare ones"));
 }

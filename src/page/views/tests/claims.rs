@@ -54,7 +54,13 @@ fn claim(step: u64, run: &Run) -> bool {
         3 => run.error(0) > 100.0 * run.error(1),
         4 => run.error(1) > 100.0 * run.error(0) && run.all[1].n() == 3u64.pow(10),
         5 => {
-            let mean_radius = first.sketches().map(|dart| dart[2]).sum::<f32>() / 1000.0;
+            let mean_radius = first
+                .histogram()
+                .bins()
+                .iter()
+                .map(|bin| bin.count as f64 * bin.from.midpoint(bin.to))
+                .sum::<f64>()
+                / 1000.0;
             run.verdict(0) == Verdict::NoHits && (mean_radius - 2.2).abs() < 0.05
         }
         6 => run.verdict(0) == Verdict::NoHits && run.relative(1) < 0.2,

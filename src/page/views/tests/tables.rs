@@ -113,8 +113,20 @@ fn the_tables_of_samples_give_back_the_estimate() {
         sum / 200.0 / estimate.unwrap().to_f64()
     };
     assert_close(mean("view=ball&d=3&side=darts", "hit"), 1.0 / 8.0, 1e-12);
-    assert_close(mean("view=ball&d=3&side=radii", "hit"), 1.0 / 8.0, 1e-12);
-    assert_close(mean("view=ising&l=5&f=energy&side=energies", "energy"), 1.0, 1e-12);
+}
+
+#[test]
+fn the_tables_of_histograms_give_back_the_estimate_of_the_whole_run() {
+    let check = |keys: &str, term: fn(&Row) -> f64| {
+        let session = Session::finished(&format!("{keys}&m=20000"));
+        let rows = rows(&csv(&session, Slot::Side));
+        let sum: f64 =
+            of(&rows, "estimator", "plain").map(|row| number(row, "count") * term(row)).sum();
+        let estimate = session.main().series[0].reading().estimate().unwrap();
+        assert_close(sum / 20_000.0, estimate.to_f64(), 1e-12);
+    };
+    check("view=ball&d=3&side=radii", |row| 8.0 * f64::from(number(row, "radius_to") <= 1.0));
+    check("view=ising&l=5&f=energy&side=energies", |row| number(row, "energy"));
 }
 
 #[test]
