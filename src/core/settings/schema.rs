@@ -5,7 +5,7 @@ use super::parameter::Parameter;
 use super::shared;
 
 /// The parameters of one view, beyond those that every view shares.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Schema {
     pub view: &'static str,
     /// These decide the numbers. The list ends with `m`.
@@ -25,5 +25,12 @@ impl Schema {
 
     pub(super) fn place_of(&self, key: Name) -> Option<(usize, &'static Parameter)> {
         self.parameters().enumerate().find(|(_, parameter)| parameter.key == key)
+    }
+}
+
+/// By name alone, since settings are compared after every event.
+impl PartialEq for Schema {
+    fn eq(&self, other: &Self) -> bool {
+        self.view == other.view
     }
 }

@@ -1,12 +1,18 @@
 //! The ways to get from one state to another: links, typed values, views, presets and the tour.
 
-use super::Session;
+use super::state::Session;
 use crate::views::tour;
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{ANSWER, Answer, KEYS, PACE, SEED, THEME, TOUR, UI};
 use dimscope_core::settings::{Name, Settings};
 
 impl Session {
+    pub fn new(link: &str, workers: usize) -> Self {
+        let mut session = Self::empty(workers);
+        session.open(link);
+        session
+    }
+
     pub fn open(&mut self, link: &str) {
         let (mut settings, notices) = experiments::read(link);
         // `tour=3` with no view of its own means that step.
@@ -16,7 +22,7 @@ impl Session {
             settings = carried(step.settings, &settings).with(ANSWER, settings.get(ANSWER));
         }
         self.notices = notices;
-        self.apply(settings);
+        self.adopt(settings);
     }
 
     pub fn set_all(&mut self, values: &[(Name, f64)]) {
@@ -25,7 +31,7 @@ impl Session {
         });
         if settings != self.settings {
             self.notices.clear();
-            self.apply(settings);
+            self.adopt(settings);
         }
     }
 
@@ -38,13 +44,13 @@ impl Session {
             |value| *value,
         );
         self.notices = reading.err().map(|problem| problem.notice(value)).into_iter().collect();
-        self.apply(self.settings.with_value(key, value));
+        self.adopt(self.settings.with_value(key, value));
     }
 
     /// Goes to other settings, keeping the seed and the look of the page, and plays from the start.
     fn visit(&mut self, settings: Settings) {
         self.notices.clear();
-        self.apply(carried(settings, &self.settings));
+        self.adopt(carried(settings, &self.settings));
         self.playback.play();
         self.restart();
     }
@@ -59,9 +65,13 @@ impl Session {
         self.tour_resumes_at.is_some()
     }
 
+    pub fn has_a_tour_step(&self) -> bool {
+        self.settings.get(TOUR) > 0
+    }
+
     /// Whether a tour question is waiting for its answer.
     pub fn is_asking(&self) -> bool {
-        self.settings.get(TOUR) > 0 && self.settings.get(ANSWER) == Answer::Hidden
+        self.has_a_tour_step() && self.settings.get(ANSWER) == Answer::Hidden
     }
 
     /// From a question to its answer, and from an answer to the next question or out of the tour.
@@ -83,14 +93,14 @@ impl Session {
     /// From an answer to its question, and from a question to the answer before it.
     pub fn tour_back(&mut self) {
         if !self.is_asking() {
-            self.apply(self.settings.with(ANSWER, Answer::Hidden));
+            self.adopt(self.settings.with(ANSWER, Answer::Hidden));
         } else if let Some(step) = tour::step(self.settings.get(TOUR) - 1) {
             self.visit(step.settings.with(ANSWER, Answer::Shown));
         }
     }
 
     pub fn leave_tour(&mut self) {
-        self.apply(self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden));
+        self.adopt(self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden));
     }
 }
 

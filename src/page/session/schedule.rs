@@ -1,6 +1,7 @@
 //! Sharing the workers among scripts, the main run and the side plots.
 
-use super::{Job, Session};
+use super::job::Bundle;
+use super::state::Session;
 use dimscope_core::run::{Outcome, Task};
 
 /// Tasks travel together for about this long, which bounds the wait after a setting changes. A
@@ -9,56 +10,13 @@ const BUNDLE_SECONDS_PER_WORKER: f64 = 0.0006;
 const LEAST_BUNDLE_SECONDS: f64 = 0.003;
 /// A script is never cancelled or drawn, so it can spare the page most of its replies.
 const SCRIPT_BUNDLE_SECONDS: f64 = 0.008;
-const MOST_TASKS_IN_A_BUNDLE: usize = 64;
 /// Side plots yield to the main run, but get one bundle in this many so a long run cannot starve them.
 const SIDE_TURN: u64 = 5;
 
-/// Enough for a first picture, and little enough to be over within a frame.
-const RATION_SECONDS_PER_WORKER: f64 = 0.005;
-
-/// Tasks of one study, for one worker.
-pub struct Bundle {
-    job: u64,
-    /// For each task, its series and its nominal cost.
-    places: Vec<(usize, f64)>,
-    pub tasks: Vec<Task>,
-    pub expected_seconds: f64,
-}
-
-impl Job {
-    fn bundle(&mut self, allowed: u64, seconds: f64) -> Option<Bundle> {
-        let mut bundle =
-            Bundle { job: self.id, places: Vec::new(), tasks: Vec::new(), expected_seconds: 0.0 };
-        while allowed > 0
-            && bundle.expected_seconds < seconds
-            && bundle.tasks.len() < MOST_TASKS_IN_A_BUNDLE
-        {
-            let Some((place, task, cost)) = self.study.next_task(allowed) else { break };
-            bundle.places.push((place, cost));
-            bundle.tasks.push(task);
-            bundle.expected_seconds += cost * self.seconds_per_cost;
-        }
-        (!bundle.tasks.is_empty()).then_some(bundle)
-    }
-}
-
 impl Session {
-    /// Hands out only a few milliseconds more of work until [`Self::end_rationing`].
-    pub fn ration(&mut self) {
-        self.rationed = Some(RATION_SECONDS_PER_WORKER * self.workers as f64);
-    }
-
-    pub fn has_used_ration(&self) -> bool {
-        self.rationed.is_some_and(|left| left <= 0.0)
-    }
-
-    pub fn end_rationing(&mut self) {
-        self.rationed = None;
-    }
-
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
-        if self.has_used_ration() {
+        if self.ration.is_spent() {
             return None;
         }
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
@@ -79,7 +37,7 @@ impl Session {
         let bundle =
             screen.into_iter().find_map(|(job, allowed, seconds)| job.bundle(allowed, seconds))?;
         self.bundles_made += 1;
-        self.rationed = self.rationed.map(|left| left - bundle.expected_seconds);
+        self.ration.spend(bundle.expected_seconds);
         Some(bundle)
     }
 
@@ -99,11 +57,10 @@ impl Session {
         let deadline = clock() + patience;
         self.playback.unseen = false;
         self.playback.hurry();
-        self.end_rationing();
+        self.ration.lift();
         for bundle in in_flight {
             perform(self, bundle);
-            // No job has this id, so the worker's own results will be dropped.
-            bundle.job = 0;
+            bundle.job = None;
         }
         // No script may use a worker of this number.
         while let Some(bundle) =
@@ -122,18 +79,10 @@ impl Session {
             .chain([&mut self.main])
             .map(|job| (job, true));
         let mut all = screen.chain(self.scripts.iter_mut().map(|script| (&mut script.job, false)));
-        let Some((job, on_screen)) = all.find(|(job, _)| job.id == bundle.job) else {
+        let Some((job, on_screen)) = all.find(|(job, _)| Some(job.id) == bundle.job) else {
             return false;
         };
-        let seconds_per_cost =
-            seconds / bundle.places.iter().map(|(_, cost)| cost).sum::<f64>().max(1.0);
-        job.seconds_per_cost +=
-            0.1 * (seconds_per_cost.min(4.0 * job.seconds_per_cost) - job.seconds_per_cost);
-        for ((place, cost), outcome) in bundle.places.iter().zip(outcomes) {
-            let series = &mut job.study.series[*place];
-            series.seconds += seconds_per_cost * cost;
-            series.accept(outcome);
-        }
+        job.accept(bundle, outcomes, seconds);
         on_screen
     }
 }

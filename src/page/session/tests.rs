@@ -1,7 +1,7 @@
 use super::*;
 use dimscope::run;
-use dimscope_core::run::Task;
-use dimscope_core::settings::shared::{D, SEED, THEME, TOUR_STEPS};
+use dimscope_core::run::{Options, Task};
+use dimscope_core::settings::shared::{D, SEED, Slot, THEME, TOUR, TOUR_STEPS};
 
 impl Session {
     /// Does all the work that is allowed at the moment, on this thread.
@@ -50,10 +50,10 @@ fn a_ration_gives_every_estimator_a_start_and_changes_no_digit() {
     let link = "view=product&m=1000000";
     let mut session = Session::new(link, 2);
     session.playback.hurry();
-    session.ration();
+    session.ration.impose(2);
     session.work();
     assert!(session.has_results() && !session.is_done());
-    session.end_rationing();
+    session.ration.lift();
     session.work();
     assert_eq!(session.report(), run(link));
 }
@@ -119,10 +119,10 @@ fn a_box_keeps_its_last_good_value() {
 fn a_script_runs_on_its_share_of_the_workers_and_leaves_the_screen_alone() {
     let mut session = Session::finished("m=10");
     let before = session.report();
-    let id = session.start_script("view=ball&m=5000", &Options::default().workers(1));
+    session.start_script(7, "view=ball&m=5000", &Options::default().workers(1));
     assert!(session.next_bundle(1).is_none());
     session.work();
-    assert_eq!(session.finished_scripts(), [(id, run("view=ball&m=5000"))]);
+    assert_eq!(session.finished_scripts(), [(7, run("view=ball&m=5000"))]);
     assert_eq!(session.report(), before);
 }
 

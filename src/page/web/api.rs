@@ -47,7 +47,8 @@ fn read_arguments(link: &JsValue, options: &JsValue) -> Result<(String, Options)
 fn run(link: JsValue, options: JsValue) -> Promise {
     Promise::new(&mut |resolve, reject| match read_arguments(&link, &options) {
         Ok((link, options)) => with_app(move |app| {
-            let script = app.session.start_script(&link, &options);
+            let script = app.promises.iter().map(|promise| promise.script + 1).max().unwrap_or(0);
+            app.session.start_script(script, &link, &options);
             app.promises.push(Promised { script, resolve, reject });
         }),
         Err(message) => drop(reject.call1(&JsValue::NULL, &Error::new(message))),

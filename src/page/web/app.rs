@@ -171,7 +171,7 @@ impl App {
         }
         if changed {
             self.show_settings();
-        } else if self.session.has_used_ration()
+        } else if self.session.ration.is_spent()
             && self.pool.is_idle()
             && self.session.has_results()
         {
@@ -188,12 +188,12 @@ impl App {
 
     /// Busy workers would leave the page no core on which to draw their first results.
     fn make_room_to_draw(&mut self) {
-        self.session.ration();
+        self.session.ration.impose(self.pool.size());
         // A frame that is scrolled out of sight is never drawn.
         dom::after(LONGEST_RATION_MILLISECONDS, || {
             with_app(|app| {
                 if dom::now() - app.drawn_at > LONGEST_RATION_MILLISECONDS / 2.0 {
-                    app.session.end_rationing();
+                    app.session.ration.lift();
                 }
             });
         });
@@ -252,7 +252,7 @@ impl App {
         let moving =
             self.panels.each_mut().map(|panel| panel.draw(&self.session, &self.theme, easing));
         (self.stale, self.undrawn_since, self.drawn_at) = (false, None, now);
-        self.session.end_rationing();
+        self.session.ration.lift();
         if moving.contains(&true) {
             self.stir();
         }

@@ -92,7 +92,7 @@ fn undo_touches_that_scroll() {
             if let Some(before) =
                 app.before_touch.take().filter(|_| event.pointer_type() == "touch")
             {
-                app.act(|session| session.apply(before));
+                app.act(|session| session.adopt(before));
                 app.session.playback.hurry();
             }
         });

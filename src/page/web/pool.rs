@@ -37,7 +37,7 @@ pub struct Pool {
 impl Post {
     fn post(&self, bundle: &Bundle) {
         if let (Some(worker), Ok(message)) =
-            (&self.worker, serde_wasm_bindgen::to_value(&bundle.tasks))
+            (&self.worker, serde_wasm_bindgen::to_value(&*bundle.tasks))
         {
             // If this fails the worker stays silent, and is replaced.
             let _ = worker.post_message(&message);

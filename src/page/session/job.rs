@@ -1,0 +1,56 @@
+//! A study being sampled, and the bundles of its tasks that go to workers.
+
+use dimscope_core::run::{Outcome, Study, Task};
+use std::rc::Rc;
+
+const MOST_TASKS_IN_A_BUNDLE: usize = 64;
+
+/// A study with a name that no other has had, so that late results cannot reach its successor.
+pub struct Job {
+    pub id: u64,
+    pub study: Study,
+    /// Learned from the workers' own timings. It starts high, so the first results come quickly.
+    seconds_per_cost: f64,
+}
+
+/// Tasks of one study, for one worker.
+pub struct Bundle {
+    /// `None` once its results are no longer wanted.
+    pub job: Option<u64>,
+    /// For each task, its series and its nominal cost.
+    places: Vec<(usize, f64)>,
+    pub tasks: Rc<[Task]>,
+    pub expected_seconds: f64,
+}
+
+impl Job {
+    pub fn new(id: u64, study: Study) -> Self {
+        Self { id, study, seconds_per_cost: 3e-9 }
+    }
+
+    /// About `seconds` of work toward `allowed` samples.
+    pub fn bundle(&mut self, allowed: u64, seconds: f64) -> Option<Bundle> {
+        let (mut places, mut tasks, mut expected_seconds) = (Vec::new(), Vec::new(), 0.0);
+        while allowed > 0 && expected_seconds < seconds && tasks.len() < MOST_TASKS_IN_A_BUNDLE {
+            let Some((place, task, cost)) = self.study.next_task(allowed) else { break };
+            places.push((place, cost));
+            tasks.push(task);
+            expected_seconds += cost * self.seconds_per_cost;
+        }
+        let job = Some(self.id);
+        (!tasks.is_empty()).then(|| Bundle { job, places, tasks: tasks.into(), expected_seconds })
+    }
+
+    /// Takes the outcomes of a bundle on which a worker spent `seconds`.
+    pub fn accept(&mut self, bundle: &Bundle, outcomes: Vec<Outcome>, seconds: f64) {
+        let seconds_per_cost =
+            seconds / bundle.places.iter().map(|(_, cost)| cost).sum::<f64>().max(1.0);
+        self.seconds_per_cost +=
+            0.1 * (seconds_per_cost.min(4.0 * self.seconds_per_cost) - self.seconds_per_cost);
+        for ((place, cost), outcome) in bundle.places.iter().zip(outcomes) {
+            let series = &mut self.study.series[*place];
+            series.seconds += seconds_per_cost * cost;
+            series.accept(outcome);
+        }
+    }
+}
