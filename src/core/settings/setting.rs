@@ -19,6 +19,7 @@ pub trait Choice: Copy + 'static {
 }
 
 /// Declares a [`Choice`], with each variant's name in links. The first is the default.
+#[macro_export]
 macro_rules! choices {
     ($(#[$doc:meta])* pub enum $choice:ident { $($variant:ident = $name:literal),+ $(,)? }) => {
         $(#[$doc])*
@@ -51,7 +52,7 @@ macro_rules! choices {
     };
 }
 
-pub(crate) use choices;
+pub use choices;
 
 pub struct Setting<T> {
     pub parameter: Parameter,

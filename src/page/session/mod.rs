@@ -1,11 +1,16 @@
 //! The state of the page, without the page: what is set, what is sampling, and how fast.
 
+pub mod action;
+pub mod effect;
+pub mod event;
+pub mod host;
 mod job;
 mod navigation;
 mod playback;
 mod ration;
 mod schedule;
 mod state;
+pub mod status;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 

@@ -1,0 +1,62 @@
+//! What a button's `data-action` can say, and the event that it then raises.
+
+use super::event::{Dialog, Errand, Event, Format, Shareable};
+use dimscope_core::settings::choices;
+use dimscope_core::settings::shared::Slot;
+
+choices! {
+    pub enum Action {
+        Set = "set",
+        View = "view",
+        Preset = "preset",
+        Play = "play",
+        Step = "step",
+        Restart = "restart",
+        Seed = "seed",
+        Tour = "tour",
+        TourForward = "tour-forward",
+        TourBack = "tour-back",
+        Dismiss = "dismiss",
+        Fill = "fill",
+        Dialog = "dialog",
+        Close = "close",
+        Download = "download",
+        Copy = "copy",
+        Export = "export",
+    }
+}
+
+/// A button's own attributes, or those of the nearest element around it that has them.
+pub struct Button {
+    pub action: Action,
+    pub key: String,
+    pub value: String,
+    pub slot: Option<Slot>,
+}
+
+impl Button {
+    /// `None` if it lacks what its action needs.
+    pub fn event(self) -> Option<Event> {
+        let Self { action, key, value, slot } = self;
+        Some(match action {
+            Action::Set => Event::Enter { name: key, text: value },
+            Action::View => Event::View(value),
+            Action::Preset => Event::Preset(value),
+            Action::Play => Event::Play,
+            Action::Step => Event::Step,
+            Action::Restart => Event::Restart,
+            Action::Seed => Event::NewSeed,
+            Action::Tour => Event::Tour,
+            Action::TourForward => Event::TourForward,
+            Action::TourBack => Event::TourBack,
+            Action::Dismiss => Event::DismissNotices,
+            Action::Fill => Event::Fill(slot?),
+            Action::Dialog => Event::Errand(Errand::OpenDialog(Dialog::named(&value)?)),
+            Action::Close => Event::Errand(Errand::CloseDialogs),
+            Action::Download => Event::Errand(Errand::NoteDownload),
+            Action::Copy => Event::Errand(Errand::Copy(Shareable::named(&value)?)),
+            Action::Export if value == "json" => Event::Errand(Errand::ExportReport),
+            Action::Export => Event::Errand(Errand::ExportPlot(slot?, Format::named(&value)?)),
+        })
+    }
+}

@@ -1,0 +1,165 @@
+//! Everything that can happen to the page, as data. Whatever raises an event knows only this file.
+
+use dimscope_core::run::{Options, Outcome};
+use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::{Name, choices};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug)]
+pub enum Event {
+    /// Text for the parameter with this name, from a box, a list or a button.
+    Enter {
+        name: String,
+        text: String,
+    },
+    View(String),
+    /// The keys of a preset of the present view.
+    Preset(String),
+    Play,
+    Step,
+    Restart,
+    NewSeed,
+    /// Starts the tour, or leaves it.
+    Tour,
+    TourForward,
+    TourBack,
+    DismissNotices,
+    /// Fills the screen with this slot, or else goes back to both.
+    Fill(Slot),
+    /// Something that changes no state, and is only for the page to do.
+    Errand(Errand),
+
+    /// A slider is at this position.
+    Slide {
+        key: Name,
+        position: usize,
+    },
+    /// To the next value of a slider, by the name of its parameter or of that one's reciprocal.
+    Nudge {
+        name: String,
+        upward: bool,
+    },
+    /// The values under a pointer that is held on a plot.
+    Pick(Vec<(Name, f64)>),
+    PlotReleased,
+    PointerDown {
+        sets_a_value: bool,
+    },
+    /// The browser has taken a touch for scrolling.
+    TouchScrolled,
+    KeyDown(Keystroke),
+    KeyUp(String),
+
+    AddressChanged,
+    LeftFullScreen,
+    ColourSchemeChanged,
+    /// A plot's size or the screen's sharpness has changed.
+    Resized,
+    /// The size of type follows that of the window.
+    WindowResized,
+    CanvasesWiped,
+    /// The page has come into sight.
+    Seen,
+    NewTabBlocked,
+    /// The browser prints as soon as this has been applied, which may take `patience` seconds.
+    Print {
+        patience: f64,
+    },
+
+    Frame,
+    /// The answer to each draw, with whether the axes have further to ease.
+    Drawn {
+        moving: bool,
+    },
+    Timer(Timer),
+    Reply {
+        worker: usize,
+        reply: Reply,
+    },
+    WorkerFailed(usize),
+
+    RunScript {
+        ticket: u64,
+        link: String,
+        options: Options,
+    },
+    /// A script is about to read the report, which must not lag behind a drag.
+    ReportWanted,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Errand {
+    OpenDialog(Dialog),
+    CloseDialogs,
+    Copy(Shareable),
+    ExportPlot(Slot, Format),
+    ExportReport,
+    /// The browser is downloading the single file, or has refused to.
+    NoteDownload,
+    HideTooltips,
+    /// Hands a clicker's key to the slides around the frame.
+    TurnSlide {
+        key: String,
+        forward: bool,
+    },
+}
+
+choices! {
+    pub enum Dialog { Share = "share", Export = "export", Help = "help" }
+}
+
+choices! {
+    pub enum Shareable { Link = "link", Frame = "frame" }
+}
+
+choices! {
+    pub enum Format { Png = "png", Svg = "svg", Csv = "csv" }
+}
+
+#[derive(Debug)]
+pub struct Keystroke {
+    /// As `KeyboardEvent.key` names it.
+    pub key: String,
+    pub shift: bool,
+    /// With Ctrl, Alt or ⌘, which are the browser's own.
+    pub modified: bool,
+    pub target: Target,
+}
+
+/// What has the keyboard's focus.
+#[derive(Debug, PartialEq)]
+pub enum Target {
+    Page,
+    /// A button or a link.
+    Button,
+    Slider,
+    List,
+    /// By the name of its parameter.
+    Box(String),
+    /// By the keys that its point sets, across and up.
+    Plot([String; 2]),
+    Dialog,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Timer {
+    /// A ration has lasted as long as it may.
+    Ration,
+    /// It is time to look for silent workers.
+    Silence,
+    /// The address may be written again.
+    Address,
+    /// The screen came to rest at this link a moment ago.
+    Rest(String),
+}
+
+/// A worker is sent lists of tasks, and gives one of these for each list, in order.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Reply {
+    /// Sent once, unasked. The page sends nothing before it.
+    Ready,
+    Done {
+        outcomes: Vec<Outcome>,
+        seconds: f64,
+    },
+}
