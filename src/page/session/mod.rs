@@ -1,8 +1,11 @@
 //! The state of the page, without the page: what is set, what is sampling, and how fast.
 
 pub mod action;
+pub mod address;
+pub mod crew;
 pub mod effect;
 pub mod event;
+pub mod frames;
 pub mod host;
 mod job;
 mod navigation;
