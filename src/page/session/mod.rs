@@ -5,13 +5,16 @@ pub mod address;
 pub mod crew;
 pub mod effect;
 pub mod event;
+pub mod focus;
 pub mod frames;
 pub mod host;
 mod job;
+pub mod keys;
 mod navigation;
 mod playback;
 mod ration;
 mod schedule;
+pub mod sliding;
 mod state;
 pub mod status;
 #[cfg(all(test, not(target_arch = "wasm32")))]

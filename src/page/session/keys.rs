@@ -1,0 +1,98 @@
+//! What a key means: shortcuts, arrows on plots and boxes, and a presenter's clicker, which sends
+//! PageDown and PageUp or else the arrows.
+
+use super::event::{Dialog, Errand, Event, Keystroke, Target};
+use super::focus::Focus;
+use super::host::Host;
+use super::state::Session;
+use crate::views::VIEWS;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{KEYS, SHOW, Show, Slot, TOUR, UI, Ui};
+
+pub enum Meaning {
+    ForTheBrowser,
+    /// Taken and ignored.
+    Nothing,
+    Event(Event),
+}
+
+impl From<Option<Event>> for Meaning {
+    fn from(event: Option<Event>) -> Self {
+        event.map_or(Self::ForTheBrowser, Self::Event)
+    }
+}
+
+pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -> Meaning {
+    let (Keystroke { key, target, .. }, settings) = (stroke, session.settings());
+    let typing = matches!(target, Target::Box(_) | Target::List);
+    match key.as_str() {
+        _ if stroke.modified || *target == Target::Dialog => Meaning::ForTheBrowser,
+        "PageDown" | "PageUp" => clicker(key, session, host),
+        "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => arrow(stroke, focus, session, host),
+        "Escape" if settings.get(SHOW) != Show::Both && settings.get(UI) == Ui::Full => {
+            Meaning::Event(Event::Fill(Slot::Main))
+        }
+        "Escape" => Meaning::Event(Event::Errand(Errand::HideTooltips)),
+        _ if !settings.get(KEYS) || typing => Meaning::ForTheBrowser,
+        " " if *target == Target::Button => Meaning::ForTheBrowser,
+        _ => shortcut(stroke, settings).into(),
+    }
+}
+
+fn shortcut(stroke: &Keystroke, settings: &Settings) -> Option<Event> {
+    Some(match stroke.key.to_lowercase().as_str() {
+        " " | "p" => Event::Play,
+        "s" => Event::Step,
+        "r" => Event::Restart,
+        "n" => Event::NewSeed,
+        _ if settings.get(UI) == Ui::Min => return None,
+        "t" => Event::Tour,
+        "f" => Event::Fill(if stroke.shift { Slot::Side } else { Slot::Main }),
+        "?" => Event::Errand(Errand::OpenDialog(Dialog::Help)),
+        digit => {
+            Event::View(VIEWS.get(digit.parse::<usize>().ok()?.checked_sub(1)?)?.name().into())
+        }
+    })
+}
+
+fn is_vertical(key: &str) -> bool {
+    matches!(key, "ArrowUp" | "ArrowDown")
+}
+
+/// Arrows move the point on a plot, and step the number in a box.
+fn arrow(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -> Meaning {
+    let (key, in_a_talk) = (stroke.key.as_str(), host.is_embedded() || session.is_on_tour());
+    let nudge = |name: &str| {
+        let upward = matches!(key, "ArrowUp" | "ArrowRight");
+        Meaning::Event(Event::Nudge { name: name.into(), upward })
+    };
+    let keeps_arrows = !(in_a_talk && focus.yields_arrows(&stroke.target));
+    match &stroke.target {
+        Target::Plot(keys) if keeps_arrows => nudge(&keys[usize::from(is_vertical(key))]),
+        Target::Box(name) if keeps_arrows && is_vertical(key) => nudge(name),
+        Target::Box(_) | Target::Slider | Target::List if keeps_arrows => Meaning::ForTheBrowser,
+        _ if stroke.shift => Meaning::ForTheBrowser,
+        _ => clicker(key, session, host),
+    }
+}
+
+/// It drives the tour; in a frame with no tour it belongs to the slides.
+fn clicker(key: &str, session: &Session, host: &dyn Host) -> Meaning {
+    let forward = matches!(key, "PageDown" | "ArrowRight" | "ArrowDown");
+    let sideways = matches!(key, "ArrowLeft" | "ArrowRight");
+    let step = session.settings().get(TOUR);
+    let touring = step > 0 && (forward || step > 1 || !session.is_asking());
+    let (scrolls, embedded) = (host.scrolls(), host.is_embedded());
+    match () {
+        // An answer that is longer than the window must stay within the keyboard's reach.
+        () if scrolls && is_vertical(key) && !embedded => Meaning::ForTheBrowser,
+        () if touring => Meaning::Event(if forward { Event::TourForward } else { Event::TourBack }),
+        () if embedded => {
+            Meaning::Event(Event::Errand(Errand::TurnSlide { key: key.into(), forward }))
+        }
+        () if scrolls && !(sideways && session.is_on_tour()) => Meaning::ForTheBrowser,
+        () if forward => Meaning::Event(Event::TourForward),
+        // Or it would move whichever slider has the focus.
+        () => Meaning::Nothing,
+    }
+}
