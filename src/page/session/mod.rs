@@ -2,6 +2,7 @@
 
 pub mod action;
 pub mod address;
+pub mod app;
 pub mod crew;
 pub mod effect;
 pub mod event;
@@ -19,6 +20,7 @@ mod state;
 pub mod status;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+pub mod update;
 
 pub use job::Bundle;
 pub use state::Session;

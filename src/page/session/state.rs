@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::playback::Playback;
 use super::ration::Ration;
-use crate::views::{self, Plan, Scene, View, view_of};
+use crate::views::{self, Plan, Readout, Scene, View, view_of};
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments;
 use dimscope_core::run::{Options, Report, Request, Series, Study, report_of};
@@ -129,6 +129,13 @@ impl Session {
 
     pub fn sentence(&self) -> String {
         (self.view().sentence)(&self.scene(Slot::Main))
+    }
+
+    /// The cards, for a screen reader.
+    pub fn spoken(&self) -> String {
+        let cards =
+            self.main().leading().into_iter().map(|series| Readout::of(self.view(), series));
+        cards.map(|card| card.spoken()).collect::<Vec<_>>().join(" ")
     }
 
     pub fn is_done(&self) -> bool {

@@ -1,0 +1,176 @@
+//! The whole state of the page, and what follows from it after any event.
+
+use super::address::{Address, Change};
+use super::crew::Crew;
+use super::effect::Effect;
+use super::event::Timer;
+use super::focus::Focus;
+use super::frames::{self, FRAME_SECONDS, Frames};
+use super::host::Host;
+use super::state::Session;
+use super::status::Countdown;
+use crate::words::common as words;
+use dimscope_core::settings::{Name, Settings};
+use std::rc::Rc;
+
+/// A ration ends with the first picture, but a frame that is scrolled out of sight is never drawn.
+pub(super) const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
+/// A screen reader hears the results once they have been still for this long.
+const REST_MILLISECONDS: f64 = 600.0;
+
+pub struct App {
+    pub(super) host: Rc<dyn Host>,
+    pub(super) session: Session,
+    pub(super) crew: Crew,
+    pub(super) frames: Frames,
+    pub(super) address: Address,
+    pub(super) focus: Focus,
+    /// The settings as a pointer came down on a control that it changes at once.
+    pub(super) before_touch: Option<Settings>,
+    /// Whether a draw has been asked for and not yet answered.
+    pub(super) drawing: bool,
+    pub(super) effects: Vec<Effect>,
+    countdown: Countdown,
+    /// What the controls and the address show.
+    shown: Option<Settings>,
+    /// How the settings came to differ from that.
+    change: Change,
+    /// The newest values of a drag, held until those before them have been drawn once.
+    dragged: Vec<(Name, f64)>,
+}
+
+impl App {
+    /// The page at the host's address, and what must be done to start it.
+    pub fn start(host: Rc<dyn Host>) -> (Self, Vec<Effect>) {
+        let (now, mut effects) = (host.now(), Vec::new());
+        let crew = Crew::start(host.cores(), now, &mut effects);
+        let mut session = Session::new(&host.address(), crew.size());
+        session.playback.unseen = host.is_embedded();
+        let mut app = Self {
+            host,
+            session,
+            crew,
+            frames: Frames::default(),
+            address: Address::new(now),
+            focus: Focus::Keyboard,
+            before_touch: None,
+            drawing: false,
+            effects,
+            countdown: Countdown::default(),
+            shown: None,
+            change: Change::Act,
+            dragged: Vec::new(),
+        };
+        let effects = app.follow_up();
+        (app, effects)
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.session
+    }
+
+    /// The session, for a deliberate act. The controls are rewritten even if it changes nothing.
+    pub(super) fn act(&mut self) -> &mut Session {
+        self.take_dragged_values();
+        (self.shown, self.change) = (None, Change::Act);
+        &mut self.session
+    }
+
+    /// The session, for an act that Back should undo.
+    pub(super) fn travel(&mut self) -> &mut Session {
+        self.act();
+        self.change = Change::Journey;
+        &mut self.session
+    }
+
+    pub(super) fn drag(&mut self, values: impl IntoIterator<Item = (Name, f64)>) {
+        for (key, value) in values {
+            self.dragged.retain(|(older, _)| *older != key);
+            self.dragged.push((key, value));
+        }
+        if self.frames.has_drawn_the_settings() || self.host.is_hidden() {
+            self.take_dragged_values();
+        }
+    }
+
+    pub(super) fn take_dragged_values(&mut self) {
+        if !self.dragged.is_empty() {
+            self.session.set_all(&std::mem::take(&mut self.dragged));
+            self.session.playback.hurry();
+            self.change = Change::Drag;
+        }
+    }
+
+    /// All that must be done for the page and the workers to match the state. While a draw is
+    /// unanswered the workers are given nothing new, so that it has a core to itself.
+    pub(super) fn follow_up(&mut self) -> Vec<Effect> {
+        if self.crew.has_failed() {
+            self.give_up();
+        } else if !self.drawing {
+            self.follow_session();
+        }
+        std::mem::take(&mut self.effects)
+    }
+
+    fn give_up(&mut self) {
+        let message = words::WORKERS_FAILED.fill(&[]);
+        for ticket in self.session.abandon_scripts() {
+            self.effects.push(Effect::Answer { ticket, result: Err(message.clone()) });
+        }
+        self.effects.push(Effect::Fail(message));
+    }
+
+    fn follow_session(&mut self) {
+        let (now, hidden) = (self.host.now(), self.host.is_hidden());
+        // A hidden tab gets no frames to move the brake, and nobody is watching it.
+        if hidden && !self.session.playback.unseen {
+            self.session.playback.hurry();
+        }
+        self.session.advance(0.0);
+        let changed = self.shown.as_ref() != Some(self.session.settings());
+        if changed && self.crew.takes_every_core() && !hidden {
+            self.session.ration.impose(self.crew.size());
+            self.effects.push(Effect::After(LONGEST_RATION_MILLISECONDS, Timer::Ration));
+        }
+        self.crew.feed(&mut self.session, now, &mut self.effects);
+        for (ticket, report) in self.session.finished_scripts() {
+            self.effects.push(Effect::Answer { ticket, result: Ok(report.into()) });
+        }
+        if changed {
+            self.show_settings();
+        } else if self.session.ration.is_spent()
+            && self.crew.is_idle()
+            && self.session.has_results()
+        {
+            // Nothing more can arrive, so there is no reason to wait for a frame.
+            return self.draw(FRAME_SECONDS);
+        }
+        if self.frames.request(self.session.is_braking()) {
+            self.effects.push(Effect::RequestFrame);
+        }
+    }
+
+    pub(super) fn show_settings(&mut self) {
+        let settings = self.session.settings().clone();
+        self.effects.push(Effect::ShowSettings);
+        let change = std::mem::replace(&mut self.change, Change::Act);
+        self.address.write(settings.link(), change, &*self.host, &mut self.effects);
+        self.frames.note_settings(self.host.now());
+        self.countdown.reset();
+        self.shown = Some(settings);
+    }
+
+    /// `seconds` is the time that the axes have had to ease.
+    pub(super) fn draw(&mut self, seconds: f64) {
+        let now = self.host.now();
+        let easing = if self.host.wants_stillness() { 1.0 } else { frames::easing(seconds) };
+        let status = self.countdown.status(&self.session, now);
+        self.effects.push(Effect::Draw { easing, status });
+        if self.session.is_at_rest() {
+            let timer = Timer::Rest(self.session.settings().link());
+            self.effects.push(Effect::After(REST_MILLISECONDS, timer));
+        }
+        self.frames.note_drawing(now);
+        self.drawing = true;
+    }
+}

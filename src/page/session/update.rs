@@ -1,0 +1,184 @@
+//! The one function through which events change the state.
+
+use super::app::{App, LONGEST_RATION_MILLISECONDS};
+use super::effect::Effect;
+use super::event::{Event, Keystroke, Reply, Timer};
+use super::focus::Focus;
+use super::keys::{self, Meaning};
+use super::sliding;
+use crate::words::common as words;
+use dimscope_core::settings::shared::{SEED, SHOW, Show};
+
+impl App {
+    /// Applies an event, and returns what the page must then do, in order.
+    pub fn apply(&mut self, event: Event) -> Vec<Effect> {
+        self.handle(event);
+        self.follow_up()
+    }
+
+    fn handle(&mut self, event: Event) {
+        let now = self.host.now();
+        match event {
+            Event::Enter { name, text } => self.act().enter(&name, &text),
+            Event::View(name) if name == self.session.settings().view() => {}
+            Event::View(name) => self.travel().visit_view(&name, ""),
+            Event::Preset(keys) => {
+                let view = self.session.settings().view();
+                self.travel().visit_view(view, &keys);
+            }
+            Event::Play => self.act().toggle_play(),
+            Event::Step => self.act().step(),
+            Event::Restart => self.act().restart(),
+            Event::NewSeed => match self.host.random_seed() {
+                Some(seed) => self.act().set_all(&[(SEED.key(), seed.into())]),
+                None => self.act().notices = vec![words::SEED_FAILED.fill(&[])],
+            },
+            Event::Tour if self.session.has_a_tour_step() => self.travel().leave_tour(),
+            Event::Tour | Event::TourForward => self.travel().tour_forward(),
+            Event::TourBack => self.travel().tour_back(),
+            Event::DismissNotices => self.act().notices.clear(),
+            Event::Fill(slot) => {
+                let fills = self.session.settings().get(SHOW) == Show::Both;
+                self.show(if fills { slot.alone() } else { Show::Both });
+                self.effects.push(Effect::FullScreen(fills));
+            }
+            Event::Errand(errand) => {
+                self.take_dragged_values();
+                self.effects.push(Effect::Errand(errand));
+            }
+
+            Event::Slide { key, position } => {
+                self.drag(sliding::slid(self.session.settings(), key, position));
+            }
+            Event::Nudge { name, upward } => {
+                self.take_dragged_values();
+                self.drag(sliding::nudged(self.session.settings(), &name, upward));
+            }
+            Event::Pick(values) => {
+                self.frames.stir(now);
+                self.drag(values);
+            }
+            Event::PointerDown { sets_a_value } => {
+                self.take_dragged_values();
+                self.before_touch = sets_a_value.then(|| self.session.settings().clone());
+                self.focus = Focus::Pointer;
+            }
+            Event::TouchScrolled => self.undo_touch(),
+            Event::KeyDown(stroke) => self.press(&stroke),
+            Event::KeyUp(key) => self.focus = self.focus.after_key(&key),
+
+            Event::AddressChanged => {
+                self.address.forget_pending();
+                let link = self.host.address();
+                self.act().open(&link);
+            }
+            Event::LeftFullScreen => self.show(Show::Both),
+            Event::ColourSchemeChanged => _ = self.act(),
+            Event::PlotReleased | Event::Resized => self.frames.stir(now),
+            Event::WindowResized => {
+                self.effects.push(Effect::ReadTheme);
+                self.frames.stir(now);
+            }
+            Event::CanvasesWiped => {
+                self.effects.push(Effect::ForgetPictures);
+                self.frames.stir(now);
+            }
+            Event::Seen => self.session.playback.unseen = false,
+            Event::NewTabBlocked => self.act().notices = vec![words::SHARE_TAB_BLOCKED.fill(&[])],
+            Event::Print { patience } => self.print(patience),
+
+            Event::Frame => self.frame(now),
+            Event::Drawn { moving } => {
+                self.drawing = false;
+                self.session.ration.lift();
+                if moving {
+                    self.frames.stir(now);
+                }
+                self.take_dragged_values();
+            }
+            Event::Timer(timer) => self.ring(timer, now),
+            Event::Reply { worker, reply } => self.receive(worker, reply, now),
+            Event::WorkerFailed(worker) => self.crew.replace(worker, now, &mut self.effects),
+
+            Event::RunScript { ticket, link, options } => {
+                self.session.start_script(ticket, &link, &options);
+            }
+            Event::ReportWanted => self.take_dragged_values(),
+        }
+    }
+
+    fn show(&mut self, show: Show) {
+        self.act().enter(&SHOW.key(), show.name());
+    }
+
+    /// A slider or a sweep takes a value as the finger lands, before it is known to be scrolling.
+    fn undo_touch(&mut self) {
+        if let Some(before) = self.before_touch.take() {
+            self.act().adopt(before);
+            self.session.playback.hurry();
+        }
+    }
+
+    fn press(&mut self, stroke: &Keystroke) {
+        let meaning = keys::meaning(stroke, self.focus, &self.session, &*self.host);
+        self.focus = self.focus.after_key(&stroke.key);
+        if !matches!(meaning, Meaning::ForTheBrowser) {
+            self.effects.push(Effect::ClaimKey);
+        }
+        if let Meaning::Event(event) = meaning {
+            self.handle(event);
+        }
+    }
+
+    /// A printer waits for no worker and no frame.
+    fn print(&mut self, patience: f64) {
+        let seconds = || self.host.now() / 1000.0;
+        self.session.finish_here(self.crew.in_flight(), seconds, patience);
+        self.crew.excuse_silence(self.host.now());
+        self.show_settings();
+        self.draw(f64::INFINITY);
+        // A frame in a deck prints as it looks.
+        self.effects.extend((!self.host.is_embedded()).then_some(Effect::WriteHandout));
+    }
+
+    fn frame(&mut self, now: f64) {
+        let seconds = self.frames.begin(now);
+        if self.host.wants_stillness() {
+            self.session.playback.hurry();
+        }
+        self.session.advance(seconds);
+        if self.frames.should_draw(&self.session, self.crew.has_a_ready_worker(), now) {
+            self.draw(seconds);
+        }
+    }
+
+    fn ring(&mut self, timer: Timer, now: f64) {
+        match timer {
+            // After a recent picture, the ration in force is a later one with a timer of its own.
+            Timer::Ration
+                if self.frames.since_drawing(now) <= LONGEST_RATION_MILLISECONDS / 2.0 => {}
+            Timer::Ration => self.session.ration.lift(),
+            Timer::Silence => self.crew.replace_the_silent(now, &mut self.effects),
+            Timer::Address => self.address.on_timer(&*self.host, &mut self.effects),
+            Timer::Rest(link) => {
+                let session = &self.session;
+                if session.is_at_rest() && !session.is_asking() && session.settings().link() == link
+                {
+                    self.effects.push(Effect::Announce(session.spoken()));
+                }
+            }
+        }
+    }
+
+    fn receive(&mut self, worker: usize, reply: Reply, now: f64) {
+        match reply {
+            Reply::Ready => self.crew.welcome(worker, now, &mut self.effects),
+            Reply::Done { outcomes, seconds } => {
+                let bundle = self.crew.collect(worker, now);
+                if bundle.is_some_and(|bundle| self.session.accept(&bundle, outcomes, seconds)) {
+                    self.frames.note_results();
+                }
+            }
+        }
+    }
+}
