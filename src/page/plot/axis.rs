@@ -134,6 +134,21 @@ impl Axis {
         }
     }
 
+    /// Moves back to part of the way from `old`. Returns whether it has further to go.
+    pub fn ease_from(&mut self, old: &Self, share: f64) -> bool {
+        let span = self.range[1] - self.range[0];
+        let eased = [0, 1].map(|end| old.range[end] + share * (self.range[end] - old.range[end]));
+        let far = (0..2).any(|end| (eased[end] - self.range[end]).abs() > 0.003 * span);
+        let easing = far
+            && self.title == old.title
+            && self.scale == old.scale
+            && !matches!(self.scale, Scale::Named(_));
+        if easing {
+            self.range = eased;
+        }
+        easing
+    }
+
     pub fn is_logarithmic(&self) -> bool {
         matches!(self.scale, Scale::Log | Scale::LogShare)
     }

@@ -1,26 +1,33 @@
-//! The state of the page, without the page: what is set, what is sampling, and how fast.
+//! The state of the page, without the page. An [`Event`] goes into [`App::apply`], and [`Effect`]s
+//! come out; time and the browser are known only through a [`Host`].
 
-pub mod action;
-pub mod address;
-pub mod app;
-pub mod crew;
-pub mod effect;
-pub mod event;
-pub mod focus;
-pub mod frames;
-pub mod host;
+mod action;
+mod address;
+mod app;
+mod crew;
+mod effect;
+mod event;
+mod focus;
+mod frames;
+mod host;
 mod job;
-pub mod keys;
+mod keys;
 mod navigation;
 mod playback;
 mod ration;
 mod schedule;
-pub mod sliding;
+mod sliding;
 mod state;
-pub mod status;
+mod status;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-pub mod update;
+mod update;
 
-pub use job::Bundle;
+pub use action::{Action, Button};
+pub use app::App;
+pub use effect::Effect;
+pub use event::{Dialog, Errand, Event, Format, Keystroke, Reply, Shareable, Target};
+pub use host::Host;
+pub use sliding::effective;
 pub use state::Session;
+pub use status::Status;

@@ -22,7 +22,7 @@ pub struct Session {
     pub(super) settings: Settings,
     pub notices: Vec<String>,
     pub playback: Playback,
-    pub ration: Ration,
+    pub(super) ration: Ration,
     pub(super) workers: usize,
     pub(super) main: Job,
     pub(super) sides: Vec<(Plan, Job)>,

@@ -1,3 +1,4 @@
+use super::job::Bundle;
 use super::*;
 use dimscope::run;
 use dimscope_core::run::{Options, Task};

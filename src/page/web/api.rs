@@ -1,18 +1,24 @@
 //! `window.dimscope`.
 
-use super::app::{App, ask_app, with_app};
 use super::dom;
-use crate::words::common as words;
+use super::inbox::send;
+use crate::session::Event;
 use dimscope_core::run::{Options, Report};
 use js_sys::{Array, Error, Function, Object, Promise, Reflect};
 use serde::Serialize;
+use std::cell::{Cell, RefCell};
 use wasm_bindgen::prelude::*;
 
 /// A promise that `dimscope.run` has made.
-pub struct Promised {
-    script: u64,
+struct Promised {
+    ticket: u64,
     resolve: Function,
     reject: Function,
+}
+
+thread_local! {
+    static PROMISES: RefCell<Vec<Promised>> = const { RefCell::new(Vec::new()) };
+    static TICKETS_GIVEN: Cell<u64> = const { Cell::new(0) };
 }
 
 fn to_js(report: &Report) -> JsValue {
@@ -46,21 +52,18 @@ fn read_arguments(link: &JsValue, options: &JsValue) -> Result<(String, Options)
 
 fn run(link: JsValue, options: JsValue) -> Promise {
     Promise::new(&mut |resolve, reject| match read_arguments(&link, &options) {
-        Ok((link, options)) => with_app(move |app| {
-            let script = app.promises.iter().map(|promise| promise.script + 1).max().unwrap_or(0);
-            app.session.start_script(script, &link, &options);
-            app.promises.push(Promised { script, resolve, reject });
-        }),
+        Ok((link, options)) => {
+            let ticket = TICKETS_GIVEN.replace(TICKETS_GIVEN.get() + 1);
+            PROMISES
+                .with_borrow_mut(|promises| promises.push(Promised { ticket, resolve, reject }));
+            send(Event::RunScript { ticket, link, options });
+        }
         Err(message) => drop(reject.call1(&JsValue::NULL, &Error::new(message))),
     })
 }
 
-fn report() -> JsValue {
-    with_app(App::take_dragged_values);
-    ask_app(|app| to_js(&app.session.report())).unwrap_or(JsValue::NULL)
-}
-
-pub fn publish() {
+pub fn publish(report: fn() -> Option<Report>) {
+    let report = move || report().as_ref().map_or(JsValue::NULL, to_js);
     let api = Object::new();
     let _ = Reflect::set(
         &api,
@@ -75,19 +78,13 @@ pub fn publish() {
     let _ = Reflect::set(&dom::window(), &"dimscope".into(), &api);
 }
 
-impl App {
-    pub fn keep_promises(&mut self) {
-        for (script, report) in self.session.finished_scripts() {
-            for promise in self.promises.extract_if(.., |promise| promise.script == script) {
-                let _ = promise.resolve.call1(&JsValue::NULL, &to_js(&report));
-            }
-        }
-        if self.pool.has_failed() {
-            for promise in self.promises.drain(..) {
-                let _ = promise
-                    .reject
-                    .call1(&JsValue::NULL, &Error::new(&words::WORKERS_FAILED.fill(&[])));
-            }
-        }
-    }
+pub fn answer(ticket: u64, result: Result<Box<Report>, String>) {
+    let take = |promises: &mut Vec<Promised>| {
+        promises.extract_if(.., |promise| promise.ticket == ticket).next()
+    };
+    let Some(Promised { resolve, reject, .. }) = PROMISES.with_borrow_mut(take) else { return };
+    let _ = match result {
+        Ok(report) => resolve.call1(&JsValue::NULL, &to_js(&report)),
+        Err(message) => reject.call1(&JsValue::NULL, &Error::new(&message)),
+    };
 }

@@ -1,6 +1,7 @@
 //! Small helpers over web-sys. Users' text only ever enters the page as text, never as markup.
 
 use crate::plot::runs;
+use crate::session::Action;
 use dimscope_core::text::Phrase;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
@@ -15,11 +16,6 @@ pub fn document() -> Document {
 
 pub fn root() -> Element {
     document().document_element().expect("the document has a root")
-}
-
-/// In milliseconds.
-pub fn now() -> f64 {
-    window().performance().map_or(0.0, |clock| clock.now())
 }
 
 pub fn is_embedded() -> bool {
@@ -62,6 +58,14 @@ pub fn clear(element: &Element) {
     element.set_text_content(None);
 }
 
+/// Empties an element of its controls. A box that has the focus reports a change as it goes, which
+/// must not reach the controls that take its place.
+pub fn clear_controls(element: &Element) {
+    set_attribute(element, "data-retired", "true");
+    clear(element);
+    let _ = element.remove_attribute("data-retired");
+}
+
 pub fn set_attribute(element: &Element, name: &str, value: &str) {
     if element.get_attribute(name).as_deref() != Some(value) {
         let _ = element.set_attribute(name, value);
@@ -93,11 +97,11 @@ pub fn set_markup(element: &Element, markup: Option<Phrase>) {
     element.set_inner_html(markup.map_or("", |phrase| phrase.text));
 }
 
-/// A button that [`super::events`] will route by its action and value.
-pub fn add_button(parent: &Element, label: &str, action: &str, value: &str) -> HtmlElement {
+/// A button that raises the event for its action and value.
+pub fn add_button(parent: &Element, label: &str, action: Action, value: &str) -> HtmlElement {
     let button = add_from_template(parent, "button");
     set_text(&button, label);
-    set_attribute(&button, "data-action", action);
+    set_attribute(&button, "data-action", action.name());
     set_attribute(&button, "data-value", value);
     button
 }
@@ -123,6 +127,11 @@ pub fn listen<T: JsCast + 'static>(
     handler: impl FnMut(T) + 'static,
 ) {
     let _ = target.add_event_listener_with_callback(event, &callback(handler));
+}
+
+/// Listens on the document before the event's target does, and also to events that do not bubble.
+pub fn capture<T: JsCast + 'static>(event: &str, handler: impl FnMut(T) + 'static) {
+    let _ = document().add_event_listener_with_callback_and_bool(event, &callback(handler), true);
 }
 
 pub fn after(milliseconds: f64, action: impl FnOnce() + 'static) {

@@ -1,9 +1,8 @@
 //! The Export dialog: plots as PNG and SVG, their data as CSV, and the report as JSON.
 
-use super::app::App;
-use super::{address, canvas, dom};
-use crate::plot::{SLIDE, draw_slide, slide_svg};
-use crate::session::Session;
+use super::{browser, canvas, dom};
+use crate::plot::{SLIDE, Theme, draw_slide, slide_svg};
+use crate::session::{Format, Session};
 use crate::views::Heading;
 use crate::words::common as words;
 use dimscope_core::settings::shared::Slot;
@@ -25,8 +24,17 @@ pub fn prepare(session: &Session) {
     dom::clear(&dom::get("#export-status"));
 }
 
-pub fn save(app: &App, slot: Slot, format: &str) {
-    match try_to_save(app, slot, format) {
+pub fn save_report(session: &Session) {
+    let name = format!("dimscope-{}.json", session.settings().view());
+    tell(download_text(&name, "application/json", &session.report().to_json()));
+}
+
+pub fn save_plot(session: &Session, theme: &Theme, slot: Slot, format: Format) {
+    tell(download_plot(session, theme, slot, format));
+}
+
+fn tell(outcome: Result<(), JsValue>) {
+    match outcome {
         Ok(()) => warn_of_blocking(),
         Err(_) => dom::set_text(&dom::get("#export-status"), &words::EXPORT_FAILED.fill(&[])),
     }
@@ -38,36 +46,34 @@ pub fn warn_of_blocking() {
     dom::set_text(&dom::get("#export-status"), &warning.unwrap_or_default());
 }
 
-fn try_to_save(app: &App, slot: Slot, format: &str) -> Result<(), JsValue> {
-    let (session, settings) = (&app.session, app.session.settings());
-    if format == "json" {
-        return download_text(
-            &format!("dimscope-{}.json", settings.view()),
-            "application/json",
-            &session.report().to_json(),
-        );
-    }
+fn download_plot(
+    session: &Session,
+    theme: &Theme,
+    slot: Slot,
+    format: Format,
+) -> Result<(), JsValue> {
+    let settings = session.settings();
     let (scene, panel) = (session.scene(slot), session.view().panel(settings, slot));
-    let name = format!("dimscope-{}-{}.{format}", settings.view(), panel.name);
-    if format == "csv" {
+    let name = format!("dimscope-{}-{}.{}", settings.view(), panel.name, format.name());
+    if format == Format::Csv {
         return download_text(&name, "text/csv", &(panel.table)(&scene).into_csv());
     }
     let figure = (panel.figure)(&scene);
     let lines = [
         title(session, slot),
         format!("{}: {}", session.view().words.tab(), session.view().describe(settings)),
-        address::with_link(&settings.link()),
+        browser::with_link(&settings.link()),
     ];
-    if format == "svg" {
+    if format == Format::Svg {
         return download_text(
             &name,
             "image/svg+xml",
-            &slide_svg(&figure, &app.theme, &lines, &canvas::measure),
+            &slide_svg(&figure, theme, &lines, &canvas::measure),
         );
     }
     let sheet: HtmlCanvasElement = dom::create("canvas");
     canvas::paint(&sheet, SLIDE, PNG_PIXEL_RATIO, |surface| {
-        draw_slide(surface, &figure, &app.theme, &lines)
+        draw_slide(surface, &figure, theme, &lines)
     })
     .ok_or(JsValue::NULL)?;
     download(&name, &sheet.to_data_url()?);

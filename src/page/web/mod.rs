@@ -1,24 +1,27 @@
-//! The only code that knows a browser. It is not part of the crate's public interface.
+//! The only code that knows a browser. It raises events, and does what their effects say.
 
-mod address;
 mod api;
-mod app;
+mod browser;
 mod canvas;
+mod cards;
 mod chrome;
-mod clicker;
+mod control;
 mod controls;
 mod dom;
-mod events;
 mod export;
-mod keys;
+mod inbox;
+mod input;
+mod page;
 mod panel;
+mod plot_view;
 mod pool;
 mod print;
 mod screen;
 mod share;
 #[cfg(test)]
 mod tests;
+mod tooltip;
 mod worker;
 
-pub use app::start_page;
+pub use page::start_page;
 pub use worker::start_worker;

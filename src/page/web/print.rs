@@ -1,12 +1,12 @@
 //! Printing. A frame in a deck prints as it looks, finished; the page itself becomes a handout.
 
-use super::app::{App, with_app};
-use super::{address, canvas, dom, share};
+use super::inbox::send;
+use super::{browser, canvas, dom, share};
 use crate::plot::{Point, Rect};
-use crate::session::Session;
+use crate::session::{Event, Session};
 use crate::views::Heading;
 use dimscope_core::settings::shared::{Look, Slot, THEME};
-use web_sys::Event;
+use wasm_bindgen::JsValue;
 
 /// A longer run is printed as far as it has got.
 const PATIENCE_SECONDS: f64 = 10.0;
@@ -16,32 +16,22 @@ const PLOT: Point = [500.0, 330.0];
 const PIXEL_RATIO: f64 = 4.0;
 
 pub fn attach() {
-    dom::listen(&dom::window(), "beforeprint", |_: Event| {
-        with_app(|app| prepare(app, PATIENCE_SECONDS))
+    dom::listen(&dom::window(), "beforeprint", |_: JsValue| {
+        send(Event::Print { patience: PATIENCE_SECONDS })
     });
     // Some ways to a PDF change the medium without that event.
     if let Ok(Some(print)) = dom::window().match_media("print") {
-        dom::listen(&print, "change", |_: Event| {
+        dom::listen(&print, "change", |_: JsValue| {
             if dom::media_matches("print") {
-                with_app(|app| prepare(app, PATIENCE_SECONDS / 5.0));
+                send(Event::Print { patience: PATIENCE_SECONDS / 5.0 });
             }
         });
     }
 }
 
-/// The browser prints as soon as this returns, so the workers cannot be waited for.
-fn prepare(app: &mut App, patience: f64) {
-    app.session.finish_here(app.pool.in_flight(), || dom::now() / 1000.0, patience);
-    app.pool.excuse_silence();
-    app.draw_now();
-    if !dom::is_embedded() {
-        write_handout(&app.session);
-    }
-}
-
-fn write_handout(session: &Session) {
+pub fn write_handout(session: &Session) {
     let (view, settings, sheet) = (session.view(), session.settings(), dom::get("#handout"));
-    let link = address::with_link(&settings.with(THEME, Look::Auto).link());
+    let link = browser::with_link(&settings.with(THEME, Look::Auto).link());
     for (part, text) in [
         ("h2", view.words.title()),
         (".settings", view.describe(settings)),

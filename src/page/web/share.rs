@@ -1,36 +1,36 @@
 //! The Share dialog: a link, a frame for slides, and a QR code.
 
-use super::app::with_app;
-use super::{address, dom};
-use crate::session::Session;
+use super::inbox::send;
+use super::{browser, dom};
+use crate::session::{Event, Session, Shareable};
 use crate::words::common as words;
 use dimscope_core::settings::shared::{ANSWER, Answer, Look, SHOW, Show, THEME, TOUR, UI, Ui};
 use dimscope_core::text::escaped;
 use qrcodegen::{QrCode, QrCodeEcc};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, Event, HtmlTextAreaElement};
+use web_sys::{Element, HtmlTextAreaElement};
 
 /// Readers need this many blank modules around a code.
 const QUIET_ZONE: i32 = 4;
 
-fn field(name: &str) -> HtmlTextAreaElement {
-    dom::get(&format!("#share-{name}")).unchecked_into()
+fn field(shareable: Shareable) -> HtmlTextAreaElement {
+    dom::get(&format!("#share-{}", shareable.name())).unchecked_into()
 }
 
 pub fn prepare(session: &Session) {
     let (view, settings) = (session.view(), session.settings());
-    let link = address::with_link(&settings.link());
-    field("link").set_value(&link);
-    let source = escaped(&address::with_link(
+    let link = browser::with_link(&settings.link());
+    field(Shareable::Link).set_value(&link);
+    let source = escaped(&browser::with_link(
         &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
     ));
     let title =
         escaped(&view.words.fill(words::SHARE_FRAME_TITLE, &[("title", view.words.title())]));
-    field("frame").set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
+    field(Shareable::Frame).set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
     // A projector's theme would be wrong on the room's phones.
     show_code(
         &dom::get("#qr"),
-        &address::with_link(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both).link()),
+        &browser::with_link(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both).link()),
     );
     let host = dom::window().location().hostname().unwrap_or_default();
     let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
@@ -53,8 +53,8 @@ pub fn show_code(svg: &Element, link: &str) {
     dom::set_attribute(&dom::find(svg, "path"), "d", &path);
 }
 
-pub fn copy(name: &str) {
-    let (field, clipboard) = (field(name), dom::window().navigator().clipboard());
+pub fn copy(shareable: Shareable) {
+    let (field, clipboard) = (field(shareable), dom::window().navigator().clipboard());
     let _ = field.focus();
     field.select();
     let report = |copied: bool| {
@@ -71,13 +71,11 @@ pub fn copy(name: &str) {
 }
 
 /// "Open in Dimscope", by script, because a link that a sandbox blocks would do and say nothing.
-pub fn open_in_a_tab(click: Event) {
+pub fn open_in_a_tab(click: web_sys::Event) {
     click.prevent_default();
     let address = dom::get("#open-full").get_attribute("href").unwrap_or_default();
     match dom::window().open_with_url_and_target(&address, "_blank") {
         Ok(Some(tab)) => drop(tab.set_opener(&JsValue::NULL)),
-        _ => with_app(|app| {
-            app.act(|session| session.notices = vec![words::SHARE_TAB_BLOCKED.fill(&[])]);
-        }),
+        _ => send(Event::NewTabBlocked),
     }
 }

@@ -1,21 +1,10 @@
-//! A worker, and the messages between it and the page.
+//! What runs inside a worker.
 
 use super::dom::listen;
-use dimscope_core::run::{Outcome, Task};
-use serde::{Deserialize, Serialize};
+use crate::session::Reply;
+use dimscope_core::run::Task;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
-
-/// The page sends a list of [`Task`]s, and gets one of these for each list, in order.
-#[derive(Serialize, Deserialize)]
-pub enum Reply {
-    /// Sent once, unasked. The page sends nothing before it.
-    Ready,
-    Done {
-        outcomes: Vec<Outcome>,
-        seconds: f64,
-    },
-}
 
 /// Answers the page until the worker is ended. A panic reaches the page as an `error` event.
 pub fn start_worker() {

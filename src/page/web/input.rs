@@ -1,0 +1,95 @@
+//! Turning clicks, typing and keys into events. Listeners sit on the document, so controls can be
+//! rebuilt without leaving any behind.
+
+use super::inbox::{self, Letter, send};
+use super::{dom, share};
+use crate::session::{Action, Button, Event, Keystroke, Target};
+use dimscope_core::settings::Name;
+use dimscope_core::settings::shared::Slot;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, HtmlInputElement, KeyboardEvent, PointerEvent};
+
+/// The element that an event came from, or its nearest ancestor that matches.
+fn source(event: &web_sys::Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// An attribute of an element or of its nearest ancestor that has it.
+fn inherited(element: &Element, attribute: &str) -> String {
+    let holder = element.closest(&format!("[{attribute}]")).ok().flatten();
+    holder.and_then(|holder| holder.get_attribute(attribute)).unwrap_or_default()
+}
+
+/// Sends what each of the document's events of this name means, if anything.
+fn translate<T: JsCast + 'static>(name: &str, meaning: fn(&T) -> Option<Event>) {
+    dom::listen(&dom::document(), name, move |event: T| meaning(&event).into_iter().for_each(send));
+}
+
+pub fn attach() {
+    translate("click", click);
+    translate("input", slide);
+    translate("change", entry);
+    // A Tab that brings the focus into a frame is seen there only as it is released.
+    translate("keyup", |event: &KeyboardEvent| Some(Event::KeyUp(event.key())));
+    translate("pointercancel", |event: &PointerEvent| {
+        (event.pointer_type() == "touch").then_some(Event::TouchScrolled)
+    });
+    translate("fullscreenchange", |_: &JsValue| {
+        dom::document().fullscreen_element().is_none().then_some(Event::LeftFullScreen)
+    });
+    dom::listen(&dom::document(), "keydown", |event: KeyboardEvent| {
+        inbox::deliver(Letter {
+            event: Event::KeyDown(keystroke(&event)),
+            origin: Some(event.into()),
+        });
+    });
+    // Captured, so that it comes before the value that a plot takes from the same press.
+    dom::capture("pointerdown", |event: web_sys::Event| {
+        let sets_a_value = source(&event, "[type=range], [data-pick=column]").is_some();
+        send(Event::PointerDown { sets_a_value });
+    });
+    dom::listen(&dom::window(), "hashchange", |_: JsValue| send(Event::AddressChanged));
+    dom::listen(&dom::get("#open-full"), "click", share::open_in_a_tab);
+}
+
+fn click(event: &web_sys::Event) -> Option<Event> {
+    let element = source(event, "[data-action]")?;
+    let [action, key, value, slot] = ["data-action", "data-key", "data-value", "data-slot"]
+        .map(|name| inherited(&element, name));
+    Button { action: Action::named(&action)?, key, value, slot: Slot::named(&slot) }.event()
+}
+
+fn slide(event: &web_sys::Event) -> Option<Event> {
+    let range: HtmlInputElement = source(event, "[type=range]")?.unchecked_into();
+    let key = Name::new(&inherited(&range, "data-key"))?;
+    Some(Event::Slide { key, position: range.value_as_number() as usize })
+}
+
+fn entry(event: &web_sys::Event) -> Option<Event> {
+    // A box that loses focus because its view has gone must not write into the next view.
+    let field =
+        source(event, "[name]").filter(|field| inherited(field, "data-retired").is_empty())?;
+    let text = js_sys::Reflect::get(&field, &"value".into()).ok()?.as_string()?;
+    Some(Event::Enter { name: inherited(&field, "name"), text })
+}
+
+fn keystroke(event: &KeyboardEvent) -> Keystroke {
+    let within = |selector| source(event, selector);
+    let target = if within("dialog[open]").is_some() {
+        Target::Dialog
+    } else if let Some(plot) = within("canvas[role=application]") {
+        Target::Plot(["data-across", "data-up"].map(|name| inherited(&plot, name)))
+    } else if let Some(field) = within("[type=text], textarea") {
+        Target::Box(inherited(&field, "name"))
+    } else if within("select").is_some() {
+        Target::List
+    } else if within("input").is_some() {
+        Target::Slider
+    } else if within("button, a").is_some() {
+        Target::Button
+    } else {
+        Target::Page
+    };
+    let modified = event.ctrl_key() || event.meta_key() || event.alt_key();
+    Keystroke { key: event.key(), shift: event.shift_key(), modified, target }
+}

@@ -1,0 +1,160 @@
+//! The running page: it has each event applied, and does what the effects say.
+
+use super::browser::{self, Browser};
+use super::cards::Cards;
+use super::chrome::{self, Chrome};
+use super::controls::Controls;
+use super::inbox::{self, Letter};
+use super::panel::PanelView;
+use super::pool::Pool;
+use super::{api, canvas, dom, export, input, print, screen, share};
+use crate::plot::Theme;
+use crate::session::{App, Effect, Errand, Event};
+use crate::words::common as words;
+use dimscope_core::run::Report;
+use dimscope_core::settings::shared::Slot;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HtmlDialogElement;
+
+thread_local! {
+    static PAGE: RefCell<Option<Page>> = const { RefCell::new(None) };
+}
+
+struct Page {
+    app: App,
+    pool: Pool,
+    chrome: Chrome,
+    cards: Cards,
+    controls: Controls,
+    panels: [PanelView; 2],
+    theme: Theme,
+    on_frame: js_sys::Function,
+}
+
+/// Starts the page. `spawn` makes a worker.
+pub fn start_page(spawn: js_sys::Function) {
+    std::panic::set_hook(Box::new(|fault| {
+        web_sys::console::error_1(&fault.to_string().into());
+        dom::show_failure(&words::PAGE_FAILED.fill(&[("fault", fault.to_string())]));
+    }));
+    let (app, mut effects) = App::start(Rc::new(Browser));
+    // The workers start first, since building the page takes a while.
+    let mut pool = Pool::new(spawn);
+    effects.retain(|effect| match effect {
+        Effect::StartWorker(number) => {
+            pool.start(*number);
+            false
+        }
+        _ => true,
+    });
+    dom::set_attribute(&dom::root(), "data-state", "running");
+    dom::set_attribute(&dom::root(), "data-framed", &dom::is_embedded().to_string());
+    let mut page = Page {
+        app,
+        pool,
+        chrome: Chrome::new(),
+        cards: Cards::default(),
+        controls: Controls::default(),
+        panels: Slot::BOTH.map(PanelView::new),
+        theme: canvas::page_theme(),
+        on_frame: dom::callback(|_: JsValue| inbox::send(Event::Frame)),
+    };
+    effects.into_iter().for_each(|effect| page.perform(effect, None));
+    PAGE.set(Some(page));
+    input::attach();
+    screen::watch();
+    print::attach();
+    inbox::open(read);
+    api::publish(report);
+}
+
+fn read(Letter { event, origin }: Letter) {
+    PAGE.with_borrow_mut(|page| {
+        let Some(page) = page else { return };
+        for effect in page.app.apply(event) {
+            page.perform(effect, origin.as_ref());
+        }
+    });
+}
+
+/// `None` to a script that asks in the middle of an event.
+fn report() -> Option<Report> {
+    inbox::send(Event::ReportWanted);
+    PAGE.with(|page| Some(page.try_borrow().ok()?.as_ref()?.app.session().report()))
+}
+
+impl Page {
+    fn perform(&mut self, effect: Effect, origin: Option<&web_sys::Event>) {
+        let session = self.app.session();
+        match effect {
+            Effect::ShowSettings => {
+                if self.chrome.show(session) {
+                    self.theme = canvas::page_theme();
+                }
+                self.cards.build(session);
+                self.controls.show(session);
+                self.panels.iter_mut().for_each(|panel| panel.show_settings(session));
+            }
+            Effect::Draw { easing, status } => {
+                self.cards.fill(session);
+                chrome::show_status(&status);
+                let moving = self
+                    .panels
+                    .each_ref()
+                    .map(|panel| panel.plot().draw(session, &self.theme, easing));
+                inbox::send(Event::Drawn { moving: moving.contains(&true) });
+            }
+            Effect::RequestFrame => _ = dom::window().request_animation_frame(&self.on_frame),
+            Effect::After(milliseconds, timer) => {
+                dom::after(milliseconds, || inbox::send(Event::Timer(timer)));
+            }
+            Effect::WriteAddress { link, new_entry } => browser::write_address(&link, new_entry),
+            Effect::Announce(text) => dom::set_text(&dom::get("#announcement"), &text),
+            Effect::ClaimKey => origin.into_iter().for_each(web_sys::Event::prevent_default),
+            Effect::FullScreen(wanted) => browser::set_full_screen(wanted),
+            Effect::ReadTheme => self.theme = canvas::page_theme(),
+            Effect::ForgetPictures => {
+                self.panels.iter().for_each(|panel| panel.plot().forget_picture())
+            }
+            Effect::WriteHandout => print::write_handout(session),
+            Effect::Errand(errand) => self.run_errand(errand),
+            Effect::StartWorker(number) => self.pool.start(number),
+            Effect::Post { worker, tasks } => self.pool.post(worker, &tasks),
+            Effect::Fail(message) => {
+                self.pool.stop();
+                dom::show_failure(&message);
+            }
+            Effect::Answer { ticket, result } => api::answer(ticket, result),
+        }
+    }
+
+    fn run_errand(&self, errand: Errand) {
+        let session = self.app.session();
+        match errand {
+            Errand::OpenDialog(dialog) => {
+                share::prepare(session);
+                export::prepare(session);
+                let selector = format!("dialog#{}", dialog.name());
+                let _ = dom::get(&selector).unchecked_into::<HtmlDialogElement>().show_modal();
+            }
+            // Not by a form, which a sandbox would forbid.
+            Errand::CloseDialogs => {
+                for dialog in dom::all(&dom::root(), "dialog") {
+                    dialog.unchecked_into::<HtmlDialogElement>().close();
+                }
+            }
+            Errand::Copy(shareable) => share::copy(shareable),
+            Errand::ExportPlot(slot, format) => {
+                export::save_plot(session, &self.theme, slot, format)
+            }
+            Errand::ExportReport => export::save_report(session),
+            Errand::NoteDownload => export::warn_of_blocking(),
+            Errand::HideTooltips => {
+                self.panels.iter().for_each(|panel| panel.plot().point_at(None))
+            }
+            Errand::TurnSlide { key, forward } => browser::turn_slide(&key, forward),
+        }
+    }
+}
