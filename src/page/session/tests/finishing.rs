@@ -1,0 +1,25 @@
+//! Sampling on the test's own thread, for every test that needs a finished session.
+
+use crate::session::job::Bundle;
+use crate::session::state::Session;
+use dimscope_core::run::Task;
+
+impl Session {
+    /// Does all the work that is allowed at the moment, on this thread.
+    pub fn work(&mut self) {
+        while let Some(bundle) = self.next_bundle(0) {
+            self.finish(&bundle);
+        }
+    }
+
+    pub fn finish(&mut self, bundle: &Bundle) -> bool {
+        self.accept(bundle, bundle.tasks.iter().cloned().map(Task::perform).collect(), 0.004)
+    }
+
+    pub fn finished(link: &str) -> Self {
+        let mut session = Self::new(link, 2);
+        session.playback.hurry();
+        session.work();
+        session
+    }
+}

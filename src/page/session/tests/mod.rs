@@ -1,0 +1,5 @@
+mod finishing;
+mod navigation;
+mod sampling;
+mod simulation;
+mod timing;
