@@ -1,5 +1,7 @@
 mod finishing;
+mod input;
 mod navigation;
 mod sampling;
 mod simulation;
 mod timing;
+mod workers;
