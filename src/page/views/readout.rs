@@ -57,7 +57,13 @@ impl Readout {
             ("name", view.words.estimator(series.subject.estimator)),
             ("word", view.words.say(word)),
             ("estimate", estimate),
-            ("count", view.words.fill(view.words.count(series.subject.estimator), &counts)),
+            (
+                "count",
+                view.words.fill(
+                    view.words.count(series.subject.estimator).unwrap_or(words::CARD_COUNT),
+                    &counts,
+                ),
+            ),
             ("std_error", format::optional(reading.std_error())),
             ("exact_std_error", format::optional(reading.exact_std_error())),
             ("rel_error_name", view.words.say(error_name)),

@@ -70,9 +70,9 @@ impl Wording {
         self.about(&format!("estimator.{}", estimator.name))
     }
 
-    /// How an estimator's card counts its work.
-    pub fn count(self, estimator: Estimator) -> Phrase {
-        self.find(&format!("count.{}", estimator.name)).unwrap_or(words::CARD_COUNT)
+    /// How an estimator's card counts its work, if not as the others do.
+    pub fn count(self, estimator: Estimator) -> Option<Phrase> {
+        self.find(&format!("count.{}", estimator.name))
     }
 
     /// A slider that a text brought goes by the name that its user gave it.
