@@ -116,3 +116,28 @@ pub fn duration(seconds: Wide) -> String {
     let amount = rough(seconds / *size);
     format!("{amount}{NO_BREAK}{unit}{}", if amount == "1" { "" } else { "s" })
 }
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_written_for_people() {
+        for (written, expected) in [
+            (number(Wide::exp10(-886.0) * 3.0798), "3.08 × 10⁻⁸⁸⁶"),
+            (significant((-9.9996).into(), 4), "−10.00"),
+            (number(123_456.0), "123,000"),
+            (number(1e-7), "10⁻⁷"),
+            (count(1e6), "1 million"),
+            (count(999_999_999.0), "1 billion"),
+            (rough(4.1e31.into()), "10³²"),
+            (percent(0.042.into()), "4.2%"),
+            (percent(Wide::ZERO), "0%"),
+            (percent(Wide::ONE), "100%"),
+            (duration(90.0.into()), "1.5 minutes"),
+            (duration(Wide::exp10(300.0)), "10²⁹³ years"),
+        ] {
+            assert_eq!(written.replace('\u{A0}', " "), expected);
+        }
+    }
+}

@@ -17,7 +17,7 @@ pub enum Heading {
 /// A view's own text, and then the text that all views share.
 ///
 /// Phrases are asked for by their constants. Those about a declared thing (the view, a parameter,
-/// a panel or an estimator) are found by its name, and `tests/words.rs` asks for them all.
+/// a panel or an estimator) are found by its name, and `tests/declarations.rs` asks for them all.
 #[derive(Clone, Copy)]
 pub struct Wording(pub &'static Text);
 

@@ -101,3 +101,32 @@ impl Integrand {
         Some(self.steepest()? * ((self.d as f64).sqrt() / 2.0))
     }
 }
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::testing::assert_close;
+
+    fn extent(values: impl Iterator<Item = f64> + Clone) -> [f64; 2] {
+        [values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max)]
+    }
+
+    #[test]
+    fn oscillations_and_gradients_match_a_search_of_the_square() {
+        for name in ["bump", "kink", "box", "sine", "wave"] {
+            let integrand = Integrand::new(Family::named(name).unwrap(), 2);
+            let f = |x: f64, y: f64| integrand.value(integrand.term(x) + integrand.term(y));
+            let axis = (0..=600).map(|step| 1e-5 + (1.0 - 2e-5) * f64::from(step) / 600.0);
+            let points: Vec<_> =
+                axis.clone().flat_map(|x| axis.clone().map(move |y| (x, y))).collect();
+            let [low, high] = extent(points.iter().map(|(x, y)| f(*x, *y)));
+            assert_close(high - low, integrand.oscillation().to_f64(), 1e-3);
+            let slopes = points
+                .iter()
+                .map(|&(x, y)| (f(x + 1e-7, y) - f(x, y)).hypot(f(x, y + 1e-7) - f(x, y)) / 1e-7);
+            if let Some(steepest) = integrand.steepest() {
+                assert_close(extent(slopes)[1], steepest.to_f64(), 1e-3);
+            }
+        }
+    }
+}

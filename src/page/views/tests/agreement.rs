@@ -1,7 +1,11 @@
 //! The sentence, the picture and the cards of one screen must say the same thing.
 
-use super::*;
-use crate::plot::Mark;
+use super::support::side_figure;
+use crate::plot::tests::Recorder;
+use crate::plot::{Mark, Shape};
+use crate::session::Session;
+use crate::testing::assert_within_error;
+use crate::views::readout::Readout;
 use crate::views::style::{ink_of, tint_of};
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::MIDPOINT;
@@ -142,4 +146,26 @@ fn a_hit_among_a_million_darts_is_marked_inside_the_ball() {
     let rare = figure.marks.iter().find(is_rare).unwrap().points();
     assert!((1..40).contains(&hits) && rare.iter().any(|[radius, _]| *radius < 1.0));
     assert!(figure.in_words().contains("rare ones"));
+}
+
+#[test]
+fn repeats_count_their_own_crosses() {
+    let figure = side_figure("view=ball&d=13&m=2000&side=repeats");
+    let crosses = figure.marks.iter().filter(|mark| matches!(mark.shape, Shape::Crosses(_)));
+    let misses: Vec<_> = crosses.map(|mark| mark.points().len()).collect();
+    assert!(misses[0] < 15 && misses[1] > 60, "{misses:?}");
+    assert!(figure.in_words().contains(&format!("Plain: {} of 100 cover", 100 - misses[1])));
+}
+
+#[test]
+fn a_card_says_when_a_trusted_interval_misses() {
+    let mut misses = 0;
+    for seed in 0..200 {
+        let session = Session::finished(&format!("view=grid&m=1000&seed={seed}"));
+        let series = session.main().leading()[0];
+        let said = Readout::of(session.view(), series).spoken().contains("This one misses");
+        assert_eq!(said, series.reading().covers() == Some(false));
+        misses += u32::from(said);
+    }
+    assert_within_error(misses.into(), 10.0, 9.5f64.sqrt());
 }

@@ -1,7 +1,9 @@
 //! What the tour tells the room must hold for most seeds, since the lecturer may press "New seed".
 
-use super::*;
+use crate::session::Session;
+use crate::views::tour;
 use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN, Verdict};
+use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
 use dimscope_core::settings::shared::{SEED, Slot};
 

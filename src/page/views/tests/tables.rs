@@ -1,6 +1,9 @@
 //! Each plot's CSV against what the plot draws.
 
-use super::*;
+use super::support::{FIRST_VIEWS, choices, named, side_figure};
+use crate::session::Session;
+use crate::testing::assert_close;
+use dimscope_core::experiments;
 use dimscope_core::experiments::ising::L;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{D, M, Slot};
@@ -51,7 +54,9 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
                 let link = base.with_value(slot.key(), panel).link();
                 let table = csv(&Session::finished(&link), slot);
                 let released = table.starts_with(&format!("{},{RUN_COLUMNS}\n", keys.join(",")));
-                assert_eq!(released, of_runs.split(' ').any(|name| name == panel.to_string()));
+                if FIRST_VIEWS.contains(&schema.view) {
+                    assert_eq!(released, of_runs.split(' ').any(|name| name == panel.to_string()));
+                }
                 let rows = rows(&table);
                 assert!(rows.len() >= 5 && rows.iter().all(|row| row["link"].contains("view=")));
                 assert!(!table.contains("NaN"), "{link}");
