@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import axe from "axe-core";
-import { finished, go, ready, report, suite, text, type, until } from "./support.js";
+import { finished, go, ready, report, suite, text, type, until, viewNames } from "./support.js";
 
-const VIEWS = ["product", "ball", "grid", "ising", "lln"];
 const PHONE = { width: 360, height: 740, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
 
 describe("everyone can use it", () => {
@@ -22,7 +21,7 @@ describe("everyone can use it", () => {
       const page = await site.open(t, "m=1");
       await page.evaluate(axe.source);
       for (const link of [
-        ...VIEWS.map((view) => `view=${view}&m=200`),
+        ...(await viewNames(page)).map((view) => `view=${view}&m=200`),
         "view=ball&d=30&m=200&side=volume&oops=1",
         "sq2=0.5&m=200&side=variance&show=side",
         "m=200&ui=min",
@@ -92,7 +91,7 @@ describe("everyone can use it", () => {
     const page = await site.open(t, "m=1", { viewport: PHONE });
     await page.evaluate(axe.source);
     for (const link of [
-      ...VIEWS.map((view) => `view=${view}`),
+      ...(await viewNames(page)).map((view) => `view=${view}`),
       "tour=2",
       "theme=projector",
       "d=1000&side=cost",

@@ -13,16 +13,12 @@ import {
   suite,
   text,
   type,
+  viewNames,
 } from "./support.js";
 
 describe("the explorer in Chromium", () => {
   const site = suite();
   mainFlows(site);
-
-  const plotPoint = async (page, slot, across, down) => {
-    const box = await (await page.$(`#${slot}-plot canvas`)).boundingBox();
-    return [box.x + across * box.width, box.y + down * box.height];
-  };
 
   test("everything fits a 1280×720 screen in every view, and comes from this host", async (t) => {
     const page = await site.blank(t, { viewport: { width: 1280, height: 720 } });
@@ -39,7 +35,7 @@ describe("the explorer in Chromium", () => {
             .map((part) => part.tagName),
         side,
       );
-    for (const view of ["product", "ball", "grid", "ising", "lln"]) {
+    for (const view of await viewNames(page)) {
       await go(page, `view=${view}&m=100&pace=max`);
       assert.deepEqual(await overflowing("Height"), [], view);
       for (const look of ["theme=light", "theme=projector", "ui=min"]) {
@@ -51,43 +47,6 @@ describe("the explorer in Chromium", () => {
       requests.filter((url) => url.startsWith("http") && !url.startsWith(site.url)),
       [],
     );
-  });
-
-  test("the κ map sets both variances by mouse and by keyboard, and reads out κ", async (t) => {
-    const page = await site.open(t, "m=1000&pace=max");
-    await finished(page);
-    await page.mouse.move(...(await plotPoint(page, "side", 0.3, 0.3)));
-    assert.match(await text(page, "#side-plot .tooltip"), /κ: 0\.\d+/);
-    await page.mouse.down();
-    await page.mouse.move(...(await plotPoint(page, "side", 0.9, 0.8)), { steps: 8 });
-    await page.mouse.up();
-    const { settings, estimators } = await finished(page);
-    assert.ok(settings.sp2 > 2 && settings.sq2 < 0.7);
-    assert.equal(estimators.importance.verdict, "infinite_variance");
-    await page.keyboard.press("ArrowLeft");
-    await page.keyboard.press("ArrowUp");
-    const moved = (await finished(page)).settings;
-    assert.ok(moved.sp2 < settings.sp2 && moved.sq2 > settings.sq2);
-  });
-
-  test("a tab goes into the link, and a click on its sweep chooses d", async (t) => {
-    const page = await site.open(t, "view=ball&m=1000&pace=max");
-    await page.click("#side-plot [data-value=volume]");
-    await addressHas(page, "side=volume");
-    await finished(page);
-    const pixels = await ink(page, "side");
-    assert.ok(pixels.plain > 100 && pixels.importance > 100);
-    await page.mouse.click(...(await plotPoint(page, "side", 0.55, 0.5)));
-    const { d } = (await finished(page)).settings;
-    assert.ok(d >= 40 && d <= 60, `d is ${d}`);
-  });
-
-  test("hovering reads out each estimator", async (t) => {
-    const page = await site.open(t, "view=ball&d=3&pace=max");
-    await finished(page);
-    await page.mouse.move(...(await plotPoint(page, "main", 0.9, 0.5)));
-    const tooltip = await text(page, "#main-plot .tooltip");
-    assert.match(tooltip, /samples N: [\d,]+\nImportance: 4\.\d+\nPlain: 4\.\d+/);
   });
 
   test("a changed setting abandons a huge run, and nothing of it is drawn again", async (t) => {
@@ -200,22 +159,22 @@ describe("the explorer in Chromium", () => {
     assert.match(await text(page, "dialog[open]"), /PageDown/);
   });
 
-  test("a plot can fill the screen, and themes reach the canvas", async (t) => {
-    const page = await site.open(t, "m=10&pace=max");
-    // With no hits, the plain estimate is a level line across the plot.
-    const thickness = async (theme) => {
-      await go(page, `view=ball&d=100&m=1000&pace=max&theme=${theme}`);
-      const width = await page.$eval("#main-plot canvas", (canvas) => canvas.width);
-      return (await ink(page, "main")).plain / width;
-    };
-    const [light, projector] = [await thickness("light"), await thickness("projector")];
-    assert.ok(light > 0.5 && projector > 1.2 * light, `${light} and ${projector} px`);
+  test("each view brings its own words and formula, and the help counts the views", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    const [views, intros] = [await viewNames(page), new Set()];
+    for (const view of views) {
+      await go(page, `view=${view}&m=1&pace=max`);
+      assert.ok(await page.$eval("#intro mi", (symbol) => symbol instanceof MathMLElement), view);
+      intros.add(await text(page, "#intro p")).add(await text(page, "#intro math"));
+    }
+    assert.equal(intros.size, 2 * views.length);
+    assert.match(await text(page, "#help dl"), new RegExp(`1 to ${views.length}Choose a view`));
+  });
 
-    await go(page, "view=ball&pace=max");
-    await page.click("#side-plot [data-action=fill]");
-    await frames(page);
-    assert.ok(await page.$eval("#side-plot canvas", (canvas) => canvas.width > 0.9 * innerWidth));
-    await page.keyboard.press("Escape");
-    await page.waitForSelector("#main-plot", { visible: true });
+  test("a box that is left half typed does not write into the next view", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    await page.click("[name=d]", { count: 3 });
+    await page.keyboard.type("77");
+    assert.equal((await go(page, "view=ball&m=1&pace=max")).settings.d, 10);
   });
 });

@@ -5,7 +5,19 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { addressHas, finished, go, ink, ready, report, run, text, type, until } from "./support.js";
+import {
+  addressHas,
+  finished,
+  go,
+  ink,
+  ready,
+  report,
+  run,
+  text,
+  type,
+  until,
+  viewNames,
+} from "./support.js";
 
 const PINNED = JSON.parse(readFileSync("tests/data/digits-v1.json", "utf8"));
 
@@ -76,7 +88,7 @@ export function mainFlows(site) {
 
   test("every view draws each of its estimators, and shows a card for it", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
-    for (const view of ["product", "ball", "grid", "ising", "lln"]) {
+    for (const view of await viewNames(page)) {
       const names = Object.keys((await go(page, `view=${view}&m=500&pace=max`)).estimators);
       const pixels = await ink(page, "main");
       for (const name of ["plain", "importance", "optimal", "midpoint"]) {

@@ -162,3 +162,14 @@ export const ink = (page, slot) =>
     }
     return counts;
   });
+
+export const alertText = async (page) =>
+  (await page.waitForSelector("[role=alert]:not(:empty)", { visible: true })).evaluate(
+    (alert) => alert.textContent,
+  );
+
+export async function viewNames(page) {
+  const names = await page.$$eval("#views button", (tabs) => tabs.map((tab) => tab.dataset.value));
+  assert.deepEqual(names.slice(0, 5), ["product", "ball", "grid", "ising", "lln"]);
+  return names;
+}

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, test } from "node:test";
+import { watchWorkers } from "./probes.js";
+import { alertText, finished, run, suite, text } from "./support.js";
+
+describe("loading the page", () => {
+  const site = suite();
+
+  for (const missing of [/_bg\.wasm$/, /worker-.*\.js$/, /app-\w+\.js$/]) {
+    test(`without the file ${missing.source} the page says so`, async (t) => {
+      const page = await site.blank(t, { noisy: true });
+      await page.setRequestInterception(true);
+      page.on("request", (request) =>
+        missing.test(request.url()) ? request.respond({ status: 404 }) : request.continue(),
+      );
+      await page.goto(site.url);
+      assert.match(await alertText(page), /could not start: the file .* could not be fetched/);
+      assert.equal(await (await page.$("#loading")).isVisible(), false);
+    });
+  }
+
+  test("without JavaScript, or without SIMD, the page says what it needs", async (t) => {
+    const plain = await site.blank(t);
+    await plain.setJavaScriptEnabled(false);
+    await plain.goto(site.url);
+    assert.match(await text(plain, "noscript [role=alert]"), /needs JavaScript/);
+    const visible = await plain.$$eval("body > *", (parts) =>
+      parts.filter((part) => part.offsetHeight > 0).map((part) => part.tagName),
+    );
+    assert.deepEqual(visible, ["NOSCRIPT"]);
+
+    const old = await site.blank(t);
+    await old.evaluateOnNewDocument(() => {
+      WebAssembly.validate = () => false;
+    });
+    await old.goto(site.url);
+    assert.match(await alertText(old), /SIMD.*Chrome or Edge \d+, Firefox \d+, Safari \d+/);
+  });
+
+  test("builds cannot mix: code files are named by content, and workers fetch nothing", async (t) => {
+    const code = readdirSync("dist").filter((name) => /\.(js|wasm)$/.test(name));
+    const index = readFileSync("dist/index.html", "utf8");
+    assert.deepEqual(
+      code.filter((name) => !/-[0-9a-f]{12,}/.test(name) || !index.includes(name)),
+      [],
+    );
+    const page = await site.open(t, "m=10&pace=max", { prepare: watchWorkers });
+    await finished(page);
+    assert.ok(page.workers().every((worker) => worker.url().startsWith("blob:")));
+    // As if the site had been replaced: new workers must still come from this page's own build.
+    await page.setOfflineMode(true);
+    await page.evaluate(() => {
+      for (const worker of [...living]) worker.terminate();
+    });
+    assert.equal((await run(page, "m=1000")).estimators.plain.n, 1000);
+  });
+});

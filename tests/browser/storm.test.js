@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { wasmBytesInUse, watchWorkers } from "./probes.js";
+import { addressHas, go, ready, report, sleep, suite, text, until } from "./support.js";
+
+describe("random input", () => {
+  const site = suite();
+
+  test("a storm of 3,000 random changes leaves no error, no growth, and a true screen", async (t) => {
+    const page = await site.open(t, "pace=max", { prepare: watchWorkers });
+    const storm = (seed) =>
+      page.evaluate(async (seed) => {
+        let state = seed;
+        const pick = (list) => {
+          state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+          return list[Math.floor((state / 2 ** 32) * list.length)];
+        };
+        const texts = ["1", "3", "50k", "1e10", "0", "-1", "0,5", "auto", "x", "", "1/3", "999"];
+        const skipped = "[data-action=dialog], [data-action=fill], [data-action=seed], dialog *";
+        for (let change = 0; change < 1000; change++) {
+          const controls = [...document.querySelectorAll("button, input, select")];
+          const control = pick(
+            controls.filter((one) => one.checkVisibility() && !one.matches(skipped)),
+          );
+          if (control.matches("button")) control.click();
+          else {
+            const positions = Array.from(
+              { length: Number(control.max) + 1 },
+              (_, position) => position,
+            );
+            const choices = control.options
+              ? [...control.options].map((option) => option.value)
+              : texts;
+            control.value = pick(control.type === "range" ? positions : choices);
+            control.dispatchEvent(
+              new Event(control.type === "range" ? "input" : "change", { bubbles: true }),
+            );
+          }
+          if (pick([true, false, false])) await new Promise(requestAnimationFrame);
+        }
+      }, seed);
+    const footprint = async () => {
+      await go(page, "m=10&pace=max");
+      await (await page.createCDPSession()).send("HeapProfiler.collectGarbage");
+      const { JSHeapUsedSize, Nodes, JSEventListeners } = await page.metrics();
+      return {
+        bytes: JSHeapUsedSize + (await page.evaluate(wasmBytesInUse)),
+        counts: { Nodes, JSEventListeners, workers: await page.evaluate(() => made) },
+      };
+    };
+    await storm(1);
+    const early = await footprint();
+    await storm(2);
+    const late = await footprint();
+    assert.deepEqual(late.counts, early.counts);
+    // Compiled code and the cache of text widths are still filling up.
+    assert.ok(late.bytes < early.bytes + 5e5, `from ${early.bytes} to ${late.bytes} bytes`);
+
+    await storm(3);
+    await page.$eval("[name=m]", (box) => {
+      box.value = "40";
+      box.dispatchEvent(new Event("change", { bubbles: true }));
+    });
+    await until(page, () => location.hash.startsWith(`#${dimscope.report().link}`));
+    const screen = async (shown) => {
+      await until(shown, () =>
+        Object.values(dimscope.report().estimators).every(
+          ({ n }) => n === 40 || dimscope.report().settings.view === "grid",
+        ),
+      );
+      await sleep(300);
+      const fields = await shown.$$eval("[name]", (all) =>
+        all.map((field) => `${field.name}=${field.value}`),
+      );
+      return [
+        fields,
+        await text(shown, "#sentence"),
+        await text(shown, "#cards"),
+        (await report(shown)).estimators,
+      ];
+    };
+    await page.select("[name=pace]", "max");
+    await addressHas(page, "pace=max");
+    const stormy = await screen(page);
+    const fresh = await site.blank(t);
+    await fresh.goto(page.url());
+    await ready(fresh);
+    assert.deepEqual(await screen(fresh), stormy);
+  });
+});
