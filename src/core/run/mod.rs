@@ -1,6 +1,7 @@
 //! From settings to a report: tasks for workers and their ordered merge.
 
 mod reading;
+mod record;
 mod report;
 mod request;
 mod series;

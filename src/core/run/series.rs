@@ -1,14 +1,13 @@
-//! One estimator's run: hands out its chunks, and merges them in order however they come back.
+//! One estimator's run: the work that it still needs, and what it says so far.
 
 use super::reading::Reading;
+use super::record::Record;
 use super::subject::Subject;
-use super::task::{Chunk, Outcome, Summary, Task};
+use super::task::{Chunk, Outcome, Task};
 use crate::estimators::{Detail, Estimator, Evidence, Judgement};
-use crate::experiments::Sketch;
-use crate::numerics::{Histogram, Moments, Tail, TailFit};
+use crate::numerics::{Moments, TailFit};
 use crate::settings::Settings;
 use crate::settings::shared::M;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// How far the chunks handed out may run ahead of those merged, so a slow worker costs no memory.
@@ -22,16 +21,7 @@ pub struct Series {
     limit: u64,
     /// Samples in the whole chunks handed out so far.
     issued: u64,
-    merged: Moments,
-    trace: Vec<Moments>,
-    tail: Tail,
-    sketches: Vec<Sketch>,
-    histogram: Option<Histogram>,
-    picture: Vec<u8>,
-    early: BTreeMap<u64, Summary>,
-    /// The start of the next chunk, drawn so that a paced or paused run can stop anywhere. It is
-    /// drawn again with its whole chunk, and so never affects later digits.
-    partial: Option<Summary>,
+    pub record: Record,
     awaiting_partial: bool,
     /// The latest fit of the tail, and the run as it stood then.
     fit: (Moments, TailFit),
@@ -49,14 +39,7 @@ impl Series {
             detail,
             limit,
             issued: 0,
-            merged: Moments::default(),
-            trace: Vec::new(),
-            tail: Tail::for_samples(limit),
-            sketches: Vec::new(),
-            histogram: None,
-            picture: Vec::new(),
-            early: BTreeMap::new(),
-            partial: None,
+            record: Record::for_samples(limit),
             awaiting_partial: false,
             fit: Default::default(),
             awaiting_fit: None,
@@ -77,13 +60,8 @@ impl Series {
         self.subject.layout.nanoseconds
     }
 
-    fn total(&self) -> Moments {
-        let partial = self.partial.as_ref().and_then(|partial| partial.moments.last());
-        partial.map_or(self.merged, |partial| self.merged.then(*partial))
-    }
-
     pub fn n(&self) -> u64 {
-        self.total().n()
+        self.record.total().n()
     }
 
     fn can_read(&self, moments: &Moments) -> bool {
@@ -92,7 +70,7 @@ impl Series {
 
     /// The run as it stands. It is empty until its terms give an estimate.
     pub fn reading(&self) -> Reading<'_> {
-        let moments = Some(self.total()).filter(|total| self.can_read(total));
+        let moments = Some(self.record.total()).filter(|total| self.can_read(total));
         Reading { subject: &self.subject, moments: moments.unwrap_or_default() }
     }
 
@@ -112,38 +90,9 @@ impl Series {
 
     /// The run at each checkpoint so far, and last as it stands.
     pub fn trace(&self) -> Vec<Reading<'_>> {
-        let unmerged = self.partial.iter().flat_map(|partial| &partial.moments);
-        let mut trace: Vec<_> = self
-            .trace
-            .iter()
-            .copied()
-            .chain(unmerged.map(|later| self.merged.then(*later)))
-            .collect();
-        trace.push(self.total());
-        trace.dedup_by_key(|moments| moments.n());
+        let mut trace = self.record.trace();
         trace.retain(|moments| self.can_read(moments));
         trace.into_iter().map(|moments| Reading { subject: &self.subject, moments }).collect()
-    }
-
-    pub fn sketches(&self) -> impl Iterator<Item = Sketch> {
-        self.sketches
-            .iter()
-            .chain(self.partial.iter().flat_map(|partial| &partial.sketches))
-            .copied()
-    }
-
-    /// Of every sample so far. It is empty if the experiment or the detail gives none.
-    pub fn histogram(&self) -> Histogram {
-        let mut whole = self.histogram.clone();
-        merge_into(
-            &mut whole,
-            self.partial.as_ref().and_then(|partial| partial.histogram.as_ref()),
-        );
-        whole.unwrap_or_default()
-    }
-
-    pub fn picture(&self) -> &[u8] {
-        self.partial.as_ref().map_or(&self.picture, |partial| &partial.picture)
     }
 
     /// The latest fit of the tail. While a run goes on it may be a little behind.
@@ -183,24 +132,25 @@ impl Series {
             (self.subject.kind.goal(self.limit, allowed), self.n(), self.fit.0.n());
         let fit_is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
         if self.keeps_tail() && fit_is_stale && self.awaiting_fit.is_none() {
-            self.awaiting_fit = Some(self.total());
-            let mut keys = self.tail.keys().to_vec();
-            keys.extend(self.partial.iter().flat_map(|partial| &partial.tail));
+            self.awaiting_fit = Some(self.record.total());
+            let keys = self.record.tail_keys();
             let cost = 200.0 * keys.len() as f64;
-            return Some((Task::Fit { keys, hits: self.total().hits() }, cost));
+            return Some((Task::Fit { keys, hits: self.record.total().hits() }, cost));
         }
         let (first, chunk) = (self.issued, self.subject.layout.chunk());
         let end = self.limit.min(first + chunk);
-        let count =
-            if first < end && end <= goal && first < self.merged.n() + MAX_CHUNKS_AHEAD * chunk {
-                self.issued = end;
-                end - first
-            } else if first == self.merged.n() && n < goal && !self.awaiting_partial {
-                self.awaiting_partial = true;
-                goal - first
-            } else {
-                return None;
-            };
+        let count = if first < end
+            && end <= goal
+            && first < self.record.merged() + MAX_CHUNKS_AHEAD * chunk
+        {
+            self.issued = end;
+            end - first
+        } else if first == self.record.merged() && n < goal && !self.awaiting_partial {
+            self.awaiting_partial = true;
+            goal - first
+        } else {
+            return None;
+        };
         let drawn = count.next_multiple_of(self.subject.layout.batch);
         Some((Task::Sample(self.chunk(first, count)), drawn as f64 * self.nanoseconds_per_sample()))
     }
@@ -217,7 +167,7 @@ impl Series {
                 Detail::Trace(per_decade) => per_decade,
                 Detail::Diagnostics | Detail::Pictures => 48,
             },
-            tail: self.keeps_tail().then(|| self.tail.bounds()),
+            tail: self.keeps_tail().then(|| self.record.tail_bounds()),
             pictures: self.detail == Detail::Pictures,
         }
     }
@@ -233,32 +183,9 @@ impl Series {
         let whole = self.subject.layout.chunk().min(self.limit - summary.first);
         if summary.moments.last().is_some_and(|total| total.n() < whole) {
             self.awaiting_partial = false;
-            if summary.first == self.merged.n() {
-                self.partial = Some(summary);
-            }
-            return;
+            self.record.accept_start(summary);
+        } else {
+            self.record.accept_whole(summary);
         }
-        self.early.insert(summary.first, summary);
-        while let Some(next) = self.early.remove(&self.merged.n()) {
-            self.merge(next);
-        }
-    }
-
-    fn merge(&mut self, Summary { mut moments, tail, sketches, histogram, picture, .. }: Summary) {
-        let total = moments.pop().unwrap_or_default();
-        self.trace.extend(moments.into_iter().map(|checkpoint| self.merged.then(checkpoint)));
-        self.merged = self.merged.then(total);
-        tail.into_iter().for_each(|key| self.tail.insert(key));
-        self.sketches.extend(sketches);
-        merge_into(&mut self.histogram, histogram.as_ref());
-        (self.picture, self.partial) = (picture, None);
-    }
-}
-
-fn merge_into(whole: &mut Option<Histogram>, part: Option<&Histogram>) {
-    match (whole.as_mut(), part) {
-        (Some(whole), Some(part)) => whole.merge(part),
-        (None, _) => *whole = part.cloned(),
-        (_, None) => {}
     }
 }

@@ -82,9 +82,9 @@ fn the_darts_drawn_are_the_samples_counted() {
     let mut study = on_screen("view=ball&d=3&m=1000");
     study.advance_here(u64::MAX);
     for series in &study.series {
-        assert_eq!(series.sketches().count(), 1000);
+        assert_eq!(series.record.sketches().count(), 1000);
         assert_eq!(
-            series.sketches().filter(|dart| dart[2] <= 1.0).count() as u64,
+            series.record.sketches().filter(|dart| dart[2] <= 1.0).count() as u64,
             series.reading().moments.hits()
         );
     }
@@ -96,14 +96,14 @@ fn a_histogram_holds_every_sample_of_a_paused_or_finished_run() {
     for n in [1, 300, 70_001, 400_000] {
         study.advance_here(n);
         for series in &study.series {
-            let bins = series.histogram().bins();
+            let bins = series.record.histogram().bins();
             let within =
                 |end: f64| bins.iter().filter(|bin| bin.to <= end).map(|bin| bin.count).sum();
             assert_eq!((within(f64::MAX), within(1.0)), (n, series.reading().moments.hits()));
         }
     }
     let rare = &study.series[0];
-    assert!(rare.reading().moments.hits() > 0 && rare.sketches().all(|dart| dart[2] > 1.0));
+    assert!(rare.reading().moments.hits() > 0 && rare.record.sketches().all(|dart| dart[2] > 1.0));
 }
 
 #[test]

@@ -16,6 +16,7 @@ mod navigation;
 mod playback;
 mod ration;
 mod schedule;
+mod scripts;
 mod sliding;
 mod state;
 mod status;

@@ -1,22 +1,14 @@
 //! What is set, and what is being sampled for it.
 
-use super::job::Job;
+use super::job::{Job, Script};
 use super::playback::Playback;
 use super::ration::Ration;
 use crate::views::{self, Plan, Readout, Scene, View, view_of};
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments;
-use dimscope_core::run::{Options, Report, Request, Series, Study, report_of};
+use dimscope_core::run::{Report, Series, Study, report_of};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{M, Slot, TOUR};
-
-/// A run asked for through `dimscope.run`.
-pub(super) struct Script {
-    pub job: Job,
-    pub request: Request,
-    /// The caller's name for it.
-    ticket: u64,
-}
 
 pub struct Session {
     pub(super) settings: Settings,
@@ -68,7 +60,7 @@ impl Session {
         &self.main.study
     }
 
-    fn job(&mut self, study: Study) -> Job {
+    pub(super) fn job(&mut self, study: Study) -> Job {
         self.jobs_made += 1;
         Job::new(self.jobs_made, study)
     }
@@ -195,22 +187,5 @@ impl Session {
             self.playback.step_from(self.reached());
         }
         self.playback.release_sides();
-    }
-
-    pub fn start_script(&mut self, ticket: u64, link: &str, options: &Options) {
-        let (request, study) = Request::read(link, options);
-        let job = self.job(study);
-        self.scripts.push(Script { job, request, ticket });
-    }
-
-    /// Each with its ticket.
-    pub fn finished_scripts(&mut self) -> Vec<(u64, Report)> {
-        let finished = self.scripts.extract_if(.., |script| script.job.study.is_done());
-        finished.map(|script| (script.ticket, script.request.report(&script.job.study))).collect()
-    }
-
-    /// Gives up the scripts that are still running, and returns their tickets.
-    pub fn abandon_scripts(&mut self) -> Vec<u64> {
-        self.scripts.drain(..).map(|script| script.ticket).collect()
     }
 }

@@ -1,5 +1,10 @@
-use super::*;
+use super::exact::{boltzmann_sum, census, kaufman};
+use super::lattice::{self, CRITICAL_BETA};
+use super::model::Ising;
+use super::sampler::Sampler;
+use crate::estimators::Truth;
 use crate::experiments::catalogue::read;
+use crate::experiments::experiment::Experiment;
 use crate::random::Stream;
 use crate::reference::*;
 use crate::testing::*;

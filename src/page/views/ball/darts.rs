@@ -28,7 +28,9 @@ fn darts(scene: &Scene) -> Figure {
         let circle =
             along([0.0, TAU], 96).map(|angle| [centre + libm::cos(angle), libm::sin(angle)]);
         let (mut hits, mut misses, mut thrown) = (Vec::new(), Vec::new(), 0);
-        for [x, y, radius] in series.sketches().take(DARTS_SHOWN).map(|dart| dart.map(f64::from)) {
+        for [x, y, radius] in
+            series.record.sketches().take(DARTS_SHOWN).map(|dart| dart.map(f64::from))
+        {
             thrown += 1;
             let place = [centre + x, if on_a_line { 0.0 } else { y }];
             if x.abs() <= REACH {
@@ -68,7 +70,7 @@ fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "sample", "x1", "x2", "radius", "hit"], &[]);
     for series in scene.main.leading() {
         let estimator = series.subject.estimator;
-        for (dart, sample) in series.sketches().take(DARTS_SHOWN).zip(1u64..) {
+        for (dart, sample) in series.record.sketches().take(DARTS_SHOWN).zip(1u64..) {
             let [x, y, radius] = dart.map(f64::from);
             let (y, hit) = ((scene.settings.get(D) > 1).then_some(y), radius <= 1.0);
             table.push(scene.settings, &[&estimator, &sample, &x, &y, &radius, &hit], &[]);

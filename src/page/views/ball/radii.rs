@@ -23,7 +23,7 @@ fn reach(scene: &Scene) -> f64 {
 
 /// Bins meet at the ball's edge, and are finer for a sampler whose radii hardly vary.
 fn bins(series: &Series, reach: f64) -> Vec<Bin> {
-    let histogram = series.histogram();
+    let histogram = series.record.histogram();
     let span = histogram.bins().len() as f64 * histogram.width();
     let wanted = (span.clamp(reach / 10.0, reach / 2.0) / MOST_BINS).min(1.0);
     let doublings = libm::log2(wanted / histogram.width()).ceil().clamp(0.0, 15.0);

@@ -70,7 +70,7 @@ impl Points {
         let centre = |cell: u64, of: u64| (cell as f64 + 0.5) / of as f64;
         let centres =
             (0..shown * rows).map(|cell| [centre(cell % shown, shown), centre(cell / shown, rows)]);
-        let random = plain.sketches().take(thrown as usize);
+        let random = plain.record.sketches().take(thrown as usize);
         let random = random.map(|[x, y, _]| [x.into(), if d == 1 { 0.5 } else { y.into() }]);
         Self { k, shown, centres: centres.collect(), random: random.collect() }
     }

@@ -22,7 +22,7 @@ fn energies(scene: &Scene) -> Figure {
         Figure::new(x, Axis::new(scene.say(words::ENERGIES_Y), Scale::Share, [0.0, 1.08]));
     let names = [words::ENERGIES_PLAIN, words::ENERGIES_IMPORTANCE].map(|name| scene.say(name));
     let binned = |(series, name): (&Series, String)| {
-        let levels = series.histogram();
+        let levels = series.record.histogram();
         // Each bin takes the same whole number of energy levels.
         let bins = levels.coarsened((LEAST_BIN_WIDTH / levels.width()).ceil() as u16).bins();
         Binned { estimator: series.subject.estimator, name, bins }
@@ -36,7 +36,7 @@ fn sampled_energies(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "energy", "count"], &[]);
     let sites = scene.settings.get(L).pow(2) as f64;
     for series in scene.main.leading() {
-        for Bin { from, to, count } in series.histogram().bins() {
+        for Bin { from, to, count } in series.record.histogram().bins() {
             // The total is whole, which sheds the rounding of the bin's edges.
             let energy = (from.midpoint(to) * sites).round() / sites + 0.0;
             table.push(scene.settings, &[&series.subject.estimator, &energy, &count], &[]);

@@ -21,7 +21,7 @@ fn lattice(scene: &Scene) -> Figure {
     for (series, (centre, beta)) in
         scene.main.leading().into_iter().zip([(0.0, BETA), (PANE_PITCH, PROPOSAL)])
     {
-        let (estimator, spins) = (series.subject.estimator, series.picture());
+        let (estimator, spins) = (series.subject.estimator, series.record.picture());
         figure
             .add(tint_of(estimator, 0.12), Shape::Cell([centre - 1.0, -1.0], [centre + 1.0, 1.0]));
         for (row, spins) in spins.chunks(l).enumerate() {
@@ -61,7 +61,7 @@ fn spins(scene: &Scene) -> Table {
     let l = scene.settings.get(L);
     for series in scene.main.leading() {
         let (estimator, sample) = (series.subject.estimator, series.n());
-        for (spin, site) in series.picture().iter().zip(0u64..) {
+        for (spin, site) in series.record.picture().iter().zip(0u64..) {
             let (row, column) = (site / l + 1, site % l + 1);
             table.push(scene.settings, &[&estimator, &sample, &row, &column, &(*spin == 1)], &[]);
         }

@@ -57,6 +57,7 @@ fn claim(step: u64, run: &Run) -> bool {
         4 => run.error(1) > 100.0 * run.error(0) && run.all[1].n() == 3u64.pow(10),
         5 => {
             let mean_radius = first
+                .record
                 .histogram()
                 .bins()
                 .iter()

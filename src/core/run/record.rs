@@ -1,0 +1,118 @@
+//! What a run has drawn: its chunks, merged in order however they come back.
+
+use super::task::Summary;
+use crate::experiments::Sketch;
+use crate::numerics::{Histogram, Moments, Tail};
+use std::collections::BTreeMap;
+
+#[derive(Clone)]
+pub struct Record {
+    merged: Moments,
+    trace: Vec<Moments>,
+    tail: Tail,
+    sketches: Vec<Sketch>,
+    histogram: Option<Histogram>,
+    picture: Vec<u8>,
+    early: BTreeMap<u64, Summary>,
+    /// The start of the next chunk, drawn so that a paced or paused run can stop anywhere. It is
+    /// drawn again with its whole chunk, and so never affects later digits.
+    partial: Option<Summary>,
+}
+
+impl Record {
+    pub(super) fn for_samples(limit: u64) -> Self {
+        Self {
+            merged: Moments::default(),
+            trace: Vec::new(),
+            tail: Tail::for_samples(limit),
+            sketches: Vec::new(),
+            histogram: None,
+            picture: Vec::new(),
+            early: BTreeMap::new(),
+            partial: None,
+        }
+    }
+
+    /// The samples in the whole chunks merged so far.
+    pub(super) fn merged(&self) -> u64 {
+        self.merged.n()
+    }
+
+    pub(super) fn total(&self) -> Moments {
+        let partial = self.partial.as_ref().and_then(|partial| partial.moments.last());
+        partial.map_or(self.merged, |partial| self.merged.then(*partial))
+    }
+
+    /// At each checkpoint so far, and last as it stands.
+    pub(super) fn trace(&self) -> Vec<Moments> {
+        let mut trace = self.trace.clone();
+        let unmerged = self.partial.iter().flat_map(|partial| &partial.moments);
+        trace.extend(unmerged.map(|later| self.merged.then(*later)));
+        trace.push(self.total());
+        trace.dedup_by_key(|moments| moments.n());
+        trace
+    }
+
+    pub(super) fn tail_bounds(&self) -> (usize, f64) {
+        self.tail.bounds()
+    }
+
+    pub(super) fn tail_keys(&self) -> Vec<f64> {
+        let mut keys = self.tail.keys().to_vec();
+        keys.extend(self.partial.iter().flat_map(|partial| &partial.tail));
+        keys
+    }
+
+    pub fn sketches(&self) -> impl Iterator<Item = Sketch> {
+        self.sketches
+            .iter()
+            .chain(self.partial.iter().flat_map(|partial| &partial.sketches))
+            .copied()
+    }
+
+    /// Of every sample so far. It is empty if the experiment or the detail gives none.
+    pub fn histogram(&self) -> Histogram {
+        let mut whole = self.histogram.clone();
+        merge_into(
+            &mut whole,
+            self.partial.as_ref().and_then(|partial| partial.histogram.as_ref()),
+        );
+        whole.unwrap_or_default()
+    }
+
+    pub fn picture(&self) -> &[u8] {
+        self.partial.as_ref().map_or(&self.picture, |partial| &partial.picture)
+    }
+
+    /// The start of a chunk. It is dropped if the whole chunk has overtaken it.
+    pub(super) fn accept_start(&mut self, summary: Summary) {
+        if summary.first == self.merged.n() {
+            self.partial = Some(summary);
+        }
+    }
+
+    pub(super) fn accept_whole(&mut self, summary: Summary) {
+        self.early.insert(summary.first, summary);
+        while let Some(next) = self.early.remove(&self.merged.n()) {
+            self.merge(next);
+        }
+    }
+
+    fn merge(&mut self, Summary { mut moments, tail, sketches, histogram, picture, .. }: Summary) {
+        let total = moments.pop().unwrap_or_default();
+        self.trace.extend(moments.into_iter().map(|checkpoint| self.merged.then(checkpoint)));
+        self.merged = self.merged.then(total);
+        tail.into_iter().for_each(|key| self.tail.insert(key));
+        self.sketches.extend(sketches);
+        merge_into(&mut self.histogram, histogram.as_ref());
+        (self.picture, self.partial) = (picture, None);
+    }
+}
+
+fn merge_into(whole: &mut Option<Histogram>, part: Option<&Histogram>) {
+    match (whole.as_mut(), part) {
+        (Some(whole), Some(part)) => whole.merge(part),
+        (None, _) => *whole = part.cloned(),
+        (_, None) => {}
+    }
+}
