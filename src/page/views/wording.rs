@@ -6,6 +6,7 @@ use dimscope_core::format;
 use dimscope_core::settings::shared::SEED;
 use dimscope_core::settings::{Name, Parameter, Value, reciprocal_text};
 use dimscope_core::text::{Phrase, Text};
+
 /// What is written about each panel.
 #[derive(Clone, Copy)]
 pub enum Heading {

@@ -12,6 +12,7 @@ use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Ising, QUANTITY, Quantity};
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::EACH;
+
 pub const PHASE: Panel = Panel::new("phase", phase, Table::of_own_runs)
     .sampling(|settings| Plan::sweep(settings, BETA.key(), &BETAS, 1.5))
     .with(&[EACH.key()]);

@@ -13,6 +13,7 @@ use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::Lln;
 use dimscope_core::format;
 use dimscope_core::numerics::{Bin, Histogram};
+
 pub const MEANS: Panel = Panel::new("means", means, Table::of_own_runs).sampling(many_means);
 
 /// Means outside the span are left out, and counted in a label.
