@@ -92,6 +92,8 @@ pub enum Probe {
     Column,
     /// The note nearest to the pointer.
     Notes(Vec<(Point, String)>),
+    /// The note of each span of x that the pointer is in.
+    Spans(Vec<([f64; 2], String)>),
     /// The pointer's place, and a named quantity computed from it.
     Field(&'static str, Field),
 }

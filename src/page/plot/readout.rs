@@ -42,6 +42,10 @@ impl Figure {
                     None,
                 )
             }
+            Probe::Spans(spans) => {
+                let here = spans.iter().filter(|([from, to], _)| *from < x && x <= *to);
+                (here.map(|(_, note)| note.clone()).collect(), None)
+            }
             Probe::Column => {
                 let closest = |mark: &Mark, x: f64| {
                     nearest(mark.points().iter().copied(), |point| (point[0] - x).abs())

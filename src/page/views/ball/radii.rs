@@ -12,21 +12,18 @@ use dimscope_core::run::Series;
 
 pub const RADII: Panel = Panel::new("radii", radii, table);
 
-/// Enough to show a shape, and few enough that a short run fills them.
-const MOST_BINS: f64 = 48.0;
-
 /// The farthest that either estimator's darts are likely to land.
 fn reach(scene: &Scene) -> f64 {
     let Ball { d, proposal } = Ball::new(scene.settings);
     ((d as f64 / 3.0).sqrt() + 1.0).max(((d as f64).sqrt() + 2.8) * proposal.sqrt())
 }
 
-/// Bins meet at the ball's edge, and are finer for a sampler whose radii hardly vary.
+/// Bins meet at the ball's edge. They are twice as wide as they were counted, unless that would
+/// make fewer than 50 or more than 400 across the plot, and stay the same all through a run.
 fn bins(series: &Series, reach: f64) -> Vec<Bin> {
     let histogram = series.record.histogram();
-    let span = histogram.bins().len() as f64 * histogram.width();
-    let wanted = (span.clamp(reach / 10.0, reach / 2.0) / MOST_BINS).min(1.0);
-    let doublings = libm::log2(wanted / histogram.width()).ceil().clamp(0.0, 15.0);
+    let wanted = (2.0 * histogram.width()).clamp(reach / 200.0, reach / 50.0);
+    let doublings = libm::log2(wanted / histogram.width()).floor().clamp(0.0, 15.0);
     histogram.coarsened(1 << doublings as u16).bins()
 }
 

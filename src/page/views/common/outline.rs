@@ -1,10 +1,11 @@
 //! Histograms drawn as outlines.
 
-use crate::plot::{Figure, Ink, Key, Mark, Shape, Stroke};
+use crate::plot::{Figure, Ink, Key, Mark, Probe, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
+use dimscope_core::format;
 use dimscope_core::numerics::Bin;
 
 /// A bin lower than this share of the tallest would not be seen, so it gets a marker.
@@ -21,6 +22,11 @@ pub struct Outline {
 
 fn peak(bins: &[Bin]) -> f64 {
     bins.iter().map(|bin| bin.count).max().unwrap_or(1) as f64
+}
+
+/// Without the rounding that would write a middle of 0 as 10⁻¹⁶.
+fn middle(bin: &Bin) -> f64 {
+    (bin.from.midpoint(bin.to) * 1e9).round() / 1e9
 }
 
 impl Outline {
@@ -48,18 +54,26 @@ pub struct Binned {
 /// Adds each as shares of its own peak, and widens the axes to hold every sample. Bins too low to
 /// be seen are marked below zero, in a row for each estimator.
 pub fn add_histograms(figure: &mut Figure, scene: &Scene, all: Vec<Binned>) {
-    let mut any_rare = false;
+    let mut spans = Vec::new();
     figure.y.range[0] = -RARE_ROW * (all.len() as f64 + 0.7);
     for (Binned { estimator, name, bins }, row) in all.into_iter().zip(1..) {
         let (ink, visible) = (ink_of(estimator), RARE * peak(&bins));
         figure.x.range[1] = bins.iter().fold(figure.x.range[1], |end, bin| end.max(bin.to));
         figure.legend.push(Key::Sample(ink, name.clone()));
+        for bin in bins.iter().filter(|bin| bin.count > 0) {
+            let slots = [
+                ("name", name.clone()),
+                ("n", format::count(bin.count as f64)),
+                ("middle", format::trimmed(middle(bin).into(), 4)),
+            ];
+            spans.push(([bin.from, bin.to], scene.words.fill(words::HISTOGRAM_BIN, &slots)));
+        }
         Outline { base: 0.0, height: 1.0, ink, name: Some(name) }.add_to(figure, &bins);
         let rare = bins.iter().filter(|bin| bin.count > 0 && (bin.count as f64) < visible);
-        let places: Vec<_> =
-            rare.map(|bin| [bin.from.midpoint(bin.to), -RARE_ROW * f64::from(row)]).collect();
-        any_rare |= !places.is_empty();
+        let places: Vec<_> = rare.map(|bin| [middle(bin), -RARE_ROW * f64::from(row)]).collect();
         figure.add(ink, Shape::Markers(places));
     }
-    figure.legend.extend(any_rare.then(|| Key::Note(scene.say(words::HISTOGRAM_RARE))));
+    // Always there, or the plot would shrink as the first rare sample arrived.
+    figure.legend.push(Key::Note(scene.say(words::HISTOGRAM_RARE)));
+    figure.probe = Probe::Spans(spans);
 }

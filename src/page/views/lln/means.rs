@@ -37,7 +37,7 @@ fn means(scene: &Scene) -> Figure {
     for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
         // The mean of ten throws is a multiple of 0.1, which must not fall on a bin's edge.
         let (bins, span) = match lln {
-            Lln::Coin => (55, [-0.045, 1.055]),
+            Lln::Coin => (111, [-0.055, 1.055]),
             Lln::Die => (55, [0.75, 6.25]),
             _ => (55, range),
         };

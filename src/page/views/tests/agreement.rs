@@ -145,7 +145,7 @@ fn a_hit_among_a_million_darts_is_marked_inside_the_ball() {
         |mark: &&Mark| mark.ink == ink_of(PLAIN) && matches!(mark.shape, Shape::Markers(_));
     let rare = figure.marks.iter().find(is_rare).unwrap().points();
     assert!((1..40).contains(&hits) && rare.iter().any(|[radius, _]| *radius < 1.0));
-    assert!(figure.in_words().contains("rare ones"));
+    assert!(figure.in_words().contains("too low to see"));
 }
 
 #[test]
@@ -168,4 +168,16 @@ fn a_card_says_when_a_trusted_interval_misses() {
         misses += u32::from(said);
     }
     assert_within_error(misses.into(), 10.0, 9.5f64.sqrt());
+}
+
+#[test]
+fn hovering_anywhere_on_a_bar_gives_its_own_count() {
+    // So cold that every sample is a ground state, of energy −2.
+    let figure = side_figure("view=ising&l=3&beta=2&betaq=2&m=50&side=energies");
+    let frame = Recorder::of(&figure, [600.0, 400.0]).1;
+    let read = |x: f64| figure.read_at(frame, frame.to_pixels([x, 0.5])).0;
+    for x in [-2.2, -1.8] {
+        assert_eq!(read(x), ["Target: 50 samples near −2", "Proposal: 50 samples near −2"]);
+    }
+    assert_eq!(read(-1.7), [""; 0]);
 }
