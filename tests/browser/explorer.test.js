@@ -90,6 +90,19 @@ describe("the explorer in Chromium", () => {
     assert.equal(await page.$eval("[name=d]", (box) => box.value), "20");
   });
 
+  test("an arrow steps from the number just typed, and Escape cancels the typing", async (t) => {
+    const page = await site.open(t, "view=ball&m=1&pace=max");
+    const after = async (typed, key) => {
+      await page.click("[name=d]", { count: 3 });
+      await page.keyboard.type(typed);
+      await page.keyboard.press(key);
+      await page.click("#title");
+      return (await finished(page)).settings.d;
+    };
+    assert.equal(await after("5", "ArrowUp"), 6);
+    assert.equal(await after("50", "Escape"), 6);
+  });
+
   test("a temperature and its β follow each other, from a link or either box", async (t) => {
     const page = await site.open(t, "view=ising&l=6&f=energy&T=4&m=10&pace=max");
     const shown = async () => {

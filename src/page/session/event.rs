@@ -24,6 +24,8 @@ pub enum Event {
     TourForward,
     TourBack,
     DismissNotices,
+    /// Puts back what a box held before the typing in it began.
+    CancelTyping,
     /// Fills the screen with this slot, or else goes back to both.
     Fill(Slot),
     /// Something that changes no state, and is only for the page to do.
@@ -134,8 +136,11 @@ pub enum Target {
     Button,
     Slider,
     List,
-    /// By the name of its parameter.
-    Box(String),
+    /// By the name of its parameter, with what has been typed there and not yet entered.
+    Box {
+        name: String,
+        typed: Option<String>,
+    },
     /// By the keys that its point sets, across and up.
     Plot([String; 2]),
     Dialog,

@@ -24,11 +24,14 @@ impl From<Option<Event>> for Meaning {
 
 pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -> Meaning {
     let (Keystroke { key, target, .. }, settings) = (stroke, session.settings());
-    let typing = matches!(target, Target::Box(_) | Target::List);
+    let typing = matches!(target, Target::Box { .. } | Target::List);
     match key.as_str() {
         _ if stroke.modified || *target == Target::Dialog => Meaning::ForTheBrowser,
         "PageDown" | "PageUp" => clicker(key, session, host),
         "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => arrow(stroke, focus, session, host),
+        "Escape" if matches!(target, Target::Box { typed: Some(_), .. }) => {
+            Meaning::Event(Event::CancelTyping)
+        }
         "Escape" if settings.get(SHOW) != Show::Both && settings.get(UI) == Ui::Full => {
             Meaning::Event(Event::Fill(Slot::Main))
         }
@@ -69,8 +72,10 @@ fn arrow(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -
     let keeps_arrows = !(in_a_talk && focus.yields_arrows(&stroke.target));
     match &stroke.target {
         Target::Plot(keys) if keeps_arrows => nudge(&keys[usize::from(is_vertical(key))]),
-        Target::Box(name) if keeps_arrows && is_vertical(key) => nudge(name),
-        Target::Box(_) | Target::Slider | Target::List if keeps_arrows => Meaning::ForTheBrowser,
+        Target::Box { name, .. } if keeps_arrows && is_vertical(key) => nudge(name),
+        Target::Box { .. } | Target::Slider | Target::List if keeps_arrows => {
+            Meaning::ForTheBrowser
+        }
         _ if stroke.shift => Meaning::ForTheBrowser,
         _ => clicker(key, session, host),
     }

@@ -2,7 +2,7 @@
 
 use super::app::{App, LONGEST_RATION_MILLISECONDS};
 use super::effect::Effect;
-use super::event::{Event, Keystroke, Reply, Timer};
+use super::event::{Event, Keystroke, Reply, Target, Timer};
 use super::focus::Focus;
 use super::keys::{self, Meaning};
 use super::sliding;
@@ -73,7 +73,7 @@ impl App {
                 self.act().open(&link);
             }
             Event::LeftFullScreen => self.show(Show::Both),
-            Event::ColourSchemeChanged => _ = self.act(),
+            Event::CancelTyping | Event::ColourSchemeChanged => _ = self.act(),
             Event::PlotReleased | Event::Resized => self.frames.stir(now),
             Event::WindowResized => {
                 self.effects.push(Effect::ReadTheme);
@@ -125,9 +125,14 @@ impl App {
         if !matches!(meaning, Meaning::ForTheBrowser) {
             self.effects.push(Effect::ClaimKey);
         }
-        if let Meaning::Event(event) = meaning {
-            self.handle(event);
+        let Meaning::Event(event) = meaning else { return };
+        // An arrow steps from the number that is in the box, entered or not.
+        if let (Event::Nudge { .. }, Target::Box { name, typed: Some(text) }) =
+            (&event, &stroke.target)
+        {
+            self.act().enter(name, text);
         }
+        self.handle(event);
     }
 
     /// A printer waits for no worker and no frame.

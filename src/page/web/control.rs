@@ -36,6 +36,12 @@ fn box_text(parameter: &Parameter, value: Value) -> String {
     }
 }
 
+/// The text is also the box's default, so that anything else in it is known to have been typed.
+fn fill_box(field: &HtmlInputElement, text: &str) {
+    dom::set_attribute(field, "value", text);
+    field.set_value(text);
+}
+
 impl Control {
     pub fn add(parent: &Element, view: &View, parameter: &Parameter) -> Self {
         let (slider, label) = (Slider::of(parameter), view.words.label(parameter));
@@ -101,13 +107,13 @@ impl Control {
         self.element.set_hidden(!(view.applies)(settings, key));
         match dom::find::<Element>(&self.element, "[name]").dyn_into::<HtmlSelectElement>() {
             Ok(list) => list.set_value(&value.to_string()),
-            Err(field) => field
-                .unchecked_into::<HtmlInputElement>()
-                .set_value(&box_text(&self.parameter, value)),
+            Err(field) => fill_box(field.unchecked_ref(), &box_text(&self.parameter, value)),
         }
         if let Some((name, number)) = self.parameter.reciprocal.zip(value.number()) {
-            dom::find::<HtmlInputElement>(&self.element, &format!("[name={name}]"))
-                .set_value(&reciprocal_text(number));
+            fill_box(
+                &dom::find(&self.element, &format!("[name={name}]")),
+                &reciprocal_text(number),
+            );
         }
         if let Some((slider, number)) =
             self.slider.as_ref().zip(self.slider.as_ref().and_then(|_| effective(settings, key)))

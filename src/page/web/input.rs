@@ -79,8 +79,11 @@ fn keystroke(event: &KeyboardEvent) -> Keystroke {
         Target::Dialog
     } else if let Some(plot) = within("canvas[role=application]") {
         Target::Plot(["data-across", "data-up"].map(|name| inherited(&plot, name)))
-    } else if let Some(field) = within("[type=text], textarea") {
-        Target::Box(inherited(&field, "name"))
+    } else if let Some(field) =
+        within("[type=text]").map(JsCast::unchecked_into::<HtmlInputElement>)
+    {
+        let typed = Some(field.value()).filter(|text| *text != field.default_value());
+        Target::Box { name: field.name(), typed }
     } else if within("select").is_some() {
         Target::List
     } else if within("input").is_some() {

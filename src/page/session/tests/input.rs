@@ -42,14 +42,15 @@ fn each_view_has_the_shortcut_of_its_place_and_a_history_entry() {
         );
     }
     assert!(
-        !press(&mut page, "1", Target::Box("m".into())) && !press(&mut page, "0", Target::Page)
+        !press(&mut page, "1", Target::Box { name: "m".into(), typed: None })
+            && !press(&mut page, "0", Target::Page)
     );
 }
 
 #[test]
 fn arrows_step_a_box_and_a_plots_point_until_a_talk_takes_them() {
     let mut page = Page::at("m=1");
-    assert!(press(&mut page, "ArrowUp", Target::Box("d".into())));
+    assert!(press(&mut page, "ArrowUp", Target::Box { name: "d".into(), typed: None }));
     assert!(press(&mut page, "ArrowDown", Target::Plot(["sp2", "d"].map(Into::into))));
     assert!(!press(&mut page, "ArrowRight", Target::Slider));
     assert_eq!(page.settings(), Page::at("m=1").settings());
