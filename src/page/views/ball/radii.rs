@@ -18,8 +18,8 @@ fn reach(scene: &Scene) -> f64 {
     ((d as f64 / 3.0).sqrt() + 1.0).max(((d as f64).sqrt() + 2.8) * proposal.sqrt())
 }
 
-/// Bins meet at the ball's edge. They are twice as wide as they were counted, unless that would
-/// make fewer than 50 or more than 400 across the plot, and stay the same all through a run.
+/// Bins meet at the ball's edge. They are twice as wide as they were counted, if that makes 50 to
+/// 400 across the plot. Their width depends on the settings alone, so it holds all through a run.
 fn bins(series: &Series, reach: f64) -> Vec<Bin> {
     let histogram = series.record.histogram();
     let wanted = (2.0 * histogram.width()).clamp(reach / 200.0, reach / 50.0);
