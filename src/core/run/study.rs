@@ -4,6 +4,7 @@ use super::series::Series;
 use super::task::Task;
 use crate::estimators::{Detail, Estimator};
 use crate::experiments;
+use crate::numerics::sorted_by;
 use crate::settings::Settings;
 use crate::settings::shared::M;
 
@@ -87,7 +88,7 @@ impl Study {
         }
         let mut places: Vec<_> = (self.first_unfinished..self.series.len()).collect();
         if self.together {
-            places.sort_by_key(|place| self.series[*place].issued());
+            places = sorted_by(&places, |place| self.series[place].issued() as f64);
         }
         places.into_iter().find_map(|place| {
             let (task, cost) = self.series[place].next_task(allowed)?;

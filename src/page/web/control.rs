@@ -3,6 +3,7 @@
 use super::dom;
 use crate::session::{Action, effective};
 use crate::views::View;
+use dimscope_core::numerics::sorted_by;
 use dimscope_core::settings::shared::SEED;
 use dimscope_core::settings::{
     Domain, Name, Parameter, Settings, Slider, Value, reciprocal_text, rounded,
@@ -56,11 +57,7 @@ impl Control {
         let field: Element = dom::find(&element, "select, [type=text]");
         dom::set_attribute(&field, "name", &parameter.key);
         if let Domain::Choice(names) = parameter.domain {
-            let mut names = names.to_vec();
-            names.sort_by(|a, b| {
-                a.parse::<f64>().unwrap_or(0.0).total_cmp(&b.parse().unwrap_or(0.0))
-            });
-            for name in names {
+            for name in sorted_by(names, |name| name.parse().unwrap_or(0.0)) {
                 let option = dom::add_from_template(&field, "option");
                 dom::set_attribute(&option, "value", name);
                 dom::set_text(&option, &view.words.value_name(parameter, Value::Text(name)));

@@ -9,7 +9,7 @@ use crate::views::table::Table;
 use crate::words::common as words;
 use dimscope_core::estimators::{Detail, Estimator, PLAIN, Truth, Z_95};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::{Wide, sorted_by};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{EACH, M};
@@ -101,9 +101,9 @@ fn add_row(
         (finished(scene, estimator), scene.words.estimator(estimator), ink_of(estimator));
     let middle = base + REACH + 0.03;
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
-    let mut extents: Vec<_> =
+    let extents: Vec<_> =
         runs.iter().map(|run| (estimate(run) - centre).abs() + half_width(run)).collect();
-    extents.sort_by(|a, b| a.log10().total_cmp(&b.log10()));
+    let extents = sorted_by(&extents, Wide::log10);
     let typical = extents
         .iter()
         .skip(extents.len() * 3 / 4)
@@ -135,8 +135,8 @@ fn add_row(
 fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -> String {
     let covering = |runs: &[Reading]| runs.iter().filter(|run| run.covers() == Some(true)).count();
     let exact = runs.first().and_then(Reading::exact_std_error);
-    let mut errors: Vec<_> = runs.iter().filter_map(Reading::std_error).collect();
-    errors.sort_by(|a, b| a.log10().total_cmp(&b.log10()));
+    let errors: Vec<_> = runs.iter().filter_map(Reading::std_error).collect();
+    let errors = sorted_by(&errors, Wide::log10);
     let share = exact.filter(|exact| exact.is_finite() && !exact.is_zero());
     let share = share.and_then(|exact| Some(*errors.get(errors.len() / 2)? / exact));
     let slots = [

@@ -12,7 +12,7 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::Lln;
 use dimscope_core::format;
-use dimscope_core::numerics::{Bin, Histogram};
+use dimscope_core::numerics::{Bin, Histogram, sorted_by};
 
 pub const MEANS: Panel = Panel::new("means", means, Table::of_own_runs).sampling(many_means);
 
@@ -45,8 +45,7 @@ fn means(scene: &Scene) -> Figure {
         let bins = binned(means, span, if narrowed { 3 * bins } else { bins });
         Outline { base: base(row), height: 0.85, ink: ink_of(PLAIN), name: None }
             .add_to(&mut figure, &bins);
-        let mut sorted = means.clone();
-        sorted.sort_by(f64::total_cmp);
+        let sorted = sorted_by(means, |mean| mean);
         let quartile = |quarter: usize| format::number(sorted[sorted.len() * quarter / 4]);
         let outside = means.iter().filter(|mean| !(range[0]..=range[1]).contains(*mean)).count()
             as f64
