@@ -141,7 +141,11 @@ impl Experiment for Ball {
             terms.weigh(LOG2_E / 2.0, &squares.totals);
         }
         if let Some(histogram) = histogram {
-            histogram.add(squares.totals[..count].iter().map(|square| (square * variance).sqrt()));
+            let (mut radii, variance) = (squares.totals, both(variance));
+            for pair in &mut radii.0 {
+                *pair = (*pair * variance).sqrt();
+            }
+            histogram.add_batch(radii, count);
         }
         if let Some(sketches) = sketches {
             let spread = variance.sqrt() as f32;

@@ -1,6 +1,9 @@
 //! Counts in equal bins, in a form that merges. The bins grow to hold every value, however rare.
 
+use super::simd::{ROUNDER, both, constants};
+use super::terms::{BATCH, Doubles};
 use serde::{Deserialize, Serialize};
+use wide::f64x2;
 
 /// Bin `i` holds the values above `origin + i·width`, up to and including the next edge.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,10 +31,24 @@ impl Histogram {
     }
 
     /// The values must be finite.
-    pub fn add(&mut self, values: impl IntoIterator<Item = f64>) {
-        let (origin, bins_a_unit) = (self.origin, 1.0 / self.width);
-        for value in values {
-            let bin = ((value - origin) * bins_a_unit).ceil() as i32 - 1;
+    pub fn add(&mut self, values: &[f64]) {
+        for batch in values.chunks(BATCH) {
+            let mut lanes = Doubles::ZERO;
+            lanes[..batch.len()].copy_from_slice(batch);
+            self.add_batch(lanes, batch.len());
+        }
+    }
+
+    /// Adds the first `count` values. This runs for every sample, so bins are found in lanes.
+    #[inline(never)]
+    pub fn add_batch(&mut self, mut values: Doubles, count: usize) {
+        let (origin, bins_a_unit) = (both(self.origin), both(1.0 / self.width));
+        let [less_one] = constants![f64x2: ROUNDER - 1.0];
+        for pair in &mut values.0 {
+            *pair = ((*pair - origin) * bins_a_unit).ceil() + less_one;
+        }
+        for rounded in &values[..count] {
+            let bin = rounded.to_bits() as i32;
             match self.counts.get_mut(bin.wrapping_sub(self.first) as usize) {
                 Some(count) => *count += 1.0,
                 None => self.add_to_bin(bin, 1.0),
@@ -93,7 +110,7 @@ mod tests {
 
     fn of(values: &[f64], width: f64) -> Histogram {
         let mut histogram = Histogram::new(0.5, width);
-        histogram.add(values.iter().copied());
+        histogram.add(values);
         histogram
     }
 
@@ -102,7 +119,7 @@ mod tests {
 
         #[test]
         fn parts_merge_into_the_whole_and_each_bin_counts_its_own(
-            eighths in prop::collection::vec(-400..400, 0..60),
+            eighths in prop::collection::vec(-400..400, 0..600),
             cut: prop::sample::Index,
         ) {
             let values: Vec<_> = eighths.into_iter().map(|eighths| f64::from(eighths) / 8.0).collect();

@@ -3,7 +3,7 @@
 //! The loops here run once for every sample, so they are written in lanes.
 
 use super::moments::Moments;
-use super::simd::{both, constants};
+use super::simd::{ROUNDER, both, constants};
 use super::tail::Tail;
 use super::wide::Wide;
 use bytemuck::{cast, cast_mut, cast_ref};
@@ -17,8 +17,6 @@ const GROUP: usize = 16;
 
 /// The power given to zero terms, so that they never set the scale.
 const POWER_OF_ZERO: f64 = -1e15;
-/// Adding this rounds a double to an integer, and leaves that integer in the low bits.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 /// Terms this many powers of two below the largest cannot move any sum.
 const NEGLIGIBLE: f64 = -600.0;
 

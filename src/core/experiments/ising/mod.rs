@@ -111,7 +111,7 @@ impl Experiment for Ising {
             let weight = Wide::exp((drawn - self.beta) * f64::from(energy));
             terms.set(index, weight * self.quantity(energy, spin_sum));
             if let Some(histogram) = &mut histogram {
-                histogram.add([f64::from(energy) / self.sites()]);
+                histogram.add(&[f64::from(energy) / self.sites()]);
             }
         }
     }

@@ -19,7 +19,9 @@ pub const MEANS: Panel = Panel::new("means", means, Table::of_own_runs).sampling
 /// Means outside the span are left out, and counted in a label.
 fn binned(means: &[f64], [start, end]: Point, bins: u32) -> Vec<Bin> {
     let mut histogram = Histogram::new(start, (end - start) / f64::from(bins));
-    histogram.add(means.iter().copied().filter(|mean| start < *mean && *mean <= end));
+    let within: Vec<_> =
+        means.iter().copied().filter(|mean| start < *mean && *mean <= end).collect();
+    histogram.add(&within);
     histogram.bins()
 }
 
