@@ -16,7 +16,7 @@ pub use model::Ising;
 use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
-use crate::numerics::{Histogram, Wide};
+use crate::numerics::{Doubles, Histogram, Wide};
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, Value, choices};
 
@@ -102,17 +102,19 @@ impl Experiment for Ising {
         Some(Histogram::new(-2.0 - level / 2.0, level))
     }
 
-    fn draw(&self, Draw { estimator, stream, count, terms, mut histogram, picture, .. }: Draw) {
+    fn draw(&self, Draw { estimator, stream, count, terms, histogram, picture, .. }: Draw) {
         let drawn = self.drawn_at(estimator);
         let mut sampler = Sampler::new(self.l, drawn);
+        let mut energies = Doubles::ZERO;
         for index in 0..count {
             sampler.sample(stream.child(index as u64), picture);
             let (energy, spin_sum) = sampler.lattice().measure(picture);
             let weight = Wide::exp((drawn - self.beta) * f64::from(energy));
             terms.set(index, weight * self.quantity(energy, spin_sum));
-            if let Some(histogram) = &mut histogram {
-                histogram.add(&[f64::from(energy) / self.sites()]);
-            }
+            energies[index] = f64::from(energy) / self.sites();
+        }
+        if let Some(histogram) = histogram {
+            histogram.add_batch(energies, count);
         }
     }
 }
