@@ -19,11 +19,6 @@ pub fn schemas() -> Vec<&'static Schema> {
     ALL.iter().map(|(schema, _)| *schema).collect()
 }
 
-/// The settings that a link asks for, and notices of what was wrong with it.
-pub fn read(link: &str) -> (Settings, Vec<String>) {
-    Settings::read(link, &schemas())
-}
-
 pub fn build(settings: &Settings) -> Box<dyn Experiment> {
     let found = ALL.iter().find(|(schema, _)| schema.view == settings.view());
     found.expect("settings come from one of these schemas").1(settings)

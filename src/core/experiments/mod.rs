@@ -5,8 +5,10 @@ mod catalogue;
 mod experiment;
 pub mod grid;
 pub mod ising;
+mod link;
 pub mod lln;
 pub mod product;
 
-pub use catalogue::{build, read, schemas};
+pub use catalogue::{build, schemas};
 pub use experiment::{Draw, Experiment, Layout, Sketch};
+pub use link::{pinned, read};

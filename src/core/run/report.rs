@@ -5,7 +5,7 @@ use super::study::Study;
 use crate::estimators::{Judgement, Truth, Verdict};
 use crate::experiments;
 use crate::numerics::Wide;
-use crate::settings::shared::STREAM_VERSION;
+use crate::settings::shared::{PIN, STREAM_VERSION};
 use crate::settings::{Settings, Value};
 use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
@@ -29,6 +29,9 @@ pub struct Report {
     pub exact: Option<String>,
     /// By name: `plain`, `importance`, `optimal` or `midpoint`.
     pub estimators: BTreeMap<String, Estimate>,
+    /// The link of the run that is pinned for comparison, if one is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pin: Option<String>,
 }
 
 /// What one estimator found.
@@ -73,6 +76,7 @@ pub fn report_of(settings: &Settings, notices: &[String], main: &Study, done: bo
         }
         .map(Wide::decimal),
         estimators: main.leading().into_iter().map(named).collect(),
+        pin: Some(settings.get(PIN)).filter(|link| !link.is_empty()),
     }
 }
 

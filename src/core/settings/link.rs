@@ -61,10 +61,7 @@ impl Settings {
     }
 
     fn unknown_key(&self, key: &str, text: &str) -> String {
-        let keys: Vec<_> = self
-            .entries()
-            .flat_map(|(parameter, _)| [&*parameter.key].into_iter().chain(parameter.reciprocal))
-            .collect();
+        let keys: Vec<_> = self.entries().flat_map(|(parameter, _)| parameter.names()).collect();
         format!(
             "{} (given {}) is not a key of the {} view and was ignored; the keys are view, {}, v.",
             quoted(key),

@@ -1,5 +1,6 @@
 //! Parameters declared once, and the links and typed text that set them.
 
+mod hidden;
 mod link;
 mod name;
 mod number;
@@ -14,8 +15,11 @@ mod slider;
 mod store;
 mod value;
 
+pub use hidden::Hidden;
 pub use name::Name;
+pub use pairs::given_in;
 pub use parameter::{Brought, Domain, Parameter};
+pub use reading::quoted;
 pub use schema::Schema;
 pub use setting::{Choice, Setting, Typed, choices};
 pub use slider::{Slider, round_step};

@@ -69,6 +69,12 @@ pub fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<Pair> {
     (0..pairs.len()).filter(|place| is_last(*place)).map(|place| pairs[place].clone()).collect()
 }
 
+/// The text that a link gives for a key, as it stands.
+pub fn given_in(link: &str, key: &str) -> Option<String> {
+    let mut pairs = pairs(link, &mut Vec::new()).into_iter();
+    Some(pairs.find(|pair| pair.key.eq_ignore_ascii_case(key))?.text)
+}
+
 /// Percent-decoding that leaves a stray `%` as it is.
 fn decoded(text: &str) -> String {
     let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());

@@ -73,6 +73,11 @@ impl Parameter {
         Self::new(key, Domain::Choice(names), Value::Text(names[0]))
     }
 
+    /// The keys under which a link may give it.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        [&*self.key].into_iter().chain(self.reciprocal)
+    }
+
     pub fn is_reciprocal(&self, name: &str) -> bool {
         self.reciprocal.is_some_and(|own| own.eq_ignore_ascii_case(name))
     }

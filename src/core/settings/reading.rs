@@ -22,7 +22,7 @@ impl Problem {
 }
 
 /// Text from a user, shortened and safe to show within a sentence.
-pub(super) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let changes_direction =
         |c: char| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     let visible = text.trim().chars().filter(|c| !c.is_control() && !changes_direction(*c));

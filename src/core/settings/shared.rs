@@ -25,6 +25,9 @@ pub const UI: Setting<Ui> = Setting::choice("ui");
 pub const SHOW: Setting<Show> = Setting::choice("show");
 pub const TOUR: Setting<u64> = Setting::integer("tour", 0.0, TOUR_STEPS as f64);
 pub const ANSWER: Setting<Answer> = Setting::choice("answer");
+pub const HIDE: Setting<String> = Setting::text("hide", "");
+/// The link of a run to compare with, which has only the keys that decide its numbers.
+pub const PIN: Setting<String> = Setting::text("pin", "");
 pub const KEYS: Setting<bool> = Setting::switch("keys", true);
 
 /// Every view has these.
@@ -34,6 +37,8 @@ pub(super) const PRESENTATION: &[Parameter] = &[
     THEME.parameter,
     UI.parameter,
     SHOW.parameter,
+    HIDE.parameter,
+    PIN.parameter,
     TOUR.parameter,
     ANSWER.parameter,
     KEYS.parameter,

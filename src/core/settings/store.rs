@@ -153,9 +153,15 @@ impl Settings {
 
     /// The same experiment, with every presentation key at its default.
     pub fn experiment_only(&self) -> Self {
-        let (mut plain, deciding) = (Self::defaults(self.schema), self.deciding().count());
-        plain.values[..deciding].clone_from_slice(&self.values[..deciding]);
-        plain
+        Self::defaults(self.schema).with_experiment_of(self)
+    }
+
+    /// This presentation of another experiment of the same view.
+    pub fn with_experiment_of(&self, other: &Self) -> Self {
+        assert_eq!(self.schema, other.schema);
+        let (mut mixed, deciding) = (self.clone(), self.deciding().count());
+        mixed.values[..deciding].clone_from_slice(&other.values[..deciding]);
+        mixed
     }
 }
 

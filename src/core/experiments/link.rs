@@ -1,0 +1,119 @@
+//! Reading a link whole, with the keys that only make sense once its experiment is known.
+
+use super::catalogue::{build, schemas};
+use crate::settings::shared::{HIDE, PIN};
+use crate::settings::{Hidden, Settings, given_in, quoted};
+
+/// The settings that a link asks for, and notices of what was wrong with it.
+pub fn read(link: &str) -> (Settings, Vec<String>) {
+    let (settings, mut notices) = Settings::read(link, &schemas());
+    let hide = known_hidden(&settings, &mut notices);
+    let pin = read_pin(&settings, &mut notices).map(|pin| pin.experiment_link());
+    (settings.with(HIDE, hide).with(PIN, pin.unwrap_or_default()), notices)
+}
+
+/// The pinned run, presented as these settings are.
+pub fn pinned(settings: &Settings) -> Option<Settings> {
+    Some(settings.with_experiment_of(&read_pin(settings, &mut Vec::new())?))
+}
+
+fn known_hidden(settings: &Settings, notices: &mut Vec<String>) -> String {
+    let mut kept = Vec::new();
+    for given in Hidden::of(settings).names() {
+        let estimators = build(settings).estimators().into_iter().map(|estimator| estimator.name);
+        let names: Vec<_> = estimators.chain([Hidden::EXACT, Hidden::VERDICT]).collect();
+        // The page's own button says "Verdicts".
+        let word = given.to_lowercase().replace("verdicts", Hidden::VERDICT);
+        match names.iter().find(|name| **name == word) {
+            Some(name) if kept.contains(name) => {}
+            Some(name) => kept.push(*name),
+            None => notices.push(format!(
+                "hide: {} is not a known name, and was ignored; the {} view can hide {}.",
+                quoted(given),
+                settings.view(),
+                names.join(", ")
+            )),
+        }
+    }
+    kept.join(",")
+}
+
+/// A pin that names no view is of the link's own.
+fn read_pin(settings: &Settings, notices: &mut Vec<String>) -> Option<Settings> {
+    let text = Some(settings.get(PIN)).filter(|text| !text.is_empty())?;
+    let view = settings.view();
+    let mut keys = settings.deciding().flat_map(|(parameter, _)| parameter.names());
+    let refusal = match given_in(&text, "view") {
+        Some(other) if !other.eq_ignore_ascii_case(view) => Some("is a link of another view"),
+        None if keys.all(|key| given_in(&text, key).is_none()) => Some("is not a link to a run"),
+        _ => None,
+    };
+    if let Some(cause) = refusal {
+        notices.push(format!(
+            "pin: {} {cause}, so nothing is pinned; it must be a link of the {view} view, \
+             percent-encoded.",
+            quoted(&text)
+        ));
+        return None;
+    }
+    let own: Vec<_> = schemas().into_iter().filter(|schema| schema.view == view).collect();
+    let (pin, problems) = Settings::read(&text, &own);
+    notices.extend(problems.iter().map(|problem| format!("pin: {problem}")));
+    if !pin.get(PIN).is_empty() {
+        notices.push("pin: pins do not nest, so the pinned link's own pin was left out.".into());
+    }
+    Some(pin)
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::settings::shared::D;
+
+    #[test]
+    fn hidden_names_are_read_as_people_list_them() {
+        for list in
+            ["optimal,exact,verdict", "Optimal, EXACT;verdicts,", "optimal+exact%2Cverdict,exact"]
+        {
+            let (settings, notices) = read(&format!("hide={list}&d=3"));
+            assert_eq!((settings.get(HIDE).as_str(), notices), ("optimal,exact,verdict", vec![]));
+            assert_eq!(read(&settings.link()).0, settings);
+        }
+        let (settings, notices) = read("view=ball&hide=optimal,plain");
+        assert_eq!(settings.get(HIDE), "plain");
+        assert!(notices[0].contains("“optimal”") && notices[0].contains("importance, exact"));
+    }
+
+    #[test]
+    fn a_pin_keeps_only_what_decides_its_numbers_and_survives_the_link() {
+        for pin in [
+            "view%3Dball%26d%3D5%26theme%3Ddark",
+            "d%3D5",
+            "https%3A%2F%2Fexample.org%2F%23view%3DBall%26d%3D5%26v%3D1",
+        ] {
+            let (settings, notices) = read(&format!("view=ball&d=20&side=radii&pin={pin}"));
+            assert_eq!((settings.get(D), notices), (20, vec![]));
+            assert_eq!(settings.get(PIN), read("view=ball&d=5").0.link());
+            assert_eq!(pinned(&settings), Some(settings.with(D, 5)));
+            assert_eq!(read(&settings.link()).0, settings);
+        }
+    }
+
+    #[test]
+    fn a_bad_pin_gets_one_notice_with_its_cause() {
+        for (pin, cause, d) in [
+            ("%ZZ", "is not a link to a run", None),
+            ("theme%3Ddark", "is not a link to a run", None),
+            ("view%3Dball%26d%3D5", "another view", None),
+            ("view%3Dcube", "another view", None),
+            ("d%3D5000", "d: “5000” is out of range", Some(1000)),
+            ("d%3D5%26pin%3Dd%253D6", "do not nest", Some(5)),
+        ] {
+            let (settings, notices) = read(&format!("d=3&pin={pin}"));
+            assert_eq!(pinned(&settings).map(|pin| pin.get(D)), d, "{pin}");
+            assert!(notices.len() == 1 && notices[0].starts_with("pin: "), "{notices:?}");
+            assert!(notices[0].contains(cause) && settings.get(D) == 3, "{notices:?}");
+            assert!(!settings.get(PIN).contains("pin"));
+        }
+    }
+}
