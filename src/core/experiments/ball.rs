@@ -18,6 +18,7 @@ pub const PROPOSAL: Setting<Option<f64>> = Setting::real("sq2", 0.0001, 10.0)
     .or_auto();
 pub const AXIS: Setting<VolumeAxis> = Setting::choice("axis");
 pub const CLT: Setting<bool> = Setting::switch("clt", false);
+pub const HITS: Setting<bool> = Setting::switch("hits", true);
 
 choices! {
     pub enum VolumeAxis { Linear = "linear", Log = "log" }
@@ -31,6 +32,7 @@ pub static SCHEMA: Schema = Schema {
         Slot::Side.offering(&["darts", "radii", "volume", "errors", "cost", "repeats", "weights"]),
         AXIS.parameter,
         CLT.parameter,
+        HITS.parameter,
         DMAX.parameter,
         ACCURACY.parameter,
     ],

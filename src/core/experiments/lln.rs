@@ -15,6 +15,7 @@ pub const DISTRIBUTION: Setting<Distribution> =
 pub const ALPHA: Setting<f64> =
     Setting::real("alpha", 0.5, 5.0).starting_at(1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]);
 pub const PART: Setting<Part> = Setting::choice("part");
+pub const OTHERS: Setting<bool> = Setting::switch("others", true);
 
 choices! {
     pub enum Distribution {
@@ -39,6 +40,7 @@ pub static SCHEMA: Schema = Schema {
         Slot::Main.offering(&["paths", "error"]),
         Slot::Side.offering(&["means", "characteristic", "repeats", "weights"]),
         PART.parameter,
+        OTHERS.parameter,
     ],
 };
 

@@ -14,6 +14,7 @@ pub use report::{Estimate, Report, report_of};
 pub use request::{Options, Request};
 pub use series::Series;
 pub use study::Study;
+pub use subject::Subject;
 pub use task::{Outcome, Task};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -25,6 +25,8 @@ pub struct Axis {
     pub title: String,
     pub scale: Scale,
     pub range: Point,
+    /// The part that must stay in view when another figure's axis takes this one's place.
+    pub core: Point,
 }
 
 impl Axis {
@@ -38,7 +40,7 @@ impl Axis {
         } else {
             [low, high]
         };
-        Self { title, scale, range }
+        Self { title, scale, range, core: range }
     }
 
     pub fn linear(title: String, range: Point) -> Self {
@@ -54,11 +56,13 @@ impl Axis {
             return Self::new(title, scale, [-1.0, 1.0]);
         }
         let step = round_step((high - low).max(1.0) / 10.0).max(0.5);
-        Self::new(
-            title,
-            scale,
-            [((low / step).floor() - 0.4) * step, ((high / step).ceil() + 0.4) * step],
-        )
+        let range = [((low / step).floor() - 0.4) * step, ((high / step).ceil() + 0.4) * step];
+        Self { core: [low, high], ..Self::new(title, scale, range) }
+    }
+
+    /// What a place of 1 stands for, on a linear axis.
+    pub fn unit(&self) -> Wide {
+        if let Scale::Linear(unit) = self.scale { unit } else { Wide::ONE }
     }
 
     /// The power of ten that a linear axis moves from its ticks into its title.

@@ -33,6 +33,8 @@ pub enum Shape {
     /// The text starts at the point, and is moved if it would leave the plot or cover another.
     Label(Point, String),
     Bars(Vec<Bar>),
+    /// A row of dice with these faces, in the top right corner.
+    Dice(Vec<u8>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

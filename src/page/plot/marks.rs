@@ -64,6 +64,7 @@ impl Painter<'_> {
             }
             Shape::Label(point, text) => self.label(frame.to_pixels(*point), text, ink),
             Shape::Bars(bars) => self.bars(bars),
+            Shape::Dice(faces) => self.dice(faces, ink),
         }
     }
 }

@@ -5,6 +5,7 @@
 mod axis;
 mod bars;
 mod clip;
+mod dice;
 mod figure;
 mod frame;
 mod geometry;

@@ -99,6 +99,7 @@ impl Figure {
                     let texts = bars.iter().flat_map(|bar| [&bar.title, &bar.detail]);
                     parts.extend(texts.filter(|text| !text.is_empty()).cloned());
                 }
+                Shape::Dice(faces) => parts.push(format!("The first rolls are {faces:?}")),
                 _ => {}
             }
         }

@@ -116,6 +116,7 @@ impl Session {
             main: &self.main.study,
             side: side.map_or(&self.no_study, |(_, job)| &job.study),
             workers: self.workers,
+            relative: false,
         }
     }
 

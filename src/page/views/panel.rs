@@ -13,6 +13,8 @@ pub struct Panel {
     pub options: &'static [Name],
     /// What it samples besides the main run.
     pub plan: Option<fn(&Settings) -> Plan>,
+    /// Whether a pinned run can be drawn behind it.
+    pub has_ghosts: bool,
     pub figure: fn(&Scene) -> Figure,
     /// The numbers behind the figure.
     pub table: fn(&Scene) -> Table,
@@ -24,7 +26,7 @@ impl Panel {
         figure: fn(&Scene) -> Figure,
         table: fn(&Scene) -> Table,
     ) -> Self {
-        Self { name, options: &[], plan: None, figure, table }
+        Self { name, options: &[], plan: None, has_ghosts: true, figure, table }
     }
 
     pub const fn sampling(self, plan: fn(&Settings) -> Plan) -> Self {
@@ -33,6 +35,11 @@ impl Panel {
 
     pub const fn with(self, options: &'static [Name]) -> Self {
         Self { options, ..self }
+    }
+
+    /// For a picture that two runs cannot share.
+    pub const fn without_ghosts(self) -> Self {
+        Self { has_ghosts: false, ..self }
     }
 
     pub fn is_on_screen(&self, settings: &Settings) -> bool {

@@ -2,12 +2,13 @@
 
 use super::style::ink_of;
 use super::wording::Wording;
-use crate::plot::{Ink, Key, Stroke};
+use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Stroke};
 use crate::words::common as words;
 use dimscope_core::estimators::{Estimator, Theory};
-use dimscope_core::run::Study;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::M;
-use dimscope_core::settings::{Parameter, Settings};
+use dimscope_core::settings::{Hidden, Parameter, Settings};
 use dimscope_core::text::Phrase;
 
 pub struct Scene<'a> {
@@ -17,9 +18,53 @@ pub struct Scene<'a> {
     /// The panel's own study, which is empty if it has no plan.
     pub side: &'a Study,
     pub workers: usize,
+    /// Whether it is compared with a run whose answer is of another size.
+    pub relative: bool,
 }
 
-impl Scene<'_> {
+/// Whatever is drawn or said must come through the first five, so that nothing hidden shows.
+impl<'a> Scene<'a> {
+    pub fn shows(&self, estimator: Estimator) -> bool {
+        !Hidden::of(self.settings).has(estimator.name)
+    }
+
+    pub fn shows_theory(&self) -> bool {
+        !Hidden::of(self.settings).has(Hidden::EXACT)
+    }
+
+    pub fn shows_verdicts(&self) -> bool {
+        !Hidden::of(self.settings).has(Hidden::VERDICT)
+    }
+
+    /// The main run of each estimator that is not hidden.
+    pub fn shown(&self) -> Vec<&'a Series> {
+        let mut leading = self.main.leading();
+        leading.retain(|series| self.shows(series.subject.estimator));
+        leading
+    }
+
+    /// The exact answer, if it is known and not hidden.
+    pub fn truth(&self) -> Option<Wide> {
+        self.main.series[0].subject.truth.value().filter(|_| self.shows_theory())
+    }
+
+    pub fn shown_random(&self) -> Vec<&'a Series> {
+        self.shown().into_iter().filter(|series| series.subject.kind.is_random()).collect()
+    }
+
+    /// Says that there is no exact answer, unless that would itself give something away.
+    pub fn no_exact_key(&self) -> Option<Key> {
+        self.shows_theory().then(|| Key::Note(self.say(words::NO_EXACT)))
+    }
+
+    /// In the place of a plot that has nothing left to show.
+    pub fn withheld(&self) -> Figure {
+        let axis = || Axis::new(String::new(), Scale::Named(Vec::new()), [0.0, 1.0]);
+        let mut figure = Figure { probe: Probe::Notes(Vec::new()), ..Figure::new(axis(), axis()) };
+        figure.label(Ink::Muted, [0.0, 0.5], self.say(words::HIDDEN_PLOT));
+        figure
+    }
+
     pub fn m(&self) -> f64 {
         self.settings.get(M) as f64
     }

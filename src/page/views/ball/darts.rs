@@ -1,17 +1,18 @@
 //! Where the darts land, seen in two coordinates.
 
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape, Stroke};
-use crate::views::common::{PANE_PITCH, along, two_panes};
+use crate::views::common::{along, pane_centres, panes};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::ball as words;
+use dimscope_core::experiments::ball::HITS;
 use dimscope_core::format;
 use dimscope_core::settings::shared::D;
 use std::f64::consts::TAU;
 
-pub const DARTS: Panel = Panel::new("darts", darts, table);
+pub const DARTS: Panel = Panel::new("darts", darts, table).without_ghosts().with(&[HITS.key()]);
 
 const DARTS_SHOWN: usize = 1000;
 const LAYERS: usize = 12;
@@ -19,9 +20,11 @@ const MISS: Ink = Ink::Tint(None, 0.25);
 
 fn darts(scene: &Scene) -> Figure {
     const REACH: f64 = 1.2;
-    let mut figure = two_panes(scene, [words::DARTS_X, words::DARTS_Y], ["−1", "1"], REACH);
+    let mut figure = panes(scene, [words::DARTS_X, words::DARTS_Y], ["−1", "1"], REACH);
     let (mut notes, on_a_line) = (Vec::new(), scene.settings.get(D) == 1);
-    for (series, centre) in scene.main.leading().into_iter().zip([0.0, PANE_PITCH]) {
+    // Unmarked, every dart looks alike, and the room can guess.
+    let marked = scene.settings.get(HITS);
+    for (series, centre) in scene.shown().into_iter().zip(pane_centres()) {
         let estimator = series.subject.estimator;
         let square = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]]
             .map(|[x, y]| [centre + x, y]);
@@ -34,8 +37,8 @@ fn darts(scene: &Scene) -> Figure {
             thrown += 1;
             let place = [centre + x, if on_a_line { 0.0 } else { y }];
             if x.abs() <= REACH {
-                if radius <= 1.0 { &mut hits } else { &mut misses }.push(place);
-                notes.push((place, format!("‖x‖ = {radius:.3}")));
+                if radius <= 1.0 || !marked { &mut hits } else { &mut misses }.push(place);
+                notes.extend(marked.then(|| (place, format!("‖x‖ = {radius:.3}"))));
             }
         }
         let slots = [
@@ -43,9 +46,8 @@ fn darts(scene: &Scene) -> Figure {
             ("hits", format::count(hits.len() as f64)),
             ("n", format::count(thrown.into())),
         ];
-        figure
-            .legend
-            .push(Key::Sample(ink_of(estimator), scene.words.fill(words::DARTS_KEY, &slots)));
+        let key = if marked { words::DARTS_KEY } else { words::DARTS_UNMARKED };
+        figure.legend.push(Key::Sample(ink_of(estimator), scene.words.fill(key, &slots)));
         if hits.len() < 30 {
             figure.add(MISS, Shape::Dots(misses, 0.8));
             figure.add(ink_of(estimator), Shape::Dots(hits, 1.9));
@@ -62,7 +64,7 @@ fn darts(scene: &Scene) -> Figure {
         figure.add(Ink::Muted, Shape::Line(square.into(), Stroke::Thin));
         figure.add(Ink::Text, Shape::Line(circle.collect(), Stroke::Thin));
     }
-    figure.legend.push(Key::Sample(MISS, scene.say(words::DARTS_MISS)));
+    figure.legend.extend(marked.then(|| Key::Sample(MISS, scene.say(words::DARTS_MISS))));
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 

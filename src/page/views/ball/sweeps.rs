@@ -1,7 +1,7 @@
 //! The volume and its error against dimension, with runs that never hit marked apart.
 
 use crate::plot::{Axis, Figure, Ink, Key, Scale, Shape, Stroke};
-use crate::views::common::{Sweep, over_dimensions};
+use crate::views::common::{Sweep, around, over_dimensions};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -26,21 +26,27 @@ fn volume(scene: &Scene) -> Figure {
     let curve = |volume: fn(u64) -> Wide| {
         sweep.values.iter().map(|d| [*d, height(volume(*d as u64))]).collect::<Vec<_>>()
     };
-    let (exact, approximate) =
-        (curve(ball::volume), (scene.settings.get(CLT)).then(|| curve(ball::central_limit_volume)));
+    let sampled = |reading: &Reading| reading.estimate().map(height);
+    let exact = scene.shows_theory().then(|| curve(ball::volume));
+    let guessed = scene.shows_theory() && scene.settings.get(CLT);
+    let approximate = guessed.then(|| curve(ball::central_limit_volume));
+    let to_hold: Vec<_> = match &exact {
+        Some(exact) => exact.iter().chain(approximate.iter().flatten()).copied().collect(),
+        None => sweep.estimators().flat_map(|which| sweep.points(which, sampled)).collect(),
+    };
+    let (title, heights) = (scene.say(words::VOLUME_Y), to_hold.iter().map(|point| point[1]));
     let mut figure = sweep.figure(if logarithmic {
-        let heights = exact.iter().chain(approximate.iter().flatten()).map(|point| point[1]);
-        let axis = Axis::log_around(scene.say(words::VOLUME_Y), Scale::Log, heights);
+        let mut axis = Axis::log_around(title, Scale::Log, heights);
         // Room below for the row of zero estimates.
-        Axis {
-            range: [axis.range[0] - 0.08 * (axis.range[1] - axis.range[0]), axis.range[1]],
-            ..axis
-        }
+        axis.range[0] -= 0.08 * (axis.range[1] - axis.range[0]);
+        axis
     } else {
-        Axis::linear(scene.say(words::VOLUME_Y), [-0.3, 6.6])
+        Axis::linear(title, if exact.is_some() { [-0.3, 6.6] } else { around(heights) })
     });
-    figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(exact, Stroke::Thin));
-    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));
+    if let Some(exact) = exact {
+        figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(exact, Stroke::Thin));
+        figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));
+    }
     if let Some(approximate) = approximate {
         figure.add_named(
             scene.say(words::VOLUME_CLT),
@@ -49,7 +55,7 @@ fn volume(scene: &Scene) -> Figure {
         );
         figure.legend.push(scene.theory_key(words::VOLUME_CLT));
     }
-    add_with_zeros(&mut figure, scene, &sweep, |reading| reading.estimate().map(height));
+    add_with_zeros(&mut figure, scene, &sweep, sampled);
     figure
 }
 
@@ -79,20 +85,16 @@ fn errors(scene: &Scene) -> Figure {
     let sweep = Sweep::of_dimensions(scene);
     let each = scene.side.series.first().map_or(1.0, |series| series.limit() as f64);
     let range = [-(libm::log10(each) / 2.0).ceil() - 1.3, 1.2];
-    let mut figure = sweep.figure(Axis::new(scene.say(words::ERRORS_Y), Scale::LogShare, range));
-    for estimator in sweep.estimators() {
-        let line = sweep.curve(estimator, |reading| {
-            let subject = reading.subject;
-            Some(((subject.theory.variance? / each).sqrt() / subject.error_scale?).log10())
-                .filter(|error| error.is_finite())
-        });
-        figure.add_named(
-            scene.theory_name(estimator),
-            ink_of(estimator),
-            Shape::Line(line, Stroke::Dashed),
-        );
-    }
-    figure.legend.push(scene.theory_key(words::ERROR_THEORY));
-    add_with_zeros(&mut figure, scene, &sweep, |reading| reading.rel_error().map(Wide::log10));
+    let title = if scene.shows_theory() { words::ERRORS_Y } else { words::ERRORS_ESTIMATED };
+    let mut figure = sweep.figure(Axis::new(scene.say(title), Scale::LogShare, range));
+    sweep.add_theory(&mut figure, words::ERROR_THEORY, |Reading { subject, .. }| {
+        Some(((subject.theory.variance? / each).sqrt() / subject.error_scale?).log10())
+            .filter(|error| error.is_finite())
+    });
+    add_with_zeros(&mut figure, scene, &sweep, |reading| match reading.std_error() {
+        _ if scene.shows_theory() => reading.rel_error().map(Wide::log10),
+        Some(error) => Some((error / reading.estimate()?).log10()),
+        None => Some(0.0),
+    });
     figure
 }

@@ -1,7 +1,7 @@
 //! The main run's estimates against N.
 
-use super::range::along;
-use super::running::{add_samples, samples_axis};
+use super::range::{along, around};
+use super::running::{add_samples, readings, samples_axis};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -22,8 +22,8 @@ pub fn funnel(figure: &Figure, centre: f64, width: f64) -> [Vec<Point>; 2] {
 
 /// Where theory has no funnel to offer, the samples' own error bars take its place.
 fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
-    let mut unknown = scene.main.leading();
-    unknown.retain(|series| series.subject.truth == Truth::Unknown);
+    let mut unknown = scene.shown_random();
+    unknown.retain(|series| series.subject.truth == Truth::Unknown || !scene.shows_theory());
     for series in &unknown {
         let trace = series.trace();
         let edge = |sign: f64| {
@@ -42,14 +42,37 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
     );
 }
 
+/// A unit and a range that hold every estimate so far, and owe nothing to theory.
+fn window_of_samples(scene: &Scene) -> (Wide, Point) {
+    let traces = scene.shown().into_iter().map(|run| readings(scene.main, run.subject.estimator));
+    let estimates: Vec<_> = traces.flatten().filter_map(|reading| reading.estimate()).collect();
+    let largest = estimates.iter().fold(Wide::ZERO, |largest, next| largest.max(next.abs()));
+    let decade =
+        Some(largest.log10().floor()).filter(|power| power.is_finite() && power.abs() > 3.0);
+    let unit = decade.map_or(Wide::ONE, Wide::exp10);
+    (unit, around(estimates.iter().map(|estimate| (*estimate / unit).to_f64())))
+}
+
+/// The axis of the estimates, and what a height of 1 on it stands for.
+fn estimate_axis(scene: &Scene, unit: Wide, range: Point) -> (Axis, Wide) {
+    let (unit, range) = if scene.shows_theory() { (unit, range) } else { window_of_samples(scene) };
+    let (mut axis, unit) = match scene.main.series[0].subject.error_scale {
+        Some(scale) if scene.relative => {
+            let range = range.map(|end| (unit * end / scale).to_f64());
+            (Axis::linear(scene.say(words::CONVERGENCE_RELATIVE), range), scale)
+        }
+        _ => (Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range), unit),
+    };
+    axis.core = scene.truth().map_or(axis.core, |truth| [(truth / unit).to_f64(); 2]);
+    (axis, unit)
+}
+
 /// Running estimates inside their exact ±2 s.e. funnels. `range` is in multiples of `unit`.
 pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
-    let mut figure = Figure::new(
-        samples_axis(scene),
-        Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range),
-    );
-    let leading = scene.main.leading();
-    if let Some(truth) = leading[0].subject.truth.value() {
+    let (y, unit) = estimate_axis(scene, unit, range);
+    let (range, leading) = (y.range, scene.shown());
+    let mut figure = Figure::new(samples_axis(scene), y);
+    if let Some(truth) = scene.truth() {
         let (centre, mut has_funnel) = ((truth / unit).to_f64(), false);
         for subject in leading.iter().map(|series| &series.subject) {
             let Some(variance) = subject.theory.variance else { continue };
@@ -86,7 +109,7 @@ pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
         ));
         figure.legend.extend(has_funnel.then(|| scene.theory_key(words::CONVERGENCE_FUNNEL)));
     } else {
-        figure.legend.push(Key::Note(scene.say(words::NO_EXACT)));
+        figure.legend.extend(scene.no_exact_key());
     }
     add_estimated_bands(&mut figure, scene, unit);
     add_samples(&mut figure, scene, |reading| Some((reading.estimate()? / unit).to_f64()));

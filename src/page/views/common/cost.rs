@@ -52,7 +52,7 @@ fn table(scene: &Scene) -> Table {
     let sweep = Sweep::of_dimensions(scene);
     let curve = sweep.values.iter().map(|d| (scene.settings.with(D, *d as u64), false));
     for (settings, chosen) in curve.chain([(scene.settings.clone(), true)]) {
-        for estimator in sweep.estimators() {
+        for estimator in scene.main.leading().iter().map(|series| series.subject.estimator) {
             let samples = needed(&settings, estimator);
             let rate = samples_a_second(scene, estimator).filter(|_| chosen);
             table.push(
@@ -66,6 +66,9 @@ fn table(scene: &Scene) -> Table {
 }
 
 fn cost(scene: &Scene) -> Figure {
+    if !scene.shows_theory() {
+        return scene.withheld();
+    }
     let sweep = Sweep::of_dimensions(scene);
     let curve = |estimator| {
         sweep

@@ -2,13 +2,13 @@
 
 use super::range::{along, extent};
 use super::running::{add_samples, readings, samples_axis};
-use crate::plot::{Axis, Figure, Key, Scale, Shape, Stroke};
+use crate::plot::{Axis, Figure, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
 use dimscope_core::estimators::Verdict;
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::Reading;
+use dimscope_core::run::{Reading, Subject};
 
 /// Terms of one size and either sign can cancel exactly, and what rounding leaves is no error.
 fn deviation(reading: &Reading) -> Option<Wide> {
@@ -20,22 +20,27 @@ fn deviation(reading: &Reading) -> Option<Wide> {
 
 /// Error against N on log axes, divided by `scale` if there is one. The axis also covers `extra`.
 pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
-    let leading = scene.main.leading();
-    let known = leading[0].subject.truth.value().is_some();
+    let (leading, known) = (scene.shown(), scene.truth().is_some());
+    let scale = if scene.relative { scene.main.series[0].subject.error_scale } else { scale };
+    let scale = scale.filter(|_| scene.shows_theory());
     let height = |error: Wide| (error / scale.unwrap_or(Wide::ONE)).log10();
     let measured = |reading: &Reading| {
         if known { deviation(reading) } else { reading.std_error() }.map(height)
     };
+    let start_of = |subject: &Subject| {
+        Some(height(subject.theory.variance.filter(|_| scene.shows_theory())?.sqrt()))
+    };
     let (x, decades) = (samples_axis(scene), libm::log10(scene.m()));
-    let mut covered = extra.to_vec();
+    let (mut covered, mut ends) = (extra.to_vec(), Vec::new());
     for series in &leading {
-        let start = series.subject.theory.variance.map(|variance| height(variance.sqrt()));
+        let start = start_of(&series.subject);
         covered.extend(start.into_iter().flat_map(|start| [start, start - decades / 2.0 - 1.0]));
         // Theory sets the axis unless the samples leave it far behind, as they do at high d.
         let trace = readings(scene.main, series.subject.estimator);
         let typical = |reading: &Reading| {
             measured(reading).into_iter().chain(reading.std_error().map(height)).reduce(f64::max)
         };
+        ends.extend(trace.last().and_then(typical).filter(|place| place.is_finite()));
         let [low, high] = extent(covered.iter().copied().filter(|place| place.is_finite()));
         let beyond =
             trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + 1.0);
@@ -47,9 +52,10 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
         (_, Some(_)) => words::ERROR_RELATIVE,
         (_, None) => words::ERROR_ABSOLUTE,
     });
-    let mut figure = Figure::new(x, Axis::log_around(title, Scale::Log, covered));
+    let y = Axis { core: extent(ends), ..Axis::log_around(title, Scale::Log, covered) };
+    let mut figure = Figure::new(x, y);
     for subject in leading.iter().map(|series| &series.subject) {
-        if let Some(start) = subject.theory.variance.map(|variance| height(variance.sqrt())) {
+        if let Some(start) = start_of(subject) {
             let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, start - x / 2.0]).collect();
             figure.add_named(
                 scene.theory_name(subject.estimator),
@@ -60,7 +66,7 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     }
     let has_theory = !figure.marks.is_empty();
     // With no exact answer to check it, a collapsed estimator would look the best of all.
-    for series in leading.iter().filter(|_| !known) {
+    for series in leading.iter().filter(|_| !known && scene.shows_verdicts()) {
         if series.judgement().verdict == Some(Verdict::Unreliable) {
             let estimator = series.subject.estimator;
             let warning = scene
@@ -69,11 +75,8 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
             figure.label(ink_of(estimator), figure.at(1.0, 0.5), warning);
         }
     }
-    figure.legend.push(if has_theory {
-        scene.theory_key(words::ERROR_THEORY)
-    } else {
-        Key::Note(scene.say(words::NO_EXACT))
-    });
+    figure.legend.extend(has_theory.then(|| scene.theory_key(words::ERROR_THEORY)));
+    figure.legend.extend(scene.no_exact_key().filter(|_| !has_theory && !known));
     add_samples(&mut figure, scene, measured);
     figure
 }

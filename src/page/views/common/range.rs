@@ -13,3 +13,11 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> Point {
         .into_iter()
         .fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
 }
+
+/// The extent of some samples, with a little room at each end.
+pub fn around(values: impl IntoIterator<Item = f64>) -> Point {
+    match extent(values) {
+        [low, high] if low <= high => [low - 0.12 * (high - low), high + 0.12 * (high - low)],
+        _ => [0.0, 1.0],
+    }
+}

@@ -7,7 +7,7 @@ use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::common as words;
-use dimscope_core::estimators::{Detail, Estimator, PLAIN, Truth, Z_95};
+use dimscope_core::estimators::{Detail, Estimator, Truth, Z_95};
 use dimscope_core::format;
 use dimscope_core::numerics::{Wide, sorted_by};
 use dimscope_core::run::{Reading, Series};
@@ -21,8 +21,10 @@ const REACH: f64 = 0.36;
 /// Below this share of the true standard error, the reported one is the news.
 const FAR_TOO_SMALL: f64 = 0.5;
 
-pub const REPEATS: Panel =
-    Panel::new("repeats", repeats, table).sampling(repeats_plan).with(&[EACH.key()]);
+pub const REPEATS: Panel = Panel::new("repeats", repeats, table)
+    .without_ghosts()
+    .sampling(repeats_plan)
+    .with(&[EACH.key()]);
 
 pub fn repeats_plan(settings: &Settings) -> Plan {
     Plan::repeats(settings, RUNS, Detail::Total)
@@ -61,17 +63,18 @@ fn half_width(reading: &Reading) -> Wide {
 }
 
 fn repeats(scene: &Scene) -> Figure {
-    let rows = scene.main.random();
+    let rows = scene.shown_random();
+    let Some(first) = rows.first().map(|series| &series.subject) else { return scene.withheld() };
     let x = Axis::new(scene.say(words::REPEATS_X), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
     let mut figure = Figure::new(
         x,
         Axis::new(scene.say(words::REPEATS_Y), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
     );
-    let (centre, centre_key) = match rows[0].subject.truth {
+    let pooled = || mean(finished(scene, first.estimator)[0].iter().map(estimate));
+    let (centre, centre_key) = match first.truth {
+        _ if !scene.shows_theory() => (pooled(), words::REPEATS_POOLED),
         Truth::Known(truth) => (truth, words::REPEATS_EXACT),
-        Truth::Unknown => {
-            (mean(finished(scene, PLAIN)[0].iter().map(estimate)), words::REPEATS_POOLED)
-        }
+        Truth::Unknown => (pooled(), words::REPEATS_POOLED),
         Truth::Infinite | Truth::Undefined => (Wide::ZERO, words::REPEATS_ZERO),
     };
     let mut notes = Vec::new();
@@ -79,7 +82,10 @@ fn repeats(scene: &Scene) -> Figure {
         add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
-    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(centre_key)));
+    let name = [("name", scene.words.estimator(first.estimator))];
+    figure.legend.extend(rows.iter().map(|series| scene.sample_key(series.subject.estimator)));
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.words.fill(centre_key, &name)));
+    figure.legend.extend(scene.no_exact_key().filter(|_| first.truth == Truth::Unknown));
     figure.legend.extend(
         (centre_key == words::REPEATS_EXACT).then(|| Key::Cross(scene.say(words::REPEATS_MISS))),
     );
@@ -114,7 +120,8 @@ fn add_row(
     };
     let (mut covering, mut missing) = (Vec::new(), Vec::new());
     for (run, x) in runs.iter().zip((1..).map(f64::from)) {
-        let (value, half, missed) = (estimate(run), half_width(run), run.covers() == Some(false));
+        let (value, half) = (estimate(run), half_width(run));
+        let missed = scene.shows_theory() && run.covers() == Some(false);
         let interval = vec![[x, height(value - half)], [x, height(value + half)]];
         figure.add(
             if missed { Ink::Text } else { tint_of(estimator, 0.6) },
@@ -148,7 +155,7 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
         ("exact", format::optional(exact)),
         ("share", share.map(format::rough_share).unwrap_or_default()),
     ];
-    if runs.first().is_none_or(|run| run.covers().is_none()) {
+    if !scene.shows_theory() || runs.first().is_none_or(|run| run.covers().is_none()) {
         return scene.words.fill(words::REPEATS_ROW_NO_TRUTH, &slots);
     }
     let count =

@@ -19,7 +19,7 @@ pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
 
 pub fn add_samples(figure: &mut Figure, scene: &Scene, height: impl Fn(&Reading) -> Option<f64>) {
     // In reverse, so that the first estimator is on top.
-    for series in scene.main.leading().into_iter().rev() {
+    for series in scene.shown().into_iter().rev() {
         let estimator = series.subject.estimator;
         let place = |reading: &Reading| {
             [libm::log10(reading.n() as f64), height(reading).unwrap_or(f64::NAN)]

@@ -10,6 +10,7 @@ use dimscope_core::format;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::shared::{D, DMAX, SweepEnd};
 use dimscope_core::settings::{Parameter, Settings, Value};
+use dimscope_core::text::Phrase;
 
 /// Every d where the curves bend, and fewer where they are straight.
 fn dimensions(settings: &Settings) -> Vec<f64> {
@@ -77,13 +78,13 @@ impl<'a> Sweep<'a> {
             .collect()
     }
 
-    /// One height for each run of an estimator, from its theory alone.
+    /// One height for each run of an estimator, from its theory alone; none while that is hidden.
     pub fn curve(
         &self,
         estimator: Estimator,
         height: impl Fn(&Reading) -> Option<f64>,
     ) -> Vec<Point> {
-        let all = self.scene.side.of(estimator);
+        let all = self.scene.side.of(estimator).filter(|_| self.scene.shows_theory());
         all.map(|series| {
             [self.place(&series.subject.settings), height(&series.reading()).unwrap_or(f64::NAN)]
         })
@@ -91,7 +92,7 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn estimators(&self) -> impl Iterator<Item = Estimator> + use<'a> {
-        self.scene.main.leading().into_iter().map(|series| series.subject.estimator)
+        self.scene.shown().into_iter().map(|series| series.subject.estimator)
     }
 
     /// Adds each estimator's markers, and says how many samples are behind each.
@@ -107,6 +108,23 @@ impl<'a> Sweep<'a> {
         ));
     }
 
+    /// Adds each estimator's exact line, under this name in the legend.
+    pub fn add_theory(
+        &self,
+        figure: &mut Figure,
+        name: Phrase,
+        height: impl Fn(&Reading) -> Option<f64>,
+    ) {
+        if !self.scene.shows_theory() {
+            return;
+        }
+        for estimator in self.estimators() {
+            let line = Shape::Line(self.curve(estimator, &height), Stroke::Dashed);
+            figure.add_named(self.scene.theory_name(estimator), ink_of(estimator), line);
+        }
+        figure.legend.push(self.scene.theory_key(name));
+    }
+
     /// Samples against their exact lines, on a log axis that covers both.
     pub fn against_theory(
         &self,
@@ -120,11 +138,7 @@ impl<'a> Sweep<'a> {
         });
         let mut figure =
             self.figure(Axis::log_around(title, scale, all.flatten().map(|point| point[1])));
-        for estimator in self.estimators() {
-            let line = Shape::Line(self.curve(estimator, &theory), Stroke::Dashed);
-            figure.add_named(self.scene.theory_name(estimator), ink_of(estimator), line);
-        }
-        figure.legend.push(self.scene.theory_key(words::EXACT));
+        self.add_theory(&mut figure, words::EXACT, theory);
         self.add_samples(&mut figure, sample);
         figure
     }

@@ -42,7 +42,11 @@ fn standard_deviation(grid: &Grid) -> Wide {
 fn error(scene: &Scene) -> Figure {
     let grid = Grid::new(scene.settings);
     let (d, decades) = (grid.integrand.d as f64, libm::log10(scene.m()));
-    let bound = grid.integrand.midpoint_bound().map(Wide::log10);
+    if !scene.shows_theory() || !scene.shows(MIDPOINT) {
+        return common::error(scene, None, &[]);
+    }
+    let scale = grid.error_scale().filter(|_| scene.relative).unwrap_or(Wide::ONE);
+    let bound = grid.integrand.midpoint_bound().map(|bound| (bound / scale).log10());
     // Where a smooth integrand's error will end, so that the axis need not move for it.
     let smooth_end = bound.map(|_| (-1.0 - 2.0 * decades / d).max(-15.0));
     let mut figure =
@@ -60,8 +64,11 @@ fn error(scene: &Scene) -> Figure {
 
 fn convergence(scene: &Scene) -> Figure {
     let grid = Grid::new(scene.settings);
-    let (truth, spread) = (grid.integrand.moment(1).to_f64(), standard_deviation(&grid).to_f64());
-    let banded = scene.settings.get(BAND);
+    let truth = grid.integrand.moment(1).to_f64();
+    let spread = if scene.shows(PLAIN) { standard_deviation(&grid).to_f64() } else { 1.0 };
+    // Beside a pin of another size the axis is relative, and the band would not fit it.
+    let banded =
+        scene.settings.get(BAND) && scene.shows_theory() && scene.shows(PLAIN) && !scene.relative;
     let reach = (1.2 * spread).max(if banded { 0.3 } else { 0.0 }).min(1.1);
     let mut figure = common::convergence(scene, Wide::ONE, [truth - reach, truth + reach]);
     if banded {

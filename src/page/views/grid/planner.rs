@@ -14,7 +14,8 @@ use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::text::Phrase;
 
-pub const PLANNER: Panel = Panel::new("planner", planner, table).sampling(Plan::timing);
+pub const PLANNER: Panel =
+    Panel::new("planner", planner, table).without_ghosts().sampling(Plan::timing);
 
 const SUPERCOMPUTER_RATE: f64 = 1e12;
 
@@ -47,7 +48,10 @@ fn rows(scene: &Scene) -> [Row; 5] {
 }
 
 fn planner(scene: &Scene) -> Figure {
-    let rows = rows(scene);
+    let rows: Vec<_> = rows(scene).into_iter().filter(|row| scene.shows(row.estimator)).collect();
+    if rows.is_empty() || !scene.shows_theory() {
+        return scene.withheld();
+    }
     let longest =
         rows.iter().filter_map(|row| row.evaluations).map(Wide::log10).fold(6.0, f64::max);
     let x = Axis::new(scene.say(words::PLANNER_X), Scale::Log, [0.0, longest * 1.04]);

@@ -1,7 +1,7 @@
 //! Where the grid and Monte Carlo evaluate the integrand.
 
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
-use crate::views::common::{PANE_PITCH, extent, two_panes};
+use crate::views::common::{extent, pane_centres, panes};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -12,12 +12,12 @@ use dimscope_core::experiments::grid::{Grid, MIDPOINT, cells_per_axis};
 use dimscope_core::format;
 use dimscope_core::settings::shared::D;
 
-pub const POINTS: Panel = Panel::new("points", points, table);
+pub const POINTS: Panel = Panel::new("points", points, table).without_ghosts();
 
 const POINTS_SHOWN: u64 = 400;
 
 /// The integrand over the first two coordinates, with the others at the centre.
-fn add_shading(figure: &mut Figure, grid: &Grid) {
+fn add_shading(figure: &mut Figure, grid: &Grid, panes: usize) {
     const CELLS: usize = 40;
     let integrand = grid.integrand;
     let terms: Vec<_> =
@@ -35,7 +35,7 @@ fn add_shading(figure: &mut Figure, grid: &Grid) {
     for (row, values) in values.chunks(CELLS).enumerate() {
         let mut column = 0;
         for run in values.chunk_by(|a, b| shade(a) == shade(b)) {
-            for centre in [0.0, PANE_PITCH] {
+            for centre in pane_centres().take(panes) {
                 let cell = Shape::Cell(
                     [centre + edge(column), edge(row)],
                     [centre + edge(column + run.len()), edge(row + 1)],
@@ -89,30 +89,25 @@ fn table(scene: &Scene) -> Table {
 }
 
 fn points(scene: &Scene) -> Figure {
-    let mut figure = two_panes(scene, [words::POINTS_X, words::POINTS_Y], ["0", "1"], 1.03);
-    add_shading(&mut figure, &Grid::new(scene.settings));
+    let mut figure = panes(scene, [words::POINTS_X, words::POINTS_Y], ["0", "1"], 1.03);
+    add_shading(&mut figure, &Grid::new(scene.settings), scene.shown().len());
     let Points { k, shown, centres, random } = Points::of(scene);
-    let [centres, random] = [(centres, 0.0), (random, PANE_PITCH)].map(|(points, pane)| {
-        points.into_iter().map(|[x, y]| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0]).collect::<Vec<_>>()
-    });
     let slots = [
         ("k", format::count(k as f64)),
         ("shown", shown.to_string()),
         ("n", format::count(random.len() as f64)),
     ];
-    let grid_key = scene
-        .words
-        .fill(if shown < k { words::POINTS_COARSER } else { words::POINTS_GRID }, &slots);
-    figure.legend.push(Key::Sample(ink_of(MIDPOINT), grid_key));
-    figure.legend.push(Key::Sample(ink_of(PLAIN), scene.words.fill(words::POINTS_RANDOM, &slots)));
-    let note = |[x, y]: [f64; 2]| {
-        ([x, y], format!("({:.3}, {:.3})", (x + 1.0) % PANE_PITCH / 2.0, (y + 1.0) / 2.0))
-    };
-    figure.probe = Probe::Notes(centres.iter().chain(&random).copied().map(note).collect());
-    figure.add(
-        ink_of(MIDPOINT),
-        if shown > 12 { Shape::Dots(centres, 1.1) } else { Shape::Markers(centres) },
-    );
-    figure.add(ink_of(PLAIN), Shape::Dots(random, 1.1));
-    figure
+    let grid_key = if shown < k { words::POINTS_COARSER } else { words::POINTS_GRID };
+    let both = [(PLAIN, random, words::POINTS_RANDOM), (MIDPOINT, centres, grid_key)];
+    let (both, mut notes) =
+        (both.into_iter().filter(|(which, ..)| scene.shows(*which)), Vec::new());
+    for ((estimator, points, key), pane) in both.zip(pane_centres()) {
+        let place = |[x, y]: &Point| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0];
+        notes.extend(points.iter().map(|at @ [x, y]| (place(at), format!("({x:.3}, {y:.3})"))));
+        let (ink, places) = (ink_of(estimator), points.iter().map(place).collect());
+        let few = estimator == MIDPOINT && shown <= 12;
+        figure.add(ink, if few { Shape::Markers(places) } else { Shape::Dots(places, 1.1) });
+        figure.legend.push(Key::Sample(ink, scene.words.fill(key, &slots)));
+    }
+    Figure { probe: Probe::Notes(notes), ..figure }
 }

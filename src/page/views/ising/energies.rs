@@ -6,6 +6,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::ising as words;
+use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::L;
 use dimscope_core::numerics::Bin;
 use dimscope_core::run::Series;
@@ -20,14 +21,16 @@ fn energies(scene: &Scene) -> Figure {
     let x = Axis::linear(scene.say(words::ENERGIES_X), [-2.04 - 2.0 / (l * l), (5.0 / l).min(2.0)]);
     let mut figure =
         Figure::new(x, Axis::new(scene.say(words::ENERGIES_Y), Scale::Share, [0.0, 1.08]));
-    let names = [words::ENERGIES_PLAIN, words::ENERGIES_IMPORTANCE].map(|name| scene.say(name));
-    let binned = |(series, name): (&Series, String)| {
+    let binned = |series: &Series| {
+        let estimator = series.subject.estimator;
+        let name =
+            if estimator == PLAIN { words::ENERGIES_PLAIN } else { words::ENERGIES_IMPORTANCE };
         let levels = series.record.histogram();
         // Each bin takes the same whole number of energy levels.
         let bins = levels.coarsened((LEAST_BIN_WIDTH / levels.width()).ceil() as u16).bins();
-        Binned { estimator: series.subject.estimator, name, bins }
+        Binned { estimator, name: scene.say(name), bins }
     };
-    let all = scene.main.leading().into_iter().zip(names).map(binned).collect();
+    let all = scene.shown().into_iter().map(binned).collect();
     add_histograms(&mut figure, scene, all);
     figure
 }

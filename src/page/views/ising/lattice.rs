@@ -1,7 +1,7 @@
 //! The latest sample of each estimator, spin by spin.
 
 use crate::plot::{Figure, Key, Probe, Shape};
-use crate::views::common::{PANE_PITCH, two_panes};
+use crate::views::common::{pane_centres, panes};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
@@ -11,16 +11,14 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::{BETA, Ising, L, PROPOSAL};
 use dimscope_core::format;
 
-pub const LATTICE: Panel = Panel::new("lattice", lattice, spins);
+pub const LATTICE: Panel = Panel::new("lattice", lattice, spins).without_ghosts();
 
 fn lattice(scene: &Scene) -> Figure {
     let l = Ising::new(scene.settings).l;
     let mut figure =
-        two_panes(scene, [words::LATTICE_X, words::LATTICE_Y], ["1", &l.to_string()], 1.02);
+        panes(scene, [words::LATTICE_X, words::LATTICE_Y], ["1", &l.to_string()], 1.02);
     let (edge, mut notes) = (|cell: usize| 2.0 * cell as f64 / l as f64 - 1.0, Vec::new());
-    for (series, (centre, beta)) in
-        scene.main.leading().into_iter().zip([(0.0, BETA), (PANE_PITCH, PROPOSAL)])
-    {
+    for (series, centre) in scene.shown().into_iter().zip(pane_centres()) {
         let (estimator, spins) = (series.subject.estimator, series.record.picture());
         figure
             .add(tint_of(estimator, 0.12), Shape::Cell([centre - 1.0, -1.0], [centre + 1.0, 1.0]));
@@ -37,6 +35,10 @@ fn lattice(scene: &Scene) -> Figure {
                 column += run.len();
             }
         }
+        let (beta, key) = match estimator {
+            PLAIN => (BETA, words::LATTICE_PLAIN),
+            _ => (PROPOSAL, words::LATTICE_IMPORTANCE),
+        };
         let up = spins.iter().filter(|spin| **spin == 1).count();
         let slots = [
             ("beta", scene.equation(&beta.parameter)),
@@ -44,13 +46,7 @@ fn lattice(scene: &Scene) -> Figure {
             ("up", up.to_string()),
             ("all", spins.len().to_string()),
         ];
-        figure.legend.push(Key::Sample(
-            ink_of(estimator),
-            scene.words.fill(
-                if estimator == PLAIN { words::LATTICE_PLAIN } else { words::LATTICE_IMPORTANCE },
-                &slots,
-            ),
-        ));
+        figure.legend.push(Key::Sample(ink_of(estimator), scene.words.fill(key, &slots)));
         notes.push(([centre, 0.0], scene.words.fill(words::LATTICE_NOTE, &slots)));
     }
     Figure { probe: Probe::Notes(notes), ..figure }

@@ -38,8 +38,11 @@ pub static VIEW: View = View {
 
 fn convergence(scene: &Scene) -> Figure {
     let y = quantity_axis(scene);
-    let figure = common::convergence(scene, Wide::ONE, y.range);
-    Figure { y, ..figure }
+    let mut figure = common::convergence(scene, Wide::ONE, y.range);
+    if !scene.relative {
+        figure.y.title = y.title;
+    }
+    figure
 }
 
 fn sentence(scene: &Scene) -> String {

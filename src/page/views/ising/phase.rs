@@ -8,8 +8,7 @@ use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::ising as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Ising, QUANTITY, Quantity};
+use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, QUANTITY, Quantity};
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::EACH;
 
@@ -51,9 +50,16 @@ pub fn quantity_axis(scene: &Scene) -> Axis {
 }
 
 fn phase(scene: &Scene) -> Figure {
-    let (sweep, ising) =
-        (Sweep::new(scene, BETA.parameter, BETAS.into()), Ising::new(scene.settings));
+    let sweep = Sweep::new(scene, BETA.parameter, BETAS.into());
     let mut figure = sweep.figure(quantity_axis(scene));
+    if scene.shows_theory() {
+        add_theory(&mut figure, scene, &sweep);
+    }
+    sweep.add_samples(&mut figure, |reading| reading.estimate().map(Wide::to_f64));
+    figure
+}
+
+fn add_theory(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
     figure.upright(Ink::Muted, Stroke::Faint, CRITICAL_BETA);
     figure.label(
         Ink::Muted,
@@ -61,7 +67,7 @@ fn phase(scene: &Scene) -> Figure {
         scene.say(words::PHASE_CRITICAL),
     );
     let exact = sweep.curve(PLAIN, |reading| reading.subject.truth.value().map(Wide::to_f64));
-    if ising.truth().value().is_some() {
+    if scene.truth().is_some() {
         figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(exact, Stroke::Thin));
         figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));
     } else {
@@ -80,6 +86,4 @@ fn phase(scene: &Scene) -> Figure {
         );
         figure.legend.push(scene.theory_key(words::PHASE_INFINITE));
     }
-    sweep.add_samples(&mut figure, |reading| reading.estimate().map(Wide::to_f64));
-    figure
 }

@@ -30,9 +30,8 @@ struct Curves {
 }
 
 impl Curves {
-    fn of(scene: &Scene) -> Self {
-        let lln = Lln::new(scene.settings);
-        let mean = lln.truth().value().map(Wide::to_f64);
+    fn of(scene: &Scene, mean: Option<Wide>) -> Self {
+        let (lln, mean) = (Lln::new(scene.settings), mean.map(Wide::to_f64));
         let end = mean.filter(|mean| *mean > 0.0).map_or(4.0, |mean| 14.0 / mean);
         let mut rows = means_by_decade(scene);
         rows.retain(|(_, means)| !means.is_empty());
@@ -60,7 +59,7 @@ impl Curves {
 }
 
 fn figure(scene: &Scene) -> Figure {
-    let curves = Curves::of(scene);
+    let curves = Curves::of(scene, scene.truth());
     let (title, limit_name) = match scene.settings.get(PART) {
         Part::Real => (words::CHARACTERISTIC_REAL, words::CHARACTERISTIC_LIMIT_REAL),
         Part::Imaginary => (words::CHARACTERISTIC_IMAGINARY, words::CHARACTERISTIC_LIMIT_IMAGINARY),
@@ -69,16 +68,21 @@ fn figure(scene: &Scene) -> Figure {
         Axis::linear("λ".into(), [0.0, curves.lambdas[STEPS as usize]]),
         Axis::linear(scene.say(title), [-1.08, 1.08]),
     );
+    let has_theory = scene.shows_theory() && curves.exact(0.0, 1.0).is_some();
     for (place, (n, means)) in curves.rows.iter().enumerate() {
         let paler = 0.33 * (curves.rows.len() - 1 - place) as f64;
         let ink = tint_of(PLAIN, 1.0 - paler);
         let name = format!("N = {}", format::count(*n));
         let sampled = curves.line(Stroke::Solid, |lambda| Some(curves.sampled(lambda, means)));
-        figure.add_named(name.clone(), ink, sampled);
-        figure.legend.push(Key::Line(ink, Stroke::Solid, name));
-        figure.add(Ink::Muted, curves.line(Stroke::Dashed, |lambda| curves.exact(lambda, *n)));
+        if scene.shows(PLAIN) {
+            figure.add_named(name.clone(), ink, sampled);
+            figure.legend.push(Key::Line(ink, Stroke::Solid, name));
+        }
+        if has_theory {
+            figure.add(Ink::Muted, curves.line(Stroke::Dashed, |lambda| curves.exact(lambda, *n)));
+        }
     }
-    figure.legend.extend(curves.exact(0.0, 1.0).map(|_| scene.theory_key(words::EXACT)));
+    figure.legend.extend(has_theory.then(|| scene.theory_key(words::EXACT)));
     if curves.mean.is_some() {
         let name = scene.say(limit_name);
         let limit = curves.line(Stroke::Thin, |lambda| curves.limit(lambda));
@@ -89,7 +93,10 @@ fn figure(scene: &Scene) -> Figure {
 }
 
 fn table(scene: &Scene) -> Table {
-    let (curves, part) = (Curves::of(scene), scene.settings.get(PART).name());
+    let (curves, part) = (
+        Curves::of(scene, Lln::new(scene.settings).truth().value()),
+        scene.settings.get(PART).name(),
+    );
     let mut table = Table::new(scene, &["part", "n", "lambda", "sampled", "exact", "limit"], &[]);
     for (n, means) in &curves.rows {
         for &lambda in &curves.lambdas {

@@ -2,14 +2,13 @@
 
 use super::runs::{MANY, many_means, means_by_decade, window};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Stroke};
-use crate::views::common::Outline;
+use crate::views::common::{Outline, around};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::lln as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::Lln;
 use dimscope_core::format;
 use dimscope_core::numerics::{Bin, Histogram, sorted_by};
@@ -25,7 +24,16 @@ fn binned(means: &[f64], [start, end]: Point, bins: u32) -> Vec<Bin> {
     histogram.bins()
 }
 
+/// Where all but the wildest of these means are.
+fn window_of_samples(means: &[f64]) -> Point {
+    let (sorted, wild) = (sorted_by(means, |mean| mean), means.len() / 25);
+    around(sorted[wild..means.len() - wild].iter().copied())
+}
+
 fn means(scene: &Scene) -> Figure {
+    if !scene.shows(PLAIN) {
+        return scene.withheld();
+    }
     let (lln, rows) = (Lln::new(scene.settings), means_by_decade(scene));
     let base = |row: usize| (rows.len() - 1 - row) as f64;
     let ticks = rows.iter().enumerate().map(|(row, (n, _))| (base(row) + 0.3, format::number(*n)));
@@ -34,8 +42,9 @@ fn means(scene: &Scene) -> Figure {
         Scale::Named(ticks.collect()),
         [-0.02, rows.len() as f64],
     );
-    let (range, mut notes) = (window(lln), Vec::new());
+    let range = if scene.shows_theory() { window(lln) } else { window_of_samples(&rows[0].1) };
     let mut figure = Figure::new(Axis::linear(scene.say(words::MEANS_X), range), y);
+    let (range, mut notes) = (figure.x.range, Vec::new());
     for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
         // The mean of ten throws is a multiple of 0.1, which must not fall on a bin's edge.
         let (bins, span) = match lln {
@@ -43,7 +52,7 @@ fn means(scene: &Scene) -> Figure {
             Lln::Die => (55, [0.75, 6.25]),
             _ => (55, range),
         };
-        let narrowed = *n >= 1000.0 && lln.truth().value().is_some();
+        let narrowed = *n >= 1000.0 && scene.truth().is_some();
         let bins = binned(means, span, if narrowed { 3 * bins } else { bins });
         Outline { base: base(row), height: 0.85, ink: ink_of(PLAIN), name: None }
             .add_to(&mut figure, &bins);
@@ -70,11 +79,11 @@ fn means(scene: &Scene) -> Figure {
             );
         }
     }
-    figure.legend.push(Key::Area(
+    figure.legend.push(Key::Sample(
         ink_of(PLAIN),
         scene.words.fill(words::MEANS_KEY, &[("runs", format::count(MANY.into()))]),
     ));
-    if let Some(mean) = lln.truth().value() {
+    if let Some(mean) = scene.truth() {
         figure.upright(Ink::Text, Stroke::Thin, mean.to_f64());
         figure.legend.push(Key::Line(
             Ink::Text,

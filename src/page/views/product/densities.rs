@@ -41,14 +41,19 @@ fn curves(product: Product) -> [(Estimator, Vec<Point>); 3] {
 }
 
 fn densities(scene: &Scene) -> Figure {
-    let product = Product::new(scene.settings);
+    let mut product = Product::new(scene.settings);
+    // A hidden proposal must not stretch the axes.
+    if !scene.shows(IMPORTANCE) {
+        product.proposal = product.target;
+    }
     let (reach, peak) = (reach(product), normal(0.0, product.target.min(product.proposal)));
     let mut figure = Figure::new(
         Axis::linear(scene.say(words::DENSITIES_X), [-reach, reach]),
         Axis::linear(scene.say(words::DENSITIES_Y), [0.0, stepped(1.1 * peak)]),
     );
     let names = [words::DENSITIES_PLAIN, words::DENSITIES_IMPORTANCE, words::DENSITIES_OPTIMAL];
-    for ((estimator, curve), name) in curves(product).into_iter().zip(names) {
+    let all = curves(product).into_iter().zip(names);
+    for ((estimator, curve), name) in all.filter(|((estimator, _), _)| scene.shows(*estimator)) {
         let (ink, name) = (ink_of(estimator), scene.say(name));
         figure
             .add(ink, Shape::Area([&[[-reach, 0.0]], &curve[..], &[[reach, 0.0]]].concat(), 0.12));

@@ -9,7 +9,7 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::product as words;
-use dimscope_core::estimators::IMPORTANCE;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::product::{PROPOSAL, Product, TARGET, kappa};
 use dimscope_core::format;
 use std::f64::consts::LOG10_2;
@@ -70,14 +70,26 @@ fn map(scene: &Scene) -> Figure {
     let [across, up] = ranges(target, proposal);
     let x = Axis::new(scene.say(words::MAP_X), Scale::Log, across);
     let y = Axis::new(scene.say(words::MAP_Y), Scale::Log, up);
-    let mut figure = Figure::new(x, y);
+    let pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));
+    let mut figure = Figure { pick, ..Figure::new(x, y) };
+    // Without its colours the map is still a way to set both variances.
+    if scene.shows_theory() && scene.shows(IMPORTANCE) {
+        add_kappa(&mut figure, scene, target, proposal);
+    } else {
+        figure.legend.push(Key::Note(scene.say(words::HIDDEN_PLOT)));
+    }
+    figure.add(ink_of(IMPORTANCE), Shape::Handle([libm::log10(target), libm::log10(proposal)]));
+    figure
+}
+
+fn add_kappa(figure: &mut Figure, scene: &Scene, target: f64, proposal: f64) {
     let square = vec![[-EDGE, -EDGE], [EDGE, -EDGE], [EDGE, EDGE], [-EDGE, EDGE]];
     figure.add(Ink::Heat(1.0), Shape::Area(square, 1.0));
     for band in (1 - BANDS..=BANDS).rev() {
         let shade = (f64::from(band) - 0.5) / f64::from(BANDS);
         figure.add(Ink::Heat(shade), Shape::Area(contour(f64::from(band) * BAND_WIDTH), 1.0));
     }
-    add_infinite_region(&mut figure);
+    add_infinite_region(figure);
     let blessing: Vec<_> = contour(0.0).into_iter().filter(|point| point[0] >= 0.0).collect();
     let blessing = [&[[0.0, 0.0]], &blessing[..]].concat();
     figure.add(ink_of(IMPORTANCE), Shape::Area(blessing, 0.3));
@@ -89,15 +101,14 @@ fn map(scene: &Scene) -> Figure {
     figure.label(Ink::Text, [-0.04, 0.92], scene.say(words::MAP_CONTOUR));
     figure.label(Ink::Text, [0.2, 0.83], scene.say(words::MAP_RIDGE));
     figure.label(Ink::Text, [0.2, -0.38], scene.say(words::MAP_INFINITE));
-    figure.add(ink_of(IMPORTANCE), Shape::Handle([libm::log10(target), libm::log10(proposal)]));
     let factors =
         [("kappa", format::number(kappa(target, proposal))), ("plain", format::number(target))];
-    let now = scene.words.fill(words::MAP_KAPPA, &factors);
+    let now = scene
+        .words
+        .fill(if scene.shows(PLAIN) { words::MAP_KAPPA } else { words::MAP_KAPPA_ALONE }, &factors);
     figure.legend.push(Key::ColourBar(now, ["¼", "1", "4"].map(String::from)));
     figure.legend.push(Key::Area(ink_of(IMPORTANCE), scene.say(words::MAP_BLESSING)));
-    figure.pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));
     figure.probe = Probe::field("κ", |[x, y]| kappa(libm::exp10(x), libm::exp10(y)));
-    figure
 }
 
 /// Below σq² = σp²/2, hatched.

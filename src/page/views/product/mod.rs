@@ -43,7 +43,7 @@ pub static VIEW: View = View {
 };
 
 fn is_relative(scene: &Scene) -> bool {
-    scene.settings.get(SCALE) == ErrorScale::Relative
+    scene.settings.get(SCALE) == ErrorScale::Relative && scene.shows_theory()
 }
 
 fn convergence(scene: &Scene) -> Figure {
