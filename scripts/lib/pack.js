@@ -28,7 +28,7 @@ const built = readFileSync(join(folder, "index.html"), "utf8");
 const page = replace(
   built,
   /url\("?(fonts\/[\w-]+\.woff2)"?\)/g,
-  2,
+  3,
   (_, path) => `url(${dataUrl(join("www", path), "font/woff2")})`,
 );
 writeFileSync(join(folder, "index.html"), page);
