@@ -1,0 +1,96 @@
+//! A view's mathematics, with the present numbers put in.
+//!
+//! The key of an entry in `www/maths/` is its topic, which is `problem` or an estimator, and then
+//! the conditions on which it is shown: `exact` for theory, `key=value` for a setting, and the name
+//! of any other estimator that it speaks of. An entry that needs an unknown number is left out.
+
+use super::scene::{Number, Scene};
+use super::style::colour_property;
+use super::view::View;
+use crate::words::{MATHS, common as words};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Subject;
+use dimscope_core::settings::{Hidden, Name};
+use dimscope_core::text::{Phrase, escaped};
+
+/// HTML made only of the page's own files and of numbers, and so safe to put in the page.
+pub struct Markup(String);
+
+impl Markup {
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl From<Option<Phrase>> for Markup {
+    fn from(phrase: Option<Phrase>) -> Self {
+        Self(phrase.map_or("", |phrase| phrase.text).into())
+    }
+}
+
+fn typeset(number: Wide) -> String {
+    let (size, sign) = (number.abs(), if number < Wide::ZERO { "<mo>−</mo>" } else { "" });
+    let is_count = size < 1e6.into() && size.to_f64().fract() == 0.0 && size >= Wide::ONE;
+    let text = if is_count { format::count(size.to_f64()) } else { format::trimmed(size, 4) };
+    if !text.contains(|c: char| c == '⁻' || (c.is_numeric() && !c.is_ascii())) {
+        return format!("<mrow>{sign}<mn>{text}</mn></mrow>");
+    }
+    let power = size.scientific(4).1.to_string().replace('-', "−");
+    let factor =
+        text.split_once('\u{A0}').map(|(factor, _)| format!("<mn>{factor}</mn><mo>×</mo>"));
+    let factor = factor.unwrap_or_default();
+    format!("<mrow>{sign}{factor}<msup><mn>10</mn><mn>{power}</mn></msup></mrow>")
+}
+
+fn holds(condition: &str, scene: &Scene) -> bool {
+    match condition.split_once('=') {
+        Some((key, values)) => {
+            let value = Name::new(key).and_then(|key| scene.settings.value(key));
+            values.split('|').any(|wanted| value.and_then(|value| value.text()) == Some(wanted))
+        }
+        None => !Hidden::of(scene.settings).has(condition),
+    }
+}
+
+/// The entries of one file on one topic.
+fn written(file: &str, topic: &str, scene: &Scene, numbers: &[Number]) -> String {
+    let known = numbers.iter().filter_map(|(name, number)| Some((*name, typeset((*number)?))));
+    let slots: Vec<_> = known.collect();
+    let entries = MATHS.iter().filter(|(name, _)| *name == file).flat_map(|(_, text)| text.0);
+    let entries = entries.filter(|entry| {
+        let mut parts = entry.key.split(' ');
+        parts.next() == Some(topic) && parts.all(|condition| holds(condition, scene))
+    });
+    entries.map(|entry| entry.fill(&slots)).filter(|markup| !markup.contains('{')).collect()
+}
+
+fn of_estimator(scene: &Scene, subject: &Subject) -> [Number; 2] {
+    let variance = subject.theory.variance;
+    [("variance", variance), ("se", variance.map(|variance| (variance / scene.m()).sqrt()))]
+}
+
+pub fn board(view: &View, scene: &Scene) -> Markup {
+    let settings = scene.settings.deciding();
+    let settings =
+        settings.map(|(parameter, value)| (&*parameter.key, value.number().map(Wide::from)));
+    let mut numbers = (view.numbers)(scene);
+    numbers.extend(settings.chain([("exact", scene.truth())]));
+    let section = |colour: String, title: String, content: String| {
+        format!(
+            r#"<section data-colour="{colour}"><h3>{}</h3>{content}</section>"#,
+            escaped(&title)
+        )
+    };
+    let mut problem = written(view.name(), "problem", scene, &numbers);
+    problem += &written("common", "problem", scene, &numbers);
+    let mut markup = section("--text".into(), scene.say(words::MATHS_PROBLEM), problem);
+    for subject in scene.shown().into_iter().map(|series| &series.subject) {
+        let (estimator, numbers) =
+            (subject.estimator, [&numbers[..], &of_estimator(scene, subject)].concat());
+        let mut content = written(view.name(), estimator.name, scene, &numbers);
+        content += &written("common", "estimator", scene, &numbers);
+        markup += &section(colour_property(estimator), scene.words.estimator(estimator), content);
+    }
+    Markup(markup)
+}

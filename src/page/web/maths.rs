@@ -1,0 +1,22 @@
+//! The Maths dialog.
+
+use super::dom;
+use crate::session::Session;
+use crate::views::board;
+use dimscope_core::settings::shared::Slot;
+
+/// Writes the present numbers in, if it is open.
+pub fn refresh(session: &Session) {
+    if !dom::get("#maths").has_attribute("open") {
+        return;
+    }
+    let holder = dom::get("#board");
+    dom::set_markup(&holder, &board(session.view(), &session.scene(Slot::Main)));
+    for section in dom::all(&holder, "[data-colour]") {
+        dom::set_style(
+            &section,
+            "--own",
+            &format!("var({})", dom::inherited(&section, "data-colour")),
+        );
+    }
+}
