@@ -1,0 +1,138 @@
+//! Stepping through a lesson. A tour is always on the stage.
+
+use super::state::Session;
+use crate::views::{Lesson, Step};
+use dimscope_core::settings::shared::{
+    ANSWER, Answer, HIDE, KEYS, LESSON, PACE, PIN, SEED, SHOW, Show, THEME, TOUR, UI,
+};
+use dimscope_core::settings::{Settings, given_in};
+
+/// With the values that stay as they were when the view changes.
+pub fn carried(settings: Settings, from: &Settings) -> Settings {
+    settings
+        .with(SEED, from.get(SEED))
+        .with(PACE, from.get(PACE))
+        .with(THEME, from.get(THEME))
+        .with(UI, from.get(UI))
+        .with(KEYS, from.get(KEYS))
+        .with(LESSON, from.get(LESSON))
+}
+
+fn step_of(settings: &Settings) -> Option<Step> {
+    Lesson::of(settings).step(settings.get(TOUR))
+}
+
+/// The screen of the step that these settings name, as its lesson has it.
+fn as_written(settings: &Settings) -> Option<Settings> {
+    Some(carried(step_of(settings)?.settings(settings.get(ANSWER), settings.get(SEED)), settings))
+}
+
+/// Gives a link the staging of its step, where it has none of its own. `tour=3` alone is that step.
+pub fn staged(settings: Settings, link: &str) -> Settings {
+    let Some(step) = as_written(&settings) else { return settings };
+    let is_bare_question = settings.get(ANSWER) == Answer::Hidden && settings.get(HIDE).is_empty();
+    match () {
+        () if given_in(link, "view").is_none() => step,
+        () if is_bare_question && step.view() == settings.view() => {
+            step.with_experiment_of(&settings)
+        }
+        () if settings.get(SHOW) == Show::Both => settings.with(SHOW, step.get(SHOW)),
+        () => settings,
+    }
+}
+
+impl Session {
+    pub fn tour_step(&self) -> Option<Step> {
+        step_of(&self.settings)
+    }
+
+    /// Whether a tour has begun and not ended, detours included.
+    pub fn is_on_tour(&self) -> bool {
+        self.tour_resumes_at.is_some()
+    }
+
+    pub fn has_a_tour_step(&self) -> bool {
+        self.settings.get(TOUR) > 0
+    }
+
+    /// Whether a tour question is waiting for its answer.
+    pub fn is_asking(&self) -> bool {
+        self.has_a_tour_step() && self.settings.get(ANSWER) == Answer::Hidden
+    }
+
+    /// Whether the lecturer has changed anything of the step.
+    pub fn has_strayed(&self) -> bool {
+        as_written(&self.settings).is_some_and(|step| step != self.settings)
+    }
+
+    /// What stands under a tour's question, or alone outside a tour.
+    pub fn message(&self) -> String {
+        match self.tour_step() {
+            Some(_) if self.is_asking() => String::new(),
+            Some(step) if step.describes(&self.settings) => step.answer.into(),
+            _ => self.sentence(),
+        }
+    }
+
+    pub fn withholds_cards(&self) -> bool {
+        self.is_asking() && self.tour_step().is_some_and(|step| step.withholds_cards)
+    }
+
+    /// Within a step the run goes on, so that the answer is a change in the same picture.
+    fn go_to(&mut self, number: u64, answer: Answer) {
+        let Some(step) = as_written(&self.settings.with(TOUR, number).with(ANSWER, answer)) else {
+            return;
+        };
+        if number == self.settings.get(TOUR) {
+            self.notices.clear();
+            self.adopt(step);
+            self.playback.play();
+            self.playback.hurry();
+        } else {
+            self.visit(step);
+        }
+    }
+
+    pub fn return_to_step(&mut self) {
+        self.go_to(self.settings.get(TOUR), self.settings.get(ANSWER));
+    }
+
+    pub fn begin_lesson(&mut self, name: &str) {
+        self.settings = Lesson::checked(
+            &self.settings.with(LESSON, name.into()).with(TOUR, 0),
+            &mut self.notices,
+        );
+        self.go_to(1, Answer::Hidden);
+    }
+
+    /// From a question to its answer, and from an answer to the next question or out of the tour.
+    pub fn tour_forward(&mut self) {
+        let (number, steps) = (self.settings.get(TOUR), Lesson::of(&self.settings).steps());
+        if number == 0 {
+            self.go_to(self.tour_resumes_at.unwrap_or(1).min(steps), Answer::Hidden);
+        } else if self.is_asking() {
+            self.go_to(number, Answer::Shown);
+        } else if number < steps {
+            self.go_to(number + 1, Answer::Hidden);
+        } else {
+            self.leave_tour();
+            self.tour_resumes_at = None;
+        }
+    }
+
+    /// From an answer to its question, and from a question to the answer before it.
+    pub fn tour_back(&mut self) {
+        match self.settings.get(TOUR) {
+            number if self.is_asking() => self.go_to(number - 1, Answer::Shown),
+            number => self.go_to(number, Answer::Hidden),
+        }
+    }
+
+    /// To the whole page, with the step's experiment and none of its staging.
+    pub fn leave_tour(&mut self) {
+        let settings = self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden);
+        self.adopt(
+            settings.with(SHOW, Show::Both).with(HIDE, String::new()).with(PIN, String::new()),
+        );
+    }
+}

@@ -1,0 +1,107 @@
+//! The guided tours. Each is a file in `www/lessons/`.
+
+use crate::words::{LESSONS, common as words};
+use dimscope_core::experiments;
+use dimscope_core::settings::shared::{ANSWER, Answer, LESSON, PIN, SEED, TOUR};
+use dimscope_core::settings::{Hidden, Settings, quoted};
+use dimscope_core::text::Text;
+
+#[derive(Clone, Copy)]
+pub struct Lesson {
+    pub name: &'static str,
+    text: &'static Text,
+}
+
+pub struct Step {
+    lesson: Lesson,
+    number: u64,
+    link: &'static str,
+    /// The keys that the answer changes. It also shows all that the question hid.
+    reveal: &'static str,
+    pub question: &'static str,
+    pub answer: &'static str,
+    /// Whether the cards wait for the answer, because their numbers would give it away.
+    pub withholds_cards: bool,
+}
+
+impl Lesson {
+    pub fn all() -> impl Iterator<Item = Self> {
+        LESSONS.iter().map(|(name, text)| Self { name, text })
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        Self::all().find(|lesson| lesson.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn of(settings: &Settings) -> Self {
+        let usual = || Self::named(LESSON.parameter.default.text()?);
+        Self::named(&settings.get(LESSON)).or_else(usual).expect("the usual lesson has a file")
+    }
+
+    /// The settings with a lesson and a step that exist.
+    pub fn checked(settings: &Settings, notices: &mut Vec<String>) -> Settings {
+        let (given, lesson) = (settings.get(LESSON), Self::of(settings));
+        let names: Vec<_> = Self::all().map(|lesson| lesson.name).collect();
+        let slots = [
+            ("given", quoted(&given)),
+            ("names", names.join(", ")),
+            ("name", lesson.name.into()),
+            ("step", settings.get(TOUR).to_string()),
+            ("steps", lesson.steps().to_string()),
+        ];
+        notices.extend(Self::named(&given).is_none().then(|| words::LESSON_UNKNOWN.fill(&slots)));
+        let step = settings.get(TOUR).min(lesson.steps());
+        notices.extend((step != settings.get(TOUR)).then(|| words::LESSON_SHORTER.fill(&slots)));
+        settings.with(LESSON, lesson.name.into()).with(TOUR, step)
+    }
+
+    pub fn title(self) -> &'static str {
+        self.text.find("title").map_or(self.name, |title| title.text)
+    }
+
+    pub fn steps(self) -> u64 {
+        self.text.0.iter().filter(|phrase| phrase.key.ends_with(".link")).count() as u64
+    }
+
+    /// Steps count from 1.
+    pub fn step(self, number: u64) -> Option<Step> {
+        let part = |name| self.text.find(&format!("{number}.{name}")).map(|phrase| phrase.text);
+        Some(Step {
+            lesson: self,
+            number,
+            link: part("link")?,
+            reveal: part("reveal").unwrap_or_default(),
+            question: part("question")?,
+            answer: part("answer")?,
+            withholds_cards: part("cards") == Some("with the answer"),
+        })
+    }
+}
+
+impl Step {
+    /// Its screen before or after the answer, and what was wrong with its keys.
+    pub fn read(&self, answer: Answer) -> (Settings, Vec<String>) {
+        // After a `#`, a key takes the place of an earlier one.
+        let link = match answer {
+            Answer::Hidden => self.link.into(),
+            Answer::Shown => format!("{}#hide=#{}", self.link, self.reveal),
+        };
+        let (settings, notices) = experiments::read(&link);
+        let settings = settings.with(LESSON, self.lesson.name.into()).with(TOUR, self.number);
+        (settings.with(ANSWER, answer), notices)
+    }
+
+    /// Its screen on this seed, which a run that it pins takes too.
+    pub fn settings(&self, answer: Answer, seed: u64) -> Settings {
+        let settings = self.read(answer).0.with(SEED, seed);
+        let pin = experiments::pinned(&settings).map(|pin| pin.with(SEED, seed).experiment_link());
+        settings.with(PIN, pin.unwrap_or_default())
+    }
+
+    /// Whether the answer is about these settings, and about nothing that they hide.
+    pub fn describes(&self, settings: &Settings) -> bool {
+        let own = self.settings(Answer::Shown, settings.get(SEED));
+        own.experiment_link() == settings.experiment_link()
+            && Hidden::of(settings).names().all(|name| Hidden::of(&own).has(name))
+    }
+}
