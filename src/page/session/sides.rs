@@ -1,0 +1,99 @@
+//! The studies that run beside the main one: those of the panels, and those of a pinned run.
+
+use super::job::Job;
+use crate::views::{self, Plan, view_of};
+use dimscope_core::estimators::Detail;
+use dimscope_core::experiments;
+use dimscope_core::run::Study;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::Slot;
+
+/// Equal work gives an equal study, so one outlives any change that leaves its work alone.
+#[derive(Clone, PartialEq)]
+pub enum Work {
+    Panel(Plan),
+    /// The main run of this experiment.
+    Run(Settings),
+}
+
+impl Work {
+    pub fn run(settings: &Settings) -> Self {
+        Self::Run(settings.experiment_only())
+    }
+
+    pub fn study(&self) -> Study {
+        match self {
+            Self::Panel(plan) => plan.study(),
+            Self::Run(settings) => {
+                Study::main(settings, &experiments::build(settings).estimators(), Detail::Pictures)
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Panel(Slot),
+    PinnedPanel(Slot),
+    PinnedRun,
+}
+
+#[derive(Default)]
+pub struct Sides {
+    /// The most urgent first.
+    jobs: Vec<(Work, Job)>,
+    /// Each with its place among the jobs.
+    purposes: Vec<(Purpose, usize)>,
+}
+
+fn wanted(settings: &Settings, pinned: Option<&Settings>) -> Vec<(Purpose, Work)> {
+    let mut wanted = Vec::new();
+    for slot in Slot::BOTH.into_iter().filter(|slot| views::shows(settings, *slot)) {
+        let panel = view_of(settings).panel(settings, slot);
+        let Some(plan) = panel.plan else { continue };
+        wanted.push((Purpose::Panel(slot), Work::Panel(plan(settings))));
+        let ghost = pinned.filter(|_| panel.has_ghosts);
+        wanted.extend(ghost.map(|pinned| (Purpose::PinnedPanel(slot), Work::Panel(plan(pinned)))));
+    }
+    wanted.extend(pinned.map(|pinned| (Purpose::PinnedRun, Work::run(pinned))));
+    wanted
+}
+
+impl Sides {
+    /// Offers a job that has begun to the next [`Self::plan`].
+    pub fn offer(&mut self, work: Work, job: Job) {
+        self.jobs.push((work, job));
+    }
+
+    /// Keeps the jobs that these settings need, and has `start` make the ones that they lack.
+    pub fn plan(
+        &mut self,
+        settings: &Settings,
+        pinned: Option<&Settings>,
+        mut start: impl FnMut(Study) -> Job,
+    ) {
+        let mut old = std::mem::take(self).jobs;
+        for (purpose, work) in wanted(settings, pinned) {
+            let place_in = |jobs: &[(Work, Job)]| jobs.iter().position(|(own, _)| *own == work);
+            self.purposes.push((purpose, place_in(&self.jobs).unwrap_or(self.jobs.len())));
+            if place_in(&self.jobs).is_none() {
+                let kept = place_in(&old).map(|place| old.swap_remove(place).1);
+                let job = kept.unwrap_or_else(|| start(work.study()));
+                self.jobs.push((work, job));
+            }
+        }
+    }
+
+    pub fn study(&self, wanted: Purpose) -> Option<&Study> {
+        let (_, place) = self.purposes.iter().find(|(purpose, _)| *purpose == wanted)?;
+        Some(&self.jobs[*place].1.study)
+    }
+
+    pub fn jobs(&mut self) -> impl Iterator<Item = &mut Job> {
+        self.jobs.iter_mut().map(|(_, job)| job)
+    }
+
+    pub fn are_done(&self) -> bool {
+        self.jobs.iter().all(|(_, job)| job.study.is_done())
+    }
+}

@@ -1,0 +1,113 @@
+//! What changed between the pinned run and the present one, and by what factor.
+
+use super::scene::Scene;
+use super::view::View;
+use crate::words::common as words;
+use dimscope_core::estimators::Verdict;
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Series;
+
+/// A plot of the estimates has room for an answer up to half as large again as its own, and down to a tenth.
+const COMPARABLE: std::ops::RangeInclusive<f64> = 0.1..=1.5;
+
+/// The size of the present answer over that of the pinned one.
+fn answers(now: &Scene, pinned: &Scene) -> Option<Wide> {
+    let size = |scene: &Scene| scene.truth().map(Wide::abs).filter(|size| !size.is_zero());
+    Some(size(now)? / size(pinned)?)
+}
+
+/// Whether the answers are so far apart that only relative errors can be compared.
+pub fn is_relative(now: &Scene, pinned: &Scene) -> bool {
+    answers(now, pinned).is_some_and(|ratio| !COMPARABLE.contains(&ratio.to_f64()))
+}
+
+/// The settings that differ, as they were and as they are.
+pub fn differences(view: &View, pinned: &Scene, now: &Scene) -> [String; 2] {
+    [(pinned, now), (now, pinned)].map(|(own, other)| {
+        let differing = own.settings.deciding().zip(other.settings.deciding());
+        let differing = differing.filter(|((_, own), (_, other))| own != other);
+        let equations =
+            differing.map(|((parameter, value), _)| view.words.equation(parameter, value));
+        equations.collect::<Vec<_>>().join(", ")
+    })
+}
+
+/// What theory gives for the whole run, so that it holds on every seed. A rule has its real error.
+fn typical_error(scene: &Scene, series: &Series, relative: bool) -> Option<Wide> {
+    let subject = &series.subject;
+    let error = match subject.kind.is_random() {
+        true => (subject.theory.variance? / scene.m()).sqrt(),
+        false => series.reading().deviation()?.abs(),
+    };
+    Some(if relative { error / subject.error_scale? } else { error })
+}
+
+fn change(scene: &Scene, then: Wide, now: Wide) -> String {
+    let times = format::rough((now / then).max(then / now));
+    let phrase = match () {
+        () if !now.is_finite() && !then.is_finite() => words::PIN_STILL_INFINITE,
+        () if !now.is_finite() => words::PIN_NOW_INFINITE,
+        () if !then.is_finite() => words::PIN_NOW_FINITE,
+        () if now == then || times == "1" => words::PIN_SAME,
+        () if now.is_zero() => words::PIN_NOW_ZERO,
+        () if then.is_zero() => words::PIN_WAS_ZERO,
+        () if now > then => words::PIN_GREW,
+        () => words::PIN_FELL,
+    };
+    scene.words.fill(phrase, &[("times", times)])
+}
+
+/// A collapsed estimator claims the smallest error of all, which must not pass for a gain.
+fn name(scene: &Scene, series: &Series, from_theory: bool) -> String {
+    let name = scene.words.estimator(series.subject.estimator);
+    let is_trusted = || series.judgement().verdict == Some(Verdict::Ok);
+    if from_theory || !scene.shows_verdicts() || is_trusted() {
+        return name;
+    }
+    scene.words.fill(words::PIN_UNTRUSTED, &[("name", name)])
+}
+
+pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
+    let knows = |scene: &Scene| {
+        scene.shown_random().iter().all(|series| series.subject.theory.variance.is_some())
+    };
+    let from_theory = now.shows_theory() && knows(now) && knows(pinned);
+    let relative = now.relative || (view.has_relative_errors)(now);
+    let error = |scene: &Scene, series: &Series| match from_theory {
+        true => typical_error(scene, series, relative),
+        false => series.reading().std_error(),
+    };
+    // Estimators that changed alike are named together.
+    let mut groups: Vec<(String, Vec<String>)> = Vec::new();
+    for (earlier, series) in pinned.shown().into_iter().zip(now.shown()) {
+        let Some((then, present)) = error(pinned, earlier).zip(error(now, series)) else {
+            continue;
+        };
+        let (change, name) = (change(now, then, present), name(now, series, from_theory));
+        match groups.iter_mut().find(|(shared, _)| *shared == change) {
+            Some((_, names)) => names.push(name),
+            None => groups.push((change, vec![name])),
+        }
+    }
+    let clause = |(change, names)| {
+        now.words.fill(words::PIN_CHANGE, &[("change", change), ("name", now.words.list(names))])
+    };
+    let changes: Vec<_> = groups.into_iter().map(clause).collect();
+    let [then, present] = differences(view, pinned, now);
+    let phrase = match () {
+        () if changes.is_empty() => words::PIN_SENTENCE_BARE,
+        () if !from_theory => words::PIN_SENTENCE_REPORTED,
+        () if now.relative => words::PIN_SENTENCE_FAR,
+        () if relative => words::PIN_SENTENCE_RELATIVE,
+        () => words::PIN_SENTENCE,
+    };
+    let answer = answers(now, pinned).map(|ratio| change(now, Wide::ONE, ratio));
+    let slots = [
+        ("then", then),
+        ("now", present),
+        ("answer", answer.unwrap_or_default()),
+        ("changes", now.words.list(changes)),
+    ];
+    now.words.fill(phrase, &slots)
+}
