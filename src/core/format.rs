@@ -27,7 +27,22 @@ pub fn significant(value: Wide, digits: usize) -> String {
         return format!("{sign}{mantissa}{NO_BREAK}×{NO_BREAK}{}", power_of_ten(power));
     }
     let rounded: f64 = format!("{mantissa}e{power}").parse().unwrap_or_default();
-    let text = format!("{rounded:.*}", (digits as i64 - 1 - power).max(0) as usize);
+    with_decimals(sign, rounded, (digits as i64 - 1 - power).max(0) as usize)
+}
+
+/// As a multiple of 10 to this power, with so many decimals.
+pub fn fixed(value: Wide, power: i64, decimals: usize) -> String {
+    let sign = if value < Wide::ZERO { "−" } else { "" };
+    let multiple =
+        with_decimals(sign, (value.abs() / Wide::exp10(power as f64)).to_f64(), decimals);
+    match power {
+        0 => multiple,
+        _ => format!("{multiple}{NO_BREAK}×{NO_BREAK}{}", power_of_ten(power)),
+    }
+}
+
+fn with_decimals(sign: &str, size: f64, decimals: usize) -> String {
+    let text = format!("{size:.decimals$}");
     match text.split_once('.') {
         Some((whole, fraction)) => format!("{sign}{}.{fraction}", grouped(whole)),
         None => format!("{sign}{}", grouped(&text)),

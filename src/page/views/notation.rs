@@ -1,0 +1,69 @@
+//! Numbers that are compared, written alike.
+
+use super::scene::Scene;
+use dimscope_core::format::{self, UNKNOWN};
+use dimscope_core::numerics::Wide;
+
+/// More digits than this are read more slowly than separate powers of ten.
+const MOST_DIGITS: i64 = 6;
+
+#[derive(Clone, Copy)]
+pub enum Notation {
+    /// Each as a multiple of 10^`power`, to the digit that is worth 10^`last_place`.
+    Shared {
+        power: i64,
+        last_place: i64,
+    },
+    Separate,
+}
+
+fn power_of(value: &Wide) -> Option<i64> {
+    (value.is_finite() && !value.is_zero()).then(|| value.abs().scientific(3).1)
+}
+
+impl Notation {
+    /// That of the cards: one for the estimates, their errors and the answer, if that can be read.
+    pub fn of(scene: &Scene) -> Self {
+        let readings: Vec<_> = scene.shown().into_iter().map(|series| series.reading()).collect();
+        let estimates: Vec<_> = readings.iter().filter_map(|reading| reading.estimate()).collect();
+        let finest = readings.iter().filter_map(|reading| {
+            reading.std_error().filter(|error| !error.is_zero()).or(reading.estimate())
+        });
+        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>())
+    }
+
+    /// One that holds all of `values`, and gives each of `finest` at least two digits.
+    fn holding(values: &[Wide], finest: &[Wide]) -> Self {
+        let top = values.iter().chain(finest).filter_map(power_of).max();
+        let Some((top, least)) = top.zip(finest.iter().filter_map(power_of).min()) else {
+            return Self::Separate;
+        };
+        let last_place = (least - 1).min(top - 2);
+        let is_plain = (-3..=5).contains(&top) && last_place >= -MOST_DIGITS;
+        match top - last_place + 1 {
+            digits if is_plain && digits <= MOST_DIGITS => Self::Shared { power: 0, last_place },
+            digits if digits < MOST_DIGITS => Self::Shared { power: top, last_place },
+            _ => Self::Separate,
+        }
+    }
+
+    pub fn write(self, value: Option<Wide>) -> String {
+        match (self, value) {
+            (Self::Shared { power, last_place }, Some(value)) if power_of(&value).is_some() => {
+                format::fixed(value, power, (power - last_place).max(0) as usize)
+            }
+            (_, value) => value.map_or(UNKNOWN.into(), |value| format::significant(value, 3)),
+        }
+    }
+
+    /// A true standard error can be of quite another size than anything that was sampled.
+    pub fn write_if_it_fits(self, value: Option<Wide>) -> String {
+        let fits = match (self, value.as_ref().and_then(power_of)) {
+            (Self::Shared { last_place, .. }, Some(own)) => {
+                (0..MOST_DIGITS).contains(&(own - last_place))
+            }
+            _ => false,
+        };
+        if fits { self.write(value) } else { Self::Separate.write(value) }
+    }
+}
