@@ -4,10 +4,10 @@ use crate::source::{Source, files_under, name_at, sources};
 use std::fs;
 use std::path::Path;
 
-/// Keys of these forms are found by the name of a view, parameter, panel, estimator or tour step.
+/// Keys of these forms are found by the name of a view, parameter, panel or estimator.
 const STARTS: [&str; 7] =
     ["label.", "symbol.", "reciprocal.", "axis.", "estimator.", "count.", "preset."];
-const ENDS: [&str; 7] = ["tab", "title", "caption", "intro", "link", "question", "answer"];
+const ENDS: [&str; 4] = ["tab", "title", "caption", "intro"];
 
 struct Entry {
     file: String,

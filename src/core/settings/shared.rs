@@ -6,7 +6,6 @@ use super::setting::{Setting, choices};
 
 /// The newest random stream, written into links as `v`.
 pub const STREAM_VERSION: u32 = 1;
-pub const TOUR_STEPS: u64 = 11;
 
 pub const D: Setting<u64> =
     Setting::integer("d", 1.0, 1000.0).sliding(&[1.0, 4.0, 10.0, 25.0, 100.0, 1000.0]);
@@ -23,7 +22,9 @@ pub const PACE: Setting<Pace> = Setting::choice("pace");
 pub const THEME: Setting<Look> = Setting::choice("theme");
 pub const UI: Setting<Ui> = Setting::choice("ui");
 pub const SHOW: Setting<Show> = Setting::choice("show");
-pub const TOUR: Setting<u64> = Setting::integer("tour", 0.0, TOUR_STEPS as f64);
+/// The page has the lessons, and so checks this name and the number of the step.
+pub const LESSON: Setting<String> = Setting::text("lesson", "curse");
+pub const TOUR: Setting<u64> = Setting::integer("tour", 0.0, 99.0);
 pub const ANSWER: Setting<Answer> = Setting::choice("answer");
 pub const HIDE: Setting<String> = Setting::text("hide", "");
 /// The link of a run to compare with, which has only the keys that decide its numbers.
@@ -39,6 +40,7 @@ pub(super) const PRESENTATION: &[Parameter] = &[
     SHOW.parameter,
     HIDE.parameter,
     PIN.parameter,
+    LESSON.parameter,
     TOUR.parameter,
     ANSWER.parameter,
     KEYS.parameter,

@@ -4,7 +4,7 @@
 //! Each entry is `key = text`, and an indented line continues it. `#` starts a comment.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// Every other file in its folder may use this one's keys, and override them.
@@ -12,18 +12,28 @@ const COMMON: &str = "common";
 
 /// Writes `words.rs` into `OUT_DIR`. The module that includes it must import `Phrase` and `Text`.
 pub fn compile(folder: &str) {
+    let files = files_in(folder);
+    let has_common = files.iter().any(|file| name_of(file) == COMMON);
+    let code: String = files.iter().map(|file| module(file, has_common)).collect();
+    write_code("words.rs", &code);
+}
+
+/// Its text files, in order. A change to any of them runs the build script again.
+pub fn files_in(folder: &str) -> Vec<PathBuf> {
     println!("cargo::rerun-if-changed={folder}");
     let listing = fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder}: {error}"));
     let mut files: Vec<_> = listing.flatten().map(|entry| entry.path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "txt"));
     files.sort();
-    let has_common = files.iter().any(|file| name_of(file) == COMMON);
-    let code: String = files.iter().map(|file| module(file, has_common)).collect();
-    let out = env::var_os("OUT_DIR").expect("cargo names a folder for generated code");
-    fs::write(Path::new(&out).join("words.rs"), code).expect("that folder can be written");
+    files
 }
 
-fn name_of(file: &Path) -> String {
+pub fn write_code(name: &str, code: &str) {
+    let out = env::var_os("OUT_DIR").expect("cargo names a folder for generated code");
+    fs::write(Path::new(&out).join(name), code).expect("that folder can be written");
+}
+
+pub fn name_of(file: &Path) -> String {
     file.file_stem().unwrap_or_default().to_string_lossy().into()
 }
 
@@ -36,16 +46,14 @@ fn module(file: &Path, has_common: bool) -> String {
     let mut all = String::new();
     for (key, text) in entries(file) {
         let phrase = format!("Phrase {{ key: {key:?}, text: {text:?} }}");
-        if key.starts_with(char::is_alphabetic) {
-            let constant = key.to_uppercase().replace('.', "_");
-            let _ = writeln!(code, "pub const {constant}: Phrase = {phrase};");
-        }
+        let constant = key.to_uppercase().replace('.', "_");
+        let _ = writeln!(code, "pub const {constant}: Phrase = {phrase};");
         let _ = writeln!(all, "{phrase},");
     }
     format!("{code}pub static TEXT: Text = Text(&[\n{all}]);\n}}\n")
 }
 
-fn entries(file: &Path) -> Vec<(String, String)> {
+pub fn entries(file: &Path) -> Vec<(String, String)> {
     let source = fs::read_to_string(file).unwrap_or_else(|error| panic!("{file:?}: {error}"));
     let mut entries: Vec<(String, String)> = Vec::new();
     for (line, number) in source.lines().zip(1..) {

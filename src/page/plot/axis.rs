@@ -69,7 +69,7 @@ impl Axis {
     fn common_decade(&self) -> i64 {
         let Scale::Linear(unit) = self.scale else { return 0 };
         let largest = (unit * self.range[0].abs().max(self.range[1].abs())).log10().floor() as i64;
-        if (-3..5).contains(&largest) { 0 } else { largest }
+        if (-2..5).contains(&largest) { 0 } else { largest }
     }
 
     pub fn full_title(&self) -> String {

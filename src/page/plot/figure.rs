@@ -74,6 +74,9 @@ pub enum Key {
     Area(Ink, String),
     Cross(String),
     Note(String),
+    Ghost(String),
+    /// Something that is hidden, and that a click brings back.
+    Off(Ink, String),
     /// The diverging scale: its title, and labels for its ends and middle.
     ColourBar(String, [String; 3]),
 }
@@ -121,6 +124,8 @@ pub struct Figure {
     pub x: Axis,
     pub y: Axis,
     pub marks: Vec<Mark>,
+    /// Those of a pinned run, drawn faintly.
+    pub ghosts: Vec<Mark>,
     pub legend: Vec<Key>,
     /// Whether a unit is as long on both axes.
     pub to_scale: bool,
@@ -134,6 +139,7 @@ impl Figure {
             x,
             y,
             marks: Vec::new(),
+            ghosts: Vec::new(),
             legend: Vec::new(),
             to_scale: false,
             pick: None,

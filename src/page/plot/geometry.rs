@@ -27,6 +27,11 @@ impl Rect {
         [x.clamp(self.left, self.right), y.clamp(self.top, self.bottom)]
     }
 
+    pub fn distance_to(self, point: Point) -> f64 {
+        let [x, y] = self.nearest(point);
+        (x - point[0]).hypot(y - point[1])
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.left < other.right
             && other.left < self.right

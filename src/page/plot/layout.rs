@@ -1,7 +1,7 @@
 //! Laying out a figure: its legend, its axes, and then its marks.
 
 use super::axis::Scale;
-use super::figure::{Figure, Shape};
+use super::figure::{Figure, Mark, Shape};
 use super::frame::Frame;
 use super::geometry::Rect;
 use super::painter::Painter;
@@ -11,12 +11,37 @@ use super::theme::{Ink, Theme};
 /// In font sizes.
 const RIGHT_MARGIN: f64 = 1.2;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Layer {
+    Data,
+    Labels,
+    Handles,
+}
+
+impl Layer {
+    fn of(mark: &Mark) -> Self {
+        match mark.shape {
+            Shape::Label(..) | Shape::Dice(_) => Self::Labels,
+            Shape::Handle(_) => Self::Handles,
+            _ => Self::Data,
+        }
+    }
+}
+
+/// Where the parts of a figure went.
+pub struct Layout {
+    pub frame: Frame,
+    /// For each entry of the legend.
+    pub keys: Vec<Rect>,
+}
+
 impl Figure {
-    pub fn draw(&self, surface: &mut dyn Surface, theme: &Theme, bounds: Rect) -> Frame {
-        let font = theme.font;
+    pub fn draw(&self, surface: &mut dyn Surface, theme: &Theme, bounds: Rect) -> Layout {
+        let (font, ghostly) = (theme.font, theme.ghostly());
         let frame = Frame { area: bounds, ranges: [self.x.range, self.y.range], rim: None };
         let mut painter = Painter { surface, theme, frame, labels: Vec::new() };
-        let top = self.draw_legend(&mut painter, bounds) + 0.6 * font;
+        let keys = self.draw_legend(&mut painter, bounds);
+        let top = keys.last().map_or(bounds.top + 1.6 * font, |key| key.bottom) + 0.6 * font;
         let bottom = (bounds.bottom - 3.2 * font).max(top + 1.0);
         let y_ticks = self.y.ticks((bottom - top) / (2.0 * font));
         let widest =
@@ -32,12 +57,15 @@ impl Figure {
         painter.frame =
             Frame { area, rim: self.y.is_logarithmic().then_some(0.55 * font), ..frame };
         self.draw_axes(&mut painter, y_ticks, area.left - left + bounds.left);
-        let (labels, others): (Vec<_>, Vec<_>) =
-            self.marks.iter().partition(|mark| matches!(mark.shape, Shape::Label(..)));
-        let (handles, others): (Vec<_>, Vec<_>) =
-            others.into_iter().partition(|mark| matches!(mark.shape, Shape::Handle(..)));
-        others.into_iter().chain(labels).chain(handles).for_each(|mark| painter.mark(mark));
-        painter.frame
+        let frame = painter.frame;
+        for layer in [Layer::Data, Layer::Labels, Layer::Handles] {
+            let in_layer = |mark: &&Mark| Layer::of(mark) == layer;
+            painter.theme = &ghostly;
+            self.ghosts.iter().filter(in_layer).for_each(|mark| painter.mark(mark));
+            painter.theme = theme;
+            self.marks.iter().filter(in_layer).for_each(|mark| painter.mark(mark));
+        }
+        Layout { frame, keys }
     }
 
     fn to_scale_within(&self, area: Rect) -> Rect {

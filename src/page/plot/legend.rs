@@ -1,25 +1,29 @@
 //! The legend above a figure.
 
-use super::figure::{Figure, Key};
+use super::figure::{Figure, Key, Stroke};
 use super::geometry::{Point, Rect};
 use super::painter::Painter;
 use super::surface::{Align, Surface};
 use super::theme::Ink;
 
 impl Figure {
-    /// Returns the height at which the legend ends.
-    pub(super) fn draw_legend(&self, painter: &mut Painter, bounds: Rect) -> f64 {
+    /// Returns the place of each entry.
+    pub(super) fn draw_legend(&self, painter: &mut Painter, bounds: Rect) -> Vec<Rect> {
         let font = painter.theme.font;
         let (mut x, mut y) = (bounds.left + 0.3 * font, bounds.top + 0.9 * font);
+        let mut places = Vec::new();
         for key in &self.legend {
             let (swatch, text) = (key.swatch_width(font, painter.surface), key.text());
             let size = painter.size_to_fit(text, bounds.width() - swatch - 0.5 * font);
             let width = swatch + painter.surface.width(text, size);
-            if x + width > bounds.right && x > bounds.left + font {
+            // The pin has a row of its own, so that its changing words never move the plot.
+            let breaks = x + width > bounds.right || matches!(key, Key::Ghost(_));
+            if breaks && x > bounds.left + font {
                 (x, y) = (bounds.left + 0.3 * font, y + 1.45 * font);
             }
             key.draw_swatch(painter, [x, y]);
-            let ink = if matches!(key, Key::Note(_)) { Ink::Muted } else { Ink::Text };
+            let ink =
+                if matches!(key, Key::Note(_) | Key::Off(..)) { Ink::Muted } else { Ink::Text };
             painter.surface.text(
                 text,
                 [x + swatch, y],
@@ -27,9 +31,18 @@ impl Figure {
                 size,
                 painter.theme.colour(ink),
             );
+            if matches!(key, Key::Off(..)) {
+                painter.stroke(&[[x + swatch, y], [x + width, y]], Ink::Muted, Stroke::Thin);
+            }
+            places.push(Rect {
+                left: x,
+                top: y - 0.7 * font,
+                right: x + width,
+                bottom: y + 0.7 * font,
+            });
             x += width + 1.1 * font;
         }
-        y + 0.7 * font
+        places
     }
 }
 
@@ -39,6 +52,7 @@ impl Key {
     pub fn text(&self) -> &str {
         match self {
             Self::Sample(_, text) | Self::Line(_, _, text) | Self::Area(_, text) => text,
+            Self::Ghost(text) | Self::Off(_, text) => text,
             Self::Cross(text) | Self::Note(text) | Self::ColourBar(text, _) => text,
         }
     }
@@ -46,8 +60,8 @@ impl Key {
     fn swatch_width(&self, font: f64, surface: &dyn Surface) -> f64 {
         match self {
             Self::Note(_) => 0.0,
-            Self::Sample(..) | Self::Cross(_) | Self::Area(..) => 1.25 * font,
-            Self::Line(..) => 2.0 * font,
+            Self::Sample(..) | Self::Cross(_) | Self::Area(..) | Self::Off(..) => 1.25 * font,
+            Self::Line(..) | Self::Ghost(_) => 2.0 * font,
             Self::ColourBar(_, [low, _, high]) => {
                 surface.width(low, font) + surface.width(high, font) + 10.6 * font
             }
@@ -72,6 +86,14 @@ impl Key {
             }
             Self::Cross(_) => painter.cross([x + 0.45 * font, y], Ink::Text),
             Self::Note(_) => {}
+            Self::Ghost(_) => {
+                let colour = theme.ghostly().colour(Ink::Text);
+                painter.surface.line(&[[x, y], [x + 1.6 * font, y]], colour, theme.line);
+            }
+            Self::Off(ink, _) => {
+                let colour = theme.ghostly().colour(*ink);
+                painter.surface.disc([x + 0.45 * font, y], 2.0 * theme.line, colour);
+            }
             Self::ColourBar(_, [low, middle, high]) => {
                 let (start, text) =
                     (x + painter.surface.width(low, font) + 0.4 * font, theme.colour(Ink::Text));

@@ -77,7 +77,8 @@ impl Painter<'_> {
 
     /// The font size, made smaller if the text would not otherwise fit.
     pub fn size_to_fit(&self, text: &str, room: f64) -> f64 {
-        self.theme.font.min(room.max(1.0) / self.surface.width(text, 1.0))
+        let fitting = self.theme.font.min(room.max(1.0) / self.surface.width(text, 1.0));
+        fitting.max(self.theme.least_font)
     }
 
     pub fn label(&mut self, [x, y]: Point, text: &str, ink: Ink) {

@@ -1,6 +1,6 @@
 //! A figure in words: the values under the pointer, and a text equivalent.
 
-use super::figure::{Figure, Mark, Pick, Probe, Shape};
+use super::figure::{Figure, Key, Mark, Pick, Probe, Shape};
 use super::frame::Frame;
 use super::geometry::Point;
 use dimscope_core::format;
@@ -13,7 +13,8 @@ fn nearest<T>(items: impl Iterator<Item = T>, distance: impl Fn(&T) -> f64) -> O
 
 impl Figure {
     fn named(&self) -> impl Iterator<Item = (&str, &Mark)> {
-        self.marks.iter().filter_map(|mark| Some((mark.name.as_deref()?, mark)))
+        let all = self.marks.iter().chain(&self.ghosts);
+        all.filter_map(|mark| Some((mark.name.as_deref()?, mark)))
     }
 
     /// The lines of a tooltip for this pixel, and the x of the column they describe, if any.
@@ -91,7 +92,8 @@ impl Figure {
     /// The axes, the legend, the labels, and where each named mark starts and ends.
     pub fn in_words(&self) -> String {
         let mut parts = vec![format!("{} against {}", self.y.title, self.x.title)];
-        parts.extend(self.legend.iter().map(|key| key.text().to_string()));
+        let keys = self.legend.iter().filter(|key| !matches!(key, Key::Off(..)));
+        parts.extend(keys.map(|key| key.text().to_string()));
         for mark in &self.marks {
             match &mark.shape {
                 Shape::Label(_, text) => parts.push(text.clone()),

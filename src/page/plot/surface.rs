@@ -57,6 +57,14 @@ pub fn runs(text: &str) -> Vec<(&str, bool)> {
 pub struct Backend<'a, B> {
     pub backend: B,
     pub measure: Measure<'a>,
+    /// Not even a subscript is smaller.
+    pub least_font: f64,
+}
+
+impl<B> Backend<'_, B> {
+    fn run_size(&self, size: f64, lowered: bool) -> f64 {
+        if lowered { (size * SUBSCRIPT_SIZE).max(self.least_font.min(size)) } else { size }
+    }
 }
 
 fn whole([x, y]: Point) -> BackendCoord {
@@ -104,8 +112,8 @@ impl<B: DrawingBackend> Surface for Backend<'_, B> {
             (HPos::Left, -share * self.width(text, size))
         };
         for (run, lowered) in runs {
-            let (run_size, drop) =
-                if lowered { (size * SUBSCRIPT_SIZE, size * SUBSCRIPT_DROP) } else { (size, 0.0) };
+            let run_size = self.run_size(size, lowered);
+            let drop = if lowered { size * SUBSCRIPT_DROP } else { 0.0 };
             let at = if upward { [x + drop, y - along] } else { [x + along, y + drop] };
             let font = Font { size: run_size * SUBPIXELS, colour, anchor, upward };
             let _ = self.backend.draw_text(&run.replace(' ', "\u{A0}"), &font, whole(at));
@@ -114,9 +122,8 @@ impl<B: DrawingBackend> Surface for Backend<'_, B> {
     }
 
     fn width(&self, text: &str, size: f64) -> f64 {
-        let width =
-            |(run, lowered)| (self.measure)(run) * if lowered { SUBSCRIPT_SIZE } else { 1.0 };
-        size * runs(text).into_iter().map(width).sum::<f64>()
+        let width = |(run, lowered)| (self.measure)(run) * self.run_size(size, lowered);
+        runs(text).into_iter().map(width).sum()
     }
 }
 

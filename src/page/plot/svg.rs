@@ -23,7 +23,8 @@ pub fn document(size: Point, measure: Measure, draw: impl FnOnce(&mut dyn Surfac
     let (mut svg, [width, height]) = (String::new(), size.map(|side| (side * SUBPIXELS) as u32));
     let texts = {
         let backend = SVGBackend::with_string(&mut svg, (width, height));
-        let mut sheet = Sheet { shapes: Backend { backend, measure }, texts: String::new() };
+        let mut sheet =
+            Sheet { shapes: Backend { backend, measure, least_font: 0.0 }, texts: String::new() };
         draw(&mut sheet);
         sheet.texts
     };

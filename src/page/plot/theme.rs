@@ -62,6 +62,9 @@ pub struct Theme {
     /// In CSS pixels.
     pub font: f64,
     pub line: f64,
+    /// No text is smaller, whatever its room.
+    pub least_font: f64,
+    opacity: f64,
 }
 
 impl Theme {
@@ -84,12 +87,26 @@ impl Theme {
             series: series.iter().map(|name| colour(name)).collect(),
             heat: ["--heat-low", "--heat-high"].map(colour),
             font: rem * size("--plot-font", 12.0),
+            least_font: size("--least-font", 0.0),
+            opacity: 1.0,
             line: rem * size("--plot-line", 2.0),
         }
     }
 
     pub fn enlarged(&self, factor: f64) -> Self {
         Self { font: self.font * factor, line: self.line * factor, ..self.clone() }
+    }
+
+    /// For what lies behind the present run.
+    pub fn ghostly(&self) -> Self {
+        Self { opacity: 0.33, ..self.clone() }
+    }
+
+    /// With type that grows with a plot of this size, and shrinks a little in a small one.
+    pub fn fitted(&self, [width, height]: [f64; 2]) -> Self {
+        let room = (width / (38.0 * self.font)).min(height / (23.0 * self.font));
+        let fitted = self.enlarged(libm::pow(room, 0.6).clamp(0.82, 1.8));
+        Self { font: fitted.font.max(self.least_font), line: fitted.line.max(self.line), ..fitted }
     }
 
     pub fn colour(&self, ink: Ink) -> Colour {
@@ -108,6 +125,6 @@ impl Theme {
                 toward(self.colour(style.map_or(Ink::Text, Ink::Of)).rgb, share)
             }
         };
-        Colour { rgb, alpha: 1.0 }
+        Colour { rgb, alpha: self.opacity }
     }
 }

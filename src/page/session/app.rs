@@ -10,6 +10,7 @@ use super::host::Host;
 use super::state::Session;
 use super::status::Countdown;
 use crate::words::common as words;
+use dimscope_core::settings::shared::{SHOW, Show};
 use dimscope_core::settings::{Name, Settings};
 use std::rc::Rc;
 
@@ -30,10 +31,12 @@ pub struct App {
     /// Whether a draw has been asked for and not yet answered.
     pub(super) drawing: bool,
     pub(super) effects: Vec<Effect>,
+    pub(super) key_is_down: bool,
+    was_on_stage: bool,
     countdown: Countdown,
     /// What the controls and the address show.
     shown: Option<Settings>,
-    /// How the settings came to differ from that.
+    /// How the settings last changed.
     change: Change,
     /// The newest values of a drag, held until those before them have been drawn once.
     dragged: Vec<(Name, f64)>,
@@ -58,7 +61,9 @@ impl App {
             effects,
             countdown: Countdown::default(),
             shown: None,
-            change: Change::Act,
+            change: Change::Arrival,
+            key_is_down: false,
+            was_on_stage: false,
             dragged: Vec::new(),
         };
         let effects = app.follow_up();
@@ -72,15 +77,22 @@ impl App {
     /// The session, for a deliberate act. The controls are rewritten even if it changes nothing.
     pub(super) fn act(&mut self) -> &mut Session {
         self.take_dragged_values();
-        (self.shown, self.change) = (None, Change::Act);
+        (self.shown, self.change) = (None, Change::Finished);
         &mut self.session
     }
 
-    /// The session, for an act that Back should undo.
-    pub(super) fn travel(&mut self) -> &mut Session {
+    /// The session, for an address that the browser has gone to.
+    pub(super) fn arrive(&mut self) -> &mut Session {
         self.act();
-        self.change = Change::Journey;
+        self.change = Change::Arrival;
         &mut self.session
+    }
+
+    /// Makes what has been dragged one change, for Back to undo.
+    pub(super) fn finish_drag(&mut self) {
+        if self.change == Change::Drag || !self.dragged.is_empty() {
+            self.act();
+        }
     }
 
     pub(super) fn drag(&mut self, values: impl IntoIterator<Item = (Name, f64)>) {
@@ -153,8 +165,11 @@ impl App {
     pub(super) fn show_settings(&mut self) {
         let settings = self.session.settings().clone();
         self.effects.push(Effect::ShowSettings);
-        let change = std::mem::replace(&mut self.change, Change::Act);
-        self.address.write(settings.link(), change, &*self.host, &mut self.effects);
+        let is_on_stage = settings.get(SHOW) != Show::Both;
+        if std::mem::replace(&mut self.was_on_stage, is_on_stage) && !is_on_stage {
+            self.effects.push(Effect::FullScreen(false));
+        }
+        self.address.write(settings.link(), self.change, &*self.host, &mut self.effects);
         self.frames.note_settings(self.host.now());
         self.countdown.reset();
         self.shown = Some(settings);

@@ -15,6 +15,10 @@ pub enum Event {
     View(String),
     /// The keys of a preset of the present view.
     Preset(String),
+    /// Hides or shows what has this name in `hide`.
+    Toggle(String),
+    /// Pins the present run, or lets the pinned one go.
+    Pin,
     Play,
     Step,
     Restart,
@@ -23,6 +27,8 @@ pub enum Event {
     Tour,
     TourForward,
     TourBack,
+    /// Back to the step of the tour as it was written.
+    TourReturn,
     DismissNotices,
     /// Puts back what a box held before the typing in it began.
     CancelTyping,
@@ -44,6 +50,8 @@ pub enum Event {
     /// The values under a pointer that is held on a plot.
     Pick(Vec<(Name, f64)>),
     PlotReleased,
+    /// A slider has been let go.
+    SliderReleased,
     PointerDown {
         sets_a_value: bool,
     },
@@ -107,7 +115,7 @@ pub enum Errand {
 }
 
 choices! {
-    pub enum Dialog { Share = "share", Export = "export", Help = "help" }
+    pub enum Dialog { Share = "share", Export = "export", Help = "help", Maths = "maths" }
 }
 
 choices! {

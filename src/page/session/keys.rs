@@ -6,8 +6,8 @@ use super::focus::Focus;
 use super::host::Host;
 use super::state::Session;
 use crate::views::VIEWS;
-use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{KEYS, SHOW, Show, Slot, TOUR, UI, Ui};
+use dimscope_core::settings::{Hidden, Settings};
 
 pub enum Meaning {
     ForTheBrowser,
@@ -32,6 +32,7 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
         "Escape" if matches!(target, Target::Box { typed: Some(_), .. }) => {
             Meaning::Event(Event::CancelTyping)
         }
+        "Escape" if session.has_a_tour_step() => Meaning::Event(Event::Tour),
         "Escape" if settings.get(SHOW) != Show::Both && settings.get(UI) == Ui::Full => {
             Meaning::Event(Event::Fill(Slot::Main))
         }
@@ -48,6 +49,10 @@ fn shortcut(stroke: &Keystroke, settings: &Settings) -> Option<Event> {
         "s" => Event::Step,
         "r" => Event::Restart,
         "n" => Event::NewSeed,
+        "m" => Event::Errand(Errand::OpenDialog(Dialog::Maths)),
+        "k" => Event::Pin,
+        "e" => Event::Toggle(Hidden::EXACT.into()),
+        "v" => Event::Toggle(Hidden::VERDICT.into()),
         _ if settings.get(UI) == Ui::Min => return None,
         "t" => Event::Tour,
         "f" => Event::Fill(if stroke.shift { Slot::Side } else { Slot::Main }),

@@ -17,11 +17,13 @@ mod playback;
 mod ration;
 mod schedule;
 mod scripts;
+mod sides;
 mod sliding;
 mod state;
 mod status;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod tour;
 mod update;
 
 pub use action::{Action, Button};

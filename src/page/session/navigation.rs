@@ -1,10 +1,11 @@
-//! The ways to get from one state to another: links, typed values, views, presets and the tour.
+//! The ways to get from one state to another: links, typed values, views and presets.
 
 use super::state::Session;
-use crate::views::tour;
+use super::tour;
+use crate::views::Lesson;
 use dimscope_core::experiments;
-use dimscope_core::settings::shared::{ANSWER, Answer, KEYS, PACE, SEED, THEME, TOUR, UI};
-use dimscope_core::settings::{Name, Settings};
+use dimscope_core::settings::shared::{HIDE, PIN, SHOW, Show};
+use dimscope_core::settings::{Hidden, Name};
 
 impl Session {
     pub fn new(link: &str, workers: usize) -> Self {
@@ -14,15 +15,10 @@ impl Session {
     }
 
     pub fn open(&mut self, link: &str) {
-        let (mut settings, notices) = experiments::read(link);
-        // `tour=3` with no view of its own means that step.
-        if let Some(step) =
-            tour::step(settings.get(TOUR)).filter(|_| !link.to_lowercase().contains("view"))
-        {
-            settings = carried(step.settings, &settings).with(ANSWER, settings.get(ANSWER));
-        }
+        let (settings, mut notices) = experiments::read(link);
+        let settings = Lesson::checked(&settings, &mut notices);
         self.notices = notices;
-        self.adopt(settings);
+        self.adopt(tour::staged(settings, link));
     }
 
     pub fn set_all(&mut self, values: &[(Name, f64)]) {
@@ -47,69 +43,30 @@ impl Session {
         self.adopt(self.settings.with_value(key, value));
     }
 
-    /// Goes to other settings, keeping the seed and the look of the page, and plays from the start.
-    fn visit(&mut self, settings: Settings) {
-        self.notices.clear();
-        self.adopt(carried(settings, &self.settings));
-        self.playback.play();
-        self.restart();
+    pub fn toggle(&mut self, name: &str) {
+        self.adopt(self.settings.with(HIDE, Hidden::of(&self.settings).toggled(name)));
     }
 
-    /// A view with these keys, and defaults for the rest.
+    pub fn toggle_pin(&mut self) {
+        let pin = self.settings.get(PIN).is_empty().then(|| self.settings.experiment_link());
+        self.adopt(self.settings.with(PIN, pin.unwrap_or_default()));
+    }
+
+    /// A view with these keys, and defaults for the rest. It keeps the seed and the look of the
+    /// page, and also what the lecturer has hidden or pinned, as far as the new view has it.
     pub fn visit_view(&mut self, view: &str, keys: &str) {
-        self.visit(experiments::read(&format!("view={view}&{keys}")).0);
-    }
-
-    /// Whether a tour has begun and not ended, detours included.
-    pub fn is_on_tour(&self) -> bool {
-        self.tour_resumes_at.is_some()
-    }
-
-    pub fn has_a_tour_step(&self) -> bool {
-        self.settings.get(TOUR) > 0
-    }
-
-    /// Whether a tour question is waiting for its answer.
-    pub fn is_asking(&self) -> bool {
-        self.has_a_tour_step() && self.settings.get(ANSWER) == Answer::Hidden
-    }
-
-    /// From a question to its answer, and from an answer to the next question or out of the tour.
-    pub fn tour_forward(&mut self) {
-        let next = match self.settings.get(TOUR) {
-            0 => self.tour_resumes_at.unwrap_or(1),
-            step => step + 1,
-        };
-        if self.is_asking() {
-            self.visit(self.settings.with(ANSWER, Answer::Shown));
-        } else if let Some(step) = tour::step(next) {
-            self.visit(step.settings);
-        } else {
-            self.leave_tour();
-            self.tour_resumes_at = None;
+        let (old, own) = (&self.settings, !self.has_a_tour_step());
+        let mut settings = tour::carried(experiments::read(&format!("view={view}&{keys}")).0, old);
+        if old.get(SHOW) != Show::Both {
+            settings = settings.with(SHOW, Show::Main);
         }
-    }
-
-    /// From an answer to its question, and from a question to the answer before it.
-    pub fn tour_back(&mut self) {
-        if !self.is_asking() {
-            self.adopt(self.settings.with(ANSWER, Answer::Hidden));
-        } else if let Some(step) = tour::step(self.settings.get(TOUR) - 1) {
-            self.visit(step.settings.with(ANSWER, Answer::Shown));
+        if own && view == old.view() {
+            settings = settings.with(HIDE, old.get(HIDE)).with(PIN, old.get(PIN));
+        } else if own {
+            let shared = [Hidden::EXACT, Hidden::VERDICT].into_iter();
+            let hidden: Vec<_> = shared.filter(|name| Hidden::of(old).has(name)).collect();
+            settings = settings.with(HIDE, hidden.join(","));
         }
+        self.visit(settings);
     }
-
-    pub fn leave_tour(&mut self) {
-        self.adopt(self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden));
-    }
-}
-
-/// With the values that stay as they were when the view changes.
-fn carried(settings: Settings, from: &Settings) -> Settings {
-    settings
-        .with(SEED, from.get(SEED))
-        .with(PACE, from.get(PACE))
-        .with(THEME, from.get(THEME))
-        .with(UI, from.get(UI))
-        .with(KEYS, from.get(KEYS))
 }

@@ -22,8 +22,7 @@ impl Session {
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
         let main_is_showing = self.has_results();
         let seconds = LEAST_BUNDLE_SECONDS.max(BUNDLE_SECONDS_PER_WORKER * self.workers as f64);
-        let mut screen: Vec<_> =
-            self.sides.iter_mut().map(|(_, job)| (job, side, seconds)).collect();
+        let mut screen: Vec<_> = self.sides.jobs().map(|job| (job, side, seconds)).collect();
         let sides_first = main_is_showing && self.bundles_made.is_multiple_of(SIDE_TURN);
         screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main, seconds));
         // Scripts and the screen take turns, so that neither stops the other.
@@ -72,12 +71,7 @@ impl Session {
 
     /// Takes a bundle's results, unless its study is gone. Returns whether the screen changed.
     pub fn accept(&mut self, bundle: &Bundle, outcomes: Vec<Outcome>, seconds: f64) -> bool {
-        let screen = self
-            .sides
-            .iter_mut()
-            .map(|(_, job)| job)
-            .chain([&mut self.main])
-            .map(|job| (job, true));
+        let screen = self.sides.jobs().chain([&mut self.main]).map(|job| (job, true));
         let mut all = screen.chain(self.scripts.iter_mut().map(|script| (&mut script.job, false)));
         let Some((job, on_screen)) = all.find(|(job, _)| Some(job.id) == bundle.job) else {
             return false;

@@ -3,12 +3,12 @@
 use super::job::{Job, Script};
 use super::playback::Playback;
 use super::ration::Ration;
-use crate::views::{self, Plan, Readout, Scene, View, view_of};
-use dimscope_core::estimators::Detail;
+use super::sides::{Purpose, Sides, Work};
+use crate::views::{self, Readouts, Scene, Screen, View, view_of};
 use dimscope_core::experiments;
 use dimscope_core::run::{Report, Series, Study, report_of};
-use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{M, Slot, TOUR};
+use dimscope_core::settings::{Hidden, Settings};
 
 pub struct Session {
     pub(super) settings: Settings,
@@ -17,9 +17,9 @@ pub struct Session {
     pub(super) ration: Ration,
     pub(super) workers: usize,
     pub(super) main: Job,
-    pub(super) sides: Vec<(Plan, Job)>,
-    /// For each of the slots, its place in `sides`.
-    side_of_slot: [Option<usize>; 2],
+    pub(super) sides: Sides,
+    /// The pinned run, unless it is the present one.
+    pinned: Option<Settings>,
     pub(super) scripts: Vec<Script>,
     no_study: Study,
     /// The step at which the tour was left.
@@ -38,8 +38,8 @@ impl Session {
             ration: Ration::default(),
             workers,
             main: Job::new(0, Study::default()),
-            sides: Vec::new(),
-            side_of_slot: [None; 2],
+            sides: Sides::default(),
+            pinned: None,
             scripts: Vec::new(),
             no_study: Study::default(),
             tour_resumes_at: None,
@@ -72,19 +72,43 @@ impl Session {
         if settings.get(TOUR) > 0 {
             self.tour_resumes_at = Some(settings.get(TOUR));
         }
-        self.settings = settings;
+        let before = std::mem::replace(&mut self.settings, settings);
         if !same_run {
+            self.playback.play();
+            // A run that was pinned goes on as its ghost, and is not sampled again.
+            let run = self.replace_run();
+            if run.id > 0 {
+                self.sides.offer(Work::run(&before), run);
+            }
+        }
+        self.pinned = experiments::pinned(&self.settings).filter(|pin| *pin != self.settings);
+        self.sides.plan(&self.settings, self.pinned.as_ref(), |study| {
+            self.playback.release_sides();
+            self.jobs_made += 1;
+            Job::new(self.jobs_made, study)
+        });
+    }
+
+    /// Goes to other settings, and plays from the start.
+    pub(super) fn visit(&mut self, settings: Settings) {
+        let same_run = settings.experiment_link() == self.settings.experiment_link();
+        self.notices.clear();
+        self.adopt(settings);
+        if same_run {
             self.playback.play();
             self.restart();
         }
-        self.plan_sides();
     }
 
     /// Back to the first sample.
     pub fn restart(&mut self) {
-        let estimators = experiments::build(&self.settings).estimators();
-        self.main = self.job(Study::main(&self.settings, &estimators, Detail::Pictures));
+        self.replace_run();
+    }
+
+    fn replace_run(&mut self) -> Job {
+        let fresh = self.job(Work::run(&self.settings).study());
         self.playback.rewind();
+        std::mem::replace(&mut self.main, fresh)
     }
 
     /// Whether the panel in this slot is on screen.
@@ -92,47 +116,41 @@ impl Session {
         views::shows(&self.settings, slot)
     }
 
-    fn plan_sides(&mut self) {
-        let plan = |slot| self.view().panel(&self.settings, slot).plan.filter(|_| self.shows(slot));
-        let wanted = Slot::BOTH.map(|slot| Some(plan(slot)?(&self.settings)));
-        self.sides.retain(|(running, _)| wanted.iter().flatten().any(|plan| plan == running));
-        self.side_of_slot = wanted.map(|plan| Some(self.side_for(plan?)));
-    }
-
-    fn side_for(&mut self, plan: Plan) -> usize {
-        self.sides.iter().position(|(running, _)| *running == plan).unwrap_or_else(|| {
-            let job = self.job(plan.study());
-            self.sides.push((plan, job));
-            self.playback.release_sides();
-            self.sides.len() - 1
-        })
-    }
-
     pub fn scene(&self, slot: Slot) -> Scene<'_> {
-        let side = self.side_of_slot[slot as usize].map(|place| &self.sides[place]);
         Scene {
             words: self.view().words,
             settings: &self.settings,
             main: &self.main.study,
-            side: side.map_or(&self.no_study, |(_, job)| &job.study),
+            side: self.sides.study(Purpose::Panel(slot)).unwrap_or(&self.no_study),
             workers: self.workers,
             relative: false,
+            behind: None,
         }
     }
 
-    pub fn sentence(&self) -> String {
-        (self.view().sentence)(&self.scene(Slot::Main))
+    pub fn screen(&self, slot: Slot) -> Screen<'_> {
+        let now = self.scene(slot);
+        let side = self.sides.study(Purpose::PinnedPanel(slot)).unwrap_or(&self.no_study);
+        let pinned = self.pinned.as_ref().zip(self.sides.study(Purpose::PinnedRun));
+        let pinned = pinned.map(|(settings, main)| Scene { settings, main, side, ..now });
+        Screen::new(self.view(), slot, now, pinned)
     }
 
-    /// The cards, for a screen reader.
-    pub fn spoken(&self) -> String {
-        let cards =
-            self.main().leading().into_iter().map(|series| Readout::of(self.view(), series));
-        cards.map(|card| card.spoken()).collect::<Vec<_>>().join(" ")
+    pub fn sentence(&self) -> String {
+        self.screen(Slot::Main).sentence()
+    }
+
+    /// Whether the sentence quotes the samples, and so changes as they come.
+    pub fn has_a_running_sentence(&self) -> bool {
+        self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
+    }
+
+    pub fn readouts(&self) -> Readouts {
+        Readouts::of(&self.scene(Slot::Main))
     }
 
     pub fn is_done(&self) -> bool {
-        self.main.study.is_done() && self.sides.iter().all(|(_, job)| job.study.is_done())
+        self.main.study.is_done() && self.sides.are_done()
     }
 
     /// Whether the screen will stay as it is until the user acts.
@@ -140,8 +158,7 @@ impl Session {
         let sides = self.playback.side_allowance();
         let paused = self.playback.is_paused()
             && self.main.study.has_reached(self.playback.main_allowance());
-        (paused || self.main.study.is_done())
-            && (sides == 0 || self.sides.iter().all(|(_, job)| job.study.is_done()))
+        (paused || self.main.study.is_done()) && (sides == 0 || self.sides.are_done())
     }
 
     /// Whether every estimator has something to draw.

@@ -7,7 +7,7 @@ use super::focus::Focus;
 use super::keys::{self, Meaning};
 use super::sliding;
 use crate::words::common as words;
-use dimscope_core::settings::shared::{SEED, SHOW, Show};
+use dimscope_core::settings::shared::{LESSON, SEED, SHOW, Show};
 
 impl App {
     /// Applies an event, and returns what the page must then do, in order.
@@ -19,13 +19,16 @@ impl App {
     fn handle(&mut self, event: Event) {
         let now = self.host.now();
         match event {
+            Event::Enter { name, text } if name == *LESSON.key() => self.act().begin_lesson(&text),
             Event::Enter { name, text } => self.act().enter(&name, &text),
             Event::View(name) if name == self.session.settings().view() => {}
-            Event::View(name) => self.travel().visit_view(&name, ""),
+            Event::View(name) => self.act().visit_view(&name, ""),
             Event::Preset(keys) => {
                 let view = self.session.settings().view();
-                self.travel().visit_view(view, &keys);
+                self.act().visit_view(view, &keys);
             }
+            Event::Toggle(name) => self.act().toggle(&name),
+            Event::Pin => self.act().toggle_pin(),
             Event::Play => self.act().toggle_play(),
             Event::Step => self.act().step(),
             Event::Restart => self.act().restart(),
@@ -33,14 +36,18 @@ impl App {
                 Some(seed) => self.act().set_all(&[(SEED.key(), seed.into())]),
                 None => self.act().notices = vec![words::SEED_FAILED.fill(&[])],
             },
-            Event::Tour if self.session.has_a_tour_step() => self.travel().leave_tour(),
-            Event::Tour | Event::TourForward => self.travel().tour_forward(),
-            Event::TourBack => self.travel().tour_back(),
+            Event::Tour if self.session.has_a_tour_step() => self.act().leave_tour(),
+            Event::Tour | Event::TourForward => self.act().tour_forward(),
+            Event::TourBack => self.act().tour_back(),
+            Event::TourReturn => self.act().return_to_step(),
             Event::DismissNotices => self.act().notices.clear(),
+            Event::Fill(_) if self.session.has_a_tour_step() => {
+                self.effects.push(Effect::FullScreen(true));
+            }
             Event::Fill(slot) => {
                 let fills = self.session.settings().get(SHOW) == Show::Both;
                 self.show(if fills { slot.alone() } else { Show::Both });
-                self.effects.push(Effect::FullScreen(fills));
+                self.effects.extend(fills.then_some(Effect::FullScreen(true)));
             }
             Event::Errand(errand) => {
                 self.take_dragged_values();
@@ -61,20 +68,30 @@ impl App {
             Event::PointerDown { sets_a_value } => {
                 self.take_dragged_values();
                 self.before_touch = sets_a_value.then(|| self.session.settings().clone());
-                self.focus = Focus::Pointer;
+                (self.focus, self.key_is_down) = (Focus::Pointer, false);
+            }
+            // A held arrow key lets go of a slider at every step, and is one change all the same.
+            Event::SliderReleased if self.key_is_down => {}
+            Event::SliderReleased => self.finish_drag(),
+            Event::PlotReleased => {
+                self.frames.stir(now);
+                self.finish_drag();
             }
             Event::TouchScrolled => self.undo_touch(),
             Event::KeyDown(stroke) => self.press(&stroke),
-            Event::KeyUp(key) => self.focus = self.focus.after_key(&key),
+            Event::KeyUp(key) => {
+                (self.focus, self.key_is_down) = (self.focus.after_key(&key), false);
+                self.finish_drag();
+            }
 
             Event::AddressChanged => {
-                self.address.forget_pending();
                 let link = self.host.address();
-                self.act().open(&link);
+                self.arrive().open(&link);
             }
+            Event::LeftFullScreen if self.session.has_a_tour_step() => {}
             Event::LeftFullScreen => self.show(Show::Both),
             Event::CancelTyping | Event::ColourSchemeChanged => _ = self.act(),
-            Event::PlotReleased | Event::Resized => self.frames.stir(now),
+            Event::Resized => self.frames.stir(now),
             Event::WindowResized => {
                 self.effects.push(Effect::ReadTheme);
                 self.frames.stir(now);
@@ -121,7 +138,7 @@ impl App {
 
     fn press(&mut self, stroke: &Keystroke) {
         let meaning = keys::meaning(stroke, self.focus, &self.session, &*self.host);
-        self.focus = self.focus.after_key(&stroke.key);
+        (self.focus, self.key_is_down) = (self.focus.after_key(&stroke.key), true);
         if !matches!(meaning, Meaning::ForTheBrowser) {
             self.effects.push(Effect::ClaimKey);
         }
@@ -169,7 +186,7 @@ impl App {
                 let session = &self.session;
                 if session.is_at_rest() && !session.is_asking() && session.settings().link() == link
                 {
-                    self.effects.push(Effect::Announce(session.spoken()));
+                    self.effects.push(Effect::Announce(session.readouts().spoken()));
                 }
             }
         }

@@ -1,82 +1,137 @@
-//! The numbers and the verdict on one estimator's card.
+//! The numbers and the verdict on each estimator's card.
 
-use super::view::View;
+use super::intervals::{Interval, SharedScale};
+use super::notation::Notation;
+use super::scene::Scene;
 use crate::words::common as words;
 use dimscope_core::estimators::{Judgement, Verdict};
 use dimscope_core::format::{self, UNKNOWN};
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
+use dimscope_core::text::Phrase;
 
-pub struct Readout {
-    /// The verdict's name, or `rule`, or `waiting`.
-    pub state: &'static str,
-    /// The card's fields, by the names that `index.html` gives them.
-    pub fields: [(&'static str, String); 9],
+/// A text, by the name that `index.html` gives its place. What is hidden is empty.
+pub type Field = (&'static str, String);
+
+pub struct Readouts {
+    /// What stands above the cards.
+    pub heading: [Field; 2],
     /// What the relative error is relative to.
     pub error_help: String,
+    pub has_truth: bool,
+    /// For every estimator, hidden or not.
+    pub cards: Vec<Readout>,
 }
 
-impl Readout {
-    pub fn of(view: &View, series: &Series) -> Self {
-        let reading = series.reading();
-        let Judgement { verdict, mut reason } = series.judgement();
-        let word = match verdict {
-            None if reading.n() == 0 => words::VERDICT_WAITING,
-            None => words::VERDICT_RULE,
-            Some(Verdict::Ok) => words::VERDICT_OK,
-            Some(Verdict::NoHits) => words::VERDICT_NO_HITS,
-            Some(Verdict::InfiniteVariance) => words::VERDICT_INFINITE_VARIANCE,
-            Some(Verdict::NoMean) => words::VERDICT_NO_MEAN,
-            Some(_) => words::VERDICT_UNRELIABLE,
-        };
-        // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
-        let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
-        if series.is_done()
-            && verdict == Some(Verdict::Ok)
-            && has_error_bar
-            && reading.covers() == Some(false)
-        {
-            reason = format!("{reason} {}", view.words.say(words::CARD_MISSED));
-        }
-        let estimate = match (reading.upper_bound(), reading.estimate()) {
-            (Some(bound), _) => {
-                view.words.fill(words::CARD_NO_HITS, &[("bound", format::significant(bound, 3))])
-            }
-            (_, estimate) => {
-                estimate.map_or(UNKNOWN.into(), |estimate| format::significant(estimate, 4))
-            }
-        };
-        let counts = [("n", reading.n()), ("hits", reading.moments.hits())]
-            .map(|(slot, n)| (slot, format::count(n as f64)));
-        let [error_name, error_help] = if series.subject.truth.value().is_some_and(Wide::is_zero) {
+pub struct Readout {
+    pub is_shown: bool,
+    /// The verdict's name, or `rule`, `waiting` or `hidden`.
+    pub state: &'static str,
+    pub fields: [Field; 10],
+    pub interval: Option<Interval>,
+}
+
+impl Readouts {
+    pub fn of(scene: &Scene) -> Self {
+        let (notation, scale) = (Notation::of(scene), SharedScale::of(scene));
+        let [error_name, error_help] = if scene.truth().is_some_and(Wide::is_zero) {
             [words::CARD_REL_ERROR_ZERO, words::CARD_REL_ERROR_ZERO_HELP]
         } else {
             [words::CARD_REL_ERROR, words::CARD_REL_ERROR_HELP]
         };
-        let fields = [
-            ("name", view.words.estimator(series.subject.estimator)),
-            ("word", view.words.say(word)),
-            ("estimate", estimate),
-            (
-                "count",
-                view.words.fill(
-                    view.words.count(series.subject.estimator).unwrap_or(words::CARD_COUNT),
-                    &counts,
-                ),
-            ),
-            ("std_error", format::optional(reading.std_error())),
-            ("exact_std_error", format::optional(reading.exact_std_error())),
-            ("rel_error_name", view.words.say(error_name)),
-            ("rel_error", reading.rel_error().map_or(UNKNOWN.into(), format::percent)),
-            ("reason", reason),
-        ];
-        let state = word.key.trim_start_matches("verdict.");
-        Self { state, fields, error_help: view.words.say(error_help) }
+        let exact = match scene.truth() {
+            Some(_) => words::CONVERGENCE_EXACT,
+            None if scene.shows_theory() => words::CARD_THEORY,
+            None => words::EXACT,
+        };
+        let value = [("value", notation.write(scene.truth()))];
+        let error_name = ("rel_error_name", scene.say(error_name));
+        let card = |series| Readout::of(scene, series, notation, &scale, error_name.clone());
+        Self {
+            cards: scene.main.leading().into_iter().map(card).collect(),
+            heading: [("exact", scene.words.fill(exact, &value)), error_name],
+            error_help: scene.say(error_help),
+            has_truth: scene.truth().is_some(),
+        }
     }
 
     /// For a screen reader.
     pub fn spoken(&self) -> String {
-        let [name, word, estimate, .., reason] = self.fields.each_ref().map(|(_, text)| text);
-        format!("{name}: {estimate}. {word}. {reason}")
+        let shown = self.cards.iter().filter(|card| card.is_shown);
+        shown.map(Readout::spoken).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// The badge's word, and the reason for it.
+fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
+    let (reading, Judgement { verdict, reason }) = (series.reading(), series.judgement());
+    let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
+    // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
+    let missed = scene.shows_theory() && series.is_done() && reading.covers() == Some(false);
+    match verdict {
+        None if reading.n() == 0 => (words::VERDICT_WAITING, reason),
+        None => (words::VERDICT_RULE, reason),
+        Some(Verdict::Ok) if !has_error_bar => (words::VERDICT_OK, reason),
+        Some(Verdict::Ok) if missed => (words::VERDICT_OK, scene.say(words::CARD_MISSED)),
+        Some(Verdict::Ok) => (words::VERDICT_OK, scene.say(words::CARD_HOLDS)),
+        Some(Verdict::NoHits) => (words::VERDICT_NO_HITS, reason),
+        Some(Verdict::InfiniteVariance) => (words::VERDICT_INFINITE_VARIANCE, reason),
+        Some(Verdict::NoMean) => (words::VERDICT_NO_MEAN, reason),
+        // Its full reason quotes theory.
+        Some(_) if !scene.shows_theory() => {
+            (words::VERDICT_UNRELIABLE, scene.say(words::CARD_TOO_FEW))
+        }
+        Some(_) => (words::VERDICT_UNRELIABLE, reason),
+    }
+}
+
+impl Readout {
+    fn of(
+        scene: &Scene,
+        series: &Series,
+        notation: Notation,
+        scale: &SharedScale,
+        error_name: Field,
+    ) -> Self {
+        let (reading, estimator) = (series.reading(), series.subject.estimator);
+        let (word, reason) = judged(scene, series);
+        let estimate = match reading.upper_bound() {
+            Some(bound) => {
+                scene.words.fill(words::CARD_NO_HITS, &[("bound", format::significant(bound, 3))])
+            }
+            None => notation.write(reading.estimate()),
+        };
+        let counts = [("n", reading.n()), ("hits", reading.moments.hits())]
+            .map(|(slot, n)| (slot, format::count(n as f64)));
+        let count = scene.words.count(estimator).unwrap_or(words::CARD_COUNT);
+        let missed = reason == scene.say(words::CARD_MISSED);
+        let is_shown = scene.shows(estimator);
+        let [theory, verdict] =
+            [scene.shows_theory(), scene.shows_verdicts()].map(|on| on && is_shown);
+        let when = |shown: bool, text: String| if shown { text } else { String::new() };
+        let fields = [
+            ("name", scene.words.estimator(estimator)),
+            ("estimate", when(is_shown, estimate)),
+            ("word", when(verdict, scene.say(word))),
+            ("reason", when(verdict, reason)),
+            ("miss", when(verdict && missed, scene.say(words::CARD_MISSED_BRIEFLY))),
+            ("count", when(is_shown, scene.words.fill(count, &counts))),
+            ("std_error", when(is_shown, notation.write(reading.std_error()))),
+            ("exact_std_error", when(theory, notation.write_if_it_fits(reading.exact_std_error()))),
+            error_name,
+            (
+                "rel_error",
+                when(theory, reading.rel_error().map_or(UNKNOWN.into(), format::percent)),
+            ),
+        ];
+        let state = if verdict { word.key.trim_start_matches("verdict.") } else { "hidden" };
+        Self { is_shown, state, fields, interval: scale.interval(&reading).filter(|_| is_shown) }
+    }
+
+    pub fn spoken(&self) -> String {
+        match self.fields.each_ref().map(|(_, text)| text) {
+            [name, estimate, word, ..] if word.is_empty() => format!("{name}: {estimate}."),
+            [name, estimate, word, reason, ..] => format!("{name}: {estimate}. {word}. {reason}"),
+        }
     }
 }

@@ -11,6 +11,10 @@ use dimscope_core::settings::shared::M;
 use dimscope_core::settings::{Hidden, Parameter, Settings};
 use dimscope_core::text::Phrase;
 
+/// A number by the name of its slot, if it is known.
+pub type Number = (&'static str, Option<Wide>);
+
+#[derive(Clone, Copy)]
 pub struct Scene<'a> {
     pub words: Wording,
     pub settings: &'a Settings,
@@ -20,6 +24,8 @@ pub struct Scene<'a> {
     pub workers: usize,
     /// Whether it is compared with a run whose answer is of another size.
     pub relative: bool,
+    /// The pinned run's figure, whose axes it takes.
+    pub behind: Option<&'a Figure>,
 }
 
 /// Whatever is drawn or said must come through the first five, so that nothing hidden shows.
@@ -50,6 +56,14 @@ impl<'a> Scene<'a> {
 
     pub fn shown_random(&self) -> Vec<&'a Series> {
         self.shown().into_iter().filter(|series| series.subject.kind.is_random()).collect()
+    }
+
+    /// An empty figure on these axes, or on those of the pinned run.
+    pub fn figure(&self, x: Axis, y: Axis) -> Figure {
+        match self.behind {
+            Some(pinned) => Figure::new(x.held_by(&pinned.x), y.held_by(&pinned.y)),
+            None => Figure::new(x, y),
+        }
     }
 
     /// Says that there is no exact answer, unless that would itself give something away.

@@ -80,6 +80,21 @@ impl Table {
         self.csv += &format!("{},{}\n", row.join(","), self.link);
     }
 
+    /// Adds the rows of the pinned run, and a column before the link that tells them apart.
+    pub fn with_pinned(self, pinned: Self) -> Self {
+        let (mut lines, mut csv) = (self.csv.lines(), String::new());
+        let header = lines.next().map(|line| (line, "pinned"));
+        let pinned_rows = pinned.csv.lines().skip(1).map(|line| (line, "1"));
+        for (line, cell) in
+            header.into_iter().chain(lines.map(|line| (line, "0"))).chain(pinned_rows)
+        {
+            let (front, _) = line.rsplit_once(',').unwrap_or_default();
+            let link = if csv.is_empty() { "link" } else { &self.link };
+            csv += &format!("{front},{cell},{link}\n");
+        }
+        Self { csv, ..self }
+    }
+
     pub fn into_csv(self) -> String {
         self.csv
     }

@@ -1,16 +1,21 @@
 //! One view, as the page sees it.
 
 use super::panel::Panel;
-use super::scene::Scene;
+use super::scene::{Number, Scene};
 use super::wording::Wording;
-use dimscope_core::settings::shared::Slot;
-use dimscope_core::settings::{Name, Schema, Settings};
+use dimscope_core::estimators::Estimator;
+use dimscope_core::settings::shared::{SHOW, Show, Slot};
+use dimscope_core::settings::{Hidden, Name, Schema, Settings};
 
 pub struct View {
     pub schema: &'static Schema,
     pub words: Wording,
     pub(super) panels: &'static [Panel],
     pub sentence: fn(&Scene) -> String,
+    /// Whether its plots divide errors by the size of the answer.
+    pub(super) has_relative_errors: fn(&Scene) -> bool,
+    /// What its maths quotes, besides the settings, the answer and each estimator's variance.
+    pub(super) numbers: fn(&Scene) -> Vec<Number>,
     /// Whether a parameter has any effect at these settings.
     pub applies: fn(&Settings, Name) -> bool,
 }
@@ -32,4 +37,10 @@ impl View {
         let parts = entries.map(|(parameter, value)| self.words.equation(parameter, value));
         parts.collect::<Vec<_>>().join(",  ")
     }
+}
+
+/// Whether a slider that moves only this estimator is worth its room. On the stage it is not,
+/// while that estimator is hidden.
+pub(super) fn is_worth_a_slider(settings: &Settings, estimator: Estimator) -> bool {
+    settings.get(SHOW) == Show::Both || !Hidden::of(settings).has(estimator.name)
 }

@@ -122,6 +122,15 @@ impl Wording {
         }
     }
 
+    /// Such as "a, b and c".
+    pub fn list(self, mut items: Vec<String>) -> String {
+        let last = items.pop().unwrap_or_default();
+        if items.is_empty() {
+            return last;
+        }
+        self.fill(words::LIST, &[("others", items.join(", ")), ("last", last)])
+    }
+
     /// Each preset's name and the keys that it sets.
     pub fn presets(self) -> impl Iterator<Item = (&'static str, &'static str)> {
         let presets = self.0.0.iter().filter(|phrase| phrase.key.starts_with("preset."));

@@ -55,6 +55,7 @@ pub fn paint<T>(
     canvas: &HtmlCanvasElement,
     size: Point,
     ratio: f64,
+    theme: &Theme,
     draw: impl FnOnce(&mut dyn Surface) -> T,
 ) -> Option<T> {
     let [width, height] = size.map(|side| (side * ratio).round().max(1.0));
@@ -76,7 +77,7 @@ pub fn paint<T>(
     context.clear_rect(0.0, 0.0, size[0] * SUBPIXELS, size[1] * SUBPIXELS);
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    let plotters = Backend { backend, measure: &measure };
+    let plotters = Backend { backend, measure: &measure, least_font: theme.least_font };
     Some(draw(&mut Sheet { plotters, context, fill: None }))
 }
 

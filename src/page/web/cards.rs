@@ -1,9 +1,11 @@
-//! A card for each estimator.
+//! A card for each estimator, under a heading with the lecturer's switches.
 
 use super::dom;
 use crate::session::Session;
-use crate::views::{Readout, colour_property, style_of};
+use crate::views::{Field, Interval, colour_property, style_of};
 use dimscope_core::estimators::Estimator;
+use dimscope_core::settings::Hidden;
+use dimscope_core::settings::shared::PIN;
 use web_sys::HtmlElement;
 
 #[derive(Default)]
@@ -12,34 +14,64 @@ pub struct Cards {
     elements: Vec<HtmlElement>,
 }
 
+fn fill_fields(within: &HtmlElement, fields: &[Field]) {
+    for (field, text) in fields {
+        dom::set_text(&dom::find(within, &format!("[data-field={field}]")), text);
+    }
+}
+
+fn place_interval(strip: &HtmlElement, interval: Option<Interval>) {
+    let style = interval.map(|Interval { estimate, sampled: [from, to], expected }| {
+        let [low, high] = expected.unwrap_or_default();
+        format!("--at:{estimate:.3};--from:{from:.3};--to:{to:.3};--low:{low:.3};--high:{high:.3}")
+    });
+    // Through the object model, which a strict content policy allows.
+    strip.style().set_css_text(&style.unwrap_or_default());
+    let is_high = interval.is_some_and(|interval| interval.estimate > 0.5);
+    dom::set_attribute(strip, "data-high", &is_high.to_string());
+    dom::set_attribute(strip, "data-drawn", &interval.is_some().to_string());
+}
+
 impl Cards {
-    pub fn build(&mut self, session: &Session) {
+    pub fn show_settings(&mut self, session: &Session) {
+        let (holder, settings) = (dom::get("#cards"), session.settings());
         let estimators: Vec<_> =
             session.main().leading().iter().map(|series| series.subject.estimator).collect();
-        if estimators == self.built_for {
-            return;
+        if estimators != self.built_for {
+            self.elements.iter().for_each(|card| card.remove());
+            let card = |&estimator: &Estimator| {
+                let card = dom::add_from_template(&holder, "card");
+                dom::set_attribute(&card, "data-estimator", estimator.name);
+                dom::set_attribute(&card, "data-value", estimator.name);
+                dom::set_attribute(&card, "data-marker", style_of(estimator).marker.name());
+                dom::set_style(&card, "--own", &format!("var({})", colour_property(estimator)));
+                card
+            };
+            self.elements = estimators.iter().map(card).collect();
+            self.built_for = estimators;
         }
-        let holder = dom::get("#cards");
-        dom::clear(&holder);
-        let card = |&estimator: &Estimator| {
-            let card = dom::add_from_template(&holder, "card");
-            dom::set_attribute(&card, "data-estimator", estimator.name);
-            dom::set_attribute(&card, "data-marker", style_of(estimator).marker.name());
-            dom::set_style(&card, "--own", &format!("var({})", colour_property(estimator)));
-            card
-        };
-        self.elements = estimators.iter().map(card).collect();
-        self.built_for = estimators;
+        holder.set_hidden(session.withholds_cards());
+        for switch in dom::all(&holder, ".switch") {
+            let is_hidden = Hidden::of(settings).has(&dom::inherited(&switch, "data-value"));
+            dom::set_attribute(&switch, "aria-pressed", &(!is_hidden).to_string());
+        }
+        let is_pinned = !settings.get(PIN).is_empty();
+        dom::set_attribute(
+            &dom::find(&holder, "[data-action=pin]"),
+            "aria-pressed",
+            &is_pinned.to_string(),
+        );
     }
 
     pub fn fill(&self, session: &Session) {
-        for (card, series) in self.elements.iter().zip(session.main().leading()) {
-            let readout = Readout::of(session.view(), series);
+        let (readouts, heading) = (session.readouts(), dom::get("#cards .heading"));
+        fill_fields(&heading, &readouts.heading);
+        dom::set_attribute(&dom::find(&heading, ".relative"), "title", &readouts.error_help);
+        for (card, readout) in self.elements.iter().zip(&readouts.cards) {
             dom::set_attribute(card, "data-verdict", readout.state);
-            dom::set_attribute(&dom::find(card, ".relative dt"), "title", &readout.error_help);
-            for (field, text) in &readout.fields {
-                dom::set_text(&dom::find(card, &format!("[data-field={field}]")), text);
-            }
+            dom::set_attribute(card, "data-truth", &readouts.has_truth.to_string());
+            fill_fields(card, &readout.fields);
+            place_interval(&dom::find(card, ".strip"), readout.interval);
         }
     }
 }

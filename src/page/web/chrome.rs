@@ -2,13 +2,17 @@
 
 use super::{browser, dom};
 use crate::session::{Action, Session, Status};
-use crate::views::{VIEWS, tour};
+use crate::views::{Lesson, VIEWS};
 use crate::words::common as words;
-use dimscope_core::settings::shared::{ANSWER, Look, SHOW, Show, THEME, TOUR, TOUR_STEPS, UI, Ui};
+use dimscope_core::settings::shared::{ANSWER, Look, SHOW, Show, Slot, THEME, TOUR, UI, Ui};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlSelectElement;
 
 pub struct Chrome {
     notices: Vec<String>,
     theme: &'static str,
+    /// While the stage is up, how far down the page was.
+    scrolled_before_stage: Option<i32>,
 }
 
 impl Chrome {
@@ -17,10 +21,15 @@ impl Chrome {
             dom::add_button(&dom::get("#views"), &view.words.tab(), Action::View, view.name());
         }
         dom::set_text(&dom::get("#last-view"), &VIEWS.len().to_string());
-        Self { notices: Vec::new(), theme: "" }
+        for lesson in Lesson::all() {
+            let option = dom::add_from_template(&dom::get("[name=lesson]"), "option");
+            dom::set_attribute(&option, "value", lesson.name);
+            dom::set_text(&option, lesson.title());
+        }
+        Self { notices: Vec::new(), theme: "", scrolled_before_stage: None }
     }
 
-    /// Returns whether the theme changed.
+    /// Returns whether the colours or the sizes of type changed.
     pub fn show(&mut self, session: &Session) -> bool {
         let (view, settings, root) = (session.view(), session.settings(), dom::root());
         if root.get_attribute("data-view").as_deref() != Some(view.name()) {
@@ -28,25 +37,48 @@ impl Chrome {
             dom::document().set_title(&format!("{} · Dimscope", view.words.title()));
             dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
-            dom::set_markup(&dom::get("#intro p"), view.words.intro());
-            dom::set_markup(&dom::get("#intro math"), view.words.formula());
+            dom::set_markup(&dom::get("#intro p"), &view.words.intro().into());
+            dom::set_markup(&dom::get("#intro math"), &view.words.formula().into());
         }
+        // The ball's formula is its answer.
+        dom::set_attribute(
+            &root,
+            "data-theory",
+            &session.scene(Slot::Main).shows_theory().to_string(),
+        );
         dom::set_attribute(&root, "data-ui", settings.get(UI).name());
         dom::set_attribute(&root, "data-show", settings.get(SHOW).name());
+        let stage_changed = self.show_stage(session);
         dom::set_attribute(
             &dom::get("#open-full"),
             "href",
             &browser::with_link(&settings.with(UI, Ui::Full).with(SHOW, Show::Both).link()),
         );
         self.show_notices(session);
-        show_sentence_or_tour(session);
+        show_tour(session);
+        show_sentence(session);
         let theme = match settings.get(THEME) {
             Look::Auto if dom::media_matches("(prefers-color-scheme: dark)") => "dark",
             Look::Auto => "light",
             theme => theme.name(),
         };
         dom::set_attribute(&root, "data-theme", theme);
-        std::mem::replace(&mut self.theme, theme) != theme
+        std::mem::replace(&mut self.theme, theme) != theme || stage_changed
+    }
+
+    /// Returns whether the page has gone onto the stage or come off it.
+    fn show_stage(&mut self, session: &Session) -> bool {
+        let (settings, root) = (session.settings(), dom::root());
+        let fills = settings.get(SHOW) != Show::Both && settings.get(UI) == Ui::Full;
+        let is_on_stage = fills || session.has_a_tour_step();
+        if is_on_stage == self.scrolled_before_stage.is_some() {
+            return false;
+        }
+        let back_to = self.scrolled_before_stage.take();
+        self.scrolled_before_stage = is_on_stage.then(|| root.scroll_top());
+        dom::set_attribute(&root, "data-stage", &is_on_stage.to_string());
+        root.set_scroll_top(back_to.unwrap_or(0));
+        true
     }
 
     fn show_notices(&mut self, session: &Session) {
@@ -67,42 +99,34 @@ pub fn show_status(Status { phase, text, progress }: &Status) {
     dom::set_attribute(&dom::get("#playback"), "data-playback", phase.name());
 }
 
-fn show_sentence_or_tour(session: &Session) {
-    let (view, settings) = (session.view(), session.settings());
-    let (number, asking) = (settings.get(TOUR), session.is_asking());
-    let step = tour::step(number);
-    dom::set_attribute(
-        &dom::root(),
-        "data-tour",
-        if step.is_some() { settings.get(ANSWER).name() } else { "off" },
-    );
-    dom::set_attribute(
-        &dom::get("[data-action=tour]"),
-        "aria-pressed",
-        &step.is_some().to_string(),
-    );
-    let sentence = match &step {
-        Some(step) if asking => step.question.clone(),
-        Some(step) if step.describes(settings) => step.answer.clone(),
-        _ => session.sentence(),
-    };
-    dom::set_text(&dom::get("#sentence"), &sentence);
+pub fn show_sentence(session: &Session) {
+    dom::set_text(&dom::get("#sentence"), &session.message());
+}
+
+fn show_tour(session: &Session) {
+    let (words, settings, step) = (session.view().words, session.settings(), session.tour_step());
+    let (number, lesson) = (settings.get(TOUR), Lesson::of(settings));
+    let state = if step.is_some() { settings.get(ANSWER).name() } else { "off" };
+    dom::set_attribute(&dom::root(), "data-tour", state);
+    dom::set_text(&dom::get("#question"), step.as_ref().map_or("", |step| step.question));
+    // A sentence that follows the run would never let a screen reader finish.
+    let is_answer = step.as_ref().is_some_and(|step| step.describes(settings));
     dom::set_attribute(
         &dom::get("#sentence"),
         "aria-live",
-        if step.is_some() { "polite" } else { "off" },
+        if is_answer { "polite" } else { "off" },
     );
-    let next = match number {
-        _ if asking => words::TOUR_REVEAL,
-        TOUR_STEPS => words::TOUR_FINISH,
-        _ => words::TOUR_NEXT,
+    if step.is_none() {
+        return;
+    }
+    let next = match () {
+        () if session.is_asking() => words::TOUR_REVEAL,
+        () if number == lesson.steps() => words::TOUR_FINISH,
+        () => words::TOUR_NEXT,
     };
-    dom::set_text(&dom::get("[data-action=tour-forward]"), &view.words.say(next));
-    dom::set_text(
-        &dom::get("#tour-position"),
-        &view.words.fill(
-            words::TOUR_POSITION,
-            &[("step", number.to_string()), ("steps", TOUR_STEPS.to_string())],
-        ),
-    );
+    let position = [("step", number.to_string()), ("steps", lesson.steps().to_string())];
+    dom::set_text(&dom::get("[data-action=tour-forward]"), &words.say(next));
+    dom::set_text(&dom::get("#tour-position"), &words.fill(words::TOUR_POSITION, &position));
+    dom::get("[data-action=tour-return]").set_hidden(!session.has_strayed());
+    dom::get("[name=lesson]").unchecked_into::<HtmlSelectElement>().set_value(lesson.name);
 }

@@ -2,7 +2,7 @@
 
 use crate::plot::runs;
 use crate::session::Action;
-use dimscope_core::text::Phrase;
+use crate::views::Markup;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
 
@@ -66,6 +66,12 @@ pub fn clear_controls(element: &Element) {
     let _ = element.remove_attribute("data-retired");
 }
 
+/// An attribute of an element or of its nearest ancestor that has it.
+pub fn inherited(element: &Element, attribute: &str) -> String {
+    let holder = element.closest(&format!("[{attribute}]")).ok().flatten();
+    holder.and_then(|holder| holder.get_attribute(attribute)).unwrap_or_default()
+}
+
 pub fn set_attribute(element: &Element, name: &str, value: &str) {
     if element.get_attribute(name).as_deref() != Some(value) {
         let _ = element.set_attribute(name, value);
@@ -92,9 +98,8 @@ pub fn set_text(element: &Element, text: &str) {
     }
 }
 
-/// It takes only a phrase, which is fixed at compile time and has none of its slots filled.
-pub fn set_markup(element: &Element, markup: Option<Phrase>) {
-    element.set_inner_html(markup.map_or("", |phrase| phrase.text));
+pub fn set_markup(element: &Element, markup: &Markup) {
+    element.set_inner_html(markup.as_str());
 }
 
 /// A button that raises the event for its action and value.

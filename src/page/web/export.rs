@@ -53,12 +53,12 @@ fn download_plot(
     format: Format,
 ) -> Result<(), JsValue> {
     let settings = session.settings();
-    let (scene, panel) = (session.scene(slot), session.view().panel(settings, slot));
+    let (screen, panel) = (session.screen(slot), session.view().panel(settings, slot));
     let name = format!("dimscope-{}-{}.{}", settings.view(), panel.name, format.name());
     if format == Format::Csv {
-        return download_text(&name, "text/csv", &(panel.table)(&scene).into_csv());
+        return download_text(&name, "text/csv", &screen.csv());
     }
-    let figure = (panel.figure)(&scene);
+    let figure = screen.figure();
     let lines = [
         title(session, slot),
         format!("{}: {}", session.view().words.tab(), session.view().describe(settings)),
@@ -72,7 +72,7 @@ fn download_plot(
         );
     }
     let sheet: HtmlCanvasElement = dom::create("canvas");
-    canvas::paint(&sheet, SLIDE, PNG_PIXEL_RATIO, |surface| {
+    canvas::paint(&sheet, SLIDE, PNG_PIXEL_RATIO, theme, |surface| {
         draw_slide(surface, &figure, theme, &lines)
     })
     .ok_or(JsValue::NULL)?;

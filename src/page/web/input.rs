@@ -1,6 +1,7 @@
 //! Turning clicks, typing and keys into events. Listeners sit on the document, so controls can be
 //! rebuilt without leaving any behind.
 
+use super::dom::inherited;
 use super::inbox::{self, Letter, send};
 use super::{dom, share};
 use crate::session::{Action, Button, Event, Keystroke, Target};
@@ -14,12 +15,6 @@ fn source(event: &web_sys::Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
-/// An attribute of an element or of its nearest ancestor that has it.
-fn inherited(element: &Element, attribute: &str) -> String {
-    let holder = element.closest(&format!("[{attribute}]")).ok().flatten();
-    holder.and_then(|holder| holder.get_attribute(attribute)).unwrap_or_default()
-}
-
 /// Sends what each of the document's events of this name means, if anything.
 fn translate<T: JsCast + 'static>(name: &str, meaning: fn(&T) -> Option<Event>) {
     dom::listen(&dom::document(), name, move |event: T| meaning(&event).into_iter().for_each(send));
@@ -31,8 +26,11 @@ pub fn attach() {
     translate("change", entry);
     // A Tab that brings the focus into a frame is seen there only as it is released.
     translate("keyup", |event: &KeyboardEvent| Some(Event::KeyUp(event.key())));
-    translate("pointercancel", |event: &PointerEvent| {
-        (event.pointer_type() == "touch").then_some(Event::TouchScrolled)
+    // Captured, so that the touch is undone before its plot reports a finished change.
+    dom::capture("pointercancel", |event: PointerEvent| {
+        if event.pointer_type() == "touch" {
+            send(Event::TouchScrolled);
+        }
     });
     translate("fullscreenchange", |_: &JsValue| {
         dom::document().fullscreen_element().is_none().then_some(Event::LeftFullScreen)
@@ -54,6 +52,11 @@ pub fn attach() {
 
 fn click(event: &web_sys::Event) -> Option<Event> {
     let element = source(event, "[data-action]")?;
+    // Selecting a card's numbers ends in a click, which should not hide them.
+    let selection = dom::window().get_selection().ok().flatten();
+    if source(event, "button, a").is_none() && selection.is_some_and(|text| !text.is_collapsed()) {
+        return None;
+    }
     let [action, key, value, slot] = ["data-action", "data-key", "data-value", "data-slot"]
         .map(|name| inherited(&element, name));
     Button { action: Action::named(&action)?, key, value, slot: Slot::named(&slot) }.event()
@@ -66,6 +69,9 @@ fn slide(event: &web_sys::Event) -> Option<Event> {
 }
 
 fn entry(event: &web_sys::Event) -> Option<Event> {
+    if source(event, "[type=range]").is_some() {
+        return Some(Event::SliderReleased);
+    }
     // A box that loses focus because its view has gone must not write into the next view.
     let field =
         source(event, "[name]").filter(|field| inherited(field, "data-retired").is_empty())?;

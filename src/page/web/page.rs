@@ -7,7 +7,7 @@ use super::controls::Controls;
 use super::inbox::{self, Letter};
 use super::panel::PanelView;
 use super::pool::Pool;
-use super::{api, canvas, dom, export, input, print, screen, share};
+use super::{api, canvas, dom, export, input, maths, print, screen, share};
 use crate::plot::Theme;
 use crate::session::{App, Effect, Errand, Event};
 use crate::words::common as words;
@@ -93,12 +93,16 @@ impl Page {
                 if self.chrome.show(session) {
                     self.theme = canvas::page_theme();
                 }
-                self.cards.build(session);
+                self.cards.show_settings(session);
+                maths::refresh(session);
                 self.controls.show(session);
                 self.panels.iter_mut().for_each(|panel| panel.show_settings(session));
             }
             Effect::Draw { easing, status } => {
                 self.cards.fill(session);
+                if session.has_a_running_sentence() {
+                    chrome::show_sentence(session);
+                }
                 chrome::show_status(&status);
                 let moving = self
                     .panels
@@ -138,6 +142,7 @@ impl Page {
                 export::prepare(session);
                 let selector = format!("dialog#{}", dialog.name());
                 let _ = dom::get(&selector).unchecked_into::<HtmlDialogElement>().show_modal();
+                maths::refresh(session);
             }
             // Not by a form, which a sandbox would forbid.
             Errand::CloseDialogs => {

@@ -58,7 +58,6 @@ impl PanelView {
         }
         if std::mem::replace(&mut self.built_for, (view.name(), panel.name)) != self.built_for {
             dom::mark_pressed(&tabs, panel.name);
-            dom::set_text(&self.part(".caption"), &view.words.panel(panel.name, Heading::Caption));
             let holder = self.part(".options");
             dom::clear_controls(&holder);
             let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));
@@ -66,6 +65,7 @@ impl PanelView {
                 parameters.map(|parameter| Control::add(&holder, view, &parameter)).collect();
             self.plot().forget_picture();
         }
+        dom::set_text(&self.part(".caption"), &session.screen(self.slot).caption());
         self.options.iter().for_each(|option| option.show(view, settings));
         dom::set_attribute(
             &self.part("[data-action=fill]"),

@@ -1,45 +1,37 @@
 //! One plot's canvas, and the pointer over it.
 
 use super::inbox::send;
+use super::picture::Picture;
 use super::{canvas, dom, tooltip};
-use crate::plot::{Figure, Frame, Ink, Pick, Point, Rect, Theme};
+use crate::plot::{Ink, Pick, Point, Rect, Theme};
 use crate::session::{Event, Session};
-use crate::views::Heading;
+use crate::views::{Heading, add_hidden_keys, switched_by};
 use dimscope_core::settings::shared::Slot;
 use std::cell::RefCell;
 use std::rc::Rc;
-use web_sys::{HtmlCanvasElement, HtmlElement, PointerEvent};
+use web_sys::{EventTarget, HtmlCanvasElement, HtmlElement, PointerEvent};
 
 /// Slide software scales its frames to the screen, and nothing inside one can tell by how much.
 const ENLARGEMENT_IN_A_FRAME: f64 = 2.0;
-
-struct Drawn {
-    figure: Figure,
-    theme: Theme,
-    size: Point,
-    ratio: f64,
-    frame: Frame,
-}
 
 pub struct PlotView {
     slot: Slot,
     element: HtmlElement,
     canvas: HtmlCanvasElement,
-    drawn: Option<Drawn>,
-    /// The axes hold still while a point is dragged over them.
-    held: bool,
+    drawn: Option<Picture>,
+    /// While values are dragged, how far from the pointer they are read. The axes then hold still.
+    held: Option<Point>,
     pointer: Option<Point>,
 }
 
 impl PlotView {
     pub fn attach(slot: Slot, element: HtmlElement) -> Rc<RefCell<Self>> {
-        let canvas: HtmlCanvasElement = dom::find(&element, "canvas");
-        let view =
-            Self { slot, element, canvas: canvas.clone(), drawn: None, held: false, pointer: None };
+        let (canvas, target) = (dom::find(&element, "canvas"), element.clone());
+        let view = Self { slot, element, canvas, drawn: None, held: None, pointer: None };
         let view = Rc::new(RefCell::new(view));
-        for name in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerout"] {
+        for name in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave"] {
             let view = view.clone();
-            dom::listen(&canvas, name, move |event: PointerEvent| {
+            dom::listen(&target, name, move |event: PointerEvent| {
                 // The borrow must end before the event is sent, since that may draw.
                 let meaning = view.borrow_mut().follow(&event);
                 meaning.into_iter().for_each(send);
@@ -50,25 +42,44 @@ impl PlotView {
 
     /// Moves the tooltip, and gives the event if the pointer is setting values.
     fn follow(&mut self, event: &PointerEvent) -> Option<Event> {
-        let kind = event.type_();
+        let (kind, is_touch) = (event.type_(), event.pointer_type() == "touch");
         match kind.as_str() {
             // A finger leaves as it lifts, and its reading should stay.
-            "pointerout" if event.pointer_type() == "touch" => {}
-            "pointerout" | "pointercancel" => self.point_at(None),
+            "pointerleave" if is_touch => {}
+            "pointerleave" | "pointercancel" => self.point_at(None),
             _ => self.point_at(Some([event.client_x(), event.client_y()].map(f64::from))),
         }
-        let can_pick = self.under_pointer().is_some_and(|(drawn, _)| drawn.figure.pick.is_some());
-        let pressed = kind == "pointerdown" && event.button() == 0 && can_pick;
-        if pressed {
-            let _ = self.canvas.set_pointer_capture(event.pointer_id());
+        let is_primary = event.button() == 0;
+        match (kind.as_str(), self.held) {
+            ("pointerdown", _) if is_primary => {
+                self.held = self.grip(event, is_touch);
+                let offset = self.held?;
+                let _ = self.element.set_pointer_capture(event.pointer_id());
+                // A touch on the point itself has not moved it yet.
+                self.picked().filter(|_| offset == [0.0; 2])
+            }
+            ("pointermove", Some(_)) => self.picked(),
+            (_, Some(_)) => self.held.take().map(|_| Event::PlotReleased),
+            ("pointerup", None) if is_primary => {
+                Some(Event::Toggle(self.drawn.as_ref()?.switch_at(self.pointer?)?.into()))
+            }
+            _ => None,
         }
-        let was_held = self.held;
-        self.held = pressed || (was_held && kind == "pointermove");
-        if !self.held {
-            return was_held.then_some(Event::PlotReleased);
+    }
+
+    /// A finger takes hold of a point only on the point, so that a swipe elsewhere scrolls.
+    fn grip(&self, event: &PointerEvent, is_touch: bool) -> Option<Point> {
+        let (picture, [x, y]) = (self.drawn.as_ref()?, self.pointer?);
+        let is_on_handle = event.target()? == dom::find::<EventTarget>(&self.element, ".handle");
+        match picture.handle() {
+            Some([across, down]) if is_touch => is_on_handle.then_some([across - x, down - y]),
+            _ => (picture.figure.pick.is_some() && picture.has_data_at([x, y])).then_some([0.0; 2]),
         }
-        let Drawn { figure, frame, .. } = self.drawn.as_ref()?;
-        Some(Event::Pick(figure.picked_at(*frame, self.pointer?)))
+    }
+
+    fn picked(&self) -> Option<Event> {
+        let (picture, [x, y], [across, down]) = (self.drawn.as_ref()?, self.pointer?, self.held?);
+        Some(Event::Pick(picture.figure.picked_at(picture.layout.frame, [x + across, y + down])))
     }
 
     /// Redraws if anything has changed, moving the axes `easing` of the way to where they belong.
@@ -81,8 +92,13 @@ impl PlotView {
         if !session.shows(self.slot) || size[0] < 1.0 || size[1] < 1.0 {
             return false;
         }
-        let panel = session.view().panel(session.settings(), self.slot);
-        let (mut figure, mut moving) = ((panel.figure)(&session.scene(self.slot)), false);
+        let (panel, scene) =
+            (session.view().panel(session.settings(), self.slot), session.scene(self.slot));
+        let (mut figure, mut moving) = (session.screen(self.slot).figure(), false);
+        // A tour's picture has only what its step is about.
+        if !session.has_a_tour_step() || session.has_strayed() {
+            add_hidden_keys(&mut figure, &scene);
+        }
         if session.is_at_rest() || self.drawn.is_none() {
             let title = session.view().words.panel(panel.name, Heading::Title);
             dom::set_attribute(
@@ -93,10 +109,10 @@ impl PlotView {
             self.offer_picking(figure.pick.as_ref());
         }
         if let Some(old) = &self.drawn {
-            let share = if self.held { 0.0 } else { easing };
+            let share = if self.held.is_some() { 0.0 } else { easing };
             moving = (figure.x.ease_from(&old.figure.x, share)
                 | figure.y.ease_from(&old.figure.y, share))
-                && !self.held;
+                && self.held.is_none();
             if (&old.figure, &old.theme, old.size, old.ratio) == (&figure, theme, size, ratio) {
                 return moving;
             }
@@ -104,17 +120,23 @@ impl PlotView {
         for (side, pixels) in ["width", "height"].into_iter().zip(size) {
             dom::set_style(&self.canvas, side, &format!("{pixels}px"));
         }
-        // Type grows with the plot, and shrinks a little in a small one.
-        let room = (size[0] / (38.0 * theme.font)).min(size[1] / (23.0 * theme.font));
-        let mut fitted = theme.enlarged(room.powf(0.6).clamp(0.82, 1.8));
-        fitted.line = fitted.line.max(theme.line);
+        let fitted = theme.fitted(size);
         let sharpness = ratio * if dom::is_embedded() { ENLARGEMENT_IN_A_FRAME } else { 1.0 };
-        let frame = canvas::paint(&self.canvas, size, sharpness, |surface| {
+        let layout = canvas::paint(&self.canvas, size, sharpness, theme, |surface| {
             // Chromium prints a clear canvas as white, which would swallow the dark theme's ink.
             surface.rect(Rect::sized(size), theme.colour(Ink::Paper));
             figure.draw(surface, &fitted, Rect::sized(size))
         });
-        self.drawn = frame.map(|frame| Drawn { figure, theme: theme.clone(), size, ratio, frame });
+        let switches = figure.legend.iter().map(|key| switched_by(key, &scene)).collect();
+        let theme = theme.clone();
+        self.drawn = layout.map(|layout| Picture { figure, theme, size, ratio, layout, switches });
+        if let Some([x, y]) = self.drawn.as_ref().and_then(Picture::handle) {
+            dom::set_style(
+                &dom::find(&self.element, ".handle"),
+                "translate",
+                &format!("{x}px {y}px"),
+            );
+        }
         self.show_tooltip();
         moving
     }
@@ -151,18 +173,13 @@ impl PlotView {
         self.show_tooltip();
     }
 
-    /// The picture and the pointer's place on it, while that is over the data.
-    fn under_pointer(&self) -> Option<(&Drawn, Point)> {
-        self.drawn.as_ref().zip(self.pointer).filter(|(drawn, pixel)| {
-            let [x, y] = drawn.frame.area.nearest(*pixel);
-            (x - pixel[0]).hypot(y - pixel[1]) < 8.0
-        })
-    }
-
     fn show_tooltip(&self) {
-        match self.under_pointer() {
-            Some((drawn, pixel)) => {
-                tooltip::show(&self.element, &drawn.figure, drawn.frame, drawn.size, pixel)
+        let under = self.drawn.as_ref().zip(self.pointer);
+        let is_on_switch = under.is_some_and(|(picture, pixel)| picture.switch_at(pixel).is_some());
+        dom::set_attribute(&self.element, "data-on-switch", &is_on_switch.to_string());
+        match under.filter(|(picture, pixel)| picture.has_data_at(*pixel) && !is_on_switch) {
+            Some((Picture { figure, layout, size, .. }, pixel)) => {
+                tooltip::show(&self.element, figure, layout.frame, *size, pixel)
             }
             None => tooltip::hide(&self.element),
         }

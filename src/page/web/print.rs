@@ -35,7 +35,8 @@ pub fn write_handout(session: &Session) {
     for (part, text) in [
         ("h2", view.words.title()),
         (".settings", view.describe(settings)),
-        (".sentence", dom::get("#sentence").text_content().unwrap_or_default()),
+        (".question", session.tour_step().map(|step| step.question.into()).unwrap_or_default()),
+        (".sentence", session.message()),
         ("a", link.clone()),
     ] {
         dom::set_text(&dom::find(&sheet, part), &text);
@@ -45,18 +46,20 @@ pub fn write_handout(session: &Session) {
 
     let [plots, cards] = [".plots", ".cards"].map(|part| dom::get(&format!("#handout {part}")));
     [&plots, &cards].into_iter().for_each(|part| dom::clear(part));
-    for card in dom::all(&dom::get("#cards"), ".card") {
+    for card in dom::all(&dom::get("#cards"), ".heading, .card") {
         let _ = card.clone_node_with_deep(true).and_then(|copy| cards.append_child(&copy));
     }
+    cards.set_hidden(session.withholds_cards());
     let theme = canvas::theme_of(&sheet);
     for slot in Slot::BOTH.into_iter().filter(|slot| session.shows(*slot)) {
         let (panel, holder) =
             (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
-        for (part, heading) in [("h3", Heading::Title), ("p", Heading::Caption)] {
-            dom::set_text(&dom::find(&holder, part), &view.words.panel(panel.name, heading));
-        }
-        let figure = (panel.figure)(&session.scene(slot));
-        canvas::paint(&dom::find(&holder, "canvas"), PLOT, PIXEL_RATIO, |surface| {
+        let (title, screen) = (view.words.panel(panel.name, Heading::Title), session.screen(slot));
+        let caption = Some(screen.caption()).filter(|caption| *caption != title);
+        dom::set_text(&dom::find(&holder, "h3"), &title);
+        dom::set_text(&dom::find(&holder, "p"), &caption.unwrap_or_default());
+        let figure = screen.figure();
+        canvas::paint(&dom::find(&holder, "canvas"), PLOT, PIXEL_RATIO, &theme, |surface| {
             figure.draw(surface, &theme, Rect::sized(PLOT))
         });
     }

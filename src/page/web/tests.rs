@@ -13,8 +13,10 @@ const SIZE: [f64; 2] = [400.0, 300.0];
 /// The places, in CSS pixels, of the strongly red pixels; and how many others have any ink.
 fn red_and_other_ink(figure: &Figure, ratio: f64) -> (Vec<[f64; 2]>, usize) {
     let sheet: HtmlCanvasElement = dom::create("canvas");
-    canvas::paint(&sheet, SIZE, ratio, |surface| figure.draw(surface, &theme(), Rect::sized(SIZE)))
-        .unwrap();
+    canvas::paint(&sheet, SIZE, ratio, &theme(), |surface| {
+        figure.draw(surface, &theme(), Rect::sized(SIZE))
+    })
+    .unwrap();
     let [width, height] = SIZE.map(|side| side * ratio);
     assert_eq!([sheet.width(), sheet.height()], [width as u32, height as u32]);
     let image =

@@ -65,7 +65,7 @@ pub struct Recorder {
 impl Recorder {
     pub fn of(figure: &Figure, size: Point) -> (Self, Frame) {
         let mut recorder = Self { size, ..Self::default() };
-        let frame = figure.draw(&mut recorder, &theme(), Rect::sized(size));
+        let frame = figure.draw(&mut recorder, &theme(), Rect::sized(size)).frame;
         (recorder, frame)
     }
 

@@ -1,7 +1,9 @@
 //! Boxes, views and the tour.
 
 use crate::session::state::Session;
-use dimscope_core::settings::shared::{D, SEED, THEME, TOUR, TOUR_STEPS};
+use dimscope_core::settings::shared::{D, HIDE, PIN, SEED, Slot, THEME, TOUR};
+
+const TOUR_STEPS: u64 = 11;
 
 #[test]
 fn a_box_keeps_its_last_good_value() {
@@ -52,4 +54,77 @@ fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
     session.tour_forward();
     session.tour_forward();
     assert_eq!(session.settings().get(TOUR), 1);
+}
+
+#[test]
+fn each_step_opens_the_experiment_that_it_was_released_with() {
+    let released = [
+        "view=lln&dist=die&m=10000",
+        "view=lln&dist=cauchy&m=10000",
+        "view=grid&d=2&m=1000000",
+        "view=grid&d=10&m=1000000",
+        "view=ball&d=15&m=1000&side=radii",
+        "view=ball&d=100&m=1000&side=volume&axis=log",
+        "view=product&d=10&m=1000000&side=variance&dmax=20",
+        "view=product&d=100&m=10000&side=variance",
+        "view=product&d=100&f=abs&m=10000&side=weights",
+        "view=product&d=5&sp2=2&sq2=0.8&f=abs&m=10000&side=repeats",
+        "view=ising&l=16&m=2000&side=energies",
+    ];
+    let open = |link: String| Session::new(&link, 2).settings().clone();
+    for (link, step) in released.into_iter().zip(1..) {
+        let (question, plain) = (open(format!("tour={step}")), open(link.into()));
+        assert_eq!(question.experiment_link(), plain.experiment_link());
+        assert_eq!(
+            open(format!("tour={step}&answer=shown")).experiment_link(),
+            plain.experiment_link()
+        );
+        // As the released page wrote it, with no staging of its own.
+        assert_eq!(open(format!("{link}&tour={step}")), question);
+        let answer = open(format!("{link}&tour={step}&answer=shown"));
+        assert_eq!(answer.panel(Slot::Side), plain.panel(Slot::Side));
+        assert_eq!(open(question.link()), question);
+    }
+}
+
+#[test]
+fn a_lecturer_can_stray_from_a_step_and_return() {
+    let mut session = Session::new("tour=5&answer=shown&seed=3", 2);
+    let (step, answer) = (session.settings().clone(), session.message());
+    session.enter("d", "3");
+    assert!(session.has_strayed() && session.has_a_tour_step() && session.message() != answer);
+    assert_eq!(Session::new(&session.settings().link(), 2).settings(), session.settings());
+    session.return_to_step();
+    assert_eq!((session.settings(), session.message()), (&step, answer.clone()));
+    session.toggle("plain");
+    assert_ne!(session.message(), answer, "the answer is about what is now hidden");
+    session.tour_back();
+    assert!(!session.has_strayed() && session.message().is_empty() && session.withholds_cards());
+}
+
+#[test]
+fn a_lesson_is_chosen_by_name_and_a_wrong_name_or_step_gets_a_notice() {
+    let mut session = Session::new("lesson=Trust&tour=2", 2);
+    assert_eq!((session.settings().view(), session.notices.len()), ("lln", 0));
+    session.begin_lesson("curse");
+    assert_eq!(session.settings(), Session::new("tour=1", 2).settings());
+    for (link, notice, step) in
+        [("lesson=x&tour=2", "one of curse, trust", 2), ("tour=12", "11 steps", 11)]
+    {
+        let session = Session::new(link, 2);
+        assert!(session.notices.len() == 1 && session.notices[0].contains(notice));
+        assert_eq!(session.settings().get(TOUR), step);
+    }
+}
+
+#[test]
+fn what_is_hidden_or_pinned_lasts_as_far_as_it_applies() {
+    let mut session = Session::finished("m=100&hide=optimal,exact");
+    session.toggle_pin();
+    session.visit_view("product", "d=20&m=100");
+    assert_eq!(session.settings().get(HIDE), "optimal,exact");
+    let ghosts = session.screen(Slot::Main).figure().ghosts;
+    assert!(ghosts.iter().any(|mark| mark.points().len() > 30), "it is not sampled again");
+    session.visit_view("ball", "");
+    assert_eq!([HIDE, PIN].map(|key| session.settings().get(key)), ["exact", ""]);
 }

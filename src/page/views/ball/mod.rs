@@ -5,13 +5,14 @@ use self::radii::RADII;
 use self::sweeps::{ERRORS, VOLUME};
 use super::common::{self, COST, REPEATS, WEIGHTS};
 use super::panel::Panel;
-use super::scene::Scene;
+use super::scene::{Number, Scene};
 use super::table::Table;
-use super::view::View;
+use super::view::{View, is_worth_a_slider};
 use super::wording::Wording;
+use crate::plot::Figure;
 use crate::words::ball as words;
 use dimscope_core::estimators::IMPORTANCE;
-use dimscope_core::experiments::ball::{self, Ball, SCHEMA};
+use dimscope_core::experiments::ball::{self, Ball, PROPOSAL, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::D;
@@ -23,11 +24,7 @@ pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
     panels: &[
-        Panel::new(
-            "convergence",
-            |scene| common::convergence(scene, volume_here(scene), [-0.1, 2.1]),
-            Table::of_main_run,
-        ),
+        Panel::new("convergence", convergence, Table::of_main_run),
         Panel::new(
             "error",
             |scene| common::error(scene, Some(volume_here(scene)), &[]),
@@ -42,11 +39,17 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
-    applies: |_, _| true,
+    has_relative_errors: |_| true,
+    numbers,
+    applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
 };
 
 fn volume_here(scene: &Scene) -> Wide {
     ball::volume(scene.settings.get(D))
+}
+
+fn convergence(scene: &Scene) -> Figure {
+    common::convergence(scene, common::estimate_axis(scene, volume_here(scene), [-0.1, 2.1]))
 }
 
 fn sentence(scene: &Scene) -> String {
@@ -76,4 +79,10 @@ fn sentence(scene: &Scene) -> String {
         _ => words::SENTENCE_TOO_NARROW,
     };
     format!("{} {}", scene.words.fill(plain, &slots), scene.words.fill(importance, &slots))
+}
+
+fn numbers(scene: &Scene) -> Vec<Number> {
+    let ball = Ball::new(scene.settings);
+    let cube = ball::cube_volume(ball.d);
+    vec![("sq2", Some(ball.proposal.into())), ("share", Some(volume_here(scene) / cube))]
 }

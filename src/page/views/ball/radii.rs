@@ -40,7 +40,7 @@ fn radii(scene: &Scene) -> Figure {
     let end = if scene.shows_theory() { reach } else { PAST_THE_EDGE };
     let x = Axis::linear(scene.say(words::RADII_X), [0.0, end]);
     let mut figure =
-        Figure::new(x, Axis::new(scene.say(words::RADII_Y), Scale::Share, [0.0, 1.19]));
+        scene.figure(x, Axis::new(scene.say(words::RADII_Y), Scale::Share, [0.0, 1.19]));
     let inside = vec![[0.0, -1.0], [1.0, -1.0], [1.0, 2.0], [0.0, 2.0]];
     figure.add(Ink::Text, Shape::Area(inside, 0.07));
     let binned = |series: &Series| {

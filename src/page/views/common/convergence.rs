@@ -9,6 +9,7 @@ use crate::words::common as words;
 use dimscope_core::estimators::Truth;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
+use dimscope_core::settings::round_step;
 
 /// The two edges of `centre ± width/√N`.
 pub fn funnel(figure: &Figure, centre: f64, width: f64) -> [Vec<Point>; 2] {
@@ -50,28 +51,50 @@ fn window_of_samples(scene: &Scene) -> (Wide, Point) {
     let decade =
         Some(largest.log10().floor()).filter(|power| power.is_finite() && power.abs() > 3.0);
     let unit = decade.map_or(Wide::ONE, Wide::exp10);
-    (unit, around(estimates.iter().map(|estimate| (*estimate / unit).to_f64())))
+    let height = |estimate: &Wide| (*estimate / unit).to_f64();
+    // Around where they end, and in steps, so that it seldom moves.
+    let ends = scene.shown().into_iter().filter_map(|run| run.reading().estimate());
+    let [low, high] = around(ends.map(|end| height(&end)));
+    let mirrored = estimates.iter().map(height).flat_map(|at| [at, low + high - at]);
+    let range = around(mirrored);
+    let step = round_step((range[1] - range[0]).max(1e-9) / 6.0);
+    (unit, [(range[0] / step).floor() * step, (range[1] / step).ceil() * step])
 }
 
-/// The axis of the estimates, and what a height of 1 on it stands for.
-fn estimate_axis(scene: &Scene, unit: Wide, range: Point) -> (Axis, Wide) {
-    let (unit, range) = if scene.shows_theory() { (unit, range) } else { window_of_samples(scene) };
-    let (mut axis, unit) = match scene.main.series[0].subject.error_scale {
-        Some(scale) if scene.relative => {
-            let range = range.map(|end| (unit * end / scale).to_f64());
-            (Axis::linear(scene.say(words::CONVERGENCE_RELATIVE), range), scale)
-        }
-        _ => (Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range), unit),
-    };
-    axis.core = scene.truth().map_or(axis.core, |truth| [(truth / unit).to_f64(); 2]);
-    (axis, unit)
+/// The usual axis of the estimates. `range` is in multiples of `unit`.
+pub fn estimate_axis(scene: &Scene, unit: Wide, range: Point) -> Axis {
+    Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range)
 }
 
-/// Running estimates inside their exact ±2 s.e. funnels. `range` is in multiples of `unit`.
-pub fn convergence(scene: &Scene, unit: Wide, range: Point) -> Figure {
-    let (y, unit) = estimate_axis(scene, unit, range);
-    let (range, leading) = (y.range, scene.shown());
-    let mut figure = Figure::new(samples_axis(scene), y);
+/// What each estimate is divided by, beside a pinned run whose answer is of another size.
+fn divisor(scene: &Scene) -> Wide {
+    scene.truth().filter(|_| scene.relative).map_or(Wide::ONE, Wide::abs)
+}
+
+/// The estimate that a height of 1 stands for.
+pub fn estimate_unit(scene: &Scene, figure: &Figure) -> Wide {
+    figure.y.unit() * divisor(scene)
+}
+
+fn axis_in_force(scene: &Scene, usual: Axis) -> Axis {
+    if !scene.shows_theory() {
+        let (unit, range) = window_of_samples(scene);
+        return Axis::new(usual.title, Scale::Linear(unit), range);
+    }
+    let mut axis = usual;
+    if scene.relative {
+        let range = axis.range.map(|end| (axis.unit() * end / divisor(scene)).to_f64());
+        axis = Axis::linear(scene.say(words::CONVERGENCE_RELATIVE), range);
+    }
+    let answer = scene.truth().map(|truth| (truth / divisor(scene) / axis.unit()).to_f64());
+    let room = 0.15 * (axis.range[1] - axis.range[0]);
+    Axis { core: answer.map_or(axis.core, |answer| [answer - room, answer + room]), ..axis }
+}
+
+/// Running estimates inside their exact ±2 s.e. funnels.
+pub fn convergence(scene: &Scene, y: Axis) -> Figure {
+    let mut figure = scene.figure(samples_axis(scene), axis_in_force(scene, y));
+    let (unit, range, leading) = (estimate_unit(scene, &figure), figure.y.range, scene.shown());
     if let Some(truth) = scene.truth() {
         let (centre, mut has_funnel) = ((truth / unit).to_f64(), false);
         for subject in leading.iter().map(|series| &series.subject) {

@@ -53,7 +53,7 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
         (_, None) => words::ERROR_ABSOLUTE,
     });
     let y = Axis { core: extent(ends), ..Axis::log_around(title, Scale::Log, covered) };
-    let mut figure = Figure::new(x, y);
+    let mut figure = scene.figure(x, y);
     for subject in leading.iter().map(|series| &series.subject) {
         if let Some(start) = start_of(subject) {
             let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, start - x / 2.0]).collect();

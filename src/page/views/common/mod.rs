@@ -11,7 +11,7 @@ mod running;
 mod sweep;
 mod weights;
 
-pub use convergence::{convergence, funnel};
+pub use convergence::{convergence, estimate_axis, estimate_unit, funnel};
 pub use cost::{COST, samples_a_second};
 pub use error::error;
 pub use outline::{Binned, Outline, add_histograms};

@@ -84,7 +84,8 @@ fn repeats(scene: &Scene) -> Figure {
     let each = scene.side.series.first().map_or(0, |series| series.limit());
     let name = [("name", scene.words.estimator(first.estimator))];
     figure.legend.extend(rows.iter().map(|series| scene.sample_key(series.subject.estimator)));
-    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.words.fill(centre_key, &name)));
+    let centre_line = Key::Line(Ink::Text, Stroke::Thin, scene.words.fill(centre_key, &name));
+    figure.legend.extend(scene.shows_theory().then_some(centre_line));
     figure.legend.extend(scene.no_exact_key().filter(|_| first.truth == Truth::Unknown));
     figure.legend.extend(
         (centre_key == words::REPEATS_EXACT).then(|| Key::Cross(scene.say(words::REPEATS_MISS))),
@@ -133,7 +134,10 @@ fn add_row(
             format!("{name} {x}\n{} ± {}", format::significant(value, 4), format::number(half)),
         ));
     }
-    figure.level(Ink::Text, Stroke::Thin, middle);
+    // Even the mean of the runs is so near the answer that it would give the misses away.
+    if scene.shows_theory() {
+        figure.level(Ink::Text, Stroke::Thin, middle);
+    }
     figure.add(ink, Shape::Dots(covering, 0.8));
     figure.add(Ink::Text, Shape::Crosses(missing));
     figure.label(ink, [0.0, base + 0.88], row_title(scene, name, &runs, &twins));

@@ -55,7 +55,7 @@ impl<'a> Sweep<'a> {
         let x = Axis::new(scene.words.axis(&self.parameter), scale, [-0.015 * end, 1.02 * end]);
         let mut figure = Figure {
             pick: Some(Pick::Column(self.parameter.key, self.values.clone())),
-            ..Figure::new(x, y)
+            ..scene.figure(x, y)
         };
         let now = self.place(scene.settings);
         let label = scene.equation(&self.parameter) + if now > end { " →" } else { "" };

@@ -14,7 +14,7 @@ fn weights(scene: &Scene) -> Figure {
     let kept = libm::log10(3.0 * scene.m().sqrt() + 1.0);
     let x = Axis::new(scene.say(words::WEIGHTS_X), Scale::Log, [-0.03, kept.max(1.0) * 1.02]);
     let mut figure =
-        Figure::new(x, Axis::new(scene.say(words::WEIGHTS_Y), Scale::Share, [-0.03, 1.04]));
+        scene.figure(x, Axis::new(scene.say(words::WEIGHTS_Y), Scale::Share, [-0.03, 1.04]));
     for series in scene.shown_random() {
         let (estimator, moments) = (series.subject.estimator, series.reading().moments);
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();

@@ -7,7 +7,7 @@ use self::planner::PLANNER;
 use self::points::POINTS;
 use super::common::{self, REPEATS, WEIGHTS, along};
 use super::panel::Panel;
-use super::scene::Scene;
+use super::scene::{Number, Scene};
 use super::style::ink_of;
 use super::table::Table;
 use super::view::View;
@@ -16,9 +16,11 @@ use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use crate::words::grid as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::grid::{BAND, Family, Grid, MIDPOINT, SCHEMA};
+use dimscope_core::experiments::grid::{BAND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
+use dimscope_core::settings::shared::{SHOW, Show};
+use dimscope_core::settings::{Name, Settings};
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
@@ -32,8 +34,20 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
-    applies: |_, _| true,
+    has_relative_errors: |_| false,
+    numbers,
+    applies,
 };
+
+/// A plot that is alone on the screen has the planner's sliders only if they move it.
+fn applies(settings: &Settings, key: Name) -> bool {
+    let is_planned = settings.get(SHOW) == Show::Both || PLANNER.is_on_screen(settings);
+    match key {
+        _ if key == EPS.key() => is_planned,
+        _ if key == DELTA.key() => is_planned || settings.get(BAND),
+        _ => true,
+    }
+}
 
 fn standard_deviation(grid: &Grid) -> Wide {
     grid.theory(PLAIN).variance.map_or(Wide::ONE, Wide::sqrt)
@@ -70,7 +84,8 @@ fn convergence(scene: &Scene) -> Figure {
     let banded =
         scene.settings.get(BAND) && scene.shows_theory() && scene.shows(PLAIN) && !scene.relative;
     let reach = (1.2 * spread).max(if banded { 0.3 } else { 0.0 }).min(1.1);
-    let mut figure = common::convergence(scene, Wide::ONE, [truth - reach, truth + reach]);
+    let y = common::estimate_axis(scene, Wide::ONE, [truth - reach, truth + reach]);
+    let mut figure = common::convergence(scene, y);
     if banded {
         for edge in common::funnel(&figure, truth, grid.hoeffding_width().to_f64()) {
             figure.add(Ink::Text, Shape::Line(edge, Stroke::Dashed));
@@ -108,4 +123,17 @@ fn sentence(scene: &Scene) -> String {
         ("skin", format::percent((1.0 - grid.integrand.constant).into())),
     ];
     scene.words.fill(key, &slots)
+}
+
+fn numbers(scene: &Scene) -> Vec<Number> {
+    let Grid { integrand, cells_per_axis, .. } = Grid::new(scene.settings);
+    let k = Wide::from(cells_per_axis as f64);
+    vec![
+        ("c", Some(integrand.constant.into())),
+        ("second", Some(integrand.moment(2))),
+        ("k", Some(k)),
+        ("cells", Some(k.powi(integrand.d))),
+        ("steepest", integrand.steepest()),
+        ("bound", integrand.midpoint_bound().map(|bound| bound / k)),
+    ]
 }

@@ -20,7 +20,7 @@ fn energies(scene: &Scene) -> Figure {
     let l = scene.settings.get(L) as f64;
     let x = Axis::linear(scene.say(words::ENERGIES_X), [-2.04 - 2.0 / (l * l), (5.0 / l).min(2.0)]);
     let mut figure =
-        Figure::new(x, Axis::new(scene.say(words::ENERGIES_Y), Scale::Share, [0.0, 1.08]));
+        scene.figure(x, Axis::new(scene.say(words::ENERGIES_Y), Scale::Share, [0.0, 1.08]));
     let binned = |series: &Series| {
         let estimator = series.subject.estimator;
         let name =

@@ -9,14 +9,14 @@ use self::lattice::LATTICE;
 use self::phase::{PHASE, quantity_axis};
 use super::common::{self, REPEATS, WEIGHTS};
 use super::panel::Panel;
-use super::scene::Scene;
+use super::scene::{Number, Scene};
 use super::table::Table;
-use super::view::View;
+use super::view::{View, is_worth_a_slider};
 use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::ising as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
-use dimscope_core::experiments::ising::{CRITICAL_BETA, Ising, SCHEMA};
+use dimscope_core::experiments::ising::{CRITICAL_BETA, Ising, PROPOSAL, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 
@@ -33,16 +33,13 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
-    applies: |_, _| true,
+    has_relative_errors: |_| false,
+    numbers,
+    applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
 };
 
 fn convergence(scene: &Scene) -> Figure {
-    let y = quantity_axis(scene);
-    let mut figure = common::convergence(scene, Wide::ONE, y.range);
-    if !scene.relative {
-        figure.y.title = y.title;
-    }
-    figure
+    common::convergence(scene, quantity_axis(scene))
 }
 
 fn sentence(scene: &Scene) -> String {
@@ -80,4 +77,10 @@ fn sentence(scene: &Scene) -> String {
         (false, Some(_)) => words::SENTENCE_REWEIGHTED,
     };
     format!("{} {}", scene.words.fill(target, &slots), scene.words.fill(weights, &slots))
+}
+
+fn numbers(scene: &Scene) -> Vec<Number> {
+    let ising = Ising::new(scene.settings);
+    let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
+    vec![("states", Some(states)), ("spread", Some(ising.weight_spread()))]
 }

@@ -64,7 +64,7 @@ fn figure(scene: &Scene) -> Figure {
         Part::Real => (words::CHARACTERISTIC_REAL, words::CHARACTERISTIC_LIMIT_REAL),
         Part::Imaginary => (words::CHARACTERISTIC_IMAGINARY, words::CHARACTERISTIC_LIMIT_IMAGINARY),
     };
-    let mut figure = Figure::new(
+    let mut figure = scene.figure(
         Axis::linear("λ".into(), [0.0, curves.lambdas[STEPS as usize]]),
         Axis::linear(scene.say(title), [-1.08, 1.08]),
     );

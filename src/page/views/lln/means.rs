@@ -43,7 +43,7 @@ fn means(scene: &Scene) -> Figure {
         [-0.02, rows.len() as f64],
     );
     let range = if scene.shows_theory() { window(lln) } else { window_of_samples(&rows[0].1) };
-    let mut figure = Figure::new(Axis::linear(scene.say(words::MEANS_X), range), y);
+    let mut figure = scene.figure(Axis::linear(scene.say(words::MEANS_X), range), y);
     let (range, mut notes) = (figure.x.range, Vec::new());
     for (row, (n, means)) in rows.iter().enumerate().filter(|(_, (_, means))| !means.is_empty()) {
         // The mean of ten throws is a multiple of 0.1, which must not fall on a bin's edge.

@@ -32,6 +32,8 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
+    has_relative_errors: |_| false,
+    numbers: |_| Vec::new(),
     applies: |settings, key| {
         key != ALPHA.key() || settings.get(DISTRIBUTION) == Distribution::Pareto
     },

@@ -24,7 +24,8 @@ const RUNS: u32 = 40;
 const ROLLS_SHOWN: usize = 10;
 
 fn paths(scene: &Scene) -> Figure {
-    let mut figure = common::convergence(scene, Wide::ONE, window(Lln::new(scene.settings)));
+    let y = common::estimate_axis(scene, Wide::ONE, window(Lln::new(scene.settings)));
+    let mut figure = common::convergence(scene, y);
     add_funnel_widths(&mut figure, scene);
     if scene.shows(PLAIN) && Lln::new(scene.settings) == Lln::Die {
         add_rolls(&mut figure, scene);
@@ -62,8 +63,7 @@ fn add_rolls(figure: &mut Figure, scene: &Scene) {
 }
 
 fn add_other_runs(figure: &mut Figure, scene: &Scene) {
-    let scale = scene.truth().filter(|_| scene.relative).map_or(1.0, |truth| truth.abs().to_f64());
-    let unit = scale * figure.y.unit().to_f64();
+    let unit = common::estimate_unit(scene, figure).to_f64();
     // The repeats keep step with the main run, however far they have really got.
     let reached = scene.main.series[0].n();
     let faint = scene.side.series.iter().map(|series| {

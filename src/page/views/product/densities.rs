@@ -47,7 +47,7 @@ fn densities(scene: &Scene) -> Figure {
         product.proposal = product.target;
     }
     let (reach, peak) = (reach(product), normal(0.0, product.target.min(product.proposal)));
-    let mut figure = Figure::new(
+    let mut figure = scene.figure(
         Axis::linear(scene.say(words::DENSITIES_X), [-reach, reach]),
         Axis::linear(scene.say(words::DENSITIES_Y), [0.0, stepped(1.1 * peak)]),
     );

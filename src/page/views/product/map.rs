@@ -71,7 +71,7 @@ fn map(scene: &Scene) -> Figure {
     let x = Axis::new(scene.say(words::MAP_X), Scale::Log, across);
     let y = Axis::new(scene.say(words::MAP_Y), Scale::Log, up);
     let pick = Some(Pick::Point([TARGET.key(), PROPOSAL.key()]));
-    let mut figure = Figure { pick, ..Figure::new(x, y) };
+    let mut figure = Figure { pick, ..scene.figure(x, y) };
     // Without its colours the map is still a way to set both variances.
     if scene.shows_theory() && scene.shows(IMPORTANCE) {
         add_kappa(&mut figure, scene, target, proposal);

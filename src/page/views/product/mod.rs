@@ -8,15 +8,15 @@ use self::map::MAP;
 use super::common::{self, COST, REPEATS, Sweep, WEIGHTS};
 use super::panel::Panel;
 use super::plan::Plan;
-use super::scene::Scene;
+use super::scene::{Number, Scene};
 use super::table::Table;
-use super::view::View;
+use super::view::{View, is_worth_a_slider};
 use super::wording::Wording;
 use crate::plot::{Figure, Scale};
 use crate::words::product as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::product::{Product, SCHEMA, SIGN, Sign, kappa};
+use dimscope_core::experiments::product::{PROPOSAL, Product, SCHEMA, SIGN, Sign, kappa};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
@@ -39,7 +39,9 @@ pub static VIEW: View = View {
         DENSITIES,
     ],
     sentence,
-    applies: |_, _| true,
+    has_relative_errors: is_relative,
+    numbers,
+    applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
 };
 
 fn is_relative(scene: &Scene) -> bool {
@@ -48,11 +50,8 @@ fn is_relative(scene: &Scene) -> bool {
 
 fn convergence(scene: &Scene) -> Figure {
     let product = Product::new(scene.settings);
-    common::convergence(
-        scene,
-        product.size(),
-        if product.absolute { [-0.1, 2.1] } else { [-1.2, 1.2] },
-    )
+    let range = if product.absolute { [-0.1, 2.1] } else { [-1.2, 1.2] };
+    common::convergence(scene, common::estimate_axis(scene, product.size(), range))
 }
 
 fn error(scene: &Scene) -> Figure {
@@ -91,6 +90,8 @@ fn sentence(scene: &Scene) -> String {
     let (m, factor) = (scene.m(), kappa(product.target, product.proposal));
     let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
     let onset = plain.onset.unwrap_or(Wide::ONE);
+    let gain =
+        plain.variance.zip(importance.variance).map(|(plain, importance)| plain / importance);
     let key = match () {
         () if REPEATS.is_on_screen(scene.settings)
             && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
@@ -121,7 +122,18 @@ fn sentence(scene: &Scene) -> String {
         ("best", format::number(product.target * 2.0)),
         ("plain", format::optional(plain.variance)),
         ("importance", format::optional(importance.variance)),
+        ("gain", gain.map(|gain| format::rough(gain.sqrt())).unwrap_or_default()),
         ("onset", format::rough(onset)),
     ];
     scene.words.fill(key, &slots)
+}
+
+fn numbers(scene: &Scene) -> Vec<Number> {
+    let product = Product::new(scene.settings);
+    let factor = Wide::from(kappa(product.target, product.proposal));
+    vec![
+        ("kappa", factor.is_finite().then_some(factor)),
+        ("diverging", (!factor.is_finite()).then_some(factor)),
+        ("size", Some(product.size())),
+    ]
 }

@@ -5,7 +5,6 @@ use crate::plot::tests::Recorder;
 use crate::plot::{Mark, Shape};
 use crate::session::Session;
 use crate::testing::assert_within_error;
-use crate::views::readout::Readout;
 use crate::views::style::{ink_of, tint_of};
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::MIDPOINT;
@@ -21,8 +20,7 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
         {
             let link = format!("view=grid&f={f}&d={d}&eps={eps}&m=1&side=planner");
             let session = Session::new(&link, 2);
-            let scene = session.scene(Slot::Side);
-            let figure = (session.view().panel(scene.settings, Slot::Side).figure)(&scene);
+            let figure = session.screen(Slot::Side).figure();
             let Shape::Bars(bars) = &figure.marks[0].shape else { panic!("{link}") };
             let [grid, random] = [MIDPOINT, PLAIN].map(|estimator| {
                 let solid = bars.iter().find(|bar| bar.fill == tint_of(estimator, 1.0));
@@ -99,7 +97,7 @@ fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() 
     for keys in ["l=3&beta=0.25", "l=6&beta=0.1"] {
         for (m, trusted) in [(200, false), (20_000, true)] {
             let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
-            let card = Readout::of(session.view(), &session.main().series[1]).spoken();
+            let card = session.readouts().cards[1].spoken();
             let sentence = session.sentence();
             assert_eq!(card.contains("Trustworthy"), trusted, "{keys}: {card}");
             assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
@@ -119,9 +117,11 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     assert!(covering < 6 && words.contains(&row), "{words}");
     assert!(session.sentence().contains("symmetric"));
     assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&SIGN.key()));
-    let table =
-        (session.view().panel(session.settings(), Slot::Side).table)(&session.scene(Slot::Side));
-    assert_eq!(table.into_csv().lines().count(), 301, "the twins are not among the page's runs");
+    assert_eq!(
+        session.screen(Slot::Side).csv().lines().count(),
+        301,
+        "the twins are not among the page's runs"
+    );
 
     let sound = "d=3&m=1000&side=repeats";
     assert!(!side_figure(sound).in_words().contains("|f|"));
@@ -131,7 +131,7 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
 #[test]
 fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
     let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
-    let card = Readout::of(session.view(), &session.main().series[1]).spoken();
+    let card = session.readouts().cards[1].spoken();
     assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
     assert!(session.sentence().contains("only just wider"));
 }
@@ -163,7 +163,7 @@ fn a_card_says_when_a_trusted_interval_misses() {
     for seed in 0..200 {
         let session = Session::finished(&format!("view=grid&m=1000&seed={seed}"));
         let series = session.main().leading()[0];
-        let said = Readout::of(session.view(), series).spoken().contains("This one misses");
+        let said = session.readouts().cards[0].spoken().contains("the expected 1 in 20");
         assert_eq!(said, series.reading().covers() == Some(false));
         misses += u32::from(said);
     }

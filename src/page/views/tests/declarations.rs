@@ -2,11 +2,11 @@
 
 use super::support::{FIRST_VIEWS, assert_reads_well, choices};
 use crate::views::catalogue::VIEWS;
+use crate::views::lesson::Lesson;
 use crate::views::style::{colour_properties, colour_property, style_of};
-use crate::views::tour;
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
-use dimscope_core::settings::shared::{Slot, TOUR_STEPS};
+use dimscope_core::settings::shared::{Answer, HIDE, SHOW, Show, Slot};
 use dimscope_core::settings::{Settings, Slider, Value};
 
 #[test]
@@ -21,10 +21,20 @@ fn presets_and_tour_steps_are_clean_links() {
             );
         }
     }
-    let steps: Vec<_> = (1..).map_while(tour::step).collect();
-    assert_eq!(steps.len() as u64, TOUR_STEPS);
+    for lesson in Lesson::all() {
+        for (number, answer) in (1..=lesson.steps())
+            .flat_map(|number| [Answer::Hidden, Answer::Shown].map(|answer| (number, answer)))
+        {
+            let (settings, notices) = lesson.step(number).unwrap().read(answer);
+            assert_eq!(notices, [""; 0], "{} {number}", lesson.name);
+            assert!(settings.get(SHOW) != Show::Both, "a step is on the stage");
+            assert!(answer == Answer::Shown || !settings.get(HIDE).is_empty());
+        }
+    }
+    let tour = Lesson::of(&experiments::read("").0);
+    let steps: Vec<_> = (1..).map_while(|number| tour.step(number)).collect();
     for name in FIRST_VIEWS {
-        assert!(steps.iter().any(|step| step.settings.view() == name), "{name}");
+        assert!(steps.iter().any(|step| step.settings(Answer::Hidden, 1).view() == name), "{name}");
     }
 }
 

@@ -3,7 +3,6 @@
 use super::support::{assert_reads_well, choices};
 use crate::plot::tests::Recorder;
 use crate::session::Session;
-use crate::views::readout::Readout;
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
 use dimscope_core::experiments::ising::L;
@@ -15,15 +14,12 @@ fn assert_everything_shows(session: &Session) {
     let (view, link) = (session.view(), session.settings().link());
     assert_reads_well(&session.sentence(), &link);
     assert_reads_well(&view.describe(session.settings()), &link);
-    for series in session.main().leading() {
-        Readout::of(view, series)
-            .fields
-            .iter()
-            .for_each(|(_, text)| assert_reads_well(text, &link));
+    for (_, text) in session.readouts().cards.iter().flat_map(|card| &card.fields) {
+        assert_reads_well(text, &link);
     }
     for slot in Slot::BOTH {
         let panel = view.panel(session.settings(), slot);
-        let figure = (panel.figure)(&session.scene(slot));
+        let figure = session.screen(slot).figure();
         let (drawn, frame) = Recorder::of(&figure, [330.0, 300.0]);
         let hovered = figure.read_at(frame, [200.0, 150.0]).0;
         let texts = [Heading::Tab, Heading::Title, Heading::Caption]

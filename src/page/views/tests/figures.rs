@@ -96,8 +96,7 @@ fn empirical_characteristic_functions_follow_their_closed_forms() {
 #[test]
 fn an_error_is_drawn_as_zero_only_where_the_terms_cancel() {
     let session = Session::finished("d=100&m=10000&main=error");
-    let scene = session.scene(Slot::Main);
-    let figure = (session.view().panel(scene.settings, Slot::Main).figure)(&scene);
+    let figure = session.screen(Slot::Main).figure();
     let errors = |name| named(&figure, name).to_vec();
     assert!(errors("Plain").iter().all(|[_, error]| error.is_finite()));
     // Each optimal term is ±E|f|, so N of them are off by nothing or by at least E|f|/N.

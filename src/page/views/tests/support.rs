@@ -2,15 +2,15 @@
 
 use crate::plot::Figure;
 use crate::session::Session;
-use dimscope_core::settings::shared::Slot;
-use dimscope_core::settings::{Domain, Parameter, Value};
+use dimscope_core::experiments::{self, ball::CLT, grid::BAND, ising::L};
+use dimscope_core::settings::shared::{D, DMAX, EACH, M, SHOW, Slot, SweepEnd};
+use dimscope_core::settings::{Domain, Parameter, Settings, Value};
 
 /// Those of the first release, whose tables and tour are promised.
 pub const FIRST_VIEWS: [&str; 5] = ["product", "ball", "grid", "ising", "lln"];
 
 pub fn side_figure(link: &str) -> Figure {
-    let session = Session::finished(link);
-    (session.view().panel(session.settings(), Slot::Side).figure)(&session.scene(Slot::Side))
+    Session::finished(link).screen(Slot::Side).figure()
 }
 
 pub fn named<'a>(figure: &'a Figure, name: &str) -> &'a [[f64; 2]] {
@@ -23,6 +23,21 @@ pub fn choices(parameter: &Parameter) -> Vec<Value<'static>> {
         Domain::Integer { min, max } | Domain::Real { min, max } => vec![min.into(), max.into()],
         Domain::Text => vec![parameter.default, Value::Text("")],
     }
+}
+
+/// A small run of each view with each of its panels, and the slot of that panel.
+pub fn every_panel() -> Vec<(Settings, Slot)> {
+    let mut all = Vec::new();
+    for schema in experiments::schemas() {
+        let base = Settings::defaults(schema).with(M, 300).with(EACH, Some(100)).with(D, 3);
+        let base = base.with(DMAX, SweepEnd::Twenty).with(L, 4).with(BAND, true).with(CLT, true);
+        for slot in Slot::BOTH {
+            let panels = choices(&base.parameter(slot.key()).unwrap());
+            let alone = base.with(SHOW, slot.alone());
+            all.extend(panels.into_iter().map(|panel| (alone.with_value(slot.key(), panel), slot)));
+        }
+    }
+    all
 }
 
 pub fn assert_reads_well(text: &str, link: &str) {

@@ -17,7 +17,7 @@ const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,l
 type Row = BTreeMap<String, String>;
 
 fn csv(session: &Session, slot: Slot) -> String {
-    (session.view().panel(session.settings(), slot).table)(&session.scene(slot)).into_csv()
+    session.screen(slot).csv()
 }
 
 fn rows(csv: &str) -> Vec<Row> {
