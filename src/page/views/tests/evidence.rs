@@ -1,0 +1,93 @@
+//! What a finished screen shows, in the terms that its claims use.
+
+use crate::session::Session;
+use dimscope_core::estimators::{Estimator, Verdict};
+use dimscope_core::numerics::{Bin, Wide};
+use dimscope_core::run::{Reading, Series};
+use dimscope_core::settings::shared::Slot;
+
+pub struct Run(pub Session);
+
+impl Run {
+    pub fn series(&self, estimator: Estimator) -> &Series {
+        let mut leading = self.0.main().leading().into_iter();
+        leading.find(|series| series.subject.estimator == estimator).unwrap()
+    }
+
+    pub fn reading(&self, estimator: Estimator) -> Reading<'_> {
+        self.series(estimator).reading()
+    }
+
+    pub fn says(&self, words: &str) -> bool {
+        self.0.message().contains(words)
+    }
+
+    pub fn error(&self, estimator: Estimator) -> Wide {
+        self.reading(estimator).deviation().unwrap().abs()
+    }
+
+    pub fn relative(&self, estimator: Estimator) -> f64 {
+        self.reading(estimator).rel_error().unwrap().to_f64()
+    }
+
+    pub fn std_error(&self, estimator: Estimator) -> Wide {
+        self.reading(estimator).std_error().unwrap()
+    }
+
+    /// Whether the estimate is within three of its true standard errors.
+    pub fn is_typical(&self, estimator: Estimator) -> bool {
+        self.error(estimator) < self.reading(estimator).exact_std_error().unwrap() * 3.0
+    }
+
+    pub fn verdict(&self, estimator: Estimator) -> Verdict {
+        self.series(estimator).judgement().verdict.unwrap()
+    }
+
+    /// The runs of an estimator that the plot in this slot has made for itself.
+    pub fn runs(&self, slot: Slot, estimator: Estimator) -> Vec<Reading<'_>> {
+        self.0.scene(slot).side.of(estimator).map(Series::reading).collect()
+    }
+
+    pub fn count(&self, slot: Slot, estimator: Estimator, is: impl Fn(&Reading) -> bool) -> usize {
+        self.runs(slot, estimator).iter().filter(|run| is(run)).count()
+    }
+
+    fn bins(&self, estimator: Estimator) -> Vec<Bin> {
+        let bins = self.series(estimator).record.histogram().bins();
+        bins.into_iter().filter(|bin| bin.count > 0).collect()
+    }
+
+    pub fn histogram_mean(&self, estimator: Estimator) -> f64 {
+        let sum = |bin: &Bin| bin.count as f64 * bin.from.midpoint(bin.to);
+        self.bins(estimator).iter().map(sum).sum::<f64>() / self.reading(estimator).n() as f64
+    }
+
+    /// The share of one histogram that lies within the span of another.
+    pub fn overlap(&self, estimator: Estimator, other: Estimator) -> f64 {
+        let others = self.bins(other);
+        let span = others[0].from..others[others.len() - 1].to;
+        let within = self
+            .bins(estimator)
+            .into_iter()
+            .filter(|bin| span.contains(&bin.from.midpoint(bin.to)));
+        within.map(|bin| bin.count as f64).sum::<f64>() / self.reading(estimator).n() as f64
+    }
+
+    /// The factor by which the sampled variance grows over the first six dimensions of a sweep.
+    pub fn growth(&self, estimator: Estimator) -> f64 {
+        let sweep = self.runs(Slot::Side, estimator);
+        (sweep[5].variance().unwrap() / sweep[0].variance().unwrap()).to_f64()
+    }
+
+    /// The interquartile range of the other running means, after a single draw and at their end.
+    pub fn scatter(&self) -> [f64; 2] {
+        let runs = self.0.scene(Slot::Main).side.series.iter().map(Series::trace);
+        let ends: Vec<_> = runs.map(|trace| [trace[0], trace[trace.len() - 1]]).collect();
+        [0, 1].map(|end| {
+            let mut means: Vec<_> =
+                ends.iter().map(|run| run[end].estimate().unwrap().to_f64()).collect();
+            means.sort_by(f64::total_cmp);
+            means[3 * means.len() / 4] - means[means.len() / 4]
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! What the answer to each step of a lesson says of its picture.
+
+use super::evidence::Run;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN, Verdict};
+use dimscope_core::experiments::grid::MIDPOINT;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Reading;
+use dimscope_core::settings::shared::Slot::{Main, Side};
+
+fn misses(run: &Reading) -> bool {
+    run.covers() == Some(false)
+}
+
+fn is_low(run: &Reading) -> bool {
+    run.deviation().unwrap() < Wide::ZERO
+}
+
+pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
+    match (lesson, step) {
+        ("curse", 1) => {
+            let picture = run.0.screen(Main).figure().in_words();
+            let inside =
+                run.count(Main, PLAIN, |run| run.deviation().unwrap().abs() < 0.034.into());
+            inside >= 34
+                && ["± 0.34 after 100", "± 0.034 after 10,000"]
+                    .iter()
+                    .all(|width| picture.contains(width))
+        }
+        // With a variance, the scatter would have shrunk 100 times.
+        ("curse", 2) => {
+            let [first, last] = run.scatter();
+            run.verdict(PLAIN) == Verdict::NoMean && (0.33..3.0).contains(&(last / first))
+        }
+        ("curse", 3) => run.error(PLAIN) > run.error(MIDPOINT) * 100.0,
+        ("curse", 4) => {
+            run.error(MIDPOINT) > run.error(PLAIN) * 100.0
+                && run.reading(MIDPOINT).n() == 3u64.pow(10)
+        }
+        ("curse", 5) => {
+            run.verdict(PLAIN) == Verdict::NoHits && (run.histogram_mean(PLAIN) - 2.2).abs() < 0.05
+        }
+        ("curse", 6) => {
+            let reading = run.reading(IMPORTANCE);
+            let typical = reading.exact_std_error().unwrap() / reading.subject.error_scale.unwrap();
+            let astray = run.count(Side, IMPORTANCE, |run| run.rel_error().unwrap() > 0.5.into());
+            run.verdict(PLAIN) == Verdict::NoHits
+                && (100.0 * typical.to_f64()).round() == 9.0
+                && run.is_typical(IMPORTANCE)
+                && astray == 0
+        }
+        ("curse", 7) => run.growth(PLAIN) > 1.0 && run.growth(IMPORTANCE) < 1.0,
+        ("curse", 8) => {
+            let last = |estimator| run.runs(Side, estimator).pop().unwrap().variance().unwrap();
+            let claims_less = run.std_error(PLAIN) < run.std_error(IMPORTANCE);
+            let falls_away = last(PLAIN) < 1e-3.into() && run.verdict(PLAIN) == Verdict::Unreliable;
+            claims_less && falls_away
+        }
+        ("curse", 9) => is_low(&run.reading(PLAIN)) && run.relative(PLAIN) > 0.5,
+        ("curse", 10) => {
+            run.verdict(IMPORTANCE) == Verdict::InfiniteVariance
+                && run.count(Side, IMPORTANCE, is_low) > 50
+                && run.count(Side, IMPORTANCE, misses) > 20
+        }
+        ("curse", 11) => run.overlap(IMPORTANCE, PLAIN) == 0.0 && run.verdict(PLAIN) == Verdict::Ok,
+        ("trust", 1) => run.count(Side, PLAIN, misses) <= 10,
+        ("trust", 2) => {
+            let (all, low) = (
+                run.count(Side, PLAIN, misses),
+                run.count(Side, PLAIN, |run| misses(run) && is_low(run)),
+            );
+            3 * all > 100 && 10 * low >= 9 * all
+        }
+        ("trust", 3) => {
+            run.0.sentence().contains("relative error grew 7 times") && run.is_typical(PLAIN)
+        }
+        _ => panic!("step {step} of {lesson} has no claim"),
+    }
+}

@@ -1,0 +1,124 @@
+//! What the sentence of each opening screen and preset says, and what its picture must then show.
+
+use super::evidence::Run;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN, Verdict};
+use dimscope_core::experiments::grid::MIDPOINT;
+use dimscope_core::experiments::product::OPTIMAL;
+use dimscope_core::numerics::Wide;
+use dimscope_core::settings::shared::Slot::{Main, Side};
+
+pub fn holds(view: &str, label: &str, run: &Run) -> bool {
+    let claim = match view {
+        "product" => product(label, run),
+        "ball" => ball(label, run),
+        "grid" => grid(label, run),
+        "ising" => ising(label, run),
+        "lln" => lln(label, run),
+        _ => None,
+    };
+    let (words, is_shown) = claim.unwrap_or_else(|| panic!("{view}, {label} has no claim"));
+    assert!(run.says(words), "{view}, {label}: {}", run.0.message());
+    is_shown
+}
+
+/// Some words of the sentence, and whether the screen bears them out.
+type Claim = Option<(&'static str, bool)>;
+
+fn product(label: &str, run: &Run) -> Claim {
+    let is_narrower = |one, other| run.std_error(one) * 2.0 < run.std_error(other);
+    Some(match label {
+        "opening" | "Best Gaussian" => {
+            ("times narrower", is_narrower(IMPORTANCE, PLAIN) && is_narrower(OPTIMAL, IMPORTANCE))
+        }
+        "The blessing" => {
+            let slopes_differ = run.growth(PLAIN) > 1.0 && run.growth(IMPORTANCE) < 1.0;
+            ("A blessing", slopes_differ && is_narrower(IMPORTANCE, PLAIN))
+        }
+        "Infinite variance" => {
+            let top_ten = |estimator| run.series(estimator).leading_shares().nth(9).unwrap().1;
+            ("huge weights", top_ten(IMPORTANCE) > top_ten(PLAIN))
+        }
+        "Looks converged" => {
+            let unseen = run.reading(PLAIN).exact_std_error()? / run.std_error(PLAIN);
+            ("however calm", unseen > 1e6.into() && run.verdict(PLAIN) == Verdict::Unreliable)
+        }
+        _ => return None,
+    })
+}
+
+fn ball(label: &str, run: &Run) -> Claim {
+    let both_work = run.is_typical(PLAIN) && run.is_typical(IMPORTANCE);
+    Some(match label {
+        "opening" => (
+            "expect about 250 hits",
+            both_work && run.std_error(IMPORTANCE) * 5.0 < run.std_error(PLAIN),
+        ),
+        "Estimate π" => ("hits in 100,000", both_work),
+        "The peak at d = 5" => {
+            let sweep: Vec<_> =
+                run.runs(Side, IMPORTANCE).iter().filter_map(|run| run.estimate()).collect();
+            let is_below = |other: &Wide| *other < sweep[4];
+            ("5-ball", both_work && sweep[..3].iter().chain(&sweep[8..]).all(is_below))
+        }
+        "Darts that never hit" => {
+            ("all miss", run.verdict(PLAIN) == Verdict::NoHits && run.is_typical(IMPORTANCE))
+        }
+        "Too narrow" => {
+            let falls_short =
+                run.histogram_mean(IMPORTANCE) < 0.6 && run.relative(IMPORTANCE) > 0.5;
+            (
+                "too narrow to reach the rim",
+                falls_short && run.verdict(IMPORTANCE) == Verdict::Unreliable,
+            )
+        }
+        _ => return None,
+    })
+}
+
+fn grid(label: &str, run: &Run) -> Claim {
+    let grid_loses = run.error(MIDPOINT) > run.error(PLAIN) * 10.0;
+    Some(match label {
+        "opening" | "Grid wins" => ("and wins", run.error(MIDPOINT) * 10.0 < run.error(PLAIN)),
+        "Grid loses" => ("only 3 cells an axis", grid_loses),
+        "Three years" => ("Monte Carlo wins", grid_loses),
+        "A thin skin" => {
+            ("answers 1", run.reading(MIDPOINT).estimate()? == Wide::ONE && run.is_typical(PLAIN))
+        }
+        _ => return None,
+    })
+}
+
+fn ising(label: &str, run: &Run) -> Claim {
+    let collapses =
+        run.reading(IMPORTANCE).moments.ess() < 10.0 && run.overlap(IMPORTANCE, PLAIN) == 0.0;
+    Some(match label {
+        "opening" | "Weights collapse" => ("weights collapse", collapses),
+        "Phase transition" => {
+            let order: Vec<_> =
+                run.runs(Side, PLAIN).iter().filter_map(|run| run.estimate()).collect();
+            ("near the critical β", collapses && order[4] < 0.2.into() && order[16] > 0.9.into())
+        }
+        "Coins can do it" | "A close proposal" => {
+            ("affordable", run.verdict(IMPORTANCE) == Verdict::Ok && run.is_typical(IMPORTANCE))
+        }
+        _ => return None,
+    })
+}
+
+fn lln(label: &str, run: &Run) -> Claim {
+    let [first, last] = run.scatter();
+    Some(match label {
+        "opening" | "A fair die" => ("settles on", run.is_typical(PLAIN) && last < first / 20.0),
+        "Infinite variance" => {
+            let near = run.count(Main, PLAIN, |run| run.rel_error().unwrap() < 0.15.into());
+            ("still converge", near > 25 && last < first / 2.0)
+        }
+        // One draw has the median 2.2.
+        "Infinite mean" => (
+            "without limit",
+            run.count(Main, PLAIN, |run| run.estimate().unwrap() > 10.0.into()) == 40,
+        ),
+        "Never settles" => ("as wild as a single one", (0.33..3.0).contains(&(last / first))),
+        _ => return None,
+    })
+}
