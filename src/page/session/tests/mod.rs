@@ -1,4 +1,5 @@
 mod finishing;
+mod history;
 mod input;
 mod navigation;
 mod sampling;

@@ -1,7 +1,13 @@
 mod agreement;
+mod cards;
 mod claims;
 mod declarations;
+mod evidence;
 mod extremes;
 mod figures;
+mod hiding;
+mod lesson_claims;
+mod opening_claims;
+mod pinning;
 mod support;
 mod tables;

@@ -1,0 +1,108 @@
+//! The cards' shared notation and scale, and the maths.
+
+use super::support::choices;
+use crate::session::Session;
+use crate::testing::assert_close;
+use crate::views::maths::board;
+use dimscope_core::experiments;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::Slot;
+
+fn column(session: &Session, name: &str) -> Vec<String> {
+    let fields = session.readouts().cards.into_iter().flat_map(|card| card.fields);
+    fields
+        .filter(|(field, _)| *field == name)
+        .map(|(_, text)| text.replace('\u{A0}', " "))
+        .collect()
+}
+
+#[test]
+fn the_first_screens_numbers_look_alike() {
+    let session = Session::finished("");
+    assert_eq!(column(&session, "estimate"), ["0.00059", "−0.00161", "0.00021"]);
+    assert_eq!(column(&session, "exact_std_error"), ["0.00249", "0.00072", "0.00026"]);
+    assert!(column(&session, "reason")[1].contains("the expected 1 in 20"));
+}
+
+#[test]
+fn tiny_numbers_share_a_power_of_ten_unless_they_are_too_far_apart() {
+    let ball = Session::finished("view=ball&d=100&m=1000");
+    for name in ["estimate", "std_error", "exact_std_error"] {
+        assert!(column(&ball, name)[1].ends_with(" × 10⁻⁴⁰"), "{name}");
+    }
+    let ising = column(&Session::finished("view=ising&m=200"), "estimate");
+    assert!(ising[0].starts_with("0.7") && ising[1].contains(" × 10⁻"), "{ising:?}");
+}
+
+#[test]
+fn the_intervals_are_on_one_scale_with_the_answer_in_its_middle() {
+    for link in ["m=1e4", "view=ball", "view=ising&l=3&beta=0.25&f=energy"] {
+        let session = Session::finished(link);
+        let cards = session.readouts().cards;
+        let pairs = cards.iter().map(|card| card.interval.unwrap()).zip(session.main().leading());
+        let mut unit = None;
+        for (interval, series) in pairs {
+            let (reading, [from, to]) = (series.reading(), interval.sampled);
+            let own = (to - from) / (2.0 * 1.96 * reading.std_error().unwrap().to_f64());
+            assert_close(own, *unit.get_or_insert(own), 1e-9);
+            assert_close(
+                interval.estimate - 0.5,
+                own * reading.deviation().unwrap().to_f64(),
+                1e-9,
+            );
+            assert_eq!((from..=to).contains(&0.5), reading.covers().unwrap());
+        }
+    }
+}
+
+/// The text of the maths, with a caret before each power.
+fn maths(link: &str) -> String {
+    let session = Session::new(link, 2);
+    let markup = board(session.view(), &session.scene(Slot::Main));
+    let markup = markup.as_str().replace("<mn>10</mn><mn>", "<mn>10^</mn><mn>");
+    markup.split('<').filter_map(|piece| Some(piece.split_once('>')?.1)).collect()
+}
+
+#[test]
+fn the_maths_has_the_present_numbers() {
+    for (link, expected) in [
+        ("", &["=0.9352", "=6.192", "=0.5118", "=0.2602", "=7.154×10^−4"][..]),
+        ("d=4&sp2=1&sq2=2", &["=0.7698", "=0.3512"]),
+        ("sq2=0.5", &["diverges", "=∞"]),
+        ("view=ball&d=2", &["=3.142", "=0.7854", "=2.697", "=0.5"]),
+        ("view=grid&d=10&f=box", &["=0.933", "=0.25", "=59,049"]),
+        ("view=ising&l=4&beta=0", &["=65,536"]),
+        ("view=lln&dist=die", &["=3.5", "=2.917"]),
+        ("view=lln&dist=pareto&alpha=3", &["=1.5", "=0.75"]),
+    ] {
+        let text = maths(link);
+        expected
+            .iter()
+            .for_each(|number| assert!(text.contains(number), "{link}: {number} in {text}"));
+    }
+    assert!(!maths("").contains("diverges"));
+    let hidden = maths("view=ball&d=2&hide=exact");
+    assert!(!hidden.contains("3.142") && !hidden.contains('Γ') && hidden.contains("hits"));
+}
+
+#[test]
+fn every_choice_of_every_view_has_its_problem_and_each_estimators_variance() {
+    for schema in experiments::schemas() {
+        let base = Settings::defaults(schema);
+        let variants = schema.experiment.iter().flat_map(|parameter| {
+            choices(parameter).into_iter().map(|value| base.with_value(parameter.key, value))
+        });
+        for link in variants.map(|settings| settings.link()) {
+            let session = Session::new(&link, 2);
+            let markup = board(session.view(), &session.scene(Slot::Main));
+            let sections: Vec<_> = markup.as_str().split("<section").skip(1).collect();
+            assert_eq!(sections.len(), 1 + session.main().leading().len());
+            for section in &sections[1..] {
+                let has_variance =
+                    section.contains("<mi>V</mi>") || section.contains("no variance");
+                assert!(section.contains("<math displaystyle") && has_variance, "{link}");
+            }
+            assert!(!maths(&link).contains("slot") && !maths(&link).contains("NaN"), "{link}");
+        }
+    }
+}
