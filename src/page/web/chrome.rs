@@ -116,9 +116,6 @@ fn show_tour(session: &Session) {
         "aria-live",
         if is_answer { "polite" } else { "off" },
     );
-    if step.is_none() {
-        return;
-    }
     let next = match () {
         () if session.is_asking() => words::TOUR_REVEAL,
         () if number == lesson.steps() => words::TOUR_FINISH,
