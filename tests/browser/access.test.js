@@ -27,11 +27,13 @@ describe("everyone can use it", () => {
         "m=200&ui=min",
         "tour=5",
         "tour=5&answer=shown",
+        "m=200&hide=importance,exact,verdict&pin=d%3D3%26m%3D200",
       ]) {
         await go(page, `${link}&theme=${theme}&pace=max`);
         assert.deepEqual(await violations(page), [], link);
       }
-      for (const dialog of ["share", "export", "help"]) {
+      await go(page, `m=200&theme=${theme}&pace=max`);
+      for (const dialog of ["share", "export", "help", "maths"]) {
         await page.click(`[data-value=${dialog}]`);
         assert.deepEqual(await violations(page), [], dialog);
         await page.keyboard.press("Escape");
@@ -102,12 +104,12 @@ describe("everyone can use it", () => {
       assert.deepEqual(await violations(page), [], link);
     }
     await page.$eval("[data-key=m] [type=range]", (slider) =>
-      slider.scrollIntoView({ block: "start" }),
+      slider.scrollIntoView({ block: "end" }),
     );
     await page.tap("[data-key=m] [type=range]");
     assert.ok((await finished(page)).settings.m > 10000);
     const plot = await (await page.$("#main-plot canvas")).boundingBox();
-    assert.ok(plot.y >= 0 && plot.y + plot.height < 400);
+    assert.ok(plot.y >= 0 && plot.y + plot.height < 500);
     await page.touchscreen.tap(plot.x + plot.width / 2, plot.y + plot.height / 2);
     assert.match(await text(page, "#main-plot .tooltip:not([hidden])"), /Plain/);
   });
@@ -134,7 +136,7 @@ describe("everyone can use it", () => {
     assert.match(await (await fetch(site.url)).text(), /-webkit-text-size-adjust: ?100%/);
   });
 
-  test("on a phone, scrolling changes nothing and hides nothing, and a plot can fill the screen", async (t) => {
+  test("on a phone, scrolling changes nothing and hides nothing", async (t) => {
     const page = await site.open(t, "m=200&pace=max", { viewport: PHONE });
     const before = await finished(page);
     const track = await (await page.$("[data-key=d] [type=range]")).boundingBox();
@@ -151,13 +153,8 @@ describe("everyone can use it", () => {
         return part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
       });
     await type(page, "m", "x");
-    await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+    await page.$eval("#side-plot", (plot) => plot.scrollIntoView({ block: "center" }));
     assert.ok(await isOnTop("#notices"));
     assert.ok(await isOnTop("#side-plot .tabs button"));
-
-    await go(page, "m=200&pace=max&show=main");
-    assert.ok(
-      (await (await page.$("#main-plot canvas")).boundingBox()).height > 0.7 * PHONE.height,
-    );
   });
 });

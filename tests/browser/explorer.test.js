@@ -149,8 +149,8 @@ describe("the explorer in Chromium", () => {
     await page.keyboard.press("2");
     await addressHas(page, "view=ball");
     await page.keyboard.press("PageDown");
-    assert.match(await text(page, "#sentence"), /^Roll a die.*\?$/);
-    assert.equal(await (await page.$("#main-plot")).isVisible(), false);
+    assert.match(await text(page, "#question"), /^Roll a die.*\?$/);
+    assert.equal(await text(page, "#sentence"), "");
     await page.keyboard.press("PageDown");
     await finished(page);
     assert.match(await text(page, "#sentence"), /^A hundred times/);
@@ -158,15 +158,15 @@ describe("the explorer in Chromium", () => {
     await page.keyboard.press("PageDown");
     await addressHas(page, "tour=2");
     for (const [view, sentence] of [
-      ["lln", /^A hundred/],
-      ["lln", /^Roll/],
+      ["lln", /Roll a die.*A hundred/s],
+      ["lln", /digit cost\?\s*$/],
       ["ball", /10-ball/],
       ["product", /however calm it looks/],
     ]) {
       await page.goBack();
       await frames(page);
       assert.equal((await report(page)).settings.view, view);
-      assert.match(await text(page, "#sentence"), sentence);
+      assert.match(await text(page, "#message"), sentence);
     }
     await page.keyboard.press("?");
     assert.match(await text(page, "dialog[open]"), /PageDown/);

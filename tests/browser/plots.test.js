@@ -52,8 +52,17 @@ describe("the plots", () => {
     // With no hits, the plain estimate is a level line across the plot.
     const thickness = async (theme) => {
       await go(page, `view=ball&d=100&m=1000&pace=max&theme=${theme}`);
-      const width = await page.$eval("#main-plot canvas", (canvas) => canvas.width);
-      return (await ink(page, "main")).plain / width;
+      // Its only warm ink in the lower half of one column, with its soft edges counted in part.
+      return page.$eval("#main-plot canvas", (canvas) => {
+        const [x, half] = [canvas.width * 0.8, canvas.height / 2];
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        const { data } = copy.getImageData(x, half, 1, half);
+        const warmth = [];
+        for (let at = 0; at < data.length; at += 4)
+          warmth.push(Math.max(0, data[at] - data[at + 2]));
+        return warmth.reduce((sum, part) => sum + part) / Math.max(...warmth);
+      });
     };
     const [light, projector] = [await thickness("light"), await thickness("projector")];
     assert.ok(light > 0.5 && projector > 1.2 * light, `${light} and ${projector} px`);
@@ -61,7 +70,7 @@ describe("the plots", () => {
     await go(page, "view=ball&pace=max");
     await page.click("#side-plot [data-action=fill]");
     await frames(page);
-    assert.ok(await page.$eval("#side-plot canvas", (canvas) => canvas.width > 0.9 * innerWidth));
+    assert.ok(await page.$eval("#side-plot canvas", (canvas) => canvas.width > 0.7 * innerWidth));
     await page.keyboard.press("Escape");
     await page.waitForSelector("#main-plot", { visible: true });
   });

@@ -76,8 +76,11 @@ describe("on paper", () => {
       ["shown", true],
     ]) {
       const page = await site.open(t, `tour=5&answer=${answer}`);
-      assert.equal(readPdf(await page.pdf()).traces > 0, shown);
+      assert.equal(readPdf(await page.pdf()).pages, 1);
       await page.emulateMediaType("print");
+      assert.match(await text(page, "#handout .question"), /How many land/);
+      assert.equal(/Almost surely none/.test(await text(page, "#handout")), shown);
+      assert.ok(await page.$eval("#handout canvas", (plot) => plot.checkVisibility()));
       assert.equal(await page.$eval("#handout .cards", (cards) => cards.checkVisibility()), shown);
     }
   });

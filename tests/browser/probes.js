@@ -31,3 +31,17 @@ export function wasmBytesInUse() {
   // The allocator keeps 8 bytes of its own with each block.
   return size - taken.length * (block + 8);
 }
+
+/** Runs in the page before its scripts, to note the size in CSS pixels of all text on a canvas. */
+export function watchCanvasText() {
+  window.canvasText = [];
+  const { fillText } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+    const { a, b } = this.getTransform();
+    const scale =
+      (Math.hypot(a, b) * this.canvas.getBoundingClientRect().width) / this.canvas.width;
+    const size = Number(this.font.match(/([\d.]+)px/)[1]) * scale;
+    if (text) canvasText.push({ text, size: Math.round(size * 100) / 100 });
+    fillText.call(this, text, ...place);
+  };
+}
