@@ -87,7 +87,12 @@ export async function responsiveness(site) {
   const rows = [
     ["busy view", "frames a second", "tasks over 50 ms", "slider to screen, median and worst"],
   ];
-  for (const [view, link] of Object.entries(BUSY)) {
+  // The pinned run is as long as the present one, so it too is still being sampled.
+  const pinned = Object.entries(BUSY).map(([view, link]) => [
+    `${view}, with a pin`,
+    `${link}&pin=${encodeURIComponent(`${link}&seed=2`)}`,
+  ]);
+  for (const [view, link] of [...Object.entries(BUSY), ...pinned]) {
     const page = await open(site, link);
     await sleep(1500);
     const { rate, longest } = await page.evaluate(watchFrames);
