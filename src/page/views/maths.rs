@@ -1,8 +1,8 @@
 //! A view's mathematics, with the present numbers put in.
 //!
 //! The key of an entry in `www/maths/` is its topic, which is `problem` or an estimator, and then
-//! the conditions on which it is shown: `exact` for theory, `key=value` for a setting, and the name
-//! of any other estimator that it speaks of. An entry that needs an unknown number is left out.
+//! the conditions on which it is shown: `exact` for theory, and `key=value` for a setting. An entry
+//! that needs an unknown number is left out.
 
 use super::scene::{Number, Scene};
 use super::style::colour_property;

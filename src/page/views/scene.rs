@@ -28,7 +28,7 @@ pub struct Scene<'a> {
     pub behind: Option<&'a Figure>,
 }
 
-/// Whatever is drawn or said must come through the first five, so that nothing hidden shows.
+/// Whatever is drawn or said must come through what these show, so that nothing hidden shows.
 impl<'a> Scene<'a> {
     pub fn shows(&self, estimator: Estimator) -> bool {
         !Hidden::of(self.settings).has(estimator.name)
