@@ -27,6 +27,7 @@ pub const EPS: Setting<f64> =
 pub const DELTA: Setting<f64> =
     Setting::real("delta", 1e-12, 0.99).starting_at(0.05).sliding(&[1e-6, 1e-3, 0.01, 0.1, 0.5]);
 pub const BAND: Setting<bool> = Setting::switch("band", false);
+pub const BOUND: Setting<bool> = Setting::switch("bound", true);
 
 pub static SCHEMA: Schema = Schema {
     view: "grid",
@@ -41,6 +42,7 @@ pub static SCHEMA: Schema = Schema {
         Slot::Main.offering(&["error", "convergence"]),
         Slot::Side.offering(&["points", "planner", "repeats", "weights"]),
         BAND.parameter,
+        BOUND.parameter,
     ],
 };
 

@@ -16,7 +16,7 @@ use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use crate::words::grid as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::grid::{BAND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
+use dimscope_core::experiments::grid::{BAND, BOUND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::{SHOW, Show};
@@ -26,7 +26,7 @@ pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
     panels: &[
-        Panel::new("error", error, Table::of_main_run),
+        Panel::new("error", error, Table::of_main_run).with(&[BOUND.key()]),
         Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
         POINTS,
         PLANNER,
@@ -56,7 +56,7 @@ fn standard_deviation(grid: &Grid) -> Wide {
 fn error(scene: &Scene) -> Figure {
     let grid = Grid::new(scene.settings);
     let (d, decades) = (grid.integrand.d as f64, libm::log10(scene.m()));
-    if !scene.shows_theory() || !scene.shows(MIDPOINT) {
+    if !scene.shows_theory() || !scene.shows(MIDPOINT) || !scene.settings.get(BOUND) {
         return common::error(scene, None, &[]);
     }
     let scale = grid.error_scale().filter(|_| scene.relative).unwrap_or(Wide::ONE);

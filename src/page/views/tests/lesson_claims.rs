@@ -31,7 +31,10 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             let [first, last] = run.scatter();
             run.verdict(PLAIN) == Verdict::NoMean && (0.33..3.0).contains(&(last / first))
         }
-        ("curse", 3) => run.error(PLAIN) > run.error(MIDPOINT) * 100.0,
+        ("curse", 3) => {
+            let typical = run.reading(PLAIN).exact_std_error().unwrap();
+            typical > run.error(MIDPOINT) * 1000.0 && run.error(PLAIN) > run.error(MIDPOINT) * 10.0
+        }
         ("curse", 4) => {
             run.error(MIDPOINT) > run.error(PLAIN) * 100.0
                 && run.reading(MIDPOINT).n() == 3u64.pow(10)
@@ -55,7 +58,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             let falls_away = last(PLAIN) < 1e-3.into() && run.verdict(PLAIN) == Verdict::Unreliable;
             claims_less && falls_away
         }
-        ("curse", 9) => is_low(&run.reading(PLAIN)) && run.relative(PLAIN) > 0.5,
+        ("curse", 9) => is_low(&run.reading(PLAIN)) && run.relative(PLAIN) > 0.8,
         ("curse", 10) => {
             run.verdict(IMPORTANCE) == Verdict::InfiniteVariance
                 && run.count(Side, IMPORTANCE, is_low) > 50
@@ -68,10 +71,10 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
                 run.count(Side, PLAIN, misses),
                 run.count(Side, PLAIN, |run| misses(run) && is_low(run)),
             );
-            3 * all > 100 && 10 * low >= 9 * all
+            (35..=65).contains(&all) && 10 * low >= 9 * all
         }
         ("trust", 3) => {
-            run.0.sentence().contains("relative error grew 7 times") && run.is_typical(PLAIN)
+            run.0.sentence().contains("true s.e. grew 7 times") && run.is_typical(PLAIN)
         }
         _ => panic!("step {step} of {lesson} has no claim"),
     }
