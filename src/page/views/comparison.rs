@@ -7,6 +7,7 @@ use dimscope_core::estimators::Verdict;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
+use dimscope_core::text::Phrase;
 
 /// A plot of the estimates has room for an answer up to half as large again as its own, and down to a tenth.
 const COMPARABLE: std::ops::RangeInclusive<f64> = 0.1..=1.5;
@@ -59,13 +60,21 @@ fn change(scene: &Scene, then: Wide, now: Wide) -> String {
 }
 
 /// A collapsed estimator claims the smallest error of all, which must not pass for a gain.
-fn name(scene: &Scene, series: &Series, from_theory: bool) -> String {
+fn change_of_trust(earlier: &Series, series: &Series) -> Option<Phrase> {
+    match [earlier, series].map(|run| run.judgement().verdict == Some(Verdict::Ok)) {
+        [true, true] => None,
+        [false, true] => Some(words::PIN_NOW_TRUSTED),
+        [true, false] => Some(words::PIN_NOW_UNTRUSTED),
+        [false, false] => Some(words::PIN_STILL_UNTRUSTED),
+    }
+}
+
+fn name(scene: &Scene, series: &Series) -> String {
     let name = scene.words.estimator(series.subject.estimator);
-    let is_trusted = || series.judgement().verdict == Some(Verdict::Ok);
-    if from_theory || !scene.shows_verdicts() || is_trusted() {
+    if series.subject.kind.is_random() {
         return name;
     }
-    scene.words.fill(words::PIN_UNTRUSTED, &[("name", name)])
+    scene.words.fill(words::PIN_RULE, &[("name", name)])
 }
 
 pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
@@ -84,7 +93,11 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
         let Some((then, present)) = error(pinned, earlier).zip(error(now, series)) else {
             continue;
         };
-        let (change, name) = (change(now, then, present), name(now, series, from_theory));
+        let trust =
+            (!from_theory && now.shows_verdicts()).then(|| change_of_trust(earlier, series));
+        let change =
+            trust.flatten().map_or_else(|| change(now, then, present), |trust| now.say(trust));
+        let name = name(now, series);
         match groups.iter_mut().find(|(shared, _)| *shared == change) {
             Some((_, names)) => names.push(name),
             None => groups.push((change, vec![name])),

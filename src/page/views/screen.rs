@@ -34,7 +34,7 @@ impl<'a> Screen<'a> {
         let (draw, words) = (self.panel.figure, self.now.words);
         let Some(pinned) = self.pinned else {
             let mut figure = draw(&self.now);
-            let is_pinned = !self.now.settings.get(PIN).is_empty();
+            let is_pinned = self.panel.has_ghosts && !self.now.settings.get(PIN).is_empty();
             figure.legend.extend(is_pinned.then(|| Key::Ghost(words.say(words::PIN_READY))));
             return figure;
         };

@@ -72,7 +72,7 @@ fn the_sentence_gives_the_factors_of_the_closed_forms() {
         (
             "m=10",
             "d=20",
-            "From d = 10 (pinned) to d = 20, the typical error grew 2.5 times for Plain, \
+            "From d = 10 (pinned) to d = 20, the true s.e. grew 2.5 times for Plain, \
             fell 1.4 times for Importance and fell 3.8 times for Optimal.",
         ),
         ("m=10", "m=1000", "fell 10 times for Plain, Importance and Optimal."),
@@ -81,9 +81,10 @@ fn the_sentence_gives_the_factors_of_the_closed_forms() {
             "sq2=0.5",
             "stayed the same for Plain and Optimal and became infinite for Importance.",
         ),
-        ("m=10", "d=20&hide=plain,optimal", "the typical error fell 1.4 times for Importance."),
+        ("m=10", "d=20&hide=plain,optimal", "the true s.e. fell 1.4 times for Importance."),
         ("m=10", "d=20&hide=exact", "the s.e. that the samples claim"),
-        ("view=ising&l=5&m=100", "l=16", "for Importance (not to be trusted)"),
+        ("view=ising&l=5&m=100", "l=16", "stayed untrustworthy for Importance"),
+        ("view=ising&l=8&m=5000", "betaq=0.43", "became trustworthy for Importance"),
     ] {
         let sentence = compared(pin, changes).sentence();
         assert!(sentence.contains(expected), "{sentence}");
