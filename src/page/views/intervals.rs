@@ -51,11 +51,10 @@ impl SharedScale {
 
     pub fn interval(&self, reading: &Reading) -> Option<Interval> {
         let estimate = reading.estimate()?;
-        let ends = reading.upper_bound().map(|bound| [estimate, bound]).or(ends(reading))?;
         let half = reading.exact_std_error().filter(|_| self.has_truth).map(|error| error * Z_95);
         Some(Interval {
             estimate: self.place(estimate - self.centre),
-            sampled: ends.map(|end| self.place(end - self.centre)),
+            sampled: ends(reading)?.map(|end| self.place(end - self.centre)),
             expected: half.map(|half| [self.place(-half), self.place(half)]),
         })
     }

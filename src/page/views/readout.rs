@@ -5,7 +5,7 @@ use super::notation::Notation;
 use super::scene::Scene;
 use crate::words::common as words;
 use dimscope_core::estimators::{Judgement, Verdict};
-use dimscope_core::format::{self, UNKNOWN};
+use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
 use dimscope_core::text::Phrase;
@@ -42,7 +42,7 @@ impl Readouts {
         let exact = match scene.truth() {
             Some(_) => words::CONVERGENCE_EXACT,
             None if scene.shows_theory() => words::CARD_THEORY,
-            None => words::EXACT,
+            None => words::CARD_EXACT_HIDDEN,
         };
         let value = [("value", notation.write(scene.truth()))];
         let error_name = ("rel_error_name", scene.say(error_name));
@@ -68,11 +68,13 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
     // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
     let missed = scene.shows_theory() && series.is_done() && reading.covers() == Some(false);
+    let has_band = scene.truth().is_some() && reading.exact_std_error().is_some();
     match verdict {
         None if reading.n() == 0 => (words::VERDICT_WAITING, reason),
         None => (words::VERDICT_RULE, reason),
         Some(Verdict::Ok) if !has_error_bar => (words::VERDICT_OK, reason),
         Some(Verdict::Ok) if missed => (words::VERDICT_OK, scene.say(words::CARD_MISSED)),
+        Some(Verdict::Ok) if has_band => (words::VERDICT_OK, scene.say(words::CARD_HOLDS_BAND)),
         Some(Verdict::Ok) => (words::VERDICT_OK, scene.say(words::CARD_HOLDS)),
         Some(Verdict::NoHits) => (words::VERDICT_NO_HITS, reason),
         Some(Verdict::InfiniteVariance) => (words::VERDICT_INFINITE_VARIANCE, reason),
@@ -108,20 +110,39 @@ impl Readout {
         let is_shown = scene.shows(estimator);
         let [theory, verdict] =
             [scene.shows_theory(), scene.shows_verdicts()].map(|on| on && is_shown);
+        // For the room, which is not shown the count or the reason.
+        let note = match () {
+            () if reading.upper_bound().is_some() => {
+                scene.words.fill(words::CARD_NONE_HIT, &counts)
+            }
+            () if verdict && missed => scene.say(words::CARD_MISSED_BRIEFLY),
+            () => String::new(),
+        };
         let when = |shown: bool, text: String| if shown { text } else { String::new() };
+        // A dash would read as the sign of the number beside it.
+        let known =
+            |text: String| if text == format::UNKNOWN { scene.say(words::CARD_NONE) } else { text };
         let fields = [
             ("name", scene.words.estimator(estimator)),
             ("estimate", when(is_shown, estimate)),
             ("word", when(verdict, scene.say(word))),
             ("reason", when(verdict, reason)),
-            ("miss", when(verdict && missed, scene.say(words::CARD_MISSED_BRIEFLY))),
+            ("note", when(is_shown, note)),
             ("count", when(is_shown, scene.words.fill(count, &counts))),
-            ("std_error", when(is_shown, notation.write(reading.std_error()))),
-            ("exact_std_error", when(theory, notation.write_if_it_fits(reading.exact_std_error()))),
+            ("std_error", when(is_shown, known(notation.write(reading.std_error())))),
+            (
+                "exact_std_error",
+                when(theory, known(notation.write_if_it_fits(reading.exact_std_error()))),
+            ),
             error_name,
             (
                 "rel_error",
-                when(theory, reading.rel_error().map_or(UNKNOWN.into(), format::percent)),
+                when(
+                    theory,
+                    reading
+                        .rel_error()
+                        .map_or_else(|| scene.say(words::CARD_NONE), format::percent),
+                ),
             ),
         ];
         let state = if verdict { word.key.trim_start_matches("verdict.") } else { "hidden" };

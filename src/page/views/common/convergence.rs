@@ -1,6 +1,6 @@
 //! The main run's estimates against N.
 
-use super::range::{along, around};
+use super::range::along;
 use super::running::{add_samples, readings, samples_axis};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
@@ -9,6 +9,7 @@ use crate::words::common as words;
 use dimscope_core::estimators::Truth;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
+use dimscope_core::run::Reading;
 use dimscope_core::settings::round_step;
 
 /// The two edges of `centre ± width/√N`.
@@ -43,22 +44,30 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
     );
 }
 
-/// A unit and a range that hold every estimate so far, and owe nothing to theory.
+/// A unit and a range that owe nothing to theory. They are centred where the runs end, and a wild
+/// start may leave them.
 fn window_of_samples(scene: &Scene) -> (Wide, Point) {
-    let traces = scene.shown().into_iter().map(|run| readings(scene.main, run.subject.estimator));
-    let estimates: Vec<_> = traces.flatten().filter_map(|reading| reading.estimate()).collect();
-    let largest = estimates.iter().fold(Wide::ZERO, |largest, next| largest.max(next.abs()));
-    let decade =
-        Some(largest.log10().floor()).filter(|power| power.is_finite() && power.abs() > 3.0);
-    let unit = decade.map_or(Wide::ONE, Wide::exp10);
-    let height = |estimate: &Wide| (*estimate / unit).to_f64();
-    // Around where they end, and in steps, so that it seldom moves.
-    let ends = scene.shown().into_iter().filter_map(|run| run.reading().estimate());
-    let [low, high] = around(ends.map(|end| height(&end)));
-    let mirrored = estimates.iter().map(height).flat_map(|at| [at, low + high - at]);
-    let range = around(mirrored);
-    let step = round_step((range[1] - range[0]).max(1e-9) / 6.0);
-    (unit, [(range[0] / step).floor() * step, (range[1] / step).ceil() * step])
+    let shown = scene.shown();
+    let all: Vec<_> =
+        shown.iter().flat_map(|run| readings(scene.main, run.subject.estimator)).collect();
+    let ends = || shown.iter().filter_map(|run| run.reading().estimate());
+    let Some((low, high)) = ends().reduce(Wide::min).zip(ends().reduce(Wide::max)) else {
+        return (Wide::ONE, [0.0, 1.0]);
+    };
+    let (centre, reached) = ((low + high) / 2.0, all.iter().map(Reading::n).max().unwrap_or(1));
+    let reach_from = |n: u64| {
+        let later = all.iter().filter(|reading| reading.n() >= n).filter_map(Reading::estimate);
+        later.fold(Wide::ZERO, |reach, estimate| reach.max((estimate - centre).abs()))
+    };
+    let reach = reach_from(1).min(reach_from(reached.isqrt()) * 4.0) * 1.15;
+    let power = (centre.abs() + reach).log10().floor();
+    let unit = if power.is_finite() && power.abs() > 3.0 { Wide::exp10(power) } else { Wide::ONE };
+    let [low, high] = [centre - reach, centre + reach].map(|end| (end / unit).to_f64());
+    // In steps, so that it seldom moves.
+    let step = round_step((high - low).max(1e-9) / 6.0);
+    let [low, high] = [(low / step).floor() * step, (high / step).ceil() * step];
+    let has_a_negative = all.iter().any(|reading| reading.estimate() < Some(Wide::ZERO));
+    (unit, [if has_a_negative { low } else { low.max(-0.04 * high) }, high])
 }
 
 /// The usual axis of the estimates. `range` is in multiples of `unit`.

@@ -2,7 +2,7 @@
 
 use super::range::{along, extent};
 use super::running::{add_samples, readings, samples_axis};
-use crate::plot::{Axis, Figure, Scale, Shape, Stroke};
+use crate::plot::{Axis, Figure, Key, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
@@ -77,6 +77,8 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     }
     figure.legend.extend(has_theory.then(|| scene.theory_key(words::ERROR_THEORY)));
     figure.legend.extend(scene.no_exact_key().filter(|_| !has_theory && !known));
+    let has_a_silent_rule = !known && leading.len() > scene.shown_random().len();
+    figure.legend.extend(has_a_silent_rule.then(|| Key::Note(scene.say(words::ERROR_RULE))));
     add_samples(&mut figure, scene, measured);
     figure
 }

@@ -78,7 +78,9 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let reason = series.judgement().reason;
     assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
     let sentence = session.sentence();
-    assert!(sentence.contains("10⁶⁶") && sentence.contains(&format!("{enough} in all")));
+    assert!(
+        sentence.contains("10⁶⁶") && sentence.contains(&format!("trusted takes {enough} samples"))
+    );
 }
 
 #[test]

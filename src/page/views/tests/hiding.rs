@@ -115,6 +115,12 @@ fn without_theory_the_axes_follow_the_samples_and_not_the_answer() {
             (session.screen(Slot::Main).figure().y, &session.main().series[0].subject);
         assert!(y.unit() * y.range[1] * 100.0 < subject.truth.value().unwrap(), "{keys}");
     }
+    // An early hit is worth 1,024 ÷ N, which should not flatten the rest.
+    for seed in 1..=20 {
+        let session = Session::finished(&format!("view=ball&hide=exact&seed={seed}"));
+        let [low, high] = session.screen(Slot::Main).figure().y.range;
+        assert!(low >= -0.04 * high && high < 60.0, "{seed}: {low} to {high}");
+    }
     // With no hit there is nothing to tell one ball from another.
     let axis = |d| {
         let link = format!("view=ball&d={d}&m=100&hide=importance,exact");
