@@ -70,8 +70,15 @@ describe("on a student's phone", () => {
     await swipe(page, await centre(page, "#side-plot .handle"), [-50, -60]);
     const { sp2, sq2 } = (await finished(page)).settings;
     assert.ok(sp2 < 1 && sq2 > 3 && (await scrolled()) === rest, `${sp2}, ${sq2}`);
+    assert.equal(await page.$("#side-plot .tooltip:not([hidden])"), null);
+    await page.tap("[data-value=maths]");
     await page.goBack();
     assert.deepEqual(await finished(page), before);
+    assert.equal(await page.$("dialog[open]"), null);
+
+    await page.tap("#presets button");
+    const plot = await (await page.$("#main-plot canvas")).boundingBox();
+    assert.ok(plot.y > 0 && plot.y + plot.height < viewport.height, "a preset shows its plot");
   });
 
   test("a tap on a legend or a card hides, and leaving the stage keeps the place on the page", async (t) => {

@@ -107,6 +107,8 @@ pub enum Errand {
     /// The browser is downloading the single file, or has refused to.
     NoteDownload,
     HideTooltips,
+    /// Scrolls the sentence into view.
+    ShowSentence,
     /// Hands a clicker's key to the slides around the frame.
     TurnSlide {
         key: String,

@@ -2,7 +2,7 @@
 
 use super::app::{App, LONGEST_RATION_MILLISECONDS};
 use super::effect::Effect;
-use super::event::{Event, Keystroke, Reply, Target, Timer};
+use super::event::{Errand, Event, Keystroke, Reply, Target, Timer};
 use super::focus::Focus;
 use super::keys::{self, Meaning};
 use super::sliding;
@@ -26,6 +26,9 @@ impl App {
             Event::Preset(keys) => {
                 let view = self.session.settings().view();
                 self.act().visit_view(view, &keys);
+                // On a phone the presets are far below what they change.
+                self.effects
+                    .extend(self.host.scrolls().then_some(Effect::Errand(Errand::ShowSentence)));
             }
             Event::Toggle(name) => self.act().toggle(&name),
             Event::Pin => self.act().toggle_pin(),
@@ -87,6 +90,7 @@ impl App {
             Event::AddressChanged => {
                 let link = self.host.address();
                 self.arrive().open(&link);
+                self.effects.push(Effect::Errand(Errand::CloseDialogs));
             }
             Event::LeftFullScreen if self.session.has_a_tour_step() => {}
             Event::LeftFullScreen => self.show(Show::Both),

@@ -5,11 +5,7 @@ use crate::session::Session;
 use crate::views::board;
 use dimscope_core::settings::shared::Slot;
 
-/// Writes the present numbers in, if it is open.
-pub fn refresh(session: &Session) {
-    if !dom::get("#maths").has_attribute("open") {
-        return;
-    }
+pub fn prepare(session: &Session) {
     let holder = dom::get("#board");
     dom::set_markup(&holder, &board(session.view(), &session.scene(Slot::Main)));
     for section in dom::all(&holder, "[data-colour]") {

@@ -94,7 +94,6 @@ impl Page {
                     self.theme = canvas::page_theme();
                 }
                 self.cards.show_settings(session);
-                maths::refresh(session);
                 self.controls.show(session);
                 self.panels.iter_mut().for_each(|panel| panel.show_settings(session));
             }
@@ -140,9 +139,9 @@ impl Page {
             Errand::OpenDialog(dialog) => {
                 share::prepare(session);
                 export::prepare(session);
+                maths::prepare(session);
                 let selector = format!("dialog#{}", dialog.name());
                 let _ = dom::get(&selector).unchecked_into::<HtmlDialogElement>().show_modal();
-                maths::refresh(session);
             }
             // Not by a form, which a sandbox would forbid.
             Errand::CloseDialogs => {
@@ -159,6 +158,7 @@ impl Page {
             Errand::HideTooltips => {
                 self.panels.iter().for_each(|panel| panel.plot().point_at(None))
             }
+            Errand::ShowSentence => dom::root().set_scroll_top(dom::get("#message").offset_top()),
             Errand::TurnSlide { key, forward } => browser::turn_slide(&key, forward),
         }
     }

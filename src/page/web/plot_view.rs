@@ -59,7 +59,13 @@ impl PlotView {
                 self.picked().filter(|_| offset == [0.0; 2])
             }
             ("pointermove", Some(_)) => self.picked(),
-            (_, Some(_)) => self.held.take().map(|_| Event::PlotReleased),
+            (_, Some(_)) => {
+                // The reading is of the finger, and not of the point that it has moved.
+                if self.held.take() != Some([0.0; 2]) {
+                    self.point_at(None);
+                }
+                Some(Event::PlotReleased)
+            }
             ("pointerup", None) if is_primary => {
                 Some(Event::Toggle(self.drawn.as_ref()?.switch_at(self.pointer?)?.into()))
             }
