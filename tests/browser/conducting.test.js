@@ -74,6 +74,16 @@ describe("the lecturer conducts", () => {
     assert.ok((await ink(page, "main")).plain > 100);
   });
 
+  test("a plot's text equivalent drops what is hidden, even in mid-run", async (t) => {
+    const page = await site.open(t, "view=ball&m=1e10");
+    const says = (wanted) =>
+      /Importance/.test(document.querySelector("canvas").ariaLabel) === wanted;
+    await until(page, says, true);
+    await page.click("[data-estimator=importance]");
+    await until(page, says, false);
+    assert.equal((await report(page)).done, false);
+  });
+
   test("exported pictures have the pin, and nothing that is hidden", async (t) => {
     const page = await site.open(t, "view=ball&d=3&m=1000&pace=max&hide=importance,exact");
     await finished(page);

@@ -188,7 +188,9 @@ impl App {
             Timer::Address => self.address.on_timer(&*self.host, &mut self.effects),
             Timer::Rest(link) => {
                 let session = &self.session;
-                if session.is_at_rest() && !session.is_asking() && session.settings().link() == link
+                if session.is_at_rest()
+                    && !session.withholds_cards()
+                    && session.settings().link() == link
                 {
                     self.effects.push(Effect::Announce(session.readouts().spoken()));
                 }

@@ -55,6 +55,8 @@ impl Chrome {
             &browser::with_link(&settings.with(UI, Ui::Full).with(SHOW, Show::Both).link()),
         );
         self.show_notices(session);
+        // It spoke of other settings, and perhaps of what is now hidden.
+        dom::set_text(&dom::get("#announcement"), "");
         show_tour(session);
         show_sentence(session);
         let theme = match settings.get(THEME) {

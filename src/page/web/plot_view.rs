@@ -6,7 +6,7 @@ use super::{canvas, dom, tooltip};
 use crate::plot::{Ink, Pick, Point, Rect, Theme};
 use crate::session::{Event, Session};
 use crate::views::{Heading, add_hidden_keys, switched_by};
-use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::shared::{HIDE, Slot};
 use std::cell::RefCell;
 use std::rc::Rc;
 use web_sys::{EventTarget, HtmlCanvasElement, HtmlElement, PointerEvent};
@@ -22,12 +22,23 @@ pub struct PlotView {
     /// While values are dragged, how far from the pointer they are read. The axes then hold still.
     held: Option<Point>,
     pointer: Option<Point>,
+    /// What was hidden when the text equivalent was written.
+    described_hiding: String,
 }
 
 impl PlotView {
     pub fn attach(slot: Slot, element: HtmlElement) -> Rc<RefCell<Self>> {
         let (canvas, target) = (dom::find(&element, "canvas"), element.clone());
-        let view = Self { slot, element, canvas, drawn: None, held: None, pointer: None };
+        let described_hiding = String::new();
+        let view = Self {
+            slot,
+            element,
+            canvas,
+            drawn: None,
+            held: None,
+            pointer: None,
+            described_hiding,
+        };
         let view = Rc::new(RefCell::new(view));
         for name in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave"] {
             let view = view.clone();
@@ -105,7 +116,10 @@ impl PlotView {
         if !session.has_a_tour_step() || session.has_strayed() {
             add_hidden_keys(&mut figure, &scene);
         }
-        if session.is_at_rest() || self.drawn.is_none() {
+        // Words are costly, and so wait for the run to rest, unless they say what is now hidden.
+        let hide = session.settings().get(HIDE);
+        if session.is_at_rest() || self.drawn.is_none() || hide != self.described_hiding {
+            self.described_hiding = hide;
             let title = session.view().words.panel(panel.name, Heading::Title);
             dom::set_attribute(
                 &self.canvas,

@@ -62,7 +62,7 @@ fn steps_hold_on_nineteen_seeds_in_twenty() {
 }
 
 #[test]
-#[ignore = "it takes about ten minutes"]
+#[ignore = "it takes about 15 minutes"]
 fn openings_and_presets_hold_over_two_hundred_seeds() {
     assert_all_hold(openings_and_presets(), 200);
 }

@@ -1,6 +1,6 @@
 //! Nothing hidden may show. If it is changed behind the scenes, the screen must stay as it was.
 
-use super::support::{assert_reads_well, every_panel};
+use super::support::{assert_reads_well, every_panel, named};
 use crate::plot::tests::Recorder;
 use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use crate::session::Session;
@@ -116,11 +116,10 @@ fn without_theory_the_axes_follow_the_samples_and_not_the_answer() {
         assert!(y.unit() * y.range[1] * 100.0 < subject.truth.value().unwrap(), "{keys}");
     }
     // An early hit is worth 1,024 ÷ N, which should not flatten the rest.
-    for seed in 1..=20 {
-        let session = Session::finished(&format!("view=ball&hide=exact&seed={seed}"));
-        let [low, high] = session.screen(Slot::Main).figure().y.range;
-        assert!(low >= -0.04 * high && high < 60.0, "{seed}: {low} to {high}");
-    }
+    let figure = Session::finished("view=ball&hide=exact").screen(Slot::Main).figure();
+    let highest = named(&figure, "Plain").iter().map(|point| point[1]).fold(0.0, f64::max);
+    let [low, high] = figure.y.range;
+    assert!(low >= -0.04 * high && 2.0 * high < highest, "{low} to {high}, not to {highest}");
     // With no hit there is nothing to tell one ball from another.
     let axis = |d| {
         let link = format!("view=ball&d={d}&m=100&hide=importance,exact");

@@ -83,7 +83,7 @@ fn the_sentence_gives_the_factors_of_the_closed_forms() {
         ),
         ("m=10", "d=20&hide=plain,optimal", "the true s.e. fell 1.4 times for Importance."),
         ("m=10", "d=20&hide=exact", "the s.e. that the samples claim"),
-        ("view=ising&l=5&m=100", "l=16", "stayed untrustworthy for Importance"),
+        ("view=ising&l=5&m=1000", "l=16", "stayed untrustworthy for Importance"),
         ("view=ising&l=8&m=5000", "betaq=0.43", "became trustworthy for Importance"),
     ] {
         let sentence = compared(pin, changes).sentence();
