@@ -42,8 +42,9 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
         };
         ends.extend(trace.last().and_then(typical).filter(|place| place.is_finite()));
         let [low, high] = extent(covered.iter().copied().filter(|place| place.is_finite()));
+        let leeway = if series.subject.kind.is_random() { 1.0 } else { 0.0 };
         let beyond =
-            trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + 1.0);
+            trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + leeway);
         // Errors dip well below their typical size.
         covered.extend(beyond.flat_map(|place| [place, place - 0.7]));
     }
