@@ -89,7 +89,7 @@ fn each_verdict_says_why() {
             "d=100&m=10000",
             "plain",
             Verdict::Unreliable,
-            "almost none of the true variance; about 10³²",
+            "almost none of the true variance; it takes about 10³²",
         ),
         ("d=5&sp2=2&sq2=1&m=100", "importance", Verdict::InfiniteVariance, "no error bar"),
         ("d=50&f=abs&m=2", "optimal", Verdict::Ok, "truly 0"),
