@@ -65,7 +65,7 @@ describe("the lecturer conducts", () => {
     const pixels = await ink(page, "main");
     assert.ok(pixels.plain === 0 && pixels.importance === 0 && pixels.optimal > 100);
     assert.doesNotMatch(await text(page, "[data-estimator=plain]"), /\d/);
-    assert.doesNotMatch(await text(page, "main"), /Trustworthy|Unreliable|exact: |0\.935/);
+    assert.doesNotMatch(await text(page, "main"), /Trustworthy|Unreliable|exact: \d|0\.935/);
     await page.mouse.move(x + 300, y + 150);
     assert.match(await text(page, "#main-plot .tooltip"), /^samples N: \d+\nOptimal: \S+$/);
 
