@@ -92,6 +92,8 @@ fn sentence(scene: &Scene) -> String {
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let gain =
         plain.variance.zip(importance.variance).map(|(plain, importance)| plain / importance);
+    // A dimension multiplies the mean square, which is the variance only where the mean is 0.
+    let by_sign = |signed, absolute| if product.absolute { absolute } else { signed };
     let key = match () {
         () if REPEATS.is_on_screen(scene.settings)
             && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
@@ -109,9 +111,11 @@ fn sentence(scene: &Scene) -> String {
             }
         }
         () if factor >= product.target => words::SENTENCE_HARMFUL,
-        () if product.target > 1.0 && factor < 1.0 => words::SENTENCE_BLESSING,
-        () if product.target > 1.0 => words::SENTENCE_CURSE,
-        () => words::SENTENCE_SHRINKING,
+        () if product.target > 1.0 && factor < 1.0 => {
+            by_sign(words::SENTENCE_BLESSING, words::SENTENCE_BLESSING_ABS)
+        }
+        () if product.target > 1.0 => by_sign(words::SENTENCE_CURSE, words::SENTENCE_CURSE_ABS),
+        () => by_sign(words::SENTENCE_SHRINKING, words::SENTENCE_SHRINKING_ABS),
     };
     let slots = [
         ("d", product.d.to_string()),

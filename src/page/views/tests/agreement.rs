@@ -131,6 +131,19 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
 }
 
 #[test]
+fn a_factor_for_each_dimension_is_put_on_the_variance_only_where_the_mean_is_zero() {
+    for keys in ["d=3", "d=3&sp2=3&sq2=6", "d=3&sp2=1&sq2=2"] {
+        let [signed, unsigned] =
+            ["signed", "abs"].map(|f| Session::finished(&format!("{keys}&f={f}&m=100")).sentence());
+        assert!(!signed.contains("mean square"), "{signed}");
+        assert!(unsigned.contains("mean square"), "{unsigned}");
+    }
+    // With σp² = 1 the variance, 1 − (2/π)ᵈ, does grow.
+    let sentence = Session::finished("d=3&sp2=1&sq2=2&f=abs&m=100").sentence();
+    assert!(sentence.contains("variances are 0.742"), "{sentence}");
+}
+
+#[test]
 fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
     let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
     let card = session.readouts().cards[1].spoken();
