@@ -184,6 +184,17 @@ describe("the explorer in Chromium", () => {
     assert.match(await text(page, "#help dl"), new RegExp(`1 to ${views.length}Choose a view`));
   });
 
+  test("a click outside a dialog closes it, and one inside does not", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    for (const dialog of ["share", "export", "help", "maths"]) {
+      await page.click(`[data-value=${dialog}]`);
+      await page.click(`#${dialog}-title`);
+      assert.ok(await page.$("dialog[open]"), dialog);
+      await page.mouse.click(2, 2);
+      assert.equal(await page.$("dialog[open]"), null, dialog);
+    }
+  });
+
   test("a box that is left half typed does not write into the next view", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
     await page.click("[name=d]", { count: 3 });
