@@ -1,11 +1,13 @@
 //! Numbers with a double's precision and an exponent of their own.
 
+use bytemuck::{Pod, Zeroable};
 use std::cmp::Ordering;
-use std::f64::consts::{LOG2_10, LOG2_E, LOG10_2};
+use std::f64::consts::{LN_2, LOG2_10, LOG2_E, LOG10_2};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-/// `mantissa × 2^exponent`, where the mantissa is 0, infinite, or of size 1 up to 2.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// `mantissa × 2^exponent`, where the mantissa is 0, not finite, or of size 1 up to 2.
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
 pub struct Wide {
     mantissa: f64,
     exponent: i64,
@@ -15,11 +17,11 @@ impl Wide {
     pub const ZERO: Self = Self { mantissa: 0.0, exponent: 0 };
     pub const ONE: Self = Self { mantissa: 1.0, exponent: 0 };
     pub const INFINITY: Self = Self { mantissa: f64::INFINITY, exponent: 0 };
+    /// What a typed formula gives outside its domain. It never reaches a report.
+    pub const NAN: Self = Self { mantissa: f64::NAN, exponent: 0 };
 
     /// `value × 2^exponent`.
     pub fn scaled(value: f64, exponent: i64) -> Self {
-        #[cfg(test)]
-        assert!(!value.is_nan());
         if value == 0.0 {
             return Self::ZERO;
         }
@@ -58,6 +60,20 @@ impl Wide {
         self.mantissa.is_finite()
     }
 
+    pub fn is_nan(self) -> bool {
+        self.mantissa.is_nan()
+    }
+
+    /// Infinite or 0 beyond about 10^±(8 × 10¹⁰), so that no later exponent can overflow.
+    pub fn within_reach(self) -> Self {
+        const REACH: i64 = 1 << 38;
+        match self.exponent {
+            REACH.. => Self::INFINITY * self.mantissa,
+            exponent if exponent < -REACH => Self::ZERO,
+            _ => self,
+        }
+    }
+
     pub fn abs(self) -> Self {
         Self { mantissa: self.mantissa.abs(), ..self }
     }
@@ -80,6 +96,14 @@ impl Wide {
         (0..u64::BITS - power.leading_zeros()).rev().fold(Self::ONE, |result, bit| {
             if (power >> bit) & 1 == 1 { result * result * self } else { result * result }
         })
+    }
+
+    /// The natural logarithm, as for a double.
+    pub fn ln(self) -> f64 {
+        if self.exponent.abs() < 1000 {
+            return libm::log(self.to_f64());
+        }
+        libm::log(self.mantissa) + self.exponent as f64 * LN_2
     }
 
     fn log2(self) -> f64 {
