@@ -1,0 +1,219 @@
+//! What each operation does to single numbers. The lanes must agree with this.
+
+use crate::numerics::{Wide, normal_cdf};
+use std::cmp::Ordering;
+use std::f64::consts::{LN_2, LN_10, PI};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Negate,
+
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+    And,
+    Or,
+    Not,
+    IfElse,
+    /// The second part, or 0 where the first is 0.
+    Gate,
+
+    Exp,
+    Log,
+    Log10,
+    Log2,
+    Sqrt,
+    Abs,
+    Sign,
+    Floor,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Tanh,
+    Erf,
+    Gamma,
+    Larger,
+    Smaller,
+    /// These two always have three parts: x, the mean and the sd.
+    Dnorm,
+    Pnorm,
+
+    Sum,
+    Prod,
+    Mean,
+    Norm,
+    All,
+    Any,
+    Max,
+    Min,
+    Cumsum,
+}
+
+use Op::*;
+
+/// A number, and whether a comparison is among its factors, so that its 0 overrules any other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scalar {
+    pub number: Wide,
+    pub gated: bool,
+}
+
+impl From<f64> for Scalar {
+    fn from(number: f64) -> Self {
+        Self { number: number.into(), gated: false }
+    }
+}
+
+impl Op {
+    /// Whether it makes one number of a vector.
+    pub fn reduces(self) -> bool {
+        matches!(self, Sum | Prod | Mean | Norm | All | Any | Max | Min)
+    }
+
+    pub fn gives_truth(self) -> bool {
+        matches!(
+            self,
+            Less | AtMost | Greater | AtLeast | Equal | Unequal | And | Or | Not | All | Any
+        )
+    }
+
+    /// What takes in each next coordinate, and what it starts from.
+    pub fn accumulator(self) -> Option<(Self, f64)> {
+        Some(match self {
+            Sum | Mean | Norm | Cumsum => (Add, 0.0),
+            Prod => (Multiply, 1.0),
+            All => (And, 1.0),
+            Any => (Or, 0.0),
+            Max => (Larger, f64::NEG_INFINITY),
+            Min => (Smaller, f64::INFINITY),
+            _ => return None,
+        })
+    }
+
+    /// How many of its first parts are factors of the result.
+    pub(super) fn factors(self) -> usize {
+        match self {
+            Multiply => 2,
+            Divide | Negate => 1,
+            _ => 0,
+        }
+    }
+
+    pub(super) fn nanoseconds(self) -> f64 {
+        match self {
+            Power | Tan | Atan | Tanh | Erf | Gamma | Pnorm | Log10 | Log2 | Sign => 50.0,
+            Exp | Log | Sin | Cos | Dnorm => 4.0,
+            _ => 1.0,
+        }
+    }
+
+    /// For an operation that goes coordinate by coordinate.
+    pub fn on_scalars(self, parts: &[Scalar]) -> Scalar {
+        let factors = &parts[..self.factors()];
+        let number = if factors.iter().any(|factor| factor.gated && factor.number.is_zero()) {
+            Wide::ZERO
+        } else {
+            self.on_numbers([0, 1, 2].map(|place| parts[place.min(parts.len() - 1)].number))
+        };
+        Scalar { number, gated: self.gives_truth() || factors.iter().any(|factor| factor.gated) }
+    }
+
+    pub(super) fn on_numbers(self, [a, b, c]: [Wide; 3]) -> Wide {
+        let truth = |holds: bool| if holds { Wide::ONE } else { Wide::ZERO };
+        let is_true = |x: Wide| !x.is_zero() && !x.is_nan();
+        let compared =
+            |holds: fn(Ordering) -> bool| a.partial_cmp(&b).map_or(Wide::NAN, |o| truth(holds(o)));
+        let plainly = |function: fn(f64) -> f64| Wide::from(function(a.to_f64()));
+        // So near 0 these are straight lines, and a double might not hold the argument.
+        let odd = |slope: f64, function| if is_tiny(a) { a * slope } else { plainly(function) };
+        let result = match self {
+            Add => a + b,
+            Subtract => a - b,
+            Multiply => a * b,
+            Divide => a / b,
+            Power => power(a, b),
+            Negate => -a,
+            Less => compared(Ordering::is_lt),
+            AtMost => compared(Ordering::is_le),
+            Greater => compared(Ordering::is_gt),
+            AtLeast => compared(Ordering::is_ge),
+            Equal => compared(Ordering::is_eq),
+            Unequal => compared(Ordering::is_ne),
+            And if a.is_zero() || b.is_zero() => Wide::ZERO,
+            Or if is_true(a) || is_true(b) => Wide::ONE,
+            And | Or | Larger | Smaller if a.is_nan() || b.is_nan() => Wide::NAN,
+            Not | IfElse | Sign if a.is_nan() => Wide::NAN,
+            And => Wide::ONE,
+            Or => Wide::ZERO,
+            Not => truth(a.is_zero()),
+            IfElse if a.is_zero() => c,
+            Gate if a.is_zero() => Wide::ZERO,
+            IfElse | Gate => b,
+            Exp => exp(a.to_f64()),
+            Log => a.ln().into(),
+            Log10 => logarithm(a, libm::log10, LN_10),
+            Log2 => logarithm(a, libm::log2, LN_2),
+            Sqrt => a.sqrt(),
+            Abs => a.abs(),
+            Sign => truth(a > Wide::ZERO) - truth(a < Wide::ZERO),
+            Floor if is_tiny(a) => -truth(a < Wide::ZERO),
+            Floor if a.parts().1 > 53 => a,
+            Floor => plainly(libm::floor),
+            Sin => odd(1.0, libm::sin),
+            Cos => plainly(libm::cos),
+            Tan => odd(1.0, libm::tan),
+            Atan => odd(1.0, libm::atan),
+            Tanh => odd(1.0, libm::tanh),
+            Erf => odd(std::f64::consts::FRAC_2_SQRT_PI, libm::erf),
+            Gamma if a > 170.0.into() => exp(libm::lgamma(a.to_f64())),
+            Gamma => plainly(libm::tgamma),
+            Larger => a.max(b),
+            Smaller => a.min(b),
+            Dnorm | Pnorm if c < Wide::ZERO => Wide::NAN,
+            Dnorm => exp((((a - b) / c).powi(2) * -0.5).to_f64()) / (c * (2.0 * PI).sqrt()),
+            Pnorm => match ((a - b) / c).to_f64() {
+                z if z < -1e6 => Wide::ZERO,
+                z => normal_cdf(z),
+            },
+            Sum | Prod | Mean | Norm | All | Any | Max | Min | Cumsum => a,
+        };
+        result.within_reach()
+    }
+}
+
+fn is_tiny(x: Wide) -> bool {
+    x.parts().1 < -900
+}
+
+fn logarithm(x: Wide, plainly: fn(f64) -> f64, ln_of_base: f64) -> Wide {
+    if x.parts().1.abs() < 1000 { plainly(x.to_f64()) } else { x.ln() / ln_of_base }.into()
+}
+
+fn exp(x: f64) -> Wide {
+    if x.abs() > 700.0 { Wide::exp(x.clamp(-1e12, 1e12)) } else { libm::exp(x).into() }
+}
+
+fn power(base: Wide, exponent: Wide) -> Wide {
+    let exponent = exponent.to_f64();
+    if exponent == 2.0 {
+        return base * base;
+    }
+    let plain = libm::pow(base.to_f64(), exponent);
+    let is_held = base.parts().1.abs() < 1000;
+    if base.is_nan() || exponent.is_nan() {
+        Wide::NAN
+    } else if base.is_zero() || !base.is_finite() || (is_held && plain.is_normal()) {
+        plain.into()
+    } else {
+        exp(exponent * base.abs().ln()) * libm::pow(base.parts().0.signum(), exponent)
+    }
+}
