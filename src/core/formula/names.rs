@@ -1,0 +1,119 @@
+//! The words of the language.
+
+use super::family::FAMILIES;
+use super::operation::Op::{self, *};
+
+/// The first name of each is the one that is printed.
+const FUNCTIONS: [(&str, Op); 42] = [
+    ("exp", Exp),
+    ("log", Log),
+    ("ln", Log),
+    ("log10", Log10),
+    ("log2", Log2),
+    ("sqrt", Sqrt),
+    ("abs", Abs),
+    ("sign", Sign),
+    ("floor", Floor),
+    ("sin", Sin),
+    ("cos", Cos),
+    ("tan", Tan),
+    ("atan", Atan),
+    ("arctan", Atan),
+    ("tanh", Tanh),
+    ("erf", Erf),
+    ("gamma", Gamma),
+    ("pow", Power),
+    ("power", Power),
+    ("sum", Sum),
+    ("prod", Prod),
+    ("mean", Mean),
+    ("norm", Norm),
+    ("all", All),
+    ("any", Any),
+    ("max", Max),
+    ("min", Min),
+    ("cumsum", Cumsum),
+    ("pmax", Larger),
+    ("maximum", Larger),
+    ("pmin", Smaller),
+    ("minimum", Smaller),
+    ("dnorm", Dnorm),
+    ("norm.pdf", Dnorm),
+    ("normpdf", Dnorm),
+    ("pnorm", Pnorm),
+    ("norm.cdf", Pnorm),
+    ("normcdf", Pnorm),
+    ("ifelse", IfElse),
+    ("where", IfElse),
+    ("if", IfElse),
+    ("sgn", Sign),
+];
+
+/// In the order of the alphabet from α, which has a final sigma before σ.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+    omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+
+pub const KEYWORDS: [&str; 3] = ["and", "or", "not"];
+
+pub fn function(word: &str) -> Option<Op> {
+    let word = word.replace('Γ', "gamma").replace('Φ', "pnorm").to_lowercase();
+    FUNCTIONS.iter().find(|(name, _)| *name == word).map(|found| found.1)
+}
+
+pub fn function_name(op: Op) -> &'static str {
+    FUNCTIONS.iter().find(|(_, own)| *own == op).map_or("", |found| found.0)
+}
+
+/// The one letter that a name stands for, so that `sigma` and `σ` are the same slider.
+pub fn letter(name: &str) -> Option<char> {
+    let mut characters = name.chars();
+    let first = characters.next()?;
+    if characters.as_str().is_empty() {
+        return first.is_alphabetic().then_some(if first == 'µ' { 'μ' } else { first });
+    }
+    let place = GREEK.split(' ').position(|greek| greek.eq_ignore_ascii_case(name))?;
+    char::from_u32(place as u32 + u32::from(if first.is_uppercase() { 'Α' } else { 'α' }))
+        .filter(|letter| letter.is_alphabetic())
+}
+
+pub fn is_same_slider(one: &str, other: &str) -> bool {
+    one == other || (letter(one).is_some() && letter(one) == letter(other))
+}
+
+/// Whether the language itself has this word, so that no slider may.
+pub fn is_reserved(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    let is_coordinate = lower.strip_prefix('x').is_some_and(|index| {
+        index.is_empty() || index.trim_start_matches('_').parse().is_ok_and(|index: u64| index > 0)
+    });
+    is_coordinate
+        || ["d", "j", "e", "π"].contains(&name)
+        || ["pi", "inf"].iter().chain(&KEYWORDS).any(|word| *word == lower)
+}
+
+/// The known word that takes the fewest changes to reach.
+pub fn nearest<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> &'a str {
+    let laws = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_law);
+    let others = FUNCTIONS.iter().map(|function| function.0).chain(["pi", "inf"]);
+    let all = laws.chain(others).chain(sliders.iter().map(String::as_str)).chain(GREEK.split(' '));
+    let word: Vec<_> = word.to_lowercase().chars().take(20).collect();
+    all.filter(|known| known.len() > 1).min_by_key(|known| distance(&word, known)).unwrap_or("")
+}
+
+/// Levenshtein's, but a swap of neighbours counts once.
+fn distance(word: &[char], known: &str) -> usize {
+    let known: Vec<_> = known.to_lowercase().chars().collect();
+    let mut rows: Vec<Vec<usize>> = vec![(0..=known.len()).collect()];
+    for (i, letter) in word.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (k, other) in known.iter().enumerate() {
+            let mut least = rows[i][k] + usize::from(letter != other);
+            if i > 0 && k > 0 && (word[i - 1], *letter) == (*other, known[k - 1]) {
+                least = least.min(rows[i - 1][k - 1] + 1);
+            }
+            row.push(least.min(rows[i][k + 1] + 1).min(row[k] + 1));
+        }
+        rows.push(row);
+    }
+    rows[word.len()][known.len()]
+}
