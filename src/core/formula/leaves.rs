@@ -1,0 +1,62 @@
+//! What a word or a subscript stands for.
+
+use super::mistake::{Mistake, Span};
+use super::names::{is_same_slider, letter, nearest};
+use super::tree::Head;
+use crate::text::formulas as words;
+
+/// What a formula may name.
+#[derive(Clone, Copy)]
+pub struct Vocabulary<'a> {
+    pub d: usize,
+    /// The sliders that have values. Any other letter is a new one.
+    pub sliders: &'a [String],
+    pub has_x: bool,
+    /// Whether any word passes for a slider, to check the grammar alone.
+    pub is_lenient: bool,
+}
+
+impl Vocabulary<'_> {
+    fn of_x(&self, head: Head, span: Span) -> Result<Head, Mistake> {
+        if self.has_x { Ok(head) } else { Err(Mistake::new(span, words::NO_X, &[])) }
+    }
+
+    pub(super) fn word(&self, word: &str, span: Span, of_a_law: bool) -> Result<Head, Mistake> {
+        let slider = self.sliders.iter().find(|name| is_same_slider(name, word));
+        Ok(match (word, word.to_lowercase().as_str(), slider) {
+            (_, "x", _) => self.of_x(Head::Point, span)?,
+            ("d", ..) => Head::Dimension,
+            ("j", ..) => Head::Place,
+            ("e", ..) => Head::E,
+            (_, "pi" | "π", _) => Head::Pi,
+            (_, "inf" | "infinity", _) => Head::Infinity,
+            (.., Some(name)) => Head::Slider(name.clone()),
+            _ if letter(word).is_some() || self.is_lenient => Head::Slider(word.into()),
+            _ => {
+                let given: String = word.chars().take(30).collect();
+                let letters: Vec<_> = given.replace("pi", "π").chars().map(String::from).collect();
+                let may_be_product = letters.len() <= 3 && word.chars().all(char::is_alphabetic);
+                let slots = [
+                    ("nearest", nearest(word, self.sliders, of_a_law).into()),
+                    ("product", letters.join("*").replace('π', "pi")),
+                    ("given", given),
+                ];
+                let phrase = if may_be_product { words::UNKNOWN_SHORT } else { words::UNKNOWN };
+                return Err(Mistake::new(span, phrase, &slots));
+            }
+        })
+    }
+
+    pub(super) fn indexed(&self, index: &str, span: Span) -> Result<Head, Mistake> {
+        let phrase = match (index, index.parse::<usize>()) {
+            ("i" | "j", _) => return self.of_x(Head::Point, span),
+            ("d", _) => return self.of_x(Head::Coordinate(self.d), span),
+            (_, Ok(0)) => words::INDEX_ZERO,
+            (_, Ok(index)) if index <= self.d => return self.of_x(Head::Coordinate(index), span),
+            (_, Ok(..=1000)) => words::INDEX_BEYOND,
+            _ => words::INDEX,
+        };
+        let index = index.trim_start_matches(['0', '+']).into();
+        Err(Mistake::new(span, phrase, &[("index", index), ("d", self.d.to_string())]))
+    }
+}
