@@ -7,6 +7,7 @@
 pub mod estimators;
 pub mod experiments;
 pub mod format;
+pub mod formula;
 pub mod numerics;
 mod random;
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -4,11 +4,12 @@ use crate::source::{Source, name_at, sources};
 use std::collections::BTreeSet;
 
 /// Each may use only those before it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "core::numerics",
     "core::format",
     "core::text",
     "core::random",
+    "core::formula",
     "core::settings",
     "core::estimators",
     "core::experiments",

@@ -1,0 +1,28 @@
+//! The formula language: reading it, and working it out for one point or a batch of them.
+
+mod calls;
+mod cursor;
+mod family;
+mod grammar;
+mod leaves;
+mod mistake;
+mod names;
+mod operation;
+mod print;
+mod read;
+mod scope;
+mod token;
+mod tree;
+
+pub use family::{Family, Unit};
+pub use leaves::Vocabulary;
+pub use mistake::{Mistake, Span, excerpt};
+pub use names::{function_name, is_reserved, is_same_slider, letter};
+pub use operation::{Op, Scalar};
+pub use print::relation_sign;
+pub use read::{Laws, read_formula, read_laws};
+pub use scope::{Scope, Values};
+pub use tree::{Head, Tree};
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -1,0 +1,181 @@
+//! Every spelling of the language, and what is said of each mistake.
+
+use super::support::{EXACT, ROUNDED, at, read, trees, vocabulary};
+use crate::formula::{Vocabulary, read_formula, read_laws};
+use crate::testing::{assert_close, seeded};
+use proptest::prelude::*;
+use std::f64::consts::{E, PI};
+
+#[test]
+fn spellings_of_one_formula_give_one_tree() {
+    for spellings in [
+        r"x1 # X1 # x_1 # x[1] # x₁ # x_{1} # $x_1$",
+        r"x1*x3 # x1x3 # x_1 x_d # x1.*x3 # x1×x3 # x1·x3 # x1⋅x[d] # x_1 \cdot x_3",
+        r"sum(x^2) # Σx² # ∑(x**2) # SUM(X.^2) # np.sum(x**2) # \sum_{j=1}^d x_j^2 # Σ x[i]^2",
+        r"prod(abs(x)) # ∏|x| # \prod_i \left|x_i\right| # Prod(Math.abs(x))",
+        r"norm(x) # ‖x‖ # ||x|| # \|x\| # np.linalg.norm(x)",
+        r"2*pi*x1 # 2 pi x1 # 2πx1 # 2\pi x_1 # 2*np.pi*x1 # 2*Math.PI*x1",
+        r"3*abs(x1) # 3|x1| # 3 abs x1",
+        r"abs(abs(x1)-1) # ||x1|−1|",
+        r"2*(x1+1) # 2(x1+1) # 2\left(x_1+1\right) # 2[x1+1]",
+        r"sqrt(x1)/2 # √x1÷2 # \frac{\sqrt{x_1}}{2} # √(x1)./2",
+        r"e^(-x1) # e^-x1 # e^{-x_1} # math.e**-x1 # \mathrm{e}^{-x_1} # pow(e,-x1)",
+        r"x1 <= 2 # x1≤2 # x_1 \le 2 # P(x1<=2) # I(x1<=2) # I[x1<=2]",
+        r"x1>1 or x2< -1 # x1>1 | x2<-1 # (x1>1)||(x2<-1) # x1>1 OR x2<-1",
+        r"abs(x1)>1 or abs(x2)>1 # |x1|>1 | |x2|>1 # |x1|>1 || |x2|>1",
+        r"x1>1 and not x2>1 # x1>1 & !(x2>1) # x1>1 && !x2>1",
+        r"ifelse(x1>0,1,2) # np.where(x1>0,1,2)",
+        r"max(x1,0) # pmax(x1,0) # np.maximum(x1,0)",
+        r"dnorm(x1) # stats.norm.pdf(x1) # dnorm(x1,0,1) # scipy.stats.norm.pdf(x1, scale=1)",
+        r"pnorm(x1,2,3) # norm.cdf(x1,loc=2,scale=3) # pnorm(x1,sd=3,mean=2)",
+        r"log(x1) # ln(x1) # \ln x_1 # LOG(x1)",
+        r"sin(x1)^2 # sin²(x1) # \sin^2 x_1",
+    ] {
+        let mut all = spellings.split(" # ");
+        let first = read(all.next().unwrap(), 3).unwrap();
+        all.for_each(|other| assert_eq!(read(other, 3).as_ref(), Ok(&first), "{other}"));
+    }
+}
+
+#[test]
+fn formulas_have_their_usual_values() {
+    for (text, value) in [
+        ("-2^2", -4.0),
+        ("2^3^2", 512.0),
+        ("10/-1", -10.0),
+        ("2^3(-2)", -16.0),
+        ("3e-2", 0.03),
+        ("3e^{-2}", 3.0 / (E * E)),
+        ("2e-x1", 2.0 * E + 1.0),
+        ("8/4/2 - 1 - 1", -1.0),
+        ("0 < x2 < 3", 1.0),
+        ("0 < x3 < 3", 0.0),
+        ("(x1>0)*log(x1)", 0.0),
+        ("-2*log(x1)*(x1>0)/sqrt(x1)", 0.0),
+        ("x1>0 and log(x1)>1", 0.0),
+        ("prod((x>0)*log(x))", 0.0),
+        ("sum(j*x) + d", 18.0),
+        ("max(cumsum(x)) + min(x) + mean(x)", 4.0 + 5.0 / 3.0),
+        ("sum((x - mean(x))^2)", 38.0 / 3.0),
+        ("all(x>0) + 2any(x>0)", 2.0),
+        ("gamma(0.5)^2", PI),
+        ("log(exp(-5000)*10^400)", 400.0 * libm::log(10.0) - 5000.0),
+        ("log(gamma(501)/gamma(500))", libm::log(500.0)),
+        ("(-10)^401/10^400", -10.0),
+        ("log10(pnorm(-40))", -349.437_006_459),
+    ] {
+        assert_close(at(&[-1.0, 2.0, 4.0]).number(&read(text, 3).unwrap()).to_f64(), value, 1e-10);
+    }
+    for text in ["log(x1) > 0", "max(sqrt(x1), 0)", "0*log(x1)", "x1^0.5", "dnorm(0,0,x1)"] {
+        assert!(at(&[-1.0]).number(&read(text, 1).unwrap()).is_nan(), "{text}");
+    }
+}
+
+#[test]
+fn a_mistake_is_marked_at_its_place_with_what_to_do() {
+    for (text, marked, advice) in [
+        ("1 + 1/2x1", "1/2x1", "(1/2)*x1 or 1/(2*x1)"),
+        ("e^-2x1", "e^-2x1", "(e^-2)*x1 or e^(-2*x1)"),
+        ("sin 2x1", "sin 2x1", "sin(2)*x1 or sin(2*x1)"),
+        ("Σ(x-1)^2", "Σ(x-1)^2", "sum((x-1)^2) or sum(x-1)^2"),
+        ("0,25*x1", "0,25", "0.25 or the two numbers 0 and 25"),
+        ("exp(-0,5*x1)", "0,5", "0.5"),
+        ("1,000*x1", "1,000", "1.000 or 1000"),
+        ("x[0]", "x[0]", "x[1]"),
+        ("x1+x7", "x7", "Raise d to 7"),
+        ("sqr(x1)", "sqr", "sqrt"),
+        ("epx(x1)", "epx", "nearest is exp"),
+        ("2*ab", "ab", "a*b"),
+        ("x^2", "x^2", "3 numbers"),
+        ("x > 2", "x > 2", "all(…)"),
+        ("exp(-(x1+1)", "(", "Add its “)”"),
+        ("(x1))", ")", "closes nothing"),
+        ("x1 *", "*", "must follow"),
+        ("x1 + * 2", "*", "must come before"),
+        ("x1 2", "2", "operator is missing"),
+        ("y = x1", "=", "right-hand side"),
+        ("x1!", "!", "gamma"),
+        ("5%", "%", "no meaning"),
+        ("1e999", "1e999", "10^"),
+        ("1.2.3", "1.2.3", "one decimal point"),
+        ("log(x1, 2)", "log(x1, 2)", "log(x)"),
+        (r"\sqrt[3]{2}", r"\sqrt", "round brackets"),
+        ("P(x1)", "P(x1)", "comparison"),
+        ("", "", "empty"),
+    ] {
+        let mistake = read(text, 3).unwrap_err();
+        let span: String = text.chars().take(mistake.span.end).skip(mistake.span.start).collect();
+        assert!(span == marked && mistake.text.contains(advice), "{text}: {mistake:?}");
+    }
+}
+
+#[test]
+fn the_limits_are_a_thousand_characters_and_sixty_four_levels() {
+    let nest = |open: &str, close: &str, n| format!("{}x{}", open.repeat(n), close.repeat(n));
+    for (open, close) in [("(", ")"), ("sin(", ")"), ("-", ""), ("2^", ""), ("-(", ")"), ("√", "")]
+    {
+        assert!(read(&nest(open, close, 64), 1).is_ok(), "{open}");
+        assert!(read(&nest(open, close, 65), 1).unwrap_err().text.contains("64 levels"));
+    }
+    assert!(read(&format!("{}10", "x+".repeat(499)), 1).is_ok());
+    assert!(read(&format!("{}100", "x+".repeat(499)), 1).unwrap_err().text.contains("1,001"));
+}
+
+#[test]
+fn letters_and_listed_names_are_sliders() {
+    let known = ["sigma", "S0", "x0", "mean"].map(String::from);
+    let vocabulary = Vocabulary { sliders: &known, ..vocabulary(1) };
+    let mut names = Vec::new();
+    let text = r"σ + \sigma + S0*K*k + x0 + gamma*gamma(2) + mean + mean(x) + lambda";
+    read_formula(text, vocabulary).unwrap().list_sliders(&mut names);
+    assert_eq!(names, ["sigma", "S0", "K", "k", "x0", "gamma", "mean", "lambda"]);
+}
+
+#[test]
+fn distributions_are_spelt_out_and_disputed_ones_get_a_caution() {
+    for (text, spelt, caution) in [
+        ("N(0, 2)", "normal(mean=0, var=2)", "normal(0, var=2), or else normal(0, sd=2)"),
+        (r"\mathcal{N}(0, s^2)", "normal(mean=0, var=s^2)", ""),
+        ("N(0,1)", "normal(mean=0, var=1)", ""),
+        ("Normal(σ=2)", "normal(mean=0, sd=2)", ""),
+        (
+            "exponential(3)",
+            "exponential(rate=3)",
+            "exponential(rate=3), or else exponential(mean=3)",
+        ),
+        ("a + Exp(1)", "a + exponential(rate=1)", ""),
+        ("exponential(scale=3)", "exponential(mean=3)", ""),
+        ("gamma(2, 3)", "gamma(shape=2, rate=3)", "gamma(2, scale=3)"),
+        ("1 - 2t(gamma(3))", "1 - 2 * t(df=gamma(3), loc=0, scale=1)", ""),
+        ("cauchy;", "cauchy(loc=0, scale=1)", ""),
+    ] {
+        let laws = read_laws(text, vocabulary(1)).unwrap();
+        assert_eq!(laws.items[0].0.to_string(), spelt);
+        assert_eq!(laws.cautions.len(), usize::from(!caution.is_empty()), "{text}");
+        assert!(laws.cautions.iter().all(|said| said.text.contains(caution)), "{text}");
+    }
+    for (text, advice) in [
+        ("exp(1)", "exponential(rate=1)"),
+        ("nromal(0,1)", "nearest is normal"),
+        ("normal(x,1)", "x cannot"),
+        ("normal(0,1,5)", "1.5"),
+        ("normal(0,rate=2)", "normal(mean, sd)"),
+        ("beta(2)", "beta(a, b)"),
+        ("normal + cauchy", "shifted and scaled"),
+        ("1/normal", "shifted and scaled"),
+        ("normal, cauchy", "“;”"),
+    ] {
+        let mistake = read_laws(text, vocabulary(1)).unwrap_err();
+        assert!(mistake.text.contains(advice), "{text}: {mistake:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4096))]
+
+    #[test]
+    fn a_printed_tree_reads_back_as_itself(tree in trees(&[EXACT, ROUNDED])) {
+        let lenient = Vocabulary { is_lenient: true, ..vocabulary(3) };
+        prop_assert_eq!(read_formula(&tree.to_string(), lenient), Ok(tree));
+    }
+}
