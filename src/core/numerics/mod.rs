@@ -1,6 +1,8 @@
 //! Arithmetic that knows nothing of experiments or browsers.
 
+mod column;
 mod decimal;
+pub mod elementary;
 mod histogram;
 mod jet;
 mod moments;
@@ -14,6 +16,7 @@ mod terms;
 mod wide;
 
 pub use self::wide::Wide;
+pub use column::{Column, SAFE_REACH, largest_size};
 pub use histogram::{Bin, Histogram};
 pub use jet::Jet;
 pub use moments::Moments;
