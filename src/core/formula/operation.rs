@@ -178,7 +178,7 @@ impl Op {
             Gamma => plainly(libm::tgamma),
             Larger => a.max(b),
             Smaller => a.min(b),
-            Dnorm | Pnorm if c < Wide::ZERO => Wide::NAN,
+            Dnorm | Pnorm if c <= Wide::ZERO => Wide::NAN,
             Dnorm => exp((((a - b) / c).powi(2) * -0.5).to_f64()) / (c * (2.0 * PI).sqrt()),
             Pnorm => match ((a - b) / c).to_f64() {
                 z if z < -1e6 => Wide::ZERO,
@@ -199,7 +199,11 @@ fn logarithm(x: Wide, plainly: fn(f64) -> f64, ln_of_base: f64) -> Wide {
 }
 
 fn exp(x: f64) -> Wide {
-    if x.abs() > 700.0 { Wide::exp(x.clamp(-1e12, 1e12)) } else { libm::exp(x).into() }
+    if x.abs() > 700.0 {
+        Wide::exp(x.clamp(-1e12, 1e12)).within_reach()
+    } else {
+        libm::exp(x).into()
+    }
 }
 
 fn power(base: Wide, exponent: Wide) -> Wide {

@@ -1,0 +1,126 @@
+//! Each operation on a whole batch. What has no fast way goes one number at a time.
+
+use super::operation::Op::{self, *};
+use crate::numerics::simd::{both, constants};
+use crate::numerics::{Column, SAFE_REACH, elementary, largest_size};
+use wide::f64x2;
+
+/// A sum is 0, or no smaller than the last digit of its terms.
+const DIGITS: f64 = 53.0;
+
+/// Puts an operand in the form that the fast way needs. Its numbers stay the same.
+pub fn prepare(op: Op, operand: &mut Column) {
+    match op {
+        Multiply | Divide => operand.confine(SAFE_REACH / 2.0),
+        Negate | Abs | Gate => {}
+        _ => _ = operand.narrow(),
+    }
+}
+
+pub fn apply(op: Op, parts: [&Column; 3], out: &mut Column) {
+    if !keeping_powers(op, parts, out) && !on_plain_numbers(op, parts, out) {
+        out.set_each(&|lane| op.on_numbers(parts.map(|part| part.get(lane))));
+    }
+}
+
+#[inline(always)]
+fn zip(out: &mut [f64x2], a: &[f64x2], b: &[f64x2], function: impl Fn(f64x2, f64x2) -> f64x2) {
+    let (a, b) = (&a[..out.len()], &b[..out.len()]);
+    let mut pair = 0;
+    // Two at a time, since a build that is optimised for size unrolls nothing.
+    while pair + 1 < out.len() {
+        out[pair] = function(a[pair], b[pair]);
+        out[pair + 1] = function(a[pair + 1], b[pair + 1]);
+        pair += 2;
+    }
+}
+
+/// These work as well on numbers with their own exponents. Returns whether it is one of them.
+fn keeping_powers(op: Op, [a, b, _]: [&Column; 3], out: &mut Column) -> bool {
+    let (values, [sign, zero]) = (out.rewrite(), constants![f64x2: -0.0, 0.0]);
+    match op {
+        Multiply => zip(values, &a.values, &b.values, |a, b| a * b),
+        // Adding 0 turns −0 into 0, as a wide number does.
+        Divide => zip(values, &a.values, &b.values, |a, b| a / (b + zero)),
+        Negate => zip(values, &a.values, &a.values, |a, _| a ^ sign),
+        Abs => zip(values, &a.values, &a.values, |a, _| a & !sign),
+        Gate => zip(values, &a.values, &b.values, |a, b| b & !a.simd_eq(zero)),
+        _ => return false,
+    }
+    let carrier = if op == Gate { b } else { a };
+    out.powers.extend_from_slice(&carrier.powers);
+    out.reach = carrier.reach;
+    if matches!(op, Multiply | Divide) {
+        out.reach += b.reach;
+        out.powers.resize(out.powers.len().max(b.powers.len()), zero);
+        let direction = both(if op == Divide { -1.0 } else { 1.0 });
+        for (power, other) in out.powers.iter_mut().zip(&b.powers) {
+            *power += *other * direction;
+        }
+    }
+    true
+}
+
+/// Returns whether there was a fast way.
+fn on_plain_numbers(op: Op, parts: [&Column; 3], out: &mut Column) -> bool {
+    if !parts.iter().all(|part| part.is_plain()) {
+        return false;
+    }
+    let ([a, b, c], values) = (parts.map(|part| &part.values[..]), out.rewrite());
+    let [zero, one] = constants![f64x2: 0.0, 1.0];
+    // A mask of all ones is itself not a number.
+    let spoilt = |a: f64x2, b: f64x2| a.is_nan() | b.is_nan();
+    let mut reach = 1.0;
+    match op {
+        Add => zip(values, a, b, |a, b| a + b),
+        Subtract => zip(values, a, b, |a, b| a - b),
+        Less | Greater => {
+            let [a, b] = if op == Less { [a, b] } else { [b, a] };
+            zip(values, a, b, |a, b| (a.simd_lt(b) & one) | spoilt(a, b));
+        }
+        AtMost | AtLeast => {
+            let [a, b] = if op == AtMost { [a, b] } else { [b, a] };
+            zip(values, a, b, |a, b| (a.simd_le(b) & one) | spoilt(a, b));
+        }
+        And => {
+            zip(values, a, b, |a, b| (one | spoilt(a, b)) & !(a.simd_eq(zero) | b.simd_eq(zero)))
+        }
+        Or => zip(values, a, b, |a, b| {
+            (a.abs().simd_gt(zero) | b.abs().simd_gt(zero)).select(one, spoilt(a, b))
+        }),
+        Not => zip(values, a, a, |a, _| (a.simd_eq(zero) & one) | a.is_nan()),
+        Larger => zip(values, a, b, |a, b| b.simd_gt(a).select(b, a) | spoilt(a, b)),
+        Smaller => zip(values, a, b, |a, b| b.simd_lt(a).select(b, a) | spoilt(a, b)),
+        Sqrt => zip(values, a, a, |a, _| a.sqrt()),
+        Floor => zip(values, a, a, |a, _| a.floor()),
+        IfElse => {
+            for (pair, value) in values.iter_mut().enumerate() {
+                *value = a[pair].simd_eq(zero).select(c[pair], b[pair]) | a[pair].is_nan();
+            }
+        }
+        Sin | Cos if largest_size(a) < 1e6 => {
+            values.copy_from_slice(a);
+            elementary::sine_of_each(values, op == Cos);
+        }
+        Log if are_ordinary_and_positive(a) => {
+            values.copy_from_slice(a);
+            elementary::ln_of_each(values);
+        }
+        Exp if largest_size(a) < 1e9 => {
+            values.copy_from_slice(a);
+            out.powers.resize(a.len(), zero);
+            elementary::exp_apart(&mut out.values, &mut out.powers);
+        }
+        _ => return false,
+    }
+    if !op.gives_truth() && op != Exp {
+        reach = parts[0].reach.max(parts[1].reach).max(parts[2].reach) + 2.0 * DIGITS;
+    }
+    out.reach = reach;
+    true
+}
+
+fn are_ordinary_and_positive(values: &[f64x2]) -> bool {
+    let [least, most] = constants![f64x2: f64::MIN_POSITIVE, f64::MAX];
+    values.iter().fold(!f64x2::ZERO, |all, x| all & x.simd_ge(least) & x.simd_le(most)).all()
+}
