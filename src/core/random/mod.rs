@@ -1,10 +1,14 @@
 //! Seeded streams, and the kernels that turn their bits into coordinates.
 
+mod doubles;
 mod lanes;
+mod law;
 mod reduce;
 mod stream;
 mod variates;
 
+pub use doubles::Variates;
+pub use law::{Law, Standard};
 pub use reduce::{Largest, Product, Sum, first_two};
 pub use stream::{Stream, exponential};
 pub use variates::{Shape, cos_quarter_turns};

@@ -1,0 +1,92 @@
+//! Columns of variates in double precision, two samples to a vector.
+
+use super::stream::Stream;
+use crate::numerics::elementary::{ln_of_each, small_sine_of_each};
+use crate::numerics::simd::constants;
+use bytemuck::{cast, cast_slice, cast_slice_mut};
+use rand::Rng;
+use std::f64::consts::FRAC_PI_2;
+use wide::{f64x2, u64x2};
+
+const NEARLY_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
+
+/// Two xoshiro256+ generators side by side (Blackman and Vigna). Only the high 52 bits are used.
+pub struct Variates([u64x2; 4]);
+
+impl Variates {
+    pub fn new(stream: Stream) -> Self {
+        let mut seeder = stream.generator();
+        Self([(); 4].map(|()| u64x2::new([seeder.next_u64(), seeder.next_u64()])))
+    }
+
+    /// Odd multiples of 2⁻⁵³, so never 0, ½ or 1.
+    #[inline(never)]
+    pub fn uniforms(&mut self, column: &mut [f64x2]) {
+        let [one, nearly_one] = constants![f64x2: 1.0, NEARLY_ONE];
+        let [mut a, mut b, mut c, mut d] = self.0;
+        for value in column {
+            *value = (cast::<_, f64x2>((a + d) >> 12u32) | one) - nearly_one;
+            let (e, f) = (c ^ a, d ^ b);
+            [a, b, c, d] = [a ^ f, b ^ e, e ^ (b << 17u32), (f << 45u32) | (f >> 19u32)];
+        }
+        self.0 = [a, b, c, d];
+    }
+
+    /// The logarithms of uniforms: exponential variates, negated.
+    pub fn logs(&mut self, column: &mut [f64x2]) {
+        self.uniforms(column);
+        ln_of_each(column);
+    }
+
+    /// By Box–Muller. The column has an even number of pairs.
+    #[inline(never)]
+    pub fn normals(&mut self, column: &mut [f64x2]) {
+        let (radii, angles) = column.split_at_mut(column.len() / 2);
+        let [half, quarter_turn, minus_two, one, nearly_one] =
+            constants![f64x2: 0.5, FRAC_PI_2, -2.0, 1.0, NEARLY_ONE];
+        self.logs(radii);
+        self.uniforms(angles);
+        for (radius, angle) in radii.iter_mut().zip(angles.iter_mut()) {
+            // The angle covers half a turn, and its last random bit chooses which half.
+            let side = cast::<_, u64x2>(*angle + nearly_one) << 63u32;
+            *radius = (*radius * minus_two).sqrt() ^ cast::<_, f64x2>(side);
+            *angle = (*angle - half) * quarter_turn;
+        }
+        small_sine_of_each(angles);
+        for (radius, angle) in radii.iter_mut().zip(angles) {
+            let (sine, square) = (*angle, *angle * *angle);
+            *angle = (*radius + *radius) * sine * (one - square).sqrt();
+            *radius *= one + minus_two * square;
+        }
+    }
+
+    /// The logarithms of gamma variates, by Marsaglia and Tsang's method. Those of a small shape
+    /// may be too near 0 for a double.
+    pub fn log_gammas(&mut self, shape: f64, column: &mut [f64x2]) {
+        let base = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
+        let (slope, ln_base) = (1.0 / (9.0 * base).sqrt(), libm::log(base));
+        let [mut normals, mut logs] = [(); 2].map(|()| column.to_vec());
+        let results: &mut [f64] = cast_slice_mut(column);
+        results.fill(f64::NAN);
+        while results.iter().any(|result| result.is_nan()) {
+            self.normals(&mut normals);
+            self.logs(&mut logs);
+            let tries = cast_slice::<_, f64>(&normals).iter().zip(cast_slice::<_, f64>(&logs));
+            for (result, (z, log)) in results.iter_mut().zip(tries) {
+                let root = 1.0 + slope * z;
+                if result.is_nan() && root > 0.0 {
+                    let (cube, ln_cube) = (root * root * root, 3.0 * libm::log(root));
+                    if *log < 0.5 * z * z + base * (1.0 - cube + ln_cube) {
+                        *result = ln_base + ln_cube;
+                    }
+                }
+            }
+        }
+        if shape < 1.0 {
+            self.logs(&mut logs);
+            for (result, log) in results.iter_mut().zip(cast_slice::<_, f64>(&logs)) {
+                *result += log / shape;
+            }
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! The distribution of one coordinate: drawing from it, and its density.
+
+use super::doubles::Variates;
+use crate::numerics::simd::{both, constants};
+use bytemuck::{cast_slice, cast_slice_mut};
+use libm::{exp, lgamma, log, log1p};
+use std::f64::consts::{LN_2, PI};
+use wide::f64x2;
+
+/// No variate is larger, so that its square is still a double.
+const LARGEST: f64 = 1e150;
+
+/// A distribution before it is shifted and scaled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standard {
+    Normal,
+    /// On (0, 1).
+    Uniform,
+    /// Plain dx on its support. It is drawn from as a uniform, where it is bounded.
+    Flat,
+    Exponential,
+    Gamma(f64),
+    Beta(f64, f64),
+    T(f64),
+    Cauchy,
+    Laplace,
+    /// With this sd of the logarithm.
+    LogNormal(f64),
+}
+
+use Standard::*;
+
+/// `shift + scale · standard`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Law {
+    pub standard: Standard,
+    pub shift: f64,
+    pub scale: f64,
+    pub support: [f64; 2],
+    /// The logarithm of the standard density's constant factor.
+    ln_factor: f64,
+}
+
+impl Law {
+    pub fn new(standard: Standard) -> Self {
+        let support = match standard {
+            Normal | T(_) | Cauchy | Laplace => [f64::NEG_INFINITY, f64::INFINITY],
+            Exponential | Gamma(_) | LogNormal(_) => [0.0, f64::INFINITY],
+            Uniform | Flat | Beta(..) => [0.0, 1.0],
+        };
+        let ln_factor = match standard {
+            Uniform | Flat | Exponential => 0.0,
+            Normal => -0.5 * log(2.0 * PI),
+            Gamma(shape) => -lgamma(shape),
+            Beta(a, b) => lgamma(a + b) - lgamma(a) - lgamma(b),
+            T(df) => lgamma((df + 1.0) / 2.0) - lgamma(df / 2.0) - 0.5 * log(df * PI),
+            Cauchy => -log(PI),
+            Laplace => -LN_2,
+            LogNormal(sd) => -0.5 * log(2.0 * PI) - log(sd),
+        };
+        Self { standard, shift: 0.0, scale: 1.0, support, ln_factor }
+    }
+
+    /// A uniform or a box, whose ends are kept exactly.
+    pub fn between(standard: Standard, support @ [low, high]: [f64; 2]) -> Self {
+        let shift = [low, high].into_iter().find(|end| end.is_finite()).unwrap_or(0.0);
+        let scale = if (high - low).is_finite() { high - low } else { 1.0 };
+        Self { shift, scale, support, ..Self::new(standard) }
+    }
+
+    pub fn moved(self, shift: f64, scale: f64) -> Self {
+        let [a, b] = self.support.map(|end| shift + scale * end);
+        let support = if scale < 0.0 { [b, a] } else { [a, b] };
+        Self { shift: shift + scale * self.shift, scale: scale * self.scale, support, ..self }
+    }
+
+    pub fn is_bounded(&self) -> bool {
+        self.support.iter().all(|end| end.is_finite())
+    }
+
+    /// What is drawn from in its place: a box becomes a uniform.
+    pub fn normalised(self) -> Self {
+        if self.standard == Flat { Self { standard: Uniform, ..self } } else { self }
+    }
+
+    /// A place in the thick of it, and about how far it spreads from there.
+    pub fn bulk(&self) -> (f64, f64) {
+        let (centre, spread) = match self.standard {
+            Flat if !self.is_bounded() => (0.0, 1.0),
+            Uniform | Flat => (0.5, 0.29),
+            Normal => (0.0, 1.0),
+            T(_) | Laplace => (0.0, 1.4),
+            Cauchy => (0.0, 2.0),
+            Exponential => (1.0, 1.0),
+            Gamma(shape) => (shape, shape.sqrt()),
+            Beta(a, b) => (a / (a + b), (a * b / (a + b + 1.0)).sqrt() / (a + b)),
+            LogNormal(sd) => (1.0, libm::expm1(sd.min(2.0))),
+        };
+        (self.shift + self.scale * centre, self.scale.abs() * spread)
+    }
+
+    fn ln_constant(&self) -> f64 {
+        if self.standard == Flat { 0.0 } else { self.ln_factor - log(self.scale.abs()) }
+    }
+
+    pub fn ln_density(&self, x: f64) -> f64 {
+        self.ln_constant() + self.ln_shape(x)
+    }
+
+    fn ln_shape(&self, x: f64) -> f64 {
+        let z = (x - self.shift) / self.scale;
+        let power =
+            |exponent: f64, base: f64| if exponent == 0.0 { 0.0 } else { exponent * log(base) };
+        match self.standard {
+            _ if x < self.support[0] || x > self.support[1] => f64::NEG_INFINITY,
+            Uniform | Flat => 0.0,
+            Normal => -0.5 * z * z,
+            Exponential | Laplace => -z.abs(),
+            Gamma(shape) => power(shape - 1.0, z) - z,
+            Beta(a, b) => {
+                let far_end = self.support[usize::from(self.scale > 0.0)];
+                power(a - 1.0, z) + power(b - 1.0, (far_end - x) / self.scale)
+            }
+            T(df) => -0.5 * (df + 1.0) * log1p(z * z / df),
+            Cauchy => -log1p(z * z),
+            LogNormal(_) if z == 0.0 => f64::NEG_INFINITY,
+            LogNormal(sd) => -log(z) * (1.0 + 0.5 * log(z) / (sd * sd)),
+        }
+    }
+
+    /// Adds `sign` times the logarithm of the density at each x to its total.
+    #[inline(never)]
+    pub fn add_ln_density(&self, sign: f64, xs: &[f64x2], totals: &mut [f64x2]) {
+        let constant = self.ln_constant();
+        let [linear, square] = match self.standard {
+            Uniform | Flat => [0.0, 0.0],
+            Normal => [0.0, 0.5],
+            Exponential | Laplace => [1.0, 0.0],
+            _ => {
+                for (total, x) in cast_slice_mut::<_, f64>(totals).iter_mut().zip(cast_slice(xs)) {
+                    *total += sign * (constant + self.ln_shape(*x));
+                }
+                return;
+            }
+        };
+        let [shift, per_scale, constant, linear, square, sign] =
+            [self.shift, 1.0 / self.scale, constant, linear, square, sign].map(both);
+        let ([low, high], [never]) = (self.support.map(both), constants![f64x2: f64::NEG_INFINITY]);
+        for (total, x) in totals.iter_mut().zip(xs) {
+            let z = ((*x - shift) * per_scale).abs();
+            let outside = (x.simd_lt(low) | x.simd_gt(high)) & never;
+            *total += sign * (constant - z * (linear + z * square) + outside);
+        }
+    }
+
+    /// Every variate is strictly inside the support, where the density is finite.
+    pub fn draw(&self, variates: &mut Variates, column: &mut [f64x2]) {
+        self.standard.draw(variates, column);
+        let [low, high] = self.support;
+        let margin = (self.scale.abs() * f64::MIN_POSITIVE).max(f64::MIN_POSITIVE);
+        let low = both((low + margin).max(low.next_up()).max(-LARGEST));
+        let high = both((high - margin).min(high.next_down()).min(LARGEST));
+        let scale = both(if self.standard == Exponential { -self.scale } else { self.scale });
+        let shift = both(self.shift);
+        for value in column {
+            *value = (shift + scale * *value).fast_max(low).fast_min(high);
+        }
+    }
+}
+
+impl Standard {
+    /// An exponential comes negated.
+    fn draw(self, variates: &mut Variates, column: &mut [f64x2]) {
+        let mut second = Vec::new();
+        match self {
+            Uniform | Flat | Cauchy => variates.uniforms(column),
+            Normal | T(_) | LogNormal(_) => variates.normals(column),
+            Exponential | Laplace => variates.logs(column),
+            Gamma(shape) | Beta(shape, _) => variates.log_gammas(shape, column),
+        }
+        if matches!(self, Uniform | Flat | Normal | Exponential) {
+            return;
+        }
+        second.extend_from_slice(column);
+        match self {
+            Beta(_, b) => variates.log_gammas(b, &mut second),
+            T(df) => variates.log_gammas(df / 2.0, &mut second),
+            Laplace => variates.logs(&mut second),
+            _ => {}
+        }
+        let others: &[f64] = cast_slice(&second);
+        for (value, other) in cast_slice_mut::<_, f64>(column).iter_mut().zip(others) {
+            *value = match self {
+                Gamma(_) => exp(*value),
+                Beta(..) => 1.0 / (1.0 + exp(other - *value)),
+                T(df) => (*value * (df / 2.0).sqrt() * exp(-0.5 * other)).clamp(-LARGEST, LARGEST),
+                Cauchy => libm::tan(PI * (*value - 0.5)),
+                LogNormal(sd) => exp(sd * *value),
+                _ => *value - other,
+            };
+        }
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+#[path = "law_tests.rs"]
+mod tests;

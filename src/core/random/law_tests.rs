@@ -1,0 +1,91 @@
+//! Each sampler and density against statrs, with random parameters.
+
+use super::*;
+use crate::random::Stream;
+use crate::testing::{assert_within_error, seeded};
+use proptest::prelude::*;
+use statrs::distribution::{self as theirs, Continuous, ContinuousCDF};
+
+const SAMPLES: usize = 1 << 14;
+
+fn samples(law: &Law, seed: u64, count: usize) -> Vec<f64> {
+    let (mut variates, mut all) = (Variates::new(Stream::new(seed)), vec![f64x2::ZERO; count / 2]);
+    all.chunks_mut(128).for_each(|column| law.draw(&mut variates, column));
+    cast_slice(&all).to_vec()
+}
+
+fn check(
+    standard: Standard,
+    peer: impl Continuous<f64, f64> + ContinuousCDF<f64, f64>,
+    case: Case,
+) {
+    let (seed, shift, scale) = case;
+    let law = Law::new(standard).moved(shift, scale);
+    let xs = samples(&law, seed, SAMPLES);
+    let mut shares: Vec<_> = xs.iter().map(|x| peer.cdf((x - shift) / scale)).collect();
+    shares.sort_by(f64::total_cmp);
+    let gaps =
+        shares.iter().enumerate().map(|(rank, share)| (share - rank as f64 / SAMPLES as f64).abs());
+    // Kolmogorov's statistic passes 2.7 by chance once in a million times.
+    let statistic = gaps.fold(0.0, f64::max) * (SAMPLES as f64).sqrt();
+    assert!(statistic < 2.7, "{law:?}: {statistic}");
+
+    let pairs: Vec<_> = xs[..64].chunks(2).map(|pair| f64x2::new([pair[0], pair[1]])).collect();
+    let mut totals = vec![f64x2::ONE; pairs.len()];
+    law.add_ln_density(-1.0, &pairs, &mut totals);
+    for (x, total) in xs.iter().zip(cast_slice::<_, f64>(&totals)) {
+        let z = (x - shift) / scale;
+        let expected = peer.ln_pdf(z) - log(scale.abs());
+        let is_near_an_end = z.abs() < 1e-6 || (z - 1.0).abs() < 1e-6;
+        assert!(is_near_an_end || (law.ln_density(*x) - expected).abs() < 1e-7, "{law:?} at {x}");
+        assert!((1.0 - total - law.ln_density(*x)).abs() < 1e-9, "{law:?} at {x}");
+    }
+}
+
+type Case = (u64, f64, f64);
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn every_law_has_its_distribution_and_density(
+        case in (0..1000u64, -3.0..3.0, prop_oneof![0.1..10.0, -10.0..-0.1]),
+        decades in prop::array::uniform2(-0.6..2.0f64),
+    ) {
+        let [a, b] = decades.map(libm::exp10);
+        check(Normal, theirs::Normal::standard(), case);
+        check(Uniform, theirs::Uniform::standard(), case);
+        check(Exponential, theirs::Exp::new(1.0).unwrap(), case);
+        check(Gamma(a), theirs::Gamma::new(a, 1.0).unwrap(), case);
+        check(Beta(a, b), theirs::Beta::new(a, b).unwrap(), case);
+        check(T(a), theirs::StudentsT::new(0.0, 1.0, a).unwrap(), case);
+        check(Cauchy, theirs::Cauchy::new(0.0, 1.0).unwrap(), case);
+        check(Laplace, theirs::Laplace::new(0.0, 1.0).unwrap(), case);
+        check(LogNormal(a / 50.0), theirs::LogNormal::new(0.0, a / 50.0).unwrap(), case);
+    }
+}
+
+#[test]
+fn normals_have_their_tails_and_the_two_of_a_pair_are_independent() {
+    let xs = samples(&Law::new(Normal), 1, 1 << 24);
+    for bound in [-4.5, -3.0, 3.0, 4.5] {
+        let expected = xs.len() as f64 * theirs::Normal::standard().sf(f64::abs(bound));
+        let found = xs.iter().filter(|x| **x / bound > 1.0).count();
+        assert_within_error(found as f64, expected, expected.sqrt());
+    }
+    let pairs = || xs.chunks(256).flat_map(|column| (0..128).map(|i| column[i] * column[i + 128]));
+    let count = xs.len() as f64 / 2.0;
+    assert_within_error(pairs().sum::<f64>() / count, 0.0, (1.0 / count).sqrt());
+    assert_within_error(pairs().map(|x| x * x).sum::<f64>() / count, 1.0, (8.0 / count).sqrt());
+}
+
+#[test]
+fn extreme_shapes_stay_where_their_density_is_finite() {
+    for standard in [Gamma(0.01), Beta(0.01, 0.01), T(0.01), LogNormal(100.0), Beta(1e6, 1e6)] {
+        for (shift, scale) in [(0.0, 1.0), (4.0, -2.0), (0.0, 1e100)] {
+            let law = Law::new(standard).moved(shift, scale);
+            let xs = samples(&law, 1, SAMPLES);
+            assert_eq!(xs.iter().find(|x| !law.ln_density(**x).is_finite()), None, "{law:?}");
+        }
+    }
+}
