@@ -1,0 +1,92 @@
+//! The integral toward a point or toward infinity, from shells that each go four times as far.
+//!
+//! A power of the distance makes the shells a geometric series. Its ratio says whether the integral
+//! diverges, and what lies beyond the last shell that a double can resolve.
+
+use super::rule::Piece;
+use crate::numerics::wide::Wide;
+
+/// So many steady ratios make a series.
+const STEADY: usize = 4;
+/// A shell of e to this power is past any doubt.
+const HUGE_LOG: f64 = 1e7;
+const NEGLIGIBLE: f64 = 1e-15;
+
+pub enum End {
+    Finite(Piece),
+    /// With the sign that it has there, or 0 if it has both.
+    Diverges(f64),
+    Unsure,
+}
+
+/// What one shell very much further on would hold.
+#[derive(Clone, Copy)]
+pub struct Beyond {
+    /// From the first shell.
+    pub shells: f64,
+    pub log: f64,
+}
+
+/// `whole` is the size of the integral everywhere.
+pub fn end(all: &[Piece], beyond: Option<Beyond>, whole: Wide) -> End {
+    // Far enough out, any formula overflows or cancels.
+    let shells = &all[..all.iter().take_while(|shell| shell.size.is_finite()).count()];
+    let Some(last) = shells.last() else { return End::Unsure };
+    let overflows = all.get(shells.len()).is_some_and(|next| !next.size.is_nan());
+    let growth = last.size.ln() - shells[0].size.ln().max(0.0);
+    let explodes = growth > HUGE_LOG || (overflows && growth > 10.0);
+    if explodes || (shells.len() > STEADY && never_shrinks(shells, beyond)) {
+        let share = (last.value / last.size).to_f64();
+        return End::Diverges(if share.abs() > 0.999 { share.signum() } else { 0.0 });
+    }
+    let sum = shells.iter().fold(Piece::ZERO, |sum, shell| sum.plus(*shell));
+    let is_falling = shells.len() > 1 && last.size <= shells[shells.len() - 2].size;
+    let is_cut_short = shells.len() < all.len() && shells.len() <= STEADY;
+    match () {
+        () if is_cut_short && !(is_falling && last.size < sum.size * NEGLIGIBLE) => End::Unsure,
+        () if shells.len() <= STEADY || (is_falling && last.size <= whole * NEGLIGIBLE) => {
+            End::Finite(Piece { error: sum.error + last.size, ..sum })
+        }
+        () => extrapolated(shells).map_or(End::Unsure, End::Finite),
+    }
+}
+
+fn never_shrinks(shells: &[Piece], beyond: Option<Beyond>) -> bool {
+    let mut log_ratio = 0.0;
+    for pair in shells[shells.len() - STEADY - 1..].windows(2) {
+        let doubt = ((pair[0].error / pair[0].size) + (pair[1].error / pair[1].size)).to_f64();
+        log_ratio = (pair[1].size / pair[0].size).ln();
+        if !(log_ratio >= -1e-6 - doubt.min(0.02) && log_ratio.is_finite()) {
+            return false;
+        }
+    }
+    // Growth that stops further on belongs to a feature too far away to measure.
+    beyond.filter(|beyond| !beyond.log.is_nan()).is_none_or(|beyond| {
+        let further = beyond.shells - shells.len() as f64;
+        beyond.log > shells[shells.len() - 1].size.ln() + 0.5 * further * log_ratio.max(0.0) - 3.0
+    })
+}
+
+/// The last shells are the noisiest, so the series is summed from wherever it is surest, among the
+/// places that the last shell bears out.
+fn extrapolated(shells: &[Piece]) -> Option<Piece> {
+    let (mut sum, mut limits) = (shells[0], Vec::new());
+    let mut earlier = [Wide::NAN; 2];
+    for pair in shells.windows(2) {
+        sum = sum.plus(pair[1]);
+        let ratio = (pair[1].size / pair[0].size).to_f64();
+        let rest = if ratio < 1.0 { ratio / (1.0 - ratio) } else { f64::NAN };
+        let value = sum.value + pair[1].value * rest;
+        let drift = (value - earlier[0]).abs() + (earlier[0] - earlier[1]).abs();
+        let error = sum.error + (drift + pair[1].error * rest) * (1.0 + rest);
+        limits.push(Piece { value, size: sum.size + pair[1].size * rest, error });
+        earlier = [value, earlier[0]];
+    }
+    let last = *limits.last().filter(|last| last.error.is_finite())?;
+    limits.retain(|limit| (limit.value - last.value).abs() <= last.error);
+    Some(
+        limits
+            .into_iter()
+            .fold(last, |best, limit| if limit.error < best.error { limit } else { best }),
+    )
+}

@@ -1,0 +1,208 @@
+//! The panels of a line, shared by every integral over it.
+//!
+//! The caller names the landmarks: places where anything may happen. Ladders of ever smaller
+//! shells lead up to each from both sides, so that a feature there is met whatever its width.
+
+use super::ends::{Beyond, End, end};
+use super::rule::{Height, POINTS, Piece, Rule};
+use crate::numerics::wide::Wide;
+use std::f64::consts::LN_2;
+
+/// A ladder stops this near to its landmark, as a share of that number: 256 doubles away.
+const CLOSEST: f64 = 256.0 * f64::EPSILON;
+/// Toward 0 it stops at this share of the scale.
+const CLOSEST_TO_ZERO: f64 = 1e-30;
+const MOST_SHELLS: usize = 100;
+const SHELLS_TO_INFINITY: usize = 32;
+const FAR: f64 = 1e150;
+
+struct Panel<N> {
+    span: [f64; 2],
+    nodes: [N; POINTS],
+    /// The place of the first of its two halves.
+    halves: Option<usize>,
+}
+
+struct Ladder<N> {
+    shells: std::ops::Range<usize>,
+    /// A point far beyond the last shell: its distance, how many shells on it is, and its node.
+    sentinel: Option<(f64, f64, N)>,
+}
+
+pub struct Mesh<'a, N> {
+    rule: Rule,
+    evaluate: &'a dyn Fn(f64) -> N,
+    /// The shells, and then their parts.
+    panels: Vec<Panel<N>>,
+    ladders: Vec<Ladder<N>>,
+    most_panels: usize,
+}
+
+/// A panel as one integral found it.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    pub span: [f64; 2],
+    piece: Piece,
+    panel: usize,
+    shell: usize,
+    is_rough: bool,
+}
+
+impl Stretch {
+    pub fn size(&self) -> Wide {
+        self.piece.size
+    }
+}
+
+/// All three numbers are NaN where it is unsure. Where it diverges the size is infinite, and the
+/// value too unless it has both signs.
+pub struct Integral {
+    pub value: Wide,
+    /// Of the absolute value, roughly.
+    pub size: Wide,
+    pub error: Wide,
+    pub stretches: Vec<Stretch>,
+}
+
+impl<'a, N: Copy> Mesh<'a, N> {
+    /// `landmarks` rise from one end of the line to the other, and at least one is finite. `scales`
+    /// are the least and greatest widths that matter. `None` if `most_points` are too few.
+    pub fn new(
+        landmarks: &[f64],
+        scales: [f64; 2],
+        most_points: usize,
+        evaluate: &'a dyn Fn(f64) -> N,
+    ) -> Option<Self> {
+        let (panels, ladders, most_panels) = (Vec::new(), Vec::new(), most_points / POINTS);
+        let mut mesh = Self { rule: Rule::new(), evaluate, panels, ladders, most_panels };
+        for pair in landmarks.windows(2) {
+            for (landmark, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
+                let anchor = if landmark.is_finite() { landmark } else { other };
+                let reach = match (other - landmark) / 2.0 {
+                    half if half.is_finite() => half,
+                    _ => scales[1].max(anchor.abs()).copysign(if anchor == pair[0] {
+                        1.0
+                    } else {
+                        -1.0
+                    }),
+                };
+                mesh.add_ladder(anchor, reach, landmark.is_infinite(), scales[0]);
+            }
+            if mesh.panels.len() > most_panels {
+                return None;
+            }
+        }
+        Some(mesh)
+    }
+
+    fn add_panel(&mut self, span: [f64; 2]) {
+        let nodes = std::array::from_fn(|point| (self.evaluate)(self.rule.place(span, point)));
+        self.panels.push(Panel { span, nodes, halves: None });
+    }
+
+    /// From `anchor + reach`, toward the anchor or away from it.
+    fn add_ladder(&mut self, anchor: f64, reach: f64, is_outward: bool, scale: f64) {
+        let closest = (anchor.abs() * CLOSEST).max(scale.min(reach.abs()) * CLOSEST_TO_ZERO);
+        let (first, mut distance) = (self.panels.len(), reach);
+        for shell in 0..if is_outward { SHELLS_TO_INFINITY } else { MOST_SHELLS } {
+            let next = distance * if is_outward { 4.0 } else { 0.25 };
+            if shell > 0 && !is_outward && next.abs() < closest {
+                break;
+            }
+            let (a, b) = (anchor + distance, anchor + next);
+            self.add_panel([a.min(b), a.max(b)]);
+            distance = next;
+        }
+        let sentinel = (is_outward || anchor == 0.0).then(|| {
+            let far = if is_outward { FAR } else { 1.0 / FAR };
+            let shells = libm::log(far / reach.abs()).abs() / (2.0 * LN_2);
+            (far, shells, (self.evaluate)(anchor + far.copysign(reach)))
+        });
+        self.ladders.push(Ladder { shells: first..self.panels.len(), sentinel });
+    }
+
+    fn stretch(&self, panel: usize, shell: usize, height: &dyn Fn(&N) -> Height) -> Stretch {
+        let Panel { span, nodes, .. } = &self.panels[panel];
+        let (piece, is_rough) = self.rule.apply(*span, &nodes.each_ref().map(height));
+        Stretch { span: *span, piece, panel, shell, is_rough }
+    }
+
+    /// Halves panels until each errs by under `tolerance` of the whole, or under `floor`.
+    pub fn integrate(
+        &mut self,
+        height: &dyn Fn(&N) -> Height,
+        tolerance: f64,
+        floor: Wide,
+    ) -> Integral {
+        let shells = self.ladders.last().map_or(0, |ladder| ladder.shells.end);
+        let mut all: Vec<_> = (0..shells).map(|shell| self.stretch(shell, shell, height)).collect();
+        // The integrals that follow need some of the points too.
+        let most_panels = (self.panels.len() + 3 * self.most_panels) / 4;
+        loop {
+            let whole = total(&all);
+            let bar = (whole.value.abs().max(whole.size * 1e-3) * tolerance).max(floor);
+            let count = all.len();
+            for place in 0..count {
+                let Stretch { span: [from, to], piece, panel, shell, is_rough } = all[place];
+                let has_room = self.panels.len() < most_panels;
+                if is_rough && piece.error > bar && self.panels[panel].halves.is_none() && has_room
+                {
+                    self.panels[panel].halves = Some(self.panels.len());
+                    self.add_panel([from, from.midpoint(to)]);
+                    self.add_panel([from.midpoint(to), to]);
+                }
+                let halves = self.panels[panel].halves.filter(|_| is_rough && piece.error > bar);
+                if let Some(first) = halves {
+                    let mut both = [first, first + 1].map(|half| self.stretch(half, shell, height));
+                    // A small error that halving does not lessen is the formula's own rounding.
+                    let is_noise = |half: &Stretch| half.piece.error > piece.error * 0.25;
+                    if piece.error < whole.size * 1e-10 && both.iter().all(is_noise) {
+                        both.iter_mut().for_each(|half| half.is_rough = false);
+                    }
+                    all[place] = both[0];
+                    all.push(both[1]);
+                }
+            }
+            if all.len() == count {
+                return self.concluded(all, shells, height);
+            }
+        }
+    }
+
+    fn concluded(
+        &self,
+        all: Vec<Stretch>,
+        count: usize,
+        height: &dyn Fn(&N) -> Height,
+    ) -> Integral {
+        let (mut shells, whole) = (vec![Piece::ZERO; count], total(&all).size);
+        for stretch in &all {
+            shells[stretch.shell] = shells[stretch.shell].plus(stretch.piece);
+        }
+        let (mut sum, mut divergence, mut is_sure) = (Piece::ZERO, None, true);
+        for ladder in &self.ladders {
+            let beyond = ladder.sentinel.map(|(distance, shells, node)| Beyond {
+                shells,
+                log: height(&node).log + libm::log(distance),
+            });
+            match end(&shells[ladder.shells.clone()], beyond, whole) {
+                End::Finite(piece) => sum = sum.plus(piece),
+                End::Diverges(sign) => {
+                    divergence = Some(divergence.unwrap_or(Wide::ZERO) + Wide::INFINITY * sign);
+                }
+                End::Unsure => is_sure = false,
+            }
+        }
+        let [value, size, error] = match divergence {
+            Some(value) => [value, Wide::INFINITY, Wide::ZERO],
+            None if is_sure => [sum.value, sum.size, sum.error],
+            None => [Wide::NAN; 3],
+        };
+        Integral { value, size, error, stretches: all }
+    }
+}
+
+fn total(stretches: &[Stretch]) -> Piece {
+    let finite = stretches.iter().filter(|stretch| stretch.piece.size.is_finite());
+    finite.fold(Piece::ZERO, |sum, stretch| sum.plus(stretch.piece))
+}

@@ -1,0 +1,8 @@
+//! Adaptive quadrature in one dimension, which would rather give no answer than a wrong one.
+
+mod ends;
+mod mesh;
+mod rule;
+
+pub use mesh::{Integral, Mesh, Stretch};
+pub use rule::Height;
