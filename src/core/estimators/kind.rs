@@ -2,7 +2,7 @@
 
 use super::theory::{Theory, Truth};
 use super::verdict::Judgement;
-use crate::numerics::{Moments, TailFit, Wide};
+use crate::numerics::{Tail, TailFit, Tally, Terms, Wide};
 
 /// How much a series records besides its total.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,17 +24,29 @@ pub struct Run {
 
 /// What a verdict may look at, which does not include the exact answer.
 pub struct Evidence<'a> {
-    pub moments: Moments,
+    pub moments: Tally,
     pub fit: &'a TailFit,
     pub theory: &'a Theory,
     /// Whether the answer exists. It is never [`Truth::Known`].
     pub truth: Truth,
 }
 
+/// What an experiment draws. Only a ratio has weights.
+#[derive(Default)]
+pub struct Batch {
+    pub terms: Terms,
+    pub weights: Terms,
+}
+
 pub trait Kind {
     /// Whether another stream would give another estimate. Only then do repeats, sweeps and the
     /// weights of its terms say anything.
     fn is_random(&self) -> bool;
+
+    /// Whether, without theory, it loses trust when another estimator contradicts it.
+    fn heeds_rivals(&self) -> bool {
+        false
+    }
 
     /// The runs to make with a budget of `m`. The last one that is done gives the result.
     fn runs(&self, m: u64, detail: Detail) -> Vec<Run>;
@@ -45,13 +57,18 @@ pub trait Kind {
     /// Whether the first `drawn` terms of a run of this `size` give an estimate.
     fn can_read(&self, size: u64, drawn: u64) -> bool;
 
-    fn estimate(&self, moments: &Moments, theory: &Theory) -> Wide;
+    /// Sums the first `count` samples, and offers each to `tail`.
+    fn tally(&self, batch: &Batch, count: usize, tail: Option<&mut Tail>) -> Tally {
+        batch.terms.summarise(count, tail).into()
+    }
+
+    fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
 
     /// Of one sample, as the samples report it.
-    fn variance(&self, moments: &Moments, theory: &Theory) -> Option<Wide>;
+    fn variance(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
-    fn upper_bound(&self, moments: &Moments, theory: &Theory) -> Option<Wide>;
+    fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
 
     /// Asked only once there is an estimate.
     fn judge(&self, evidence: &Evidence) -> Judgement;

@@ -4,7 +4,7 @@ use super::kind::{Detail, Evidence, Kind, Run};
 use super::theory::Theory;
 use super::trust::{self, Claim};
 use super::verdict::Judgement;
-use crate::numerics::{Moments, Wide};
+use crate::numerics::{Tally, Wide};
 
 pub struct Mean;
 
@@ -25,16 +25,16 @@ impl Kind for Mean {
         true
     }
 
-    fn estimate(&self, moments: &Moments, theory: &Theory) -> Wide {
-        moments.mean() * theory.unit
+    fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
+        Some(moments.terms.mean() * theory.unit)
     }
 
     /// Terms that are all zero say nothing about it.
-    fn variance(&self, moments: &Moments, theory: &Theory) -> Option<Wide> {
-        Some(moments.variance().filter(|_| moments.hits() > 0)? * theory.unit.powi(2))
+    fn variance(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
+        Some(moments.terms.variance().filter(|_| moments.hits() > 0)? * theory.unit.powi(2))
     }
 
-    fn upper_bound(&self, moments: &Moments, theory: &Theory) -> Option<Wide> {
+    fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
         let largest = theory.largest_term.filter(|_| moments.n() > 0 && moments.hits() == 0)?;
         Some(largest * -libm::expm1(libm::log(0.05) / moments.n() as f64))
     }

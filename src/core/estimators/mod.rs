@@ -1,16 +1,23 @@
 //! Estimators and their kinds: how each is run, summarised and judged.
 
+mod checked;
 mod estimator;
 mod kind;
 mod mean;
+mod rivals;
 mod rule;
+mod scouted;
+mod screen;
 mod theory;
 mod trust;
 mod verdict;
 
+pub use checked::Checked;
 pub use estimator::{Estimator, IMPORTANCE, PLAIN};
-pub use kind::{Detail, Evidence, Kind};
+pub use kind::{Batch, Detail, Evidence, Kind};
 pub use mean::Mean;
+pub use rivals::Witness;
 pub use rule::Rule;
+pub use scouted::Scouted;
 pub use theory::{FEWEST_WITH_A_HEAVY_TAIL, Theory, Truth, enough_for_skewness, squared_skewness};
 pub use verdict::{Judgement, Verdict, Z_95};

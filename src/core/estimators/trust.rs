@@ -50,7 +50,8 @@ fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, Phrase, String) {
         return (Verdict::InfiniteVariance, words::INFINITE_VARIANCE, String::new());
     }
     if moments.hits() == 0 {
-        return (Verdict::NoHits, words::NO_HITS, format::optional(claim.upper_bound));
+        let sentence = if claim.upper_bound.is_some() { words::NO_HITS } else { words::NO_BOUND };
+        return (Verdict::NoHits, sentence, format::optional(claim.upper_bound));
     }
     if variance.is_some_and(Wide::is_zero) {
         return (Verdict::Ok, words::ZERO_VARIANCE, String::new());

@@ -30,6 +30,10 @@ pub struct Judgement {
 }
 
 impl Judgement {
+    pub fn unreliable(reason: String) -> Self {
+        Self { verdict: Some(Verdict::Unreliable), reason }
+    }
+
     pub fn waiting() -> Self {
         Self { verdict: None, reason: words::WAITING.fill(&[]) }
     }

@@ -9,9 +9,11 @@ mod moments;
 mod order;
 pub(crate) mod packed;
 mod pareto;
+pub mod quadrature;
 pub mod simd;
 mod special;
 mod tail;
+mod tally;
 mod terms;
 mod wide;
 
@@ -24,6 +26,7 @@ pub use order::sorted_by;
 pub use pareto::TailFit;
 pub use special::{normal_cdf, two_sided_quantile};
 pub use tail::Tail;
+pub use tally::Tally;
 pub use terms::{BATCH, Doubles, Terms};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

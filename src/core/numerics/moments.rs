@@ -89,6 +89,11 @@ impl Moments {
         self.hits as u64
     }
 
+    /// The power of two that the terms were divided by.
+    pub(super) fn unit(&self) -> Wide {
+        Wide::scaled(1.0, if self.hits == 0.0 { 0 } else { self.scale as i64 })
+    }
+
     pub fn mean(&self) -> Wide {
         Wide::scaled(self.mean, self.scale as i64)
     }

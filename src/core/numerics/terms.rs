@@ -111,18 +111,33 @@ impl Terms {
 
     /// Summarises the first `count` terms, and offers each to `tail`.
     pub fn summarise(&self, count: usize, tail: Option<&mut Tail>) -> Moments {
+        let mut scaled = Doubles::ZERO;
+        self.summarise_into(&mut scaled, count, tail)
+    }
+
+    /// Also leaves the terms in `scaled`, in the unit of their moments.
+    pub(super) fn summarise_into(
+        &self,
+        scaled: &mut Doubles,
+        count: usize,
+        tail: Option<&mut Tail>,
+    ) -> Moments {
         if count == BATCH {
-            return self.summarise_before_zeros(count, tail);
+            return self.summarise_before_zeros(scaled, count, tail);
         }
         let mut first = Self { ..*self };
         first.values[count..].fill(0.0);
-        first.summarise_before_zeros(count, tail)
+        first.summarise_before_zeros(scaled, count, tail)
     }
 
-    fn summarise_before_zeros(&self, count: usize, tail: Option<&mut Tail>) -> Moments {
+    fn summarise_before_zeros(
+        &self,
+        scaled: &mut Doubles,
+        count: usize,
+        tail: Option<&mut Tail>,
+    ) -> Moments {
         let (scale, hits) = self.largest_power_and_hits();
-        let mut scaled = Doubles::ZERO;
-        let largest = self.scale_into(&mut scaled, scale);
+        let largest = self.scale_into(scaled, scale);
         if let Some(tail) = tail.filter(|_| hits > 0) {
             // A cheap first test, a little low so that rounding cannot lose a term.
             let bar = (tail.floor_value() * Wide::scaled(0.999, -scale as i64)).to_f64();

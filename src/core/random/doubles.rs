@@ -16,7 +16,7 @@ pub struct Variates([u64x2; 4]);
 impl Variates {
     pub fn new(stream: Stream) -> Self {
         let mut seeder = stream.generator();
-        Self([(); 4].map(|()| u64x2::new([seeder.next_u64(), seeder.next_u64()])))
+        Self([(); 4].map(|()| u64x2::from_array([seeder.next_u64(), seeder.next_u64()])))
     }
 
     /// Odd multiples of 2⁻⁵³, so never 0, ½ or 1.

@@ -30,7 +30,8 @@ fn check(
     let statistic = gaps.fold(0.0, f64::max) * (SAMPLES as f64).sqrt();
     assert!(statistic < 2.7, "{law:?}: {statistic}");
 
-    let pairs: Vec<_> = xs[..64].chunks(2).map(|pair| f64x2::new([pair[0], pair[1]])).collect();
+    let pairs: Vec<_> =
+        xs[..64].chunks(2).map(|pair| f64x2::from_array([pair[0], pair[1]])).collect();
     let mut totals = vec![f64x2::ONE; pairs.len()];
     law.add_ln_density(-1.0, &pairs, &mut totals);
     for (x, total) in xs.iter().zip(cast_slice::<_, f64>(&totals)) {
