@@ -31,8 +31,7 @@ pub fn finish(study: &mut Study, workers: usize) {
                 return;
             }
             let (place, outcome) = outcomes.recv().expect("the threads outlive this loop");
-            study.series[place]
-                .accept(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            study.accept(place, outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             waiting -= 1;
         }
     });

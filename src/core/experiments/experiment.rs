@@ -1,9 +1,12 @@
 //! What every experiment provides.
 
-use crate::estimators::{Estimator, Kind, Mean, Theory, Truth};
+use super::question::{Answer, Question};
+use super::remark::Remark;
+use crate::estimators::{Detail, Estimator, Kind, Mean, Theory, Truth};
 use crate::numerics::{BATCH, Histogram, Terms, Wide};
 use crate::random::Stream;
 use crate::settings::Name;
+use std::any::Any;
 
 /// How an estimator's samples are grouped. This is part of the random stream, so it may depend on
 /// the experiment's size, but never on M or the machine.
@@ -40,6 +43,10 @@ pub struct Draw<'a> {
     /// How many terms are wanted. Drawing more does no harm.
     pub count: usize,
     pub terms: &'a mut Terms,
+    /// For a kind that divides by them.
+    pub weights: &'a mut Terms,
+    /// Where to say that one of the first `count` terms is no number, unless one before it was.
+    pub fault: &'a mut Option<String>,
     /// Where to add a sketch of each sample, if they are wanted.
     pub sketches: Option<&'a mut Vec<Sketch>>,
     /// Where to count each of the first `count` samples, if that is wanted.
@@ -48,7 +55,29 @@ pub struct Draw<'a> {
     pub picture: &'a mut Vec<u8>,
 }
 
-pub trait Experiment {
+pub trait Experiment: Any {
+    /// What is wrong with its texts, or may be.
+    fn remarks(&self) -> Vec<Remark> {
+        Vec::new()
+    }
+
+    /// What workers must find out before it knows its theory, for a run of this detail.
+    fn questions(&self, _: Detail) -> Vec<Question> {
+        Vec::new()
+    }
+
+    fn answer(&self, _: Question) -> Answer {
+        Answer::default()
+    }
+
+    /// Takes all the answers, ordered by topic, subject and part.
+    fn learn(&mut self, _: &[(Question, Answer)]) {}
+
+    /// What the answers showed to be wrong with the settings.
+    fn notices(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     fn estimators(&self) -> Vec<Estimator>;
 
     fn kind(&self, _: Estimator) -> Box<dyn Kind> {

@@ -8,7 +8,11 @@ pub mod ising;
 mod link;
 pub mod lln;
 pub mod product;
+mod question;
+mod remark;
 
 pub use catalogue::{build, schemas};
 pub use experiment::{Draw, Experiment, Layout, Sketch};
 pub use link::{pinned, read};
+pub use question::{Answer, Question};
+pub use remark::Remark;

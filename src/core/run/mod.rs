@@ -1,5 +1,6 @@
 //! From settings to a report: tasks for workers and their ordered merge.
 
+mod inquiry;
 mod reading;
 mod record;
 mod report;

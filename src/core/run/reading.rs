@@ -2,12 +2,14 @@
 
 use super::subject::Subject;
 use crate::estimators::Z_95;
-use crate::numerics::{Moments, Wide};
+use crate::numerics::{Tally, Wide};
 
 #[derive(Clone, Copy)]
 pub struct Reading<'a> {
     pub subject: &'a Subject,
-    pub moments: Moments,
+    pub moments: Tally,
+    /// Whether any sample of its run was no number, which leaves it with no estimate.
+    pub(super) is_spoilt: bool,
 }
 
 impl Reading<'_> {
@@ -16,12 +18,13 @@ impl Reading<'_> {
     }
 
     pub fn estimate(&self) -> Option<Wide> {
-        (self.n() > 0).then(|| self.subject.kind.estimate(&self.moments, &self.subject.theory))
+        let estimate = self.subject.kind.estimate(&self.moments, &self.subject.theory);
+        estimate.filter(|_| self.n() > 0 && !self.is_spoilt)
     }
 
     /// Of one sample.
     pub fn variance(&self) -> Option<Wide> {
-        self.subject.kind.variance(&self.moments, &self.subject.theory)
+        self.subject.kind.variance(&self.moments, &self.subject.theory).filter(|_| !self.is_spoilt)
     }
 
     pub fn std_error(&self) -> Option<Wide> {
@@ -43,11 +46,17 @@ impl Reading<'_> {
 
     /// Whether the 95% interval holds the exact answer.
     pub fn covers(&self) -> Option<bool> {
-        Some(self.deviation()?.abs() <= self.std_error().unwrap_or(Wide::ZERO) * Z_95)
+        // Terms with no variance give the answer, but for rounding.
+        let is_exact = self.subject.theory.variance.is_some_and(Wide::is_zero);
+        let rounding = self.subject.truth.value()?.abs() * if is_exact { 1e-9 } else { 0.0 };
+        Some(self.deviation()?.abs() <= self.std_error().unwrap_or(Wide::ZERO) * Z_95 + rounding)
     }
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
     pub fn upper_bound(&self) -> Option<Wide> {
-        self.subject.kind.upper_bound(&self.moments, &self.subject.theory)
+        self.subject
+            .kind
+            .upper_bound(&self.moments, &self.subject.theory)
+            .filter(|_| !self.is_spoilt)
     }
 }

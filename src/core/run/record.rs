@@ -2,17 +2,18 @@
 
 use super::task::Summary;
 use crate::experiments::Sketch;
-use crate::numerics::{Histogram, Moments, Tail};
+use crate::numerics::{Histogram, Tail, Tally};
 use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub struct Record {
-    merged: Moments,
-    trace: Vec<Moments>,
+    merged: Tally,
+    trace: Vec<Tally>,
     tail: Tail,
     sketches: Vec<Sketch>,
     histogram: Option<Histogram>,
     picture: Vec<u8>,
+    fault: Option<String>,
     early: BTreeMap<u64, Summary>,
     /// The start of the next chunk, drawn so that a paced or paused run can stop anywhere. It is
     /// drawn again with its whole chunk, and so never affects later digits.
@@ -22,12 +23,13 @@ pub struct Record {
 impl Record {
     pub(super) fn for_samples(limit: u64) -> Self {
         Self {
-            merged: Moments::default(),
+            merged: Tally::default(),
             trace: Vec::new(),
             tail: Tail::for_samples(limit),
             sketches: Vec::new(),
             histogram: None,
             picture: Vec::new(),
+            fault: None,
             early: BTreeMap::new(),
             partial: None,
         }
@@ -38,13 +40,13 @@ impl Record {
         self.merged.n()
     }
 
-    pub(super) fn total(&self) -> Moments {
+    pub(super) fn total(&self) -> Tally {
         let partial = self.partial.as_ref().and_then(|partial| partial.moments.last());
         partial.map_or(self.merged, |partial| self.merged.then(*partial))
     }
 
     /// At each checkpoint so far, and last as it stands.
-    pub(super) fn trace(&self) -> Vec<Moments> {
+    pub(super) fn trace(&self) -> Vec<Tally> {
         let mut trace = self.trace.clone();
         let unmerged = self.partial.iter().flat_map(|partial| &partial.moments);
         trace.extend(unmerged.map(|later| self.merged.then(*later)));
@@ -84,6 +86,11 @@ impl Record {
         self.partial.as_ref().map_or(&self.picture, |partial| &partial.picture)
     }
 
+    /// About the first sample that was no number.
+    pub fn fault(&self) -> Option<&String> {
+        self.fault.as_ref().or(self.partial.as_ref().and_then(|partial| partial.fault.as_ref()))
+    }
+
     /// The start of a chunk. It is dropped if the whole chunk has overtaken it.
     pub(super) fn accept_start(&mut self, summary: Summary) {
         if summary.first == self.merged.n() {
@@ -98,7 +105,9 @@ impl Record {
         }
     }
 
-    fn merge(&mut self, Summary { mut moments, tail, sketches, histogram, picture, .. }: Summary) {
+    fn merge(&mut self, summary: Summary) {
+        let Summary { mut moments, tail, sketches, histogram, picture, fault, .. } = summary;
+        self.fault = self.fault.take().or(fault);
         let total = moments.pop().unwrap_or_default();
         self.trace.extend(moments.into_iter().map(|checkpoint| self.merged.then(checkpoint)));
         self.merged = self.merged.then(total);

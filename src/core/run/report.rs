@@ -56,6 +56,8 @@ pub struct Estimate {
     pub ess: Option<f64>,
     /// The Pareto shape k̂ of the largest terms.
     pub khat: Option<f64>,
+    /// `"theory"` where the verdict could use the exact moments of a term, and otherwise `"sample"`.
+    pub basis: &'static str,
     /// `None` for the midpoint rule.
     pub verdict: Option<Verdict>,
     /// The verdict as one sentence. Its wording may change between releases.
@@ -64,13 +66,18 @@ pub struct Estimate {
 
 /// A function, since a method would become part of the public [`Report`].
 pub fn report_of(settings: &Settings, notices: &[String], main: &Study, done: bool) -> Report {
-    let named = |series: &Series| (series.subject.estimator.name.into(), Estimate::new(series));
+    let named =
+        |series: &Series| (series.subject.estimator.name.into(), Estimate::new(main, series));
+    let experiment = experiments::build(settings);
+    let remarks = experiment.remarks().into_iter().map(|remark| remark.notice(settings));
+    let truth =
+        main.series.first().map_or_else(|| experiment.truth(), |series| series.subject.truth);
     Report {
         link: settings.experiment_link(),
         settings: settings.experiment_only(),
-        notices: notices.to_vec(),
+        notices: notices.iter().cloned().chain(remarks).chain(main.notices()).collect(),
         done,
-        exact: match experiments::build(settings).truth() {
+        exact: match truth {
             Truth::Infinite => Some(Wide::INFINITY),
             truth => truth.value(),
         }
@@ -88,9 +95,9 @@ impl Report {
 }
 
 impl Estimate {
-    fn new(series: &Series) -> Self {
+    fn new(main: &Study, series: &Series) -> Self {
         let reading = series.reading();
-        let Judgement { verdict, reason } = series.judgement();
+        let Judgement { verdict, reason } = main.judgement(series);
         Self {
             n: reading.n(),
             hits: reading.moments.hits(),
@@ -101,6 +108,7 @@ impl Estimate {
             upper_bound: reading.upper_bound().map(Wide::decimal),
             ess: verdict.map(|_| reading.moments.ess()),
             khat: series.fit().khat,
+            basis: if series.subject.has_theory() { "theory" } else { "sample" },
             verdict,
             reason,
         }

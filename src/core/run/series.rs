@@ -5,9 +5,11 @@ use super::record::Record;
 use super::subject::Subject;
 use super::task::{Chunk, Outcome, Task};
 use crate::estimators::{Detail, Estimator, Evidence, Judgement};
-use crate::numerics::{Moments, TailFit};
+use crate::experiments::Question;
+use crate::numerics::{TailFit, Tally};
 use crate::settings::Settings;
 use crate::settings::shared::M;
+use crate::text::verdicts as words;
 use std::rc::Rc;
 
 /// How far the chunks handed out may run ahead of those merged, so a slow worker costs no memory.
@@ -18,23 +20,26 @@ pub struct Series {
     pub subject: Rc<Subject>,
     pub replica: u32,
     detail: Detail,
+    /// What its subject is still waiting to learn.
+    pub(super) questions: Rc<[Question]>,
     limit: u64,
     /// Samples in the whole chunks handed out so far.
     issued: u64,
     pub record: Record,
     awaiting_partial: bool,
     /// The latest fit of the tail, and the run as it stood then.
-    fit: (Moments, TailFit),
-    awaiting_fit: Option<Moments>,
+    fit: (Tally, TailFit),
+    awaiting_fit: Option<Tally>,
     /// How long workers have spent on it.
     pub seconds: f64,
 }
 
 impl Series {
     pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
-        let limit = settings.get(M);
+        let (limit, subject) = (settings.get(M), Subject::new(settings, estimator));
         Self {
-            subject: Rc::new(Subject::new(settings, estimator)),
+            questions: subject.experiment.questions(detail).into(),
+            subject: Rc::new(subject),
             replica: 0,
             detail,
             limit,
@@ -52,6 +57,19 @@ impl Series {
         Self { replica, ..self.clone() }
     }
 
+    /// With these questions in the place of the usual ones.
+    pub fn asking(self, questions: &[Question]) -> Self {
+        Self { questions: questions.into(), ..self }
+    }
+
+    pub fn awaits_theory(&self) -> bool {
+        !self.questions.is_empty()
+    }
+
+    pub(super) fn inform(&mut self, subject: Subject) {
+        (self.subject, self.questions) = (Rc::new(subject), Rc::default());
+    }
+
     pub fn limit(&self) -> u64 {
         self.limit
     }
@@ -64,20 +82,31 @@ impl Series {
         self.record.total().n()
     }
 
-    fn can_read(&self, moments: &Moments) -> bool {
+    fn can_read(&self, moments: &Tally) -> bool {
         moments.n() > 0 && self.subject.kind.can_read(self.limit, moments.n())
     }
 
     /// The run as it stands. It is empty until its terms give an estimate.
     pub fn reading(&self) -> Reading<'_> {
         let moments = Some(self.record.total()).filter(|total| self.can_read(total));
-        Reading { subject: &self.subject, moments: moments.unwrap_or_default() }
+        self.reading_of(moments.unwrap_or_default())
     }
 
+    fn reading_of(&self, moments: Tally) -> Reading<'_> {
+        Reading { subject: &self.subject, moments, is_spoilt: self.record.fault().is_some() }
+    }
+
+    /// On its own evidence. A study's judgement also hears the other estimators.
     pub fn judgement(&self) -> Judgement {
-        let Reading { subject, moments } = self.reading();
+        let Reading { subject, moments, .. } = self.reading();
         if moments.n() == 0 {
             return Judgement::waiting();
+        }
+        if let Some(fault) = self.record.fault() {
+            return Judgement::unreliable(fault.clone());
+        }
+        if self.awaits_theory() {
+            return Judgement { verdict: None, reason: words::AWAITING_THEORY.fill(&[]) };
         }
         let truth = subject.truth.withheld();
         subject.kind.judge(&Evidence { moments, fit: self.fit(), theory: &subject.theory, truth })
@@ -92,7 +121,7 @@ impl Series {
     pub fn trace(&self) -> Vec<Reading<'_>> {
         let mut trace = self.record.trace();
         trace.retain(|moments| self.can_read(moments));
-        trace.into_iter().map(|moments| Reading { subject: &self.subject, moments }).collect()
+        trace.into_iter().map(|moments| self.reading_of(moments)).collect()
     }
 
     /// The latest fit of the tail. While a run goes on it may be a little behind.
@@ -103,9 +132,9 @@ impl Series {
     /// Ranks from 1 upward, each with the share of Σ|y| that so many of the largest terms carry.
     pub fn leading_shares(&self) -> impl Iterator<Item = (u32, f64)> {
         let (total, fit) = &self.fit;
-        fit.leading_sums
-            .iter()
-            .map(|(rank, sum)| (*rank, libm::exp10(sum - total.abs_sum().log10()).min(1.0)))
+        fit.leading_sums.iter().map(|(rank, sum)| {
+            (*rank, libm::exp10(sum - total.weighed().abs_sum().log10()).min(1.0))
+        })
     }
 
     fn keeps_tail(&self) -> bool {
@@ -116,6 +145,7 @@ impl Series {
         let n = self.n();
         n >= self.subject.kind.goal(self.limit, allowed)
             && (!self.keeps_tail() || self.fit.0.n() == n)
+            && !self.awaits_theory()
     }
 
     pub fn is_done(&self) -> bool {
@@ -135,7 +165,7 @@ impl Series {
             self.awaiting_fit = Some(self.record.total());
             let keys = self.record.tail_keys();
             let cost = 200.0 * keys.len() as f64;
-            return Some((Task::Fit { keys, hits: self.record.total().hits() }, cost));
+            return Some((Task::Fit { keys, hits: self.record.total().weighed().hits() }, cost));
         }
         let (first, chunk) = (self.issued, self.subject.layout.chunk());
         let end = self.limit.min(first + chunk);
@@ -172,12 +202,13 @@ impl Series {
         }
     }
 
-    pub fn accept(&mut self, outcome: Outcome) {
+    pub(super) fn accept(&mut self, outcome: Outcome) {
         let summary = match outcome {
             Outcome::Fitted(fit) => {
                 self.fit = (self.awaiting_fit.take().unwrap_or_default(), fit);
                 return;
             }
+            Outcome::Answered(..) => return,
             Outcome::Sampled(summary) => summary,
         };
         let whole = self.subject.layout.chunk().min(self.limit - summary.first);

@@ -1,12 +1,14 @@
 //! Series that are sampled together: a main run, a sweep, or repeats.
 
+use super::inquiry::Inquiry;
 use super::series::Series;
-use super::task::Task;
-use crate::estimators::{Detail, Estimator};
+use super::task::{Outcome, Task};
+use crate::estimators::{Detail, Estimator, Judgement, Verdict, Witness};
 use crate::experiments;
 use crate::numerics::sorted_by;
 use crate::settings::Settings;
 use crate::settings::shared::M;
+use crate::text::verdicts as words;
 
 #[derive(Clone, Default)]
 pub struct Study {
@@ -15,20 +17,26 @@ pub struct Study {
     together: bool,
     /// The series before this one are done.
     first_unfinished: usize,
+    inquiries: Vec<Inquiry>,
+    /// Questions and samples take turns, so that neither waits for all of the other.
+    has_just_asked: bool,
 }
 
 impl Study {
     pub fn in_turn(series: Vec<Series>) -> Self {
-        Self { series, ..Self::default() }
+        Self { inquiries: Inquiry::of_each(&series), series, ..Self::default() }
     }
 
     pub fn together(series: Vec<Series>) -> Self {
-        Self { series, together: true, ..Self::default() }
+        Self { together: true, ..Self::in_turn(series) }
     }
 
-    /// The run that a report describes.
+    /// The run that a report describes. It is empty if a text must be mended first.
     pub fn main(settings: &Settings, estimators: &[Estimator], detail: Detail) -> Self {
         let experiment = experiments::build(settings);
+        if experiment.remarks().iter().any(|remark| remark.is_fatal) {
+            return Self::default();
+        }
         let mut series = Vec::new();
         for &estimator in estimators {
             for run in experiment.kind(estimator).runs(settings.get(M), detail) {
@@ -55,6 +63,35 @@ impl Study {
         self.leading().into_iter().filter(|series| series.subject.kind.is_random()).collect()
     }
 
+    pub fn judgement(&self, series: &Series) -> Judgement {
+        let (own, subject) = (series.judgement(), &series.subject);
+        if own.verdict != Some(Verdict::Ok) || subject.has_theory() || !subject.kind.heeds_rivals()
+        {
+            return own;
+        }
+        let witness = |series: &Series| {
+            let reading = series.reading();
+            Some(Witness {
+                estimate: reading.estimate()?,
+                std_error: reading.std_error()?,
+                tally: reading.moments,
+                is_trusted: series.judgement().verdict == Some(Verdict::Ok),
+            })
+        };
+        let mut rivals = self.random().into_iter().filter_map(witness);
+        match witness(series).is_some_and(|own| rivals.any(|rival| rival.contradicts(&own))) {
+            true => Judgement::unreliable(words::CONTRADICTED.fill(&[])),
+            false => own,
+        }
+    }
+
+    /// What theory and the samples have shown to be wrong with the settings.
+    pub fn notices(&self) -> Vec<String> {
+        let of_theory = self.series.first().map(|series| series.subject.experiment.notices());
+        let fault = self.series.iter().find_map(|series| series.record.fault());
+        of_theory.into_iter().flatten().chain(fault.cloned()).collect()
+    }
+
     pub fn has_reached(&self, allowed: u64) -> bool {
         self.series[self.first_unfinished..].iter().all(|series| series.has_reached(allowed))
     }
@@ -77,12 +114,30 @@ impl Study {
     /// Samples on this thread until every series has `allowed` samples or is done.
     pub fn advance_here(&mut self, allowed: u64) {
         while let Some((place, task, _)) = self.next_task(allowed) {
-            self.series[place].accept(task.perform());
+            self.accept(place, task.perform());
+        }
+    }
+
+    /// Takes the outcome of a task that came with this place.
+    pub fn accept(&mut self, place: usize, outcome: Outcome) {
+        let inquiry = self.inquiries.iter_mut().find(|inquiry| inquiry.places[0] == place);
+        match (outcome, inquiry) {
+            (Outcome::Answered(question, answer), Some(inquiry)) => {
+                inquiry.accept(question, answer, &mut self.series);
+            }
+            (outcome, _) => self.series[place].accept(outcome),
         }
     }
 
     /// The next piece of work, with the place of its series and its rough cost in nanoseconds.
     pub fn next_task(&mut self, allowed: u64) -> Option<(usize, Task, f64)> {
+        self.has_just_asked ^= true;
+        let question = |study: &mut Self| study.inquiries.iter_mut().find_map(Inquiry::next_task);
+        let first = if self.has_just_asked { question(self) } else { None };
+        first.or_else(|| self.next_samples(allowed)).or_else(|| question(self))
+    }
+
+    fn next_samples(&mut self, allowed: u64) -> Option<(usize, Task, f64)> {
         while self.series.get(self.first_unfinished).is_some_and(Series::is_done) {
             self.first_unfinished += 1;
         }

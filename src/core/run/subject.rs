@@ -1,9 +1,11 @@
 //! What is known of a run before it is sampled. Repeats of one run share it.
 
 use crate::estimators::{Estimator, Kind, Theory, Truth};
-use crate::experiments::{self, Layout};
+use crate::experiments::{self, Experiment, Layout};
 use crate::numerics::Wide;
 use crate::settings::Settings;
+use std::any::Any;
+use std::rc::Rc;
 
 pub struct Subject {
     pub settings: Settings,
@@ -12,13 +14,21 @@ pub struct Subject {
     pub truth: Truth,
     pub error_scale: Option<Wide>,
     pub theory: Theory,
+    pub(super) experiment: Rc<dyn Experiment>,
     pub(super) link: String,
     pub(super) layout: Layout,
 }
 
 impl Subject {
     pub fn new(settings: &Settings, estimator: Estimator) -> Self {
-        let experiment = experiments::build(settings);
+        Self::of(settings, experiments::build(settings).into(), estimator)
+    }
+
+    pub(super) fn of(
+        settings: &Settings,
+        experiment: Rc<dyn Experiment>,
+        estimator: Estimator,
+    ) -> Self {
         Self {
             settings: settings.clone(),
             estimator,
@@ -28,6 +38,18 @@ impl Subject {
             theory: experiment.theory(estimator),
             link: settings.experiment_link(),
             layout: experiment.layout(estimator),
+            experiment,
         }
+    }
+
+    /// With all that it has learned.
+    pub fn experiment<T: Experiment>(&self) -> Option<&T> {
+        (&*self.experiment as &dyn Any).downcast_ref()
+    }
+
+    /// Whether a verdict can use the exact moments of its terms.
+    pub fn has_theory(&self) -> bool {
+        let has_no_mean = matches!(self.truth, Truth::Infinite | Truth::Undefined);
+        self.kind.is_random() && (self.theory.variance.is_some() || has_no_mean)
     }
 }

@@ -1,7 +1,8 @@
 //! The work that a worker is given, and what it sends back.
 
-use crate::experiments::{self, Draw, Sketch};
-use crate::numerics::{Histogram, Moments, Tail, TailFit, Terms, packed};
+use crate::estimators::Batch;
+use crate::experiments::{self, Answer, Draw, Question, Sketch};
+use crate::numerics::{Histogram, Tail, TailFit, Tally, packed};
 use crate::random::Stream;
 use crate::settings::shared::SEED;
 use serde::{Deserialize, Serialize};
@@ -17,12 +18,17 @@ pub enum Task {
         keys: Vec<f64>,
         hits: u64,
     },
+    Ask {
+        link: String,
+        question: Question,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Outcome {
     Sampled(Summary),
     Fitted(TailFit),
+    Answered(Question, Answer),
 }
 
 /// Samples `first..first + count` of one run, where `first` starts a chunk.
@@ -45,7 +51,7 @@ pub struct Summary {
     pub first: u64,
     /// The chunk so far at each checkpoint within it, and last the whole chunk.
     #[serde(with = "packed")]
-    pub moments: Vec<Moments>,
+    pub moments: Vec<Tally>,
     #[serde(with = "packed")]
     pub tail: Vec<f64>,
     #[serde(with = "packed")]
@@ -53,6 +59,8 @@ pub struct Summary {
     pub histogram: Option<Histogram>,
     #[serde(with = "serde_bytes")]
     pub picture: Vec<u8>,
+    /// About the first term that was no number.
+    pub fault: Option<String>,
 }
 
 impl Task {
@@ -60,6 +68,10 @@ impl Task {
         match self {
             Self::Sample(chunk) => Outcome::Sampled(chunk.sample()),
             Self::Fit { keys, hits } => Outcome::Fitted(TailFit::new(keys, hits)),
+            Self::Ask { link, question } => {
+                let experiment = experiments::build(&experiments::read(&link).0);
+                Outcome::Answered(question, experiment.answer(question))
+            }
         }
     }
 }
@@ -89,7 +101,8 @@ impl Chunk {
         let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
         let histogram = experiment.histogram(estimator).filter(|_| self.pictures);
         let mut summary = Summary { first: self.first, histogram, ..Summary::default() };
-        let (mut terms, mut total) = (Terms::default(), Moments::default());
+        let (kind, mut drawn, mut total) =
+            (experiment.kind(estimator), Batch::default(), Tally::default());
         let end = self.first + self.count;
         for first in (self.first..end).step_by(batch as usize) {
             let count = batch.min(end - first);
@@ -98,16 +111,18 @@ impl Chunk {
                 stream: stream.child(first / batch),
                 first,
                 count: count as usize,
-                terms: &mut terms,
+                terms: &mut drawn.terms,
+                weights: &mut drawn.weights,
+                fault: &mut summary.fault,
                 sketches: (self.pictures && first < SKETCHED).then_some(&mut summary.sketches),
                 histogram: summary.histogram.as_mut(),
                 picture: &mut summary.picture,
             });
             // Checkpoints only look: the total is built the same way with or without them.
             while let Some(n) = checkpoints.next_if(|n| *n <= first + count) {
-                summary.moments.push(total.then(terms.summarise((n - first) as usize, None)));
+                summary.moments.push(total.then(kind.tally(&drawn, (n - first) as usize, None)));
             }
-            total = total.then(terms.summarise(count as usize, tail.as_mut()));
+            total = total.then(kind.tally(&drawn, count as usize, tail.as_mut()));
         }
         summary.moments.push(total);
         summary.tail = tail.map(Tail::into_keys).unwrap_or_default();

@@ -48,9 +48,10 @@ impl Job {
         self.seconds_per_cost +=
             0.1 * (seconds_per_cost.min(4.0 * self.seconds_per_cost) - self.seconds_per_cost);
         for ((place, cost), outcome) in bundle.places.iter().zip(outcomes) {
-            let series = &mut self.study.series[*place];
-            series.seconds += seconds_per_cost * cost;
-            series.accept(outcome);
+            if !matches!(outcome, Outcome::Answered(..)) {
+                self.study.series[*place].seconds += seconds_per_cost * cost;
+            }
+            self.study.accept(*place, outcome);
         }
     }
 }
