@@ -72,6 +72,10 @@ impl Program {
         &mut self.registers[operand.register]
     }
 
+    pub fn number(&mut self, number: Wide) -> Operand {
+        self.constant(Scalar { number, gated: false })
+    }
+
     fn constant(&mut self, Scalar { number, gated }: Scalar) -> Operand {
         let operand = self.input();
         self.column(operand).fill(number);

@@ -83,6 +83,20 @@ impl Law {
         if self.standard == Flat { Self { standard: Uniform, ..self } } else { self }
     }
 
+    pub fn can_be_drawn(&self) -> bool {
+        self.is_bounded() || !matches!(self.standard, Uniform | Flat)
+    }
+
+    /// Every variate but 0 is within 2 to plus or minus this power, which spares measuring them.
+    pub fn reach(&self) -> f64 {
+        let octaves =
+            |size: f64| f64::from(libm::ilogb(if size == 0.0 { 1.0 } else { size }).abs());
+        match self.standard {
+            Normal | Uniform | Exponential => 170.0 + octaves(self.scale).max(octaves(self.shift)),
+            _ => f64::INFINITY,
+        }
+    }
+
     /// A place in the thick of it, and about how far it spreads from there.
     pub fn bulk(&self) -> (f64, f64) {
         let (centre, spread) = match self.standard {

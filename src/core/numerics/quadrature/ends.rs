@@ -33,10 +33,11 @@ pub fn end(all: &[Piece], beyond: Option<Beyond>, whole: Wide) -> End {
     let shells = &all[..all.iter().take_while(|shell| shell.size.is_finite()).count()];
     let Some(last) = shells.last() else { return End::Unsure };
     let overflows = all.get(shells.len()).is_some_and(|next| !next.size.is_nan());
-    let growth = last.size.ln() - shells[0].size.ln().max(0.0);
+    let last_seen = shells.iter().rfind(|shell| !shell.size.is_zero()).unwrap_or(last);
+    let growth = last_seen.size.ln() - shells[0].size.ln().max(0.0);
     let explodes = growth > HUGE_LOG || (overflows && growth > 10.0);
-    if explodes || (shells.len() > STEADY && never_shrinks(shells, beyond)) {
-        let share = (last.value / last.size).to_f64();
+    if explodes || never_shrinks(shells, beyond) || only_rounding_shrinks(shells, beyond) {
+        let share = (last_seen.value / last_seen.size).to_f64();
         return End::Diverges(if share.abs() > 0.999 { share.signum() } else { 0.0 });
     }
     let sum = shells.iter().fold(Piece::ZERO, |sum, shell| sum.plus(*shell));
@@ -47,13 +48,37 @@ pub fn end(all: &[Piece], beyond: Option<Beyond>, whole: Wide) -> End {
         () if shells.len() <= STEADY || (is_falling && last.size <= whole * NEGLIGIBLE) => {
             End::Finite(Piece { error: sum.error + last.size, ..sum })
         }
-        () => extrapolated(shells).map_or(End::Unsure, End::Finite),
+        () => {
+            let small =
+                || dwindled(shells, whole).map(|rest| Piece { error: sum.error + rest, ..sum });
+            extrapolated(shells).or_else(small).map_or(End::Unsure, End::Finite)
+        }
     }
 }
 
+/// The size of the last shells, if they are ragged but too small to matter, as at a noisy jump.
+fn dwindled(shells: &[Piece], whole: Wide) -> Option<Wide> {
+    let size = |part: &[Piece]| part.iter().fold(Wide::ZERO, |sum, shell| sum + shell.size);
+    let (earlier, last) = shells.split_at(shells.len() - STEADY);
+    let is_small =
+        size(last) < whole * 1e-30 || (size(last) < whole * 1e-8 && size(earlier).is_zero());
+    (is_small || size(last) < size(earlier).min(whole * 1e-8)).then(|| size(last))
+}
+
+/// A landmark is known only to its last digit, which blurs the shells next to it.
+fn only_rounding_shrinks(shells: &[Piece], beyond: Option<Beyond>) -> bool {
+    const BLURRED: usize = 8;
+    let clear = shells.len().saturating_sub(BLURRED);
+    beyond.is_none()
+        && never_shrinks(&shells[..clear], None)
+        && shells[clear - 1..].windows(2).all(|pair| pair[1].size > pair[0].size * 0.98)
+}
+
 fn never_shrinks(shells: &[Piece], beyond: Option<Beyond>) -> bool {
-    let mut log_ratio = 0.0;
-    for pair in shells[shells.len() - STEADY - 1..].windows(2) {
+    let (Some(first), mut log_ratio) = (shells.len().checked_sub(STEADY + 1), 0.0) else {
+        return false;
+    };
+    for pair in shells[first..].windows(2) {
         let doubt = ((pair[0].error / pair[0].size) + (pair[1].error / pair[1].size)).to_f64();
         log_ratio = (pair[1].size / pair[0].size).ln();
         if !(log_ratio >= -1e-6 - doubt.min(0.02) && log_ratio.is_finite()) {

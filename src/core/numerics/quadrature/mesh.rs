@@ -105,7 +105,11 @@ impl<'a, N: Copy> Mesh<'a, N> {
         let closest = (anchor.abs() * CLOSEST).max(scale.min(reach.abs()) * CLOSEST_TO_ZERO);
         let (first, mut distance) = (self.panels.len(), reach);
         for shell in 0..if is_outward { SHELLS_TO_INFINITY } else { MOST_SHELLS } {
-            let next = distance * if is_outward { 4.0 } else { 0.25 };
+            // Powers of two, so that the edges are exact.
+            let next = libm::ldexp(
+                distance.signum(),
+                libm::ilogb(distance) + if is_outward { 2 } else { -2 },
+            );
             if shell > 0 && !is_outward && next.abs() < closest {
                 break;
             }

@@ -110,6 +110,7 @@ impl Rule {
         let bend = ((c.1 - b.1) / (c.0 - b.0) - slope) / (c.0 - a.0);
         let vertex = (a.0 + b.0 - slope / bend) / 2.0;
         let rise = a.1 + (vertex - a.0) * (slope + bend * (vertex - b.0)) - logs[top];
-        if bend < 0.0 && (a.0..c.0).contains(&vertex) && rise > 0.0 { rise } else { 0.0 }
+        let is_peak = bend.is_finite() && bend < 0.0;
+        if is_peak && (a.0..c.0).contains(&vertex) && rise > 0.0 { rise } else { 0.0 }
     }
 }
