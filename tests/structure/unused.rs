@@ -3,9 +3,6 @@
 use crate::source::{name_at, sources};
 use std::collections::BTreeMap;
 
-/// Only a test's schema holds text so far.
-const WITHOUT_A_VIEW: [&str; 1] = ["bringing"];
-
 /// By name alone, so an unused item passes if it shares its name with anything else.
 #[test]
 fn every_public_item_is_named_outside_its_definition_and_the_tests() {
@@ -26,7 +23,6 @@ fn every_public_item_is_named_outside_its_definition_and_the_tests() {
             unused.extend(items.filter(|item| mentions.get(item) == Some(&1)));
         }
     }
-    unused.retain(|item| !WITHOUT_A_VIEW.contains(item));
     assert_eq!(unused, [""; 0]);
 }
 

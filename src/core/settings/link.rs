@@ -3,7 +3,7 @@
 use super::name::Name;
 use super::number::plain;
 use super::pairs::{Pair, encoded, pairs};
-use super::parameter::Parameter;
+use super::parameter::{Domain, Grammar, Parameter};
 use super::reading::{Problem, quoted};
 use super::schema::Schema;
 use super::setting::Setting;
@@ -11,7 +11,8 @@ use super::shared::STREAM_VERSION;
 use super::store::Settings;
 use super::value::Value;
 
-const MAX_LINK_BYTES: usize = 4096;
+/// Room for every formula at its longest, in characters of three bytes, and again in a pin.
+const MAX_LINK_BYTES: usize = 256 * 1024;
 
 impl Settings {
     /// Reads a fragment, a query or a whole address, with a notice for everything that was wrong.
@@ -19,7 +20,7 @@ impl Settings {
     pub fn read(link: &str, schemas: &[&'static Schema]) -> (Self, Vec<String>) {
         if link.len() > MAX_LINK_BYTES {
             let refusal = format!(
-                "This link has {} bytes and the limit is 4 kB, so it was not read. Using the defaults.",
+                "This link has {} bytes and the limit is 256 kB, so it was not read. Using the defaults.",
                 link.len()
             );
             return (Self::defaults(schemas[0]), vec![refusal]);
@@ -31,12 +32,20 @@ impl Settings {
         let schema =
             given("view").map_or(schemas[0], |name| find_view(name, schemas, &mut notices));
         let mut settings = Self::defaults(schema);
+        for parameter in schema.parameters().filter(|own| own.goes_with.and_then(given).is_some()) {
+            settings.set_value(parameter.key, Value::Text(""));
+        }
         let mut taken: Vec<(Name, &Pair)> = Vec::new();
         for pair @ Pair { key, text, .. } in pairs.iter().filter(|pair| pair.key != "view") {
             match schema.parameters().find(|parameter| parameter.answers_to(key)) {
                 Some(parameter) => {
                     let before = settings.clone();
-                    notices.extend(settings.take(parameter, key, text));
+                    let text = match (parameter.domain, parameter.grammar) {
+                        (_, Some(Grammar(is_well_formed))) => pair.as_formula(is_well_formed),
+                        (Domain::Text, None) => pair.as_text(),
+                        _ => text.clone(),
+                    };
+                    notices.extend(settings.take(parameter, key, &text));
                     let rival = taken
                         .iter()
                         .find(|(set, earlier)| *set == parameter.key && earlier.part == pair.part);
@@ -73,7 +82,12 @@ impl Settings {
 
     /// The link with only the keys that decide the numbers.
     pub fn experiment_link(&self) -> String {
-        let pairs = self.deciding().map(|(parameter, value)| written(parameter, value));
+        let is_implied = |parameter: &Parameter, value| {
+            value == Value::Text("")
+                && (parameter.goes_with.is_some() || parameter.default == value)
+        };
+        let pairs = self.deciding().filter(|(parameter, value)| !is_implied(parameter, *value));
+        let pairs = pairs.map(|(parameter, value)| written(parameter, value));
         format!("view={}{}&v={STREAM_VERSION}", self.view(), pairs.collect::<String>())
     }
 

@@ -17,6 +17,7 @@ mod value;
 
 pub use hidden::Hidden;
 pub use name::Name;
+pub use number::read_real;
 pub use pairs::given_in;
 pub use parameter::{Brought, Domain, Parameter};
 pub use reading::quoted;

@@ -54,6 +54,10 @@ pub fn read(text: &str, whole: bool, max: f64) -> Result<f64, Unreadable> {
     if number.is_nan() { Err(NotANumber) } else { Ok(number) }
 }
 
+pub fn read_real(text: &str) -> Option<f64> {
+    read(text, false, f64::MAX).ok()
+}
+
 /// `10⁶` and `10**6` become `10^6`.
 fn with_carets(text: &str) -> String {
     let (mut result, mut raised) = (String::new(), false);

@@ -35,6 +35,16 @@ impl PartialEq for Brought {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Grammar(pub fn(&str) -> bool);
+
+/// A grammar is fixed by the key beside it.
+impl PartialEq for Grammar {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameter {
     pub key: Name,
@@ -48,6 +58,12 @@ pub struct Parameter {
     /// The name under which 1 ÷ its value is also read and shown.
     pub reciprocal: Option<&'static str>,
     pub brings: Option<&'static Brought>,
+    /// The ends of its slider, where a box takes more than that.
+    pub track: Option<[f64; 2]>,
+    /// For a formula: whether some text is well formed, which settles what a link meant by it.
+    pub grammar: Option<Grammar>,
+    /// Its default belongs to this key's. A link that gives only that key leaves this text empty.
+    pub goes_with: Option<&'static str>,
 }
 
 impl Parameter {
@@ -60,12 +76,16 @@ impl Parameter {
             stops: &[],
             reciprocal: None,
             brings: None,
+            track: None,
+            grammar: None,
+            goes_with: None,
         }
     }
 
-    /// A slider that a text brings. It runs evenly from `min` to `max`.
-    pub fn brought(key: Name, [min, max]: [f64; 2], value: f64) -> Self {
-        Self { key, ..Self::new("", Domain::Real { min, max }, value.into()) }
+    /// A slider that a text brings. It runs evenly along `track`, and its box goes beyond.
+    pub fn brought(key: Name, track: [f64; 2], value: f64) -> Self {
+        let domain = Domain::Real { min: -1e100, max: 1e100 };
+        Self { key, track: Some(track), ..Self::new("", domain, value.into()) }
     }
 
     /// The first name is the default.

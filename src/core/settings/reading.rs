@@ -44,6 +44,7 @@ impl Parameter {
         };
         match self.domain {
             Domain::Integer { min, max } => range("whole number", min, max),
+            Domain::Real { .. } if self.track.is_some() => "a number of size up to 1e100".into(),
             Domain::Real { min, max } => range("number", min, max),
             Domain::Choice(names) => format!("one of {}", names.join(", ")),
             Domain::Text => "any text".into(),

@@ -3,7 +3,7 @@
 //! A misspelt key, or a choice that the parameter does not offer, then does not compile.
 
 use super::name::Name;
-use super::parameter::{Brought, Domain, Parameter};
+use super::parameter::{Brought, Domain, Grammar, Parameter};
 use super::value::Value;
 use std::marker::PhantomData;
 
@@ -113,6 +113,14 @@ impl Setting<bool> {
 impl Setting<String> {
     pub const fn text(key: &'static str, default: &'static str) -> Self {
         Self::of(Parameter::new(key, Domain::Text, Value::Text(default)))
+    }
+
+    pub const fn formula(self, is_well_formed: fn(&str) -> bool) -> Self {
+        Self::of(Parameter { grammar: Some(Grammar(is_well_formed)), ..self.parameter })
+    }
+
+    pub const fn going_with(self, key: &'static str) -> Self {
+        Self::of(Parameter { goes_with: Some(key), ..self.parameter })
     }
 
     pub const fn bringing(self, sliders: &'static Brought) -> Self {

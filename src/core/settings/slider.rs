@@ -22,6 +22,9 @@ pub struct Slider(Vec<f64>);
 
 impl Slider {
     pub fn of(parameter: &Parameter) -> Option<Self> {
+        if let Some([min, max]) = parameter.track {
+            return Some(Self::even(min, max));
+        }
         if let (Domain::Real { min, max }, []) = (parameter.domain, parameter.stops) {
             return (min < max).then(|| Self::even(min, max));
         }

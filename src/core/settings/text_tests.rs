@@ -54,8 +54,8 @@ fn a_text_brings_controls_whose_values_stay_in_it() {
     assert_eq!(keys, ["f", "let.m", "let.K", "m"]);
 
     let moved = settings.with_value(key_of("m"), (-9.0).into());
-    assert_eq!((moved.value(key_of("m")), moved.get(M)), (Some((-5.0).into()), 7));
-    assert_eq!(moved, read("let=m:-5,K:3&m=7"));
+    assert_eq!((moved.value(key_of("m")), moved.get(M)), (Some((-9.0).into()), 7));
+    assert_eq!(moved, read("let=m:-9,K:3&m=7"));
     assert_eq!(settings.with_value(key_of("z"), 1.0.into()), settings);
 }
 
@@ -65,7 +65,7 @@ fn a_brought_slider_is_even_and_its_box_names_it() {
     let slider = Slider::of(&parameter).unwrap();
     assert_eq!([0, 1, 25, 50].map(|position| slider.value_at(position)), [-5.0, -4.8, 0.0, 5.0]);
     let notice = parameter.read("six").unwrap_err().notice(1.0.into());
-    assert!(notice.starts_with("let.a: “six” is not a number") && notice.contains("-5 to 5"));
+    assert!(notice.starts_with("let.a: “six” is not a number") && notice.contains("Using 1"));
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl From<f64> for Value<'_> {
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Number(number) if *number != 0.0 && number.abs() < 1e-6 => {
+            Self::Number(number) if *number != 0.0 && !(1e-6..1e16).contains(&number.abs()) => {
                 write!(f, "{number:e}")
             }
             Self::Number(number) => write!(f, "{number}"),
