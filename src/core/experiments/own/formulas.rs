@@ -1,0 +1,138 @@
+//! The texts of a problem, read but not yet worked out. This much is quick enough for any thread.
+
+use super::keys::{EXACT, F, LET, P, Q, WEIGHT};
+use super::sliders;
+use crate::experiments::experiment::Layout;
+use crate::experiments::remark::Remark;
+use crate::formula::{
+    Family, Head, Laws, Mistake, Scope, Tree, Vocabulary, read_formula, read_laws,
+};
+use crate::numerics::BATCH;
+use crate::settings::shared::D;
+use crate::settings::{Setting, Settings};
+
+/// A costly formula gets smaller batches, so that a worker is never long out of reach.
+const LONGEST_BATCH_NANOSECONDS: f64 = 4e6;
+const CHUNK_NANOSECONDS: f64 = 2e6;
+const FEWEST_LANES: usize = 4;
+
+/// What each text is read with.
+pub struct Reader {
+    pub d: usize,
+    pub sliders: Vec<(String, f64)>,
+    names: Vec<String>,
+}
+
+impl Reader {
+    pub fn new(settings: &Settings) -> Self {
+        let letters = sliders::read(&settings.get(LET), &mut Vec::new());
+        let sliders: Vec<_> =
+            letters.into_iter().map(|letter| (letter.name, letter.value)).collect();
+        let names = sliders.iter().map(|(name, _)| name.clone()).collect();
+        Self { d: settings.get(D) as usize, sliders, names }
+    }
+
+    fn vocabulary(&self, has_x: bool) -> Vocabulary<'_> {
+        Vocabulary { d: self.d, sliders: &self.names, has_x, is_lenient: false }
+    }
+
+    pub fn formula(&self, text: &str, has_x: bool) -> Result<Tree, Mistake> {
+        read_formula(text, self.vocabulary(has_x))
+    }
+
+    pub fn laws(&self, text: &str) -> Result<Laws, Mistake> {
+        read_laws(text, self.vocabulary(false))
+    }
+
+    /// For what has no x.
+    pub fn scope(&self) -> Scope<'_> {
+        Scope { d: self.d, sliders: &self.sliders, x: &[], place: None }
+    }
+}
+
+pub struct Formulas {
+    pub reader: Reader,
+    pub f: Tree,
+    pub p: Laws,
+    pub q: Option<Laws>,
+    pub weight: Option<Tree>,
+    pub exact: Option<Tree>,
+}
+
+impl Formulas {
+    /// Or a remark on each text that cannot be read.
+    pub fn read(settings: &Settings) -> Result<Self, Vec<Remark>> {
+        let (reader, mut remarks) = (Reader::new(settings), Vec::new());
+        let mut note = |setting: Setting<String>, mistake: Option<&Mistake>| {
+            remarks.extend(mistake.map(|mistake| Remark::fatal(setting.key(), mistake.clone())));
+        };
+        let given = |setting| Some(settings.get(setting)).filter(|text: &String| !text.is_empty());
+        let f = reader.formula(&settings.get(F), true);
+        let p = reader.laws(&given(P).unwrap_or_else(|| P.parameter.default.to_string()));
+        let q = given(Q).map(|text| reader.laws(&text)).transpose();
+        let weight = given(WEIGHT).map(|text| reader.formula(&text, true)).transpose();
+        let exact = given(EXACT).map(|text| reader.formula(&text, false)).transpose();
+        note(F, f.as_ref().err());
+        note(P, p.as_ref().err());
+        note(Q, q.as_ref().err());
+        note(WEIGHT, weight.as_ref().err());
+        note(EXACT, exact.as_ref().err());
+        match (f, p, q, weight, exact) {
+            (Ok(f), Ok(p), Ok(q), Ok(weight), Ok(exact)) => {
+                Ok(Self { reader, f, p, q, weight, exact })
+            }
+            _ => Err(remarks),
+        }
+    }
+
+    /// The distributions that some coordinate has.
+    pub fn in_use<'a>(&self, laws: &'a Laws) -> impl Iterator<Item = &'a Tree> + use<'a> {
+        laws.items.iter().take(self.reader.d).map(|(tree, _)| tree)
+    }
+
+    pub fn can_draw_from_p(&self) -> bool {
+        !self.in_use(&self.p).any(|law| {
+            law.has(|head| matches!(head, Head::Law(Family::Box, _)))
+                && law.has(|head| *head == Head::Infinity)
+        })
+    }
+
+    /// It depends on the formulas and d alone, so a slider moves the same samples.
+    pub fn layout(&self, is_weighed: bool) -> Layout {
+        let drawn = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
+        let (mut once, mut each) = (8.0, self.nanoseconds(drawn)[0]);
+        if is_weighed {
+            (once, each) =
+                (once + 6.0, each + self.nanoseconds(drawn)[1] + self.nanoseconds(&self.p)[1]);
+        }
+        for cost in self.weight.iter().chain([&self.f]).map(Tree::cost) {
+            (once, each) = (once + cost.once, each + cost.each);
+        }
+        let (nanoseconds, mut lanes) = (once + each * self.reader.d as f64, BATCH);
+        while lanes > FEWEST_LANES && lanes as f64 * nanoseconds > LONGEST_BATCH_NANOSECONDS {
+            lanes /= 2;
+        }
+        let batches_per_chunk = (CHUNK_NANOSECONDS / (lanes as f64 * nanoseconds)).max(1.0) as u64;
+        Layout { batch: lanes as u64, batches_per_chunk, nanoseconds }
+    }
+
+    /// To draw one coordinate, and to find its density, for the costliest of these laws.
+    fn nanoseconds(&self, laws: &Laws) -> [f64; 2] {
+        let mut most = [0.0; 2];
+        for law in self.in_use(laws) {
+            law.walk(&mut |part| {
+                let Head::Law(family, _) = part.head else { return };
+                let cost = match family {
+                    Family::Uniform | Family::Box => [2.0, 1.0],
+                    Family::Normal | Family::Exponential => [4.0, 1.0],
+                    Family::Laplace => [8.0, 1.0],
+                    Family::Cauchy | Family::LogNormal => [25.0, 15.0],
+                    Family::Gamma | Family::T => [60.0, 15.0],
+                    Family::Beta => [100.0, 25.0],
+                };
+                most = if cost[0] > most[0] { cost } else { most };
+            });
+        }
+        most
+    }
+}

@@ -1,0 +1,60 @@
+//! A problem with its distributions worked out and checked.
+
+use super::formulas::Formulas;
+use super::keys::{EXACT, P, Q};
+use super::laws::of_each_coordinate;
+use crate::experiments::remark::Remark;
+use crate::formula::{Laws, Mistake};
+use crate::numerics::Wide;
+use crate::random::Law;
+use crate::settings::Setting;
+use crate::text::formulas as words;
+
+pub struct Problem {
+    pub p: Vec<Law>,
+    pub q: Option<Vec<Law>>,
+    /// As it was typed.
+    pub exact: Option<Wide>,
+}
+
+impl Problem {
+    pub fn of(formulas: &Formulas) -> Result<Self, Remark> {
+        let scope = formulas.reader.scope();
+        let fatal = |setting: Setting<String>, mistake| Remark::fatal(setting.key(), mistake);
+        let p = of_each_coordinate(&formulas.p, &scope, false).map_err(|wrong| fatal(P, wrong))?;
+        let q = formulas.q.as_ref().map(|laws| of_each_coordinate(laws, &scope, true));
+        let q = q.transpose().map_err(|wrong| fatal(Q, wrong))?;
+        if formulas.can_draw_from_p() && !p.iter().all(Law::can_be_drawn) {
+            return Err(fatal(P, Mistake::new(0..0, words::LAW_UNBOUNDED, &[])));
+        }
+        if q.is_none() && !formulas.can_draw_from_p() {
+            return Err(fatal(Q, Mistake::new(0..0, words::NEEDS_PROPOSAL, &[])));
+        }
+        let exact = formulas.exact.as_ref().map(|tree| scope.number(tree));
+        if exact.is_some_and(Wide::is_nan) {
+            return Err(fatal(EXACT, Mistake::new(0..0, words::EXACT_NO_NUMBER, &[])));
+        }
+        Ok(Self { p, q, exact })
+    }
+
+    /// What an estimator draws each coordinate from.
+    pub fn drawn(&self, is_weighed: bool) -> Vec<Law> {
+        let laws = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
+        laws.iter().map(|law| law.normalised()).collect()
+    }
+}
+
+/// What may not be meant, though it can be run.
+pub fn cautions(formulas: &Formulas) -> Vec<Remark> {
+    let (d, mut all) = (formulas.reader.d, Vec::new());
+    for (key, laws) in [(P.key(), Some(&formulas.p)), (Q.key(), formulas.q.as_ref())] {
+        let Some(Laws { items, cautions }) = laws else { continue };
+        let slots = [("d", d.to_string()), ("count", items.len().to_string())];
+        let unused =
+            items.get(d).map(|(_, span)| Mistake::new(span.clone(), words::LAW_UNUSED, &slots));
+        for mistake in cautions.iter().cloned().chain(unused) {
+            all.push(Remark { is_fatal: false, ..Remark::fatal(key, mistake) });
+        }
+    }
+    all
+}
