@@ -1,0 +1,137 @@
+//! A batch of points, and the terms that they give.
+
+use super::formulas::Formulas;
+use super::laws::shown;
+use crate::formula::{Op, Operand, Program};
+use crate::numerics::simd::constants;
+use crate::numerics::{Column, Wide};
+use crate::random::{Law, Standard, Stream, Variates};
+use crate::text::formulas as words;
+use bytemuck::cast_slice_mut;
+use wide::f64x2;
+
+/// A message names this many coordinates of a point.
+const COORDINATES_NAMED: usize = 6;
+
+pub struct Sampler {
+    program: Program,
+    d: usize,
+    pub lanes: usize,
+    /// Inputs: ln(p/q), and whether p is above 0. They are absent where p itself is drawn from.
+    ratio: Option<[Operand; 2]>,
+    /// The weight as it was typed, where p is above 0.
+    typed_weight: Option<Operand>,
+    weights: Option<Operand>,
+    terms: Operand,
+}
+
+impl Sampler {
+    /// For points that come from `p`, or else from anywhere.
+    pub fn new(formulas: &Formulas, lanes: usize, p: Option<&[Law]>) -> Self {
+        let (d, scope) = (formulas.reader.d, formulas.reader.scope());
+        let mut program = Program::new(d, lanes);
+        let f = program.add(&scope.folded(&formulas.f));
+        let mut typed_weight =
+            formulas.weight.as_ref().map(|tree| program.add(&scope.folded(tree)));
+        let ratio = p.is_none().then(|| [program.input(), program.input()]);
+        let boxes = p.into_iter().flatten().filter(|law| law.standard == Standard::Flat);
+        let volume = boxes.map(|law| Wide::from(law.scale.abs())).reduce(|a, b| a * b);
+        let mut weights = volume.map(|volume| program.number(volume));
+        if let Some([log, inside]) = ratio {
+            let density = program.emit(Op::Exp, &[log]);
+            weights = Some(program.emit(Op::Gate, &[inside, density]));
+            typed_weight = typed_weight.map(|weight| program.emit(Op::Gate, &[inside, weight]));
+        }
+        if let Some(typed) = typed_weight {
+            weights =
+                Some(weights.map_or(typed, |ratio| program.emit(Op::Multiply, &[ratio, typed])));
+        }
+        let terms = weights.map_or(f, |weights| {
+            let product = program.emit(Op::Multiply, &[f, weights]);
+            program.emit(Op::Gate, &[weights, product])
+        });
+        Self { program, d, lanes, ratio, typed_weight, weights, terms }
+    }
+
+    /// A column at a time, so that raising d adds coordinates to the same samples.
+    pub fn draw(&mut self, laws: &[Law], stream: Stream) {
+        let mut variates = Variates::new(stream);
+        for (place, law) in laws.iter().enumerate() {
+            let column = self.program.coordinate(place);
+            law.draw(&mut variates, column.rewrite());
+            column.reach = law.reach();
+        }
+    }
+
+    /// Between drawing the points and evaluating them.
+    pub fn coordinate(&mut self, place: usize) -> &mut [f64] {
+        cast_slice_mut(self.program.coordinate(place).rewrite())
+    }
+
+    /// The logarithm of the density of each point, times `sign`, is added to its total.
+    pub fn add_ln_density(&mut self, laws: &[Law], sign: f64, totals: &mut [f64x2]) {
+        for (place, law) in laws.iter().enumerate() {
+            law.add_ln_density(sign, &self.program.coordinate(place).values, totals);
+        }
+    }
+
+    /// Weighs each point by p over the density of `drawn`, or by p alone if that is empty.
+    pub fn evaluate(&mut self, p: &[Law], drawn: &[Law]) {
+        if let Some([log, inside]) = self.ratio {
+            let [mut logs, mut insides] =
+                [log, inside].map(|input| std::mem::take(self.program.column(input)));
+            logs.fill(Wide::ZERO);
+            self.add_ln_density(p, 1.0, logs.rewrite());
+            self.add_ln_density(drawn, -1.0, logs.rewrite());
+            let [never, one] = constants![f64x2: f64::NEG_INFINITY, 1.0];
+            for (log, inside) in logs.values.iter_mut().zip(insides.rewrite()) {
+                let is_inside = log.simd_gt(never);
+                (*log, *inside) = (*log & is_inside, one & is_inside);
+            }
+            (*self.program.column(log), *self.program.column(inside)) = (logs, insides);
+        }
+        self.program.run();
+    }
+
+    pub fn terms(&mut self) -> &mut Column {
+        self.program.column(self.terms)
+    }
+
+    /// What a ratio divides by. Without a typed weight there is none.
+    pub fn weights(&mut self) -> Option<&mut Column> {
+        Some(self.program.column(self.typed_weight.and(self.weights)?))
+    }
+
+    /// What to say of the first of `count` points that gave no term.
+    pub fn fault(&mut self, count: usize) -> Option<String> {
+        let of_weight = self
+            .typed_weight
+            .and_then(|weight| self.program.column(weight).first_fault(count, 0.0));
+        let (lane, phrase) = match (of_weight, self.terms().first_fault(count, f64::MIN)) {
+            (Some(lane), other) if other.is_none_or(|other| other >= lane) => {
+                (lane, words::FAULT_WEIGHT)
+            }
+            (_, lane) => (lane?, words::FAULT_F),
+        };
+        let named = (0..self.d.min(COORDINATES_NAMED))
+            .map(|place| shown(self.program.coordinate(place).get(lane).to_f64()));
+        let named = named.collect::<Vec<_>>().join(", ");
+        let point = match self.d {
+            1 => named,
+            ..=COORDINATES_NAMED => format!("({named})"),
+            _ => format!("({named}, …)"),
+        };
+        Some(phrase.fill(&[("point", point)]))
+    }
+
+    /// The size of each term and of each weight. One that is no number counts as 0.
+    pub fn sizes(&mut self) -> Vec<[Wide; 2]> {
+        let size = |number: Wide| if number.is_finite() { number.abs() } else { Wide::ZERO };
+        let lanes = self.lanes;
+        let of = |lane| {
+            let weight = self.weights().map_or(Wide::ZERO, |weights| weights.get(lane));
+            [size(self.terms().get(lane)), size(weight)]
+        };
+        (0..lanes).map(of).collect()
+    }
+}
