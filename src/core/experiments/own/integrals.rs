@@ -1,0 +1,263 @@
+//! The integrals over one coordinate, and how those of independent coordinates combine.
+
+use super::line::{Line, Node, product};
+use super::scouts::Gap;
+use crate::numerics::Wide;
+use crate::numerics::quadrature::{Height, Integral, Mesh};
+use bytemuck::{Pod, Zeroable};
+
+/// For each panel. A thousand coordinates multiply the error a thousandfold.
+const FINE: f64 = 3e-13;
+const ROUGH: f64 = 1e-5;
+/// Terms that differ by under this share of their size differ by rounding alone.
+const ROUNDING: f64 = 1e-12;
+
+/// A number from quadrature, and a bound on its relative error. It is NaN where nothing is known.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Measured {
+    pub value: Wide,
+    doubt: f64,
+}
+
+impl Measured {
+    pub fn exactly(value: Wide) -> Self {
+        Self { value, doubt: 0.0 }
+    }
+
+    fn of(integral: &Integral) -> Self {
+        let doubt = (integral.error / integral.value).to_f64().abs();
+        Self { value: integral.value, doubt: if integral.error.is_zero() { 0.0 } else { doubt } }
+    }
+
+    pub fn times(self, other: Self) -> Self {
+        let is_zero = |factor: Self| factor.value.is_zero() && factor.doubt == 0.0;
+        let value = self.value * other.value;
+        let is_surely_zero = (is_zero(self) || is_zero(other)) && value.is_zero();
+        Self { value, doubt: if is_surely_zero { 0.0 } else { self.doubt + other.doubt } }
+    }
+
+    pub fn over(self, other: Self) -> Self {
+        self.times(Self { value: Wide::ONE / other.value, ..other })
+    }
+
+    /// If it is good to better than one part in a million.
+    pub fn sure(self) -> Option<Wide> {
+        (self.doubt < 5e-7 && !self.value.is_nan()).then_some(self.value)
+    }
+}
+
+/// How one quantity varies under one measure. For a plain mean these are the term and the sampler.
+/// For a ratio they are f and w²p²/q, from which the delta method's variance follows.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Spread {
+    pub mass: Measured,
+    pub mean: Wide,
+    pub variance: Measured,
+    /// About the mean.
+    pub third: Wide,
+}
+
+impl Spread {
+    fn constant(mass: Wide, mean: Wide) -> Self {
+        let [mass, variance] = [mass, Wide::ZERO].map(Measured::exactly);
+        Self { mass, mean, variance, third: Wide::ZERO }
+    }
+
+    pub fn mean_square(&self) -> Wide {
+        self.variance.value + self.mean * self.mean
+    }
+
+    /// Of a product, in central moments throughout, so that nothing cancels.
+    fn times(self, other: Self) -> Self {
+        let ([m, v, t], [n, w, u]) = (
+            [self.mean, self.variance.value, self.third],
+            [other.mean, other.variance.value, other.third],
+        );
+        let variance = match [v, w].contains(&Wide::INFINITY) {
+            true if ![self, other].iter().any(|one| one.mean_square().is_zero()) => Wide::INFINITY,
+            _ => v * other.mean_square() + m * m * w,
+        };
+        let third =
+            t * (n.powi(3) + u + n * w * 3.0) + u * m * (m * m + v * 3.0) + m * n * v * w * 6.0;
+        let doubt =
+            if variance.is_finite() { self.variance.doubt + other.variance.doubt } else { 0.0 };
+        Self {
+            mass: self.mass.times(other.mass),
+            mean: m * n,
+            variance: Measured { value: variance, doubt },
+            third,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Integrals {
+    /// Of f·w·p.
+    pub whole: Measured,
+    /// Of |f|·w·p, roughly.
+    pub size: Wide,
+    /// Of w·p. It is 1 where there is no weight.
+    pub mass: Measured,
+    /// For `plain`, and for `importance`.
+    pub spreads: [Spread; 2],
+    /// What lies below q's reach, and above it.
+    pub gaps: [Gap; 2],
+}
+
+impl Integrals {
+    /// Of the constant factors of f and the weight.
+    pub fn constant(f: Wide, weight: Wide) -> Self {
+        let weight = if weight < Wide::ZERO { Wide::NAN } else { weight };
+        let [whole, mass] = [f * weight, weight].map(Measured::exactly);
+        let spreads = [Spread::constant(weight * weight, f); 2];
+        Self { whole, size: whole.value.abs(), mass, spreads, gaps: Zeroable::zeroed() }
+    }
+
+    pub fn unknown() -> Self {
+        let mut unknown = Self::constant(Wide::NAN, Wide::NAN);
+        unknown.spreads.iter_mut().for_each(|spread| spread.variance.value = Wide::NAN);
+        unknown
+    }
+
+    pub fn times(self, other: Self) -> Self {
+        Self {
+            whole: self.whole.times(other.whole),
+            size: self.size * other.size,
+            mass: self.mass.times(other.mass),
+            spreads: [0, 1].map(|which| self.spreads[which].times(other.spreads[which])),
+            ..self
+        }
+    }
+
+    /// For so many coordinates that are alike, which is at least 1.
+    pub fn repeated(self, count: usize) -> Self {
+        (0..count.ilog2()).rev().fold(self, |power, bit| {
+            let square = power.times(power);
+            if (count >> bit) & 1 == 1 { square.times(self) } else { square }
+        })
+    }
+
+    pub fn along(line: &Line, has_weight: bool) -> Self {
+        let node = |x| line.node(x);
+        let Some(mut mesh) = line.mesh(&node) else { return Self::unknown() };
+        let whole = mesh.integrate(&Node::integrand, FINE, Wide::ZERO);
+        let mut found = Self { whole: Measured::of(&whole), size: whole.size, ..Self::unknown() };
+        if found.whole.sure().is_none() && is_odd(line, &whole) {
+            found.whole = Measured::exactly(Wide::ZERO);
+        }
+        found.mass = match has_weight {
+            true => Measured::of(&mesh.integrate(&Node::mass, FINE, Wide::ZERO)),
+            false => Measured::exactly(Wide::ONE),
+        };
+        for (which, is_used) in [line.p.can_be_drawn(), line.q.is_some()].into_iter().enumerate() {
+            if is_used {
+                found.spreads[which] = spread(&mut mesh, which, has_weight);
+            }
+        }
+        for (side, edge) in line.q.iter().flat_map(|q| q.support).enumerate() {
+            let is_beyond = |x: f64| if side == 0 { x < edge } else { x > edge };
+            if is_beyond(line.p.support[side]) {
+                let mut share = |height: fn(&Node) -> Height, whole: Wide| {
+                    let part = |node: &Node| {
+                        if is_beyond(node.x) {
+                            height(node)
+                        } else {
+                            product(&[f64::NEG_INFINITY], false)
+                        }
+                    };
+                    let part = mesh.integrate(&part, ROUGH, Wide::ZERO).size;
+                    if part.is_zero() { part } else { part / whole }
+                };
+                let of_mass =
+                    if has_weight { share(Node::mass, found.mass.value) } else { Wide::ZERO };
+                let shares = [share(Node::integrand, found.size), of_mass];
+                found.gaps[side] =
+                    Gap { coordinate: line.place as u32 - 1, side: side as u32, edge, shares };
+            }
+        }
+        found
+    }
+}
+
+/// An integral that cancels to below its own error may be 0, or merely tiny. Only a symmetry can tell.
+fn is_odd(line: &Line, whole: &Integral) -> bool {
+    let centre = line.p.bulk().0;
+    let signed = |x: f64| {
+        let Height { log, is_negative, .. } = line.node(x).integrand();
+        Wide::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
+    };
+    whole.size.is_finite()
+        && whole.value.abs() <= whole.error + whole.size * 1e-14
+        && whole.stretches.iter().filter(|stretch| stretch.size() > whole.size * 1e-6).all(
+            |stretch| {
+                let ([from, to], size) = (stretch.span, stretch.size());
+                let x = from + 0.37 * (to - from);
+                ((signed(x) + signed(2.0 * centre - x)) * (to - from)).abs() < size * 1e-9
+            },
+        )
+}
+
+fn spread(mesh: &mut Mesh<Node>, which: usize, has_weight: bool) -> Spread {
+    // The logarithms of the measure's factors, and of the quantity's.
+    let parts = |node: &Node| match (node.drawn[which], has_weight) {
+        (f64::NEG_INFINITY, _) => ([f64::NEG_INFINITY; 3], [0.0; 3]),
+        (drawn, true) => ([2.0 * node.weight, 2.0 * node.p, -drawn], [node.f, 0.0, 0.0]),
+        (drawn, false) => ([drawn, 0.0, 0.0], [node.f, node.p, -drawn]),
+    };
+    let mut moment = |power: i32, centre: Wide, tolerance: f64, floor: Wide| {
+        let (ln_centre, is_centre_negative) = (centre.abs().ln(), centre < Wide::ZERO);
+        let height = |node: &Node| {
+            let ([a, b, c], quantity) = parts(node);
+            let own = Height {
+                log: quantity[0] + (quantity[1] + quantity[2]),
+                ..product(&quantity, node.is_negative)
+            };
+            let top = own.log.max(ln_centre);
+            let share =
+                |log: f64, is_negative| libm::exp(log - top) * if is_negative { -1.0 } else { 1.0 };
+            let gap = share(own.log, own.is_negative) - share(ln_centre, is_centre_negative);
+            let ln_gap = if top.is_finite() { top + libm::log(gap.abs()) } else { top };
+            let ln_gap = if own.log.is_nan() { f64::NAN } else { ln_gap };
+            let is_negative =
+                power % 2 == 1 && if top.is_finite() { gap < 0.0 } else { own.is_negative };
+            let mut height = product(
+                &[a, b, c, if power == 0 { 0.0 } else { f64::from(power) * ln_gap }],
+                is_negative,
+            );
+            if power > 0 && own.log.is_finite() {
+                height.noise += f64::from(power) * own.noise * libm::exp(own.log - ln_gap);
+            }
+            height
+        };
+        mesh.integrate(&height, tolerance, floor)
+    };
+    let mass = match has_weight {
+        true => Measured::of(&moment(0, Wide::ZERO, FINE, Wide::ZERO)),
+        false => Measured::exactly(Wide::ONE),
+    };
+    let first = moment(1, Wide::ZERO, FINE, Wide::ZERO);
+    let mean = first.value / mass.value;
+    if [mass.value, first.size].contains(&Wide::INFINITY) {
+        return Spread {
+            mass,
+            mean,
+            variance: Measured::exactly(Wide::INFINITY),
+            third: Wide::NAN,
+        };
+    }
+    let noise = (mean * ROUNDING).powi(2) * mass.value;
+    let second = moment(2, mean, FINE, noise * 1e-3);
+    if second.value + second.error <= noise {
+        return Spread { mass, ..Spread::constant(Wide::ONE, mean) };
+    }
+    // Only a plain mean's verdict uses the skewness.
+    let third =
+        (!has_weight && second.value.is_finite()).then(|| moment(3, mean, ROUGH, Wide::ZERO));
+    let third = third
+        .filter(|third| third.error < third.size * 0.01)
+        .map_or(Wide::NAN, |third| third.value);
+    Spread { mass, mean, variance: Measured::of(&second).over(mass), third }
+}

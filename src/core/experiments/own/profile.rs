@@ -1,0 +1,144 @@
+//! The curves over one coordinate: what is drawn from, and where the integral lies.
+
+use super::formulas::Formulas;
+use super::line::{Line, Node};
+use super::problem::Problem;
+use super::sampler::Sampler;
+use crate::numerics::quadrature::{Height, Integral};
+use crate::numerics::{Wide, sorted_by};
+use crate::random::{Law, Standard, Stream};
+use bytemuck::{Pod, Zeroable};
+
+const EXACT_POINTS: u32 = 240;
+pub const SAMPLED_POINTS: u32 = 96;
+/// The share of an integral that may lie off each end of the picture.
+const CUT_OFF: f64 = 0.004;
+const STREAM: u64 = u64::MAX - 1;
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Spot {
+    pub x: f64,
+    /// The densities that `plain` and `importance` draw from.
+    pub drawn: [f64; 2],
+    /// |f|·w·p and w·p. Each has an area of 1, unless it was sampled.
+    pub heights: [Wide; 2],
+    /// 1 if the picture needs this spot even without q, and otherwise 0.
+    pub is_core: f64,
+}
+
+fn range_of(law: &Law) -> Option<[f64; 2]> {
+    let ((centre, spread), [low, high]) = (law.bulk(), law.support);
+    let is_even = matches!(law.standard, Standard::Uniform | Standard::Flat);
+    let reach = if is_even { f64::INFINITY } else { 4.0 * spread };
+    law.can_be_drawn().then(|| [(centre - reach).max(low), (centre + reach).min(high)])
+}
+
+fn around(ranges: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
+    ranges.into_iter().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+}
+
+fn evenly([low, high]: [f64; 2], count: u32) -> impl Iterator<Item = f64> {
+    (0..count).map(move |step| {
+        low + (high - low) * (f64::from(step) + 0.001) / (f64::from(count) - 0.998)
+    })
+}
+
+/// The range that holds nearly all of an integral, and points close enough to draw its peaks.
+fn thick_of(integral: &Integral, points: &mut Vec<f64>) -> Option<[f64; 2]> {
+    let (mut passed, mut spans) = (0.0, Vec::new());
+    for stretch in sorted_by(&integral.stretches, |stretch| stretch.span[0]) {
+        let share = (stretch.size() / integral.size).to_f64();
+        if share > 1e-4 && passed + share > CUT_OFF && passed < 1.0 - CUT_OFF {
+            let [from, to] = stretch.span;
+            // A long panel in a tail has most of its share at its inner end.
+            let cut = |beyond: f64| (to - from) * (beyond / share).clamp(0.0, 0.75);
+            spans.push([from + cut(CUT_OFF - passed), to - cut(passed + share - 1.0 + CUT_OFF)]);
+            points.extend(evenly(stretch.span, 2 + (80.0 * share) as u32));
+        }
+        passed += share;
+    }
+    around(spans)
+}
+
+fn spot(x: f64, p: &Law, q: Option<&Law>, heights: [Wide; 2], core: [f64; 2]) -> Spot {
+    let density = |law: Option<&Law>| {
+        law.filter(|law| law.can_be_drawn())
+            .map_or(0.0, |law| libm::exp(law.normalised().ln_density(x)))
+    };
+    let is_core = f64::from(core[0] <= x && x <= core[1]);
+    Spot { x, drawn: [density(Some(p)), density(q)], heights, is_core }
+}
+
+/// For a product. Where the quadrature fails, the heights are left as they come.
+pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
+    let (node, mut points) = (|x| line.node(x), Vec::new());
+    let (mut ranges, mut areas) = (Vec::from_iter(range_of(&line.p)), [Wide::NAN; 2]);
+    if let Some(mut mesh) = line.mesh(&node) {
+        let heights: [fn(&Node) -> Height; 2] = [Node::integrand, Node::mass];
+        for (height, area) in heights.iter().zip(&mut areas).take(1 + usize::from(has_weight)) {
+            let integral = mesh.integrate(height, 1e-7, Wide::ZERO);
+            ranges.extend(thick_of(&integral, &mut points));
+            *area = integral.size;
+        }
+    }
+    let of_q = line.q.as_ref().and_then(range_of);
+    let core = around(ranges).or(of_q).unwrap_or([-4.0, 4.0]);
+    let whole = around([core].into_iter().chain(of_q)).unwrap_or(core);
+    points.extend(evenly(whole, EXACT_POINTS).chain(evenly(core, 2)));
+    points.extend(of_q.into_iter().flat_map(|range| evenly(range, EXACT_POINTS / 4)));
+    // Both sides of each edge, so that a jump is drawn upright.
+    let edges = line.q.iter().chain([&line.p]).flat_map(|law| law.support);
+    points.extend(
+        edges.flat_map(|edge| [-1e-6, 1e-6].map(|side| edge + side * (whole[1] - whole[0]))),
+    );
+    points.retain(|x| whole[0] <= *x && *x <= whole[1]);
+    let mut spots = Vec::new();
+    for x in sorted_by(&points, |x| x) {
+        let logs = [node(x).integrand().log, node(x).mass().log];
+        let heights = logs.map(|log| Wide::exp(log.clamp(-1e11, 1e11)));
+        spots.push(spot(x, &line.p, line.q.as_ref(), heights, core));
+    }
+    for (which, area) in areas.into_iter().enumerate() {
+        divide(&mut spots, which, Some(area).filter(|area| area.is_finite()));
+    }
+    spots
+}
+
+/// Gives a curve an area of 1. Without its true area, that within the picture is used.
+pub fn divide(spots: &mut [Spot], which: usize, area: Option<Wide>) {
+    let finite = |height: Wide| if height.is_finite() { height } else { Wide::ZERO };
+    let strip = |pair: &[Spot]| {
+        (finite(pair[0].heights[which]) + finite(pair[1].heights[which]))
+            * (0.5 * (pair[1].x - pair[0].x))
+    };
+    let area = area.unwrap_or_else(|| spots.windows(2).map(strip).fold(Wide::ZERO, |a, b| a + b));
+    for spot in spots {
+        spot.heights[which] = finite(spot.heights[which] / area);
+    }
+}
+
+/// For any problem: the mean over one batch of the other coordinates, at these of the points.
+pub fn sampled(
+    formulas: &Formulas,
+    problem: &Problem,
+    place: usize,
+    points: std::ops::Range<u32>,
+) -> Vec<Spot> {
+    let (p, q) = (&problem.p[place], problem.q.as_ref().map(|q| &q[place]));
+    let whole =
+        around([Some(p), q].into_iter().flatten().filter_map(range_of)).unwrap_or([-4.0, 4.0]);
+    let (drawn, lanes) = (problem.drawn(true), formulas.layout(true).batch as usize);
+    let (mut sampler, mut others) = (Sampler::new(formulas, lanes, None), drawn.clone());
+    others[place] = Law::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
+    let xs = evenly(whole, SAMPLED_POINTS).take(points.end as usize).skip(points.start as usize);
+    let at = |x: f64| {
+        sampler.draw(&drawn, Stream::new(STREAM));
+        sampler.coordinate(place).fill(x);
+        sampler.evaluate(&problem.p, &others);
+        let sums =
+            sampler.sizes().into_iter().fold([Wide::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
+        spot(x, p, q, sums, range_of(p).unwrap_or(whole))
+    };
+    xs.map(at).collect()
+}
