@@ -1,7 +1,7 @@
 //! The list of experiments.
 
 use super::experiment::Experiment;
-use super::{ball, grid, ising, lln, product};
+use super::{ball, grid, ising, lln, own, product};
 use crate::settings::{Schema, Settings};
 
 type Build = fn(&Settings) -> Box<dyn Experiment>;
@@ -13,6 +13,7 @@ const ALL: &[(&Schema, Build)] = &[
     (&grid::SCHEMA, |settings| Box::new(grid::Grid::new(settings))),
     (&ising::SCHEMA, |settings| Box::new(ising::Ising::new(settings))),
     (&lln::SCHEMA, |settings| Box::new(lln::Lln::new(settings))),
+    (&own::SCHEMA, |settings| Box::new(own::Own::new(settings))),
 ];
 
 pub fn schemas() -> Vec<&'static Schema> {

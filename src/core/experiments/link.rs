@@ -1,15 +1,22 @@
 //! Reading a link whole, with the keys that only make sense once its experiment is known.
 
 use super::catalogue::{build, schemas};
+use super::own;
 use crate::settings::shared::{HIDE, PIN};
 use crate::settings::{Hidden, Settings, given_in, quoted};
 
 /// The settings that a link asks for, and notices of what was wrong with it.
 pub fn read(link: &str) -> (Settings, Vec<String>) {
     let (settings, mut notices) = Settings::read(link, &schemas());
+    let settings = own::with_every_slider(&settings, &mut notices);
     let hide = known_hidden(&settings, &mut notices);
     let pin = read_pin(&settings, &mut notices).map(|pin| pin.experiment_link());
     (settings.with(HIDE, hide).with(PIN, pin.unwrap_or_default()), notices)
+}
+
+/// The settings as they should stand once a value has been typed.
+pub fn edited(settings: &Settings) -> Settings {
+    own::with_every_slider(&own::without_idle_sliders(settings), &mut Vec::new())
 }
 
 /// The pinned run, presented as these settings are.
@@ -56,8 +63,13 @@ fn read_pin(settings: &Settings, notices: &mut Vec<String>) -> Option<Settings> 
         ));
         return None;
     }
-    let own: Vec<_> = schemas().into_iter().filter(|schema| schema.view == view).collect();
-    let (pin, problems) = Settings::read(&text, &own);
+    let schemas: Vec<_> = schemas().into_iter().filter(|schema| schema.view == view).collect();
+    let (pin, mut problems) = Settings::read(&text, &schemas);
+    let pin = own::with_every_slider(&pin, &mut problems);
+    if let Some(remark) = build(&pin).remarks().iter().find(|remark| remark.is_fatal) {
+        notices.push(format!("pin: {} So nothing is pinned.", remark.notice(&pin)));
+        return None;
+    }
     notices.extend(problems.iter().map(|problem| format!("pin: {problem}")));
     if !pin.get(PIN).is_empty() {
         notices.push("pin: pins do not nest, so the pinned link's own pin was left out.".into());

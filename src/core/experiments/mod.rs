@@ -7,12 +7,13 @@ pub mod grid;
 pub mod ising;
 mod link;
 pub mod lln;
+pub mod own;
 pub mod product;
 mod question;
 mod remark;
 
 pub use catalogue::{build, schemas};
 pub use experiment::{Draw, Experiment, Layout, Sketch};
-pub use link::{pinned, read};
+pub use link::{edited, pinned, read};
 pub use question::{Answer, Question};
 pub use remark::Remark;

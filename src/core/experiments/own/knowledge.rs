@@ -1,0 +1,179 @@
+//! What the workers' answers add up to: the exact answer, each estimator's theory, and its doubts.
+
+use super::formulas::Formulas;
+use super::integrals::{Integrals, Measured};
+use super::laws::shown;
+use super::profile::{Spot, divide};
+use super::questions::{Basics, topic};
+use super::scouts::Gap;
+use crate::estimators::{Estimator, IMPORTANCE, Scouted, Theory, Truth};
+use crate::experiments::question::{Answer, Question};
+use crate::format;
+use crate::numerics::Wide;
+use crate::text::formulas as words;
+
+/// A typed answer may be rounded to six digits.
+const AGREEMENT: f64 = 1e-5;
+
+#[derive(Default)]
+pub struct Knowledge {
+    basics: Option<Basics>,
+    /// Over all the coordinates, if it is a product.
+    whole: Option<Integrals>,
+    /// Over one, where every further dimension would add the same.
+    repeated: Option<Integrals>,
+    pub gaps: Vec<Gap>,
+    pub scouted: [Vec<[Scouted; 2]>; 2],
+    pub profile: Vec<Spot>,
+    has_weight: bool,
+    d: usize,
+}
+
+impl Knowledge {
+    pub fn of(formulas: &Formulas, answers: &[(Question, Answer)]) -> Self {
+        let (d, has_weight) = (formulas.reader.d, formulas.weight.is_some());
+        let mut known = Self { d, has_weight, ..Self::default() };
+        let mut coordinates: Vec<Integrals> = Vec::new();
+        for (question, answer) in answers {
+            match question.topic {
+                topic::BASICS => known.basics = answer.items().next(),
+                topic::INTEGRALS => coordinates.extend(answer.items::<Integrals>()),
+                topic::PROBE => known.gaps.extend(answer.items::<Gap>()),
+                topic::SCOUTS => {
+                    known.scouted[question.about as usize].extend(answer.items::<[Scouted; 2]>())
+                }
+                _ => known.profile.extend(answer.items::<Spot>()),
+            }
+        }
+        if let Some((basics, (last, first))) = known.basics.zip(coordinates.split_last()) {
+            let start = basics.constant.times(last.repeated(d - first.len()));
+            known.whole = Some(first.iter().fold(start, |whole, next| whole.times(*next)));
+            known.repeated = (coordinates.len() < d).then_some(*last);
+        }
+        let measured = coordinates.iter().flat_map(|coordinate| coordinate.gaps);
+        known
+            .gaps
+            .splice(..0, measured.filter(|gap| gap.shares.iter().any(|share| *share > Wide::ZERO)));
+        if !formulas.is_product() {
+            (0..2).for_each(|which| divide(&mut known.profile, which, None));
+        }
+        known
+    }
+
+    fn typed(&self) -> Option<Wide> {
+        Some(self.basics?.typed_exact).filter(|typed| !typed.is_nan())
+    }
+
+    fn by_quadrature(&self) -> Truth {
+        let Some(Integrals { whole, size, mass, .. }) = self.whole else { return Truth::Unknown };
+        match whole.over(mass).sure() {
+            _ if mass.value == Wide::INFINITY => Truth::Undefined,
+            _ if mass.sure().is_none_or(Wide::is_zero) => Truth::Unknown,
+            Some(Wide::INFINITY) => Truth::Infinite,
+            _ if size == Wide::INFINITY => Truth::Undefined,
+            value => value.map_or(Truth::Unknown, Truth::Known),
+        }
+    }
+
+    pub fn truth(&self) -> Truth {
+        match (self.by_quadrature(), self.typed()) {
+            (Truth::Unknown, Some(Wide::INFINITY)) => Truth::Infinite,
+            (Truth::Unknown, Some(typed)) if typed.is_finite() => Truth::Known(typed),
+            (truth, _) => truth,
+        }
+    }
+
+    /// The mean size of what is averaged.
+    pub fn size(&self) -> Option<Wide> {
+        self.whole.map(|whole| whole.size / whole.mass.value).filter(|size| size.is_finite())
+    }
+
+    pub fn disagreement(&self) -> Option<String> {
+        let (typed, found) = (self.typed()?, self.by_quadrature());
+        let found = match found {
+            Truth::Known(found) if (found - typed).abs() <= found.abs() * AGREEMENT => return None,
+            Truth::Known(found) if found.is_zero() && typed.abs() < self.size()? * 1e-14 => {
+                return None;
+            }
+            Truth::Known(found) => format::trimmed(found, 7),
+            Truth::Infinite if typed != Wide::INFINITY => "∞".into(),
+            Truth::Undefined => "no finite answer".into(),
+            _ => return None,
+        };
+        Some(words::EXACT_DISAGREES.fill(&[("typed", format::trimmed(typed, 7)), ("found", found)]))
+    }
+
+    /// Where p is above 0, a comparison's terms are at most this large.
+    pub fn volume(&self) -> Option<Wide> {
+        Some(self.basics?.volume)
+    }
+
+    pub fn theory(&self, estimator: Estimator) -> Theory {
+        let unknown = Theory { enough: Wide::INFINITY, ..Theory::default() };
+        let Some(whole) = self.whole else { return unknown };
+        let spread = whole.spreads[usize::from(estimator.stream)];
+        if self.has_weight {
+            let offset = spread.mean - whole.whole.value / whole.mass.value;
+            // The two means are one number where f is constant, but for rounding.
+            let offset = if offset.abs() < spread.mean.abs() * 1e-11 { Wide::ZERO } else { offset };
+            let about_the_answer = match spread.variance.sure() {
+                Some(Wide::INFINITY) => {
+                    return Theory { variance: Some(Wide::INFINITY), ..unknown };
+                }
+                Some(variance) => Measured::exactly(variance + offset * offset),
+                None => return unknown,
+            };
+            let variance = about_the_answer.times(spread.mass).over(whole.mass.times(whole.mass));
+            return Theory { variance: variance.sure(), ..unknown };
+        }
+        let variance = spread.variance.sure();
+        let skewness = variance.map(|variance| spread.third.powi(2) / variance.powi(3));
+        // As for terms of two values, which these often are.
+        let enough = skewness
+            .filter(|skewness| skewness.is_finite())
+            .map(|skewness| (skewness * 35.0).max(100.0));
+        Theory { variance, enough: enough.unwrap_or(Wide::INFINITY), ..unknown }
+    }
+
+    /// The factors that each further dimension puts on the mean square of a term: as it is, which
+    /// is κ, and as a share of the square of what is averaged.
+    pub fn kappa(&self, estimator: Estimator) -> Option<[Wide; 2]> {
+        let one = self.repeated?;
+        let spread = one.spreads[usize::from(estimator.stream)];
+        spread.variance.sure()?;
+        let square = spread.mean_square() * spread.mass.value / one.mass.value.powi(2);
+        let square = if spread.variance.value.is_finite() { square } else { Wide::INFINITY };
+        let mean =
+            one.whole.sure().filter(|whole| !whole.is_zero()).unwrap_or(one.size) / one.mass.value;
+        Some([square, square / (mean * mean)]).filter(|both| !both[1].is_nan())
+    }
+
+    /// The gap that matters most, and which of its shares to speak of.
+    pub fn worst_gap(&self) -> Option<(Gap, usize)> {
+        let all = self.gaps.iter().flat_map(|gap| [1, 0].map(|which| (*gap, which)));
+        let size = |(gap, which): &(Gap, usize)| gap.shares[*which];
+        // A part of unknown size gives way to any that was measured.
+        let is_worse =
+            |next: Wide, worst: Wide| next > worst * 1.001 || (worst.is_nan() && !next.is_nan());
+        all.filter(|gap| !size(gap).is_zero())
+            .reduce(|worst, next| if is_worse(size(&next), size(&worst)) { next } else { worst })
+    }
+
+    pub fn gap_in_words(&self, estimator: Estimator) -> Option<String> {
+        let (gap, which) = self.worst_gap().filter(|_| estimator == IMPORTANCE)?;
+        let share = match gap.shares[which].to_f64() {
+            0.495..0.505 => words::GAP_HALF.fill(&[]),
+            0.9999.. => words::GAP_ALL.fill(&[]),
+            share if share.is_nan() => words::GAP_PART.fill(&[]),
+            _ => format::rough_share(gap.shares[which]),
+        };
+        let index = [("index", (gap.coordinate + 1).to_string())];
+        Some(words::GAP.fill(&[
+            ("goes", if self.d == 1 { words::GAP_GOES } else { words::GAP_TAKES }.fill(&index)),
+            ("side", if gap.side == 0 { words::GAP_BELOW } else { words::GAP_ABOVE }.fill(&[])),
+            ("edge", shown(gap.edge)),
+            ("share", share),
+            ("whole", if which == 1 { words::GAP_WEIGHT } else { words::GAP_INTEGRAL }.fill(&[])),
+        ]))
+    }
+}

@@ -1,0 +1,159 @@
+//! A problem that the user typed: ∫ f p dx, or with a weight ∫ f w p dx ÷ ∫ w p dx.
+
+mod factors;
+mod formulas;
+mod integrals;
+mod keys;
+mod knowledge;
+mod landmarks;
+mod laws;
+mod line;
+mod problem;
+mod profile;
+mod questions;
+mod sampler;
+mod scouts;
+mod sliders;
+
+pub use self::formulas::{Formulas, Reader};
+pub use self::keys::{
+    COORDINATE, EXACT, F, LET, P, Q, SCHEMA, TUNE, WEIGHT, sliders_in, sliders_in_use,
+    with_every_slider, without_idle_sliders,
+};
+pub use self::knowledge::Knowledge;
+pub use self::laws::Recipe;
+pub use self::profile::Spot;
+pub use self::sliders::key_of;
+
+use self::problem::{Problem, cautions};
+use self::sampler::Sampler;
+use super::experiment::{Draw, Experiment, Layout};
+use super::question::{Answer, Question};
+use super::remark::Remark;
+use crate::estimators::{Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, Theory, Truth};
+use crate::formula::Tree;
+use crate::numerics::{Doubles, Wide};
+use crate::random::Law;
+use crate::settings::Settings;
+use std::cell::{OnceCell, RefCell};
+
+pub struct Own {
+    pub formulas: Result<Formulas, Vec<Remark>>,
+    /// Worked out only where it is needed, since a sweep builds many problems on the page's thread.
+    problem: OnceCell<Result<Problem, Remark>>,
+    pub known: Knowledge,
+    /// Compiled once for all the batches of a chunk, with the laws that it draws from.
+    sampler: RefCell<Option<(Estimator, Sampler, Vec<Law>)>>,
+}
+
+impl Own {
+    pub fn new(settings: &Settings) -> Self {
+        let (problem, known, sampler) = Default::default();
+        Self { formulas: Formulas::read(settings), problem, known, sampler }
+    }
+
+    fn worked_out(&self) -> Result<(&Formulas, &Problem), &Remark> {
+        let formulas = self.formulas.as_ref().map_err(|remarks| &remarks[0])?;
+        Ok((formulas, self.problem.get_or_init(|| Problem::of(formulas)).as_ref()?))
+    }
+
+    pub fn has_weight(&self) -> bool {
+        self.formulas.as_ref().is_ok_and(|formulas| formulas.weight.is_some())
+    }
+}
+
+impl Experiment for Own {
+    fn remarks(&self) -> Vec<Remark> {
+        match &self.formulas {
+            Ok(formulas) => {
+                self.worked_out().err().cloned().into_iter().chain(cautions(formulas)).collect()
+            }
+            Err(remarks) => remarks.clone(),
+        }
+    }
+
+    fn questions(&self, detail: Detail) -> Vec<Question> {
+        self.formulas.as_ref().map(|formulas| formulas.questions(detail)).unwrap_or_default()
+    }
+
+    fn answer(&self, question: Question) -> Answer {
+        self.worked_out()
+            .map(|(formulas, problem)| formulas.answer(problem, question))
+            .unwrap_or_default()
+    }
+
+    fn learn(&mut self, answers: &[(Question, Answer)]) {
+        if let Ok(formulas) = &self.formulas {
+            self.known = Knowledge::of(formulas, answers);
+        }
+    }
+
+    fn notices(&self) -> Vec<String> {
+        self.known.disagreement().into_iter().collect()
+    }
+
+    fn estimators(&self) -> Vec<Estimator> {
+        let Ok(formulas) = &self.formulas else { return Vec::new() };
+        let plain = formulas.can_draw_from_p().then_some(PLAIN);
+        plain.into_iter().chain(formulas.q.as_ref().map(|_| IMPORTANCE)).collect()
+    }
+
+    fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
+        Box::new(Checked {
+            is_ratio: self.has_weight(),
+            gap: self.known.gap_in_words(estimator),
+            scouted: self.known.scouted[usize::from(estimator.stream)].clone(),
+        })
+    }
+
+    fn truth(&self) -> Truth {
+        self.known.truth()
+    }
+
+    /// An answer of 0 has no relative error, so the mean size of f takes its place.
+    fn error_scale(&self) -> Option<Wide> {
+        let truth = self.truth().value()?;
+        if truth.is_zero() { self.known.size() } else { Some(truth.abs()) }
+            .filter(|size| !size.is_zero())
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory {
+        let is_truth = |formulas: &Formulas| Tree::is_truth(&formulas.f);
+        let is_bounded =
+            estimator == PLAIN && !self.has_weight() && self.formulas.as_ref().is_ok_and(is_truth);
+        Theory {
+            largest_term: self.known.volume().filter(|_| is_bounded),
+            ..self.known.theory(estimator)
+        }
+    }
+
+    fn layout(&self, estimator: Estimator) -> Layout {
+        let layout =
+            self.formulas.as_ref().map(|formulas| formulas.layout(estimator == IMPORTANCE));
+        layout.unwrap_or(Layout::of_coordinates(1))
+    }
+
+    fn draw(&self, Draw { estimator, stream, count, terms, weights, fault, .. }: Draw) {
+        let found = self.worked_out().map_err(|remark| remark.text.clone()).and_then(
+            |(formulas, problem)| {
+                let mut kept = self.sampler.borrow_mut();
+                kept.take_if(|(own, ..)| *own != estimator);
+                let (_, sampler, drawn) = kept.get_or_insert_with(|| {
+                    let (lanes, p) = (self.layout(estimator).batch as usize, &problem.p[..]);
+                    let sampler = Sampler::new(formulas, lanes, (estimator == PLAIN).then_some(p));
+                    (estimator, sampler, problem.drawn(estimator == IMPORTANCE))
+                });
+                sampler.draw(drawn, stream);
+                sampler.evaluate(&problem.p, drawn);
+                sampler.terms().write_to(terms);
+                sampler.weights().into_iter().for_each(|column| column.write_to(weights));
+                sampler.fault(count).map_or(Ok(()), Err)
+            },
+        );
+        if let Err(message) = found {
+            fault.get_or_insert(message);
+            (terms.values, weights.values) = (Doubles::ZERO, Doubles::ZERO);
+            (terms.powers, weights.powers) = (Doubles::ZERO, Doubles::ZERO);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What workers are asked about a typed problem, and how they answer.
+
+use super::factors::Part;
+use super::formulas::Formulas;
+use super::integrals::Integrals;
+use super::line::Line;
+use super::problem::Problem;
+use super::profile::{self, SAMPLED_POINTS};
+use super::scouts::{self, Gap, PARTIES, PARTY_NANOSECONDS};
+use crate::estimators::Detail;
+use crate::experiments::question::{Answer, Question};
+use crate::formula::Tree;
+use crate::numerics::Wide;
+use bytemuck::{Pod, Zeroable};
+
+/// Each topic, with what its question is about and what its answer holds.
+pub mod topic {
+    /// Nothing; one [`super::Basics`].
+    pub const BASICS: u8 = 0;
+    /// A coordinate from 0; its integrals.
+    pub const INTEGRALS: u8 = 1;
+    /// Whether the points come from q; a gap, if one is found.
+    pub const PROBE: u8 = 2;
+    /// An estimator's stream; what one party of scouts found.
+    pub const SCOUTS: u8 = 3;
+    /// A coordinate from 0; some spots of its profile.
+    pub const PROFILE: u8 = 4;
+}
+
+const QUADRATURE_NANOSECONDS: f64 = 3e6;
+
+/// What needs no sampling and no quadrature, but may be too slow for the page's thread.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Basics {
+    /// NaN if none was typed.
+    pub typed_exact: Wide,
+    /// Of the constant factors, if it is a product.
+    pub constant: Integrals,
+    /// Of the box that `plain` draws from, or 1.
+    pub volume: Wide,
+}
+
+impl Formulas {
+    pub fn questions(&self, detail: Detail) -> Vec<Question> {
+        let mut all = Vec::new();
+        let mut ask = |topic, about, parts: u32, nanoseconds| {
+            all.extend((0..parts).map(|part| Question { topic, about, part, nanoseconds }));
+        };
+        for coordinate in 0..if self.is_product() { self.distinct_coordinates() } else { 0 } {
+            ask(topic::INTEGRALS, coordinate as u32, 1, QUADRATURE_NANOSECONDS);
+        }
+        ask(topic::BASICS, 0, 1, 1e4);
+        // Only a run that gets a verdict needs these.
+        if matches!(detail, Detail::Diagnostics | Detail::Pictures) {
+            let (has_p, has_q) = (self.can_draw_from_p(), self.q.is_some());
+            let nanoseconds = PARTY_NANOSECONDS.min(2048.0 * self.layout(true).nanoseconds);
+            ask(topic::SCOUTS, 0, if has_p { PARTIES - 1 } else { 0 }, nanoseconds);
+            ask(topic::SCOUTS, 1, if has_q { PARTIES - u32::from(!has_p) } else { 0 }, nanoseconds);
+            for from_q in 0..2 {
+                ask(topic::PROBE, from_q, has_q.into(), nanoseconds);
+            }
+        }
+        all
+    }
+
+    fn batch_nanoseconds(&self) -> f64 {
+        self.layout(true).nanoseconds * self.layout(true).batch as f64
+    }
+
+    fn spots_a_part(&self) -> u32 {
+        (QUADRATURE_NANOSECONDS / self.batch_nanoseconds()).clamp(1.0, SAMPLED_POINTS.into()) as u32
+    }
+
+    /// For the coordinate at this place, from 0.
+    pub fn profile_questions(&self, place: usize) -> Vec<Question> {
+        let parts =
+            if self.is_product() { 1 } else { SAMPLED_POINTS.div_ceil(self.spots_a_part()) };
+        let (about, nanoseconds) = (place.min(self.reader.d - 1) as u32, QUADRATURE_NANOSECONDS);
+        (0..parts)
+            .map(|part| Question { topic: topic::PROFILE, about, part, nanoseconds })
+            .collect()
+    }
+
+    pub fn answer(
+        &self,
+        problem: &Problem,
+        Question { topic, about, part, .. }: Question,
+    ) -> Answer {
+        let (line, has_weight) =
+            (|| Line::of(self, problem, about as usize), self.weight.is_some());
+        match topic {
+            topic::BASICS => Answer::of(&[self.basics(problem)]),
+            topic::INTEGRALS => {
+                let found = line().map(|line| Integrals::along(&line, has_weight));
+                Answer::of(&[found.unwrap_or_else(Integrals::unknown)])
+            }
+            topic::PROBE => Answer::of::<Gap>(scouts::probe(self, problem, about == 1).as_slice()),
+            topic::SCOUTS => Answer::of(&[scouts::scout(self, problem, about == 1, part)]),
+            _ => Answer::of(&match line() {
+                Some(line) => profile::exact(&line, has_weight),
+                None => {
+                    let count = self.spots_a_part();
+                    profile::sampled(
+                        self,
+                        problem,
+                        about as usize,
+                        part * count..(part + 1) * count,
+                    )
+                }
+            }),
+        }
+    }
+
+    fn basics(&self, problem: &Problem) -> Basics {
+        let scope = self.reader.scope();
+        let constant = |tree: &Tree| {
+            Part::Constant.of(tree, scope.d).map_or(Wide::NAN, |part| scope.number(&part))
+        };
+        let boxes = problem.p.iter().filter(|law| law.normalised() != **law);
+        Basics {
+            typed_exact: problem.exact.unwrap_or(Wide::NAN),
+            constant: Integrals::constant(
+                constant(&self.f),
+                self.weight.as_ref().map_or(Wide::ONE, constant),
+            ),
+            volume: boxes.fold(Wide::ONE, |volume, law| volume * law.scale.abs()),
+        }
+    }
+}
