@@ -1,0 +1,9 @@
+//! Typed problems, through the public crate.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+mod links;
+mod quadrature;
+mod reference;
+mod support;
+mod verdicts;
