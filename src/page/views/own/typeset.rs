@@ -1,0 +1,180 @@
+//! A formula as MathML. It is written from the tree, so none of the user's text reaches the page
+//! but the names of sliders, and those are escaped.
+
+use dimscope_core::formula::{Head, Op, Tree, function_name, letter, relation_sign};
+use dimscope_core::text::escaped;
+
+/// Deeper than this nothing is stacked or stretched, which a browser lays out ever more slowly.
+const DEEPEST_STACKED: u32 = 6;
+
+#[derive(Clone, Copy)]
+struct Place {
+    depth: u32,
+    /// Within a sum or the like, where x stands for each coordinate in turn.
+    is_indexed: bool,
+}
+
+fn tag(name: &str, content: &str) -> String {
+    format!("<{name}>{content}</{name}>")
+}
+
+fn sign(text: &str) -> String {
+    tag("mo", &escaped(text))
+}
+
+fn name(text: &str) -> String {
+    tag("mi", &escaped(text))
+}
+
+fn with(element: &str, base: &str, script: &str) -> String {
+    tag(element, &(tag("mrow", base) + &tag("mrow", script)))
+}
+
+fn fenced([open, close]: [&str; 2], content: &str, place: Place) -> String {
+    let is_tall = place.depth < DEEPEST_STACKED && content.contains("<mfrac>");
+    let fence = |sign| format!(r#"<mo stretchy="{is_tall}" lspace="0" rspace="0">{sign}</mo>"#);
+    tag("mrow", &format!("{}{content}{}", fence(open), fence(close)))
+}
+
+const THIN_SPACE: &str = r#"<mspace width="0.17em"></mspace>"#;
+const ROUND: [&str; 2] = ["(", ")"];
+
+impl Place {
+    fn inner(self) -> Self {
+        Self { depth: self.depth + 1, ..self }
+    }
+
+    /// In brackets if it is looser than this. A truth among numbers is shown as I[…].
+    fn part(self, tree: &Tree, tightness: u8) -> String {
+        let is_fraction = tree.op() == Some(Op::Divide) && self.is_stacked(tree);
+        match tree.tightness() {
+            ..=3 if tightness > 3 => {
+                name("I") + &fenced(["[", "]"], &self.inner().whole(tree), self)
+            }
+            _ if is_fraction && tightness <= 6 => self.whole(tree),
+            own if own < tightness => fenced(ROUND, &self.inner().whole(tree), self),
+            _ => self.whole(tree),
+        }
+    }
+
+    fn is_stacked(self, fraction: &Tree) -> bool {
+        self.depth < DEEPEST_STACKED && fraction.parts[0].op() != Some(Op::Divide)
+    }
+
+    /// In pieces, between which a line may break.
+    fn pieces(self, tree: &Tree) -> Vec<String> {
+        let operator = match tree.op() {
+            Some(Op::Add) => sign("+"),
+            Some(Op::Subtract) => sign("−"),
+            Some(Op::Multiply) => r#"<mo lspace="0.1em" rspace="0.1em">·</mo>"#.into(),
+            Some(Op::And) => tag("mtext", "\u{A0}and\u{A0}"),
+            Some(Op::Or) => tag("mtext", "\u{A0}or\u{A0}"),
+            Some(Op::Divide) if !self.is_stacked(tree) => sign("/"),
+            _ => return vec![self.single(tree)],
+        };
+        let (own, [left, right]) = (tree.tightness(), [&tree.parts[0], &tree.parts[1]]);
+        let mut pieces =
+            if left.tightness() >= own { self.pieces(left) } else { vec![self.part(left, own)] };
+        let needs = if right.op() == Some(Op::Negate) || tree.op() == Some(Op::Divide) {
+            7
+        } else {
+            own + 1
+        };
+        pieces.push(tag("mi", "") + &operator + &self.part(right, needs));
+        pieces
+    }
+
+    fn whole(self, tree: &Tree) -> String {
+        self.pieces(tree).concat()
+    }
+
+    fn call(self, function: &str, arguments: Vec<String>) -> String {
+        name(function) + &fenced(ROUND, &arguments.join(&sign(",")), self)
+    }
+
+    fn single(self, tree: &Tree) -> String {
+        let (parts, inner) = (&tree.parts, self.inner());
+        let each = Self { is_indexed: true, ..inner };
+        let arguments = |place: Self| parts.iter().map(|part| place.whole(part)).collect();
+        match &tree.head {
+            Head::Number(_) | Head::Folded(_) => match tree.to_string().split_once('e') {
+                Some((digits, power)) => {
+                    let power =
+                        with("msup", &tag("mn", "10"), &tag("mn", &power.replace('-', "−")));
+                    fenced(ROUND, &(tag("mn", digits) + &sign("×") + &power), self)
+                }
+                None => tag("mn", &tree.to_string()),
+            },
+            Head::Pi => name("π"),
+            Head::Infinity => name("∞"),
+            Head::Slider(own) => name(&letter(own).map_or(own.clone(), String::from)),
+            Head::Point if self.is_indexed => with("msub", &name("x"), &name("j")),
+            Head::E | Head::Dimension | Head::Place | Head::Point => name(&tree.to_string()),
+            Head::Coordinate(index) => with("msub", &name("x"), &tag("mn", &index.to_string())),
+            Head::Chain(relations) => {
+                let link = |(relation, part): (&Op, _)| {
+                    sign(&relation_sign(*relation).replace("==", "=")) + &self.part(part, 4)
+                };
+                self.part(&parts[0], 4)
+                    + &relations.iter().zip(&parts[1..]).map(link).collect::<String>()
+            }
+            Head::Law(family, units) => {
+                let named =
+                    family.slots().iter().zip(units).zip(parts).map(|((slot, unit), part)| {
+                        let label = slot.name_for(*unit);
+                        let label = if label.len() > 1 {
+                            tag("mtext", &format!("{label}\u{A0}"))
+                        } else {
+                            String::new()
+                        };
+                        label + &tag("mrow", &inner.whole(part))
+                    });
+                self.call(family.name(), named.collect())
+            }
+            Head::Op(Op::Negate) => tag("mrow", &(sign("−") + &self.part(&parts[0], 6))),
+            Head::Op(Op::Not) => tag("mtext", "not\u{A0}") + &inner.part(&parts[0], 3),
+            Head::Op(Op::Divide) => {
+                with("mfrac", &inner.part(&parts[0], 4), &inner.part(&parts[1], 4))
+            }
+            Head::Op(Op::Power) => {
+                // A fraction in an exponent is too small to read stacked.
+                let flat = Self { depth: DEEPEST_STACKED, ..self };
+                with("msup", &self.part(&parts[0], 8), &flat.part(&parts[1], 4))
+            }
+            Head::Op(Op::Sqrt) if self.depth < DEEPEST_STACKED => {
+                tag("msqrt", &inner.part(&parts[0], 4))
+            }
+            Head::Op(Op::Abs) => fenced(["|", "|"], &inner.whole(&parts[0]), self),
+            Head::Op(Op::Norm) => {
+                fenced(["‖", "‖"], &Self { is_indexed: false, ..inner }.whole(&parts[0]), self)
+            }
+            Head::Op(op @ (Op::Sum | Op::Prod)) => {
+                let symbol =
+                    with("msub", &sign(if *op == Op::Sum { "∑" } else { "∏" }), &name("j"));
+                tag("mrow", &(symbol + &fenced(ROUND, &each.part(&parts[0], 4), self)))
+            }
+            Head::Op(op) if op.reduces() => {
+                let symbol = with("msub", &name(function_name(*op)), &name("j"));
+                symbol + THIN_SPACE + &fenced(ROUND, &each.whole(&parts[0]), self)
+            }
+            Head::Op(Op::Gamma) => self.call("Γ", arguments(inner)),
+            Head::Op(Op::Larger) => self.call("max", arguments(inner)),
+            Head::Op(Op::Smaller) => self.call("min", arguments(inner)),
+            Head::Op(Op::Log) => self.call("ln", arguments(inner)),
+            Head::Op(op) => self.call(function_name(*op), arguments(inner)),
+        }
+    }
+}
+
+/// `symbol = formula; formula…`, as elements that may wrap onto several lines.
+pub fn typeset(symbol: &str, trees: &[&Tree]) -> String {
+    let mut pieces = Vec::new();
+    for (index, tree) in trees.iter().enumerate() {
+        let place = Place { depth: 0, is_indexed: false };
+        let mut own =
+            if tree.tightness() <= 3 { vec![place.part(tree, 4)] } else { place.pieces(tree) };
+        own[0].insert_str(0, &if index == 0 { name(symbol) + &sign("=") } else { sign(";") });
+        pieces.extend(own);
+    }
+    pieces.iter().map(|piece| tag("math", piece)).collect::<Vec<_>>().join("<wbr>")
+}
