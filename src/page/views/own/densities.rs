@@ -1,0 +1,150 @@
+//! Over one coordinate: where the integral lies, what each estimator draws, and what q misses.
+
+use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
+use crate::views::common::extent;
+use crate::views::panel::Panel;
+use crate::views::plan::Plan;
+use crate::views::scene::Scene;
+use crate::views::style::ink_of;
+use crate::views::table::Table;
+use crate::words::own as words;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
+use dimscope_core::experiments::own::{COORDINATE, Own, Spot};
+use dimscope_core::numerics::sorted_by;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::D;
+
+pub const DENSITIES: Panel =
+    Panel::new("densities", densities, table).sampling(plan).with(&[COORDINATE.key()]);
+
+/// Where the integral's density is this many times q's, q as good as misses it.
+const STARVED: f64 = 100.0;
+
+fn coordinate(settings: &Settings) -> u64 {
+    settings.get(COORDINATE).min(settings.get(D))
+}
+
+fn plan(settings: &Settings) -> Plan {
+    let (own, place) = (Own::new(settings), coordinate(settings) as usize - 1);
+    let formulas =
+        own.formulas.as_ref().ok().filter(|formulas| !formulas.has_profile_in_run(place));
+    Plan::asking(
+        settings,
+        formulas.map(|formulas| formulas.profile_questions(place)).unwrap_or_default(),
+    )
+}
+
+fn problem<'a>(scene: &Scene<'a>) -> Option<&'a Own> {
+    scene.side.series.first().or(scene.main.series.first())?.subject.experiment()
+}
+
+/// The height that all but the narrowest spikes stay under. A singular density has no top.
+fn top(curve: &[Point]) -> f64 {
+    let strips: Vec<_> = curve
+        .windows(2)
+        .map(|pair| [pair[0][1].min(pair[1][1]), pair[1][0] - pair[0][0]])
+        .collect();
+    let (mut area, mut height) = (0.0, 0.0);
+    for [own, width] in sorted_by(&strips, |strip| -strip[0]) {
+        (area, height) = (area + own * width, own);
+        if area > 0.15 {
+            break;
+        }
+    }
+    let highest = curve.iter().map(|point| point[1]).fold(0.0, f64::max);
+    if area > 0.15 { highest.min(1.5 * height) } else { highest }
+}
+
+fn filled(curve: &[Point], opacity: f64) -> Shape {
+    let ends = [curve.last(), curve.first()].into_iter().flatten().map(|[x, _]| [*x, 0.0]);
+    Shape::Area(curve.iter().copied().chain(ends).collect(), opacity)
+}
+
+fn densities(scene: &Scene) -> Figure {
+    let Some(own) = problem(scene).filter(|own| !own.known.profile.is_empty()) else {
+        return Figure { is_pending: true, ..scene.blank(words::DENSITIES_WAITING) };
+    };
+    let has = |estimator| scene.shows(estimator) && scene.main.of(estimator).next().is_some();
+    // A hidden proposal must not stretch the axes.
+    let spots: Vec<_> =
+        own.known.profile.iter().filter(|spot| has(IMPORTANCE) || spot.is_core > 0.0).collect();
+    let curve = |height: &dyn Fn(&Spot) -> f64| -> Vec<Point> {
+        spots.iter().map(|spot| [spot.x, height(spot).min(1e11)]).collect()
+    };
+    let is_exact = own.formulas.as_ref().is_ok_and(|formulas| formulas.is_product());
+    let stroke = if is_exact { Stroke::Dashed } else { Stroke::Solid };
+    let name =
+        if own.has_weight() { words::DENSITIES_WEIGHTED } else { words::DENSITIES_INTEGRAND };
+    let mut curves = vec![(name, Ink::Text, stroke, curve(&|spot| spot.heights[0].to_f64()))];
+    if own.has_weight() {
+        curves.push((
+            words::DENSITIES_WEIGHT,
+            Ink::Muted,
+            Stroke::Thin,
+            curve(&|spot| spot.heights[1].to_f64()),
+        ));
+    }
+    for (estimator, name) in [(IMPORTANCE, words::DENSITIES_Q), (PLAIN, words::DENSITIES_P)] {
+        if has(estimator) {
+            let drawn = curve(&|spot| spot.drawn[usize::from(estimator.stream)]);
+            curves.insert(0, (name, ink_of(estimator), Stroke::Dashed, drawn));
+        }
+    }
+    let highest = curves.iter().map(|(.., curve)| top(curve)).fold(0.0, f64::max);
+    let highest = libm::exp2((4.0 * libm::log2(1.1 * highest)).ceil() / 4.0);
+    let title =
+        if scene.settings.get(D) > 1 { words::DENSITIES_COORDINATE } else { words::DENSITIES_X };
+    let title = scene.words.fill(title, &[("index", coordinate(scene.settings).to_string())]);
+    let mut figure = scene.figure(
+        Axis::linear(title, extent(spots.iter().map(|spot| spot.x))),
+        Axis::linear(scene.say(words::DENSITIES_Y), [0.0, highest.max(1e-9)]),
+    );
+    let is_empty = spots.iter().all(|spot| spot.heights[0].is_zero());
+    for (name, ink, stroke, curve) in curves {
+        let name = scene.say(name);
+        figure.add(ink, filled(&curve, if ink == Ink::Muted { 0.0 } else { 0.1 }));
+        figure.legend.push(match ink {
+            Ink::Of(_) => Key::Sample(ink, name.clone()),
+            Ink::Text => Key::Area(ink, name.clone()),
+            _ => Key::Line(ink, Stroke::Faint, name.clone()),
+        });
+        figure.add_named(
+            name,
+            ink,
+            Shape::Line(curve, if ink == Ink::Muted { Stroke::Faint } else { stroke }),
+        );
+    }
+    if has(IMPORTANCE) && scene.shows_verdicts() {
+        let weight = |spot: &Spot| if own.has_weight() { spot.heights[1].to_f64() } else { 0.0 };
+        let missed = curve(&|spot| {
+            let need = spot.heights[0].to_f64().max(weight(spot));
+            if need > STARVED * spot.drawn[1] { need } else { 0.0 }
+        });
+        if missed.iter().any(|[_, height]| *height > 0.004 * highest) {
+            figure.add(Ink::Alarm, filled(&missed, 0.45));
+            figure.legend.push(Key::Area(Ink::Alarm, scene.say(words::DENSITIES_MISSED)));
+        }
+    }
+    let note = if is_empty { words::DENSITIES_EMPTY } else { words::DENSITIES_SAMPLED };
+    figure.legend.extend((!is_exact).then(|| Key::Note(scene.say(note))));
+    figure
+}
+
+fn table(scene: &Scene) -> Table {
+    let mut table = Table::new(scene, &["curve", "coordinate", "x", "density"], &[]);
+    let Some(own) = problem(scene) else { return table };
+    let has = |estimator| scene.main.of(estimator).next().is_some();
+    let names = [
+        ("plain", has(PLAIN)),
+        ("importance", has(IMPORTANCE)),
+        ("integrand", true),
+        ("weight", own.has_weight()),
+    ];
+    for (place, (name, _)) in names.iter().enumerate().filter(|(_, (_, exists))| *exists) {
+        for Spot { x, drawn, heights, .. } in &own.known.profile {
+            let density = [drawn[0], drawn[1], heights[0].to_f64(), heights[1].to_f64()][place];
+            table.push(scene.settings, &[name, &coordinate(scene.settings), x, &density], &[]);
+        }
+    }
+    table
+}

@@ -1,0 +1,45 @@
+//! Which points of a sweep can be believed. A collapsed run claims the least variance of all.
+
+use crate::plot::{Figure, Ink, Key, Shape};
+use crate::views::common::Sweep;
+use crate::views::scene::Scene;
+use crate::words::own as words;
+use dimscope_core::estimators::{IMPORTANCE, Verdict};
+use dimscope_core::experiments::own::Own;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::{Reading, Series};
+
+pub fn has_a_gap(series: &Series) -> bool {
+    let own = series.subject.experiment::<Own>();
+    series.subject.estimator == IMPORTANCE && own.is_some_and(|own| own.known.worst_gap().is_some())
+}
+
+pub fn is_trusted(series: &Series) -> bool {
+    series.judgement().verdict == Some(Verdict::Ok)
+}
+
+/// The exact variance, where it is known and shown.
+pub fn exact_variance(scene: &Scene, series: &Series) -> Option<Wide> {
+    series.subject.theory.variance.filter(|_| scene.shows_theory())
+}
+
+/// Crosses out the markers that have no exact line beside them to give them away.
+pub fn cross_out(
+    figure: &mut Figure,
+    scene: &Scene,
+    sweep: &Sweep,
+    height: impl Fn(&Reading) -> Option<f64>,
+) {
+    let finished =
+        scene.side.series.iter().filter(|run| run.is_done() && scene.shows(run.subject.estimator));
+    let doubted = finished
+        .filter(|run| has_a_gap(run) || (exact_variance(scene, run).is_none() && !is_trusted(run)));
+    let crosses: Vec<_> = doubted
+        .filter(|_| scene.shows_verdicts())
+        .filter_map(|run| Some([sweep.place(&run.subject.settings), height(&run.reading())?]))
+        .collect();
+    if !crosses.is_empty() {
+        figure.add(Ink::Text, Shape::Crosses(crosses));
+        figure.legend.push(Key::Cross(scene.say(words::SWEEP_DOUBTED)));
+    }
+}
