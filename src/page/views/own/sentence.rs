@@ -1,0 +1,102 @@
+//! What the answer is, and then the one thing most worth knowing about getting it.
+
+use crate::views::notation::Notation;
+use crate::views::scene::Scene;
+use crate::words::own as words;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN, Truth, Verdict, Z_95};
+use dimscope_core::experiments::own::Own;
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::run::Series;
+
+pub fn sentence(scene: &Scene) -> String {
+    let (all, subject) = (scene.shown(), &scene.main.series[0].subject);
+    let own = subject.experiment::<Own>().expect("this view has that experiment");
+    let whole = match subject.truth {
+        _ if all.iter().any(|run| run.record.fault().is_some()) => Some(words::SENTENCE_FAULT),
+        _ if all.iter().any(|run| run.awaits_theory()) => Some(words::SENTENCE_WAITING),
+        Truth::Infinite => Some(words::SENTENCE_INFINITE),
+        Truth::Undefined => Some(words::SENTENCE_UNDEFINED),
+        _ => None,
+    };
+    if let Some(whole) = whole {
+        return scene.say(whole);
+    }
+    let answer = match subject.truth {
+        Truth::Known(_) if own.known.is_by_quadrature() => words::SENTENCE_ANSWER,
+        Truth::Known(_) => words::SENTENCE_TYPED,
+        _ if own.formulas.as_ref().is_ok_and(|formulas| formulas.is_product()) => {
+            words::SENTENCE_UNSURE
+        }
+        _ => words::SENTENCE_UNKNOWN,
+    };
+    let exact = scene.truth().map(|truth| format::trimmed(truth, 4)).unwrap_or_default();
+    let gap = own
+        .known
+        .gap_in_words(IMPORTANCE)
+        .map(|gap| scene.words.fill(words::SENTENCE_GAP, &[("gap", gap)]));
+    let lesson = gap.or_else(|| by_theory(scene, &all)).unwrap_or_else(|| by_samples(scene, &all));
+    let parts = [
+        Some(scene.words.fill(answer, &[("exact", exact)])),
+        Some(lesson),
+        kappa(scene, own, &all),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
+    let variances =
+        all.iter().map(|run| run.subject.theory.variance).collect::<Option<Vec<_>>>()?;
+    let (first, last) = (variances[0], variances[all.len() - 1]);
+    let (gain, infinite) =
+        ((first / last).sqrt(), variances.iter().position(|variance| !variance.is_finite()));
+    let needed = all[0].subject.error_scale.map(|scale| (last / (scale * 0.01).powi(2)).max(1.0));
+    let phrase = match (infinite, all.len()) {
+        (Some(0), 2) if !last.is_finite() => words::SENTENCE_BOTH_INFINITE,
+        (Some(0), 2) => words::SENTENCE_CURED,
+        (Some(_), _) if all[all.len() - 1].subject.estimator == IMPORTANCE => words::SENTENCE_THIN,
+        (Some(_), _) => words::SENTENCE_PLAIN_INFINITE,
+        _ if last.is_zero() => words::SENTENCE_NO_VARIANCE,
+        (_, 1) if all[0].subject.estimator == PLAIN => needed.and(Some(words::SENTENCE_PLAIN))?,
+        (_, 1) => needed.and(Some(words::SENTENCE_ALONE))?,
+        _ if gain > 1.1.into() => words::SENTENCE_HELPS,
+        _ if first.is_zero() => words::SENTENCE_NEEDLESS,
+        _ if gain < 0.9.into() => words::SENTENCE_HARMS,
+        _ => words::SENTENCE_SAME,
+    };
+    let times = Some(gain.max(Wide::ONE / gain)).filter(|times| times.is_finite());
+    let slots = [("times", times), ("n", needed)]
+        .map(|(slot, n)| (slot, n.map(format::rough).unwrap_or_default()));
+    Some(scene.words.fill(phrase, &slots))
+}
+
+fn by_samples(scene: &Scene, all: &[&Series]) -> String {
+    let trusted = all.iter().filter(|run| scene.main.judgement(run).verdict == Some(Verdict::Ok));
+    let errors = trusted.filter_map(|run| Some((run, run.reading().std_error()?)));
+    let Some((best, error)) = errors.reduce(|a, b| if b.1 < a.1 { b } else { a }) else {
+        return scene.say(words::SENTENCE_UNTRUSTED);
+    };
+    let notation = Notation::of(scene);
+    let slots = [
+        ("name", scene.words.estimator(best.subject.estimator)),
+        ("estimate", notation.write(best.reading().estimate())),
+        ("half", notation.write(Some(error * Z_95))),
+    ];
+    scene.words.fill(words::SENTENCE_SAMPLED, &slots)
+}
+
+fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
+    let factors = all.iter().map(|run| {
+        let factors =
+            own.known.kappa(run.subject.estimator).filter(|factors| factors[0].is_finite())?;
+        let [kappa, cost] = factors.map(format::number);
+        let name = scene.words.estimator(run.subject.estimator);
+        Some(
+            scene
+                .words
+                .fill(words::SENTENCE_FACTOR, &[("name", name), ("kappa", kappa), ("cost", cost)]),
+        )
+    });
+    let factors = scene.words.list(factors.collect::<Option<_>>()?);
+    Some(scene.words.fill(words::SENTENCE_KAPPA, &[("factors", factors)]))
+}
