@@ -129,6 +129,8 @@ pub struct Figure {
     pub legend: Vec<Key>,
     /// Whether a unit is as long on both axes.
     pub to_scale: bool,
+    /// Whether it only waits for its data, so that the picture before it may as well stay.
+    pub is_pending: bool,
     pub pick: Option<Pick>,
     pub probe: Probe,
 }
@@ -142,6 +144,7 @@ impl Figure {
             ghosts: Vec::new(),
             legend: Vec::new(),
             to_scale: false,
+            is_pending: false,
             pick: None,
             probe: Probe::Column,
         }

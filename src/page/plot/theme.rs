@@ -33,6 +33,8 @@ pub enum Ink {
     Text,
     Muted,
     Paper,
+    /// For what has gone wrong.
+    Alarm,
     Of(Style),
     /// A diverging scale from −1 to 1, with the paper's colour at 0.
     Heat(f64),
@@ -57,6 +59,7 @@ pub struct Theme {
     paper: [u8; 3],
     text: [u8; 3],
     muted: [u8; 3],
+    alarm: [u8; 3],
     series: Vec<[u8; 3]>,
     heat: [[u8; 3]; 2],
     /// In CSS pixels.
@@ -84,6 +87,7 @@ impl Theme {
             paper: colour("--paper"),
             text: colour("--text"),
             muted: colour("--muted"),
+            alarm: colour("--bad"),
             series: series.iter().map(|name| colour(name)).collect(),
             heat: ["--heat-low", "--heat-high"].map(colour),
             font: rem * size("--plot-font", 12.0),
@@ -118,6 +122,7 @@ impl Theme {
         let rgb = match ink {
             Ink::Text => self.text,
             Ink::Muted => self.muted,
+            Ink::Alarm => self.alarm,
             Ink::Paper => self.paper,
             Ink::Of(style) => self.series.get(style.colour).copied().unwrap_or(self.text),
             Ink::Heat(level) => toward(self.heat[usize::from(level > 0.0)], level.abs().min(1.0)),

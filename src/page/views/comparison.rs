@@ -26,11 +26,16 @@ pub fn is_relative(now: &Scene, pinned: &Scene) -> bool {
 /// The settings that differ, as they were and as they are.
 pub fn differences(view: &View, pinned: &Scene, now: &Scene) -> [String; 2] {
     [(pinned, now), (now, pinned)].map(|(own, other)| {
-        let differing = own.settings.deciding().zip(other.settings.deciding());
-        let differing = differing.filter(|((_, own), (_, other))| own != other);
+        let mut differing = view.entries(own.settings);
+        differing.retain(|(parameter, value)| {
+            let is_withheld =
+                parameter.grammar.is_some() && !(view.applies)(own.settings, parameter.key);
+            !is_withheld && other.settings.value(parameter.key) != Some(*value)
+        });
         let equations =
-            differing.map(|((parameter, value), _)| view.words.equation(parameter, value));
-        equations.collect::<Vec<_>>().join(", ")
+            differing.iter().map(|(parameter, value)| view.words.equation(parameter, *value));
+        let equations = equations.collect::<Vec<_>>().join(", ");
+        if equations.is_empty() { own.say(words::PIN_OTHERWISE) } else { equations }
     })
 }
 
@@ -60,8 +65,8 @@ fn change(scene: &Scene, then: Wide, now: Wide) -> String {
 }
 
 /// A collapsed estimator claims the smallest error of all, which must not pass for a gain.
-fn change_of_trust(earlier: &Series, series: &Series) -> Option<Phrase> {
-    match [earlier, series].map(|run| run.judgement().verdict == Some(Verdict::Ok)) {
+fn change_of_trust(runs: [(&Scene, &Series); 2]) -> Option<Phrase> {
+    match runs.map(|(scene, run)| scene.main.judgement(run).verdict == Some(Verdict::Ok)) {
         [true, true] => None,
         [false, true] => Some(words::PIN_NOW_TRUSTED),
         [true, false] => Some(words::PIN_NOW_UNTRUSTED),
@@ -89,12 +94,14 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
     };
     // Estimators that changed alike are named together.
     let mut groups: Vec<(String, Vec<String>)> = Vec::new();
-    for (earlier, series) in pinned.shown().into_iter().zip(now.shown()) {
+    for series in now.shown() {
+        let is_same = |earlier: &&Series| earlier.subject.estimator == series.subject.estimator;
+        let Some(earlier) = pinned.shown().into_iter().find(is_same) else { continue };
         let Some((then, present)) = error(pinned, earlier).zip(error(now, series)) else {
             continue;
         };
-        let trust =
-            (!from_theory && now.shows_verdicts()).then(|| change_of_trust(earlier, series));
+        let trust = (!from_theory && now.shows_verdicts())
+            .then(|| change_of_trust([(pinned, earlier), (now, series)]));
         let change =
             trust.flatten().map_or_else(|| change(now, then, present), |trust| now.say(trust));
         let name = name(now, series);

@@ -1,7 +1,7 @@
 //! A view's mathematics, with the present numbers put in.
 //!
 //! The key of an entry in `www/maths/` is its topic, which is `problem` or an estimator, and then
-//! the conditions on which it is shown: `exact` for theory, and `key=value` for a setting. An entry
+//! the conditions on which it is shown: `exact` for theory, and `key=value` or `key!=value` for a setting. An entry
 //! that needs an unknown number is left out.
 
 use super::scene::{Number, Scene};
@@ -18,6 +18,11 @@ use dimscope_core::text::{Phrase, escaped};
 pub struct Markup(String);
 
 impl Markup {
+    /// From code that has escaped whatever a user wrote.
+    pub(super) fn written(html: String) -> Self {
+        Self(html)
+    }
+
     pub fn as_str(&self) -> &str {
         &self.0
     }
@@ -44,6 +49,9 @@ fn typeset(number: Wide) -> String {
 }
 
 fn holds(condition: &str, scene: &Scene) -> bool {
+    if let Some((key, values)) = condition.split_once("!=") {
+        return !holds(&format!("{key}={values}"), scene);
+    }
     match condition.split_once('=') {
         Some((key, values)) => {
             let value = Name::new(key).and_then(|key| scene.settings.value(key));
@@ -75,7 +83,7 @@ pub fn board(view: &View, scene: &Scene) -> Markup {
     let settings =
         settings.map(|(parameter, value)| (&*parameter.key, value.number().map(Wide::from)));
     let mut numbers = (view.numbers)(scene);
-    numbers.extend(settings.chain([("exact", scene.truth())]));
+    numbers.extend([("exact", scene.truth())].into_iter().chain(settings));
     let section = |colour: String, title: String, content: String| {
         format!(
             r#"<section data-colour="{colour}"><h3>{}</h3>{content}</section>"#,

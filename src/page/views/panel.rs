@@ -7,10 +7,22 @@ use crate::plot::Figure;
 use dimscope_core::settings::shared::{SHOW, Show, Slot, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 
+/// A button under a plot, which sets one key.
+#[derive(PartialEq)]
+pub struct Offer {
+    pub label: String,
+    pub key: Name,
+    pub value: String,
+    /// For one of several choices.
+    pub is_chosen: Option<bool>,
+}
+
 pub struct Panel {
     pub name: &'static str,
     /// The keys of the switches under the plot.
     pub options: &'static [Name],
+    /// The buttons that depend on what it has found.
+    pub offers: fn(&Scene) -> Vec<Offer>,
     /// What it samples besides the main run.
     pub plan: Option<fn(&Settings) -> Plan>,
     /// Whether a pinned run can be drawn behind it.
@@ -26,7 +38,15 @@ impl Panel {
         figure: fn(&Scene) -> Figure,
         table: fn(&Scene) -> Table,
     ) -> Self {
-        Self { name, options: &[], plan: None, has_ghosts: true, figure, table }
+        Self {
+            name,
+            options: &[],
+            offers: |_| Vec::new(),
+            plan: None,
+            has_ghosts: true,
+            figure,
+            table,
+        }
     }
 
     pub const fn sampling(self, plan: fn(&Settings) -> Plan) -> Self {
@@ -35,6 +55,10 @@ impl Panel {
 
     pub const fn with(self, options: &'static [Name]) -> Self {
         Self { options, ..self }
+    }
+
+    pub const fn offering(self, offers: fn(&Scene) -> Vec<Offer>) -> Self {
+        Self { offers, ..self }
     }
 
     /// For a picture that two runs cannot share.

@@ -1,7 +1,7 @@
 //! The sampling that a panel needs besides the main run.
 
 use dimscope_core::estimators::{Detail, Estimator};
-use dimscope_core::experiments;
+use dimscope_core::experiments::{self, Question};
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::{EACH, M};
 use dimscope_core::settings::{Name, Settings, round_step};
@@ -17,6 +17,8 @@ pub struct Plan {
     first_replica: u32,
     repeats: u32,
     detail: Detail,
+    /// If there are any, they take the place of the usual ones.
+    questions: Vec<Question>,
 }
 
 fn random_estimators(settings: &Settings) -> Vec<Estimator> {
@@ -41,17 +43,30 @@ impl Plan {
 
     /// One run of each estimator at each value of `key`.
     pub fn sweep(settings: &Settings, key: Name, values: &[f64], seconds: f64) -> Self {
-        let (base, estimators) = (settings.experiment_only(), random_estimators(settings));
+        let base = settings.experiment_only();
         let runs = values.iter().flat_map(|value| {
-            estimators.iter().map(|estimator| (base.with_value(key, (*value).into()), *estimator))
+            let run = base.with_value(key, (*value).into());
+            random_estimators(&run).into_iter().map(move |estimator| (run.clone(), estimator))
         });
         let plan = Self {
             runs: runs.collect(),
             first_replica: FIRST_SWEEP_REPLICA,
             repeats: 1,
             detail: Detail::Total,
+            questions: Vec::new(),
         };
         plan.sized(settings, seconds)
+    }
+
+    pub fn with_verdicts(self) -> Self {
+        Self { detail: Detail::Diagnostics, ..self }
+    }
+
+    /// For answers alone. A run of one sample carries them.
+    pub fn asking(settings: &Settings, questions: Vec<Question>) -> Self {
+        let mut plan = Self::once(&settings.with(M, 1));
+        plan.runs.truncate(usize::from(!questions.is_empty()));
+        Self { questions, ..plan }
     }
 
     /// Independent repeats of each estimator.
@@ -79,15 +94,24 @@ impl Plan {
         let runs = random_estimators(settings)
             .into_iter()
             .map(|estimator| (settings.experiment_only(), estimator));
-        Self { runs: runs.collect(), first_replica: 1, repeats: 1, detail: Detail::Total }
+        Self {
+            runs: runs.collect(),
+            first_replica: 1,
+            repeats: 1,
+            detail: Detail::Total,
+            questions: Vec::new(),
+        }
     }
 
     pub fn study(&self) -> Study {
-        let runs: Vec<_> = self
-            .runs
-            .iter()
-            .map(|(run, estimator)| Series::new(run, *estimator, self.detail))
-            .collect();
+        let runs: Vec<_> =
+            self.runs
+                .iter()
+                .map(|(run, estimator)| Series::new(run, *estimator, self.detail))
+                .map(|series| {
+                    if self.questions.is_empty() { series } else { series.asking(&self.questions) }
+                })
+                .collect();
         let is_sweep = self.first_replica == FIRST_SWEEP_REPLICA;
         let all = (0..self.repeats).flat_map(|repeat| {
             let replica =

@@ -64,7 +64,7 @@ impl Readouts {
 
 /// The badge's word, and the reason for it.
 fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
-    let (reading, Judgement { verdict, reason }) = (series.reading(), series.judgement());
+    let (reading, Judgement { verdict, reason }) = (series.reading(), scene.main.judgement(series));
     let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
     // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
     let missed = scene.shows_theory() && series.is_done() && reading.covers() == Some(false);
@@ -72,6 +72,10 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     match verdict {
         None if reading.n() == 0 => (words::VERDICT_WAITING, reason),
         None => (words::VERDICT_RULE, reason),
+        Some(Verdict::Ok) if !series.subject.has_theory() => (
+            words::VERDICT_NO_WARNING,
+            if missed { scene.say(words::CARD_MISSED_UNWARNED) } else { reason },
+        ),
         Some(Verdict::Ok) if !has_error_bar => (words::VERDICT_OK, reason),
         Some(Verdict::Ok) if missed => (words::VERDICT_OK, scene.say(words::CARD_MISSED)),
         Some(Verdict::Ok) if has_band => (words::VERDICT_OK, scene.say(words::CARD_HOLDS_BAND)),
@@ -80,7 +84,7 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
         Some(Verdict::InfiniteVariance) => (words::VERDICT_INFINITE_VARIANCE, reason),
         Some(Verdict::NoMean) => (words::VERDICT_NO_MEAN, reason),
         // Its full reason quotes theory.
-        Some(_) if !scene.shows_theory() => {
+        Some(_) if !scene.shows_theory() && series.subject.has_theory() => {
             (words::VERDICT_UNRELIABLE, scene.say(words::CARD_TOO_FEW))
         }
         Some(_) => (words::VERDICT_UNRELIABLE, reason),
@@ -145,7 +149,11 @@ impl Readout {
                 ),
             ),
         ];
-        let state = if verdict { word.key.trim_start_matches("verdict.") } else { "hidden" };
+        let state = match word {
+            _ if !verdict => "hidden",
+            words::VERDICT_NO_WARNING => "ok",
+            word => word.key.trim_start_matches("verdict."),
+        };
         Self { is_shown, state, fields, interval: scale.interval(&reading).filter(|_| is_shown) }
     }
 

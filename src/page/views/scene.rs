@@ -51,7 +51,7 @@ impl<'a> Scene<'a> {
 
     /// The exact answer, if it is known and not hidden.
     pub fn truth(&self) -> Option<Wide> {
-        self.main.series[0].subject.truth.value().filter(|_| self.shows_theory())
+        self.main.series.first()?.subject.truth.value().filter(|_| self.shows_theory())
     }
 
     pub fn shown_random(&self) -> Vec<&'a Series> {
@@ -73,9 +73,14 @@ impl<'a> Scene<'a> {
 
     /// In the place of a plot that has nothing left to show.
     pub fn withheld(&self) -> Figure {
+        self.blank(words::HIDDEN_PLOT)
+    }
+
+    /// A plot with only these words in it.
+    pub fn blank(&self, why: Phrase) -> Figure {
         let axis = || Axis::new(String::new(), Scale::Named(Vec::new()), [0.0, 1.0]);
         let mut figure = Figure { probe: Probe::Notes(Vec::new()), ..Figure::new(axis(), axis()) };
-        figure.label(Ink::Muted, [0.0, 0.5], self.say(words::HIDDEN_PLOT));
+        figure.label(Ink::Muted, [0.0, 0.5], self.say(why));
         figure
     }
 

@@ -1,7 +1,7 @@
 //! All that one slot shows: the present run, and the pinned one behind it.
 
 use super::comparison;
-use super::panel::Panel;
+use super::panel::{Offer, Panel};
 use super::scene::Scene;
 use super::summary;
 use super::view::View;
@@ -32,6 +32,9 @@ impl<'a> Screen<'a> {
 
     pub fn figure(&self) -> Figure {
         let (draw, words) = (self.panel.figure, self.now.words);
+        if self.now.main.series.is_empty() {
+            return self.now.blank(words::NOTHING_TO_RUN);
+        }
         let Some(pinned) = self.pinned else {
             let mut figure = draw(&self.now);
             let is_pinned = self.panel.has_ghosts && !self.now.settings.get(PIN).is_empty();
@@ -49,6 +52,10 @@ impl<'a> Screen<'a> {
             None => figure.legend.push(Key::Note(words.say(words::PIN_NOT_DRAWN))),
         }
         figure
+    }
+
+    pub fn offers(&self) -> Vec<Offer> {
+        (self.panel.offers)(&self.now)
     }
 
     /// Nothing is hidden from it.

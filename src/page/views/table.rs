@@ -4,9 +4,9 @@ use super::scene::Scene;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
-use dimscope_core::settings::Settings;
+use dimscope_core::settings::{Domain, Parameter, Settings, Value};
 
-/// No cell holds a comma or a quote, so nothing is quoted.
+/// None of these holds a comma or a quote, so only what a user wrote is quoted.
 pub trait Cell {
     fn cell(&self) -> String;
 }
@@ -48,6 +48,18 @@ impl Cell for Option<f64> {
     }
 }
 
+/// A spreadsheet would run text that starts with one of these signs, unless an apostrophe leads.
+fn setting_cell((parameter, value): (&Parameter, Value)) -> String {
+    match value {
+        Value::Text(text) if parameter.domain == Domain::Text && !text.is_empty() => {
+            let text = text.replace(char::is_control, " ").replace('"', "\"\"");
+            let is_risky = text.trim_start().starts_with(['=', '+', '-', '@']);
+            format!("\"{}{text}\"", if is_risky { "'" } else { "" })
+        }
+        _ => value.to_string(),
+    }
+}
+
 /// The value, its sign, and log₁₀ of its size. The first is empty if a double cannot hold it.
 fn wide_cells(quantity: Option<Wide>) -> [String; 3] {
     let Some(quantity) = quantity else { return Default::default() };
@@ -66,6 +78,8 @@ impl Table {
     /// The `wide` columns may leave the range of a double, and so each takes three.
     pub fn new(scene: &Scene, columns: &[&str], wide: &[&str]) -> Self {
         let keys = scene.settings.deciding().map(|(parameter, _)| &*parameter.key);
+        // The runs have a column of that name already.
+        let keys = keys.map(|key| if key == "exact" { "typed_exact" } else { key });
         let mut header: Vec<String> = keys.chain(columns.iter().copied()).map(Into::into).collect();
         for name in wide {
             header.extend(["", "sign_", "log10_"].map(|prefix| format!("{prefix}{name}")));
@@ -74,7 +88,7 @@ impl Table {
     }
 
     pub fn push(&mut self, settings: &Settings, cells: &[&dyn Cell], wide: &[Option<Wide>]) {
-        let mut row: Vec<_> = settings.deciding().map(|(_, value)| value.to_string()).collect();
+        let mut row: Vec<_> = settings.deciding().map(setting_cell).collect();
         row.extend(cells.iter().map(|cell| cell.cell()));
         row.extend(wide.iter().copied().flat_map(wide_cells));
         self.csv += &format!("{},{}\n", row.join(","), self.link);

@@ -4,8 +4,8 @@ use super::panel::Panel;
 use super::scene::{Number, Scene};
 use super::wording::Wording;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::settings::shared::{SHOW, Show, Slot};
-use dimscope_core::settings::{Hidden, Name, Schema, Settings};
+use dimscope_core::settings::shared::{SEED, SHOW, Show, Slot};
+use dimscope_core::settings::{Hidden, Name, Parameter, Schema, Settings, Value};
 
 pub struct View {
     pub schema: &'static Schema,
@@ -30,11 +30,21 @@ impl View {
         self.panels.iter().find(|panel| panel.name == name).expect("every tab has a panel")
     }
 
+    /// What decides the numbers, with each slider that a text brings in the place of that text.
+    pub(super) fn entries<'a>(&self, settings: &'a Settings) -> Vec<(Parameter, Value<'a>)> {
+        let parameters = settings.controls().into_iter().chain([SEED.parameter]);
+        parameters
+            .filter_map(|parameter| Some((parameter, settings.value(parameter.key)?)))
+            .collect()
+    }
+
     /// The settings in one line, for an exported figure.
     pub fn describe(&self, settings: &Settings) -> String {
-        let entries =
-            settings.deciding().filter(|(parameter, _)| (self.applies)(settings, parameter.key));
-        let parts = entries.map(|(parameter, value)| self.words.equation(parameter, value));
+        let mut entries = self.entries(settings);
+        entries.retain(|(parameter, value)| {
+            *value != Value::Text("") && (self.applies)(settings, parameter.key)
+        });
+        let parts = entries.iter().map(|(parameter, value)| self.words.equation(parameter, *value));
         parts.collect::<Vec<_>>().join(",  ")
     }
 }

@@ -3,8 +3,9 @@
 use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
+use dimscope_core::formula::excerpt;
 use dimscope_core::settings::shared::SEED;
-use dimscope_core::settings::{Name, Parameter, Value, reciprocal_text};
+use dimscope_core::settings::{Domain, Name, Parameter, Value, reciprocal_text};
 use dimscope_core::text::{Phrase, Text};
 
 /// What is written about each panel.
@@ -86,6 +87,11 @@ impl Wording {
         self.of_parameter("label", parameter.key)
     }
 
+    /// What an empty box for a formula says.
+    pub fn hint(self, parameter: &Parameter) -> String {
+        self.of_parameter("hint", parameter.key)
+    }
+
     /// The label of the box for 1 ÷ its value.
     pub fn reciprocal(self, parameter: &Parameter) -> String {
         self.of_parameter("reciprocal", parameter.key)
@@ -99,6 +105,14 @@ impl Wording {
     /// What to call a value of a parameter.
     pub fn value_name(self, parameter: &Parameter, value: Value) -> String {
         match (self.find(&format!("{}.{value}", parameter.key)), value) {
+            (_, Value::Text("")) => self.say(words::NO_VALUE),
+            (_, Value::Text(text)) if parameter.domain == Domain::Text => {
+                let characters: Vec<_> = text.chars().collect();
+                excerpt(&characters, 0..characters.len())
+            }
+            (None, Value::Number(number)) if parameter.track.is_some() => {
+                format::trimmed(number.into(), 6)
+            }
             (Some(name), _) => name.text.into(),
             (None, Value::Number(number))
                 if number.fract() == 0.0 && parameter.key != SEED.key() =>

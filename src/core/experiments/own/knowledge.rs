@@ -75,6 +75,10 @@ impl Knowledge {
         }
     }
 
+    pub fn is_by_quadrature(&self) -> bool {
+        self.by_quadrature() != Truth::Unknown
+    }
+
     pub fn truth(&self) -> Truth {
         match (self.by_quadrature(), self.typed()) {
             (Truth::Unknown, Some(Wide::INFINITY)) => Truth::Infinite,

@@ -27,7 +27,7 @@ pub mod topic {
     pub const PROFILE: u8 = 4;
 }
 
-const QUADRATURE_NANOSECONDS: f64 = 3e6;
+const QUADRATURE_NANOSECONDS: f64 = 2e6;
 
 /// What needs no sampling and no quadrature, but may be too slow for the page's thread.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -61,7 +61,15 @@ impl Formulas {
                 ask(topic::PROBE, from_q, has_q.into(), nanoseconds);
             }
         }
+        if detail == Detail::Pictures && self.has_profile_in_run(0) {
+            all.extend(self.profile_questions(0));
+        }
         all
+    }
+
+    /// A profile that is quick to work out comes with the run on screen, and so keeps up with a drag.
+    pub fn has_profile_in_run(&self, place: usize) -> bool {
+        place == 0 && self.profile_questions(0).len() == 1
     }
 
     fn batch_nanoseconds(&self) -> f64 {

@@ -25,7 +25,11 @@ pub fn funnel(figure: &Figure, centre: f64, width: f64) -> [Vec<Point>; 2] {
 /// Where theory has no funnel to offer, the samples' own error bars take its place.
 fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
     let mut unknown = scene.shown_random();
-    unknown.retain(|series| series.subject.truth == Truth::Unknown || !scene.shows_theory());
+    unknown.retain(|series| {
+        series.subject.truth == Truth::Unknown
+            || !series.subject.has_theory()
+            || !scene.shows_theory()
+    });
     for series in &unknown {
         let trace = series.trace();
         let edge = |sign: f64| {
@@ -75,6 +79,11 @@ pub fn estimate_axis(scene: &Scene, unit: Wide, range: Point) -> Axis {
     Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range)
 }
 
+pub fn axis_of_samples(scene: &Scene) -> Axis {
+    let (unit, range) = window_of_samples(scene);
+    estimate_axis(scene, unit, range)
+}
+
 /// What each estimate is divided by, beside a pinned run whose answer is of another size.
 fn divisor(scene: &Scene) -> Wide {
     scene.truth().filter(|_| scene.relative).map_or(Wide::ONE, Wide::abs)
@@ -87,8 +96,7 @@ pub fn estimate_unit(scene: &Scene, figure: &Figure) -> Wide {
 
 fn axis_in_force(scene: &Scene, usual: Axis) -> Axis {
     if !scene.shows_theory() {
-        let (unit, range) = window_of_samples(scene);
-        return Axis::new(usual.title, Scale::Linear(unit), range);
+        return Axis { title: usual.title, ..axis_of_samples(scene) };
     }
     let mut axis = usual;
     if scene.relative {

@@ -28,7 +28,7 @@ pub fn samples_a_second(scene: &Scene, estimator: Estimator) -> Option<f64> {
     Some(timed.n() as f64 / timed.seconds * scene.workers as f64)
 }
 
-fn accuracy(settings: &Settings) -> f64 {
+pub fn accuracy(settings: &Settings) -> f64 {
     match settings.get(ACCURACY) {
         Accuracy::Tenth => 0.1,
         Accuracy::Hundredth => 0.01,
@@ -84,15 +84,7 @@ fn cost(scene: &Scene) -> Figure {
         curves.iter().flat_map(|(_, curve)| curve).map(|point| point[1]).chain([0.0, 9.0]);
     let mut figure = sweep.figure(Axis::log_around(scene.say(words::COST_Y), Scale::Log, heights));
     if let Some(rate) = samples_a_second(scene, PLAIN) {
-        let ([low, high], mut last) = (figure.y.range, f64::MAX);
-        for (key, seconds) in LANDMARKS {
-            let height = libm::log10(rate * seconds);
-            if height < high && last - height > (high - low) / 12.0 {
-                figure.level(Ink::Muted, Stroke::Faint, height);
-                figure.label(Ink::Muted, [figure.at(1.0, 0.0)[0], height], scene.say(key));
-                last = height;
-            }
-        }
+        add_durations(&mut figure, scene, rate);
     }
     for (estimator, curve) in curves {
         let (name, now) = (scene.words.estimator(estimator), needed(scene.settings, estimator));
@@ -110,4 +102,17 @@ fn cost(scene: &Scene) -> Figure {
         );
     }
     figure
+}
+
+/// Lines at the samples that a second and longer times allow, at this many a second.
+pub fn add_durations(figure: &mut Figure, scene: &Scene, rate: f64) {
+    let ([low, high], mut last) = (figure.y.range, f64::MAX);
+    for (key, seconds) in LANDMARKS {
+        let height = libm::log10(rate * seconds);
+        if low < height && height < high && last - height > (high - low) / 12.0 {
+            figure.level(Ink::Muted, Stroke::Faint, height);
+            figure.label(Ink::Muted, [figure.at(1.0, 0.0)[0], height], scene.say(key));
+            last = height;
+        }
+    }
 }

@@ -68,7 +68,7 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     let has_theory = !figure.marks.is_empty();
     // With no exact answer to check it, a collapsed estimator would look the best of all.
     for series in leading.iter().filter(|_| !known && scene.shows_verdicts()) {
-        if series.judgement().verdict == Some(Verdict::Unreliable) {
+        if scene.main.judgement(series).verdict == Some(Verdict::Unreliable) {
             let estimator = series.subject.estimator;
             let warning = scene
                 .words

@@ -11,8 +11,8 @@ mod running;
 mod sweep;
 mod weights;
 
-pub use convergence::{convergence, estimate_axis, estimate_unit, funnel};
-pub use cost::{COST, samples_a_second};
+pub use convergence::{axis_of_samples, convergence, estimate_axis, estimate_unit, funnel};
+pub use cost::{COST, accuracy, add_durations, samples_a_second};
 pub use error::error;
 pub use outline::{Binned, Outline, add_histograms};
 pub use panes::{pane_centres, panes};

@@ -44,15 +44,22 @@ impl<'a> Sweep<'a> {
     }
 
     /// Where these settings lie along the sweep.
-    fn place(&self, settings: &Settings) -> f64 {
+    pub fn place(&self, settings: &Settings) -> f64 {
         settings.value(self.parameter.key).and_then(Value::number).unwrap_or(f64::NAN)
     }
 
     /// An empty figure in which the present value is marked and a click chooses another.
     pub fn figure(&self, y: Axis) -> Figure {
         let (scene, end) = (self.scene, self.values[self.values.len() - 1]);
-        let scale = if end > 1.0 { Scale::Whole } else { Scale::Linear(1.0.into()) };
-        let x = Axis::new(scene.words.axis(&self.parameter), scale, [-0.015 * end, 1.02 * end]);
+        let is_whole = end > 1.0 && self.parameter.track.is_none();
+        let scale = if is_whole { Scale::Whole } else { Scale::Linear(1.0.into()) };
+        let start = self.parameter.track.map_or(0.0, |[start, _]| start);
+        let width = end - start;
+        let x = Axis::new(
+            scene.words.axis(&self.parameter),
+            scale,
+            [start - 0.015 * width, start + 1.02 * width],
+        );
         let mut figure = Figure {
             pick: Some(Pick::Column(self.parameter.key, self.values.clone())),
             ..scene.figure(x, y)
@@ -60,7 +67,7 @@ impl<'a> Sweep<'a> {
         let now = self.place(scene.settings);
         let label = scene.equation(&self.parameter) + if now > end { " →" } else { "" };
         figure.upright(Ink::Muted, Stroke::Thin, now);
-        figure.label(Ink::Text, [now + 0.005 * end, figure.at(0.0, 1.0)[1]], label);
+        figure.label(Ink::Text, [now + 0.005 * width, figure.at(0.0, 1.0)[1]], label);
         figure
     }
 
@@ -115,7 +122,9 @@ impl<'a> Sweep<'a> {
         name: Phrase,
         height: impl Fn(&Reading) -> Option<f64>,
     ) {
-        if !self.scene.shows_theory() {
+        let is_known =
+            |estimator| self.curve(estimator, &height).iter().any(|point| !point[1].is_nan());
+        if !self.estimators().any(is_known) {
             return;
         }
         for estimator in self.estimators() {
