@@ -15,6 +15,8 @@ pub enum Change {
     Arrival,
     /// It is still going on.
     Drag,
+    /// It goes on until the box is entered or left.
+    Typing,
     /// Back should undo it.
     Finished,
 }
@@ -54,7 +56,7 @@ impl Address {
         let new_entry = change == Change::Finished && link != self.settled && !host.is_embedded();
         self.pending = Some(Pending { link, new_entry });
         // An update costs the browser milliseconds, which a drag needs for its picture.
-        if change != Change::Drag {
+        if !matches!(change, Change::Drag | Change::Typing) {
             self.flush(host, effects);
         }
         self.flush_later(effects);

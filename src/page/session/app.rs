@@ -88,6 +88,12 @@ impl App {
         &mut self.session
     }
 
+    pub(super) fn type_in(&mut self, name: &str, text: &str) {
+        self.act().enter(name, text);
+        self.session.playback.hurry();
+        self.change = Change::Typing;
+    }
+
     /// Makes what has been dragged one change, for Back to undo.
     pub(super) fn finish_drag(&mut self) {
         if self.change == Change::Drag || !self.dragged.is_empty() {

@@ -12,6 +12,11 @@ pub enum Event {
         name: String,
         text: String,
     },
+    /// A formula as it stands in its box, while it is being typed.
+    Type {
+        name: String,
+        text: String,
+    },
     View(String),
     /// The keys of a preset of the present view.
     Preset(String),

@@ -40,7 +40,7 @@ impl Session {
             |value| *value,
         );
         self.notices = reading.err().map(|problem| problem.notice(value)).into_iter().collect();
-        self.adopt(self.settings.with_value(key, value));
+        self.adopt(experiments::edited(&self.settings.with_value(key, value)));
     }
 
     pub fn toggle(&mut self, name: &str) {
@@ -48,7 +48,8 @@ impl Session {
     }
 
     pub fn toggle_pin(&mut self) {
-        let pin = self.settings.get(PIN).is_empty().then(|| self.settings.experiment_link());
+        let pins = self.settings.get(PIN).is_empty() && !self.main().series.is_empty();
+        let pin = pins.then(|| self.running().experiment_link());
         self.adopt(self.settings.with(PIN, pin.unwrap_or_default()));
     }
 

@@ -16,7 +16,8 @@ const SIDE_TURN: u64 = 5;
 impl Session {
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
-        if self.ration.is_spent() {
+        // The first picture waits for its theory, so that is not rationed.
+        if self.ration.is_spent() && !self.awaits_theory() {
             return None;
         }
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());

@@ -5,13 +5,19 @@ use super::playback::Playback;
 use super::ration::Ration;
 use super::sides::{Purpose, Sides, Work};
 use crate::views::{self, Readouts, Scene, Screen, View, view_of};
-use dimscope_core::experiments;
+use crate::words::common as words;
+use dimscope_core::experiments::{self, Remark};
 use dimscope_core::run::{Report, Series, Study, report_of};
 use dimscope_core::settings::shared::{M, Slot, TOUR};
 use dimscope_core::settings::{Hidden, Settings};
 
 pub struct Session {
     pub(super) settings: Settings,
+    /// What the picture is of: the settings, with the last good problem while they cannot be run.
+    running: Settings,
+    remarks: Vec<Remark>,
+    /// Whether the notices that came from the present run have been dismissed.
+    has_dismissed: bool,
     pub notices: Vec<String>,
     pub playback: Playback,
     pub(super) ration: Ration,
@@ -33,6 +39,9 @@ impl Session {
     pub(super) fn empty(workers: usize) -> Self {
         Self {
             settings: experiments::read("").0,
+            running: experiments::read("").0,
+            remarks: Vec::new(),
+            has_dismissed: false,
             notices: Vec::new(),
             playback: Playback::default(),
             ration: Ration::default(),
@@ -52,6 +61,33 @@ impl Session {
         &self.settings
     }
 
+    pub fn running(&self) -> &Settings {
+        &self.running
+    }
+
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
+    }
+
+    /// What keeps the settings from being run.
+    pub fn mistake(&self) -> Option<&Remark> {
+        self.remarks.iter().find(|remark| remark.is_fatal)
+    }
+
+    /// With those that the run itself has raised, which may quote the exact answer.
+    pub fn shown_notices(&self) -> Vec<String> {
+        let is_shown = !self.has_dismissed
+            && self.mistake().is_none()
+            && !Hidden::of(&self.settings).has(Hidden::EXACT);
+        let found = if is_shown { self.main.study.notices() } else { Vec::new() };
+        [&self.notices[..], &found].concat()
+    }
+
+    pub fn dismiss_notices(&mut self) {
+        self.notices.clear();
+        self.has_dismissed = true;
+    }
+
     pub fn view(&self) -> &'static View {
         view_of(&self.settings)
     }
@@ -67,13 +103,24 @@ impl Session {
 
     /// Moves to new settings. The run starts again only if they change a number.
     pub fn adopt(&mut self, settings: Settings) {
+        self.remarks = experiments::build(&settings).remarks();
+        let keeps_picture = self.mistake().is_some()
+            && settings.view() == self.running.view()
+            && !self.main.study.series.is_empty();
+        let running = if keeps_picture {
+            settings.with_experiment_of(&self.running)
+        } else {
+            settings.clone()
+        };
         let same_run =
-            self.main.id > 0 && settings.experiment_link() == self.settings.experiment_link();
+            self.main.id > 0 && running.experiment_link() == self.running.experiment_link();
         if settings.get(TOUR) > 0 {
             self.tour_resumes_at = Some(settings.get(TOUR));
         }
-        let before = std::mem::replace(&mut self.settings, settings);
+        self.settings = settings;
+        let before = std::mem::replace(&mut self.running, running);
         if !same_run {
+            self.has_dismissed = false;
             self.playback.play();
             // A run that was pinned goes on as its ghost, and is not sampled again.
             let run = self.replace_run();
@@ -81,8 +128,12 @@ impl Session {
                 self.sides.offer(Work::run(&before), run);
             }
         }
-        self.pinned = experiments::pinned(&self.settings).filter(|pin| *pin != self.settings);
-        self.sides.plan(&self.settings, self.pinned.as_ref(), |study| {
+        if self.main.study.series.is_empty() {
+            (self.pinned, self.sides) = Default::default();
+            return;
+        }
+        self.pinned = experiments::pinned(&self.running).filter(|pin| *pin != self.running);
+        self.sides.plan(&self.running, self.pinned.as_ref(), |study| {
             self.playback.release_sides();
             self.jobs_made += 1;
             Job::new(self.jobs_made, study)
@@ -106,7 +157,7 @@ impl Session {
     }
 
     fn replace_run(&mut self) -> Job {
-        let fresh = self.job(Work::run(&self.settings).study());
+        let fresh = self.job(Work::run(&self.running).study());
         self.playback.rewind();
         std::mem::replace(&mut self.main, fresh)
     }
@@ -119,7 +170,7 @@ impl Session {
     pub fn scene(&self, slot: Slot) -> Scene<'_> {
         Scene {
             words: self.view().words,
-            settings: &self.settings,
+            settings: &self.running,
             main: &self.main.study,
             side: self.sides.study(Purpose::Panel(slot)).unwrap_or(&self.no_study),
             workers: self.workers,
@@ -137,12 +188,18 @@ impl Session {
     }
 
     pub fn sentence(&self) -> String {
-        self.screen(Slot::Main).sentence()
+        let Some(mistake) = self.mistake() else { return self.screen(Slot::Main).sentence() };
+        let (words, parameter) = (self.view().words, self.settings.parameter(mistake.key));
+        let name = parameter.map(|parameter| words.label(&parameter)).unwrap_or_default();
+        let phrase =
+            if self.main.study.series.is_empty() { words::MEND } else { words::MEND_STALE };
+        words.fill(phrase, &[("name", name)])
     }
 
     /// Whether the sentence quotes the samples, and so changes as they come.
     pub fn has_a_running_sentence(&self) -> bool {
-        self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
+        let is_typed = self.settings.deciding().any(|(parameter, _)| parameter.grammar.is_some());
+        is_typed || self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
     }
 
     pub fn readouts(&self) -> Readouts {
@@ -163,7 +220,11 @@ impl Session {
 
     /// Whether every estimator has something to draw.
     pub fn has_results(&self) -> bool {
-        self.main.study.leading().iter().all(|series| series.n() > 0)
+        self.main.study.leading().iter().all(|series| series.n() > 0) && !self.awaits_theory()
+    }
+
+    pub(super) fn awaits_theory(&self) -> bool {
+        self.main.study.series.iter().any(Series::awaits_theory)
     }
 
     /// The most samples that any random estimator has.
@@ -172,7 +233,10 @@ impl Session {
     }
 
     pub fn report(&self) -> Report {
-        report_of(&self.settings, &self.notices, &self.main.study, self.is_done())
+        match self.mistake() {
+            Some(_) => report_of(&self.settings, &self.notices, &self.no_study, true),
+            None => report_of(&self.settings, &self.notices, &self.main.study, self.is_done()),
+        }
     }
 
     /// Lets this much time pass for the pace.

@@ -21,6 +21,7 @@ impl App {
         match event {
             Event::Enter { name, text } if name == *LESSON.key() => self.act().begin_lesson(&text),
             Event::Enter { name, text } => self.act().enter(&name, &text),
+            Event::Type { name, text } => self.type_in(&name, &text),
             Event::View(name) if name == self.session.settings().view() => {}
             Event::View(name) => self.act().visit_view(&name, ""),
             Event::Preset(keys) => {
@@ -43,7 +44,7 @@ impl App {
             Event::Tour | Event::TourForward => self.act().tour_forward(),
             Event::TourBack => self.act().tour_back(),
             Event::TourReturn => self.act().return_to_step(),
-            Event::DismissNotices => self.act().notices.clear(),
+            Event::DismissNotices => self.act().dismiss_notices(),
             Event::Fill(_) if self.session.has_a_tour_step() => {
                 self.effects.push(Effect::FullScreen(true));
             }
