@@ -5,8 +5,8 @@ use std::fs;
 use std::path::Path;
 
 /// Keys of these forms are found by the name of a view, parameter, panel or estimator.
-const STARTS: [&str; 7] =
-    ["label.", "symbol.", "reciprocal.", "axis.", "estimator.", "count.", "preset."];
+const STARTS: [&str; 8] =
+    ["label.", "hint.", "symbol.", "reciprocal.", "axis.", "estimator.", "count.", "preset."];
 const ENDS: [&str; 4] = ["tab", "title", "caption", "intro"];
 
 struct Entry {

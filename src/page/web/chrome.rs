@@ -46,6 +46,8 @@ impl Chrome {
             "data-theory",
             &session.scene(Slot::Main).shows_theory().to_string(),
         );
+        let is_stale = session.mistake().is_some() && !session.main().series.is_empty();
+        dom::set_attribute(&root, "data-stale", &is_stale.to_string());
         dom::set_attribute(&root, "data-ui", settings.get(UI).name());
         dom::set_attribute(&root, "data-show", settings.get(SHOW).name());
         let stage_changed = self.show_stage(session);
@@ -83,9 +85,10 @@ impl Chrome {
         true
     }
 
-    fn show_notices(&mut self, session: &Session) {
-        if self.notices != session.notices {
-            self.notices.clone_from(&session.notices);
+    pub fn show_notices(&mut self, session: &Session) {
+        let notices = session.shown_notices();
+        if self.notices != notices {
+            self.notices = notices;
             let list = dom::get("#notice-list");
             dom::clear(&list);
             for notice in &self.notices {

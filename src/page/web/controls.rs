@@ -2,36 +2,57 @@
 
 use super::control::Control;
 use super::dom;
+use super::editor::Editor;
 use crate::session::{Action, Session};
 use dimscope_core::settings::shared::{KEYS, PACE, SEED, THEME};
-use dimscope_core::settings::{Domain, Name};
+use dimscope_core::settings::{Name, Parameter};
 
 #[derive(Default)]
 pub struct Controls {
     view: &'static str,
-    /// A text can bring other sliders within one view.
-    built_for: Vec<(Name, Domain)>,
+    editors: Vec<Editor>,
+    /// A text can bring other sliders within one view, or stretch one.
+    built_for: Vec<(Name, Option<[f64; 2]>)>,
     controls: Vec<Control>,
 }
 
 impl Controls {
     pub fn show(&mut self, session: &Session) {
         let (view, settings) = (session.view(), session.settings());
-        let parameters = settings.controls();
-        let wanted: Vec<_> =
-            parameters.iter().map(|parameter| (parameter.key, parameter.domain)).collect();
-        if (self.view, &self.built_for) != (view.name(), &wanted) {
-            (self.view, self.built_for) = (view.name(), wanted);
-            let (holder, presets) = (dom::get("#parameters"), dom::get("#presets"));
+        let is_formula = |parameter: &Parameter| parameter.grammar.is_some();
+        let (formulas, others): (Vec<_>, Vec<_>) =
+            settings.controls().into_iter().partition(is_formula);
+        if std::mem::replace(&mut self.view, view.name()) != view.name() {
+            let (holder, presets) = (dom::get("#formulas"), dom::get("#presets"));
             [&holder, &presets].into_iter().for_each(|element| dom::clear_controls(element));
-            let own = parameters.iter().map(|parameter| Control::add(&holder, view, parameter));
-            let shared = [SEED.key(), PACE.key(), THEME.key(), KEYS.key()]
-                .map(|key| Control::existing(settings, key));
-            self.controls = own.chain(shared.into_iter().flatten()).collect();
+            self.editors =
+                formulas.iter().map(|formula| Editor::add(&holder, view, formula)).collect();
             for (name, keys) in view.words.presets() {
                 dom::add_button(&presets, name, Action::Preset, keys);
             }
+            self.built_for.clear();
         }
+        let wanted: Vec<_> =
+            others.iter().map(|parameter| (parameter.key, parameter.track)).collect();
+        if self.built_for != wanted {
+            let holder = dom::get("#parameters");
+            let focused =
+                dom::document().active_element().filter(|element| holder.contains(Some(element)));
+            let focused = focused.and_then(|element| element.get_attribute("name"));
+            dom::clear_controls(&holder);
+            let own = others.iter().map(|parameter| Control::add(&holder, view, parameter));
+            let shared = [SEED.key(), PACE.key(), THEME.key(), KEYS.key()]
+                .map(|key| Control::existing(settings, key));
+            self.controls = own.chain(shared.into_iter().flatten()).collect();
+            // A number beyond a slider's end makes a new slider, and the keyboard stays in its box.
+            for name in focused.filter(|_| !self.built_for.is_empty()).iter() {
+                dom::all(&holder, &format!("[name='{name}']"))
+                    .iter()
+                    .for_each(|field| _ = field.focus());
+            }
+            self.built_for = wanted;
+        }
+        self.editors.iter_mut().for_each(|editor| editor.show(session));
         self.controls.iter().for_each(|control| control.show(view, settings));
     }
 }

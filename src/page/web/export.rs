@@ -52,7 +52,7 @@ fn download_plot(
     slot: Slot,
     format: Format,
 ) -> Result<(), JsValue> {
-    let settings = session.settings();
+    let settings = session.running();
     let (screen, panel) = (session.screen(slot), session.view().panel(settings, slot));
     let name = format!("dimscope-{}-{}.{}", settings.view(), panel.name, format.name());
     if format == Format::Csv {

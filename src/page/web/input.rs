@@ -23,6 +23,7 @@ fn translate<T: JsCast + 'static>(name: &str, meaning: fn(&T) -> Option<Event>) 
 pub fn attach() {
     translate("click", click);
     translate("input", slide);
+    translate("input", typing);
     translate("change", entry);
     // A Tab that brings the focus into a frame is seen there only as it is released.
     translate("keyup", |event: &KeyboardEvent| Some(Event::KeyUp(event.key())));
@@ -66,6 +67,11 @@ fn slide(event: &web_sys::Event) -> Option<Event> {
     let range: HtmlInputElement = source(event, "[type=range]")?.unchecked_into();
     let key = Name::new(&inherited(&range, "data-key"))?;
     Some(Event::Slide { key, position: range.value_as_number() as usize })
+}
+
+fn typing(event: &web_sys::Event) -> Option<Event> {
+    let field: HtmlInputElement = source(event, ".formula input")?.unchecked_into();
+    Some(Event::Type { name: field.name(), text: field.value() })
 }
 
 fn entry(event: &web_sys::Event) -> Option<Event> {

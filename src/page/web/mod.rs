@@ -8,6 +8,7 @@ mod chrome;
 mod control;
 mod controls;
 mod dom;
+mod editor;
 mod export;
 mod inbox;
 mod input;

@@ -103,6 +103,8 @@ impl Page {
                     chrome::show_sentence(session);
                 }
                 chrome::show_status(&status);
+                self.chrome.show_notices(session);
+                self.panels.iter_mut().for_each(|panel| panel.show_offers(session));
                 let moving = self
                     .panels
                     .each_ref()

@@ -4,7 +4,7 @@ use super::control::Control;
 use super::dom;
 use super::plot_view::PlotView;
 use crate::session::{Action, Session};
-use crate::views::Heading;
+use crate::views::{Heading, Offer};
 use dimscope_core::settings::Domain;
 use dimscope_core::settings::shared::{SHOW, Slot};
 use std::cell::{RefCell, RefMut};
@@ -17,6 +17,7 @@ pub struct PanelView {
     /// Shared with the listeners on its canvas.
     plot: Rc<RefCell<PlotView>>,
     options: Vec<Control>,
+    offers: Vec<Offer>,
     /// The view and the panel that the tabs and switches were built for.
     built_for: (&'static str, &'static str),
 }
@@ -26,7 +27,7 @@ impl PanelView {
         let element = dom::add_from_template(&dom::get(&format!("#{}-plot", slot.name())), "panel");
         dom::set_attribute(&element, "data-slot", slot.name());
         let plot = PlotView::attach(slot, dom::find(&element, ".plot"));
-        Self { slot, element, plot, options: Vec::new(), built_for: ("", "") }
+        Self { slot, element, plot, options: Vec::new(), offers: Vec::new(), built_for: ("", "") }
     }
 
     pub fn plot(&self) -> RefMut<'_, PlotView> {
@@ -35,6 +36,34 @@ impl PanelView {
 
     fn part(&self, selector: &str) -> HtmlElement {
         dom::find(&self.element, selector)
+    }
+
+    /// A button that stays in its place is kept, with the keyboard's focus.
+    pub fn show_offers(&mut self, session: &Session) {
+        let offers =
+            if session.shows(self.slot) { session.screen(self.slot).offers() } else { Vec::new() };
+        if offers == self.offers {
+            return;
+        }
+        let holder = self.part(".offers");
+        let buttons = dom::all(&holder, "button");
+        buttons.iter().skip(offers.len()).for_each(|button| button.remove());
+        for (place, Offer { label, key, value, is_chosen }) in offers.iter().enumerate() {
+            let button = buttons
+                .get(place)
+                .cloned()
+                .unwrap_or_else(|| dom::add_button(&holder, label, Action::Set, value));
+            dom::set_text(&button, label);
+            dom::set_attribute(&button, "data-key", key);
+            dom::set_attribute(&button, "data-value", value);
+            match is_chosen {
+                Some(is_chosen) => {
+                    dom::set_attribute(&button, "aria-pressed", &is_chosen.to_string())
+                }
+                None => _ = button.remove_attribute("aria-pressed"),
+            }
+        }
+        self.offers = offers;
     }
 
     pub fn show_settings(&mut self, session: &Session) {

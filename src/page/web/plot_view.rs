@@ -112,6 +112,9 @@ impl PlotView {
         let (panel, scene) =
             (session.view().panel(session.settings(), self.slot), session.scene(self.slot));
         let (mut figure, mut moving) = (session.screen(self.slot).figure(), false);
+        if figure.is_pending && self.drawn.is_some() {
+            return false;
+        }
         // A tour's picture has only what its step is about.
         if !session.has_a_tour_step() || session.has_strayed() {
             add_hidden_keys(&mut figure, &scene);

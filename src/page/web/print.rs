@@ -30,7 +30,7 @@ pub fn attach() {
 }
 
 pub fn write_handout(session: &Session) {
-    let (view, settings, sheet) = (session.view(), session.settings(), dom::get("#handout"));
+    let (view, settings, sheet) = (session.view(), session.running(), dom::get("#handout"));
     let link = browser::with_link(&settings.with(THEME, Look::Auto).link());
     for (part, text) in [
         ("h2", view.words.title()),

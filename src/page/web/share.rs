@@ -42,7 +42,10 @@ pub fn prepare(session: &Session) {
 }
 
 pub fn show_code(svg: &Element, link: &str) {
-    let Ok(code) = QrCode::encode_text(link, QrCodeEcc::Low) else { return };
+    let code = QrCode::encode_text(link, QrCodeEcc::Low);
+    // The words that follow it in the page then take its place.
+    dom::set_attribute(svg, "data-fits", &code.is_ok().to_string());
+    let Ok(code) = code else { return };
     let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
     let path: String = modules
         .filter(|(x, y)| code.get_module(*x, *y))
