@@ -191,6 +191,8 @@ fn standard_errors_match_closed_forms_without_cancelling() {
         ("f=1&p=uniform(0,1)&q=uniform(-1,3)", 3.0),
         ("f=exp(x)&q=normal(1,1)", 0.0),
         ("f=x&weight=dnorm(2,x,1)", self_normalised),
+        // It settles on the mean of the half that it reaches, and varies about that.
+        ("f=x&p=uniform(-1,1)&weight=1&q=uniform(0,1)", 1.0 / 12.0),
     ] {
         let report = run(&format!("{keys}&m=1"));
         let found = number(&report.estimators.values().next().unwrap().exact_std_error).powi(2);

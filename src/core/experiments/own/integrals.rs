@@ -1,6 +1,7 @@
-//! The integrals over one coordinate, and how those of independent coordinates combine.
+//! The integrals over one coordinate that give the answer and each estimator's moments.
 
 use super::line::{Line, Node, product};
+use super::measured::{Measured, Spread};
 use super::scouts::Gap;
 use crate::numerics::Wide;
 use crate::numerics::quadrature::{Height, Integral, Mesh};
@@ -11,86 +12,6 @@ const FINE: f64 = 3e-13;
 const ROUGH: f64 = 1e-5;
 /// Terms that differ by under this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-12;
-
-/// A number from quadrature, and a bound on its relative error. It is NaN where nothing is known.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub struct Measured {
-    pub value: Wide,
-    doubt: f64,
-}
-
-impl Measured {
-    pub fn exactly(value: Wide) -> Self {
-        Self { value, doubt: 0.0 }
-    }
-
-    fn of(integral: &Integral) -> Self {
-        let doubt = (integral.error / integral.value).to_f64().abs();
-        Self { value: integral.value, doubt: if integral.error.is_zero() { 0.0 } else { doubt } }
-    }
-
-    pub fn times(self, other: Self) -> Self {
-        let is_zero = |factor: Self| factor.value.is_zero() && factor.doubt == 0.0;
-        let value = self.value * other.value;
-        let is_surely_zero = (is_zero(self) || is_zero(other)) && value.is_zero();
-        Self { value, doubt: if is_surely_zero { 0.0 } else { self.doubt + other.doubt } }
-    }
-
-    pub fn over(self, other: Self) -> Self {
-        self.times(Self { value: Wide::ONE / other.value, ..other })
-    }
-
-    /// If it is good to better than one part in a million.
-    pub fn sure(self) -> Option<Wide> {
-        (self.doubt < 5e-7 && !self.value.is_nan()).then_some(self.value)
-    }
-}
-
-/// How one quantity varies under one measure. For a plain mean these are the term and the sampler.
-/// For a ratio they are f and w²p²/q, from which the delta method's variance follows.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub struct Spread {
-    pub mass: Measured,
-    pub mean: Wide,
-    pub variance: Measured,
-    /// About the mean.
-    pub third: Wide,
-}
-
-impl Spread {
-    fn constant(mass: Wide, mean: Wide) -> Self {
-        let [mass, variance] = [mass, Wide::ZERO].map(Measured::exactly);
-        Self { mass, mean, variance, third: Wide::ZERO }
-    }
-
-    pub fn mean_square(&self) -> Wide {
-        self.variance.value + self.mean * self.mean
-    }
-
-    /// Of a product, in central moments throughout, so that nothing cancels.
-    fn times(self, other: Self) -> Self {
-        let ([m, v, t], [n, w, u]) = (
-            [self.mean, self.variance.value, self.third],
-            [other.mean, other.variance.value, other.third],
-        );
-        let variance = match [v, w].contains(&Wide::INFINITY) {
-            true if ![self, other].iter().any(|one| one.mean_square().is_zero()) => Wide::INFINITY,
-            _ => v * other.mean_square() + m * m * w,
-        };
-        let third =
-            t * (n.powi(3) + u + n * w * 3.0) + u * m * (m * m + v * 3.0) + m * n * v * w * 6.0;
-        let doubt =
-            if variance.is_finite() { self.variance.doubt + other.variance.doubt } else { 0.0 };
-        Self {
-            mass: self.mass.times(other.mass),
-            mean: m * n,
-            variance: Measured { value: variance, doubt },
-            third,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
@@ -103,6 +24,8 @@ pub struct Integrals {
     pub mass: Measured,
     /// For `plain`, and for `importance`.
     pub spreads: [Spread; 2],
+    /// `whole` and `mass` over what q reaches. A ratio settles on these.
+    pub reached: [Measured; 2],
     /// What lies below q's reach, and above it.
     pub gaps: [Gap; 2],
 }
@@ -113,7 +36,14 @@ impl Integrals {
         let weight = if weight < Wide::ZERO { Wide::NAN } else { weight };
         let [whole, mass] = [f * weight, weight].map(Measured::exactly);
         let spreads = [Spread::constant(weight * weight, f); 2];
-        Self { whole, size: whole.value.abs(), mass, spreads, gaps: Zeroable::zeroed() }
+        Self {
+            whole,
+            size: whole.value.abs(),
+            mass,
+            spreads,
+            reached: [whole, mass],
+            gaps: Zeroable::zeroed(),
+        }
     }
 
     pub fn unknown() -> Self {
@@ -128,6 +58,7 @@ impl Integrals {
             size: self.size * other.size,
             mass: self.mass.times(other.mass),
             spreads: [0, 1].map(|which| self.spreads[which].times(other.spreads[which])),
+            reached: [0, 1].map(|which| self.reached[which].times(other.reached[which])),
             ..self
         }
     }
@@ -162,11 +93,7 @@ impl Integrals {
             if is_beyond(line.p.support[side]) {
                 let mut share = |height: fn(&Node) -> Height, whole: Wide| {
                     let part = |node: &Node| {
-                        if is_beyond(node.x) {
-                            height(node)
-                        } else {
-                            product(&[f64::NEG_INFINITY], false)
-                        }
+                        if is_beyond(node.x) { height(node) } else { Height::ZERO }
                     };
                     let part = mesh.integrate(&part, ROUGH, Wide::ZERO).size;
                     if part.is_zero() { part } else { part / whole }
@@ -177,6 +104,15 @@ impl Integrals {
                 found.gaps[side] =
                     Gap { coordinate: line.place as u32 - 1, side: side as u32, edge, shares };
             }
+        }
+        found.reached = [found.whole, found.mass];
+        if has_weight && found.gaps.iter().any(|gap| !gap.shares[1].is_zero()) {
+            found.reached = [Node::integrand, Node::mass].map(|height| {
+                let part = |node: &Node| {
+                    if node.drawn[1] > f64::NEG_INFINITY { height(node) } else { Height::ZERO }
+                };
+                Measured::of(&mesh.integrate(&part, FINE, Wide::ZERO))
+            });
         }
         found
     }

@@ -1,8 +1,9 @@
 //! What the workers' answers add up to: the exact answer, each estimator's theory, and its doubts.
 
 use super::formulas::Formulas;
-use super::integrals::{Integrals, Measured};
+use super::integrals::Integrals;
 use super::laws::shown;
+use super::measured::Measured;
 use super::profile::{Spot, divide};
 use super::questions::{Basics, topic};
 use super::scouts::Gap;
@@ -117,7 +118,9 @@ impl Knowledge {
         let Some(whole) = self.whole else { return unknown };
         let spread = whole.spreads[usize::from(estimator.stream)];
         if self.has_weight {
-            let offset = spread.mean - whole.whole.value / whole.mass.value;
+            let [sum, mass] =
+                if estimator == IMPORTANCE { whole.reached } else { [whole.whole, whole.mass] };
+            let offset = spread.mean - sum.value / mass.value;
             // The two means are one number where f is constant, but for rounding.
             let offset = if offset.abs() < spread.mean.abs() * 1e-11 { Wide::ZERO } else { offset };
             let about_the_answer = match spread.variance.sure() {
@@ -127,7 +130,7 @@ impl Knowledge {
                 Some(variance) => Measured::exactly(variance + offset * offset),
                 None => return unknown,
             };
-            let variance = about_the_answer.times(spread.mass).over(whole.mass.times(whole.mass));
+            let variance = about_the_answer.times(spread.mass).over(mass.times(mass));
             return Theory { variance: variance.sure(), ..unknown };
         }
         let variance = spread.variance.sure();

@@ -8,6 +8,7 @@ mod knowledge;
 mod landmarks;
 mod laws;
 mod line;
+mod measured;
 mod problem;
 mod profile;
 mod questions;

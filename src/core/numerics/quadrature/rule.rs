@@ -19,6 +19,10 @@ pub struct Height {
     pub noise: f64,
 }
 
+impl Height {
+    pub const ZERO: Self = Self { log: f64::NEG_INFINITY, is_negative: false, noise: 0.0 };
+}
+
 /// The integral over one panel, or several.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {

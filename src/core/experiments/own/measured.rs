@@ -1,0 +1,85 @@
+//! Numbers from quadrature, and how those of independent coordinates multiply.
+
+use crate::numerics::Wide;
+use crate::numerics::quadrature::Integral;
+use bytemuck::{Pod, Zeroable};
+
+/// A number from quadrature, and a bound on its relative error. It is NaN where nothing is known.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Measured {
+    pub value: Wide,
+    doubt: f64,
+}
+
+impl Measured {
+    pub fn exactly(value: Wide) -> Self {
+        Self { value, doubt: 0.0 }
+    }
+
+    pub fn of(integral: &Integral) -> Self {
+        let doubt = (integral.error / integral.value).to_f64().abs();
+        Self { value: integral.value, doubt: if integral.error.is_zero() { 0.0 } else { doubt } }
+    }
+
+    pub fn times(self, other: Self) -> Self {
+        let is_zero = |factor: Self| factor.value.is_zero() && factor.doubt == 0.0;
+        let value = self.value * other.value;
+        let is_surely_zero = (is_zero(self) || is_zero(other)) && value.is_zero();
+        Self { value, doubt: if is_surely_zero { 0.0 } else { self.doubt + other.doubt } }
+    }
+
+    pub fn over(self, other: Self) -> Self {
+        self.times(Self { value: Wide::ONE / other.value, ..other })
+    }
+
+    /// If it is good to better than one part in a million.
+    pub fn sure(self) -> Option<Wide> {
+        (self.doubt < 5e-7 && !self.value.is_nan()).then_some(self.value)
+    }
+}
+
+/// How one quantity varies under one measure. For a plain mean these are the term and the sampler.
+/// For a ratio they are f and w²p²/q, from which the delta method's variance follows.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Spread {
+    pub mass: Measured,
+    pub mean: Wide,
+    pub variance: Measured,
+    /// About the mean.
+    pub third: Wide,
+}
+
+impl Spread {
+    pub fn constant(mass: Wide, mean: Wide) -> Self {
+        let [mass, variance] = [mass, Wide::ZERO].map(Measured::exactly);
+        Self { mass, mean, variance, third: Wide::ZERO }
+    }
+
+    pub fn mean_square(&self) -> Wide {
+        self.variance.value + self.mean * self.mean
+    }
+
+    /// Of a product, in central moments throughout, so that nothing cancels.
+    pub fn times(self, other: Self) -> Self {
+        let ([m, v, t], [n, w, u]) = (
+            [self.mean, self.variance.value, self.third],
+            [other.mean, other.variance.value, other.third],
+        );
+        let variance = match [v, w].contains(&Wide::INFINITY) {
+            true if ![self, other].iter().any(|one| one.mean_square().is_zero()) => Wide::INFINITY,
+            _ => v * other.mean_square() + m * m * w,
+        };
+        let third =
+            t * (n.powi(3) + u + n * w * 3.0) + u * m * (m * m + v * 3.0) + m * n * v * w * 6.0;
+        let doubt =
+            if variance.is_finite() { self.variance.doubt + other.variance.doubt } else { 0.0 };
+        Self {
+            mass: self.mass.times(other.mass),
+            mean: m * n,
+            variance: Measured { value: variance, doubt },
+            third,
+        }
+    }
+}
