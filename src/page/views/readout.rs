@@ -149,11 +149,7 @@ impl Readout {
                 ),
             ),
         ];
-        let state = match word {
-            _ if !verdict => "hidden",
-            words::VERDICT_NO_WARNING => "ok",
-            word => word.key.trim_start_matches("verdict."),
-        };
+        let state = if verdict { word.key.trim_start_matches("verdict.") } else { "hidden" };
         Self { is_shown, state, fields, interval: scale.interval(&reading).filter(|_| is_shown) }
     }
 

@@ -122,8 +122,10 @@ impl<'a> Sweep<'a> {
         name: Phrase,
         height: impl Fn(&Reading) -> Option<f64>,
     ) {
-        let is_known =
-            |estimator| self.curve(estimator, &height).iter().any(|point| !point[1].is_nan());
+        let is_known = |estimator| {
+            let curve = self.curve(estimator, &height);
+            curve.windows(2).any(|pair| !pair[0][1].is_nan() && !pair[1][1].is_nan())
+        };
         if !self.estimators().any(is_known) {
             return;
         }

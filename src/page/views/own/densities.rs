@@ -19,6 +19,10 @@ pub const DENSITIES: Panel =
 
 /// Where the integral's density is this many times q's, q as good as misses it.
 const STARVED: f64 = 100.0;
+/// The share of a curve's area that may rise off the top of the picture.
+const SPIKE: f64 = 0.45;
+/// The picture is at most this many times as tall as the tallest density that is drawn from.
+const TALLEST: f64 = 4.0;
 
 fn coordinate(settings: &Settings) -> u64 {
     settings.get(COORDINATE).min(settings.get(D))
@@ -47,12 +51,12 @@ fn top(curve: &[Point]) -> f64 {
     let (mut area, mut height) = (0.0, 0.0);
     for [own, width] in sorted_by(&strips, |strip| -strip[0]) {
         (area, height) = (area + own * width, own);
-        if area > 0.15 {
+        if area > SPIKE {
             break;
         }
     }
     let highest = curve.iter().map(|point| point[1]).fold(0.0, f64::max);
-    if area > 0.15 { highest.min(1.5 * height) } else { highest }
+    if area > SPIKE { highest.min(2.5 * height) } else { highest }
 }
 
 fn filled(curve: &[Point], opacity: f64) -> Shape {
@@ -80,7 +84,7 @@ fn densities(scene: &Scene) -> Figure {
         curves.push((
             words::DENSITIES_WEIGHT,
             Ink::Muted,
-            Stroke::Thin,
+            stroke,
             curve(&|spot| spot.heights[1].to_f64()),
         ));
     }
@@ -90,7 +94,12 @@ fn densities(scene: &Scene) -> Figure {
             curves.insert(0, (name, ink_of(estimator), Stroke::Dashed, drawn));
         }
     }
-    let highest = curves.iter().map(|(.., curve)| top(curve)).fold(0.0, f64::max);
+    let tallest = |is_drawn: bool| {
+        let own = curves.iter().filter(|(_, ink, ..)| matches!(ink, Ink::Of(_)) == is_drawn);
+        own.map(|(.., curve)| top(curve)).fold(0.0, f64::max)
+    };
+    let (drawn, sought) = (tallest(true), tallest(false));
+    let highest = if drawn > 0.0 { sought.clamp(drawn, TALLEST * drawn) } else { sought };
     let highest = libm::exp2((4.0 * libm::log2(1.1 * highest)).ceil() / 4.0);
     let title =
         if scene.settings.get(D) > 1 { words::DENSITIES_COORDINATE } else { words::DENSITIES_X };
@@ -106,13 +115,9 @@ fn densities(scene: &Scene) -> Figure {
         figure.legend.push(match ink {
             Ink::Of(_) => Key::Sample(ink, name.clone()),
             Ink::Text => Key::Area(ink, name.clone()),
-            _ => Key::Line(ink, Stroke::Faint, name.clone()),
+            _ => Key::Line(ink, stroke, name.clone()),
         });
-        figure.add_named(
-            name,
-            ink,
-            Shape::Line(curve, if ink == Ink::Muted { Stroke::Faint } else { stroke }),
-        );
+        figure.add_named(name, ink, Shape::Line(curve, stroke));
     }
     if has(IMPORTANCE) && scene.shows_verdicts() {
         let weight = |spot: &Spot| if own.has_weight() { spot.heights[1].to_f64() } else { 0.0 };

@@ -40,7 +40,17 @@ pub fn as_read(settings: &Settings, key: Name) -> Option<AsRead> {
 /// `None` where the typeset form already says it all.
 fn spelt(tree: &Tree, scope: &Scope, place: usize) -> Option<String> {
     let recipe = Recipe::of(tree, scope);
-    let (numbers, [shift, scale]) = (recipe.numbers(place).ok()?, recipe.moved(place));
+    let (mut numbers, [mut shift, mut scale]) = (recipe.numbers(place).ok()?, recipe.moved(place));
+    // Where a family has a centre and a width of its own, they take in the shift and the scale.
+    if let (Family::Normal | Family::T | Family::Cauchy | Family::Laplace, [.., centre, width]) =
+        (recipe.family, &mut numbers[..])
+    {
+        (*centre, *width) = (shift + scale * *centre, scale.abs() * *width);
+        (shift, scale) = (0.0, 1.0);
+    }
+    if numbers.iter().any(|number| number.is_nan()) {
+        return None;
+    }
     let is_literal = |part: &Tree| matches!(part.head, Head::Number(_));
     let is_plain =
         matches!(&tree.head, Head::Law(_, units) if units.iter().all(|unit| *unit == Unit::Itself));

@@ -23,7 +23,7 @@ pub fn exact_variance(scene: &Scene, series: &Series) -> Option<Wide> {
     series.subject.theory.variance.filter(|_| scene.shows_theory())
 }
 
-/// Crosses out the markers that have no exact line beside them to give them away.
+/// Crosses out the markers of runs whose own variance cannot be believed.
 pub fn cross_out(
     figure: &mut Figure,
     scene: &Scene,
@@ -32,8 +32,7 @@ pub fn cross_out(
 ) {
     let finished =
         scene.side.series.iter().filter(|run| run.is_done() && scene.shows(run.subject.estimator));
-    let doubted = finished
-        .filter(|run| has_a_gap(run) || (exact_variance(scene, run).is_none() && !is_trusted(run)));
+    let doubted = finished.filter(|run| !is_trusted(run));
     let crosses: Vec<_> = doubted
         .filter(|_| scene.shows_verdicts())
         .filter_map(|run| Some([sweep.place(&run.subject.settings), height(&run.reading())?]))
