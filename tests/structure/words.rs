@@ -60,8 +60,10 @@ fn every_slot_is_given_a_value_where_its_phrase_is_used() {
         for (slot, file) in
             slots.flat_map(|slot| users(&entry, &files).into_iter().map(move |file| (slot, file)))
         {
+            // A cursor quotes the text at a mistake itself.
+            let is_quoted = slot == "given" && squeezed(file).contains("cursor.mistake(");
             assert!(
-                squeezed(file).contains(&format!("(\"{slot}\",")),
+                is_quoted || squeezed(file).contains(&format!("(\"{slot}\",")),
                 "{}: {} in {}",
                 file.name(),
                 slot,

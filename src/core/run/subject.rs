@@ -53,3 +53,9 @@ impl Subject {
         self.kind.is_random() && (self.theory.variance.is_some() || has_no_mean)
     }
 }
+
+impl Clone for Subject {
+    fn clone(&self) -> Self {
+        Self::of(&self.settings, self.experiment.clone(), self.estimator)
+    }
+}

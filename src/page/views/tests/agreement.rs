@@ -101,7 +101,7 @@ fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() 
             let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
             let card = session.readouts().cards[1].spoken();
             let sentence = session.sentence();
-            assert_eq!(card.contains("Trustworthy"), trusted, "{keys}: {card}");
+            assert_eq!(!card.contains("Unreliable"), trusted, "{keys}: {card}");
             assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
         }
     }

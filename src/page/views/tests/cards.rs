@@ -93,7 +93,11 @@ fn every_choice_of_every_view_has_its_problem_and_each_estimators_variance() {
             choices(parameter).into_iter().map(|value| base.with_value(parameter.key, value))
         });
         for link in variants.map(|settings| settings.link()) {
-            let session = Session::new(&link, 2);
+            // A typed problem's theory comes from the workers, and an empty box has none.
+            let session = match schema.view {
+                "own" => Session::finished(&format!("{link}&m=1")),
+                _ => Session::new(&link, 2),
+            };
             let markup = board(session.view(), &session.scene(Slot::Main));
             let sections: Vec<_> = markup.as_str().split("<section").skip(1).collect();
             assert_eq!(sections.len(), 1 + session.main().leading().len());

@@ -38,7 +38,7 @@ fn swapped(study: &Study, other: &Study, estimator: Estimator) -> Study {
 fn misinformed(study: &Study) -> Study {
     let mut study = study.clone();
     for series in &mut study.series {
-        let mut subject = Subject::new(&series.subject.settings, series.subject.estimator);
+        let mut subject = Subject::clone(&series.subject);
         subject.truth =
             subject.truth.value().map_or(subject.truth, |truth| Truth::Known(truth * 7.0 + 3.0));
         subject.error_scale = subject.error_scale.map(|scale| scale * 7.0);

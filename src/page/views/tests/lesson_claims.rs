@@ -76,6 +76,21 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         ("trust", 3) => {
             run.0.sentence().contains("true s.e. grew 7 times") && run.is_typical(PLAIN)
         }
+        ("traps", 1) => run.verdict(PLAIN) == Verdict::NoHits && run.relative(IMPORTANCE) < 0.01,
+        ("traps", 2) => {
+            (run.relative(IMPORTANCE) - 1.0).abs() < 0.05 && !is_low(&run.reading(IMPORTANCE))
+        }
+        ("traps", 3) => {
+            (run.relative(IMPORTANCE) - 0.5).abs() < 0.02 && is_low(&run.reading(IMPORTANCE))
+        }
+        ("traps", 4) => {
+            let all = run.count(Side, PLAIN, misses);
+            let low = run.count(Side, PLAIN, |run| misses(run) && is_low(run));
+            all > 15 && 10 * low >= 9 * all && run.count(Side, IMPORTANCE, misses) <= 11
+        }
+        ("traps", 5) => {
+            run.relative(PLAIN) > 0.9 && is_low(&run.reading(PLAIN)) && run.is_typical(IMPORTANCE)
+        }
         _ => panic!("step {step} of {lesson} has no claim"),
     }
 }

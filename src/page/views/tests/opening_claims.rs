@@ -14,6 +14,7 @@ pub fn holds(view: &str, label: &str, run: &Run) -> bool {
         "grid" => grid(label, run),
         "ising" => ising(label, run),
         "lln" => lln(label, run),
+        "own" => own(label, run),
         _ => None,
     };
     let (words, is_shown) = claim.unwrap_or_else(|| panic!("{view}, {label} has no claim"));
@@ -119,6 +120,28 @@ fn lln(label: &str, run: &Run) -> Claim {
             run.count(Main, PLAIN, |run| run.estimate().unwrap() > 10.0.into()) == 40,
         ),
         "Never settles" => ("as wild as a single one", (0.33..3.0).contains(&(last / first))),
+        _ => return None,
+    })
+}
+
+fn own(label: &str, run: &Run) -> Claim {
+    let works = || run.verdict(IMPORTANCE) == Verdict::Ok && run.is_typical(IMPORTANCE);
+    let is_narrower = |times: f64| run.std_error(IMPORTANCE) * times < run.std_error(PLAIN);
+    let is_marked = || run.0.screen(Side).figure().in_words().contains("q misses this");
+    let plain_fails = || run.verdict(PLAIN) != Verdict::Ok;
+    Some(match label {
+        "opening" => ("58 times smaller", works() && plain_fails() && !is_marked()),
+        "Far tail" => ("1,300 times smaller", works() && plain_fails()),
+        "Option price" => ("4.1 times smaller", works() && is_narrower(3.0)),
+        "Posterior mean" => ("5.7 times smaller", works() && is_narrower(4.0)),
+        "One-sided q" => ("half of the weight", is_marked() && run.relative(IMPORTANCE) > 0.9),
+        "Singularity" => ("makes it finite", works() && is_narrower(10.0)),
+        "Missed mode" => ("too thin", is_marked() && run.relative(IMPORTANCE) > 0.4),
+        "Hidden peak" => ("11.3 for Plain", works() && plain_fails()),
+        "Keister's integral" => {
+            let error = (run.reading(PLAIN).estimate()? + 71.633_234).abs();
+            ("No exact answer", run.says("no warning") && error < run.std_error(PLAIN) * 3.0)
+        }
         _ => return None,
     })
 }

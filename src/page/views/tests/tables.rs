@@ -6,7 +6,7 @@ use crate::testing::assert_close;
 use dimscope_core::experiments;
 use dimscope_core::experiments::ising::L;
 use dimscope_core::settings::Settings;
-use dimscope_core::settings::shared::{D, M, Slot};
+use dimscope_core::settings::shared::{D, EACH, M, Slot};
 use std::collections::BTreeMap;
 
 const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,log10_estimate,\
@@ -20,8 +20,24 @@ fn csv(session: &Session, slot: Slot) -> String {
     session.screen(slot).csv()
 }
 
-fn rows(csv: &str) -> Vec<Row> {
-    let mut lines = csv.lines().map(|line| line.split(',').map(String::from).collect::<Vec<_>>());
+/// By RFC 4180. No cell holds a line break.
+fn cells(line: &str) -> Vec<String> {
+    let mut cells = vec![String::new()];
+    let pieces: Vec<_> = line.split('"').collect();
+    for (index, piece) in pieces.iter().enumerate() {
+        let mut parts = match *piece {
+            quoted if index % 2 == 1 => vec![quoted],
+            "" if index > 0 && index + 1 < pieces.len() => vec!["\""],
+            bare => bare.split(',').collect(),
+        };
+        cells.last_mut().unwrap().push_str(parts.remove(0));
+        cells.extend(parts.into_iter().map(String::from));
+    }
+    cells
+}
+
+pub fn rows(csv: &str) -> Vec<Row> {
+    let mut lines = csv.lines().map(cells);
     let header = lines.next().unwrap();
     let row = |cells: Vec<String>| {
         let row: Row = header.iter().cloned().zip(cells.clone()).collect();
@@ -47,7 +63,8 @@ fn of<'a>(rows: &'a [Row], column: &'a str, value: &'a str) -> impl Iterator<Ite
 fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
     let of_runs = "convergence error variance volume errors phase repeats paths means";
     for schema in experiments::schemas() {
-        let base = Settings::defaults(schema).with(M, 50).with(D, 2).with(L, 4);
+        let base =
+            Settings::defaults(schema).with(M, 500).with(EACH, Some(50)).with(D, 2).with(L, 4);
         let keys: Vec<_> = base.deciding().map(|(parameter, _)| &*parameter.key).collect();
         for slot in Slot::BOTH {
             for panel in choices(&base.parameter(slot.key()).unwrap()) {
@@ -58,7 +75,8 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
                     assert_eq!(released, of_runs.split(' ').any(|name| name == panel.to_string()));
                 }
                 let rows = rows(&table);
-                assert!(rows.len() >= 5 && rows.iter().all(|row| row["link"].contains("view=")));
+                assert!(rows.len() >= 5, "{link}");
+                assert!(rows.iter().all(|row| row["link"].contains("view=")));
                 assert!(!table.contains("NaN"), "{link}");
             }
         }
