@@ -5,4 +5,5 @@ mod navigation;
 mod sampling;
 mod simulation;
 mod timing;
+mod typing;
 mod workers;

@@ -11,3 +11,4 @@ mod opening_claims;
 mod pinning;
 mod support;
 mod tables;
+mod typed;
