@@ -9,10 +9,13 @@ use wide::f64x2;
 const DIGITS: f64 = 53.0;
 
 /// Puts an operand in the form that the fast way needs. Its numbers stay the same.
+#[inline(always)]
 pub fn prepare(op: Op, operand: &mut Column) {
     match op {
+        _ if operand.is_plain() && operand.reach <= SAFE_REACH / 2.0 => {}
         Multiply | Divide => operand.confine(SAFE_REACH / 2.0),
         Negate | Abs | Gate => {}
+        _ if operand.is_plain() => {}
         _ => _ = operand.narrow(),
     }
 }
@@ -48,11 +51,14 @@ fn keeping_powers(op: Op, [a, b, _]: [&Column; 3], out: &mut Column) -> bool {
         _ => return false,
     }
     let carrier = if op == Gate { b } else { a };
+    let is_product = matches!(op, Multiply | Divide);
+    out.reach = carrier.reach + if is_product { b.reach } else { 0.0 };
+    if a.is_plain() && b.is_plain() {
+        return true;
+    }
     out.powers.extend_from_slice(&carrier.powers);
-    out.reach = carrier.reach;
-    if matches!(op, Multiply | Divide) {
-        out.reach += b.reach;
-        out.powers.resize(out.powers.len().max(b.powers.len()), zero);
+    if is_product && !b.is_plain() {
+        out.give_powers();
         let direction = both(if op == Divide { -1.0 } else { 1.0 });
         for (power, other) in out.powers.iter_mut().zip(&b.powers) {
             *power += *other * direction;
@@ -62,15 +68,16 @@ fn keeping_powers(op: Op, [a, b, _]: [&Column; 3], out: &mut Column) -> bool {
 }
 
 /// Returns whether there was a fast way.
-fn on_plain_numbers(op: Op, parts: [&Column; 3], out: &mut Column) -> bool {
-    if !parts.iter().all(|part| part.is_plain()) {
+fn on_plain_numbers(op: Op, [a, b, c]: [&Column; 3], out: &mut Column) -> bool {
+    if !(a.is_plain() && b.is_plain() && c.is_plain()) {
         return false;
     }
-    let ([a, b, c], values) = (parts.map(|part| &part.values[..]), out.rewrite());
+    let larger = |a: f64, b: f64| if a > b { a } else { b };
+    let widest = larger(a.reach, larger(b.reach, c.reach));
+    let ([a, b, c], values) = ([&a.values[..], &b.values, &c.values], out.rewrite());
     let [zero, one] = constants![f64x2: 0.0, 1.0];
     // A mask of all ones is itself not a number.
     let spoilt = |a: f64x2, b: f64x2| a.is_nan() | b.is_nan();
-    let mut reach = 1.0;
     match op {
         Add => zip(values, a, b, |a, b| a + b),
         Subtract => zip(values, a, b, |a, b| a - b),
@@ -98,25 +105,19 @@ fn on_plain_numbers(op: Op, parts: [&Column; 3], out: &mut Column) -> bool {
                 *value = a[pair].simd_eq(zero).select(c[pair], b[pair]) | a[pair].is_nan();
             }
         }
-        Sin | Cos if largest_size(a) < 1e6 => {
-            values.copy_from_slice(a);
-            elementary::sine_of_each(values, op == Cos);
-        }
+        Sin | Cos if largest_size(a) < 1e6 => elementary::sine_of_each(a, op == Cos, values),
         Log if are_ordinary_and_positive(a) => {
             values.copy_from_slice(a);
             elementary::ln_of_each(values);
         }
         Exp if largest_size(a) < 1e9 => {
             values.copy_from_slice(a);
-            out.powers.resize(a.len(), zero);
+            out.give_powers();
             elementary::exp_apart(&mut out.values, &mut out.powers);
         }
         _ => return false,
     }
-    if !op.gives_truth() && op != Exp {
-        reach = parts[0].reach.max(parts[1].reach).max(parts[2].reach) + 2.0 * DIGITS;
-    }
-    out.reach = reach;
+    out.reach = if op.gives_truth() || op == Exp { 1.0 } else { widest + 2.0 * DIGITS };
     true
 }
 

@@ -240,15 +240,23 @@ impl Program {
 
 impl Step {
     fn perform(&self, registers: &mut [Column], spare: &mut Column, [point, place]: [usize; 2]) {
-        let [a, b, c] = self.parts.map(|part| match part {
+        let register = |part| match part {
             POINT => point,
             PLACE => place,
             register => register,
-        });
-        for part in [a, b, c] {
-            lanes::prepare(self.op, &mut registers[part]);
+        };
+        // Written out, since a build that is optimised for size would call and loop.
+        let [a, b, c] = self.parts;
+        let [a, b, c] = [register(a), register(b), register(c)];
+        lanes::prepare(self.op, &mut registers[a]);
+        lanes::prepare(self.op, &mut registers[b]);
+        if c != b {
+            lanes::prepare(self.op, &mut registers[c]);
         }
         lanes::apply(self.op, [&registers[a], &registers[b], &registers[c]], spare);
-        std::mem::swap(&mut registers[self.out], spare);
+        let out = &mut registers[self.out];
+        std::mem::swap(&mut out.values, &mut spare.values);
+        std::mem::swap(&mut out.powers, &mut spare.powers);
+        out.reach = spare.reach;
     }
 }

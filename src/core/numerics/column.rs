@@ -3,7 +3,7 @@
 
 use super::elementary::apply_powers;
 use super::simd::{ROUNDER, both, constants};
-use super::terms::Terms;
+use super::terms::{Doubles, Terms};
 use super::wide::Wide;
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use wide::{f64x2, u64x2};
@@ -45,6 +45,13 @@ impl Column {
         &mut self.values
     }
 
+    /// Makes room for a power of two beside each value.
+    pub fn give_powers(&mut self) {
+        if self.is_plain() {
+            self.powers.extend_from_slice(&Doubles::ZERO.0[..self.values.len()]);
+        }
+    }
+
     pub fn is_plain(&self) -> bool {
         self.powers.is_empty()
     }
@@ -57,7 +64,7 @@ impl Column {
 
     /// Replaces the numbers one at a time.
     pub fn set_each(&mut self, number: &dyn Fn(usize) -> Wide) {
-        self.powers.resize(self.values.len(), f64x2::ZERO);
+        self.give_powers();
         let lanes =
             cast_slice_mut(&mut self.values).iter_mut().zip(cast_slice_mut(&mut self.powers));
         for (lane, (value, power)) in lanes.enumerate() {
@@ -95,7 +102,7 @@ impl Column {
 
     #[inline(never)]
     fn normalise(&mut self) {
-        self.powers.resize(self.values.len(), f64x2::ZERO);
+        self.give_powers();
         let [exponent_bits, one, rounder, bias] =
             constants![f64x2: f64::INFINITY, 1.0, ROUNDER, ROUNDER + 1023.0];
         for (value, power) in self.values.iter_mut().zip(&mut self.powers) {

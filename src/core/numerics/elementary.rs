@@ -1,12 +1,14 @@
 //! exp, ln and sin of doubles in lanes, to a few units in the last place.
 //!
-//! Each is a Taylor series after an exact reduction, in plain multiplies and adds, so that every
-//! machine gives the same bits.
+//! Each is a polynomial after an exact reduction, in plain multiplies and adds, so that every
+//! machine gives the same bits. The coefficients are from mpmath's `chebyfit`.
+//!
+//! A long chain of steps that wait on one another stalls the processor, so the reduction and the
+//! polynomial have a loop each, and the polynomials are summed by Estrin's scheme.
 
 use super::simd::{ROUNDER, both, constants};
 use bytemuck::cast;
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LOG2_E};
-use std::hint::black_box;
 use wide::{f64x2, u64x2};
 
 /// ln 2 and π in parts, of which all but the last are short enough to multiply exactly.
@@ -18,44 +20,33 @@ const fn bits(bits: u64) -> f64 {
     f64::from_bits(bits)
 }
 
-/// The first N of `sign^k / (first + step·k)!`.
-const fn factorial_series<const N: usize>(first: u32, step: u32, sign: f64) -> [f64x2; N] {
-    let (mut terms, mut k, mut n, mut denominator) = ([f64x2::ZERO; N], 0, 1, 1.0);
-    while k < N {
-        while n <= first + step * k as u32 {
-            (denominator, n) = (denominator * n as f64, n + 1);
-        }
-        terms[k] = f64x2::splat(if k % 2 == 0 { 1.0 } else { sign } / denominator);
-        k += 1;
-    }
-    terms
-}
-
-/// c₀ + c₁x + … + c₇x⁷ and so on, in two halves that the processor works on side by side.
-macro_rules! polynomial {
-    ($x:ident, $c:ident, [$($even:literal)+], [$($odd:literal)+]) => {{
-        let square = $x * $x;
-        polynomial!(square, $c, $($even)+) + $x * polynomial!(square, $c, $($odd)+)
-    }};
-    ($x:ident, $c:ident, $last:literal) => { $c[$last] };
-    ($x:ident, $c:ident, $first:literal $($rest:literal)+) => {
-        $c[$first] + $x * polynomial!($x, $c, $($rest)+)
+/// c₀ + c₁x + c₂x² + c₃x³, of the four coefficients from `first` on.
+macro_rules! cubic {
+    ($c:ident, $first:literal, $x:ident, $square:ident) => {
+        ($c[$first] + $c[$first + 1] * $x) + $square * ($c[$first + 2] + $c[$first + 3] * $x)
     };
 }
 
 /// Replaces each x by a factor near 1, and writes the power of two that makes it eˣ.
 #[inline(never)]
 pub fn exp_apart(values: &mut [f64x2], powers: &mut [f64x2]) {
-    let c = *black_box(&const { factorial_series::<12>(1, 1, 1.0) });
-    let [log2_e, rounder, high, low, one] =
-        constants![f64x2: LOG2_E, ROUNDER, LN_2[0], LN_2[1], 1.0];
+    let [log2_e, rounder, high, low] = constants![f64x2: LOG2_E, ROUNDER, LN_2[0], LN_2[1]];
     let powers = &mut powers[..values.len()];
     for pair in 0..values.len() {
-        let x = values[pair];
-        let whole = (x * log2_e + rounder) - rounder;
-        let r = (x - whole * high) - whole * low;
-        values[pair] = one + r * polynomial!(r, c, [0 2 4 6 8 10], [1 3 5 7 9 11]);
-        powers[pair] = whole;
+        let whole = (values[pair] * log2_e + rounder) - rounder;
+        (values[pair], powers[pair]) = ((values[pair] - whole * high) - whole * low, whole);
+    }
+    // (eʳ − 1)/r.
+    let c = constants![f64x2:
+        1.0, 0.5000000000000006, 0.1666666666666667, 0.041666666666573066, 0.008333333333326136,
+        0.001388888893251478, 0.00019841269874820627, 2.480150431378554e-5, 2.7557255400206422e-6,
+        2.7626371065696354e-7, 2.5105217004720745e-8,
+    ];
+    for value in values {
+        let (r, square) = (*value, *value * *value);
+        let fourth = square * square;
+        let upper = cubic!(c, 3, r, square) + fourth * cubic!(c, 7, r, square);
+        *value = c[0] + (r + (square * (c[1] + c[2] * r) + fourth * upper));
     }
 }
 
@@ -71,51 +62,78 @@ pub fn apply_powers(values: &mut [f64x2], powers: &[f64x2]) {
 /// For numbers that are positive, finite and not subnormal.
 #[inline(never)]
 pub fn ln_of_each(values: &mut [f64x2]) {
-    // ln m = 2 artanh s, where s = (m − 1)/(m + 1).
-    let c = constants![f64x2:
-        2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0, 2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0, 2.0 / 17.0,
-        2.0 / 19.0,
-    ];
     let [one, rounder, bias, ln_2] =
         constants![f64x2: 1.0, ROUNDER, ROUNDER + 1023.0, std::f64::consts::LN_2];
     const ROOT_HALF: u64 = FRAC_1_SQRT_2.to_bits();
     let [lift, fraction, root_half] =
         constants![u64x2: 1f64.to_bits() - ROOT_HALF, (1 << 52) - 1, ROOT_HALF];
-    for value in values {
-        let bits = cast::<_, u64x2>(*value) + lift;
-        let power = (cast::<_, f64x2>(bits >> 52u32) | rounder) - bias;
-        let m: f64x2 = cast((bits & fraction) + root_half);
-        let s = (m - one) / (m + one);
-        let z = s * s;
-        *value = (power * ln_2 + (s + s)) + (s * z) * polynomial!(z, c, [0 2 4 6 8], [1 3 5 7]);
+    let mut ratios = [f64x2::ZERO; 64];
+    for values in values.chunks_mut(ratios.len()) {
+        let ratios = &mut ratios[..values.len()];
+        for pair in 0..values.len() {
+            let bits = cast::<_, u64x2>(values[pair]) + lift;
+            let m: f64x2 = cast((bits & fraction) + root_half);
+            values[pair] = ((cast::<_, f64x2>(bits >> 52u32) | rounder) - bias) * ln_2;
+            ratios[pair] = (m - one) / (m + one);
+        }
+        add_twice_artanh(ratios, values);
+    }
+}
+
+/// ln m = 2 artanh s, where s = (m − 1)/(m + 1).
+#[inline(never)]
+fn add_twice_artanh(ratios: &[f64x2], totals: &mut [f64x2]) {
+    let c = constants![f64x2:
+        0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.22222211134795078,
+        0.1818288912526188, 0.1533172160055169, 0.14616449685088906,
+    ];
+    let totals = &mut totals[..ratios.len()];
+    for pair in 0..ratios.len() {
+        let (s, z) = (ratios[pair], ratios[pair] * ratios[pair]);
+        let square = z * z;
+        let upper = (c[4] + c[5] * z) + c[6] * square;
+        let series = cubic!(c, 0, z, square) + (square * square) * upper;
+        totals[pair] = (totals[pair] + (s + s)) + (s * z) * series;
     }
 }
 
 /// The sine, or the cosine, of numbers of size under 10⁶.
 #[inline(never)]
-pub fn sine_of_each(values: &mut [f64x2], is_cosine: bool) {
-    let c = *black_box(&const { factorial_series::<10>(3, 2, -1.0) });
-    let [per_turn, rounder, first, second, third, one, minus_one] =
-        constants![f64x2: FRAC_1_PI, ROUNDER, PI[0], PI[1], PI[2], 1.0, -1.0];
-    let phase = both(if is_cosine { 0.5 } else { 0.0 });
-    for value in values {
-        let rounded = (*value * per_turn + phase) + rounder;
+pub fn sine_of_each(angles: &[f64x2], is_cosine: bool, values: &mut [f64x2]) {
+    let [per_turn, rounder, first, second, third] =
+        constants![f64x2: FRAC_1_PI, ROUNDER, PI[0], PI[1], PI[2]];
+    let (phase, angles) = (both(if is_cosine { 0.5 } else { 0.0 }), &angles[..values.len()]);
+    for pair in 0..values.len() {
+        let rounded = (angles[pair] * per_turn + phase) + rounder;
         let half_turns = (rounded - rounder) - phase;
-        let r = ((*value - half_turns * first) - half_turns * second) - half_turns * third;
-        let z = r * r;
-        let sine = r - (r * z) * polynomial!(z, c, [0 2 4 6 8], [1 3 5 7 9]);
-        let sign: f64x2 = cast(cast::<_, u64x2>(rounded) << 63u32);
-        *value = sine.fast_min(one).fast_max(minus_one) ^ sign;
+        let r = ((angles[pair] - half_turns * first) - half_turns * second) - half_turns * third;
+        values[pair] = r ^ cast::<_, f64x2>(cast::<_, u64x2>(rounded) << 63u32);
+    }
+    // (r − sin r)/r³, in r².
+    let c = constants![f64x2:
+        0.16666666666666666, -0.008333333333333316, 0.00019841269841254966, -2.7557319219160833e-6,
+        2.505210761669045e-8, -1.6058977292642743e-10, 7.643969663988072e-13, -2.731436876937957e-15,
+    ];
+    let [one, minus_one] = constants![f64x2: 1.0, -1.0];
+    for value in values {
+        let (r, z) = (*value, *value * *value);
+        let square = z * z;
+        let series = cubic!(c, 0, z, square) + (square * square) * cubic!(c, 4, z, square);
+        *value = (r - (r * z) * series).fast_min(one).fast_max(minus_one);
     }
 }
 
 /// The sine of numbers of size up to π/4.
 #[inline(never)]
 pub fn small_sine_of_each(values: &mut [f64x2]) {
-    let c = *black_box(&const { factorial_series::<7>(3, 2, -1.0) });
+    let c = constants![f64x2:
+        0.16666666666666666, -0.008333333333330948, 0.00019841269836758574, -2.755731610255244e-6,
+        2.505113184500362e-8, -1.591812929486638e-10,
+    ];
     for value in values {
         let z = *value * *value;
-        *value -= (*value * z) * polynomial!(z, c, [0 2 4 6], [1 3 5]);
+        let square = z * z;
+        *value -= (*value * z) * (cubic!(c, 0, z, square) + (square * square) * (c[4] + c[5] * z));
     }
 }
 
@@ -146,8 +164,8 @@ mod tests {
             let positive = libm::exp(700.0 * x);
             assert_close(through(positive, ln_of_each), libm::log(positive), 1e-15);
             for angle in [1e6 * x, f64::from(turns) * std::f64::consts::FRAC_PI_2 + x] {
-                assert_close(through(angle, |v| sine_of_each(v, false)), libm::sin(angle), 1e-15);
-                assert_close(through(angle, |v| sine_of_each(v, true)), libm::cos(angle), 1e-15);
+                assert_close(through(angle, |v| sine_of_each(&[both(angle)], false, v)), libm::sin(angle), 1e-15);
+                assert_close(through(angle, |v| sine_of_each(&[both(angle)], true, v)), libm::cos(angle), 1e-15);
             }
             assert_close(through(0.785 * x, small_sine_of_each), libm::sin(0.785 * x), 1e-15);
         }

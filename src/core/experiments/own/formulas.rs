@@ -12,7 +12,7 @@ use crate::settings::shared::D;
 use crate::settings::{Setting, Settings};
 
 /// A costly formula gets smaller batches, so that a worker is never long out of reach.
-const LONGEST_BATCH_NANOSECONDS: f64 = 4e6;
+const LONGEST_BATCH_NANOSECONDS: f64 = 1.6e7;
 const CHUNK_NANOSECONDS: f64 = 2e6;
 const FEWEST_LANES: usize = 4;
 
