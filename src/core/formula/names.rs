@@ -50,8 +50,11 @@ const FUNCTIONS: [(&str, Op); 42] = [
 ];
 
 /// In the order of the alphabet from α, which has a final sigma before σ.
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
-    omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+const GREEK: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
+    "phi", "chi", "psi", "omega",
+];
 
 pub const KEYWORDS: [&str; 3] = ["and", "or", "not"];
 
@@ -71,7 +74,7 @@ pub fn letter(name: &str) -> Option<char> {
     if characters.as_str().is_empty() {
         return first.is_alphabetic().then_some(if first == 'µ' { 'μ' } else { first });
     }
-    let place = GREEK.split(' ').position(|greek| greek.eq_ignore_ascii_case(name))?;
+    let place = GREEK.iter().position(|greek| greek.eq_ignore_ascii_case(name))?;
     char::from_u32(place as u32 + u32::from(if first.is_uppercase() { 'Α' } else { 'α' }))
         .filter(|letter| letter.is_alphabetic())
 }
@@ -95,7 +98,7 @@ pub fn is_reserved(name: &str) -> bool {
 pub fn nearest<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> &'a str {
     let laws = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_law);
     let others = FUNCTIONS.iter().map(|function| function.0).chain(["pi", "inf"]);
-    let all = laws.chain(others).chain(sliders.iter().map(String::as_str)).chain(GREEK.split(' '));
+    let all = laws.chain(others).chain(sliders.iter().map(String::as_str)).chain(GREEK);
     let word: Vec<_> = word.to_lowercase().chars().take(20).collect();
     all.filter(|known| known.len() > 1).min_by_key(|known| distance(&word, known)).unwrap_or("")
 }

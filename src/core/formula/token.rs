@@ -17,9 +17,15 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const SIGNS: &str = "+-*/^()[]{},;|‖<>≤≥≠=&!√Σ∏";
 const LIBRARIES: &str = "np numpy math scipy stats special linalg";
-/// Pairs of a spelling and its sign. A longer spelling comes before its own start.
-const SPELLINGS: &str = r"** ^ .* * ./ / .^ ^ <= ≤ >= ≥ == ≡ != ≠ ~= ≠ <> ≠ && & × * · * ⋅ * ∙ * ∗ *
-    ÷ / − - ∑ Σ Π ∏ ∥ ‖ ∣ | ⩽ ≤ ⩾ ≥ ∧ & ¬ ! \{ { \} } \| ‖";
+/// Signs of two characters.
+#[rustfmt::skip]
+const DIGRAPHS: [(&str, char); 14] = [
+    ("**", '^'), (".*", '*'), ("./", '/'), (".^", '^'), ("<=", '≤'), (">=", '≥'), ("==", '≡'),
+    ("!=", '≠'), ("~=", '≠'), ("<>", '≠'), ("&&", '&'), (r"\{", '{'), (r"\}", '}'), (r"\|", '‖'),
+];
+/// Each sign of the first text stands for the one at its place in the second.
+const LOOK_ALIKES: [&str; 2] = ["×·⋅∙∗÷−∑Π∥∣⩽⩾∧¬", "*****/-Σ∏‖|≤≥&!"];
+/// Pairs of a command and its sign.
 const TEX_SIGNS: &str = "cdot * times * div / le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ lt < gt > sum Σ
     prod ∏ frac ⁄ dfrac ⁄ tfrac ⁄ vert | lvert | rvert | Vert ‖ lVert ‖ rVert ‖ land &";
 const TEX_SIZES: &str =
@@ -32,12 +38,12 @@ fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
-fn sign_in(table: &str, matches: impl Fn(&str) -> bool) -> Option<(&str, char)> {
-    let mut entries = table.split_whitespace();
+fn sign_of_command(name: &str) -> Option<char> {
+    let mut entries = TEX_SIGNS.split_whitespace();
     loop {
-        let (spelling, sign) = entries.next().zip(entries.next())?;
-        if matches(spelling) {
-            return Some((spelling, sign.chars().next()?));
+        let (command, sign) = entries.next().zip(entries.next())?;
+        if command == name {
+            return sign.chars().next();
         }
     }
 }
@@ -95,9 +101,8 @@ impl Lexer<'_> {
 
     fn next(&mut self) -> Result<Vec<Token>, Mistake> {
         let (start, c) = (self.at, self.peek(0));
-        if let Some((spelling, sign)) = sign_in(SPELLINGS, |spelling| self.is_at(spelling)) {
-            self.skip(spelling);
-            return Ok(vec![Token::Sign(sign)]);
+        if let Some((_, sign)) = DIGRAPHS.iter().find(|(spelling, _)| self.skip(spelling)) {
+            return Ok(vec![Token::Sign(*sign)]);
         }
         if c.is_ascii_digit() || (c == '.' && self.peek(1).is_ascii_digit()) {
             return Ok(vec![self.number()?]);
@@ -111,6 +116,8 @@ impl Lexer<'_> {
             return Ok(vec![self.word()]);
         }
         self.at += 1;
+        let mut look_alikes = LOOK_ALIKES[0].chars().zip(LOOK_ALIKES[1].chars());
+        let c = look_alikes.find(|(given, _)| *given == c).map_or(c, |(_, sign)| sign);
         Ok(match c {
             '\\' => self.command().into_iter().collect(),
             '∞' => vec![Token::Word("inf".into())],
@@ -196,8 +203,8 @@ impl Lexer<'_> {
             self.at = start;
             return None;
         }
-        match sign_in(TEX_SIGNS, |spelling| spelling == name) {
-            Some((_, sign)) => Some(Token::Sign(sign)),
+        match sign_of_command(&name) {
+            Some(sign) => Some(Token::Sign(sign)),
             None if name.is_empty() => Some(Token::Sign('\\')),
             None if lists(TEX_SIZES, &name) => None,
             None => Some(Token::Word(name.replace("infty", "inf").replace("Phi", "Φ"))),

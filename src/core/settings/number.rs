@@ -55,6 +55,11 @@ pub fn read(text: &str, whole: bool, max: f64) -> Result<f64, Unreadable> {
 }
 
 pub fn read_real(text: &str) -> Option<f64> {
+    // A sweep reads its sliders hundreds of times a frame, and they are nearly always this plain.
+    let is_plain = text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'));
+    if let Some(number) = text.parse().ok().filter(|number: &f64| is_plain && number.is_finite()) {
+        return Some(number);
+    }
     read(text, false, f64::MAX).ok()
 }
 
