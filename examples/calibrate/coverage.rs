@@ -25,14 +25,19 @@ fn ratio(a: &str, b: &str) -> f64 {
 impl Coverage {
     /// `truth` is needed only where the report has no exact answer.
     pub fn measure(link: &str, estimator: &str, truth: Option<&str>, runs: u32) -> Self {
-        let options = Options::default().workers(1).only(&[estimator]);
+        // A typed problem's estimators are checked against one another.
+        let options = match link.starts_with("view=own") {
+            true => Options::default().workers(1),
+            false => Options::default().workers(1).only(&[estimator]),
+        };
         let mut counts = Self { runs, ..Self::default() };
         let (mut errors, mut squares) = (Vec::new(), 0.0);
         for seed in 0..runs {
             let report = dimscope::run_with(&format!("{link}&seed={seed}"), &options);
             let found = &report.estimators[estimator];
-            let (estimate, exact) =
-                (found.estimate.as_deref().unwrap(), truth.or(report.exact.as_deref()).unwrap());
+            // A ratio has no estimate until it meets some weight.
+            let estimate = found.estimate.as_deref().unwrap_or("0");
+            let exact = truth.or(report.exact.as_deref()).unwrap();
             let covered = match found.std_error.as_deref() {
                 Some("0") | None => estimate == exact,
                 Some(error) => (ratio(estimate, error) - ratio(exact, error)).abs() <= 1.96,

@@ -1,13 +1,18 @@
-//! The settings at which the verdict is calibrated: easy, hopeless and between, in every view.
+//! The settings at which the verdict is calibrated: easy, hopeless and between, in the built-in views.
+
+use crate::coverage::Coverage;
 
 pub struct Setting {
-    pub view: &'static str,
+    /// The row of the table that it counts towards.
+    pub group: &'static str,
     pub link: String,
     pub estimator: &'static str,
     pub truth: Option<String>,
+    /// Said beforehand, of a typed problem.
+    pub is_easy: bool,
 }
 
-pub fn grid() -> Vec<Setting> {
+pub fn settings() -> Vec<Setting> {
     let mut all = Vec::new();
     let mut add = |view, keys: String, estimators: &[&'static str], sizes: &[u32]| {
         // Where nobody knows E|m|, a run a hundred times as long as any other stands in for it.
@@ -19,10 +24,11 @@ pub fn grid() -> Vec<Setting> {
             estimators.iter().flat_map(|name| sizes.iter().map(move |m| (name, m)))
         {
             all.push(Setting {
-                view,
+                group: view,
                 link: format!("view={view}&{keys}&m={m}"),
                 estimator,
                 truth: truth.clone(),
+                is_easy: false,
             });
         }
     };
@@ -81,4 +87,29 @@ pub fn grid() -> Vec<Setting> {
         add("lln", format!("dist=pareto&alpha={alpha}"), &["plain"], &sizes);
     }
     all
+}
+
+pub fn percent(rows: &[Coverage], part: fn(&Coverage) -> u32, whole: fn(&Coverage) -> u32) -> f64 {
+    let total = |count: fn(&Coverage) -> u32| rows.iter().map(count).map(f64::from).sum::<f64>();
+    100.0 * total(part) / total(whole)
+}
+
+/// Prints a row of the table, and says whether it meets the targets.
+pub fn summarise(name: &str, rows: &[Coverage]) -> bool {
+    let sound: Vec<_> = rows.iter().copied().filter(Coverage::is_sound).collect();
+    let hopeless = rows.iter().filter(|row| row.is_hopeless());
+    let hopeless_ok: u32 = hopeless.clone().map(|row| row.ok).sum();
+    let recognised = percent(&sound, |row| row.ok, |row| row.runs);
+    let covering = percent(rows, |row| row.ok_and_covered, |row| row.ok);
+    let often_ok = rows.iter().filter(|row| 2 * row.ok >= row.runs);
+    let lowest =
+        often_ok.map(|row| f64::from(row.ok_and_covered) / f64::from(row.ok)).fold(1.0, f64::min);
+    println!(
+        "| {name} | {} | {covering:.1}% | {:.1}% | {} | {recognised:.1}% | {} | {hopeless_ok} |",
+        rows.len(),
+        100.0 * lowest,
+        sound.len(),
+        hopeless.count(),
+    );
+    covering >= 93.0 && recognised >= 85.0 && hopeless_ok == 0
 }
