@@ -6,6 +6,8 @@ declare module "jstat" {
 interface Window {
   choosePeer(name: string): void;
   peer(isBall: boolean, d: number, m: number): number;
+  chooseTypedPeer(peer: string, problem: string): void;
+  typedPeer(d: number, m: number): number;
   dimscope: {
     run(link: string, options?: { workers?: number; only?: string[] }): Promise<unknown>;
     report(): { done: boolean; estimators: Record<string, { n: number }> };

@@ -44,3 +44,16 @@ export async function timeRun(page, link, workers, estimator = "importance") {
     { workers, only: [estimator] },
   );
 }
+
+/** Runs in the page or a worker: its WebAssembly memory in MiB, which never shrinks. */
+export const memory = () => wasm_bindgen.initSync({}).memory.buffer.byteLength / 2 ** 20;
+
+/**
+ * A formula of `length` characters at most: `term` added to itself inside `outer`.
+ * @param {string} term
+ * @param {number} length
+ */
+export function longFormula(term, length, outer = "sum") {
+  const count = Math.floor((length - outer.length - 1) / (term.length + 1));
+  return encodeURIComponent(`${outer}(${Array(count).fill(term).join("+")})`);
+}

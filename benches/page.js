@@ -12,7 +12,7 @@ const BUSY = {
 };
 
 /** Runs in the page: frames a second, and the longest main-thread task, over three seconds. */
-async function watchFrames() {
+export async function watchFrames() {
   let longest = 0;
   new PerformanceObserver((list) => {
     longest = Math.max(longest, ...list.getEntries().map((entry) => entry.duration));

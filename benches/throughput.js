@@ -1,7 +1,7 @@
 // Sampling speed, beside other libraries in the same browser.
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
-import { median, open, printTable, timeRun } from "./measure.js";
+import { median, memory, open, printTable, timeRun } from "./measure.js";
 
 const ROUNDS = 7;
 const JAVASCRIPT_PEERS = ["d3-random", "jStat", "stdlib"];
@@ -85,7 +85,6 @@ export async function throughput(site) {
 /** @param {import("./measure.js").Site} site */
 export async function scaling(site) {
   const page = await open(site, "m=1&pace=max");
-  const memory = () => wasm_bindgen.initSync({}).memory.buffer.byteLength / 2 ** 20;
   const rows = [["ball, d = 10, 2 workers", "seconds", "page memory, MiB", "largest worker, MiB"]];
   for (const m of ["1e7", "1e8", "1e9"]) {
     const milliseconds = await timeRun(page, `view=ball&d=10&m=${m}`, 2);
