@@ -24,6 +24,7 @@ impl Vocabulary<'_> {
     pub(super) fn word(&self, word: &str, span: Span, of_a_law: bool) -> Result<Head, Mistake> {
         let slider = self.sliders.iter().find(|name| is_same_slider(name, word));
         Ok(match (word, word.to_lowercase().as_str(), slider) {
+            (_, "x", _) if of_a_law => return Err(Mistake::new(span, words::NO_X_LAW, &[])),
             (_, "x", _) => self.of_x(Head::Point, span)?,
             ("d", ..) => Head::Dimension,
             ("j", ..) => Head::Place,
@@ -41,7 +42,11 @@ impl Vocabulary<'_> {
                     ("product", letters.join("*").replace('π', "pi")),
                     ("given", given),
                 ];
-                let phrase = if may_be_product { words::UNKNOWN_SHORT } else { words::UNKNOWN };
+                let phrase = match () {
+                    () if may_be_product => words::UNKNOWN_SHORT,
+                    () if of_a_law => words::UNKNOWN_LAW,
+                    () => words::UNKNOWN,
+                };
                 return Err(Mistake::new(span, phrase, &slots));
             }
         })

@@ -100,7 +100,10 @@ pub fn nearest<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> &'a str
     let others = FUNCTIONS.iter().map(|function| function.0).chain(["pi", "inf"]);
     let all = laws.chain(others).chain(sliders.iter().map(String::as_str)).chain(GREEK);
     let word: Vec<_> = word.to_lowercase().chars().take(20).collect();
-    all.filter(|known| known.len() > 1).min_by_key(|known| distance(&word, known)).unwrap_or("")
+    // Of two as near, one with the same start is the likelier.
+    let starts_alike = |known: &str| known.chars().zip(&word).all(|(a, b)| a == *b);
+    let rank = |known: &&str| (distance(&word, known), !starts_alike(known));
+    all.filter(|known| known.len() > 1).min_by_key(rank).unwrap_or("")
 }
 
 /// Levenshtein's, but a swap of neighbours counts once.

@@ -16,7 +16,7 @@ pub enum Token {
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const SIGNS: &str = "+-*/^()[]{},;|‖<>≤≥≠=&!√Σ∏";
-const LIBRARIES: &str = "np numpy math scipy stats special linalg";
+const LIBRARIES: &str = "np numpy math scipy stats special linalg random";
 /// Signs of two characters.
 #[rustfmt::skip]
 const DIGRAPHS: [(&str, char); 14] = [
@@ -113,7 +113,7 @@ impl Lexer<'_> {
         }
         self.at = start;
         if c.is_ascii_alphabetic() {
-            return Ok(vec![self.word()]);
+            return Ok(vec![self.word()?]);
         }
         self.at += 1;
         let mut look_alikes = LOOK_ALIKES[0].chars().zip(LOOK_ALIKES[1].chars());
@@ -148,13 +148,18 @@ impl Lexer<'_> {
         Err(Mistake::new(start..self.at, phrase, &[("given", excerpt(self.text, start..self.at))]))
     }
 
-    fn word(&mut self) -> Token {
+    fn word(&mut self) -> Result<Token, Mistake> {
         let start = self.at;
         let mut word = self.take(|c| c.is_ascii_alphanumeric() || c == '_');
         let is_dotted = |lexer: &Self| lexer.peek(0) == '.' && lexer.peek(1).is_ascii_alphabetic();
         while is_dotted(self) && (lists(LIBRARIES, &word.to_lowercase()) || word == "norm") {
             self.at += 1;
             let member = self.take(|c| c.is_ascii_alphanumeric()).to_lowercase();
+            // SciPy's uniform(1, 3) ends at 4, and NumPy's gamma takes a scale.
+            if word == "random" || (word == "stats" && lists("uniform gamma", &member)) {
+                let given = [("given", excerpt(self.text, start..self.at))];
+                return Err(Mistake::new(start..self.at, words::LIBRARY, &given));
+            }
             word = if word == "norm" { format!("norm.{member}") } else { member };
         }
         let end = std::mem::replace(&mut self.at, start + 1);
@@ -162,10 +167,10 @@ impl Lexer<'_> {
             && !self.sliders.contains(&word)
             && let Some(index) = self.subscript()
         {
-            return Token::Indexed(index);
+            return Ok(Token::Indexed(index));
         }
         self.at = end;
-        Token::Word(word)
+        Ok(Token::Word(word))
     }
 
     fn subscript(&mut self) -> Option<String> {
