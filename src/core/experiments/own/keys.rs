@@ -3,7 +3,7 @@
 use super::sliders::{self, Letter, SLIDERS};
 use crate::formula::{Tree, Vocabulary, is_same_slider, letter, read_formula, read_laws};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
-use crate::settings::{Schema, Setting, Settings};
+use crate::settings::{Schema, Setting, Settings, Value};
 use crate::text::formulas as words;
 
 pub const F: Setting<String> = Setting::text("f", "all(x > a)").formula(is_formula);
@@ -73,9 +73,16 @@ fn sliders_of_each(settings: &Settings) -> [Option<Vec<String>>; 5] {
     [F, P, Q, WEIGHT, EXACT].map(|setting| sliders_in(settings, setting))
 }
 
-/// The sliders that any formula names, or `None` if one cannot be read.
-pub fn sliders_in_use(settings: &Settings) -> Option<Vec<String>> {
-    Some(sliders_of_each(settings).into_iter().collect::<Option<Vec<_>>>()?.concat())
+/// The sliders that any formula names. In one that cannot be read, any word may be one.
+pub fn sliders_in_use(settings: &Settings) -> Vec<String> {
+    let of = |setting| {
+        let text = settings.value(Setting::key(&setting)).and_then(Value::text).unwrap_or_default();
+        sliders_in(settings, setting).unwrap_or_else(|| {
+            let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            words.map(|word| word.trim_start_matches(char::is_numeric).into()).collect()
+        })
+    };
+    [F, P, Q, WEIGHT, EXACT].map(of).concat()
 }
 
 /// With a slider for each letter that has none. Other views' settings stay as they are.

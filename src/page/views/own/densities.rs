@@ -84,7 +84,7 @@ fn densities(scene: &Scene) -> Figure {
         curves.push((
             words::DENSITIES_WEIGHT,
             Ink::Muted,
-            stroke,
+            Stroke::Thin,
             curve(&|spot| spot.heights[1].to_f64()),
         ));
     }

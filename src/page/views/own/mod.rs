@@ -49,8 +49,9 @@ fn applies(settings: &Settings, key: Name) -> bool {
         () if key == EXACT.key() => !Hidden::of(settings).has(Hidden::EXACT),
         () if key == Q.key() => is_worth_a_slider(settings, IMPORTANCE),
         () if key == COORDINATE.key() => settings.get(D) > 1,
-        () if key.contains('.') => sliders_in_use(settings)
-            .is_none_or(|names| names.iter().any(|name| key_of(name) == Some(key))),
+        () if key.contains('.') => {
+            sliders_in_use(settings).iter().any(|name| key_of(name) == Some(key))
+        }
         () => true,
     }
 }

@@ -9,6 +9,9 @@ use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Series;
 
+/// So many standard errors from the answer are no matter of chance.
+const FAR: f64 = 4.0;
+
 pub fn sentence(scene: &Scene) -> String {
     let (all, subject) = (scene.shown(), &scene.main.series[0].subject);
     let own = subject.experiment::<Own>().expect("this view has that experiment");
@@ -82,7 +85,8 @@ fn by_samples(scene: &Scene, all: &[&Series]) -> String {
         ("estimate", notation.write(best.reading().estimate())),
         ("half", notation.write(Some(error * Z_95))),
     ];
-    scene.words.fill(words::SENTENCE_SAMPLED, &slots)
+    let is_far = best.reading().deviation().is_some_and(|gap| gap.abs() > error * FAR);
+    scene.words.fill(if is_far { words::SENTENCE_FAR } else { words::SENTENCE_SAMPLED }, &slots)
 }
 
 fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {

@@ -21,7 +21,7 @@ pub const TUNING: Panel =
 const MOST_POINTS: usize = 41;
 
 fn sliders(settings: &Settings) -> Vec<Parameter> {
-    let used = sliders_in_use(settings).unwrap_or_default();
+    let used = sliders_in_use(settings);
     let mut all = settings.controls();
     all.retain(|slider| used.iter().any(|name| key_of(name) == Some(slider.key)));
     all

@@ -84,3 +84,16 @@ fn another_problem_can_be_pinned_behind_this_one() {
     assert!(rows.iter().all(|row| (row["pinned"] == "1") == (row["q"] == "normal(1,1)")));
     assert!(rows.iter().any(|row| row["pinned"] == "1"));
 }
+
+#[test]
+fn a_letter_that_was_meant_to_be_random_gets_a_hint() {
+    let note = |f: &str| as_read(finished(&format!("f={f}&m=1")).settings(), F.key()).unwrap().note;
+    assert!(note("theta").contains("does not depend on x") && note("x^2+y^2<1").contains("x2"));
+    assert_eq!(note("a*x") + &note("2"), "");
+}
+
+#[test]
+fn a_typed_answer_far_from_the_samples_is_questioned() {
+    let sentence = |exact| finished(&format!("d=3&f=sum(x^2)&exact={exact}&m=1e4")).sentence();
+    assert!(sentence("2").contains("that answer is wrong") && sentence("3").contains("no warning"));
+}
