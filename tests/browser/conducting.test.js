@@ -143,6 +143,7 @@ describe("the lecturer conducts", () => {
     for (const [lesson, steps] of [
       ["curse", 11],
       ["trust", 3],
+      ["traps", 5],
     ]) {
       for (let step = 1; step <= steps; step++) {
         links.push(

@@ -57,6 +57,8 @@ describe("random input", () => {
     assert.ok(late.bytes < early.bytes + 5e5, `from ${early.bytes} to ${late.bytes} bytes`);
 
     await storm(3);
+    // A formula that needs mending keeps the picture before it, which no link holds.
+    if (await page.$(".formula [aria-invalid=true]")) await page.click("#presets button");
     await page.$eval("[name=m]", (box) => {
       box.value = "40";
       box.dispatchEvent(new Event("change", { bubbles: true }));
