@@ -50,6 +50,18 @@ export function mainFlows(site) {
     await assertPinnedDigits(page);
   });
 
+  test("a typed formula is typeset, gains its slider, and gets its exact answer", async (t) => {
+    const page = await site.open(t, "view=own&f=x&m=1000&pace=max");
+    await type(page, "f", "k x^2/4");
+    await page.waitForSelector("[data-key=f] mfrac");
+    await type(page, '"let.k"', "6");
+    const { exact, settings, notices } = await finished(page);
+    assert.deepEqual(
+      [Number(exact).toFixed(9), settings.f, notices],
+      ["1.500000000", "k x^2/4", []],
+    );
+  });
+
   test("a track click, a drag, an arrow key and typing each update the plots", async (t) => {
     const page = await site.open(t, "view=ball&m=20000&pace=max");
     const track = await (await page.$("[data-key=d] [type=range]")).boundingBox();
