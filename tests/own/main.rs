@@ -2,6 +2,7 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
+mod fuzz;
 mod links;
 mod quadrature;
 mod reference;

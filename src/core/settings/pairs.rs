@@ -154,11 +154,13 @@ fn decoded(text: &str) -> String {
 /// Percent-encodes all that could end a link or be changed on its way.
 pub fn encoded(text: &str) -> String {
     let mut encoded = String::with_capacity(text.len());
-    for byte in text.bytes() {
-        if byte.is_ascii_alphanumeric() || b"-.:".contains(&byte) {
+    for (place, byte) in text.bytes().enumerate() {
+        let is_inside = place + 1 < text.len();
+        if byte.is_ascii_alphanumeric() || (is_inside && b"-.:".contains(&byte)) {
             encoded.push(byte.into());
         } else {
-            encoded += &format!("%{byte:02X}");
+            let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
+            encoded.extend(['%', digit(byte >> 4), digit(byte & 15)]);
         }
     }
     encoded

@@ -103,12 +103,13 @@ impl<'a, N: Copy> Mesh<'a, N> {
     /// From `anchor + reach`, toward the anchor or away from it.
     fn add_ladder(&mut self, anchor: f64, reach: f64, is_outward: bool, scale: f64) {
         let closest = (anchor.abs() * CLOSEST).max(scale.min(reach.abs()) * CLOSEST_TO_ZERO);
+        let closest = closest.max(f64::MIN_POSITIVE);
         let (first, mut distance) = (self.panels.len(), reach);
         for shell in 0..if is_outward { SHELLS_TO_INFINITY } else { MOST_SHELLS } {
             // Powers of two, so that the edges are exact.
             let next = libm::ldexp(
                 distance.signum(),
-                libm::ilogb(distance) + if is_outward { 2 } else { -2 },
+                libm::ilogb(distance).saturating_add(if is_outward { 2 } else { -2 }),
             );
             if shell > 0 && !is_outward && next.abs() < closest {
                 break;

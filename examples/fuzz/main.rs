@@ -1,0 +1,75 @@
+//! Fuzzes the formula and link readers, and runs random problems:
+//! `cargo run --profile test --example fuzz [INPUTS] [FIRST SEED]`.
+//!
+//! That profile checks for overflow. `tests/own/fuzz.rs` keeps a quick part, and what was found.
+
+mod checks;
+mod inputs;
+
+use std::panic::catch_unwind;
+use std::process::ExitCode;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// A whole run costs about this many readings.
+const READINGS_A_RUN: u64 = 2000;
+const MOST_FAILURES: usize = 10;
+
+#[derive(Default)]
+struct Outcome {
+    tried: u64,
+    sound: u64,
+    failures: Vec<u64>,
+    slowest: (Duration, u64),
+}
+
+fn fuzz(check: fn(u64) -> bool, seeds: std::ops::Range<u64>) -> Outcome {
+    let shared = Mutex::new((seeds, Outcome::default()));
+    let next = || {
+        let (seeds, outcome) = &mut *shared.lock().unwrap();
+        seeds.next().filter(|_| outcome.failures.len() < MOST_FAILURES)
+    };
+    std::thread::scope(|scope| {
+        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(|| {
+                while let Some(seed) = next() {
+                    let start = Instant::now();
+                    let (result, time) = (catch_unwind(|| check(seed)), start.elapsed());
+                    let outcome = &mut shared.lock().unwrap().1;
+                    outcome.tried += 1;
+                    outcome.slowest = outcome.slowest.max((time, seed));
+                    match result {
+                        Ok(is_sound) => outcome.sound += u64::from(is_sound),
+                        Err(_) => outcome.failures.push(seed),
+                    }
+                }
+            });
+        }
+    });
+    shared.into_inner().unwrap().1
+}
+
+fn main() -> ExitCode {
+    let number = |place, default| std::env::args().nth(place).map_or(Ok(default), |it| it.parse());
+    let (Ok(count), Ok(first)) = (number(1, 10_000_000), number(2, 0)) else {
+        eprintln!("usage: fuzz [INPUTS] [FIRST SEED], where both are whole numbers");
+        return ExitCode::FAILURE;
+    };
+    let mut has_failed = false;
+    for (name, check, count) in [
+        ("runs", checks::run as fn(u64) -> bool, count / READINGS_A_RUN),
+        ("formulas", checks::formula, count),
+        ("links", checks::link, count),
+    ] {
+        let start = Instant::now();
+        let Outcome { tried, sound, failures, slowest } = fuzz(check, first..first + count);
+        let time = start.elapsed();
+        println!("{name}: {tried} in {time:.0?}, {sound} sound, slowest {slowest:.0?}");
+        for seed in &failures {
+            let input = (name == "runs").then(|| inputs::Inputs::new(*seed).problem());
+            println!("seed {seed} failed {}", input.unwrap_or_default());
+        }
+        has_failed |= !failures.is_empty();
+    }
+    ExitCode::from(u8::from(has_failed))
+}
