@@ -20,7 +20,10 @@ fn openings_and_presets() -> Screens {
     let mut screens = Screens::new();
     for view in VIEWS {
         for (label, keys) in [("opening", "")].into_iter().chain(view.words.presets()) {
-            let settings = experiments::read(&format!("view={}&{keys}", view.name())).0;
+            // No claim of the gallery reads a sweep, which costs forty quadratures a seed.
+            let shown = if view.name() == "own" { "main" } else { "both" };
+            let settings =
+                experiments::read(&format!("view={}&show={shown}&{keys}", view.name())).0;
             let claim = Box::new(move |run: &Run| opening_claims::holds(view.name(), label, run));
             screens.push((format!("{}, {label}", view.name()), settings, claim));
         }
