@@ -96,12 +96,12 @@ fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
 
 #[test]
 fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() {
-    for keys in ["l=3&beta=0.25", "l=6&beta=0.1"] {
+    for (keys, badge) in [("l=3&beta=0.25", "Trustworthy"), ("l=6&beta=0.1", "No warning")] {
         for (m, trusted) in [(200, false), (20_000, true)] {
             let session = Session::finished(&format!("view=ising&{keys}&m={m}"));
             let card = session.readouts().cards[1].spoken();
             let sentence = session.sentence();
-            assert_eq!(!card.contains("Unreliable"), trusted, "{keys}: {card}");
+            assert!(card.contains(if trusted { badge } else { "Unreliable" }), "{keys}: {card}");
             assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
         }
     }
