@@ -20,6 +20,11 @@ pub enum Event {
     View(String),
     /// The keys of a preset of the present view.
     Preset(String),
+    /// A view with these keys, from a button under a plot.
+    Visit {
+        view: String,
+        keys: String,
+    },
     /// Hides or shows what has this name in `hide`.
     Toggle(String),
     /// Pins the present run, or lets the pinned one go.

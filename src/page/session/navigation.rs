@@ -55,12 +55,16 @@ impl Session {
 
     /// A view with these keys, and defaults for the rest. It keeps the seed and the look of the
     /// page, and also what the lecturer has hidden or pinned, as far as the new view has it.
+    /// The keys' `show` counts only while one plot is shown already.
     pub fn visit_view(&mut self, view: &str, keys: &str) {
         let (old, own) = (&self.settings, !self.has_a_tour_step());
         let mut settings = tour::carried(experiments::read(&format!("view={view}&{keys}")).0, old);
-        if old.get(SHOW) != Show::Both {
-            settings = settings.with(SHOW, Show::Main);
-        }
+        let show = match (old.get(SHOW), settings.get(SHOW)) {
+            (Show::Both, _) => Show::Both,
+            (_, Show::Both) => Show::Main,
+            (_, asked) => asked,
+        };
+        settings = settings.with(SHOW, show);
         if own && view == old.view() {
             settings = settings.with(HIDE, old.get(HIDE)).with(PIN, old.get(PIN));
         } else if own {

@@ -24,13 +24,8 @@ impl App {
             Event::Type { name, text } => self.type_in(&name, &text),
             Event::View(name) if name == self.session.settings().view() => {}
             Event::View(name) => self.act().visit_view(&name, ""),
-            Event::Preset(keys) => {
-                let view = self.session.settings().view();
-                self.act().visit_view(view, &keys);
-                // On a phone the presets are far below what they change.
-                self.effects
-                    .extend(self.host.scrolls().then_some(Effect::Errand(Errand::ShowSentence)));
-            }
+            Event::Preset(keys) => self.visit(self.session.settings().view(), &keys),
+            Event::Visit { view, keys } => self.visit(&view, &keys),
             Event::Toggle(name) => self.act().toggle(&name),
             Event::Pin => self.act().toggle_pin(),
             Event::Play => self.act().toggle_play(),
@@ -127,6 +122,12 @@ impl App {
             }
             Event::ReportWanted => self.take_dragged_values(),
         }
+    }
+
+    fn visit(&mut self, view: &str, keys: &str) {
+        self.act().visit_view(view, keys);
+        // On a phone the button is far below what it changes.
+        self.effects.extend(self.host.scrolls().then_some(Effect::Errand(Errand::ShowSentence)));
     }
 
     fn show(&mut self, show: Show) {

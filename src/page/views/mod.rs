@@ -32,7 +32,7 @@ pub use intervals::Interval;
 pub use lesson::{Lesson, Step};
 pub use maths::{Markup, board};
 pub use own::{AsRead, as_read};
-pub use panel::{Offer, shows};
+pub use panel::{Goal, Offer, shows};
 pub use plan::Plan;
 pub use readout::{Field, Readouts};
 pub use scene::Scene;

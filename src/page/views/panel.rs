@@ -7,14 +7,21 @@ use crate::plot::Figure;
 use dimscope_core::settings::shared::{SHOW, Show, Slot, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 
-/// A button under a plot, which sets one key.
+/// A button under a plot.
 #[derive(PartialEq)]
 pub struct Offer {
     pub label: String,
-    pub key: Name,
-    pub value: String,
+    pub goal: Goal,
     /// For one of several choices.
     pub is_chosen: Option<bool>,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Goal {
+    /// This text for one key.
+    Value(Name, String),
+    /// Another view, with these keys of a link.
+    View(&'static str, String),
 }
 
 pub struct Panel {

@@ -4,7 +4,7 @@ use super::control::Control;
 use super::dom;
 use super::plot_view::PlotView;
 use crate::session::{Action, Session};
-use crate::views::{Heading, Offer};
+use crate::views::{Goal, Heading, Offer};
 use dimscope_core::settings::Domain;
 use dimscope_core::settings::shared::{SHOW, Slot};
 use std::cell::{RefCell, RefMut};
@@ -48,12 +48,17 @@ impl PanelView {
         let holder = self.part(".offers");
         let buttons = dom::all(&holder, "button");
         buttons.iter().skip(offers.len()).for_each(|button| button.remove());
-        for (place, Offer { label, key, value, is_chosen }) in offers.iter().enumerate() {
+        for (place, Offer { label, goal, is_chosen }) in offers.iter().enumerate() {
+            let (action, key, value) = match goal {
+                Goal::Value(key, value) => (Action::Set, &**key, value),
+                Goal::View(view, keys) => (Action::Visit, *view, keys),
+            };
             let button = buttons
                 .get(place)
                 .cloned()
-                .unwrap_or_else(|| dom::add_button(&holder, label, Action::Set, value));
+                .unwrap_or_else(|| dom::add_button(&holder, label, action, value));
             dom::set_text(&button, label);
+            dom::set_attribute(&button, "data-action", action.name());
             dom::set_attribute(&button, "data-key", key);
             dom::set_attribute(&button, "data-value", value);
             match is_chosen {

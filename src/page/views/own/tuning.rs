@@ -3,7 +3,7 @@
 use super::trust::{cross_out, exact_variance, has_a_gap, is_trusted};
 use crate::plot::{Figure, Scale, Stroke};
 use crate::views::common::Sweep;
-use crate::views::panel::{Offer, Panel};
+use crate::views::panel::{Goal, Offer, Panel};
 use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -99,16 +99,14 @@ fn offers(scene: &Scene) -> Vec<Offer> {
     };
     let choice = |slider: &Parameter| Offer {
         label: scene.words.fill(words::TUNING_AGAINST, &[("name", scene.words.label(slider))]),
-        key: TUNE.key(),
-        value: scene.words.label(slider),
+        goal: Goal::Value(TUNE.key(), scene.words.label(slider)),
         is_chosen: Some(slider.key == swept.key),
     };
     let best = best(scene, &Sweep::new(scene, swept, Vec::new())).map(|best| Offer {
         label: scene
             .words
             .fill(words::TUNING_USE, &[("best", scene.words.equation(&swept, best.value.into()))]),
-        key: swept.key,
-        value: Value::Number(best.value).to_string(),
+        goal: Goal::Value(swept.key, Value::Number(best.value).to_string()),
         is_chosen: None,
     });
     all.iter().filter(|_| all.len() > 1).map(choice).chain(best).collect()

@@ -4,9 +4,10 @@ use super::support::named;
 use super::tables::rows;
 use crate::session::Session;
 use crate::testing::assert_close;
-use crate::views::as_read;
+use crate::views::{Goal, as_read};
 use dimscope_core::experiments;
 use dimscope_core::experiments::own::{F, P};
+use dimscope_core::settings::Name;
 use dimscope_core::settings::shared::Slot;
 
 fn finished(keys: &str) -> Session {
@@ -18,14 +19,15 @@ fn the_tuning_plot_offers_the_value_of_least_variance() {
     // For f = e^(2x), the proposal normal(2, 1) has none at all.
     let session = finished("f=exp(2x)&q=normal(b,1)&let=b:0:0:4&m=200&side=tuning");
     let offer = session.screen(Slot::Side).offers().pop().unwrap();
-    assert_eq!((&*offer.key, offer.value.as_str()), ("let.b", "2"));
+    assert_eq!(offer.goal, Goal::Value(Name::new("let.b").unwrap(), "2".into()));
 }
 
 #[test]
 fn the_tuning_plot_never_offers_a_proposal_that_leaves_part_out() {
     // Past b = 1 the variance keeps falling, because q skips the start of the tail.
     let session = finished("f=x>1&q=b%2Bexponential(rate=2)&let=b:0:0:4&m=200&side=tuning");
-    assert_eq!(session.screen(Slot::Side).offers().pop().unwrap().value, "1");
+    let offer = session.screen(Slot::Side).offers().pop().unwrap();
+    assert_eq!(offer.goal, Goal::Value(Name::new("let.b").unwrap(), "1".into()));
 }
 
 #[test]
