@@ -74,7 +74,10 @@ impl Figure {
         let place = frame.to_data(pixel);
         match &self.pick {
             Some(Pick::Column(key, values)) => {
-                nearest(values.iter(), |value| (*value - place[0]).abs())
+                let across = |value: f64| {
+                    if self.x.is_logarithmic() { libm::log10(value) } else { value }
+                };
+                nearest(values.iter(), |value| (across(**value) - place[0]).abs())
                     .map(|value| (*key, *value))
                     .into_iter()
                     .collect()
@@ -91,7 +94,10 @@ impl Figure {
 
     /// The axes, the legend, the labels, and where each named mark starts and ends.
     pub fn in_words(&self) -> String {
-        let mut parts = vec![format!("{} against {}", self.y.title, self.x.title)];
+        let mut titles = vec![self.y.title.as_str(), &self.x.title];
+        titles.retain(|title| !title.is_empty());
+        let mut parts: Vec<_> =
+            (!titles.is_empty()).then(|| titles.join(" against ")).into_iter().collect();
         let keys = self.legend.iter().filter(|key| !matches!(key, Key::Off(..)));
         parts.extend(keys.map(|key| key.text().to_string()));
         for mark in &self.marks {

@@ -66,7 +66,12 @@ impl Plan {
     pub fn asking(settings: &Settings, questions: Vec<Question>) -> Self {
         let mut plan = Self::once(&settings.with(M, 1));
         plan.runs.truncate(usize::from(!questions.is_empty()));
-        Self { questions, ..plan }
+        plan.with_questions(questions)
+    }
+
+    /// Each run also has these answered.
+    pub fn with_questions(self, questions: Vec<Question>) -> Self {
+        Self { questions, ..self }
     }
 
     /// Independent repeats of each estimator.

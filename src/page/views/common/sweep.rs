@@ -32,11 +32,17 @@ pub struct Sweep<'a> {
     scene: &'a Scene<'a>,
     parameter: Parameter,
     pub values: Vec<f64>,
+    is_logarithmic: bool,
 }
 
 impl<'a> Sweep<'a> {
     pub fn new(scene: &'a Scene, parameter: Parameter, values: Vec<f64>) -> Self {
-        Self { scene, parameter, values }
+        Self { scene, parameter, values, is_logarithmic: false }
+    }
+
+    /// Along a log axis, on which a place is the log₁₀ of a value.
+    pub fn logarithmic(self) -> Self {
+        Self { is_logarithmic: true, ..self }
     }
 
     pub fn of_dimensions(scene: &'a Scene) -> Self {
@@ -45,15 +51,23 @@ impl<'a> Sweep<'a> {
 
     /// Where these settings lie along the sweep.
     pub fn place(&self, settings: &Settings) -> f64 {
-        settings.value(self.parameter.key).and_then(Value::number).unwrap_or(f64::NAN)
+        let value = settings.value(self.parameter.key).and_then(Value::number);
+        self.place_of(value.unwrap_or(f64::NAN))
+    }
+
+    fn place_of(&self, value: f64) -> f64 {
+        if self.is_logarithmic { libm::log10(value) } else { value }
     }
 
     /// An empty figure in which the present value is marked and a click chooses another.
     pub fn figure(&self, y: Axis) -> Figure {
-        let (scene, end) = (self.scene, self.values[self.values.len() - 1]);
-        let is_whole = end > 1.0 && self.parameter.track.is_none();
-        let scale = if is_whole { Scale::Whole } else { Scale::Linear(1.0.into()) };
-        let start = self.parameter.track.map_or(0.0, |[start, _]| start);
+        let (scene, end) = (self.scene, self.place_of(self.values[self.values.len() - 1]));
+        let (scale, start) = match self.parameter.track {
+            _ if self.is_logarithmic => (Scale::Log, self.place_of(self.values[0])),
+            Some([start, _]) => (Scale::Linear(1.0.into()), start),
+            None if end > 1.0 => (Scale::Whole, 0.0),
+            None => (Scale::Linear(1.0.into()), 0.0),
+        };
         let width = end - start;
         let x = Axis::new(
             scene.words.axis(&self.parameter),
