@@ -79,9 +79,10 @@ impl<'a> Screen<'a> {
     }
 
     pub fn caption(&self) -> String {
-        let is_whole = Hidden::of(self.now.settings).is_empty();
-        self.now
-            .words
-            .panel(self.panel.name, if is_whole { Heading::Caption } else { Heading::Title })
+        let Scene { words, settings, .. } = self.now;
+        match Hidden::of(settings).is_empty() {
+            true => words.caption(self.panel.name, settings),
+            false => words.panel(self.panel.name, Heading::Title),
+        }
     }
 }

@@ -5,7 +5,7 @@ use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
 use dimscope_core::formula::excerpt;
 use dimscope_core::settings::shared::SEED;
-use dimscope_core::settings::{Domain, Name, Parameter, Value, reciprocal_text};
+use dimscope_core::settings::{Domain, Name, Parameter, Settings, Value, reciprocal_text};
 use dimscope_core::text::{Phrase, Text};
 
 /// What is written about each panel.
@@ -66,6 +66,22 @@ impl Wording {
             Heading::Caption => "caption",
         };
         self.about(&format!("{name}.{part}"))
+    }
+
+    /// A text, or the one that takes its place for a present choice, as `picture.caption.angle`.
+    fn about_choice(self, key: &str, settings: &Settings) -> String {
+        let choices = settings.deciding().filter(|(parameter, _)| parameter.domain != Domain::Text);
+        let mut own = choices.filter_map(|(_, value)| self.find(&format!("{key}.{value}")));
+        own.next().map_or_else(|| self.about(key), |phrase| phrase.fill(&[]))
+    }
+
+    pub fn caption(self, name: &str, settings: &Settings) -> String {
+        self.about_choice(&format!("{name}.caption"), settings)
+    }
+
+    /// An estimator's name on its card, where no axis says what it estimates.
+    pub fn card(self, estimator: Estimator, settings: &Settings) -> String {
+        self.about_choice(&format!("estimator.{}", estimator.name), settings)
     }
 
     pub fn estimator(self, estimator: Estimator) -> String {
