@@ -40,6 +40,11 @@ fn carry(
     }
 }
 
+#[inline(always)]
+fn carry_sum(partial: &mut Column, totals: &mut Doubles) {
+    carry(partial, totals, constants![f32x4: 0.0], |total, partial| total + partial);
+}
+
 /// Σ term(xⱼ).
 pub struct Sum<F> {
     term: F,
@@ -60,9 +65,37 @@ impl<F: Fn(f32x4) -> f32x4> Reducer for Sum<F> {
     }
 
     fn carry(&mut self) {
-        carry(&mut self.partial, &mut self.totals, constants![f32x4: 0.0], |total, partial| {
-            total + partial
-        });
+        carry_sum(&mut self.partial, &mut self.totals);
+    }
+}
+
+/// Σ term(xⱼ, yⱼ), for two points whose coordinates are drawn in turn.
+pub struct PairSum<F> {
+    term: F,
+    partial: Column,
+    pub totals: Doubles,
+}
+
+impl<F: Fn(f32x4, f32x4) -> f32x4> PairSum<F> {
+    #[inline(always)]
+    pub fn of(term: F) -> Self {
+        Self { term, partial: const { [f32x4::ZERO; VECTORS] }, totals: Doubles::ZERO }
+    }
+}
+
+impl<F: Fn(f32x4, f32x4) -> f32x4> Reducer for PairSum<F> {
+    #[inline(never)]
+    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+        let [xs, ys] = columns.as_slice() else { unreachable!("two points have 2d coordinates") };
+        let mut step = |index: usize| self.partial[index] += (self.term)(xs[index], ys[index]);
+        for index in 0..VECTORS / 2 {
+            step(2 * index);
+            step(2 * index + 1);
+        }
+    }
+
+    fn carry(&mut self) {
+        carry_sum(&mut self.partial, &mut self.totals);
     }
 }
 
