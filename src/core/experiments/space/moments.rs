@@ -1,0 +1,80 @@
+//! The exact moments of one sample.
+
+use super::cube::Leg;
+use super::gamma::gamma_ratio;
+use super::problem::{Problem, Quantity, Scatter};
+use crate::estimators::{Theory, enough_for_skewness, squared_skewness};
+use crate::numerics::Wide;
+
+/// That of the exponential, which the nearest of many points on a line has. None here is larger.
+const LARGEST_SQUARED_SKEWNESS: f64 = 4.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Moments {
+    pub mean: f64,
+    pub variance: f64,
+    squared_skewness: Wide,
+}
+
+impl Moments {
+    /// From E y, E y² and E y³.
+    fn of(raw: [f64; 3]) -> Self {
+        Self {
+            mean: raw[0],
+            variance: raw[1] - raw[0] * raw[0],
+            squared_skewness: squared_skewness(raw.map(Wide::from)),
+        }
+    }
+
+    fn of_powers(moment: impl Fn(f64) -> f64) -> Self {
+        Self::of([1.0, 2.0, 3.0].map(moment))
+    }
+
+    /// Its skewness is at most a triangle's, 0.57, which asks for no more samples than none does.
+    fn in_the_cube(leg: Leg, d: u64, mean_square: f64) -> Self {
+        let mean = leg.mean_length(d);
+        Self { mean, variance: mean_square - mean * mean, squared_skewness: Wide::ZERO }
+    }
+}
+
+impl Problem {
+    /// Nobody knows those of the cube's angle and nearest point.
+    pub fn moments(self) -> Option<Moments> {
+        let (d, n, square) = (self.d as f64, self.points as f64, self.mean_square_radius());
+        let gaussian = |variance: f64, k: f64| {
+            libm::pow(2.0 * variance, k / 2.0) * gamma_ratio(d / 2.0, k / 2.0)
+        };
+        Some(match (self.quantity, self.scatter) {
+            (Quantity::Angle | Quantity::Nearest, Scatter::Cube) => return None,
+            (Quantity::Radius, Scatter::Cube) => {
+                Moments::in_the_cube(Leg::FromCentre, self.d, square)
+            }
+            (Quantity::Radius, Scatter::Ball) => Moments::of_powers(|k| d / (d + k)),
+            (Quantity::Radius, Scatter::Gaussian) => Moments::of_powers(|k| gaussian(1.0, k)),
+            (Quantity::Distance, Scatter::Cube) => {
+                Moments::in_the_cube(Leg::BetweenTwo, self.d, 2.0 * square)
+            }
+            (Quantity::Distance, Scatter::Ball) => Moments::of_powers(|k| {
+                let gammas = gamma_ratio((d + 1.0) / 2.0, k / 2.0) / gamma_ratio(d + 1.0, k / 2.0);
+                libm::exp2(k) * d / (d + k) * gammas
+            }),
+            (Quantity::Distance, Scatter::Gaussian) => Moments::of_powers(|k| gaussian(2.0, k)),
+            (Quantity::Angle, _) => {
+                Moments::of_powers(|k| gamma_ratio(0.5, k / 2.0) / gamma_ratio(d / 2.0, k / 2.0))
+            }
+            (Quantity::Nearest, Scatter::Ball) => {
+                Moments::of_powers(|k| gamma_ratio(1.0, k / d) / gamma_ratio(n + 1.0, k / d))
+            }
+            (Quantity::Nearest, Scatter::Gaussian) => Moments::of(self.integrated_nearest()),
+        })
+    }
+}
+
+pub fn theory(moments: Option<Moments>) -> Theory {
+    let skewness = moments.map_or(LARGEST_SQUARED_SKEWNESS.into(), |known| known.squared_skewness);
+    Theory {
+        variance: moments.map(|known| known.variance.into()),
+        enough: enough_for_skewness(skewness),
+        ..Theory::default()
+    }
+}
