@@ -1,0 +1,65 @@
+//! The exact density of one sample, as points to draw.
+
+use super::cube::Leg;
+use super::gamma::{gamma_ratio, log_chi_density};
+use super::problem::{Problem, Quantity, Scatter};
+use std::f64::consts::{PI, SQRT_2};
+
+const STEPS: u32 = 320;
+/// How far a curve reaches on each side of the mean, in standard deviations.
+const REACH: f64 = 8.0;
+
+/// Of |x₁|, for an even point x on the sphere in d ≥ 2 dimensions.
+fn coordinate_density(d: f64, x: f64) -> f64 {
+    2.0 / PI.sqrt() * gamma_ratio((d - 1.0) / 2.0, 0.5) * libm::pow(1.0 - x * x, (d - 3.0) / 2.0)
+}
+
+/// d r^(d−1) I(1 − r²/4; (d + 1)/2, ½). That I is the chance that a coordinate on the sphere in
+/// d + 2 dimensions exceeds r/2 in size, which Simpson's rule sums from the far end inward.
+fn distances_in_the_ball(d: f64, places: &[f64]) -> Vec<[f64; 2]> {
+    let height = |r: f64| coordinate_density(d + 2.0, r / 2.0) / 2.0;
+    let (mut tail, mut outer) = (0.0, places[places.len() - 1]);
+    let mut curve = vec![[0.0; 2]; places.len()];
+    for (point, &r) in curve.iter_mut().zip(places).rev() {
+        tail += (outer - r) / 6.0 * (height(r) + 4.0 * height(r.midpoint(outer)) + height(outer));
+        outer = r;
+        *point = [r, d * libm::pow(r, d - 1.0) * tail];
+    }
+    curve
+}
+
+impl Problem {
+    fn largest_value(self) -> f64 {
+        match (self.quantity, self.scatter) {
+            // In the plane the density is infinite at 1 itself.
+            (Quantity::Angle, _) => 1.0 - 1e-6,
+            (Quantity::Distance, Scatter::Ball) => 2.0,
+            (_, Scatter::Ball) => 1.0,
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// It is empty where the moments are unknown, and for angles on a line, which are all alike.
+    pub(super) fn density(self) -> Vec<[f64; 2]> {
+        let Some(moments) = self.moments().filter(|moments| moments.variance > 0.0) else {
+            return Vec::new();
+        };
+        let (d, reach) = (self.d as f64, REACH * moments.variance.sqrt());
+        let from = (moments.mean - reach).max(0.0);
+        let to = (moments.mean + reach).min(self.largest_value());
+        let place = |step: u32| to.min(from + (to - from) * f64::from(step) / f64::from(STEPS));
+        let places: Vec<_> = (0..=STEPS).map(place).collect();
+        let curve = |height: &dyn Fn(f64) -> f64| places.iter().map(|x| [*x, height(*x)]).collect();
+        let chi = |r: f64| libm::exp(log_chi_density(d, r));
+        match (self.quantity, self.scatter) {
+            (Quantity::Radius, Scatter::Cube) => Leg::FromCentre.length_density(self.d),
+            (Quantity::Radius, Scatter::Ball) => curve(&|r| d * libm::pow(r, d - 1.0)),
+            (Quantity::Radius, Scatter::Gaussian) => curve(&chi),
+            (Quantity::Distance, Scatter::Cube) => Leg::BetweenTwo.length_density(self.d),
+            (Quantity::Distance, Scatter::Ball) => distances_in_the_ball(d, &places),
+            (Quantity::Distance, Scatter::Gaussian) => curve(&|r| chi(r / SQRT_2) / SQRT_2),
+            (Quantity::Angle, _) => curve(&|cosine| coordinate_density(d, cosine)),
+            (Quantity::Nearest, _) => curve(&|r| self.nearest_density(r)),
+        }
+    }
+}

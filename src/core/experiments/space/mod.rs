@@ -1,0 +1,156 @@
+//! The geometry of random points: their radius, the distance and the angle between two, and the
+//! nearest of many.
+//!
+//! A radius is sketched as the first two coordinates and the radius, and an angle as its signed
+//! cosine. The histogram is of the terms.
+
+mod cube;
+mod density;
+mod exhibits;
+mod gamma;
+mod moments;
+mod nearest;
+mod points;
+mod problem;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+pub use exhibits::{Exhibits, Spot};
+pub use nearest::{SUBCUBE_SHARE, subcube_edge};
+pub use problem::{POINTS, Problem, QUANTITY, Quantity, SHAPE, Scatter};
+
+use self::moments::Moments;
+use self::points::{Points, least_radii};
+use super::experiment::{Draw, Experiment, Layout};
+use super::question::{Answer, Question};
+use crate::estimators::{Detail, Estimator, PLAIN, Theory, Truth};
+use crate::numerics::{BATCH, Doubles, Histogram};
+use crate::random::Stream;
+use crate::settings::shared::{D, DMAX, M, SEED, Slot};
+use crate::settings::{Schema, Setting, Settings};
+use std::cell::OnceCell;
+
+/// Whether the points are also shown at their true distances, beside their shadow.
+pub const DEPTH: Setting<bool> = Setting::switch("depth", true);
+
+pub static SCHEMA: Schema = Schema {
+    view: "space",
+    experiment: &[
+        D.starting_at(10.0).parameter,
+        SHAPE.parameter,
+        QUANTITY.parameter,
+        POINTS.parameter,
+        M.starting_at(1e4).parameter,
+    ],
+    presentation: &[
+        Slot::Main.offering(&["histogram", "convergence", "error"]),
+        Slot::Side.offering(&["picture", "sweep", "needed", "subcube"]),
+        DEPTH.parameter,
+        DMAX.parameter,
+    ],
+};
+
+/// A batch of `nearest` has as many whole sets as fit in this many points, and at least one.
+const POINTS_A_BATCH: u64 = 2048;
+const COORDINATES_A_CHUNK: u64 = 1 << 20;
+
+pub struct Space {
+    problem: Problem,
+    seed: u64,
+    moments: OnceCell<Option<Moments>>,
+    pub exhibits: Exhibits,
+}
+
+impl Space {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            problem: Problem::new(settings),
+            seed: settings.get(SEED),
+            moments: OnceCell::new(),
+            exhibits: Exhibits::default(),
+        }
+    }
+
+    fn moments(&self) -> Option<Moments> {
+        *self.moments.get_or_init(|| self.problem.moments())
+    }
+}
+
+impl Experiment for Space {
+    fn questions(&self, detail: Detail) -> Vec<Question> {
+        match self.problem.quantity {
+            _ if detail != Detail::Pictures => Vec::new(),
+            Quantity::Radius | Quantity::Angle => self.problem.density_questions(),
+            _ => [self.problem.density_questions(), self.problem.neighbour_questions()].concat(),
+        }
+    }
+
+    fn answer(&self, question: Question) -> Answer {
+        self.problem.exhibit(Stream::new(self.seed).child(exhibits::STREAM), question)
+    }
+
+    fn learn(&mut self, answers: &[(Question, Answer)]) {
+        answers.iter().for_each(|(question, answer)| self.exhibits.take(*question, answer));
+    }
+
+    fn estimators(&self) -> Vec<Estimator> {
+        vec![PLAIN]
+    }
+
+    fn truth(&self) -> Truth {
+        self.moments().map_or(Truth::Unknown, |moments| Truth::Known(moments.mean.into()))
+    }
+
+    fn theory(&self, _: Estimator) -> Theory {
+        moments::theory(self.moments())
+    }
+
+    fn layout(&self, _: Estimator) -> Layout {
+        let Problem { d, points, .. } = self.problem;
+        match self.problem.quantity {
+            Quantity::Radius => Layout::of_coordinates(d as usize),
+            Quantity::Distance | Quantity::Angle => Layout::of_coordinates(2 * d as usize),
+            Quantity::Nearest => {
+                let (batch, cost) =
+                    ((POINTS_A_BATCH / points).clamp(1, BATCH as u64), points * (d + 4));
+                let batches_per_chunk = (COORDINATES_A_CHUNK / (batch * cost)).max(1);
+                Layout { batch, batches_per_chunk, nanoseconds: cost as f64 }
+            }
+        }
+    }
+
+    /// Bins are a power of two wide, so that one ends exactly at 1.
+    fn histogram(&self, _: Estimator) -> Option<Histogram> {
+        let width = libm::exp2(libm::log2(self.problem.rough_spread() / 3.5).floor());
+        Some(Histogram::new(0.0, width))
+    }
+
+    fn draw(&self, Draw { stream, count, terms, sketches, histogram, .. }: Draw) {
+        let (points, quantity) = (Points::new(self.problem, stream), self.problem.quantity);
+        let values = match quantity {
+            Quantity::Radius => points.radii(),
+            Quantity::Distance => points.distances(),
+            Quantity::Angle => points.cosines(),
+            Quantity::Nearest => least_radii(self.problem, stream, count),
+        };
+        terms.powers = Doubles::ZERO;
+        terms.values = values;
+        if quantity == Quantity::Angle {
+            // Rounding can take a cosine just past 1.
+            terms.update(|_, cosine| cosine.abs().fast_min(wide::f64x2::ONE));
+        }
+        if let Some(histogram) = histogram {
+            histogram.add_batch(terms.values, count);
+        }
+        match (sketches, quantity) {
+            (Some(sketches), Quantity::Radius) => {
+                let shadow = points.coordinates(2);
+                sketches.extend((0..BATCH).map(|i| [shadow[0][i], shadow[1][i], values[i] as f32]));
+            }
+            (Some(sketches), Quantity::Angle) => {
+                sketches.extend(values.map(|cosine| [cosine.clamp(-1.0, 1.0) as f32, 0.0, 0.0]));
+            }
+            _ => {}
+        }
+    }
+}
