@@ -1,0 +1,226 @@
+//! The formulas against other libraries, one another and real points.
+
+use super::gamma::{gamma_ratio, log_chi_cdf};
+use super::points::{Points, least_radii};
+use super::*;
+use crate::testing::{assert_close, assert_within_error, seeded};
+use proptest::prelude::*;
+use statrs::distribution::{ChiSquared, ContinuousCDF};
+use statrs::function::{beta::beta_reg, gamma::ln_gamma};
+use std::f64::consts::PI;
+
+const SCATTERS: [Scatter; 3] = [Scatter::Cube, Scatter::Ball, Scatter::Gaussian];
+const QUANTITIES: [Quantity; 4] =
+    [Quantity::Radius, Quantity::Distance, Quantity::Angle, Quantity::Nearest];
+
+fn problem(scatter: Scatter, quantity: Quantity, d: u64) -> Problem {
+    Problem { d, scatter, quantity, points: 20 }
+}
+
+fn every_problem(d: u64) -> impl Iterator<Item = Problem> {
+    SCATTERS.into_iter().flat_map(move |scatter| QUANTITIES.map(|f| problem(scatter, f, d)))
+}
+
+fn samples(problem: Problem, batches: u64) -> Vec<f64> {
+    let batch = |index| {
+        let stream = Stream::new(1).child(index);
+        let points = Points::new(problem, stream);
+        let values = match problem.quantity {
+            Quantity::Radius => points.radii(),
+            Quantity::Distance => points.distances(),
+            Quantity::Angle => points.cosines(),
+            Quantity::Nearest => least_radii(problem, stream, BATCH),
+        };
+        values.map(f64::abs)
+    };
+    (0..batches).flat_map(batch).collect()
+}
+
+/// ∫ g times the curve, by trapezoids.
+fn integral(curve: &[[f64; 2]], g: impl Fn(f64) -> f64) -> f64 {
+    let area =
+        |[x, y]: [f64; 2], [to, height]: [f64; 2]| (to - x) * (g(x) * y).midpoint(g(to) * height);
+    curve.windows(2).map(|pair| area(pair[0], pair[1])).sum()
+}
+
+fn assert_share_below(samples: &[f64], x: f64, chance: f64) {
+    let (count, n) = (samples.iter().filter(|sample| **sample <= x).count(), samples.len() as f64);
+    assert_within_error(count as f64 / n, chance, (chance * (1.0 - chance) / n).sqrt());
+}
+
+fn exhibits(problem: Problem, questions: Vec<Question>) -> Exhibits {
+    let mut exhibits = Exhibits::default();
+    for question in questions {
+        exhibits.take(question, &problem.exhibit(Stream::new(1), question));
+    }
+    exhibits
+}
+
+#[test]
+fn the_published_values_come_out() {
+    let mean = |d| problem(Scatter::Cube, Quantity::Distance, d).moments().unwrap().mean;
+    let (root2, root3) = (2f64.sqrt(), 3f64.sqrt());
+    assert_close(mean(1), 1.0 / 3.0, 1e-13);
+    assert_close(mean(2), (2.0 + root2 + 5.0 * libm::asinh(1.0)) / 15.0, 1e-13);
+    let logarithms = libm::log(1.0 + root2) / 5.0 + 0.4 * libm::log(2.0 + root3);
+    let robbins = (4.0 + 17.0 * root2 - 6.0 * root3 - 7.0 * PI) / 105.0 + logarithms;
+    assert_close(mean(3), robbins, 1e-13);
+    let of_500 = Problem { points: 500, ..problem(Scatter::Ball, Quantity::Nearest, 10) };
+    assert_eq!(format!("{:.2}", of_500.median_nearest().unwrap()), "0.52");
+    for (d, edge) in [(2, "0.1"), (10, "0.63"), (100, "0.955"), (1000, "0.9954")] {
+        assert_eq!(format!("{:.*}", edge.len() - 2, subcube_edge(d)), edge);
+    }
+}
+
+#[test]
+fn each_density_has_the_mass_the_mean_and_the_variance_that_it_should() {
+    for problem in [3, 4, 10, 100, 1000].into_iter().flat_map(every_problem) {
+        let Some(Moments { mean, variance, .. }) = problem.moments() else {
+            assert!(problem.density().is_empty());
+            continue;
+        };
+        let curve = problem.density();
+        let standardised = |x: f64| (x - mean) / variance.sqrt();
+        let moments = [0, 1, 2].map(|k| integral(&curve, |x| libm::pow(standardised(x), k.into())));
+        // Under a pixel. The ball's radius has an exponential tail, a little of which is cut off.
+        for (found, expected) in moments.into_iter().zip([1.0, 0.0, 1.0]) {
+            assert!((found - expected).abs() < 0.012, "{problem:?}: {moments:?}");
+        }
+    }
+}
+
+#[test]
+fn the_densities_of_distances_match_their_closed_forms() {
+    for [r, found] in problem(Scatter::Cube, Quantity::Distance, 2).density() {
+        let expected = match r <= 1.0 {
+            true => 2.0 * r * (PI - 4.0 * r + r * r),
+            false => {
+                let root = (r * r - 1.0).sqrt();
+                2.0 * r * (4.0 * root - (r * r + 2.0 - PI) - 4.0 * libm::atan(root))
+            }
+        };
+        assert!((found - expected).abs() < 0.01, "{found} is not {expected} at {r}");
+    }
+    for d in [1.0, 2.0, 7.0, 1000.0] {
+        for [r, found] in problem(Scatter::Ball, Quantity::Distance, d as u64).density() {
+            let expected =
+                d * libm::pow(r, d - 1.0) * beta_reg((d + 1.0) / 2.0, 0.5, 1.0 - r * r / 4.0);
+            // A thousandth of the peak is under a pixel.
+            let is_close = (found - expected).abs() < 1e-3 * expected.max(1.0);
+            assert!(is_close, "{found} is not {expected} at {r}, d = {d}");
+        }
+    }
+}
+
+#[test]
+fn real_points_follow_each_density() {
+    for problem in [3, 11, 64].into_iter().flat_map(every_problem) {
+        let (curve, samples) = (problem.density(), samples(problem, 16));
+        for end in (2..curve.len()).step_by(20) {
+            let chance = integral(&curve[..=end], |_| 1.0);
+            if (0.02..0.98).contains(&chance) {
+                assert_share_below(&samples, curve[end][0], chance);
+            }
+        }
+    }
+}
+
+#[test]
+fn in_every_shape_the_mean_square_cosine_is_one_over_d() {
+    for (scatter, d) in SCATTERS.into_iter().flat_map(|scatter| [(scatter, 2), (scatter, 37)]) {
+        let squares = samples(problem(scatter, Quantity::Angle, d), 40);
+        let mean = |k| squares.iter().map(|x| libm::pow(*x, k)).sum::<f64>() / squares.len() as f64;
+        let error = ((mean(4.0) - mean(2.0) * mean(2.0)) / squares.len() as f64).sqrt();
+        assert_within_error(mean(2.0), 1.0 / d as f64, error);
+    }
+    for scatter in SCATTERS {
+        assert_eq!(samples(problem(scatter, Quantity::Angle, 1), 1), [1.0; BATCH]);
+    }
+}
+
+#[test]
+fn half_of_the_nearest_points_are_within_the_median() {
+    for scatter in SCATTERS {
+        // One set is smaller than a batch of points, and one spans two.
+        for points in [7, 300] {
+            let problem = Problem { points, ..problem(scatter, Quantity::Nearest, 3) };
+            assert_share_below(&samples(problem, 8), problem.median_nearest().unwrap(), 0.5);
+        }
+    }
+    assert_eq!(problem(Scatter::Cube, Quantity::Nearest, 10).median_nearest(), None);
+}
+
+#[test]
+fn the_points_needed_really_bring_the_nearest_back() {
+    for scatter in SCATTERS {
+        let few = problem(scatter, Quantity::Nearest, 4);
+        let many = Problem { points: few.points_needed().to_f64().round() as u64, ..few };
+        assert_share_below(&samples(many, 4), few.nearest_in_the_plane(), 0.5);
+        assert_close(Problem { d: 2, ..few }.points_needed().to_f64(), 20.0, 1e-12);
+    }
+    let far = problem(Scatter::Ball, Quantity::Nearest, 1000);
+    let expected = libm::log10(libm::log(2.0)) - 1000.0 * libm::log10(far.nearest_in_the_plane());
+    assert_close(far.points_needed().log10(), expected, 1e-12);
+}
+
+#[test]
+fn neighbours_are_as_many_and_as_far_as_they_should_be() {
+    for scatter in SCATTERS {
+        let around = Problem { points: 2100, ..problem(scatter, Quantity::Nearest, 30) };
+        let spots = exhibits(around, around.neighbour_questions()).neighbours;
+        let radius = around.measuring(Quantity::Radius).moments().unwrap();
+        let mean = spots.iter().map(|spot| f64::from(spot.distance)).sum::<f64>() / 2100.0;
+        assert_eq!(spots.len(), 2100);
+        assert_within_error(mean, radius.mean, (radius.variance / 2100.0).sqrt());
+        // In the plane a shadow is the whole point.
+        let flat = problem(scatter, Quantity::Distance, 2);
+        for Spot { shadow: [x, y], distance } in
+            exhibits(flat, flat.neighbour_questions()).neighbours
+        {
+            assert_close(libm::hypotf(x, y).into(), distance.into(), 1e-6);
+        }
+    }
+}
+
+#[test]
+fn a_subcube_holds_its_volume_and_contains_its_shadow() {
+    for d in [1, 2, 10, 1000] {
+        let cube = problem(Scatter::Cube, Quantity::Nearest, d);
+        let spots = exhibits(cube, cube.subcube_questions()).subcube;
+        assert!(spots.iter().all(|spot| spot.shadow.iter().all(|x| *x <= spot.distance)));
+        let edges: Vec<_> = spots.iter().map(|spot| spot.distance.into()).collect();
+        assert_share_below(&edges, subcube_edge(d), 0.01);
+        assert_share_below(&edges, libm::pow(0.5, 1.0 / d as f64), 0.5);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn gamma_functions_match_statrs(d in 1u32..=1000, a in 0.0..3.0, offset in -1f64..4.0) {
+        let d = f64::from(d);
+        assert_close(gamma_ratio(d / 2.0, a), libm::exp(ln_gamma(d / 2.0 + a) - ln_gamma(d / 2.0)), 1e-10);
+        let r = (d.sqrt() + offset).max(0.01);
+        assert_close(libm::exp(log_chi_cdf(d, r)), ChiSquared::new(d).unwrap().cdf(r * r), 1e-9);
+    }
+
+    #[test]
+    fn a_radius_is_the_length_of_all_the_coordinates(which in 0usize..3, d in 1u64..=200, seed: u32) {
+        let problem = problem(SCATTERS[which], Quantity::Radius, d);
+        let points = Points::new(problem, Stream::new(seed.into()));
+        let columns = points.coordinates(d as usize);
+        for (index, radius) in points.radii().iter().enumerate() {
+            let square: f64 = columns.iter().map(|x| f64::from(x[index] * x[index])).sum();
+            assert_close(*radius, square.sqrt(), 1e-6);
+        }
+    }
+
+    #[test]
+    fn more_points_bring_the_nearest_nearer(is_ball: bool, d in 1u64..=1000, points in 2u64..10_000) {
+        let scatter = if is_ball { Scatter::Ball } else { Scatter::Gaussian };
+        let of = |points| Problem { points, ..problem(scatter, Quantity::Nearest, d) }.moments().unwrap();
+        let (fewer, more) = (of(points), of(points + 1));
+        prop_assert!(more.mean < fewer.mean && more.variance > 0.0);
+    }
+}
