@@ -1,0 +1,131 @@
+//! The mean and the spread of a quantity, from 1 dimension to 1000.
+
+use super::neighbours::nearest_and_farthest;
+use super::run::{exhibits, quantity_title};
+use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
+use crate::views::common::{Sweep, around};
+use crate::views::panel::Panel;
+use crate::views::plan::Plan;
+use crate::views::scene::Scene;
+use crate::views::style::ink_of;
+use crate::views::table::Table;
+use crate::words::space as words;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::space::{Problem, Quantity};
+use dimscope_core::run::{Reading, Series};
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{D, EACH};
+
+pub const SWEEP: Panel = Panel::new("sweep", sweep, table).sampling(plan).with(&[EACH.key()]);
+
+const DIMENSIONS: [f64; 19] = [
+    1.0, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 14.0, 20.0, 30.0, 50.0, 70.0, 100.0, 140.0, 200.0, 300.0,
+    500.0, 700.0, 1000.0,
+];
+
+fn plan(settings: &Settings) -> Plan {
+    let plan = Plan::sweep(settings, D.key(), &DIMENSIONS, 0.25);
+    match Problem::new(settings) {
+        problem @ Problem { quantity: Quantity::Distance, .. } => {
+            // The costs are those of a middling run, since the plan must not change with d.
+            plan.with_questions(Problem { d: 300, ..problem }.neighbour_questions())
+        }
+        _ => plan,
+    }
+}
+
+/// Plotted as a share of the root-mean-square radius or distance, since all of them grow as √d.
+fn typical(settings: &Settings) -> f64 {
+    let problem = Problem::new(settings);
+    match problem.quantity {
+        Quantity::Angle => 1.0,
+        Quantity::Distance => (2.0 * problem.mean_square_radius()).sqrt(),
+        Quantity::Radius | Quantity::Nearest => problem.mean_square_radius().sqrt(),
+    }
+}
+
+/// The mean plus so many standard deviations.
+fn sampled(reading: &Reading, deviations: f64) -> Option<f64> {
+    let spread = reading.variance().map_or(0.0, |variance| variance.sqrt().to_f64());
+    Some((reading.estimate()?.to_f64() + deviations * spread) / typical(&reading.subject.settings))
+}
+
+fn exact(Reading { subject, .. }: &Reading, deviations: f64) -> Option<f64> {
+    let value = subject.truth.value()? + subject.theory.variance?.sqrt() * deviations;
+    Some(value.to_f64() / typical(&subject.settings))
+}
+
+fn extremes(run: &Series) -> Option<[f64; 2]> {
+    Some(nearest_and_farthest(&exhibits(run).neighbours)?.map(|spot| spot.distance.into()))
+}
+
+fn add_theory(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
+    let curve = |deviations| sweep.curve(PLAIN, |reading| exact(reading, deviations));
+    if curve(0.0).iter().all(|point| point[1].is_nan()) {
+        return figure.legend.extend(scene.no_exact_key());
+    }
+    let band = curve(1.0).into_iter().chain(curve(-1.0).into_iter().rev());
+    figure.add(Ink::Muted, Shape::Area(band.collect(), 0.18));
+    figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(curve(0.0), Stroke::Thin));
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::SWEEP_EXACT)));
+}
+
+fn add_neighbours(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
+    for (end, name) in [words::SWEEP_NEAREST, words::SWEEP_FARTHEST].into_iter().enumerate() {
+        let place = |run: &Series| {
+            let settings = &run.subject.settings;
+            Some([sweep.place(settings), extremes(run)?[end] / typical(settings)])
+        };
+        let line: Vec<Point> = scene.side.series.iter().filter_map(place).collect();
+        let Some([x, y]) = line.get(7).copied() else { continue };
+        figure.add_named(scene.say(name), Ink::Muted, Shape::Line(line, Stroke::Solid));
+        figure.label(Ink::Muted, [x + 0.12, y + [-0.1, 0.1][end]], scene.say(name));
+    }
+}
+
+fn sweep(scene: &Scene) -> Figure {
+    let sweep = Sweep::new(scene, D.parameter, DIMENSIONS.into()).logarithmic();
+    let (title, top) = match Problem::new(scene.settings).quantity {
+        Quantity::Angle => (quantity_title(scene), 1.1),
+        Quantity::Radius => (scene.say(words::SWEEP_RADIUS), 1.6),
+        Quantity::Distance => (scene.say(words::SWEEP_DISTANCE), 2.3),
+        Quantity::Nearest => (scene.say(words::SWEEP_NEAREST_Y), 1.1),
+    };
+    let mut figure = sweep.figure(Axis::linear(title, [around([0.0, top])[0] / 4.0, top]));
+    add_theory(&mut figure, scene, &sweep);
+    if !scene.shows(PLAIN) {
+        return figure;
+    }
+    let [lows, highs] =
+        [-1.0, 1.0].map(|side| sweep.points(PLAIN, |reading| sampled(reading, side)));
+    for (low, high) in lows.into_iter().zip(highs) {
+        figure.add(ink_of(PLAIN), Shape::Line(vec![low, high], Stroke::Solid));
+    }
+    add_neighbours(&mut figure, scene, &sweep);
+    sweep.add_samples(&mut figure, |reading| sampled(reading, 0.0));
+    figure.legend[0] = Key::Sample(ink_of(PLAIN), scene.say(words::SWEEP_SAMPLED));
+    figure
+}
+
+fn table(scene: &Scene) -> Table {
+    let columns = ["n", "mean", "sd", "exact", "exact_sd", "typical", "nearest", "farthest"];
+    let mut table = Table::new(scene, &columns, &[]);
+    for run in scene.side.series.iter().filter(|run| run.is_done()) {
+        let (reading, subject) = (run.reading(), &run.subject);
+        let [mean, sd, exact, exact_sd] = [
+            reading.estimate(),
+            reading.variance().map(|variance| variance.sqrt()),
+            subject.truth.value(),
+            subject.theory.variance.map(|variance| variance.sqrt()),
+        ]
+        .map(|value| value.map(|value| value.to_f64()));
+        let [nearest, farthest] = [0, 1].map(|end| Some(extremes(run)?[end]));
+        let typical = typical(&subject.settings);
+        table.push(
+            &subject.settings,
+            &[&run.n(), &mean, &sd, &exact, &exact_sd, &typical, &nearest, &farthest],
+            &[],
+        );
+    }
+    table
+}
