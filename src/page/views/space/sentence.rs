@@ -1,0 +1,67 @@
+//! The live sentence. It quotes only theory, so it holds on every seed.
+
+use super::needed::NEEDED;
+use super::run::length;
+use super::subcube::SUBCUBE;
+use crate::views::scene::Scene;
+use crate::words::space as words;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::space::{Problem, Quantity, Scatter, subcube_edge};
+use dimscope_core::format;
+use dimscope_core::numerics::Wide;
+use dimscope_core::text::Phrase;
+
+/// Samples look alike when their standard deviation is below this share of their mean.
+const ALIKE: f64 = 0.12;
+/// Above this share they vary widely.
+const VARIED: f64 = 0.3;
+
+fn phrases(scene: &Scene, problem: Problem, share: f64) -> Vec<Phrase> {
+    let Problem { d, scatter, quantity, .. } = problem;
+    let of_needed = if d > 2 { words::SENTENCE_NEEDED } else { words::SENTENCE_RAISE };
+    match quantity {
+        _ if SUBCUBE.is_on_screen(scene.settings) && subcube_edge(d) < 0.5 => {
+            vec![words::SENTENCE_LOCAL, words::SENTENCE_RAISE]
+        }
+        _ if SUBCUBE.is_on_screen(scene.settings) => vec![words::SENTENCE_NOT_LOCAL],
+        _ if quantity == Quantity::Nearest || NEEDED.is_on_screen(scene.settings) => {
+            let is_known = problem.median_nearest().is_some();
+            vec![if is_known { words::SENTENCE_NEAREST } else { words::SENTENCE_BEYOND }, of_needed]
+        }
+        Quantity::Radius if share > VARIED => vec![words::SENTENCE_NO_SHELL, words::SENTENCE_RAISE],
+        Quantity::Radius => vec![
+            if share > ALIKE { words::SENTENCE_THICK_SHELL } else { words::SENTENCE_SHELL },
+            if scatter == Scatter::Gaussian { words::SENTENCE_PEAK } else { words::SENTENCE_EVEN },
+        ],
+        Quantity::Angle if d == 1 => vec![words::SENTENCE_LINE, words::SENTENCE_RAISE],
+        Quantity::Angle if d < 4 => vec![words::SENTENCE_ANY_ANGLE, words::SENTENCE_RAISE],
+        Quantity::Angle if d < 30 => vec![words::SENTENCE_ANGLE, words::SENTENCE_RAISE],
+        Quantity::Angle => vec![words::SENTENCE_ANGLE, words::SENTENCE_PERPENDICULAR],
+        _ if share > VARIED => vec![words::SENTENCE_VARIED, words::SENTENCE_RAISE],
+        _ if share > ALIKE => vec![words::SENTENCE_DISTANCE, words::SENTENCE_NARROWING],
+        _ => vec![words::SENTENCE_DISTANCE, words::SENTENCE_ALIKE],
+    }
+}
+
+pub fn sentence(scene: &Scene) -> String {
+    let (problem, mean) = (Problem::new(scene.settings), scene.truth().unwrap_or(Wide::ONE));
+    let spread = scene.theory(PLAIN).variance.unwrap_or(Wide::ZERO).sqrt();
+    let (share, edge) = ((spread / mean).to_f64(), subcube_edge(problem.d));
+    // Whatever the shape, the mean square of the cosine is 1/d.
+    let degrees = libm::asin((problem.d as f64).sqrt().recip()).to_degrees();
+    let slots = [
+        ("d", problem.d.to_string()),
+        ("mean", length(mean.to_f64())),
+        ("precise", format::trimmed(mean, 7)),
+        ("spread", format::trimmed(spread, 2)),
+        ("share", format::rough_share(share.into())),
+        ("degrees", format::trimmed(degrees.into(), 2)),
+        ("n", format::count(problem.points as f64)),
+        ("median", problem.median_nearest().map(length).unwrap_or_default()),
+        ("near", length(problem.nearest_in_the_plane())),
+        ("needed", format::rough(problem.points_needed())),
+        ("edge", length(edge)),
+    ];
+    let parts = phrases(scene, problem, share).into_iter();
+    parts.map(|phrase| scene.words.fill(phrase, &slots)).collect::<Vec<_>>().join(" ")
+}
