@@ -11,6 +11,7 @@ pub mod own;
 pub mod product;
 mod question;
 mod remark;
+pub mod space;
 
 pub use catalogue::{build, schemas};
 pub use experiment::{Draw, Experiment, Layout, Sketch};

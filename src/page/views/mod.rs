@@ -18,6 +18,7 @@ mod product;
 mod readout;
 mod scene;
 mod screen;
+mod space;
 mod style;
 mod summary;
 mod switches;

@@ -1,5 +1,6 @@
 //! What a finished screen shows, in the terms that its claims use.
 
+use super::tables::rows;
 use crate::session::Session;
 use dimscope_core::estimators::{Estimator, Verdict};
 use dimscope_core::numerics::{Bin, Wide};
@@ -50,6 +51,36 @@ impl Run {
 
     pub fn count(&self, slot: Slot, estimator: Estimator, is: impl Fn(&Reading) -> bool) -> usize {
         self.runs(slot, estimator).iter().filter(|run| is(run)).count()
+    }
+
+    /// A column of the numbers behind the side plot, in rising order.
+    pub fn column(&self, name: &str) -> Vec<f64> {
+        let rows = rows(&self.0.screen(Slot::Side).csv());
+        let mut values: Vec<f64> = rows.iter().map(|row| row[name].parse().unwrap()).collect();
+        values.sort_by(f64::total_cmp);
+        values
+    }
+
+    /// The largest of that column, over its least.
+    pub fn ratio_of_ends(&self, name: &str) -> f64 {
+        let values = self.column(name);
+        values[values.len() - 1] / values[0]
+    }
+
+    /// The samples' standard deviation, over their mean.
+    pub fn spread(&self, estimator: Estimator) -> f64 {
+        let reading = self.reading(estimator);
+        (reading.variance().unwrap().sqrt() / reading.estimate().unwrap()).to_f64()
+    }
+
+    /// Whether the histogram's median rounds to this, to two decimals.
+    pub fn has_median(&self, estimator: Estimator, median: f64) -> bool {
+        let below = |x: f64| {
+            let part = |bin: &Bin| ((x - bin.from) / (bin.to - bin.from)).clamp(0.0, 1.0);
+            self.bins(estimator).iter().map(|bin| bin.count as f64 * part(bin)).sum::<f64>()
+        };
+        let half = self.reading(estimator).n() as f64 / 2.0;
+        below(median - 0.005) < half && half < below(median + 0.005)
     }
 
     fn bins(&self, estimator: Estimator) -> Vec<Bin> {

@@ -15,6 +15,7 @@ pub fn holds(view: &str, label: &str, run: &Run) -> bool {
         "ising" => ising(label, run),
         "lln" => lln(label, run),
         "own" => own(label, run),
+        "space" => space(label, run),
         _ => None,
     };
     let (words, is_shown) = claim.unwrap_or_else(|| panic!("{view}, {label} has no claim"));
@@ -142,6 +143,20 @@ fn own(label: &str, run: &Run) -> Claim {
             let error = (run.reading(PLAIN).estimate()? + 71.633_234).abs();
             ("No exact answer", run.says("no warning") && error < run.std_error(PLAIN) * 3.0)
         }
+        _ => return None,
+    })
+}
+
+fn space(label: &str, run: &Run) -> Claim {
+    Some(match label {
+        "opening" => ("1.27 apart, give or take 19%", (run.spread(PLAIN) - 0.195).abs() < 0.005),
+        "A thin shell" => ("thin shell, 9.98 ± 0.71", run.ratio_of_ends("radius") < 1.8),
+        "Unit square" => ("0.5214054", run.is_typical(PLAIN)),
+        "Robbins' constant" => ("0.6617072", run.is_typical(PLAIN)),
+        "All equally far" => ("All distances are alike", run.ratio_of_ends("distance") < 1.2),
+        "Right angles" => ("almost perpendicular", run.ratio_of_ends("degrees") < 1.2),
+        "Nearest of 500" => ("a median of 0.518", run.has_median(PLAIN, 0.52)),
+        "1% of the data" => ("an edge of 0.631", (run.column("largest")[19] - 0.631).abs() < 0.05),
         _ => return None,
     })
 }

@@ -1,0 +1,104 @@
+//! The space view.
+
+mod fan;
+mod histogram;
+mod needed;
+mod neighbours;
+mod run;
+mod sentence;
+mod shadow;
+mod subcube;
+mod sweep;
+
+use self::histogram::HISTOGRAM;
+use self::needed::NEEDED;
+use self::run::quantity_title;
+use self::subcube::SUBCUBE;
+use self::sweep::SWEEP;
+use super::common;
+use super::panel::Panel;
+use super::scene::{Number, Scene};
+use super::table::Table;
+use super::view::View;
+use super::wording::Wording;
+use crate::plot::{Axis, Figure};
+use crate::words::space as words;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::space::{
+    DEPTH, POINTS, Problem, QUANTITY, Quantity, SCHEMA, subcube_edge,
+};
+use dimscope_core::numerics::Wide;
+use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::{Name, Settings};
+
+pub static VIEW: View = View {
+    schema: &SCHEMA,
+    words: Wording(&words::TEXT),
+    panels: &[
+        HISTOGRAM,
+        Panel::new("convergence", convergence, Table::of_main_run),
+        Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
+        Panel::new("picture", picture, picture_table).without_ghosts().with(&[DEPTH.key()]),
+        SWEEP,
+        NEEDED,
+        SUBCUBE,
+    ],
+    sentence: sentence::sentence,
+    has_relative_errors: |_| true,
+    numbers,
+    applies,
+};
+
+fn applies(settings: &Settings, key: Name) -> bool {
+    let is_on_screen = |name| {
+        let panel = VIEW.panel(settings, Slot::Side);
+        panel.name == name && panel.is_on_screen(settings)
+    };
+    match settings.get(QUANTITY) {
+        quantity if key == DEPTH.key() => quantity == Quantity::Radius,
+        _ if key != POINTS.key() || is_on_screen("needed") => true,
+        Quantity::Nearest => true,
+        Quantity::Distance => is_on_screen("picture") || is_on_screen("sweep"),
+        Quantity::Radius | Quantity::Angle => false,
+    }
+}
+
+fn convergence(scene: &Scene) -> Figure {
+    let known = scene.truth().zip(scene.theory(PLAIN).variance);
+    let axis = match known.filter(|(_, variance)| !variance.is_zero()) {
+        Some((mean, variance)) => {
+            let ends = [-1.0, 1.0].map(|side| (mean + variance.sqrt() * side).to_f64());
+            common::estimate_axis(scene, Wide::ONE, ends)
+        }
+        None => common::axis_of_samples(scene),
+    };
+    let title = scene.words.fill(words::MEAN_OF, &[("quantity", quantity_title(scene))]);
+    common::convergence(scene, Axis { title, ..axis })
+}
+
+fn picture(scene: &Scene) -> Figure {
+    match scene.settings.get(QUANTITY) {
+        _ if !scene.shows(PLAIN) => scene.withheld(),
+        Quantity::Radius => shadow::figure(scene),
+        Quantity::Angle => fan::figure(scene),
+        Quantity::Distance | Quantity::Nearest => neighbours::figure(scene),
+    }
+}
+
+fn picture_table(scene: &Scene) -> Table {
+    match scene.settings.get(QUANTITY) {
+        Quantity::Radius => shadow::table(scene),
+        Quantity::Angle => fan::table(scene),
+        Quantity::Distance | Quantity::Nearest => neighbours::table(scene),
+    }
+}
+
+fn numbers(scene: &Scene) -> Vec<Number> {
+    let problem = Problem::new(scene.settings);
+    vec![
+        ("median", problem.median_nearest().map(Wide::from)),
+        ("near", Some(problem.nearest_in_the_plane().into())),
+        ("needed", Some(problem.points_needed())),
+        ("edge", Some(subcube_edge(problem.d).into())),
+    ]
+}
