@@ -144,6 +144,7 @@ describe("the lecturer conducts", () => {
       ["curse", 11],
       ["trust", 3],
       ["traps", 5],
+      ["geometry", 6],
     ]) {
       for (let step = 1; step <= steps; step++) {
         links.push(
@@ -160,7 +161,10 @@ describe("the lecturer conducts", () => {
       const { share, least, cut, sliders, cards } = await page.evaluate(measureStage);
       assert.ok(share >= 0.45 && least >= 18, `${link}: ${share} of the screen, ${least} px`);
       assert.deepEqual(cut, [], link);
-      assert.ok(sliders > 0 && (cards > 0 || /tour=(5|11)&answer=hidden/.test(link)), link);
+      assert.ok(
+        sliders > 0 && (cards > 0 || /(tour=(5|11)|geometry&tour=1)&answer=hidden/.test(link)),
+        link,
+      );
       shares.push(share);
     }
     t.diagnostic(

@@ -91,6 +91,20 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         ("traps", 5) => {
             run.relative(PLAIN) > 0.9 && is_low(&run.reading(PLAIN)) && run.is_typical(IMPORTANCE)
         }
+        ("geometry", 1) => {
+            run.column("radius")[0] > 7.0 && run.histogram_mean(PLAIN).round() == 10.0
+        }
+        ("geometry", 2) => (10.0 * run.ratio_of_ends("distance")).round() == 11.0,
+        ("geometry", 3) => {
+            let angles = run.column("degrees");
+            let square = angles.iter().map(|angle| (angle - 90.0) * (angle - 90.0)).sum::<f64>();
+            (square / angles.len() as f64).sqrt().round() == 2.0
+        }
+        ("geometry", 4) => run.has_median(PLAIN, 0.52) && run.0.message().contains("10¹⁴ points"),
+        ("geometry", 5) => (run.column("largest")[19] - 0.955).abs() < 0.007,
+        ("geometry", 6) => {
+            (run.histogram_mean(IMPORTANCE) - 1.0).abs() < 0.01 && run.is_typical(IMPORTANCE)
+        }
         _ => panic!("step {step} of {lesson} has no claim"),
     }
 }
