@@ -86,6 +86,13 @@ pub fn settings() -> Vec<Setting> {
     for alpha in [1.5, 2.1, 2.5, 3.0, 3.5, 4.0, 5.0] {
         add("lln", format!("dist=pareto&alpha={alpha}"), &["plain"], &sizes);
     }
+    for shape in ["cube", "ball", "gaussian"] {
+        for f in ["radius", "distance", "angle", "nearest&points=2", "nearest&points=100"] {
+            for d in [1, 2, 10, 100] {
+                add("space", format!("shape={shape}&f={f}&d={d}"), &["plain"], &sizes[..4]);
+            }
+        }
+    }
     all
 }
 

@@ -47,7 +47,9 @@ fn built_in(runs: u32) -> usize {
         let rows = results.iter().filter(|row| row.0.group == *name || *name == "all");
         !grid::summarise(name, &rows.map(|row| row.1).collect::<Vec<_>>())
     };
-    let missed = ["product", "ball", "grid", "ising", "lln", "all"].into_iter().filter(misses);
+    let mut groups: Vec<_> = settings.iter().map(|setting| setting.group).collect();
+    groups.dedup();
+    let missed = groups.into_iter().chain(["all"]).filter(misses);
     let (missed, short) = (missed.count(), results.iter().filter(|row| row.1.margin() < -3.0));
     let short = short.count();
     println!("\n{short} settings fall short of 93% by more than three standard errors.\n");

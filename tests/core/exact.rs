@@ -32,6 +32,19 @@ fn answers_and_variances_match_the_reference() {
 }
 
 #[test]
+fn the_means_of_the_space_view_match_the_reference() {
+    let reference: Value = serde_json::from_str(include_str!("../data/space.json")).unwrap();
+    for case in reference.as_array().unwrap() {
+        let link = case["link"].as_str().unwrap();
+        assert_same_number(&run(&format!("{link}&m=1")).exact, &case["exact"], link);
+    }
+    for f in ["angle", "nearest"] {
+        let report = run(&format!("view=space&f={f}&m=200"));
+        assert_eq!((report.exact, report.estimators["plain"].basis), (None, "sample"));
+    }
+}
+
+#[test]
 fn ising_energies_are_right_at_a_given_temperature() {
     for (temperature, energy) in [(4.0, -0.566151), (3.0, -0.886879), (0.5, -1.9999991)] {
         let report = run_one(&format!("view=ising&l=6&f=energy&T={temperature}&m=1"), "plain");

@@ -66,6 +66,20 @@ fn large_numbers() {
 }
 
 #[test]
+fn space() {
+    for keys in ["f=radius&d=1", "f=radius&d=999", "d=1", "d=9", "d=200"] {
+        for shape in ["cube", "ball", "gaussian"] {
+            assert_matches_theory(&format!("view=space&shape={shape}&{keys}&m=256"), &["plain"]);
+        }
+    }
+    for keys in ["f=angle&d=2", "f=angle&d=99", "f=nearest&d=1&points=2", "f=nearest&points=300"] {
+        for shape in ["ball", "gaussian"] {
+            assert_matches_theory(&format!("view=space&shape={shape}&{keys}&m=60"), &["plain"]);
+        }
+    }
+}
+
+#[test]
 fn single_draws_are_standard_normal_or_a_fair_coin() {
     const DRAWS: u32 = 10_000;
     for (dist, below) in [

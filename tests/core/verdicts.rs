@@ -17,6 +17,7 @@ fn easy_settings_are_nearly_always_ok() {
         ("d=5&f=abs", "plain"),
         ("d=5&f=abs", "importance"),
         ("d=5", "optimal"),
+        ("view=space", "plain"),
     ] {
         let found = Coverage::measure(&format!("{link}&m=10000"), estimator, None, 400);
         assert!(found.ok >= 360 && found.margin() > -3.0, "{link} {estimator}: {} ok", found.ok);

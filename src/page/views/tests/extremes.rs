@@ -10,7 +10,7 @@ use dimscope_core::experiments::lln::{DISTRIBUTION, Distribution};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{DMAX, EACH, M, Slot, SweepEnd};
 
-fn assert_everything_shows(session: &Session) {
+pub fn assert_everything_shows(session: &Session) {
     let (view, link) = (session.view(), session.settings().link());
     assert_reads_well(&session.sentence(), &link);
     assert_reads_well(&view.describe(session.settings()), &link);

@@ -9,6 +9,7 @@ mod hiding;
 mod lesson_claims;
 mod opening_claims;
 mod pinning;
+mod space;
 mod support;
 mod tables;
 mod typed;
