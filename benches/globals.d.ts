@@ -10,7 +10,7 @@ interface Window {
   typedPeer(d: number, m: number): number;
   dimscope: {
     run(link: string, options?: { workers?: number; only?: string[] }): Promise<unknown>;
-    report(): { done: boolean; estimators: Record<string, { n: number }> };
+    report(): { done: boolean; link: string; estimators: Record<string, { n: number }> };
   };
   firstEstimateAt?: number;
 }

@@ -24,7 +24,7 @@ export async function watchFrames() {
 }
 
 /** Runs in the page: for each move of the first slider, the time until new estimates are drawn. */
-async function timeSliderMoves() {
+export async function timeSliderMoves() {
   const slider = /** @type {HTMLInputElement} */ (document.querySelector("[type=range]"));
   const cards = /** @type {HTMLElement} */ (document.getElementById("cards"));
   const delays = [];
