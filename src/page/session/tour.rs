@@ -109,7 +109,10 @@ impl Session {
     pub fn tour_forward(&mut self) {
         let (number, steps) = (self.settings.get(TOUR), Lesson::of(&self.settings).steps());
         if number == 0 {
-            self.go_to(self.tour_resumes_at.unwrap_or(1).min(steps), Answer::Hidden);
+            match self.tour_resumes_at {
+                Some(step) => self.go_to(step.min(steps), Answer::Hidden),
+                None => self.begin_lesson(Lesson::to_begin(&self.settings).name),
+            }
         } else if self.is_asking() {
             self.go_to(number, Answer::Shown);
         } else if number < steps {

@@ -38,6 +38,16 @@ impl Lesson {
         Self::named(&settings.get(LESSON)).or_else(usual).expect("the usual lesson has a file")
     }
 
+    /// The one that a new tour takes: the view's own, unless the link has chosen another.
+    pub fn to_begin(settings: &Settings) -> Self {
+        let chosen = Self::of(settings);
+        let is_usual = Some(chosen.name) == LESSON.parameter.default.text();
+        let is_own = |lesson: &Self| {
+            lesson.text.find("view").is_some_and(|view| view.text == settings.view())
+        };
+        Self::all().find(is_own).filter(|_| is_usual).unwrap_or(chosen)
+    }
+
     /// The settings with a lesson and a step that exist.
     pub fn checked(settings: &Settings, notices: &mut Vec<String>) -> Settings {
         let (given, lesson) = (settings.get(LESSON), Self::of(settings));

@@ -119,6 +119,23 @@ fn a_lesson_is_chosen_by_name_and_a_wrong_name_or_step_gets_a_notice() {
 }
 
 #[test]
+fn a_new_tour_is_the_views_own_unless_the_link_names_one() {
+    for (link, lesson) in [
+        ("view=space", "geometry"),
+        ("view=own", "traps"),
+        ("view=ball", "curse"),
+        ("view=space&lesson=trust", "trust"),
+    ] {
+        let mut session = Session::new(link, 2);
+        session.tour_forward();
+        assert_eq!(
+            session.settings(),
+            Session::new(&format!("lesson={lesson}&tour=1"), 2).settings()
+        );
+    }
+}
+
+#[test]
 fn what_is_hidden_or_pinned_lasts_as_far_as_it_applies() {
     let mut session = Session::finished("m=100&hide=optimal,exact");
     session.toggle_pin();
