@@ -38,6 +38,7 @@ fn the_means_of_the_space_view_match_the_reference() {
         let link = case["link"].as_str().unwrap();
         assert_same_number(&run(&format!("{link}&m=1")).exact, &case["exact"], link);
     }
+    assert_same_number(&run("view=space&f=angle&d=1&m=1").exact, &json!("1"), "on a line");
     for f in ["angle", "nearest"] {
         let report = run(&format!("view=space&f={f}&m=200"));
         assert_eq!((report.exact, report.estimators["plain"].basis), (None, "sample"));

@@ -45,7 +45,9 @@ impl Problem {
             libm::pow(2.0 * variance, k / 2.0) * gamma_ratio(d / 2.0, k / 2.0)
         };
         Some(match (self.quantity, self.scatter) {
-            (Quantity::Angle | Quantity::Nearest, Scatter::Cube) => return None,
+            // On a line, every shape has the same two directions.
+            (Quantity::Angle, Scatter::Cube) if self.d > 1 => return None,
+            (Quantity::Nearest, Scatter::Cube) => return None,
             (Quantity::Radius, Scatter::Cube) => {
                 Moments::in_the_cube(Leg::FromCentre, self.d, square)
             }

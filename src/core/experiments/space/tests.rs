@@ -217,6 +217,16 @@ proptest! {
     }
 
     #[test]
+    fn no_known_quantity_needs_more_samples_than_the_unknown_are_given(d in 1u64..=1000, points in 2u64..=10_000) {
+        for d in [d, 1 + d % 3] {
+            for problem in every_problem(d).map(|problem| Problem { points, ..problem }) {
+                let needs = moments::theory(problem.moments()).enough;
+                prop_assert!(needs <= moments::theory(None).enough, "{problem:?}");
+            }
+        }
+    }
+
+    #[test]
     fn more_points_bring_the_nearest_nearer(is_ball: bool, d in 1u64..=1000, points in 2u64..10_000) {
         let scatter = if is_ball { Scatter::Ball } else { Scatter::Gaussian };
         let of = |points| Problem { points, ..problem(scatter, Quantity::Nearest, d) }.moments().unwrap();
