@@ -12,10 +12,13 @@ pub struct Setting {
     pub is_easy: bool,
 }
 
-pub fn settings() -> Vec<Setting> {
+pub fn settings(is_wanted: impl Fn(&str) -> bool) -> Vec<Setting> {
     let mut all = Vec::new();
     let mut add = |view, keys: String, estimators: &[&'static str], sizes: &[u32]| {
-        // Where nobody knows E|m|, a run a hundred times as long as any other stands in for it.
+        if !is_wanted(view) {
+            return;
+        }
+        // Where nobody knows the answer, a run a hundred times as long as any other stands in for it.
         let longest = |link: String| dimscope::run(&link).estimators["plain"].estimate.clone();
         let unknown = dimscope::run(&format!("view={view}&{keys}&m=1")).exact.is_none();
         let truth =

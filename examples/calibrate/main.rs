@@ -1,7 +1,7 @@
-//! Calibrates the verdict: `cargo run --release --example calibrate [RUNS] [own]`.
+//! Calibrates the verdict: `cargo run --release --example calibrate [RUNS] [VIEW]`.
 //!
 //! Prints every setting, then the tables in `docs/verdicts.md`, and fails if it misses a target
-//! given there. With `own` it runs the typed problems alone.
+//! given there. With the name of a view it runs that one alone.
 
 mod coverage;
 mod grid;
@@ -35,9 +35,8 @@ fn measure_all(settings: &[Setting], runs: u32) -> Vec<(&Setting, Coverage)> {
 }
 
 /// Returns how many targets the built-in problems miss.
-fn built_in(runs: u32) -> usize {
-    let settings = grid::settings();
-    let results = measure_all(&settings, runs);
+fn built_in(settings: &[Setting], runs: u32) -> usize {
+    let results = measure_all(settings, runs);
     println!(
         "\n| view | settings | coverage when `ok` | lowest setting | sound settings \
          | their runs called `ok` | hopeless settings | their runs called `ok` |"
@@ -72,12 +71,17 @@ fn typed(runs: u32) -> usize {
 }
 
 fn main() -> ExitCode {
-    let (own, counts): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|word| word == "own");
-    let Ok(runs @ 1..) = counts.first().map_or(Ok(1000), |runs| runs.parse()) else {
-        eprintln!("usage: calibrate [RUNS] [own], where RUNS is a whole number such as 1000");
+    let is_name = |word: &String| word.starts_with(char::is_alphabetic);
+    let (views, counts): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(is_name);
+    let is_wanted = |view: &str| views.is_empty() || views.iter().any(|wanted| wanted == view);
+    let settings = grid::settings(is_wanted);
+    let runs = counts.first().map_or(Ok(1000), |runs| runs.parse());
+    let (Ok(runs @ 1..), true) = (runs, is_wanted("own") || !settings.is_empty()) else {
+        eprintln!("usage: calibrate [RUNS] [VIEW], such as `calibrate 1000 ball`");
         return ExitCode::FAILURE;
     };
-    let missed = if own.is_empty() { built_in(runs) } else { 0 } + typed(runs);
+    let mut missed = if settings.is_empty() { 0 } else { built_in(&settings, runs) };
+    missed += if is_wanted("own") { typed(runs) } else { 0 };
     println!("\n{missed} targets are missed.");
     ExitCode::from(u8::from(missed > 0))
 }
