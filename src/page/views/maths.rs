@@ -98,7 +98,7 @@ pub fn board(view: &View, scene: &Scene) -> Markup {
             (subject.estimator, [&numbers[..], &of_estimator(scene, subject)].concat());
         let mut content = written(view.name(), estimator.name, scene, &numbers);
         content += &written("common", "estimator", scene, &numbers);
-        markup += &section(colour_property(estimator), scene.words.estimator(estimator), content);
+        markup += &section(colour_property(estimator), scene.name_of(estimator), content);
     }
     Markup(markup)
 }

@@ -127,7 +127,7 @@ impl Readout {
         let known =
             |text: String| if text == format::UNKNOWN { scene.say(words::CARD_NONE) } else { text };
         let fields = [
-            ("name", scene.words.card(estimator, scene.settings)),
+            ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),
             ("word", when(verdict, scene.say(word))),
             ("reason", when(verdict, reason)),

@@ -92,6 +92,10 @@ impl<'a> Scene<'a> {
         self.words.say(phrase)
     }
 
+    pub fn name_of(&self, estimator: Estimator) -> String {
+        self.words.estimator(estimator, self.settings)
+    }
+
     /// The present value of a parameter, as [`Wording::equation`] writes it.
     pub fn equation(&self, parameter: &Parameter) -> String {
         let value = self.settings.value(parameter.key).unwrap_or(parameter.default);
@@ -104,7 +108,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn sample_key(&self, estimator: Estimator) -> Key {
-        Key::Sample(ink_of(estimator), self.words.estimator(estimator))
+        Key::Sample(ink_of(estimator), self.name_of(estimator))
     }
 
     pub fn theory_key(&self, phrase: Phrase) -> Key {
@@ -113,6 +117,6 @@ impl<'a> Scene<'a> {
 
     /// The name under which an estimator's exact line is read out.
     pub fn theory_name(&self, estimator: Estimator) -> String {
-        self.words.fill(words::EXACT_OF, &[("name", self.words.estimator(estimator))])
+        self.words.fill(words::EXACT_OF, &[("name", self.name_of(estimator))])
     }
 }

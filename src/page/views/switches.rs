@@ -10,7 +10,7 @@ use dimscope_core::settings::Hidden;
 pub fn add_hidden_keys(figure: &mut Figure, scene: &Scene) {
     let estimators = scene.main.leading().into_iter().map(|series| series.subject.estimator);
     let keys = estimators.map(|estimator| {
-        let key = Key::Off(ink_of(estimator), scene.words.estimator(estimator));
+        let key = Key::Off(ink_of(estimator), scene.name_of(estimator));
         (!scene.shows(estimator)).then_some(key)
     });
     let exact = (!scene.shows_theory()).then(|| Key::Off(Ink::Text, scene.say(words::EXACT)));

@@ -79,13 +79,8 @@ impl Wording {
         self.about_choice(&format!("{name}.caption"), settings)
     }
 
-    /// An estimator's name on its card, where no axis says what it estimates.
-    pub fn card(self, estimator: Estimator, settings: &Settings) -> String {
+    pub fn estimator(self, estimator: Estimator, settings: &Settings) -> String {
         self.about_choice(&format!("estimator.{}", estimator.name), settings)
-    }
-
-    pub fn estimator(self, estimator: Estimator) -> String {
-        self.about(&format!("estimator.{}", estimator.name))
     }
 
     /// How an estimator's card counts its work, if not as the others do.

@@ -42,7 +42,7 @@ fn darts(scene: &Scene) -> Figure {
             }
         }
         let slots = [
-            ("name", scene.words.estimator(estimator)),
+            ("name", scene.name_of(estimator)),
             ("hits", format::count(hits.len() as f64)),
             ("n", format::count(thrown.into())),
         ];

@@ -45,7 +45,7 @@ fn radii(scene: &Scene) -> Figure {
     figure.add(Ink::Text, Shape::Area(inside, 0.07));
     let binned = |series: &Series| {
         let estimator = series.subject.estimator;
-        Binned { estimator, name: scene.words.estimator(estimator), bins: bins(series, reach) }
+        Binned { estimator, name: scene.name_of(estimator), bins: bins(series, reach) }
     };
     add_histograms(&mut figure, scene, scene.shown().into_iter().map(binned).collect());
     figure.legend.push(Key::Area(Ink::Muted, scene.say(words::RADII_INSIDE)));

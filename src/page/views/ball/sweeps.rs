@@ -74,7 +74,7 @@ fn add_with_zeros(
     for estimator in sweep.estimators() {
         let crosses = Shape::Crosses(sweep.points(estimator, |reading| when(false, reading)));
         figure.add_named(
-            format!("{}, {}", scene.words.estimator(estimator), scene.say(words::NO_HITS)),
+            format!("{}, {}", scene.name_of(estimator), scene.say(words::NO_HITS)),
             ink_of(estimator),
             crosses,
         );

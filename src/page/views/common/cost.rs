@@ -87,7 +87,7 @@ fn cost(scene: &Scene) -> Figure {
         add_durations(&mut figure, scene, rate);
     }
     for (estimator, curve) in curves {
-        let (name, now) = (scene.words.estimator(estimator), needed(scene.settings, estimator));
+        let (name, now) = (scene.name_of(estimator), needed(scene.settings, estimator));
         let time = samples_a_second(scene, estimator)
             .map_or("…".into(), |rate| format::duration(now / rate));
         let slots = [("name", name.clone()), ("n", format::rough(now)), ("time", time)];

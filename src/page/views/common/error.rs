@@ -70,9 +70,8 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     for series in leading.iter().filter(|_| !known && scene.shows_verdicts()) {
         if scene.main.judgement(series).verdict == Some(Verdict::Unreliable) {
             let estimator = series.subject.estimator;
-            let warning = scene
-                .words
-                .fill(words::ERROR_UNRELIABLE, &[("name", scene.words.estimator(estimator))]);
+            let warning =
+                scene.words.fill(words::ERROR_UNRELIABLE, &[("name", scene.name_of(estimator))]);
             figure.label(ink_of(estimator), figure.at(1.0, 0.5), warning);
         }
     }

@@ -82,7 +82,7 @@ fn repeats(scene: &Scene) -> Figure {
         add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
-    let name = [("name", scene.words.estimator(first.estimator))];
+    let name = [("name", scene.name_of(first.estimator))];
     figure.legend.extend(rows.iter().map(|series| scene.sample_key(series.subject.estimator)));
     let centre_line = Key::Line(Ink::Text, Stroke::Thin, scene.words.fill(centre_key, &name));
     figure.legend.extend(scene.shows_theory().then_some(centre_line));
@@ -105,7 +105,7 @@ fn add_row(
     base: f64,
 ) {
     let ([runs, twins], name, ink) =
-        (finished(scene, estimator), scene.words.estimator(estimator), ink_of(estimator));
+        (finished(scene, estimator), scene.name_of(estimator), ink_of(estimator));
     let middle = base + REACH + 0.03;
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
     let extents: Vec<_> =

@@ -28,7 +28,7 @@ pub fn add_samples(figure: &mut Figure, scene: &Scene, height: impl Fn(&Reading)
         if !series.has_checkpoints() {
             figure.add(ink_of(estimator), Shape::Markers(points.clone()));
         }
-        figure.add_named(scene.words.estimator(estimator), ink_of(estimator), Shape::Trace(points));
+        figure.add_named(scene.name_of(estimator), ink_of(estimator), Shape::Trace(points));
         figure.legend.insert(0, scene.sample_key(estimator));
     }
 }

@@ -120,7 +120,7 @@ impl<'a> Sweep<'a> {
     pub fn add_samples(&self, figure: &mut Figure, height: impl Fn(&Reading) -> Option<f64>) {
         for (place, estimator) in self.estimators().enumerate() {
             let markers = Shape::Markers(self.points(estimator, &height));
-            figure.add_named(self.scene.words.estimator(estimator), ink_of(estimator), markers);
+            figure.add_named(self.scene.name_of(estimator), ink_of(estimator), markers);
             figure.legend.insert(place, self.scene.sample_key(estimator));
         }
         let each = self.scene.side.series.first().map_or(0, |series| series.limit());

@@ -19,7 +19,7 @@ fn weights(scene: &Scene) -> Figure {
         let (estimator, moments) = (series.subject.estimator, series.reading().moments);
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
         let slots = [
-            ("name", scene.words.estimator(estimator)),
+            ("name", scene.name_of(estimator)),
             ("ess", format::count(moments.ess().round())),
             ("rank", rank.to_string()),
             ("share", format::percent(share.into())),
@@ -34,7 +34,7 @@ fn weights(scene: &Scene) -> Figure {
         figure.legend.push(Key::Sample(ink_of(estimator), key));
         let points = series.leading_shares().map(|(rank, share)| [libm::log10(rank.into()), share]);
         figure.add_named(
-            scene.words.estimator(estimator),
+            scene.name_of(estimator),
             ink_of(estimator),
             Shape::Trace(points.collect()),
         );

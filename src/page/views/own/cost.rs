@@ -60,7 +60,7 @@ fn cost(scene: &Scene) -> Figure {
             add_durations(&mut figure, scene, rate);
         }
         let slots = [
-            ("name", scene.words.estimator(estimator)),
+            ("name", scene.name_of(estimator)),
             ("n", format::rough(now)),
             ("time", rate.map_or("…".into(), |rate| format::duration(now / rate))),
         ];

@@ -81,7 +81,7 @@ fn by_samples(scene: &Scene, all: &[&Series]) -> String {
     };
     let notation = Notation::of(scene);
     let slots = [
-        ("name", scene.words.estimator(best.subject.estimator)),
+        ("name", scene.name_of(best.subject.estimator)),
         ("estimate", notation.write(best.reading().estimate())),
         ("half", notation.write(Some(error * Z_95))),
     ];
@@ -94,7 +94,7 @@ fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
         let factors =
             own.known.kappa(run.subject.estimator).filter(|factors| factors[0].is_finite())?;
         let [kappa, cost] = factors.map(format::number);
-        let name = scene.words.estimator(run.subject.estimator);
+        let name = scene.name_of(run.subject.estimator);
         Some(
             scene
                 .words

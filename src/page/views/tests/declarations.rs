@@ -92,7 +92,7 @@ fn everything_declared_has_its_words() {
             texts.extend(view.panels.iter().map(|panel| words.panel(panel.name, heading)));
         }
         let estimators = experiments::build(&settings).estimators();
-        texts.extend(estimators.into_iter().map(|estimator| words.estimator(estimator)));
+        texts.extend(estimators.into_iter().map(|estimator| words.estimator(estimator, &settings)));
         texts.iter().for_each(|text| assert_reads_well(text, view.name()));
     }
 }

@@ -72,7 +72,7 @@ fn a_hidden_estimator_leaves_no_trace_in_any_panel() {
             );
             let data = figure.marks.iter().filter(|mark| !matches!(mark.shape, Shape::Handle(_)));
             assert!(!data.into_iter().any(|mark| is_of(mark.ink, estimator)), "{link}");
-            let name = session.view().words.estimator(estimator);
+            let name = scene.name_of(estimator);
             let said = [figure.in_words(), session.sentence(), session.readouts().spoken()];
             assert!(
                 !said.concat().contains(&format!("{name}:")) && !said[1].contains(&name),

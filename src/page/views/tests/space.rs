@@ -9,6 +9,7 @@ use crate::plot::{Figure, Point, Shape};
 use crate::session::Session;
 use crate::testing::{assert_close, assert_within_error};
 use crate::views::Goal;
+use dimscope_core::estimators::PLAIN;
 use dimscope_core::settings::shared::{D, SEED, SHOW, Show, Slot};
 
 fn finished(keys: &str) -> Session {
@@ -85,7 +86,8 @@ fn each_sweep_follows_its_exact_curve_from_one_dimension_to_a_thousand() {
         let rows = rows(&session.screen(Slot::Side).csv());
         assert_eq!((&*rows[0]["d"], &*rows[rows.len() - 1]["d"]), ("1", "1000"));
         let figure = session.screen(Slot::Side).figure();
-        for (row, [_, drawn]) in rows.iter().zip(named(&figure, "Average")) {
+        let name = session.scene(Slot::Side).name_of(PLAIN);
+        for (row, [_, drawn]) in rows.iter().zip(named(&figure, &name)) {
             let number = |column: &str| row[column].parse::<f64>().unwrap();
             assert_close(*drawn, number("mean") / number("typical"), 1e-9);
             assert_within_error(number("mean"), number("exact"), number("exact_sd") / 20.0 + 1e-15);
