@@ -6,6 +6,8 @@ use dimscope_core::numerics::Wide;
 
 /// More digits than this are read more slowly than separate powers of ten.
 const MOST_DIGITS: i64 = 6;
+/// A lone estimate is compared only with the answer, and may need this many to differ from it.
+const MOST_DIGITS_ALONE: i64 = 9;
 
 #[derive(Clone, Copy)]
 pub enum Notation {
@@ -39,9 +41,11 @@ impl Notation {
             return Self::Separate;
         };
         let last_place = (least - 1).min(top - 2);
-        let is_plain = (-3..=5).contains(&top) && last_place >= -MOST_DIGITS;
+        let is_alone = matches!(values, [value] if power_of(value) >= Some(top - 1));
+        let most = if is_alone { MOST_DIGITS_ALONE } else { MOST_DIGITS };
+        let is_plain = (-3..=5).contains(&top) && last_place >= -most;
         match top - last_place + 1 {
-            digits if is_plain && digits <= MOST_DIGITS => Self::Shared { power: 0, last_place },
+            digits if is_plain && digits <= most => Self::Shared { power: 0, last_place },
             digits if digits < MOST_DIGITS => Self::Shared { power: top, last_place },
             _ => Self::Separate,
         }

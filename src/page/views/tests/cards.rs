@@ -35,6 +35,13 @@ fn tiny_numbers_share_a_power_of_ten_unless_they_are_too_far_apart() {
 }
 
 #[test]
+fn a_lone_estimate_has_the_digits_that_its_error_reaches() {
+    let session = Session::finished("view=space&shape=ball&f=radius&d=1000&m=20000");
+    assert_eq!(session.readouts().heading[0].1, "exact: 0.9990010");
+    assert_eq!(column(&session, "estimate")[0].len(), "0.9990010".len());
+}
+
+#[test]
 fn the_intervals_are_on_one_scale_with_the_answer_in_its_middle() {
     for link in ["m=1e4", "view=ball", "view=ising&l=3&beta=0.25&f=energy"] {
         let session = Session::finished(link);
@@ -106,7 +113,8 @@ fn every_choice_of_every_view_has_its_problem_and_each_estimators_variance() {
                     section.contains("<mi>V</mi>") || section.contains("no variance");
                 assert!(section.contains("<math displaystyle") && has_variance, "{link}");
             }
-            assert!(!maths(&link).contains("slot") && !maths(&link).contains("NaN"), "{link}");
+            let text = maths(&link);
+            assert!(!["slot", "NaN", "@"].iter().any(|left| text.contains(left)), "{link}");
         }
     }
 }
