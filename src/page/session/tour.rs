@@ -75,7 +75,7 @@ impl Session {
     }
 
     pub fn withholds_cards(&self) -> bool {
-        self.is_asking() && self.tour_step().is_some_and(|step| step.withholds_cards)
+        self.tour_step().is_some_and(|step| step.withholds_cards(self.settings.get(ANSWER)))
     }
 
     /// Within a step the run goes on, so that the answer is a change in the same picture.

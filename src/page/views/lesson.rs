@@ -20,8 +20,8 @@ pub struct Step {
     reveal: &'static str,
     pub question: &'static str,
     pub answer: &'static str,
-    /// Whether the cards wait for the answer, because their numbers would give it away.
-    pub withholds_cards: bool,
+    /// When the cards are shown, if not always.
+    cards: Option<&'static str>,
 }
 
 impl Lesson {
@@ -83,7 +83,7 @@ impl Lesson {
             reveal: part("reveal").unwrap_or_default(),
             question: part("question")?,
             answer: part("answer")?,
-            withholds_cards: part("cards") == Some("with the answer"),
+            cards: part("cards"),
         })
     }
 }
@@ -106,6 +106,12 @@ impl Step {
         let settings = self.read(answer).0.with(SEED, seed);
         let pin = experiments::pinned(&settings).map(|pin| pin.with(SEED, seed).experiment_link());
         settings.with(PIN, pin.unwrap_or_default())
+    }
+
+    /// Their numbers may give the answer away, or be beside the point.
+    pub fn withholds_cards(&self, answer: Answer) -> bool {
+        self.cards == Some("never")
+            || (self.cards == Some("with the answer") && answer == Answer::Hidden)
     }
 
     /// Whether the answer is about these settings, and about nothing that they hide.
