@@ -49,6 +49,14 @@ fn typical_error(scene: &Scene, series: &Series, relative: bool) -> Option<Wide>
     Some(if relative { error / subject.error_scale? } else { error })
 }
 
+/// The standard deviation of one of the first estimator's samples, as a share of the answer.
+fn spread(scene: &Scene) -> String {
+    let share = |series: &Series| {
+        Some(series.subject.theory.variance?.sqrt() / series.subject.error_scale?)
+    };
+    scene.shown().into_iter().next().and_then(share).map(format::rough_share).unwrap_or_default()
+}
+
 fn change(scene: &Scene, then: Wide, now: Wide) -> String {
     let times = format::rough((now / then).max(then / now));
     let phrase = match () {
@@ -127,6 +135,8 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
         ("then", then),
         ("now", present),
         ("answer", answer.unwrap_or_default()),
+        ("then_spread", spread(pinned)),
+        ("now_spread", spread(now)),
         ("changes", now.words.list(changes)),
     ];
     now.words.fill(phrase, &slots)

@@ -1,4 +1,4 @@
-//! The exact density of one sample, as points to draw.
+//! The exact density of one sample, or of its angle in degrees, as points to draw.
 
 use super::cube::Leg;
 use super::gamma::{gamma_ratio, log_chi_density};
@@ -12,6 +12,12 @@ const REACH: f64 = 8.0;
 /// Of |x₁|, for an even point x on the sphere in d ≥ 2 dimensions.
 fn coordinate_density(d: f64, x: f64) -> f64 {
     2.0 / PI.sqrt() * gamma_ratio((d - 1.0) / 2.0, 0.5) * libm::pow(1.0 - x * x, (d - 3.0) / 2.0)
+}
+
+/// It is in proportion to sin^(d−2).
+fn angle_density(d: f64, degrees: f64) -> f64 {
+    let at_a_right_angle = (coordinate_density(d, 0.0) / 2.0).to_radians();
+    at_a_right_angle * libm::pow(libm::sin(degrees.to_radians()), d - 2.0)
 }
 
 /// d r^(d−1) I(1 − r²/4; (d + 1)/2, ½). That I is the chance that a coordinate on the sphere in
@@ -31,8 +37,7 @@ fn distances_in_the_ball(d: f64, places: &[f64]) -> Vec<[f64; 2]> {
 impl Problem {
     fn largest_value(self) -> f64 {
         match (self.quantity, self.scatter) {
-            // In the plane the density is infinite at 1 itself.
-            (Quantity::Angle, _) => 1.0 - 1e-6,
+            (Quantity::Angle, _) => 180.0,
             (Quantity::Distance, Scatter::Ball) => 2.0,
             (_, Scatter::Ball) => 1.0,
             _ => f64::INFINITY,
@@ -44,9 +49,12 @@ impl Problem {
         let Some(moments) = self.moments().filter(|moments| moments.variance > 0.0) else {
             return Vec::new();
         };
-        let (d, reach) = (self.d as f64, REACH * moments.variance.sqrt());
-        let from = (moments.mean - reach).max(0.0);
-        let to = (moments.mean + reach).min(self.largest_value());
+        let (middle, spread) = match self.quantity {
+            Quantity::Angle => (90.0, self.rough_spread()),
+            _ => (moments.mean, moments.variance.sqrt()),
+        };
+        let (d, from) = (self.d as f64, (middle - REACH * spread).max(0.0));
+        let to = (middle + REACH * spread).min(self.largest_value());
         let place = |step: u32| to.min(from + (to - from) * f64::from(step) / f64::from(STEPS));
         let places: Vec<_> = (0..=STEPS).map(place).collect();
         let curve = |height: &dyn Fn(f64) -> f64| places.iter().map(|x| [*x, height(*x)]).collect();
@@ -58,7 +66,7 @@ impl Problem {
             (Quantity::Distance, Scatter::Cube) => Leg::BetweenTwo.length_density(self.d),
             (Quantity::Distance, Scatter::Ball) => distances_in_the_ball(d, &places),
             (Quantity::Distance, Scatter::Gaussian) => curve(&|r| chi(r / SQRT_2) / SQRT_2),
-            (Quantity::Angle, _) => curve(&|cosine| coordinate_density(d, cosine)),
+            (Quantity::Angle, _) => curve(&|degrees| angle_density(d, degrees)),
             (Quantity::Nearest, _) => curve(&|r| self.nearest_density(r)),
         }
     }

@@ -2,7 +2,7 @@
 //! nearest of many.
 //!
 //! A radius is sketched as the first two coordinates and the radius, and an angle as its signed
-//! cosine. The histogram is of the terms.
+//! cosine. The histogram is of the terms, or for an angle of its degrees.
 
 mod cube;
 mod density;
@@ -17,7 +17,7 @@ mod tests;
 
 pub use exhibits::{Exhibits, Spot};
 pub use nearest::{SUBCUBE_SHARE, subcube_edge};
-pub use problem::{POINTS, Problem, QUANTITY, Quantity, SHAPE, Scatter};
+pub use problem::{POINTS, Problem, QUANTITY, Quantity, SHAPE, Scatter, degrees};
 
 use self::moments::Moments;
 use self::points::{Points, least_radii};
@@ -119,10 +119,11 @@ impl Experiment for Space {
         }
     }
 
-    /// Bins are a power of two wide, so that one ends exactly at 1.
+    /// A bin ends exactly at 1, or at 180°, where some densities do.
     fn histogram(&self, _: Estimator) -> Option<Histogram> {
-        let width = libm::exp2(libm::log2(self.problem.rough_spread() / 3.5).floor());
-        Some(Histogram::new(0.0, width))
+        let end = if self.problem.quantity == Quantity::Angle { 180.0 } else { 1.0 };
+        let halvings = libm::log2(3.5 * end / self.problem.rough_spread()).ceil();
+        Some(Histogram::new(0.0, end / libm::exp2(halvings)))
     }
 
     fn draw(&self, Draw { stream, count, terms, sketches, histogram, .. }: Draw) {
@@ -139,8 +140,13 @@ impl Experiment for Space {
             // Rounding can take a cosine just past 1.
             terms.update(|_, cosine| cosine.abs().fast_min(wide::f64x2::ONE));
         }
-        if let Some(histogram) = histogram {
-            histogram.add_batch(terms.values, count);
+        match (histogram, quantity) {
+            // No bin holds 0 itself.
+            (Some(histogram), Quantity::Angle) => {
+                histogram.add(&values.map(|cosine| degrees(cosine).max(1e-9))[..count]);
+            }
+            (Some(histogram), _) => histogram.add_batch(values, count),
+            (None, _) => {}
         }
         match (sketches, quantity) {
             (Some(sketches), Quantity::Radius) => {

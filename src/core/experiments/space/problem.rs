@@ -20,6 +20,10 @@ choices! {
     }
 }
 
+pub fn degrees(cosine: f64) -> f64 {
+    libm::acos(cosine.clamp(-1.0, 1.0)).to_degrees()
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Problem {
     pub d: u64,
@@ -53,7 +57,7 @@ impl Problem {
         }
     }
 
-    /// The standard deviation to within a small factor, also where it is not known, and at no cost.
+    /// Of what the histogram counts, to within a small factor, also where it is not known.
     pub(super) fn rough_spread(self) -> f64 {
         let d = self.d as f64;
         let (of_radius, of_distance) = match self.scatter {
@@ -64,7 +68,7 @@ impl Problem {
         match self.quantity {
             Quantity::Radius => of_radius,
             Quantity::Distance => of_distance,
-            Quantity::Angle => 0.6 / (d + 2.0).sqrt(),
+            Quantity::Angle => 57.0 / (d + 2.0).sqrt(),
             Quantity::Nearest => 0.8 * of_radius * libm::pow(self.points as f64, -1.0 / d),
         }
     }

@@ -21,19 +21,23 @@ fn every_problem(d: u64) -> impl Iterator<Item = Problem> {
     SCATTERS.into_iter().flat_map(move |scatter| QUANTITIES.map(|f| problem(scatter, f, d)))
 }
 
+/// What the histogram counts.
 fn samples(problem: Problem, batches: u64) -> Vec<f64> {
     let batch = |index| {
         let stream = Stream::new(1).child(index);
         let points = Points::new(problem, stream);
-        let values = match problem.quantity {
-            Quantity::Radius => points.radii(),
-            Quantity::Distance => points.distances(),
-            Quantity::Angle => points.cosines(),
-            Quantity::Nearest => least_radii(problem, stream, BATCH),
-        };
-        values.map(f64::abs)
+        match problem.quantity {
+            Quantity::Radius => points.radii().to_vec(),
+            Quantity::Distance => points.distances().to_vec(),
+            Quantity::Angle => points.cosines().map(degrees).to_vec(),
+            Quantity::Nearest => least_radii(problem, stream, BATCH).to_vec(),
+        }
     };
     (0..batches).flat_map(batch).collect()
+}
+
+fn cosine(degrees: f64) -> f64 {
+    libm::cos(degrees.to_radians()).abs()
 }
 
 /// ∫ g times the curve, by trapezoids.
@@ -80,7 +84,8 @@ fn each_density_has_the_mass_the_mean_and_the_variance_that_it_should() {
             continue;
         };
         let curve = problem.density();
-        let standardised = |x: f64| (x - mean) / variance.sqrt();
+        let sample = |x| if problem.quantity == Quantity::Angle { cosine(x) } else { x };
+        let standardised = |x: f64| (sample(x) - mean) / variance.sqrt();
         let moments = [0, 1, 2].map(|k| integral(&curve, |x| libm::pow(standardised(x), k.into())));
         // Under a pixel. The ball's radius has an exponential tail, a little of which is cut off.
         for (found, expected) in moments.into_iter().zip([1.0, 0.0, 1.0]) {
@@ -128,13 +133,15 @@ fn real_points_follow_each_density() {
 #[test]
 fn in_every_shape_the_mean_square_cosine_is_one_over_d() {
     for (scatter, d) in SCATTERS.into_iter().flat_map(|scatter| [(scatter, 2), (scatter, 37)]) {
-        let squares = samples(problem(scatter, Quantity::Angle, d), 40);
-        let mean = |k| squares.iter().map(|x| libm::pow(*x, k)).sum::<f64>() / squares.len() as f64;
-        let error = ((mean(4.0) - mean(2.0) * mean(2.0)) / squares.len() as f64).sqrt();
+        let angles = samples(problem(scatter, Quantity::Angle, d), 40);
+        let mean =
+            |k| angles.iter().map(|x| libm::pow(cosine(*x), k)).sum::<f64>() / angles.len() as f64;
+        let error = ((mean(4.0) - mean(2.0) * mean(2.0)) / angles.len() as f64).sqrt();
         assert_within_error(mean(2.0), 1.0 / d as f64, error);
     }
     for scatter in SCATTERS {
-        assert_eq!(samples(problem(scatter, Quantity::Angle, 1), 1), [1.0; BATCH]);
+        let on_a_line = samples(problem(scatter, Quantity::Angle, 1), 1);
+        assert!(on_a_line.iter().all(|angle| [0.0, 180.0].contains(angle)));
     }
 }
 

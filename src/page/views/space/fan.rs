@@ -7,6 +7,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::space::degrees;
 use dimscope_core::format;
 
 const PAIRS_SHOWN: usize = 200;
@@ -14,10 +15,6 @@ const PAIRS_SHOWN: usize = 200;
 fn cosines(scene: &Scene) -> Vec<f64> {
     let sketches = main_run(scene).record.sketches().take(PAIRS_SHOWN);
     sketches.map(|[cosine, ..]| cosine.into()).collect()
-}
-
-fn degrees(cosine: f64) -> f64 {
-    libm::acos(cosine).to_degrees()
 }
 
 pub fn figure(scene: &Scene) -> Figure {

@@ -9,7 +9,7 @@ use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{Problem, Quantity, Scatter};
-use dimscope_core::numerics::Bin;
+use dimscope_core::numerics::{Bin, Wide};
 
 pub const HISTOGRAM: Panel = Panel::new("histogram", histogram, table).offering(offers);
 
@@ -19,7 +19,7 @@ const TOP: f64 = 1.19;
 fn reach(problem: Problem) -> f64 {
     let (radius, d) = (problem.mean_square_radius().sqrt(), problem.d as f64);
     match (problem.quantity, problem.scatter) {
-        (Quantity::Angle, _) => 1.02,
+        (Quantity::Angle, _) => 180.0,
         (Quantity::Distance, Scatter::Ball) => 2.04,
         (_, Scatter::Ball) => 1.1,
         (Quantity::Distance, Scatter::Cube) => radius * (2.0 + 1.6 / d),
@@ -29,9 +29,11 @@ fn reach(problem: Problem) -> f64 {
     }
 }
 
-/// Read from within its bin, as if the samples there were even.
+/// Read from within its bin, as if the samples there were even, which a few are not.
 fn median(bins: &[Bin]) -> Option<f64> {
-    let mut below = bins.iter().map(|bin| bin.count).sum::<u64>() as f64 / 2.0;
+    const ENOUGH: u64 = 100;
+    let n = bins.iter().map(|bin| bin.count).sum::<u64>();
+    let mut below = (n >= ENOUGH).then_some(n as f64 / 2.0)?;
     bins.iter().find_map(|bin| {
         let share = below / bin.count as f64;
         below -= bin.count as f64;
@@ -51,8 +53,11 @@ fn add_backdrop(figure: &mut Figure, scene: &Scene, problem: Problem) {
             let bell = along([0.0, 4.5], 60).map(|r| [r, libm::exp(-0.5 * r * r)]);
             (bell.collect(), words::HISTOGRAM_DENSITY)
         }
+        // Filled in, it would look like the mass, and swamp it.
         (Quantity::Radius, Scatter::Ball) => {
-            (vec![[0.0, 1.0], [1.0, 1.0]], words::HISTOGRAM_DENSITY)
+            figure.add(Ink::Muted, Shape::Line(vec![[0.0, 1.0], [1.0, 1.0]], Stroke::Solid));
+            let name = scene.say(words::HISTOGRAM_DENSITY);
+            return figure.legend.push(Key::Line(Ink::Muted, Stroke::Solid, name));
         }
         (Quantity::Nearest, _) => {
             (scaled(&exhibits(main_run(scene)).radius_density, None), words::HISTOGRAM_ALL)
@@ -64,20 +69,34 @@ fn add_backdrop(figure: &mut Figure, scene: &Scene, problem: Problem) {
     figure.legend.push(Key::Area(Ink::Muted, scene.say(name)));
 }
 
-/// `bins` are those on screen. The curve is to their scale, so it grows as their noise dies away.
-fn add_theory(figure: &mut Figure, scene: &Scene, bins: &[Bin]) {
-    let Some(mean) = scene.truth().map(|mean| mean.to_f64()) else {
-        return figure.legend.extend(scene.no_exact_key());
+/// The number that the sentence quotes. Its line goes under the samples, which may be as thin.
+fn add_landmark(figure: &mut Figure, scene: &Scene, problem: Problem) {
+    let (place, phrase) = match problem.quantity {
+        Quantity::Angle => (Some(90.0), words::HISTOGRAM_RIGHT_ANGLE),
+        Quantity::Nearest => (problem.median_nearest(), words::HISTOGRAM_EXACT_MEDIAN),
+        _ => (scene.truth().map(|mean| mean.to_f64()), words::HISTOGRAM_MEAN),
     };
+    let Some(x) = place else { return };
+    figure.add(Ink::Text, Shape::Line(vec![[x, 0.0], [x, TOP - 0.1]], Stroke::Thin));
+    let label = scene.words.fill(phrase, &[("value", length(x))]);
+    figure.label(Ink::Text, [x - figure.x.range[1] / 50.0, TOP - 0.05], label);
+}
+
+/// `bins` are those on screen. The curve is to their scale, so it grows as their noise dies away.
+fn add_exact_curve(figure: &mut Figure, scene: &Scene, bins: &[Bin]) {
+    // Angles on a line have no density.
+    if scene.theory(PLAIN).variance == Some(Wide::ZERO) {
+        return;
+    }
+    if scene.truth().is_none() {
+        return figure.legend.extend(scene.no_exact_key());
+    }
     let n = bins.iter().map(|bin| bin.count).sum::<u64>() as f64;
     let tallest = bins.iter().max_by_key(|bin| bin.count);
     let unit = tallest.map(|bin| bin.count as f64 / (n * (bin.to - bin.from)));
     let curve = scaled(&exhibits(main_run(scene)).density, unit);
     figure.add(Ink::Text, Shape::Line(curve, Stroke::Dashed));
     figure.legend.push(Key::Line(Ink::Text, Stroke::Dashed, scene.say(words::HISTOGRAM_EXACT)));
-    figure.add(Ink::Text, Shape::Line(vec![[mean, 0.0], [mean, TOP]], Stroke::Thin));
-    let label = scene.words.fill(words::HISTOGRAM_MEAN, &[("mean", length(mean))]);
-    figure.label(Ink::Text, [mean + figure.x.range[1] / 200.0, TOP - 0.07], label);
 }
 
 fn histogram(scene: &Scene) -> Figure {
@@ -90,7 +109,17 @@ fn histogram(scene: &Scene) -> Figure {
         (true, _) => reach(problem),
         (false, last) => last.map_or(1.0, |bin| 1.2 * bin.to),
     };
-    let x = Axis::linear(quantity_title(scene), [0.0, end]);
+    let x = match problem.quantity {
+        Quantity::Angle => {
+            let ticks = along([0.0, end], 4).map(|angle| (angle, format!("{angle}°")));
+            Axis::new(
+                scene.say(words::HISTOGRAM_DEGREES),
+                Scale::Named(ticks.collect()),
+                [0.0, end],
+            )
+        }
+        _ => Axis::linear(quantity_title(scene), [0.0, end]),
+    };
     let y = Axis::new(scene.say(words::HISTOGRAM_Y), Scale::Share, [0.0, TOP]);
     let mut figure = scene.figure(x, y);
     if shown.is_none() && !scene.shows_theory() {
@@ -99,6 +128,7 @@ fn histogram(scene: &Scene) -> Figure {
     let mut backdrop = Figure::new(figure.x.clone(), figure.y.clone());
     if scene.shows_theory() {
         add_backdrop(&mut backdrop, scene, problem);
+        add_landmark(&mut backdrop, scene, problem);
     }
     figure.marks = backdrop.marks;
     let name = match median(&bins).filter(|_| problem.quantity == Quantity::Nearest) {
@@ -108,7 +138,7 @@ fn histogram(scene: &Scene) -> Figure {
     let binned = shown.map(|_| Binned { estimator: PLAIN, name, bins: bins.clone() });
     add_histograms(&mut figure, scene, binned.into_iter().collect());
     let note = figure.legend.pop();
-    add_theory(&mut figure, scene, &bins);
+    add_exact_curve(&mut figure, scene, &bins);
     figure.legend.extend(backdrop.legend.into_iter().chain(note));
     figure
 }

@@ -16,7 +16,7 @@ use self::run::quantity_title;
 use self::subcube::SUBCUBE;
 use self::sweep::SWEEP;
 use super::common;
-use super::panel::Panel;
+use super::panel::{Panel, shows};
 use super::scene::{Number, Scene};
 use super::table::Table;
 use super::view::View;
@@ -57,6 +57,7 @@ fn applies(settings: &Settings, key: Name) -> bool {
     match settings.get(QUANTITY) {
         quantity if key == DEPTH.key() => quantity == Quantity::Radius,
         _ if key != POINTS.key() || is_on_screen("needed") => true,
+        _ if is_on_screen("subcube") && !shows(settings, Slot::Main) => false,
         Quantity::Nearest => true,
         Quantity::Distance => is_on_screen("picture") || is_on_screen("sweep"),
         Quantity::Radius | Quantity::Angle => false,

@@ -31,7 +31,13 @@ pub fn figure(scene: &Scene) -> Figure {
     let slots = [
         ("nearest", length(nearest)),
         ("farthest", length(farthest)),
-        ("times", format::number(farthest / nearest)),
+        (
+            "times",
+            format::trimmed(
+                (farthest / nearest).into(),
+                if farthest < 1.02 * nearest { 5 } else { 3 },
+            ),
+        ),
         ("n", format::count(spots.len() as f64)),
         ("shown", format::count(DOTS_SHOWN as f64)),
     ];

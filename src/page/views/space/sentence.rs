@@ -3,12 +3,14 @@
 use super::needed::NEEDED;
 use super::run::length;
 use super::subcube::SUBCUBE;
+use crate::views::panel::{Panel, shows};
 use crate::views::scene::Scene;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{Problem, Quantity, Scatter, subcube_edge};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
+use dimscope_core::settings::shared::Slot;
 use dimscope_core::text::Phrase;
 
 /// Samples look alike when their standard deviation is below this share of their mean.
@@ -19,12 +21,17 @@ const VARIED: f64 = 0.3;
 fn phrases(scene: &Scene, problem: Problem, share: f64) -> Vec<Phrase> {
     let Problem { d, scatter, quantity, .. } = problem;
     let of_needed = if d > 2 { words::SENTENCE_NEEDED } else { words::SENTENCE_RAISE };
+    // Beside a histogram of some other quantity, the sentence is about that.
+    let leads = |panel: &Panel| {
+        let is_alone = !shows(scene.settings, Slot::Main);
+        panel.is_on_screen(scene.settings) && (is_alone || quantity == Quantity::Nearest)
+    };
     match quantity {
-        _ if SUBCUBE.is_on_screen(scene.settings) && subcube_edge(d) < 0.5 => {
+        _ if leads(&SUBCUBE) && subcube_edge(d) < 0.5 => {
             vec![words::SENTENCE_LOCAL, words::SENTENCE_RAISE]
         }
-        _ if SUBCUBE.is_on_screen(scene.settings) => vec![words::SENTENCE_NOT_LOCAL],
-        _ if quantity == Quantity::Nearest || NEEDED.is_on_screen(scene.settings) => {
+        _ if leads(&SUBCUBE) => vec![words::SENTENCE_NOT_LOCAL],
+        _ if quantity == Quantity::Nearest || leads(&NEEDED) => {
             let is_known = problem.median_nearest().is_some();
             vec![if is_known { words::SENTENCE_NEAREST } else { words::SENTENCE_BEYOND }, of_needed]
         }

@@ -49,10 +49,15 @@ pub fn figure(scene: &Scene) -> Figure {
     let [flat, deep] = reaches(problem);
     let mut panes = vec![Pane { centre: 0.0, reach: flat }];
     panes.extend(scene.settings.get(DEPTH).then_some(Pane { centre: PANE_PITCH, reach: deep }));
-    let title = if panes.len() == 2 { words::SHADOW_BOTH } else { words::SHADOW_ALONE };
+    let title = match panes.len() {
+        1 => words::SHADOW_ALONE,
+        _ if deep < 1.1 * flat => words::SHADOW_BOTH,
+        _ => words::SHADOW_ZOOMED,
+    };
+    let title = scene.words.fill(title, &[("times", format::trimmed((deep / flat).into(), 2))]);
     let ticks = panes.iter().flat_map(Pane::ticks).collect();
     let across = [-1.0, panes[panes.len() - 1].centre + 1.0];
-    let mut figure = drawing(scene.say(title), ticks, [across, [-1.03, 1.3]]);
+    let mut figure = drawing(title, ticks, [across, [-1.12, 1.3]]);
     let shadow: fn(&Spot) -> Point = |spot| spot.shadow.map(f64::from);
     let looks =
         [(shadow, Ink::Muted, words::SHADOW_FLAT), (unfolded, ink_of(PLAIN), words::SHADOW_DEEP)];
@@ -74,6 +79,9 @@ pub fn figure(scene: &Scene) -> Figure {
             let rim = circle([pane.centre, 0.0], 1.0 / pane.reach);
             figure.add(Ink::Muted, Shape::Line(rim, Stroke::Thin));
         }
+        let [(from, _), (to, _)] = pane.ticks();
+        let ruler = vec![[from, -1.04], [from, -1.1], [to, -1.1], [to, -1.04]];
+        figure.add(Ink::Muted, Shape::Line(ruler, Stroke::Thin));
         figure.add(Ink::Text, Shape::Crosses(vec![[pane.centre, 0.0]]));
         if !spots.is_empty() {
             let mean = [("mean", format::trimmed((total / spots.len() as f64).into(), 2))];

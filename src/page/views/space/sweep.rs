@@ -11,7 +11,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::space::{Problem, Quantity};
+use dimscope_core::experiments::space::{Problem, Quantity, Scatter};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{D, EACH};
@@ -77,18 +77,21 @@ fn add_neighbours(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
             Some([sweep.place(settings), extremes(run)?[end] / typical(settings)])
         };
         let line: Vec<Point> = scene.side.series.iter().filter_map(place).collect();
-        let Some([x, y]) = line.get(7).copied() else { continue };
-        figure.add_named(scene.say(name), Ink::Muted, Shape::Line(line, Stroke::Solid));
-        figure.label(Ink::Muted, [x + 0.12, y + [-0.1, 0.1][end]], scene.say(name));
+        figure.add_named(scene.say(name), ink_of(PLAIN), Shape::Line(line, Stroke::Thin));
     }
+    figure.legend.push(Key::Line(ink_of(PLAIN), Stroke::Thin, scene.say(words::SWEEP_NEIGHBOURS)));
 }
 
 fn sweep(scene: &Scene) -> Figure {
     let sweep = Sweep::new(scene, D.parameter, DIMENSIONS.into()).logarithmic();
-    let (title, top) = match Problem::new(scene.settings).quantity {
+    let problem = Problem::new(scene.settings);
+    let (title, top) = match problem.quantity {
         Quantity::Angle => (quantity_title(scene), 1.1),
         Quantity::Radius => (scene.say(words::SWEEP_RADIUS), 1.6),
-        Quantity::Distance => (scene.say(words::SWEEP_DISTANCE), 2.3),
+        Quantity::Distance if problem.scatter == Scatter::Gaussian => {
+            (scene.say(words::SWEEP_DISTANCE), 3.8)
+        }
+        Quantity::Distance => (scene.say(words::SWEEP_DISTANCE), 2.5),
         Quantity::Nearest => (scene.say(words::SWEEP_NEAREST_Y), 1.1),
     };
     let mut figure = sweep.figure(Axis::linear(title, [around([0.0, top])[0] / 4.0, top]));
@@ -101,7 +104,9 @@ fn sweep(scene: &Scene) -> Figure {
     for (low, high) in lows.into_iter().zip(highs) {
         figure.add(ink_of(PLAIN), Shape::Line(vec![low, high], Stroke::Solid));
     }
-    add_neighbours(&mut figure, scene, &sweep);
+    if problem.quantity == Quantity::Distance {
+        add_neighbours(&mut figure, scene, &sweep);
+    }
     sweep.add_samples(&mut figure, |reading| sampled(reading, 0.0));
     figure.legend[0] = Key::Sample(ink_of(PLAIN), scene.say(words::SWEEP_SAMPLED));
     figure

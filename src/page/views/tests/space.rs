@@ -129,3 +129,32 @@ fn the_shell_leads_to_the_balls_radii_at_the_same_dimension_and_seed() {
         Session::new("view=space&f=radius&hide=exact", 2).screen(Slot::Main).offers().is_empty()
     );
 }
+
+#[test]
+fn the_sentence_is_about_the_histogram_unless_another_plot_is_alone() {
+    for (keys, words) in [
+        ("f=angle&side=subcube", "right angles"),
+        ("f=angle&side=subcube&show=side", "edge of 0.631"),
+        ("side=needed", "1.27 apart"),
+        ("side=needed&show=side&shape=ball", "10¹⁴ points"),
+        ("d=100&pin=d%3D2", "grew 7.8 times, and the spread went from 48% to 5.9% of it"),
+    ] {
+        let sentence = finished(&format!("{keys}&m=1")).sentence();
+        assert!(sentence.contains(words), "{keys}: {sentence}");
+    }
+}
+
+#[test]
+fn angles_are_counted_in_degrees_and_are_even_in_the_plane() {
+    let sampled = |keys: &str| {
+        let session = finished(&format!("shape=ball&f=angle&m=6400&show=main&{keys}"));
+        let mut rows = rows(&session.screen(Slot::Main).csv());
+        rows.retain(|row| row["curve"] == "sampled");
+        assert_eq!((&*rows[0]["from"], &*rows[rows.len() - 1]["to"]), ("0.0", "180.0"));
+        rows.iter().map(|row| row["count"].parse().unwrap()).collect::<Vec<f64>>()
+    };
+    let (line, plane) = (sampled("d=1"), sampled("d=2"));
+    assert_eq!(line[0] + line[line.len() - 1], 6400.0);
+    let each = 6400.0 / plane.len() as f64;
+    plane.iter().for_each(|count| assert_within_error(*count, each, each.sqrt()));
+}
