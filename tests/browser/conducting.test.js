@@ -162,7 +162,8 @@ describe("the lecturer conducts", () => {
       assert.ok(share >= 0.45 && least >= 18, `${link}: ${share} of the screen, ${least} px`);
       assert.deepEqual(cut, [], link);
       assert.ok(
-        sliders > 0 && (cards > 0 || /(tour=(5|11)|geometry&tour=1)&answer=hidden|geometry&tour=5/.test(link)),
+        sliders > 0 &&
+          (cards > 0 || /(tour=(5|11)|geometry&tour=1)&answer=hidden|geometry&tour=5/.test(link)),
         link,
       );
       shares.push(share);
