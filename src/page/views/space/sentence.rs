@@ -13,8 +13,10 @@ use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::Slot;
 use dimscope_core::text::Phrase;
 
-/// Samples look alike when their standard deviation is below this share of their mean.
-const ALIKE: f64 = 0.12;
+/// A shell looks thin when the standard deviation is below this share of the mean.
+const THIN: f64 = 0.12;
+/// Below this share, the farthest of hundreds of neighbours is under half as far again as the nearest.
+const ALIKE: f64 = 0.06;
 /// Above this share they vary widely.
 const VARIED: f64 = 0.3;
 
@@ -37,7 +39,7 @@ fn phrases(scene: &Scene, problem: Problem, share: f64) -> Vec<Phrase> {
         }
         Quantity::Radius if share > VARIED => vec![words::SENTENCE_NO_SHELL, words::SENTENCE_RAISE],
         Quantity::Radius => vec![
-            if share > ALIKE { words::SENTENCE_THICK_SHELL } else { words::SENTENCE_SHELL },
+            if share > THIN { words::SENTENCE_THICK_SHELL } else { words::SENTENCE_SHELL },
             if scatter == Scatter::Gaussian { words::SENTENCE_PEAK } else { words::SENTENCE_EVEN },
         ],
         Quantity::Angle if d == 1 => vec![words::SENTENCE_LINE, words::SENTENCE_RAISE],

@@ -61,7 +61,7 @@ fn extremes(run: &Series) -> Option<[f64; 2]> {
 
 fn add_theory(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
     let curve = |deviations| sweep.curve(PLAIN, |reading| exact(reading, deviations));
-    if curve(0.0).iter().any(|point| point[1].is_nan()) {
+    if !scene.shows_theory() || curve(0.0).iter().any(|point| point[1].is_nan()) {
         return figure.legend.extend(scene.no_exact_key());
     }
     let band = curve(1.0).into_iter().chain(curve(-1.0).into_iter().rev());

@@ -5,7 +5,7 @@ use super::extremes::assert_everything_shows;
 use super::support::{named, side_figure};
 use super::tables::rows;
 use crate::plot::tests::Recorder;
-use crate::plot::{Figure, Point, Shape};
+use crate::plot::{Figure, Key, Point, Shape};
 use crate::session::Session;
 use crate::testing::{assert_close, assert_within_error};
 use crate::views::Goal;
@@ -157,4 +157,27 @@ fn angles_are_counted_in_degrees_and_are_even_in_the_plane() {
     assert_eq!(line[0] + line[line.len() - 1], 6400.0);
     let each = 6400.0 / plane.len() as f64;
     plane.iter().for_each(|count| assert_within_error(*count, each, each.sqrt()));
+}
+
+#[test]
+fn distances_are_called_alike_only_where_the_neighbours_are() {
+    for shape in ["cube", "ball", "gaussian"] {
+        let runs =
+            [30, 70, 100, 140, 200].map(|d| Run(finished(&format!("shape={shape}&d={d}&m=1"))));
+        let first = runs.iter().find(|run| run.says("All distances are alike")).unwrap();
+        assert!(first.ratio_of_ends("distance") < 1.5, "{}", first.0.sentence());
+    }
+}
+
+#[test]
+fn a_sweep_lists_its_exact_curve_only_where_it_draws_one() {
+    for (keys, is_drawn) in [("f=radius", true), ("f=radius&hide=exact", false), ("f=angle", false)]
+    {
+        let figure = side_figure(&format!("view=space&side=sweep&each=2&m=1&{keys}"));
+        assert_eq!(
+            figure.legend.iter().any(|key| matches!(key, Key::Line(..))),
+            is_drawn,
+            "{keys}"
+        );
+    }
 }
