@@ -7,7 +7,7 @@ use super::experiment::{Draw, Experiment, Layout};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::{both, constants};
 use crate::numerics::{Doubles, Histogram, Wide, normal_cdf};
-use crate::random::{Shape, Sum, first_two};
+use crate::random::{Shape, first_two, sum_of_squares};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
@@ -134,16 +134,15 @@ impl Experiment for Ball {
             PLAIN => (Shape::Uniform, 1.0),
             _ => (Shape::Normal, self.proposal),
         };
-        let mut squares = Sum::of(|x| x * x);
-        shape.draw(stream, self.d as usize, &mut squares);
+        let squares = sum_of_squares(shape, stream, self.d as usize);
         let (edge, [one]) = (both(1.0 / variance), constants![f64x2: 1.0]);
-        terms.update(|pair, _| squares.totals.0[pair].simd_le(edge) & one);
+        terms.update(|pair, _| squares.0[pair].simd_le(edge) & one);
         terms.powers = Doubles::ZERO;
         if shape == Shape::Normal {
-            terms.weigh(LOG2_E / 2.0, &squares.totals);
+            terms.weigh(LOG2_E / 2.0, &squares);
         }
         if let Some(histogram) = histogram {
-            let (mut radii, variance) = (squares.totals, both(variance));
+            let (mut radii, variance) = (squares, both(variance));
             for pair in &mut radii.0 {
                 *pair = (*pair * variance).sqrt();
             }
@@ -151,9 +150,9 @@ impl Experiment for Ball {
         }
         if let Some(sketches) = sketches {
             let spread = variance.sqrt() as f32;
-            sketches.extend(first_two(shape, stream).zip(*squares.totals).map(
-                |([x, y], square)| [x * spread, y * spread, (square * variance).sqrt() as f32],
-            ));
+            sketches.extend(first_two(shape, stream).zip(*squares).map(|([x, y], square)| {
+                [x * spread, y * spread, (square * variance).sqrt() as f32]
+            }));
         }
     }
 }

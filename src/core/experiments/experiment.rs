@@ -8,6 +8,8 @@ use crate::random::Stream;
 use crate::settings::Name;
 use std::any::Any;
 
+pub const COORDINATES_A_CHUNK: u64 = 1 << 20;
+
 /// How an estimator's samples are grouped. This is part of the random stream, so it may depend on
 /// the experiment's size, but never on M or the machine.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +25,11 @@ impl Layout {
     pub fn of_coordinates(coordinates: usize) -> Self {
         let cost = coordinates as u64 + 4;
         let batch = BATCH as u64;
-        Self { batch, batches_per_chunk: (1 << 20) / (cost * batch), nanoseconds: cost as f64 }
+        Self {
+            batch,
+            batches_per_chunk: COORDINATES_A_CHUNK / (cost * batch),
+            nanoseconds: cost as f64,
+        }
     }
 
     pub fn chunk(self) -> u64 {

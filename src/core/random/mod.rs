@@ -9,6 +9,6 @@ mod variates;
 
 pub use doubles::Variates;
 pub use law::{Law, Standard};
-pub use reduce::{Largest, PairSum, Product, Sum, first_two};
+pub use reduce::{Largest, PairSum, Product, Sum, first_two, sum_of_squares};
 pub use stream::{Stream, exponential};
 pub use variates::{Shape, cos_quarter_turns};

@@ -69,6 +69,14 @@ impl<F: Fn(f32x4) -> f32x4> Reducer for Sum<F> {
     }
 }
 
+/// Σ xⱼ² over `count` variates of each sample.
+#[inline(always)]
+pub fn sum_of_squares(shape: Shape, stream: Stream, count: usize) -> Doubles {
+    let mut squares = Sum::of(|x| x * x);
+    shape.draw(stream, count, &mut squares);
+    squares.totals
+}
+
 /// Σ term(xⱼ, yⱼ), for two points whose coordinates are drawn in turn.
 pub struct PairSum<F> {
     term: F,

@@ -13,7 +13,9 @@ use super::experiment::{Draw, Experiment, Layout};
 use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, Theory, Truth};
 use crate::numerics::simd::constants;
 use crate::numerics::{Terms, Wide, two_sided_quantile};
-use crate::random::{Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two};
+use crate::random::{
+    Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two, sum_of_squares,
+};
 use crate::settings::shared::{D, M, Slot};
 use crate::settings::{Schema, Setting, Settings};
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
@@ -105,9 +107,8 @@ impl Grid {
         terms.reset();
         match family {
             Family::Bump => {
-                let mut sum = Sum::of(|u| u * u);
-                Shape::Uniform.draw(stream, dimension, &mut sum);
-                terms.weigh(-constant / 4.0 * LOG2_E, &sum.totals);
+                let squares = sum_of_squares(Shape::Uniform, stream, dimension);
+                terms.weigh(-constant / 4.0 * LOG2_E, &squares);
             }
             Family::Kink => {
                 let [third] = constants![f32x4: 1.0 / 3.0];

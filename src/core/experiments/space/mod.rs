@@ -21,7 +21,7 @@ pub use problem::{POINTS, Problem, QUANTITY, Quantity, SHAPE, Scatter, degrees};
 
 use self::moments::Moments;
 use self::points::{Points, least_radii};
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
 use super::question::{Answer, Question};
 use crate::estimators::{Detail, Estimator, PLAIN, Theory, Truth};
 use crate::numerics::{BATCH, Doubles, Histogram};
@@ -52,7 +52,6 @@ pub static SCHEMA: Schema = Schema {
 
 /// A batch of `nearest` has as many whole sets as fit in this many points, and at least one.
 const POINTS_A_BATCH: u64 = 2048;
-const COORDINATES_A_CHUNK: u64 = 1 << 20;
 
 pub struct Space {
     problem: Problem,

@@ -6,7 +6,7 @@
 use super::problem::{Problem, Scatter};
 use crate::numerics::simd::both;
 use crate::numerics::{BATCH, Doubles};
-use crate::random::{PairSum, Shape, Stream, Sum};
+use crate::random::{PairSum, Shape, Stream, Sum, sum_of_squares};
 use wide::f64x2;
 
 /// Rounding can make two points coincide, or worse, which in truth they never do.
@@ -19,12 +19,6 @@ fn lanes(value: impl Fn(usize) -> f64x2) -> Doubles {
         *lanes = value(pair);
     }
     all
-}
-
-fn sum_of_squares(shape: Shape, stream: Stream, count: usize) -> Doubles {
-    let mut squares = Sum::of(|x| x * x);
-    shape.draw(stream, count, &mut squares);
-    squares.totals
 }
 
 /// Σx², Σy² and Σxy over the variates of each pair of points.
