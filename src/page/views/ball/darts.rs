@@ -1,7 +1,7 @@
 //! Where the darts land, seen in two coordinates.
 
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape, Stroke};
-use crate::views::common::{along, pane_centres, panes};
+use crate::views::common::{circle, pane_centres, panes};
 use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -10,7 +10,6 @@ use crate::words::ball as words;
 use dimscope_core::experiments::ball::HITS;
 use dimscope_core::format;
 use dimscope_core::settings::shared::D;
-use std::f64::consts::TAU;
 
 pub const DARTS: Panel = Panel::new("darts", darts, table).without_ghosts().with(&[HITS.key()]);
 
@@ -28,8 +27,6 @@ fn darts(scene: &Scene) -> Figure {
         let estimator = series.subject.estimator;
         let square = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]]
             .map(|[x, y]| [centre + x, y]);
-        let circle =
-            along([0.0, TAU], 96).map(|angle| [centre + libm::cos(angle), libm::sin(angle)]);
         let (mut hits, mut misses, mut thrown) = (Vec::new(), Vec::new(), 0);
         for [x, y, radius] in
             series.record.sketches().take(DARTS_SHOWN).map(|dart| dart.map(f64::from))
@@ -62,7 +59,7 @@ fn darts(scene: &Scene) -> Figure {
             }
         }
         figure.add(Ink::Muted, Shape::Line(square.into(), Stroke::Thin));
-        figure.add(Ink::Text, Shape::Line(circle.collect(), Stroke::Thin));
+        figure.add(Ink::Text, Shape::Line(circle([centre, 0.0], 1.0), Stroke::Thin));
     }
     figure.legend.extend(marked.then(|| Key::Sample(MISS, scene.say(words::DARTS_MISS))));
     Figure { probe: Probe::Notes(notes), ..figure }

@@ -15,7 +15,7 @@ pub use convergence::{axis_of_samples, convergence, estimate_axis, estimate_unit
 pub use cost::{COST, accuracy, add_durations, samples_a_second};
 pub use error::error;
 pub use outline::{Binned, Outline, add_histograms};
-pub use panes::{pane_centres, panes};
+pub use panes::{circle, pane_centres, panes};
 pub use range::{along, around, extent};
 pub use repeats::{REPEATS, repeats_plan};
 pub use sweep::{Sweep, over_dimensions};

@@ -1,8 +1,10 @@
 //! A square picture for each estimator, side by side in one figure.
 
-use crate::plot::{Axis, Figure, Scale};
+use super::range::along;
+use crate::plot::{Axis, Figure, Point, Scale};
 use crate::views::scene::Scene;
 use dimscope_core::text::Phrase;
+use std::f64::consts::TAU;
 
 /// How far apart the centres of two square panes are, when each runs from −1 to 1.
 const PANE_PITCH: f64 = 2.5;
@@ -21,4 +23,9 @@ pub fn panes(scene: &Scene, titles: [Phrase; 2], ends: [&str; 2], reach: f64) ->
     let x = Axis::new(scene.say(titles[0]), Scale::Named(x_ticks), across);
     let y = Axis::new(scene.say(titles[1]), Scale::Named(ticks(0.0).into()), [-reach, reach]);
     Figure { to_scale: true, ..Figure::new(x, y) }
+}
+
+pub fn circle([x, y]: Point, radius: f64) -> Vec<Point> {
+    let at = |angle: f64| [x + radius * libm::cos(angle), y + radius * libm::sin(angle)];
+    along([0.0, TAU], 96).map(at).collect()
 }

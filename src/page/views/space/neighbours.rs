@@ -1,9 +1,8 @@
 //! One set of points around a viewpoint, each at its true distance.
 
-use super::run::{
-    DOTS_SHOWN, circle, drawing, exhibits, length, main_run, table_of_spots, unfolded,
-};
+use super::run::{DOTS_SHOWN, drawing, exhibits, length, main_run, table_of_spots, unfolded};
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape, Stroke};
+use crate::views::common::circle;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;

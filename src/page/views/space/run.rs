@@ -1,7 +1,6 @@
 //! What the space view's panels share.
 
 use crate::plot::{Axis, Figure, Point, Scale};
-use crate::views::common::along;
 use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::space as words;
@@ -9,7 +8,6 @@ use dimscope_core::experiments::space::{Exhibits, QUANTITY, Quantity, Space, Spo
 use dimscope_core::format;
 use dimscope_core::run::Series;
 use dimscope_core::settings::shared::D;
-use std::f64::consts::TAU;
 
 /// More dots than this would run together, and slow a drag.
 pub const DOTS_SHOWN: usize = 1000;
@@ -35,11 +33,6 @@ pub fn quantity_title(scene: &Scene) -> String {
 /// With digits enough to tell it from 1, which so much here comes close to.
 pub fn length(value: f64) -> String {
     format::trimmed(value.into(), if (0.99..1.0).contains(&value) { 4 } else { 3 })
-}
-
-pub fn circle([x, y]: Point, radius: f64) -> Vec<Point> {
-    let at = |angle: f64| [x + radius * libm::cos(angle), y + radius * libm::sin(angle)];
-    along([0.0, TAU], 96).map(at).collect()
 }
 
 /// At its true distance, in the direction of its shadow.

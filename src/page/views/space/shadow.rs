@@ -1,7 +1,8 @@
 //! The first points in two of their coordinates, which misleads, and at their true radii.
 
-use super::run::{DOTS_SHOWN, circle, drawing, length, main_run, table_of_spots, unfolded};
+use super::run::{DOTS_SHOWN, drawing, length, main_run, table_of_spots, unfolded};
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape, Stroke};
+use crate::views::common::circle;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
