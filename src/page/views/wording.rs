@@ -70,7 +70,9 @@ impl Wording {
 
     /// A text, or the one that takes its place for a present choice, as `picture.caption.angle`.
     fn about_choice(self, key: &str, settings: &Settings) -> String {
-        let choices = settings.deciding().filter(|(parameter, _)| parameter.domain != Domain::Text);
+        let choices = settings
+            .deciding()
+            .filter(|(parameter, _)| matches!(parameter.domain, Domain::Choice(_)));
         let mut own = choices.filter_map(|(_, value)| self.find(&format!("{key}.{value}")));
         own.next().map_or_else(|| self.about(key), |phrase| phrase.fill(&[]))
     }

@@ -52,7 +52,12 @@ impl Problem {
 
     /// How many points keep the median at [`Self::nearest_in_the_plane`].
     pub fn points_needed(self) -> Wide {
-        let log_within = self.log_within(self.nearest_in_the_plane());
+        self.points_for_median(self.nearest_in_the_plane())
+    }
+
+    /// In the cube the median must be at most ½.
+    pub fn points_for_median(self, median: f64) -> Wide {
+        let log_within = self.log_within(median);
         match libm::exp(log_within) {
             within if within > 1e-20 => (LN_2 / -libm::log1p(-within)).into(),
             _ => Wide::exp(-log_within) * LN_2,

@@ -31,6 +31,9 @@ use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::Slot;
 use dimscope_core::settings::{Name, Settings};
 
+const PICTURE: Panel =
+    Panel::new("picture", picture, picture_table).without_ghosts().with(&[DEPTH.key()]);
+
 pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
@@ -38,7 +41,7 @@ pub static VIEW: View = View {
         HISTOGRAM,
         Panel::new("convergence", convergence, Table::of_main_run),
         Panel::new("error", |scene| common::error(scene, None, &[]), Table::of_main_run),
-        Panel::new("picture", picture, picture_table).without_ghosts().with(&[DEPTH.key()]),
+        PICTURE,
         SWEEP,
         NEEDED,
         SUBCUBE,
@@ -50,16 +53,12 @@ pub static VIEW: View = View {
 };
 
 fn applies(settings: &Settings, key: Name) -> bool {
-    let is_on_screen = |name| {
-        let panel = VIEW.panel(settings, Slot::Side);
-        panel.name == name && panel.is_on_screen(settings)
-    };
     match settings.get(QUANTITY) {
         quantity if key == DEPTH.key() => quantity == Quantity::Radius,
-        _ if key != POINTS.key() || is_on_screen("needed") => true,
-        _ if is_on_screen("subcube") && !shows(settings, Slot::Main) => false,
+        _ if key != POINTS.key() || NEEDED.is_on_screen(settings) => true,
+        _ if SUBCUBE.is_on_screen(settings) && !shows(settings, Slot::Main) => false,
         Quantity::Nearest => true,
-        Quantity::Distance => is_on_screen("picture") || is_on_screen("sweep"),
+        Quantity::Distance => PICTURE.is_on_screen(settings) || SWEEP.is_on_screen(settings),
         Quantity::Radius | Quantity::Angle => false,
     }
 }

@@ -17,8 +17,8 @@ pub const NEEDED: Panel = Panel::new("needed", needed, table).with(&[DMAX.key()]
 /// The usual rough count of atoms in the observable universe is 10 to this power.
 const ATOMS: f64 = 80.0;
 
-fn at(scene: &Scene, d: f64) -> Wide {
-    Problem { d: d as u64, ..Problem::new(scene.settings) }.points_needed()
+fn at(problem: Problem, near: f64, d: f64) -> Wide {
+    Problem { d: d as u64, ..problem }.points_for_median(near)
 }
 
 fn needed(scene: &Scene) -> Figure {
@@ -26,7 +26,9 @@ fn needed(scene: &Scene) -> Figure {
         return scene.withheld();
     }
     let (problem, sweep) = (Problem::new(scene.settings), Sweep::of_dimensions(scene));
-    let curve: Vec<_> = sweep.values.iter().map(|d| [*d, at(scene, *d).log10()]).collect();
+    let near = problem.nearest_in_the_plane();
+    let needed = problem.points_for_median(near);
+    let curve: Vec<_> = sweep.values.iter().map(|d| [*d, at(problem, near, *d).log10()]).collect();
     let heights = curve.iter().map(|point| point[1]);
     let mut figure =
         sweep.figure(Axis::log_around(scene.say(words::NEEDED_Y), Scale::Log, heights));
@@ -34,25 +36,22 @@ fn needed(scene: &Scene) -> Figure {
         figure.level(Ink::Muted, Stroke::Faint, ATOMS);
         figure.label(Ink::Muted, [figure.x.range[1], ATOMS], scene.say(words::NEEDED_ATOMS));
     }
-    let slots = [
-        ("near", length(problem.nearest_in_the_plane())),
-        ("needed", format::rough(problem.points_needed())),
-        ("d", problem.d.to_string()),
-    ];
+    let slots =
+        [("near", length(near)), ("needed", format::rough(needed)), ("d", problem.d.to_string())];
     let name = scene.words.fill(words::NEEDED_KEY, &slots);
     figure.add_named(scene.say(words::NEEDED_Y), Ink::Text, Shape::Line(curve, Stroke::Dashed));
     figure.legend.push(Key::Line(Ink::Text, Stroke::Dashed, name));
-    figure
-        .add(Ink::Text, Shape::Markers(vec![[problem.d as f64, problem.points_needed().log10()]]));
+    figure.add(Ink::Text, Shape::Markers(vec![[problem.d as f64, needed.log10()]]));
     figure.legend.push(Key::Sample(Ink::Text, scene.words.fill(words::NEEDED_HERE, &slots)));
     figure
 }
 
 fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["distance"], &["needed"]);
-    let distance = Problem::new(scene.settings).nearest_in_the_plane();
+    let problem = Problem::new(scene.settings);
+    let near = problem.nearest_in_the_plane();
     for d in Sweep::of_dimensions(scene).values {
-        table.push(&scene.settings.with(D, d as u64), &[&distance], &[Some(at(scene, d))]);
+        table.push(&scene.settings.with(D, d as u64), &[&near], &[Some(at(problem, near, d))]);
     }
     table
 }

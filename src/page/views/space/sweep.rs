@@ -61,13 +61,14 @@ fn extremes(run: &Series) -> Option<[f64; 2]> {
 
 fn add_theory(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
     let curve = |deviations| sweep.curve(PLAIN, |reading| exact(reading, deviations));
-    if !scene.shows_theory() || curve(0.0).iter().any(|point| point[1].is_nan()) {
+    let means = curve(0.0);
+    if !scene.shows_theory() || means.iter().any(|point| point[1].is_nan()) {
         return figure.legend.extend(scene.no_exact_key());
     }
     let band = curve(1.0).into_iter().chain(curve(-1.0).into_iter().rev());
     figure.add(Ink::Muted, Shape::Area(band.collect(), 0.18));
-    figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(curve(0.0), Stroke::Thin));
-    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::SWEEP_EXACT)));
+    figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(means, Stroke::Thin));
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));
 }
 
 fn add_neighbours(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
