@@ -1,6 +1,7 @@
 //! All that is summed over a run's samples, in a form that merges.
 
 use super::moments::Moments;
+use super::scrambles::Agreement;
 use super::simd::both;
 use super::tail::Tail;
 use super::terms::{Doubles, Terms};
@@ -19,6 +20,8 @@ pub struct Tally {
     joint: Wide,
     /// Σ|residual|³ of the terms, and of the weights. Each batch is its own centre.
     pub cubes: [Wide; 2],
+    /// It does not merge, and is worked out afresh from the sums of the scrambles.
+    pub scrambles: Agreement,
 }
 
 impl Default for Tally {
@@ -82,6 +85,7 @@ impl Tally {
             weights: w.moments,
             joint: y.unit * w.unit * products.reduce_add(),
             cubes: [y.cubes(if ratio.is_finite() { ratio } else { 0.0 }, &w), w.cubes(0.0, &w)],
+            scrambles: Agreement::zeroed(),
         }
     }
 
@@ -99,6 +103,7 @@ impl Tally {
             weights: self.weights.then(later.weights),
             joint,
             cubes: [self.cubes[0] + later.cubes[0], self.cubes[1] + later.cubes[1]],
+            scrambles: Agreement::zeroed(),
         }
     }
 

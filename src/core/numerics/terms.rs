@@ -26,6 +26,7 @@ pub struct Doubles(pub [f64x2; PAIRS]);
 
 impl Doubles {
     pub const ZERO: Self = Self([f64x2::ZERO; PAIRS]);
+    pub const ONE: Self = Self([f64x2::ONE; PAIRS]);
 }
 
 impl std::ops::Deref for Doubles {
@@ -62,7 +63,7 @@ impl Terms {
 
     /// Makes every term 1.
     pub fn reset(&mut self) {
-        self.values.0 = const { [f64x2::ONE; PAIRS] };
+        self.values = Doubles::ONE;
         self.powers = Doubles::ZERO;
     }
 

@@ -1,6 +1,8 @@
 //! The distribution of one coordinate: drawing from it, and its density.
 
 use super::doubles::Variates;
+use super::quantile::{log_gamma_quantile, logit_beta_quantile};
+use crate::numerics::normal_quantile;
 use crate::numerics::simd::{both, constants};
 use bytemuck::{cast_slice, cast_slice_mut};
 use libm::{exp, lgamma, log, log1p};
@@ -170,6 +172,20 @@ impl Law {
     /// Every variate is strictly inside the support, where the density is finite.
     pub fn draw(&self, variates: &mut Variates, column: &mut [f64x2]) {
         self.standard.draw(variates, column);
+        self.move_into_place(column);
+    }
+
+    /// Replaces each share by its quantile. It is at least 2⁻³³ from 0, ½ and 1.
+    pub fn invert(&self, column: &mut [f64x2]) {
+        if !matches!(self.standard, Uniform | Flat) {
+            for share in cast_slice_mut::<_, f64>(column) {
+                *share = self.standard.quantile(*share);
+            }
+        }
+        self.move_into_place(column);
+    }
+
+    fn move_into_place(&self, column: &mut [f64x2]) {
         let [low, high] = self.support;
         let margin = (self.scale.abs() * f64::MIN_POSITIVE).max(f64::MIN_POSITIVE);
         let low = both((low + margin).max(low.next_up()).max(-LARGEST));
@@ -183,6 +199,26 @@ impl Law {
 }
 
 impl Standard {
+    /// An exponential comes negated.
+    #[inline(always)]
+    fn quantile(self, share: f64) -> f64 {
+        let (side, both_tails) = (share - 0.5, 2.0 * share.min(1.0 - share));
+        match self {
+            Uniform | Flat => share,
+            Normal => normal_quantile(share),
+            LogNormal(sd) => exp(sd * normal_quantile(share)),
+            Exponential => log(1.0 - share),
+            Laplace => log(both_tails).copysign(side),
+            Cauchy => libm::tan(PI * side),
+            Gamma(shape) => exp(log_gamma_quantile(shape, share)),
+            Beta(a, b) => 1.0 / (1.0 + exp(-logit_beta_quantile(a, b, share))),
+            T(df) => {
+                let size = df.sqrt() * exp(-0.5 * logit_beta_quantile(df / 2.0, 0.5, both_tails));
+                size.min(LARGEST).copysign(side)
+            }
+        }
+    }
+
     /// An exponential comes negated.
     fn draw(self, variates: &mut Variates, column: &mut [f64x2]) {
         let mut second = Vec::new();

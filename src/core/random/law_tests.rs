@@ -30,6 +30,20 @@ fn check(
     let statistic = gaps.fold(0.0, f64::max) * (SAMPLES as f64).sqrt();
     assert!(statistic < 2.7, "{law:?}: {statistic}");
 
+    for share in
+        [2f64.powi(-33), 1e-4, 0.07, 0.3, 0.5 - 1e-9, 0.6, 0.93, 0.9999, 1.0 - 2f64.powi(-33)]
+    {
+        let mut column = [both(share)];
+        Law::new(standard).invert(&mut column);
+        let x = column[0].to_array()[0];
+        let (found, tail) =
+            if share < 0.5 { (peer.cdf(x), share) } else { (peer.sf(x), 1.0 - share) };
+        // A double cannot say how near 1 such a quantile is, and statrs takes so small a gamma for 0.
+        let is_at_an_end =
+            matches!((standard, x), (Beta(..), 0.999_999_999..) | (Gamma(_), ..1e-14));
+        assert!(is_at_an_end || (found / tail - 1.0).abs() < 1e-5, "{standard:?} {share}: {found}");
+    }
+
     let pairs: Vec<_> =
         xs[..64].chunks(2).map(|pair| f64x2::from_array([pair[0], pair[1]])).collect();
     let mut totals = vec![f64x2::ONE; pairs.len()];
@@ -88,5 +102,30 @@ fn extreme_shapes_stay_where_their_density_is_finite() {
             let xs = samples(&law, 1, SAMPLES);
             assert_eq!(xs.iter().find(|x| !law.ln_density(**x).is_finite()), None, "{law:?}");
         }
+    }
+}
+
+#[test]
+fn quantiles_rise_and_are_numbers_at_the_ends_of_every_shape() {
+    let shapes = [0.01, 0.5, 1.0, 30.0, 1e6];
+    let pairs = shapes.into_iter().flat_map(|a| shapes.map(|b| Beta(a, b)));
+    for standard in pairs.chain(shapes.map(Gamma)).chain(shapes.map(T)) {
+        let lower = (2..=33).rev().map(|power| 0.5f64.powi(power)).chain([0.5 - 2f64.powi(-33)]);
+        let shares: Vec<_> = lower.clone().chain(lower.rev().map(|share| 1.0 - share)).collect();
+        let xs: Vec<_> = shares.iter().map(|share| standard.quantile(*share)).collect();
+        let rises = |pair: &[f64]| pair[1].is_finite() && pair[0] <= pair[1] + 1e-9 * pair[1].abs();
+        assert!(xs.windows(2).all(rises), "{standard:?}: {xs:?}");
+    }
+    // From SciPy's `ppf`.
+    for (standard, share, expected) in [
+        (Gamma(1e6), 0.3, 999475.3579172359),
+        (Gamma(0.01), 0.2, 7.175838109858072e-71),
+        (Gamma(0.01), 0.999999, 7.151253478084882),
+        (Beta(0.01, 1e6), 0.99, 2.6505264632618654e-07),
+        (Beta(1e6, 1e6), 0.01, 0.49917751227502466),
+        (T(1e6), 0.975, 1.959966356814107),
+        (T(0.1), 0.01, -1.6044257056665624e+16),
+    ] {
+        crate::testing::assert_close(standard.quantile(share), expected, 1e-7);
     }
 }

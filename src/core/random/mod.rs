@@ -3,12 +3,15 @@
 mod doubles;
 mod lanes;
 mod law;
+mod quantile;
 mod reduce;
+mod sobol;
 mod stream;
 mod variates;
 
 pub use doubles::Variates;
 pub use law::{Law, Standard};
 pub use reduce::{Largest, PairSum, Product, Sum, first_two, sum_of_squares};
+pub use sobol::Sobol;
 pub use stream::{Stream, exponential};
 pub use variates::{Shape, cos_quarter_turns};

@@ -1,0 +1,65 @@
+//! The sums of each of a run's interleaved scrambles, and how well they agree.
+
+use super::terms::{Doubles, Terms};
+use super::wide::Wide;
+use bytemuck::{Pod, Zeroable};
+
+/// Sample i of a run belongs to scramble i mod this.
+pub const SCRAMBLES: usize = 32;
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Scrambles {
+    terms: [Wide; SCRAMBLES],
+    /// Without weights, the counts.
+    weights: [Wide; SCRAMBLES],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Agreement {
+    /// Of the estimate that pools them all.
+    pub variance: Wide,
+    /// How many scrambles in effect make up that variance: (Σe²)²/Σe⁴ of their residuals.
+    pub effective: f64,
+}
+
+impl Scrambles {
+    /// Adds the first `count` samples of a batch that starts at sample `first`.
+    pub fn add(&mut self, terms: &Terms, weights: Option<&Terms>, first: u64, count: usize) {
+        for (totals, terms) in [(&mut self.terms, Some(terms)), (&mut self.weights, weights)] {
+            let mut scaled = Doubles::ONE;
+            let moments = terms.map(|terms| terms.summarise_into(&mut scaled, count, None));
+            let (unit, mut sums) = (moments.map_or(Wide::ONE, |own| own.unit()), [0.0; SCRAMBLES]);
+            for row in scaled[..count].chunks(SCRAMBLES) {
+                sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += value);
+            }
+            for (sum, place) in sums.into_iter().zip(first..) {
+                let total = &mut totals[(place % SCRAMBLES as u64) as usize];
+                *total = *total + unit * sum;
+            }
+        }
+    }
+
+    pub fn then(mut self, later: &Self) -> Self {
+        for place in 0..SCRAMBLES {
+            self.terms[place] = self.terms[place] + later.terms[place];
+            self.weights[place] = self.weights[place] + later.weights[place];
+        }
+        self
+    }
+
+    /// As for a ratio of clusters, which allows some scrambles one point more than the others.
+    pub fn agreement(&self, samples: u64) -> Agreement {
+        let sum = |all: &[Wide; SCRAMBLES]| all.iter().fold(Wide::ZERO, |sum, one| sum + *one);
+        let (weight, count) = (sum(&self.weights), samples.min(SCRAMBLES as u64) as f64);
+        let estimate = sum(&self.terms) / weight;
+        let squares: [Wide; SCRAMBLES] = std::array::from_fn(|place| {
+            (self.terms[place] - estimate * self.weights[place]).powi(2)
+        });
+        Agreement {
+            variance: sum(&squares) / weight.powi(2) * (count / (count - 1.0)),
+            effective: (sum(&squares).powi(2) / sum(&squares.map(|one| one * one))).to_f64(),
+        }
+    }
+}
