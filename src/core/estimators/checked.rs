@@ -1,7 +1,7 @@
 //! A mean, or a ratio of two, of terms that nobody chose for their good behaviour. Theory may
 //! know nothing of them, so the sample is checked too.
 
-use super::kind::{Batch, Detail, Evidence, Kind, Run};
+use super::kind::{Batch, Evidence, Kind};
 use super::mean::Mean;
 use super::scouted::Scouted;
 use super::screen;
@@ -31,23 +31,7 @@ pub struct Checked {
 }
 
 impl Kind for Checked {
-    fn is_random(&self) -> bool {
-        true
-    }
-
     fn heeds_rivals(&self) -> bool {
-        true
-    }
-
-    fn runs(&self, m: u64, detail: Detail) -> Vec<Run> {
-        Mean.runs(m, detail)
-    }
-
-    fn goal(&self, size: u64, allowed: u64) -> u64 {
-        Mean.goal(size, allowed)
-    }
-
-    fn can_read(&self, _: u64, _: u64) -> bool {
         true
     }
 

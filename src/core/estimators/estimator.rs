@@ -10,3 +10,4 @@ pub struct Estimator {
 
 pub const PLAIN: Estimator = Estimator { name: "plain", stream: 0 };
 pub const IMPORTANCE: Estimator = Estimator { name: "importance", stream: 1 };
+pub const SOBOL: Estimator = Estimator { name: "sobol", stream: 4 };

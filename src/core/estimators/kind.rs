@@ -41,7 +41,15 @@ pub struct Batch {
 pub trait Kind {
     /// Whether another stream would give another estimate. Only then do repeats, sweeps and the
     /// weights of its terms say anything.
-    fn is_random(&self) -> bool;
+    fn is_random(&self) -> bool {
+        true
+    }
+
+    /// Whether its error falls as 1/√n. If it is random but this is not so, it sums its
+    /// [scrambles](crate::numerics::Scrambles) apart.
+    fn is_independent(&self) -> bool {
+        self.is_random()
+    }
 
     /// Whether, without theory, it loses trust when another estimator contradicts it.
     fn heeds_rivals(&self) -> bool {
@@ -49,13 +57,19 @@ pub trait Kind {
     }
 
     /// The runs to make with a budget of `m`. The last one that is done gives the result.
-    fn runs(&self, m: u64, detail: Detail) -> Vec<Run>;
+    fn runs(&self, m: u64, detail: Detail) -> Vec<Run> {
+        vec![Run { size: m, detail }]
+    }
 
     /// How many terms a run of this `size` should have drawn when the pace allows so many.
-    fn goal(&self, size: u64, allowed: u64) -> u64;
+    fn goal(&self, size: u64, allowed: u64) -> u64 {
+        allowed.min(size)
+    }
 
     /// Whether the first `drawn` terms of a run of this `size` give an estimate.
-    fn can_read(&self, size: u64, drawn: u64) -> bool;
+    fn can_read(&self, _size: u64, _drawn: u64) -> bool {
+        true
+    }
 
     /// Sums the first `count` samples, and offers each to `tail`.
     fn tally(&self, batch: &Batch, count: usize, tail: Option<&mut Tail>) -> Tally {
@@ -66,6 +80,11 @@ pub trait Kind {
 
     /// Of one sample, as the samples report it.
     fn variance(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
+
+    /// The same, if the terms had been drawn independently.
+    fn independent_variance(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
+        self.variance(moments, theory)
+    }
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
     fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;

@@ -1,6 +1,6 @@
 //! The mean of independent terms, with the usual standard error.
 
-use super::kind::{Detail, Evidence, Kind, Run};
+use super::kind::{Evidence, Kind};
 use super::theory::Theory;
 use super::trust::{self, Claim};
 use super::verdict::Judgement;
@@ -9,22 +9,6 @@ use crate::numerics::{Tally, Wide};
 pub struct Mean;
 
 impl Kind for Mean {
-    fn is_random(&self) -> bool {
-        true
-    }
-
-    fn runs(&self, m: u64, detail: Detail) -> Vec<Run> {
-        vec![Run { size: m, detail }]
-    }
-
-    fn goal(&self, size: u64, allowed: u64) -> u64 {
-        allowed.min(size)
-    }
-
-    fn can_read(&self, _: u64, _: u64) -> bool {
-        true
-    }
-
     fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
         Some(moments.terms.mean() * theory.unit)
     }

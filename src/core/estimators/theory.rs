@@ -38,6 +38,8 @@ pub struct Theory {
     pub unit: Wide,
     /// Of one sample; it may be infinite.
     pub variance: Option<Wide>,
+    /// In the place of `variance`, where terms are not independent and it gives no standard error.
+    pub term_variance: Option<Wide>,
     /// How many samples it takes for the interval to be honest.
     pub enough: Wide,
     /// About how many samples it takes to meet those that carry the variance.
@@ -55,6 +57,7 @@ impl Default for Theory {
         Self {
             unit: Wide::ONE,
             variance: None,
+            term_variance: None,
             enough: FEWEST.into(),
             onset: None,
             largest_term: None,
@@ -68,6 +71,11 @@ impl Theory {
     /// Whether it is the tail, and not only the dimension, that puts the variance out of reach.
     pub fn is_barely_finite(&self) -> bool {
         self.tail_index < 2.3 && self.enough > OUT_OF_REACH.into()
+    }
+
+    /// For the same terms, at scrambled points.
+    pub fn scrambled(self) -> Self {
+        Self { variance: None, term_variance: self.variance, ..self }
     }
 
     /// From E y, E y² and E y³.

@@ -44,6 +44,8 @@ pub type Sketch = [f32; 3];
 pub struct Draw<'a> {
     pub estimator: Estimator,
     pub stream: Stream,
+    /// For what all the batches of a run share.
+    pub run_stream: Stream,
     /// The place of the batch's first sample in the whole run.
     pub first: u64,
     /// How many terms are wanted. Drawing more does no harm.

@@ -31,6 +31,14 @@ impl Reading<'_> {
         Some((self.variance()? / self.n() as f64).sqrt())
     }
 
+    /// How many times as large the error of as many independent samples would be. Both come from
+    /// this run's own terms, so rare ones that it missed do not pass for a gain.
+    pub fn gain(&self) -> Option<Wide> {
+        let Subject { kind, theory, .. } = self.subject;
+        let ratio = kind.independent_variance(&self.moments, theory)? / self.variance()?;
+        Some(ratio.sqrt()).filter(|gain| !gain.is_nan())
+    }
+
     pub fn exact_std_error(&self) -> Option<Wide> {
         Some((self.subject.theory.variance.filter(|_| self.n() > 0)? / self.n() as f64).sqrt())
     }

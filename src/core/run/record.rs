@@ -2,12 +2,14 @@
 
 use super::task::Summary;
 use crate::experiments::Sketch;
-use crate::numerics::{Histogram, Tail, Tally};
+use crate::numerics::{Histogram, Scrambles, Tail, Tally};
+use bytemuck::Zeroable;
 use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub struct Record {
     merged: Tally,
+    scrambles: Option<Box<Scrambles>>,
     trace: Vec<Tally>,
     tail: Tail,
     sketches: Vec<Sketch>,
@@ -18,12 +20,15 @@ pub struct Record {
     /// The start of the next chunk, drawn so that a paced or paused run can stop anywhere. It is
     /// drawn again with its whole chunk, and so never affects later digits.
     partial: Option<Summary>,
+    /// The whole run at each of its checkpoints, and at its end.
+    partial_trace: Vec<Tally>,
 }
 
 impl Record {
     pub(super) fn for_samples(limit: u64) -> Self {
         Self {
             merged: Tally::default(),
+            scrambles: None,
             trace: Vec::new(),
             tail: Tail::for_samples(limit),
             sketches: Vec::new(),
@@ -32,6 +37,7 @@ impl Record {
             fault: None,
             early: BTreeMap::new(),
             partial: None,
+            partial_trace: Vec::new(),
         }
     }
 
@@ -41,15 +47,25 @@ impl Record {
     }
 
     pub(super) fn total(&self) -> Tally {
-        let partial = self.partial.as_ref().and_then(|partial| partial.moments.last());
-        partial.map_or(self.merged, |partial| self.merged.then(*partial))
+        self.partial_trace.last().copied().unwrap_or(self.merged)
+    }
+
+    fn scrambles_after(&self, later: &Scrambles) -> Scrambles {
+        self.scrambles.as_deref().copied().unwrap_or(Scrambles::zeroed()).then(later)
+    }
+
+    /// The whole run at each checkpoint of the next chunk, and at its end.
+    fn continued(&self, next: &Summary) -> Vec<Tally> {
+        let mut all: Vec<_> = next.moments.iter().map(|later| self.merged.then(*later)).collect();
+        for (tally, later) in all.iter_mut().zip(&next.scrambles) {
+            tally.scrambles = self.scrambles_after(later).agreement(tally.n());
+        }
+        all
     }
 
     /// At each checkpoint so far, and last as it stands.
     pub(super) fn trace(&self) -> Vec<Tally> {
-        let mut trace = self.trace.clone();
-        let unmerged = self.partial.iter().flat_map(|partial| &partial.moments);
-        trace.extend(unmerged.map(|later| self.merged.then(*later)));
+        let mut trace = [&self.trace[..], &self.partial_trace].concat();
         trace.push(self.total());
         trace.dedup_by_key(|moments| moments.n());
         trace
@@ -94,6 +110,7 @@ impl Record {
     /// The start of a chunk. It is dropped if the whole chunk has overtaken it.
     pub(super) fn accept_start(&mut self, summary: Summary) {
         if summary.first == self.merged.n() {
+            self.partial_trace = self.continued(&summary);
             self.partial = Some(summary);
         }
     }
@@ -106,15 +123,16 @@ impl Record {
     }
 
     fn merge(&mut self, summary: Summary) {
-        let Summary { mut moments, tail, sketches, histogram, picture, fault, .. } = summary;
+        self.trace.extend(self.continued(&summary));
+        self.merged = self.trace.pop().unwrap_or_default();
+        let Summary { scrambles, tail, sketches, histogram, picture, fault, .. } = summary;
+        self.scrambles = scrambles.last().map(|later| Box::new(self.scrambles_after(later)));
         self.fault = self.fault.take().or(fault);
-        let total = moments.pop().unwrap_or_default();
-        self.trace.extend(moments.into_iter().map(|checkpoint| self.merged.then(checkpoint)));
-        self.merged = self.merged.then(total);
         tail.into_iter().for_each(|key| self.tail.insert(key));
         self.sketches.extend(sketches);
         merge_into(&mut self.histogram, histogram.as_ref());
         (self.picture, self.partial) = (picture, None);
+        self.partial_trace.clear();
     }
 }
 

@@ -116,7 +116,7 @@ impl Estimate {
 }
 
 fn settings_object<S: Serializer>(settings: &Settings, serializer: S) -> Result<S::Ok, S::Error> {
-    let deciding = settings.deciding().map(|(parameter, value)| (&*parameter.key, value));
+    let deciding = settings.stated().map(|(parameter, value)| (&*parameter.key, value));
     let view = ("view", Value::Text(settings.view()));
     serializer.collect_map(
         [view].into_iter().chain(deciding).chain([("v", f64::from(STREAM_VERSION).into())]),

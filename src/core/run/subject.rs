@@ -50,7 +50,8 @@ impl Subject {
     /// Whether a verdict can use the exact moments of its terms.
     pub fn has_theory(&self) -> bool {
         let has_no_mean = matches!(self.truth, Truth::Infinite | Truth::Undefined);
-        self.kind.is_random() && (self.theory.variance.is_some() || has_no_mean)
+        let variance = self.theory.variance.or(self.theory.term_variance);
+        self.kind.is_random() && (variance.is_some() || has_no_mean)
     }
 }
 

@@ -2,9 +2,10 @@
 
 use crate::estimators::Batch;
 use crate::experiments::{self, Answer, Draw, Question, Sketch};
-use crate::numerics::{Histogram, Tail, TailFit, Tally, packed};
+use crate::numerics::{Histogram, Scrambles, Tail, TailFit, Tally, packed};
 use crate::random::Stream;
 use crate::settings::shared::SEED;
+use bytemuck::Zeroable;
 use serde::{Deserialize, Serialize};
 
 /// How many of a run's first samples are sketched for pictures.
@@ -52,6 +53,9 @@ pub struct Summary {
     /// The chunk so far at each checkpoint within it, and last the whole chunk.
     #[serde(with = "packed")]
     pub moments: Vec<Tally>,
+    /// Beside each of those, for terms that are not independent.
+    #[serde(with = "packed")]
+    pub scrambles: Vec<Scrambles>,
     #[serde(with = "packed")]
     pub tail: Vec<f64>,
     #[serde(with = "packed")]
@@ -76,17 +80,26 @@ impl Task {
     }
 }
 
-/// The sample counts after `start` at which a run is recorded: even in log N, from 1.
-fn checkpoints_after(start: u64, per_decade: u32) -> impl Iterator<Item = u64> {
-    let steps = f64::from(per_decade);
-    let first_step = (libm::log10(start.max(1) as f64) * steps) as u32;
-    let mut previous = start;
-    (first_step..11 * per_decade)
-        .map(move |step| libm::exp10(f64::from(step) / steps).round() as u64)
-        .filter(move |n| *n > previous && std::mem::replace(&mut previous, *n) < *n)
-}
-
 impl Chunk {
+    /// The sample counts at which it is recorded: even in log N from 1, and perhaps powers of two.
+    fn checkpoints(&self, at_powers_of_two: bool) -> Vec<u64> {
+        let (per_decade, end) = (self.checkpoints_per_decade, self.first + self.count);
+        let steps = f64::from(per_decade);
+        let first_step = (libm::log10(self.first.max(1) as f64) * steps) as u32;
+        let (mut all, mut previous) = (Vec::new(), self.first);
+        for step in first_step..11 * per_decade {
+            let n = libm::exp10(f64::from(step) / steps).round() as u64;
+            let power = (previous + 1).next_power_of_two();
+            all.extend((at_powers_of_two && power < n && power <= end).then_some(power));
+            if n > end {
+                break;
+            }
+            all.extend((n > previous).then_some(n));
+            previous = previous.max(n);
+        }
+        all
+    }
+
     fn sample(&self) -> Summary {
         let (settings, _) = experiments::read(&self.link);
         let experiment = experiments::build(&settings);
@@ -97,18 +110,21 @@ impl Chunk {
         let stream = Stream::new(settings.get(SEED))
             .child(estimator.stream.into())
             .child(self.replica.into());
-        let mut checkpoints = checkpoints_after(self.first, self.checkpoints_per_decade).peekable();
         let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
         let histogram = experiment.histogram(estimator).filter(|_| self.pictures);
         let mut summary = Summary { first: self.first, histogram, ..Summary::default() };
         let (kind, mut drawn, mut total) =
             (experiment.kind(estimator), Batch::default(), Tally::default());
+        let is_scrambled = kind.is_random() && !kind.is_independent();
+        let mut scrambles = is_scrambled.then(Scrambles::zeroed);
+        let mut checkpoints = self.checkpoints(is_scrambled).into_iter().peekable();
         let end = self.first + self.count;
         for first in (self.first..end).step_by(batch as usize) {
             let count = batch.min(end - first);
             experiment.draw(Draw {
                 estimator,
                 stream: stream.child(first / batch),
+                run_stream: stream,
                 first,
                 count: count as usize,
                 terms: &mut drawn.terms,
@@ -118,13 +134,24 @@ impl Chunk {
                 histogram: summary.histogram.as_mut(),
                 picture: &mut summary.picture,
             });
+            let tally = kind.tally(&drawn, count as usize, tail.as_mut());
+            let weights = (tally.weights.n() > 0).then_some(&drawn.weights);
             // Checkpoints only look: the total is built the same way with or without them.
             while let Some(n) = checkpoints.next_if(|n| *n <= first + count) {
-                summary.moments.push(total.then(kind.tally(&drawn, (n - first) as usize, None)));
+                let part = (n - first) as usize;
+                summary.moments.push(total.then(kind.tally(&drawn, part, None)));
+                if let Some(mut so_far) = scrambles {
+                    so_far.add(&drawn.terms, weights, first, part);
+                    summary.scrambles.push(so_far);
+                }
             }
-            total = total.then(kind.tally(&drawn, count as usize, tail.as_mut()));
+            total = total.then(tally);
+            if let Some(scrambles) = &mut scrambles {
+                scrambles.add(&drawn.terms, weights, first, count as usize);
+            }
         }
         summary.moments.push(total);
+        summary.scrambles.extend(scrambles);
         summary.tail = tail.map(Tail::into_keys).unwrap_or_default();
         summary.sketches.truncate(end.min(SKETCHED).saturating_sub(self.first) as usize);
         if !self.pictures {

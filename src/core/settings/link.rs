@@ -86,7 +86,7 @@ impl Settings {
             value == Value::Text("")
                 && (parameter.goes_with.is_some() || parameter.default == value)
         };
-        let pairs = self.deciding().filter(|(parameter, value)| !is_implied(parameter, *value));
+        let pairs = self.stated().filter(|(parameter, value)| !is_implied(parameter, *value));
         let pairs = pairs.map(|(parameter, value)| written(parameter, value));
         format!("view={}{}&v={STREAM_VERSION}", self.view(), pairs.collect::<String>())
     }

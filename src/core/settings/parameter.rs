@@ -64,6 +64,8 @@ pub struct Parameter {
     pub grammar: Option<Grammar>,
     /// Its default belongs to this key's. A link that gives only that key leaves this text empty.
     pub goes_with: Option<&'static str>,
+    /// It joined a released view, so links and reports leave it out while it has its default.
+    pub is_optional: bool,
 }
 
 impl Parameter {
@@ -79,6 +81,7 @@ impl Parameter {
             track: None,
             grammar: None,
             goes_with: None,
+            is_optional: false,
         }
     }
 
@@ -91,6 +94,10 @@ impl Parameter {
     /// The first name is the default.
     pub const fn choice(key: &'static str, names: &'static [&'static str]) -> Self {
         Self::new(key, Domain::Choice(names), Value::Text(names[0]))
+    }
+
+    pub fn is_left_out_at(&self, value: Value) -> bool {
+        self.is_optional && value == self.default
     }
 
     /// The keys under which a link may give it.

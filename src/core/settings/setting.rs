@@ -81,6 +81,10 @@ impl<T> Setting<T> {
         Self::of(Parameter { default: Value::Number(default), ..self.parameter })
     }
 
+    pub const fn optional(self) -> Self {
+        Self::of(Parameter { is_optional: true, ..self.parameter })
+    }
+
     /// Also takes `auto`, which is the default and is read as `None`.
     pub const fn or_auto(self) -> Setting<Option<T>> {
         Setting::of(Parameter { default: Value::AUTO, ..self.parameter })

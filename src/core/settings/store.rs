@@ -72,6 +72,11 @@ impl Settings {
         self.entries().take(self.schema.deciding().count())
     }
 
+    /// Those of them that links and reports have.
+    pub fn stated(&self) -> impl Iterator<Item = (&'static Parameter, Value<'_>)> {
+        self.deciding().filter(|(parameter, value)| !parameter.is_left_out_at(*value))
+    }
+
     /// The experiment's own parameters, with the sliders that a text brings in the place of it.
     pub fn controls(&self) -> Vec<Parameter> {
         let own = self.entries().take(self.schema.experiment.len());

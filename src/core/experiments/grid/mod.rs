@@ -1,22 +1,23 @@
-//! The midpoint rule against Monte Carlo on the unit cube.
+//! The midpoint rule against Monte Carlo and Sobol' points on the unit cube.
 //!
-//! A sketch is the first two coordinates of a random point.
+//! A sketch is the first two coordinates of a point.
 
 mod exact_rule;
 mod integrand;
 mod midpoint;
+mod scrambled;
 
 pub use integrand::{Family, Integrand};
 pub use midpoint::cells_per_axis;
 
 use super::experiment::{Draw, Experiment, Layout};
-use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, Theory, Truth};
+use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, SOBOL, Scrambled, Theory, Truth};
 use crate::numerics::simd::constants;
 use crate::numerics::{Terms, Wide, two_sided_quantile};
 use crate::random::{
-    Largest, Product, Shape, Stream, Sum, cos_quarter_turns, first_two, sum_of_squares,
+    Largest, Product, Shape, Sobol, Stream, Sum, cos_quarter_turns, first_two, sum_of_squares,
 };
-use crate::settings::shared::{D, M, Slot};
+use crate::settings::shared::{D, DMAX, M, Slot, WITH_SOBOL};
 use crate::settings::{Schema, Setting, Settings};
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
 use wide::f32x4;
@@ -36,15 +37,17 @@ pub static SCHEMA: Schema = Schema {
     experiment: &[
         D.starting_at(2.0).sliding(&[1.0, 3.0, 6.0, 10.0, 20.0, 100.0, 1000.0]).parameter,
         FAMILY.parameter,
+        WITH_SOBOL.parameter,
         EPS.parameter,
         DELTA.parameter,
         M.starting_at(1e6).parameter,
     ],
     presentation: &[
         Slot::Main.offering(&["error", "convergence"]),
-        Slot::Side.offering(&["points", "planner", "repeats", "weights"]),
+        Slot::Side.offering(&["points", "planner", "gain", "repeats", "weights"]),
         BAND.parameter,
         BOUND.parameter,
+        DMAX.parameter,
     ],
 };
 
@@ -53,6 +56,7 @@ pub struct Grid {
     pub cells_per_axis: u64,
     pub eps: f64,
     pub delta: f64,
+    has_sobol: bool,
 }
 
 /// The evaluations that each argument asks for, to be within ε with probability 1 − δ.
@@ -74,6 +78,7 @@ impl Grid {
             cells_per_axis: cells_per_axis(d, settings.get(M)),
             eps: settings.get(EPS),
             delta: settings.get(DELTA),
+            has_sobol: settings.get(WITH_SOBOL),
         }
     }
 
@@ -141,7 +146,7 @@ impl Grid {
 
 impl Experiment for Grid {
     fn estimators(&self) -> Vec<Estimator> {
-        vec![PLAIN, MIDPOINT]
+        [PLAIN, MIDPOINT].into_iter().chain(self.has_sobol.then_some(SOBOL)).collect()
     }
 
     fn truth(&self) -> Truth {
@@ -159,13 +164,15 @@ impl Experiment for Grid {
             Family::Box => Theory::of_two_values(moments),
             _ => Theory::of_moments(moments),
         };
-        Theory { unit, largest_term: Some(unit), ..theory }
+        let theory = Theory { unit, largest_term: Some(unit), ..theory };
+        if estimator == SOBOL { theory.scrambled() } else { theory }
     }
 
     fn layout(&self, estimator: Estimator) -> Layout {
         let d = self.integrand.d as usize;
         Layout::of_coordinates(match (estimator, self.integrand.family) {
             (MIDPOINT, _) => 28,
+            (SOBOL, _) => 2 * d + 8,
             (_, Family::Wave) => d + 12,
             _ => d,
         })
@@ -175,13 +182,21 @@ impl Experiment for Grid {
         let d = self.integrand.d;
         match estimator {
             MIDPOINT => Box::new(Rule { sizes: move |m| midpoint::ladder(d, m) }),
+            SOBOL => Box::new(Scrambled(Mean)),
             _ => Box::new(Mean),
         }
     }
 
-    fn draw(&self, Draw { estimator, stream, first, count, terms, sketches, .. }: Draw) {
+    fn draw(&self, draw: Draw) {
+        let Draw { estimator, stream, run_stream, first, count, terms, sketches, .. } = draw;
         if estimator == MIDPOINT {
             return midpoint::evaluate(&self.integrand, self.cells_per_axis, first, count, terms);
+        }
+        if estimator == SOBOL {
+            if let Some(sketches) = sketches {
+                sketches.extend(scrambled::sketches(run_stream, first));
+            }
+            return scrambled::evaluate(&self.integrand, Sobol::new(run_stream, first), terms);
         }
         self.draw_random(stream, terms);
         if let Some(sketches) = sketches {

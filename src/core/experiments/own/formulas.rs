@@ -16,6 +16,14 @@ const LONGEST_BATCH_NANOSECONDS: f64 = 1.6e7;
 const CHUNK_NANOSECONDS: f64 = 2e6;
 const FEWEST_LANES: usize = 4;
 
+/// In nanoseconds, for one coordinate.
+#[derive(Clone, Copy, Default)]
+struct LawCost {
+    drawn: f64,
+    density: f64,
+    inverted: f64,
+}
+
 /// What each text is read with.
 pub struct Reader {
     pub d: usize,
@@ -99,11 +107,19 @@ impl Formulas {
 
     /// It depends on the formulas and d alone, so a slider moves the same samples.
     pub fn layout(&self, is_weighed: bool) -> Layout {
-        let drawn = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
-        let (mut once, mut each) = (8.0, self.nanoseconds(drawn)[0]);
+        self.layout_at(is_weighed, |cost| cost.drawn)
+    }
+
+    /// For points that go through inverse CDFs.
+    pub fn inverted_layout(&self, is_weighed: bool) -> Layout {
+        self.layout_at(is_weighed, |cost| cost.inverted)
+    }
+
+    fn layout_at(&self, is_weighed: bool, of_a_coordinate: fn(LawCost) -> f64) -> Layout {
+        let drawn = self.costliest(self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p));
+        let (mut once, mut each) = (8.0, of_a_coordinate(drawn));
         if is_weighed {
-            (once, each) =
-                (once + 6.0, each + self.nanoseconds(drawn)[1] + self.nanoseconds(&self.p)[1]);
+            (once, each) = (once + 6.0, each + drawn.density + self.costliest(&self.p).density);
         }
         for cost in self.weight.iter().chain([&self.f]).map(Tree::cost) {
             (once, each) = (once + cost.once, each + cost.each);
@@ -116,21 +132,22 @@ impl Formulas {
         Layout { batch: lanes as u64, batches_per_chunk, nanoseconds }
     }
 
-    /// To draw one coordinate, and to find its density, for the costliest of these laws.
-    fn nanoseconds(&self, laws: &Laws) -> [f64; 2] {
-        let mut most = [0.0; 2];
+    fn costliest(&self, laws: &Laws) -> LawCost {
+        let mut most = LawCost::default();
         for law in self.in_use(laws) {
             law.walk(&mut |part| {
                 let Head::Law(family, _) = part.head else { return };
-                let cost = match family {
-                    Family::Uniform | Family::Box => [2.0, 1.0],
-                    Family::Normal | Family::Exponential => [4.0, 1.0],
-                    Family::Laplace => [8.0, 1.0],
-                    Family::Cauchy | Family::LogNormal => [25.0, 15.0],
-                    Family::Gamma | Family::T => [60.0, 15.0],
-                    Family::Beta => [100.0, 25.0],
+                let [drawn, density, inverted] = match family {
+                    Family::Uniform | Family::Box => [2.0, 1.0, 3.0],
+                    Family::Normal | Family::Exponential => [4.0, 1.0, 12.0],
+                    Family::Laplace => [8.0, 1.0, 12.0],
+                    Family::Cauchy | Family::LogNormal => [25.0, 15.0, 30.0],
+                    Family::Gamma | Family::T => [60.0, 15.0, 1500.0],
+                    Family::Beta => [100.0, 25.0, 1500.0],
                 };
-                most = if cost[0] > most[0] { cost } else { most };
+                if drawn > most.drawn {
+                    most = LawCost { drawn, density, inverted };
+                }
             });
         }
         most

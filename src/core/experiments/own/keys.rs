@@ -2,7 +2,7 @@
 
 use super::sliders::{self, Letter, SLIDERS};
 use crate::formula::{Tree, Vocabulary, is_same_slider, letter, read_formula, read_laws};
-use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
+use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot, WITH_SOBOL};
 use crate::settings::{Schema, Setting, Settings, Value};
 use crate::text::formulas as words;
 
@@ -27,6 +27,7 @@ pub static SCHEMA: Schema = Schema {
         EXACT.parameter,
         LET.parameter,
         D.parameter,
+        WITH_SOBOL.parameter,
         M.starting_at(1e5).parameter,
     ],
     presentation: &[

@@ -31,11 +31,14 @@ use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
 use super::question::{Answer, Question};
 use super::remark::Remark;
-use crate::estimators::{Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, Theory, Truth};
+use crate::estimators::{
+    Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, SOBOL, Scrambled, Theory, Truth,
+};
 use crate::formula::Tree;
 use crate::numerics::{Doubles, Wide};
-use crate::random::Law;
+use crate::random::{Law, Sobol};
 use crate::settings::Settings;
+use crate::settings::shared::WITH_SOBOL;
 use std::cell::{OnceCell, RefCell};
 
 pub struct Own {
@@ -43,6 +46,7 @@ pub struct Own {
     /// Worked out only where it is needed, since a sweep builds many problems on the page's thread.
     problem: OnceCell<Result<Problem, Remark>>,
     pub known: Knowledge,
+    has_sobol: bool,
     /// Compiled once for all the batches of a chunk, with the laws that it draws from.
     sampler: RefCell<Option<(Estimator, Sampler, Vec<Law>)>>,
 }
@@ -50,7 +54,19 @@ pub struct Own {
 impl Own {
     pub fn new(settings: &Settings) -> Self {
         let (problem, known, sampler) = Default::default();
-        Self { formulas: Formulas::read(settings), problem, known, sampler }
+        let has_sobol = settings.get(WITH_SOBOL);
+        Self { formulas: Formulas::read(settings), problem, known, has_sobol, sampler }
+    }
+
+    /// The estimator that draws the same terms independently.
+    pub fn independent(&self, estimator: Estimator) -> Estimator {
+        match estimator {
+            SOBOL if self.formulas.as_ref().is_ok_and(|formulas| formulas.q.is_some()) => {
+                IMPORTANCE
+            }
+            SOBOL => PLAIN,
+            _ => estimator,
+        }
     }
 
     fn worked_out(&self) -> Result<(&Formulas, &Problem), &Remark> {
@@ -96,15 +112,18 @@ impl Experiment for Own {
     fn estimators(&self) -> Vec<Estimator> {
         let Ok(formulas) = &self.formulas else { return Vec::new() };
         let plain = formulas.can_draw_from_p().then_some(PLAIN);
-        plain.into_iter().chain(formulas.q.as_ref().map(|_| IMPORTANCE)).collect()
+        let importance = formulas.q.as_ref().map(|_| IMPORTANCE);
+        [plain, importance, self.has_sobol.then_some(SOBOL)].into_iter().flatten().collect()
     }
 
     fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
-        Box::new(Checked {
+        let independent = self.independent(estimator);
+        let checked = Checked {
             is_ratio: self.has_weight(),
-            gap: self.known.gap_in_words(estimator),
-            scouted: self.known.scouted[usize::from(estimator.stream)].clone(),
-        })
+            gap: self.known.gap_in_words(independent),
+            scouted: self.known.scouted[usize::from(independent.stream)].clone(),
+        };
+        if estimator == SOBOL { Box::new(Scrambled(checked)) } else { Box::new(checked) }
     }
 
     fn truth(&self) -> Truth {
@@ -119,6 +138,9 @@ impl Experiment for Own {
     }
 
     fn theory(&self, estimator: Estimator) -> Theory {
+        if estimator == SOBOL {
+            return self.theory(self.independent(estimator)).scrambled();
+        }
         let is_truth = |formulas: &Formulas| Tree::is_truth(&formulas.f);
         let is_bounded =
             estimator == PLAIN && !self.has_weight() && self.formulas.as_ref().is_ok_and(is_truth);
@@ -129,22 +151,30 @@ impl Experiment for Own {
     }
 
     fn layout(&self, estimator: Estimator) -> Layout {
-        let layout =
-            self.formulas.as_ref().map(|formulas| formulas.layout(estimator == IMPORTANCE));
+        let is_weighed = self.independent(estimator) == IMPORTANCE;
+        let layout = self.formulas.as_ref().map(|formulas| match estimator {
+            SOBOL => formulas.inverted_layout(is_weighed),
+            _ => formulas.layout(is_weighed),
+        });
         layout.unwrap_or(Layout::of_coordinates(1))
     }
 
-    fn draw(&self, Draw { estimator, stream, count, terms, weights, fault, .. }: Draw) {
+    fn draw(&self, draw: Draw) {
+        let Draw { estimator, stream, run_stream, first, count, terms, weights, fault, .. } = draw;
+        let is_weighed = self.independent(estimator) == IMPORTANCE;
         let found = self.worked_out().map_err(|remark| remark.text.clone()).and_then(
             |(formulas, problem)| {
                 let mut kept = self.sampler.borrow_mut();
                 kept.take_if(|(own, ..)| *own != estimator);
                 let (_, sampler, drawn) = kept.get_or_insert_with(|| {
                     let (lanes, p) = (self.layout(estimator).batch as usize, &problem.p[..]);
-                    let sampler = Sampler::new(formulas, lanes, (estimator == PLAIN).then_some(p));
-                    (estimator, sampler, problem.drawn(estimator == IMPORTANCE))
+                    let sampler = Sampler::new(formulas, lanes, (!is_weighed).then_some(p));
+                    (estimator, sampler, problem.drawn(is_weighed))
                 });
-                sampler.draw(drawn, stream);
+                match estimator {
+                    SOBOL => sampler.invert(drawn, Sobol::new(run_stream, first), first),
+                    _ => sampler.draw(drawn, stream),
+                }
                 sampler.evaluate(&problem.p, drawn);
                 sampler.terms().write_to(terms);
                 sampler.weights().into_iter().for_each(|column| column.write_to(weights));

@@ -4,8 +4,8 @@ use super::formulas::Formulas;
 use super::laws::shown;
 use crate::formula::{Op, Operand, Program};
 use crate::numerics::simd::constants;
-use crate::numerics::{Column, Wide};
-use crate::random::{Law, Standard, Stream, Variates};
+use crate::numerics::{BATCH, Column, Doubles, Wide};
+use crate::random::{Law, Sobol, Standard, Stream, Variates};
 use crate::text::formulas as words;
 use bytemuck::cast_slice_mut;
 use wide::f64x2;
@@ -59,6 +59,18 @@ impl Sampler {
         for (place, law) in laws.iter().enumerate() {
             let column = self.program.coordinate(place);
             law.draw(&mut variates, column.rewrite());
+            column.reach = law.reach();
+        }
+    }
+
+    /// Sobol' points from sample `first` on, through each law's inverse CDF.
+    pub fn invert(&mut self, laws: &[Law], mut points: Sobol, first: u64) {
+        let (mut shares, start) = (Doubles::ZERO, (first % BATCH as u64) as usize / 2);
+        for (place, law) in laws.iter().enumerate() {
+            points.next_column(&mut shares);
+            let column = self.program.coordinate(place);
+            column.rewrite().copy_from_slice(&shares.0[start..start + self.lanes / 2]);
+            law.invert(column.rewrite());
             column.reach = law.reach();
         }
     }
