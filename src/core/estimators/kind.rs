@@ -45,10 +45,10 @@ pub trait Kind {
         true
     }
 
-    /// Whether its error falls as 1/√n. If it is random but this is not so, it sums its
-    /// [scrambles](crate::numerics::Scrambles) apart.
-    fn is_independent(&self) -> bool {
-        self.is_random()
+    /// Whether its error bar comes from [scrambles](crate::numerics::Scrambles). Its error then
+    /// need not fall as 1/√n.
+    fn is_scrambled(&self) -> bool {
+        false
     }
 
     /// Whether, without theory, it loses trust when another estimator contradicts it.

@@ -12,32 +12,40 @@ use crate::text::{Phrase, verdicts as words};
 const STUDENT_95: f64 = 2.0395;
 /// Normal errors make about 12 of the 32 scrambles effective.
 const FEWEST_EFFECTIVE: f64 = 5.0;
+/// A jump that all the scrambles but a few would miss biases the estimate by up to about one
+/// sample's worth of it. Its height is taken as this many standard deviations of a term.
+const JUMP: f64 = 3.0;
 /// Scrambles that differ by under this share of the terms' size differ by rounding alone.
 const ROUNDING: f64 = 1e-14;
 
-/// Holds the kind that its terms would have if they were independent.
-pub struct Scrambled<K>(pub K);
+pub struct Scrambled<K> {
+    /// The kind that its terms would have if they were independent.
+    pub terms: K,
+    /// Whether a term may jump as its point moves.
+    pub may_jump: bool,
+}
 
 impl<K: Kind> Kind for Scrambled<K> {
-    fn is_independent(&self) -> bool {
-        false
+    fn is_scrambled(&self) -> bool {
+        true
     }
 
     fn heeds_rivals(&self) -> bool {
-        self.0.heeds_rivals()
+        self.terms.heeds_rivals()
     }
 
     fn tally(&self, batch: &Batch, count: usize, tail: Option<&mut Tail>) -> Tally {
-        self.0.tally(batch, count, tail)
+        self.terms.tally(batch, count, tail)
     }
 
     fn estimate(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
-        self.0.estimate(tally, theory)
+        self.terms.estimate(tally, theory)
     }
 
     /// That of independent terms whose mean would be as accurate.
     fn variance(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
-        let size = self.estimate(tally, theory)?.abs().max(self.0.variance(tally, theory)?.sqrt());
+        let size =
+            self.estimate(tally, theory)?.abs().max(self.terms.variance(tally, theory)?.sqrt());
         let variance = tally.scrambles.variance * (theory.unit * (STUDENT_95 / Z_95)).powi(2);
         Some(if variance < (size * ROUNDING).powi(2) {
             Wide::ZERO
@@ -47,18 +55,18 @@ impl<K: Kind> Kind for Scrambled<K> {
     }
 
     fn independent_variance(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
-        self.0.variance(tally, theory)
+        self.terms.variance(tally, theory)
     }
 
     fn upper_bound(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
-        self.0.upper_bound(tally, theory)
+        self.terms.upper_bound(tally, theory)
     }
 
     /// Even points meet rare terms no sooner than random ones, so they must first pass as those.
     fn judge(&self, evidence: &Evidence) -> Judgement {
         let (tally, theory) = (&evidence.moments, evidence.theory);
         let independent = Theory { variance: theory.term_variance, ..*theory };
-        let as_independent = self.0.judge(&Evidence { theory: &independent, ..*evidence });
+        let as_independent = self.terms.judge(&Evidence { theory: &independent, ..*evidence });
         let is_constant = theory.term_variance.is_some_and(Wide::is_zero);
         if as_independent.verdict != Some(Verdict::Ok) || is_constant {
             return as_independent;
@@ -67,15 +75,19 @@ impl<K: Kind> Kind for Scrambled<K> {
         let say = |phrase: Phrase, detail: String| {
             phrase.fill(&[("n", SCRAMBLES.to_string()), ("detail", detail)])
         };
-        let effective = tally.scrambles.effective;
+        let (effective, n) = (tally.scrambles.effective, tally.n() as f64);
+        let of_a_jump =
+            self.terms.variance(tally, theory).unwrap_or(Wide::ZERO) * (JUMP * JUMP / n);
         if variance.is_zero() {
             Judgement::unreliable(say(words::SCRAMBLES_ALIKE, String::new()))
         } else if effective < FEWEST_EFFECTIVE {
             Judgement::unreliable(say(words::SCRAMBLES_FEW, format::count(effective.round())))
+        } else if self.may_jump && variance < of_a_jump {
+            Judgement::unreliable(say(words::SCRAMBLES_JUMP, String::new()))
         } else if theory.term_variance.is_none() {
             as_independent
         } else {
-            let margin = (variance / tally.n() as f64).sqrt() * Z_95;
+            let margin = (variance / n).sqrt() * Z_95;
             Judgement { reason: say(words::SCRAMBLES_OK, format::number(margin)), ..as_independent }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::question::{Answer, Question};
 use super::remark::Remark;
-use crate::estimators::{Detail, Estimator, Kind, Mean, Theory, Truth};
+use crate::estimators::{Detail, Estimator, Kind, Mean, Price, Theory, Truth};
 use crate::numerics::{BATCH, Histogram, Terms, Wide};
 use crate::random::Stream;
 use crate::settings::Name;
@@ -102,6 +102,11 @@ pub trait Experiment: Any {
     fn theory(&self, estimator: Estimator) -> Theory;
 
     fn layout(&self, estimator: Estimator) -> Layout;
+
+    /// `None` where M simply counts samples.
+    fn price(&self, _: Estimator) -> Option<Price> {
+        None
+    }
 
     /// The number that `auto` stands for at this key.
     fn automatic(&self, _key: Name) -> Option<f64> {

@@ -2,6 +2,7 @@
 //!
 //! The loops here run once for every sample, so they are written in lanes.
 
+use super::elementary::exp_apart;
 use super::moments::Moments;
 use super::simd::{ROUNDER, both, constants};
 use super::tail::Tail;
@@ -27,6 +28,14 @@ pub struct Doubles(pub [f64x2; PAIRS]);
 impl Doubles {
     pub const ZERO: Self = Self([f64x2::ZERO; PAIRS]);
     pub const ONE: Self = Self([f64x2::ONE; PAIRS]);
+
+    /// Sets every pair to a function of its place.
+    #[inline(always)]
+    pub fn fill_with(&mut self, function: impl Fn(usize) -> f64x2) {
+        for pair in 0..PAIRS {
+            self.0[pair] = function(pair);
+        }
+    }
 }
 
 impl std::ops::Deref for Doubles {
@@ -65,6 +74,12 @@ impl Terms {
     pub fn reset(&mut self) {
         self.values = Doubles::ONE;
         self.powers = Doubles::ZERO;
+    }
+
+    /// Makes term `i` e to the power `logs[i]`.
+    pub fn set_exp(&mut self, logs: &Doubles) {
+        self.values = *logs;
+        exp_apart(&mut self.values.0, &mut self.powers.0);
     }
 
     /// Replaces every value by a function of its place and itself, a pair at a time.

@@ -17,6 +17,10 @@ impl Reading<'_> {
         self.moments.n()
     }
 
+    pub fn evaluations(&self) -> u64 {
+        self.subject.price.of(self.n())
+    }
+
     pub fn estimate(&self) -> Option<Wide> {
         let estimate = self.subject.kind.estimate(&self.moments, &self.subject.theory);
         estimate.filter(|_| self.n() > 0 && !self.is_spoilt)

@@ -27,7 +27,7 @@ pub struct Report {
     pub done: bool,
     /// The exact answer.
     pub exact: Option<String>,
-    /// By name: `plain`, `importance`, `optimal` or `midpoint`.
+    /// By name: `plain`, `importance`, `optimal`, `midpoint`, `sobol`, `adaptive` or `annealed`.
     pub estimators: BTreeMap<String, Estimate>,
     /// The link of the run that is pinned for comparison, if one is.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,6 +40,9 @@ pub struct Report {
 pub struct Estimate {
     /// The number of samples, or of cells for the midpoint rule.
     pub n: u64,
+    /// Of the likelihood, learning included. Only the evidence view has it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evaluations: Option<u64>,
     /// How many of the terms were not zero.
     pub hits: u64,
     /// The mean of the terms.
@@ -58,7 +61,7 @@ pub struct Estimate {
     pub khat: Option<f64>,
     /// `"theory"` where the verdict could use the exact moments of a term, and otherwise `"sample"`.
     pub basis: &'static str,
-    /// `None` for the midpoint rule.
+    /// `None` for the midpoint rule, and where the budget buys no sample.
     pub verdict: Option<Verdict>,
     /// The verdict as one sentence. Its wording may change between releases.
     pub reason: String,
@@ -100,6 +103,7 @@ impl Estimate {
         let Judgement { verdict, reason } = main.judgement(series);
         Self {
             n: reading.n(),
+            evaluations: series.subject.has_a_price().then(|| reading.evaluations()),
             hits: reading.moments.hits(),
             estimate: reading.estimate().map(Wide::decimal),
             std_error: reading.std_error().map(Wide::decimal),

@@ -36,7 +36,8 @@ pub struct Series {
 
 impl Series {
     pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
-        let (limit, subject) = (settings.get(M), Subject::new(settings, estimator));
+        let subject = Subject::new(settings, estimator);
+        let limit = subject.price.affords(settings.get(M));
         Self {
             questions: subject.experiment.questions(detail).into(),
             subject: Rc::new(subject),
@@ -82,6 +83,10 @@ impl Series {
         self.record.total().n()
     }
 
+    pub fn evaluations(&self) -> u64 {
+        self.subject.price.of(self.n())
+    }
+
     fn can_read(&self, moments: &Tally) -> bool {
         moments.n() > 0 && self.subject.kind.can_read(self.limit, moments.n())
     }
@@ -99,6 +104,12 @@ impl Series {
     /// On its own evidence. A study's judgement also hears the other estimators.
     pub fn judgement(&self) -> Judgement {
         let Reading { subject, moments, .. } = self.reading();
+        if self.limit == 0 {
+            return Judgement {
+                verdict: None,
+                reason: subject.price.refusal(subject.settings.get(M)),
+            };
+        }
         if moments.n() == 0 {
             return Judgement::waiting();
         }
@@ -141,25 +152,30 @@ impl Series {
         matches!(self.detail, Detail::Diagnostics | Detail::Pictures)
     }
 
+    /// The samples that it should have when the pace allows so many evaluations.
+    pub fn goal(&self, allowed: u64) -> u64 {
+        self.subject.kind.goal(self.limit, self.subject.price.affords(allowed))
+    }
+
     pub fn has_reached(&self, allowed: u64) -> bool {
         let n = self.n();
-        n >= self.subject.kind.goal(self.limit, allowed)
+        n >= self.goal(allowed)
             && (!self.keeps_tail() || self.fit.0.n() == n)
             && !self.awaits_theory()
     }
 
     pub fn is_done(&self) -> bool {
-        self.has_reached(self.limit)
+        self.has_reached(u64::MAX)
     }
 
+    /// In evaluations.
     pub fn issued(&self) -> u64 {
-        self.issued
+        self.subject.price.of(self.issued)
     }
 
-    /// The next piece of work toward `allowed` samples, with its rough cost in nanoseconds.
+    /// The next piece of work toward `allowed` evaluations, with its rough cost in nanoseconds.
     pub fn next_task(&mut self, allowed: u64) -> Option<(Task, f64)> {
-        let (goal, n, fitted) =
-            (self.subject.kind.goal(self.limit, allowed), self.n(), self.fit.0.n());
+        let (goal, n, fitted) = (self.goal(allowed), self.n(), self.fit.0.n());
         let fit_is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
         if self.keeps_tail() && fit_is_stale && self.awaiting_fit.is_none() {
             self.awaiting_fit = Some(self.record.total());

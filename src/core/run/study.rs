@@ -63,6 +63,11 @@ impl Study {
         self.leading().into_iter().filter(|series| series.subject.kind.is_random()).collect()
     }
 
+    /// Whether some of its theory comes from workers, and so after the settings.
+    pub fn asks_questions(&self) -> bool {
+        !self.inquiries.is_empty()
+    }
+
     pub fn judgement(&self, series: &Series) -> Judgement {
         let (own, subject) = (series.judgement(), &series.subject);
         if own.verdict != Some(Verdict::Ok) || subject.has_theory() || !subject.kind.heeds_rivals()

@@ -1,9 +1,10 @@
 //! What is known of a run before it is sampled. Repeats of one run share it.
 
-use crate::estimators::{Estimator, Kind, Theory, Truth};
+use crate::estimators::{Estimator, Kind, Price, Theory, Truth};
 use crate::experiments::{self, Experiment, Layout};
 use crate::numerics::Wide;
 use crate::settings::Settings;
+use crate::settings::shared::M;
 use std::any::Any;
 use std::rc::Rc;
 
@@ -14,6 +15,7 @@ pub struct Subject {
     pub truth: Truth,
     pub error_scale: Option<Wide>,
     pub theory: Theory,
+    pub price: Price,
     pub(super) experiment: Rc<dyn Experiment>,
     pub(super) link: String,
     pub(super) layout: Layout,
@@ -36,6 +38,7 @@ impl Subject {
             truth: experiment.truth(),
             error_scale: experiment.error_scale(),
             theory: experiment.theory(estimator),
+            price: experiment.price(estimator).unwrap_or_default(),
             link: settings.experiment_link(),
             layout: experiment.layout(estimator),
             experiment,
@@ -45,6 +48,16 @@ impl Subject {
     /// With all that it has learned.
     pub fn experiment<T: Experiment>(&self) -> Option<&T> {
         (&*self.experiment as &dyn Any).downcast_ref()
+    }
+
+    /// How many the whole budget buys.
+    pub fn samples(&self) -> f64 {
+        self.price.affords(self.settings.get(M)) as f64
+    }
+
+    /// Whether its report and tables count evaluations besides samples.
+    pub fn has_a_price(&self) -> bool {
+        self.experiment.price(self.estimator).is_some()
     }
 
     /// Whether a verdict can use the exact moments of its terms.

@@ -115,7 +115,7 @@ impl Chunk {
         let mut summary = Summary { first: self.first, histogram, ..Summary::default() };
         let (kind, mut drawn, mut total) =
             (experiment.kind(estimator), Batch::default(), Tally::default());
-        let is_scrambled = kind.is_random() && !kind.is_independent();
+        let is_scrambled = kind.is_scrambled();
         let mut scrambles = is_scrambled.then(Scrambles::zeroed);
         let mut checkpoints = self.checkpoints(is_scrambled).into_iter().peekable();
         let end = self.first + self.count;

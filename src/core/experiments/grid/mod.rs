@@ -182,7 +182,9 @@ impl Experiment for Grid {
         let d = self.integrand.d;
         match estimator {
             MIDPOINT => Box::new(Rule { sizes: move |m| midpoint::ladder(d, m) }),
-            SOBOL => Box::new(Scrambled(Mean)),
+            SOBOL => {
+                Box::new(Scrambled { terms: Mean, may_jump: self.integrand.family == Family::Box })
+            }
             _ => Box::new(Mean),
         }
     }

@@ -3,7 +3,7 @@
 
 use super::integrand::{Family, Integrand};
 use crate::experiments::experiment::Sketch;
-use crate::numerics::elementary::{exp_apart, sine_of_each, small_sine_of_each};
+use crate::numerics::elementary::{sine_of_each, small_sine_of_each};
 use crate::numerics::simd::{both, constants};
 use crate::numerics::{BATCH, Doubles, SCRAMBLES, Terms};
 use crate::random::{Sobol, Stream};
@@ -50,8 +50,8 @@ pub fn evaluate(
     let constant = both(constant);
     match family {
         Family::Bump | Family::Kink => {
-            terms.update(|pair, _| -constant * totals.0[pair]);
-            exp_apart(&mut terms.values.0, &mut terms.powers.0);
+            column.fill_with(|pair| -constant * totals.0[pair]);
+            terms.set_exp(&column);
         }
         Family::Box => terms.update(|pair, _| one & totals.0[pair].simd_le(constant)),
         Family::Wave => sine_of_each(&totals.0, true, &mut terms.values.0),

@@ -5,7 +5,7 @@ use super::sliders;
 use crate::experiments::experiment::Layout;
 use crate::experiments::remark::Remark;
 use crate::formula::{
-    Family, Head, Laws, Mistake, Scope, Tree, Vocabulary, read_formula, read_laws,
+    Family, Head, Laws, Mistake, Op, Scope, Tree, Vocabulary, read_formula, read_laws,
 };
 use crate::numerics::BATCH;
 use crate::settings::shared::D;
@@ -103,6 +103,19 @@ impl Formulas {
             law.has(|head| matches!(head, Head::Law(Family::Box, _)))
                 && law.has(|head| *head == Head::Infinity)
         })
+    }
+
+    /// Whether a term may jump: at a comparison or a step, or where q goes past an end of p.
+    pub fn may_jump(&self) -> bool {
+        let steps = |head: &Head| match head {
+            Head::Op(op) => op.gives_truth() || matches!(op, Op::Floor | Op::Sign),
+            other => matches!(other, Head::Chain(_)),
+        };
+        let ends = |head: &Head| {
+            matches!(head, Head::Law(Family::Uniform | Family::Box | Family::Exponential, _))
+        };
+        self.weight.iter().chain([&self.f]).any(|tree| tree.has(steps))
+            || (self.q.is_some() && self.in_use(&self.p).any(|law| law.has(ends)))
     }
 
     /// It depends on the formulas and d alone, so a slider moves the same samples.

@@ -123,7 +123,11 @@ impl Experiment for Own {
             gap: self.known.gap_in_words(independent),
             scouted: self.known.scouted[usize::from(independent.stream)].clone(),
         };
-        if estimator == SOBOL { Box::new(Scrambled(checked)) } else { Box::new(checked) }
+        if estimator != SOBOL {
+            return Box::new(checked);
+        }
+        let may_jump = self.formulas.as_ref().is_ok_and(Formulas::may_jump);
+        Box::new(Scrambled { terms: checked, may_jump })
     }
 
     fn truth(&self) -> Truth {

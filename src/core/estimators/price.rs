@@ -1,0 +1,40 @@
+//! What an estimator's samples cost, where M is a budget of evaluations.
+
+use crate::format;
+use crate::text::verdicts as words;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Price {
+    /// Spent once, before the first sample.
+    pub learning: u64,
+    pub each: u64,
+}
+
+impl Default for Price {
+    fn default() -> Self {
+        Self { learning: 0, each: 1 }
+    }
+}
+
+impl Price {
+    /// Nothing is spent on a run that could not afford a sample.
+    pub fn of(self, samples: u64) -> u64 {
+        if samples == 0 { 0 } else { self.learning + samples * self.each }
+    }
+
+    pub fn affords(self, budget: u64) -> u64 {
+        budget.saturating_sub(self.learning) / self.each
+    }
+
+    /// The same without rounding, for a curve.
+    pub fn samples_at(self, budget: f64) -> f64 {
+        (budget - self.learning as f64).max(0.0) / self.each as f64
+    }
+
+    /// Why this budget buys no sample.
+    pub fn refusal(self, budget: u64) -> String {
+        let slots = [("m", budget), ("least", self.of(1))];
+        let phrase = if self.learning > 0 { words::BUDGET_LEARNING } else { words::BUDGET_RUN };
+        phrase.fill(&slots.map(|(slot, n)| (slot, format::grouped(&n.to_string()))))
+    }
+}
