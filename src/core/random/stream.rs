@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_distr::Exp1;
 
 /// The name of a random stream: a seed followed by a path of numbers.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stream(u64);
 
 impl Stream {

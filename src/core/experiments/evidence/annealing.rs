@@ -1,0 +1,80 @@
+//! Neal's annealed importance sampling. Coordinates are independent, so each is a particle of its
+//! own, and a run's weight is the product of d particles' weights.
+
+use super::model::Model;
+use crate::numerics::simd::{both, constants};
+use crate::numerics::{BATCH, Doubles};
+use crate::random::{Stream, Variates};
+use wide::f64x2;
+
+/// A batch is the whole runs in this many particles, or else one run.
+const PARTICLES_A_BATCH: usize = 512;
+
+#[derive(Clone, Copy)]
+pub struct Ladder {
+    pub model: Model,
+    /// K. The first point takes one evaluation, and a move at each power below 1 takes another.
+    pub steps: u64,
+}
+
+pub fn runs_a_batch(d: usize) -> usize {
+    (PARTICLES_A_BATCH / d).clamp(1, BATCH)
+}
+
+impl Ladder {
+    pub fn power(self, step: u64) -> f64 {
+        let share = step as f64 / self.steps as f64;
+        share * share
+    }
+
+    /// The standard deviation of a Metropolis proposal.
+    pub fn stride(self, power: f64) -> f64 {
+        2.4 / (1.0 + power / self.model.noise).sqrt()
+    }
+
+    /// Takes a column of particles from the prior to the posterior, and returns the logarithms of
+    /// their weights. `watch` sees them at the start of each step, from 1.
+    #[inline(never)]
+    pub fn climb(self, stream: Stream, watch: &mut dyn FnMut(u64, &Doubles)) -> Doubles {
+        let (mut variates, [half]) = (Variates::new(stream), constants![f64x2: 0.5]);
+        let [mut xs, mut logs, mut log_weights, mut tries, mut their_logs, mut bars] =
+            [Doubles::ZERO; 6];
+        variates.normals(&mut xs.0);
+        self.model.ln_likelihoods(&xs, &mut logs);
+        for step in 1..=self.steps {
+            watch(step, &xs);
+            let (power, rise) = (self.power(step), both(self.power(step) - self.power(step - 1)));
+            for pair in 0..BATCH / 2 {
+                log_weights.0[pair] += rise * logs.0[pair];
+            }
+            if step == self.steps {
+                break;
+            }
+            let (stride, power) = (both(self.stride(power)), both(power));
+            variates.normals(&mut bars.0);
+            tries.fill_with(|pair| xs.0[pair] + stride * bars.0[pair]);
+            self.model.ln_likelihoods(&tries, &mut their_logs);
+            variates.logs(&mut bars.0);
+            for pair in 0..BATCH / 2 {
+                let (x, tried) = (xs.0[pair], tries.0[pair]);
+                let (log, their_log) = (logs.0[pair], their_logs.0[pair]);
+                let gain = power * (their_log - log) + half * (x * x - tried * tried);
+                let moves = bars.0[pair].simd_lt(gain);
+                (xs.0[pair], logs.0[pair]) = (moves.select(tried, x), moves.select(their_log, log));
+            }
+        }
+        log_weights
+    }
+
+    /// The logarithms of the weights of the first `count` runs of a batch.
+    pub fn runs(self, stream: Stream, d: usize, count: usize) -> Doubles {
+        let mut totals = Doubles::ZERO;
+        for (column, first) in (0..).zip((0..count * d).step_by(BATCH)) {
+            let logs = self.climb(stream.child(column), &mut |_, _| {});
+            for (particle, log) in (first..count * d).zip(logs.iter()) {
+                totals[particle / d] += log;
+            }
+        }
+        totals
+    }
+}

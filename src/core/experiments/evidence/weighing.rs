@@ -1,0 +1,77 @@
+//! Drawing one coordinate from a Gaussian, and weighing it.
+
+use super::model::{Gaussian, Model};
+use crate::numerics::simd::{both, constants};
+use crate::numerics::{BATCH, Doubles};
+use crate::random::Variates;
+use wide::f64x2;
+
+pub struct Weigher {
+    model: Model,
+    variates: Variates,
+    pub xs: Doubles,
+    /// Of the weight L^power · prior ÷ proposal.
+    pub logs: Doubles,
+}
+
+impl Weigher {
+    pub fn new(model: Model, variates: Variates) -> Self {
+        Self { model, variates, xs: Doubles::ZERO, logs: Doubles::ZERO }
+    }
+
+    #[inline(never)]
+    pub fn draw(&mut self, proposal: Gaussian, power: f64) {
+        let mut zs = Doubles::ZERO;
+        self.variates.normals(&mut zs.0);
+        let (mean, sd) = (both(proposal.mean), both(proposal.variance.sqrt()));
+        self.xs.fill_with(|pair| mean + sd * zs.0[pair]);
+        self.model.ln_likelihoods(&self.xs, &mut self.logs);
+        let (power, ln_variance) = (both(power), both(libm::log(proposal.variance)));
+        let [half] = constants![f64x2: 0.5];
+        for pair in 0..BATCH / 2 {
+            let (x, z) = (self.xs.0[pair], zs.0[pair]);
+            self.logs.0[pair] = power * self.logs.0[pair] + half * (z * z - x * x + ln_variance);
+        }
+    }
+
+    /// The logarithms of the weights of whole points, with a proposal for each coordinate.
+    pub fn draw_points(&mut self, proposals: &[Gaussian]) -> Doubles {
+        let mut totals = Doubles::ZERO;
+        for proposal in proposals {
+            self.draw(*proposal, 1.0);
+            totals.0.iter_mut().zip(&self.logs.0).for_each(|(total, log)| *total += *log);
+        }
+        totals
+    }
+}
+
+/// Σw, Σw·x, Σw·x² and Σw², for weights that are given as logarithms.
+#[derive(Default)]
+pub struct WeightedSums {
+    /// The logarithm of the unit of the weights: the largest of the first column.
+    unit: Option<f64>,
+    count: f64,
+    sums: [f64; 4],
+}
+
+impl WeightedSums {
+    pub fn add(&mut self, xs: &Doubles, logs: &Doubles) {
+        let largest = || logs.iter().copied().fold(f64::MIN, f64::max);
+        let unit = *self.unit.get_or_insert_with(largest);
+        for (x, log) in xs.iter().zip(logs.iter()) {
+            let (w, sums) = (libm::exp((log - unit).min(300.0)), self.sums);
+            self.sums = [sums[0] + w, sums[1] + w * x, sums[2] + w * x * x, sums[3] + w * w];
+        }
+        self.count += BATCH as f64;
+    }
+
+    pub fn gaussian(&self) -> Gaussian {
+        let mean = self.sums[1] / self.sums[0];
+        Gaussian { mean, variance: self.sums[2] / self.sums[0] - mean * mean }
+    }
+
+    /// ln(E w² ÷ (E w)²).
+    pub fn ln_relative_square(&self) -> f64 {
+        libm::log(self.count * self.sums[3] / (self.sums[0] * self.sums[0]))
+    }
+}
