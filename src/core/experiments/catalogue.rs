@@ -1,7 +1,7 @@
 //! The list of experiments.
 
 use super::experiment::Experiment;
-use super::{ball, grid, ising, lln, own, product, space};
+use super::{ball, evidence, grid, ising, lln, own, product, space};
 use crate::settings::{Schema, Settings};
 
 type Build = fn(&Settings) -> Box<dyn Experiment>;
@@ -15,6 +15,7 @@ const ALL: &[(&Schema, Build)] = &[
     (&lln::SCHEMA, |settings| Box::new(lln::Lln::new(settings))),
     (&own::SCHEMA, |settings| Box::new(own::Own::new(settings))),
     (&space::SCHEMA, |settings| Box::new(space::Space::new(settings))),
+    (&evidence::SCHEMA, |settings| Box::new(evidence::Evidence::new(settings))),
 ];
 
 pub fn schemas() -> Vec<&'static Schema> {

@@ -2,6 +2,7 @@
 
 pub mod ball;
 mod catalogue;
+pub mod evidence;
 mod experiment;
 pub mod grid;
 pub mod ising;

@@ -1,0 +1,201 @@
+//! A Bayesian model's evidence: from the prior, from a learned Gaussian, and by annealing.
+
+mod adaptive;
+mod annealing;
+mod findings;
+mod model;
+mod moments;
+mod weighing;
+
+pub use self::findings::{PARTICLES_KEPT, Topic};
+pub use self::model::Gaussian;
+
+use self::adaptive::{Learner, ROUNDS};
+use self::annealing::{Ladder, runs_a_batch};
+use self::findings::Findings;
+use self::model::Model;
+use self::weighing::Weigher;
+use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
+use super::question::{Answer, Question};
+use super::remark::Remark;
+use crate::estimators::{Detail, Estimator, PLAIN, Price, Theory, Truth};
+use crate::numerics::{BATCH, Wide};
+use crate::random::{Stream, Variates};
+use crate::settings::shared::{ACCURACY, D, DMAX, M, SEED, Slot};
+use crate::settings::{Name, Schema, Setting, Settings, choices};
+
+pub const ADAPTIVE: Estimator = Estimator { name: "adaptive", stream: 5 };
+pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
+const ESTIMATORS: [Estimator; 3] = [PLAIN, ADAPTIVE, ANNEALED];
+/// Beside the estimators' streams.
+const LEARNING_STREAM: u64 = 256;
+const PICTURE_STREAM: u64 = 257;
+
+const MOST_STEPS: f64 = 1e5;
+/// Steps for each coordinate and each unit of the spread of ln L. About 60% of runs are then effective.
+const STEPS_A_SPREAD: f64 = 5.0;
+/// A draw or a move of one coordinate costs about this many of the other views' coordinates.
+const COST_OF_A_MOVE: usize = 8;
+
+pub const OBSERVED: Setting<f64> = Setting::real("y", 0.0, 3.0).starting_at(1.5);
+pub const NOISE: Setting<f64> =
+    Setting::real("noise", 0.01, 10.0).starting_at(0.25).sliding(&[0.01, 0.05, 0.25, 1.0, 10.0]);
+pub const MODES: Setting<Modes> = Setting::choice("f");
+pub const STEPS: Setting<Option<u64>> = Setting::integer("steps", 1.0, MOST_STEPS)
+    .sliding(&[1.0, 10.0, 100.0, 1e3, 1e4, MOST_STEPS])
+    .or_auto();
+
+choices! {
+    pub enum Modes { Two = "two", One = "one" }
+}
+
+pub static SCHEMA: Schema = Schema {
+    view: "evidence",
+    experiment: &[
+        D.starting_at(20.0).parameter,
+        OBSERVED.parameter,
+        NOISE.parameter,
+        MODES.parameter,
+        STEPS.parameter,
+        M.starting_at(2e5).parameter,
+    ],
+    presentation: &[
+        Slot::Main.offering(&["cost", "convergence", "error"]),
+        Slot::Side.offering(&["particles", "proposal", "collapse", "weights"]),
+        DMAX.parameter,
+        ACCURACY.starting_with("0.1").parameter,
+    ],
+};
+
+pub struct Evidence {
+    pub model: Model,
+    pub learner: Learner,
+    pub ladder: Ladder,
+    pub found: Findings,
+    budget: u64,
+    seed: u64,
+}
+
+impl Evidence {
+    pub fn new(settings: &Settings) -> Self {
+        let (d, seed) = (settings.get(D), settings.get(SEED));
+        let model = Model {
+            y: settings.get(OBSERVED),
+            noise: settings.get(NOISE),
+            is_mirrored: settings.get(MODES) == Modes::Two,
+        };
+        let automatic = || (STEPS_A_SPREAD * d as f64 * model.spread_of_ln_likelihood()).ceil();
+        let steps = settings.get(STEPS).unwrap_or_else(|| automatic().min(MOST_STEPS) as u64);
+        let stream = Stream::new(seed).child(LEARNING_STREAM);
+        Self {
+            model,
+            learner: Learner { model, d: d as usize, stream },
+            ladder: Ladder { model, steps },
+            found: Findings::default(),
+            budget: settings.get(M),
+            seed,
+        }
+    }
+
+    /// ln E(w/Z)² and ln E(w/Z)³. For the learned proposal they are of the one that this seed gives.
+    pub fn log_moments(&self, estimator: Estimator) -> Option<[f64; 2]> {
+        let of_prior = || moments::of_proposal(self.model, Gaussian::PRIOR);
+        match estimator {
+            PLAIN => Some(of_prior().map(|moment| self.learner.d as f64 * moment)),
+            _ => self.found.moments.get(usize::from(estimator == ANNEALED)).copied(),
+        }
+    }
+
+    /// The factor that each coordinate puts on E(w/Z)².
+    pub fn kappa(&self, estimator: Estimator) -> Option<f64> {
+        Some(libm::exp(self.log_moments(estimator)?[0] / self.learner.d as f64))
+    }
+
+    /// ln E(w/Z)² as samples give it, once [`Topic::Measured`] is answered.
+    pub fn measured(&self, estimator: Estimator) -> Option<f64> {
+        self.found.measured.get(ESTIMATORS.iter().position(|own| *own == estimator)?).copied()
+    }
+
+    fn answer_itself(&self) -> Wide {
+        Wide::exp(self.model.ln_evidence()).powi(self.learner.d as u64)
+    }
+}
+
+impl Experiment for Evidence {
+    fn remarks(&self) -> Vec<Remark> {
+        let prices = ESTIMATORS.into_iter().filter_map(|estimator| self.price(estimator));
+        let too_dear = prices.filter(|price| price.affords(self.budget) == 0);
+        let text = |price: Price| price.refusal(self.budget);
+        too_dear
+            .map(|price| Remark { key: M.key(), span: 0..0, text: text(price), is_fatal: false })
+            .collect()
+    }
+
+    fn questions(&self, _: Detail) -> Vec<Question> {
+        vec![Topic::Moments.question()]
+    }
+
+    fn answer(&self, question: Question) -> Answer {
+        let stream = Stream::new(self.seed).child(PICTURE_STREAM);
+        findings::answer(question, self.learner, self.ladder, stream)
+    }
+
+    fn learn(&mut self, answers: &[(Question, Answer)]) {
+        self.found = Findings::of(answers);
+    }
+
+    fn estimators(&self) -> Vec<Estimator> {
+        ESTIMATORS.into()
+    }
+
+    fn truth(&self) -> Truth {
+        Truth::Known(self.answer_itself())
+    }
+
+    fn theory(&self, estimator: Estimator) -> Theory {
+        let Some([second, third]) = self.log_moments(estimator) else { return Theory::default() };
+        if second == f64::INFINITY {
+            return Theory { variance: Some(Wide::INFINITY), ..Theory::default() };
+        }
+        // A third moment may be infinite, or sit in samples too rare to matter. A log-normal weight's
+        // logarithm is three times the second's.
+        let relative =
+            Theory::of_moments([0.0, second, third.min(3.0 * second + 1.0)].map(Wide::exp));
+        let variance = relative.variance.map(|variance| variance * self.answer_itself().powi(2));
+        Theory { variance, ..relative }
+    }
+
+    fn price(&self, estimator: Estimator) -> Option<Price> {
+        Some(match estimator {
+            ADAPTIVE => Price { learning: self.learner.evaluations_after(ROUNDS), each: 1 },
+            ANNEALED => Price { learning: 0, each: self.ladder.steps },
+            _ => Price::default(),
+        })
+    }
+
+    fn layout(&self, estimator: Estimator) -> Layout {
+        let (d, mut batch, mut moves) = (self.learner.d, BATCH, 1);
+        if estimator == ANNEALED {
+            (batch, moves) = (runs_a_batch(d), self.ladder.steps);
+        }
+        let cost = (COST_OF_A_MOVE * d) as u64 * moves;
+        let batches_per_chunk = (COORDINATES_A_CHUNK / (cost * batch as u64)).max(1);
+        Layout { batch: batch as u64, batches_per_chunk, nanoseconds: cost as f64 }
+    }
+
+    fn automatic(&self, key: Name) -> Option<f64> {
+        (key == STEPS.key()).then_some(self.ladder.steps as f64)
+    }
+
+    fn draw(&self, Draw { estimator, stream, count, terms, .. }: Draw) {
+        let (d, mut weigher) = (self.learner.d, Weigher::new(self.model, Variates::new(stream)));
+        terms.set_exp(&match estimator {
+            PLAIN => weigher.draw_points(&vec![Gaussian::PRIOR; d]),
+            ADAPTIVE => weigher.draw_points(&self.learner.proposals()),
+            _ => self.ladder.runs(stream, d, count),
+        });
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
