@@ -1,0 +1,62 @@
+//! The view of a Bayesian model's evidence, and of the cures.
+
+mod collapse;
+mod cost;
+mod particles;
+mod proposal;
+mod run;
+mod sentence;
+
+use self::run::evidence_of;
+use super::common::{self, WEIGHTS};
+use super::panel::Panel;
+use super::scene::{Number, Scene};
+use super::table::Table;
+use super::view::{View, is_worth_a_slider};
+use super::wording::Wording;
+use crate::plot::Figure;
+use crate::words::evidence as words;
+use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED, SCHEMA, STEPS};
+use dimscope_core::numerics::Wide;
+
+pub static VIEW: View = View {
+    schema: &SCHEMA,
+    words: Wording(&words::TEXT),
+    panels: &[
+        cost::COST,
+        Panel::new("convergence", convergence, Table::of_main_run),
+        Panel::new("error", |scene| common::error(scene, scene.truth(), &[]), Table::of_main_run),
+        particles::PARTICLES,
+        proposal::PROPOSAL,
+        collapse::COLLAPSE,
+        WEIGHTS,
+    ],
+    sentence: sentence::sentence,
+    has_relative_errors: |_| true,
+    numbers,
+    applies: |settings, key| key != STEPS.key() || is_worth_a_slider(settings, ANNEALED),
+};
+
+/// From 0, where a collapsed estimate lies, to well above the answer.
+fn convergence(scene: &Scene) -> Figure {
+    let axis = scene.truth().map(|truth| common::estimate_axis(scene, truth, [-0.08, 2.4]));
+    common::convergence(scene, axis.unwrap_or_else(|| common::axis_of_samples(scene)))
+}
+
+fn numbers(scene: &Scene) -> Vec<Number> {
+    let (evidence, learning) =
+        (evidence_of(&scene.main.series[0]), scene.main.series[1].subject.price.learning);
+    vec![
+        ("rungs", Some((evidence.ladder.steps as f64).into())),
+        ("learning", Some((learning as f64).into())),
+        ("plainkappa", evidence.kappa(PLAIN).map(Wide::from)),
+        ("adaptivekappa", evidence.kappa(ADAPTIVE).map(Wide::from)),
+        (
+            "c",
+            evidence
+                .kappa(ANNEALED)
+                .map(|kappa| (libm::log(kappa) * evidence.ladder.steps as f64).into()),
+        ),
+    ]
+}
