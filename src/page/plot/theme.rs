@@ -6,6 +6,9 @@ pub enum Marker {
     Diamond,
     Triangle,
     Square,
+    Wedge,
+    Plus,
+    Pointer,
 }
 
 impl Marker {
@@ -16,6 +19,9 @@ impl Marker {
             Self::Diamond => "diamond",
             Self::Triangle => "triangle",
             Self::Square => "square",
+            Self::Wedge => "wedge",
+            Self::Plus => "plus",
+            Self::Pointer => "pointer",
         }
     }
 }

@@ -35,9 +35,11 @@ impl Worker {
         !self.ready || !self.bundles.is_empty()
     }
 
-    /// Patience grows with each failure, in case the machine is merely slow.
+    /// Patience grows with each failure, in case the machine is merely slow. One sample may
+    /// itself be known to take longer.
     fn is_silent(&self, now: f64) -> bool {
-        let patience = PATIENCE_MILLISECONDS * f64::from(1 + self.failures);
+        let expected = self.bundles.front().map_or(0.0, |bundle| 1000.0 * bundle.expected_seconds);
+        let patience = PATIENCE_MILLISECONDS.max(2.0 * expected) * f64::from(1 + self.failures);
         self.owes_a_reply() && now - self.last_heard > patience
     }
 }

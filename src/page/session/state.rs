@@ -8,7 +8,7 @@ use crate::views::{self, Readouts, Scene, Screen, View, view_of};
 use crate::words::common as words;
 use dimscope_core::experiments::{self, Remark};
 use dimscope_core::run::{Report, Series, Study, report_of};
-use dimscope_core::settings::shared::{M, Slot, TOUR};
+use dimscope_core::settings::shared::{M, Slot, TOUR, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Settings};
 
 pub struct Session {
@@ -198,8 +198,8 @@ impl Session {
 
     /// Whether the sentence quotes the samples, and so changes as they come.
     pub fn has_a_running_sentence(&self) -> bool {
-        let is_typed = self.settings.deciding().any(|(parameter, _)| parameter.grammar.is_some());
-        is_typed || self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
+        let quotes_the_run = self.main.study.asks_questions() || self.settings.get(WITH_SOBOL);
+        quotes_the_run || self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
     }
 
     pub fn readouts(&self) -> Readouts {
@@ -218,18 +218,20 @@ impl Session {
         (paused || self.main.study.is_done()) && (sides == 0 || self.sides.are_done())
     }
 
-    /// Whether every estimator has something to draw.
+    /// Whether every estimator has something to draw, or cannot yet afford a sample.
     pub fn has_results(&self) -> bool {
-        self.main.study.leading().iter().all(|series| series.n() > 0) && !self.awaits_theory()
+        let allowed = self.playback.main_allowance().max(1);
+        let is_showing = |series: &&Series| series.n() > 0 || series.goal(allowed) == 0;
+        self.main.study.leading().iter().all(is_showing) && !self.awaits_theory()
     }
 
     pub(super) fn awaits_theory(&self) -> bool {
         self.main.study.series.iter().any(Series::awaits_theory)
     }
 
-    /// The most samples that any random estimator has.
+    /// The most evaluations that any random estimator has spent.
     pub fn reached(&self) -> u64 {
-        self.main.study.random().into_iter().map(Series::n).max().unwrap_or(0)
+        self.main.study.random().into_iter().map(Series::evaluations).max().unwrap_or(0)
     }
 
     pub fn report(&self) -> Report {

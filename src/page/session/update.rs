@@ -20,6 +20,7 @@ impl App {
         let now = self.host.now();
         match event {
             Event::Enter { name, text } if name == *LESSON.key() => self.act().begin_lesson(&text),
+            Event::Enter { name, text } if name == "view" => self.act().visit_view(&text, ""),
             Event::Enter { name, text } => self.act().enter(&name, &text),
             Event::Type { name, text } => self.type_in(&name, &text),
             Event::View(name) if name == self.session.settings().view() => {}

@@ -1,12 +1,30 @@
-//! The list of views.
+//! The list of views, and the story that they tell.
 
 use super::view::View;
-use super::{ball, grid, ising, lln, own, product, space};
+use super::{ball, evidence, grid, ising, lln, own, product, space};
+use crate::words::common as words;
 use dimscope_core::settings::Settings;
+use dimscope_core::text::Phrase;
 
-/// In the order of their tabs. A view's shortcut is its place here.
-pub static VIEWS: &[&View] =
-    &[&product::VIEW, &ball::VIEW, &grid::VIEW, &ising::VIEW, &lln::VIEW, &own::VIEW, &space::VIEW];
+/// A view's shortcut is its place here, so a new one goes last.
+pub static VIEWS: &[&View] = &[
+    &product::VIEW,
+    &ball::VIEW,
+    &grid::VIEW,
+    &ising::VIEW,
+    &lln::VIEW,
+    &own::VIEW,
+    &space::VIEW,
+    &evidence::VIEW,
+];
+
+/// The tabs, under their headings.
+pub static STORY: &[(Phrase, &[&View])] = &[
+    (words::STORY_WHY, &[&space::VIEW, &lln::VIEW]),
+    (words::STORY_WHERE, &[&product::VIEW, &ball::VIEW, &grid::VIEW, &ising::VIEW]),
+    (words::STORY_CURES, &[&evidence::VIEW]),
+    (words::STORY_OWN, &[&own::VIEW]),
+];
 
 pub fn view_of(settings: &Settings) -> &'static View {
     VIEWS.iter().find(|view| view.name() == settings.view()).expect("every schema has a view")

@@ -40,10 +40,12 @@ pub fn differences(view: &View, pinned: &Scene, now: &Scene) -> [String; 2] {
 }
 
 /// What theory gives for the whole run, so that it holds on every seed. A rule has its real error.
-fn typical_error(scene: &Scene, series: &Series, relative: bool) -> Option<Wide> {
+fn typical_error(series: &Series, relative: bool) -> Option<Wide> {
     let subject = &series.subject;
     let error = match subject.kind.is_random() {
-        true => (subject.theory.variance? / scene.m()).sqrt(),
+        true => {
+            (subject.theory.variance.filter(|_| series.limit() > 0)? / subject.samples()).sqrt()
+        }
         false => series.reading().deviation()?.abs(),
     };
     Some(if relative { error / subject.error_scale? } else { error })
@@ -96,8 +98,8 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
     };
     let from_theory = now.shows_theory() && knows(now) && knows(pinned);
     let relative = now.relative || (view.has_relative_errors)(now);
-    let error = |scene: &Scene, series: &Series| match from_theory {
-        true => typical_error(scene, series, relative),
+    let error = |series: &Series| match from_theory {
+        true => typical_error(series, relative),
         false => series.reading().std_error(),
     };
     // Estimators that changed alike are named together.
@@ -105,7 +107,7 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
     for series in now.shown() {
         let is_same = |earlier: &&Series| earlier.subject.estimator == series.subject.estimator;
         let Some(earlier) = pinned.shown().into_iter().find(is_same) else { continue };
-        let Some((then, present)) = error(pinned, earlier).zip(error(now, series)) else {
+        let Some((then, present)) = error(earlier).zip(error(series)) else {
             continue;
         };
         let trust = (!from_theory && now.shows_verdicts())

@@ -73,9 +73,10 @@ fn written(file: &str, topic: &str, scene: &Scene, numbers: &[Number]) -> String
     entries.map(|entry| entry.fill(&slots)).filter(|markup| !markup.contains('{')).collect()
 }
 
-fn of_estimator(scene: &Scene, subject: &Subject) -> [Number; 2] {
+fn of_estimator(subject: &Subject) -> [Number; 3] {
     let variance = subject.theory.variance;
-    [("variance", variance), ("se", variance.map(|variance| (variance / scene.m()).sqrt()))]
+    let error = variance.map(|variance| (variance / subject.samples()).sqrt());
+    [("variance", variance), ("se", error), ("n", Some(subject.samples().into()))]
 }
 
 pub fn board(view: &View, scene: &Scene) -> Markup {
@@ -90,14 +91,18 @@ pub fn board(view: &View, scene: &Scene) -> Markup {
             escaped(&title)
         )
     };
-    let mut problem = written(view.name(), "problem", scene, &numbers);
-    problem += &written("common", "problem", scene, &numbers);
+    // A view's own entries on a shared topic take the place of the common ones.
+    let shared = |topic: &str, numbers: &[Number]| {
+        let own = written(view.name(), topic, scene, numbers);
+        if own.is_empty() { written("common", topic, scene, numbers) } else { own }
+    };
+    let problem = written(view.name(), "problem", scene, &numbers) + &shared("symbols", &numbers);
     let mut markup = section("--text".into(), scene.say(words::MATHS_PROBLEM), problem);
     for subject in scene.shown().into_iter().map(|series| &series.subject) {
         let (estimator, numbers) =
-            (subject.estimator, [&numbers[..], &of_estimator(scene, subject)].concat());
+            (subject.estimator, [&numbers[..], &of_estimator(subject)].concat());
         let mut content = written(view.name(), estimator.name, scene, &numbers);
-        content += &written("common", "estimator", scene, &numbers);
+        content += &shared("estimator", &numbers);
         markup += &section(colour_property(estimator), scene.name_of(estimator), content);
     }
     Markup(markup)

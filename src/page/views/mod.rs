@@ -4,6 +4,7 @@ mod ball;
 mod catalogue;
 mod common;
 mod comparison;
+mod evidence;
 mod grid;
 mod intervals;
 mod ising;
@@ -28,7 +29,7 @@ mod tests;
 mod view;
 mod wording;
 
-pub use catalogue::{VIEWS, view_of};
+pub use catalogue::{STORY, VIEWS, view_of};
 pub use intervals::Interval;
 pub use lesson::{Lesson, Step};
 pub use maths::{Markup, board};

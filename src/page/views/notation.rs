@@ -6,7 +6,8 @@ use dimscope_core::numerics::Wide;
 
 /// More digits than this are read more slowly than separate powers of ten.
 const MOST_DIGITS: i64 = 6;
-/// A lone estimate is compared only with the answer, and may need this many to differ from it.
+/// A lone estimate is compared only with the answer, and may need this many to differ from it. So
+/// may one from Sobol' points.
 const MOST_DIGITS_ALONE: i64 = 9;
 
 #[derive(Clone, Copy)]
@@ -31,18 +32,19 @@ impl Notation {
         let finest = readings.iter().filter_map(|reading| {
             reading.std_error().filter(|error| !error.is_zero()).or(reading.estimate())
         });
-        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>())
+        let is_scrambled = readings.iter().any(|reading| reading.subject.kind.is_scrambled());
+        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>(), is_scrambled)
     }
 
     /// One that holds all of `values`, and gives each of `finest` at least two digits.
-    fn holding(values: &[Wide], finest: &[Wide]) -> Self {
+    fn holding(values: &[Wide], finest: &[Wide], is_scrambled: bool) -> Self {
         let top = values.iter().chain(finest).filter_map(power_of).max();
         let Some((top, least)) = top.zip(finest.iter().filter_map(power_of).min()) else {
             return Self::Separate;
         };
         let last_place = (least - 1).min(top - 2);
         let is_alone = matches!(values, [value] if power_of(value) >= Some(top - 1));
-        let most = if is_alone { MOST_DIGITS_ALONE } else { MOST_DIGITS };
+        let most = if is_alone || is_scrambled { MOST_DIGITS_ALONE } else { MOST_DIGITS };
         let is_plain = (-3..=5).contains(&top) && last_place >= -most;
         match top - last_place + 1 {
             digits if is_plain && digits <= most => Self::Shared { power: 0, last_place },

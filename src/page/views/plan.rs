@@ -3,7 +3,7 @@
 use dimscope_core::estimators::{Detail, Estimator};
 use dimscope_core::experiments::{self, Question};
 use dimscope_core::run::{Series, Study};
-use dimscope_core::settings::shared::{EACH, M};
+use dimscope_core::settings::shared::{EACH, M, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings, round_step};
 
 /// Sweeps take replicas from here up, so their points are independent of repeats and each other.
@@ -41,21 +41,21 @@ impl Plan {
         self
     }
 
-    /// One run of each estimator at each value of `key`.
+    /// One run of each estimator at each value of `key`. The variance of scrambled points depends
+    /// on how many there are, so they are left out.
     pub fn sweep(settings: &Settings, key: Name, values: &[f64], seconds: f64) -> Self {
-        let base = settings.experiment_only();
+        let base = settings.experiment_only().with(WITH_SOBOL, false);
         let runs = values.iter().flat_map(|value| {
             let run = base.with_value(key, (*value).into());
             random_estimators(&run).into_iter().map(move |estimator| (run.clone(), estimator))
         });
-        let plan = Self {
-            runs: runs.collect(),
-            first_replica: FIRST_SWEEP_REPLICA,
-            repeats: 1,
-            detail: Detail::Total,
-            questions: Vec::new(),
-        };
-        plan.sized(settings, seconds)
+        Self::of_runs(runs.collect()).sized(settings, seconds)
+    }
+
+    /// A sweep of these runs, each with its own `m`.
+    pub fn of_runs(runs: Vec<(Settings, Estimator)>) -> Self {
+        let (first_replica, detail) = (FIRST_SWEEP_REPLICA, Detail::Total);
+        Self { runs, first_replica, repeats: 1, detail, questions: Vec::new() }
     }
 
     pub fn with_verdicts(self) -> Self {
@@ -99,13 +99,7 @@ impl Plan {
         let runs = random_estimators(settings)
             .into_iter()
             .map(|estimator| (settings.experiment_only(), estimator));
-        Self {
-            runs: runs.collect(),
-            first_replica: 1,
-            repeats: 1,
-            detail: Detail::Total,
-            questions: Vec::new(),
-        }
+        Self { first_replica: 1, ..Self::of_runs(runs.collect()) }
     }
 
     pub fn study(&self) -> Study {

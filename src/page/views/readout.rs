@@ -70,7 +70,9 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     let missed = scene.shows_theory() && series.is_done() && reading.covers() == Some(false);
     let has_band = scene.truth().is_some() && reading.exact_std_error().is_some();
     match verdict {
+        None if series.limit() == 0 => (words::VERDICT_NO_BUDGET, reason),
         None if reading.n() == 0 => (words::VERDICT_WAITING, reason),
+        None if series.awaits_theory() => (words::VERDICT_WAITING, reason),
         None => (words::VERDICT_RULE, reason),
         Some(Verdict::Ok) if !series.subject.has_theory() => (
             words::VERDICT_NO_WARNING,
@@ -107,8 +109,12 @@ impl Readout {
             }
             None => notation.write(reading.estimate()),
         };
-        let counts = [("n", reading.n()), ("hits", reading.moments.hits())]
-            .map(|(slot, n)| (slot, format::count(n as f64)));
+        let counts = [
+            ("n", reading.n()),
+            ("hits", reading.moments.hits()),
+            ("spent", reading.evaluations()),
+        ]
+        .map(|(slot, n)| (slot, format::count(n as f64)));
         let count = scene.words.count(estimator).unwrap_or(words::CARD_COUNT);
         let missed = reason == scene.say(words::CARD_MISSED);
         let is_shown = scene.shows(estimator);

@@ -58,6 +58,11 @@ impl<'a> Scene<'a> {
         self.shown().into_iter().filter(|series| series.subject.kind.is_random()).collect()
     }
 
+    /// Without scrambled points, which have no variance of their own and no place in a sweep.
+    pub fn shown_unscrambled(&self) -> Vec<&'a Series> {
+        self.shown().into_iter().filter(|series| !series.subject.kind.is_scrambled()).collect()
+    }
+
     /// An empty figure on these axes, or on those of the pinned run.
     pub fn figure(&self, x: Axis, y: Axis) -> Figure {
         match self.behind {

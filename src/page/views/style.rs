@@ -1,7 +1,8 @@
 //! Each estimator's one colour and one marker, in every view.
 
 use crate::plot::{Ink, Marker, Style};
-use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN, SOBOL};
+use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
 
@@ -11,6 +12,9 @@ const MARKERS: &[(Estimator, Marker)] = &[
     (IMPORTANCE, Marker::Diamond),
     (OPTIMAL, Marker::Triangle),
     (MIDPOINT, Marker::Square),
+    (SOBOL, Marker::Wedge),
+    (ADAPTIVE, Marker::Plus),
+    (ANNEALED, Marker::Pointer),
 ];
 
 pub fn colour_property(estimator: Estimator) -> String {

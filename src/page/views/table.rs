@@ -68,6 +68,11 @@ fn wide_cells(quantity: Option<Wide>) -> [String; 3] {
     [fits.then(|| quantity.to_f64()).cell(), sign.to_string(), quantity.log10().cell()]
 }
 
+/// An optional key has no column, so that a released table keeps its own.
+fn keys_of(settings: &Settings) -> impl Iterator<Item = (&'static Parameter, Value<'_>)> {
+    settings.deciding().filter(|(parameter, _)| !parameter.is_optional)
+}
+
 /// Each row holds the settings that decide its numbers, its own cells, and the page's link.
 pub struct Table {
     csv: String,
@@ -77,7 +82,7 @@ pub struct Table {
 impl Table {
     /// The `wide` columns may leave the range of a double, and so each takes three.
     pub fn new(scene: &Scene, columns: &[&str], wide: &[&str]) -> Self {
-        let keys = scene.settings.deciding().map(|(parameter, _)| &*parameter.key);
+        let keys = keys_of(scene.settings).map(|(parameter, _)| &*parameter.key);
         // The runs have a column of that name already.
         let keys = keys.map(|key| if key == "exact" { "typed_exact" } else { key });
         let mut header: Vec<String> = keys.chain(columns.iter().copied()).map(Into::into).collect();
@@ -88,7 +93,7 @@ impl Table {
     }
 
     pub fn push(&mut self, settings: &Settings, cells: &[&dyn Cell], wide: &[Option<Wide>]) {
-        let mut row: Vec<_> = settings.deciding().map(setting_cell).collect();
+        let mut row: Vec<_> = keys_of(settings).map(setting_cell).collect();
         row.extend(cells.iter().map(|cell| cell.cell()));
         row.extend(wide.iter().copied().flat_map(wide_cells));
         self.csv += &format!("{},{}\n", row.join(","), self.link);
@@ -115,18 +120,22 @@ impl Table {
 
     /// A row for each checkpoint of each series.
     pub fn of_runs<'a>(scene: &Scene, runs: impl IntoIterator<Item = &'a Series>) -> Self {
+        let has_a_price = scene.main.series.iter().any(|series| series.subject.has_a_price());
+        let columns = ..5 + usize::from(has_a_price);
         let mut table = Self::new(
             scene,
-            &["estimator", "replica", "n", "hits", "ess"],
+            &["estimator", "replica", "n", "hits", "ess", "evaluations"][columns],
             &["estimate", "exact", "std_error", "exact_std_error", "rel_error"],
         );
         for series in runs {
             let (subject, replica) = (&series.subject, u64::from(series.replica));
             for reading in series.trace() {
-                let moments = reading.moments;
+                let (n, hits, ess) = (reading.n(), reading.moments.hits(), reading.moments.ess());
+                let cells: [&dyn Cell; 6] =
+                    [&subject.estimator, &replica, &n, &hits, &ess, &reading.evaluations()];
                 table.push(
                     &subject.settings,
-                    &[&subject.estimator, &replica, &moments.n(), &moments.hits(), &moments.ess()],
+                    &cells[columns],
                     &[
                         reading.estimate(),
                         subject.truth.value(),

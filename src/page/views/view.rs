@@ -4,7 +4,7 @@ use super::panel::Panel;
 use super::scene::{Number, Scene};
 use super::wording::Wording;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::settings::shared::{SEED, SHOW, Show, Slot};
+use dimscope_core::settings::shared::{SEED, SHOW, Show, Slot, UI, Ui, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Parameter, Schema, Settings, Value};
 
 pub struct View {
@@ -42,7 +42,9 @@ impl View {
     pub fn describe(&self, settings: &Settings) -> String {
         let mut entries = self.entries(settings);
         entries.retain(|(parameter, value)| {
-            *value != Value::Text("") && (self.applies)(settings, parameter.key)
+            *value != Value::Text("")
+                && !parameter.is_left_out_at(*value)
+                && (self.applies)(settings, parameter.key)
         });
         let parts = entries.iter().map(|(parameter, value)| self.words.equation(parameter, *value));
         parts.collect::<Vec<_>>().join(",  ")
@@ -53,4 +55,9 @@ impl View {
 /// while that estimator is hidden.
 pub(super) fn is_worth_a_slider(settings: &Settings, estimator: Estimator) -> bool {
     settings.get(SHOW) == Show::Both || !Hidden::of(settings).has(estimator.name)
+}
+
+/// On the stage and in a slide, the switch for Sobol' points is there only if the link asked for them.
+pub(super) fn offers_sobol(settings: &Settings) -> bool {
+    settings.get(WITH_SOBOL) || (settings.get(SHOW) == Show::Both && settings.get(UI) == Ui::Full)
 }

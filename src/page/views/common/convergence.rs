@@ -6,17 +6,23 @@ use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
-use dimscope_core::estimators::Truth;
+use dimscope_core::estimators::{Price, Truth};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::round_step;
 
-/// The two edges of `centre ± width/√N`.
-pub fn funnel(figure: &Figure, centre: f64, width: f64) -> [Vec<Point>; 2] {
+/// The two edges of `centre ± width/√n`, for the n samples that each N buys.
+pub fn funnel(figure: &Figure, centre: f64, width: f64, price: Price) -> [Vec<Point>; 2] {
     let edge = |sign: f64| {
         along(figure.x.range, 80)
-            .map(|x| [x, centre + sign * width.min(1e9) * libm::exp10(-x / 2.0)])
+            .map(|x| {
+                [
+                    x,
+                    centre
+                        + sign * width.min(1e9) / price.samples_at(libm::exp10(x)).max(1e-6).sqrt(),
+                ]
+            })
             .collect()
     };
     [edge(1.0), edge(-1.0)]
@@ -28,6 +34,7 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
     unknown.retain(|series| {
         series.subject.truth == Truth::Unknown
             || !series.subject.has_theory()
+            || series.subject.kind.is_scrambled()
             || !scene.shows_theory()
     });
     for series in &unknown {
@@ -35,7 +42,7 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
         let edge = |sign: f64| {
             trace.iter().filter_map(move |reading| {
                 let height = (reading.estimate()? + reading.std_error()? * 2.0 * sign) / unit;
-                Some([libm::log10(reading.n() as f64), height.to_f64()])
+                Some([libm::log10(reading.evaluations() as f64), height.to_f64()])
             })
         };
         figure.add(
@@ -58,9 +65,11 @@ fn window_of_samples(scene: &Scene) -> (Wide, Point) {
     let Some((low, high)) = ends().reduce(Wide::min).zip(ends().reduce(Wide::max)) else {
         return (Wide::ONE, [0.0, 1.0]);
     };
-    let (centre, reached) = ((low + high) / 2.0, all.iter().map(Reading::n).max().unwrap_or(1));
+    let (centre, reached) =
+        ((low + high) / 2.0, all.iter().map(Reading::evaluations).max().unwrap_or(1));
     let reach_from = |n: u64| {
-        let later = all.iter().filter(|reading| reading.n() >= n).filter_map(Reading::estimate);
+        let later =
+            all.iter().filter(|reading| reading.evaluations() >= n).filter_map(Reading::estimate);
         later.fold(Wide::ZERO, |reach, estimate| reach.max((estimate - centre).abs()))
     };
     let reach = reach_from(1).min(reach_from(reached.isqrt()) * 4.0) * 1.15;
@@ -114,10 +123,10 @@ pub fn convergence(scene: &Scene, y: Axis) -> Figure {
     let (unit, range, leading) = (estimate_unit(scene, &figure), figure.y.range, scene.shown());
     if let Some(truth) = scene.truth() {
         let (centre, mut has_funnel) = ((truth / unit).to_f64(), false);
-        for subject in leading.iter().map(|series| &series.subject) {
+        for subject in leading.iter().filter(|run| run.limit() > 0).map(|run| &run.subject) {
             let Some(variance) = subject.theory.variance else { continue };
             let (ink, width) = (ink_of(subject.estimator), variance.sqrt() * 2.0 / unit);
-            let heights = width * 2.0 / ((range[1] - range[0]) * scene.m().sqrt());
+            let heights = width * 2.0 / ((range[1] - range[0]) * subject.samples().sqrt());
             if heights > 1.5.into() {
                 let key = if heights.is_finite() {
                     words::CONVERGENCE_TOO_WIDE
@@ -129,7 +138,7 @@ pub fn convergence(scene: &Scene, y: Axis) -> Figure {
                 figure.label(ink, figure.at(1.0, 1.0), scene.words.fill(key, &slots));
                 continue;
             }
-            let [upper, lower] = funnel(&figure, centre, width.to_f64());
+            let [upper, lower] = funnel(&figure, centre, width.to_f64(), subject.price);
             figure.add(
                 ink,
                 Shape::Area(upper.iter().chain(lower.iter().rev()).copied().collect(), 0.07),

@@ -33,8 +33,9 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     let (x, decades) = (samples_axis(scene), libm::log10(scene.m()));
     let (mut covered, mut ends) = (extra.to_vec(), Vec::new());
     for series in &leading {
-        let start = start_of(&series.subject);
-        covered.extend(start.into_iter().flat_map(|start| [start, start - decades / 2.0 - 1.0]));
+        let (start, fall) =
+            (start_of(&series.subject), libm::log10(series.subject.samples()) / 2.0);
+        covered.extend(start.into_iter().flat_map(|start| [start, start - fall - 1.0]));
         // Theory sets the axis unless the samples leave it far behind, as they do at high d.
         let trace = readings(scene.main, series.subject.estimator);
         let typical = |reading: &Reading| {
@@ -57,7 +58,10 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     let mut figure = scene.figure(x, y);
     for subject in leading.iter().map(|series| &series.subject) {
         if let Some(start) = start_of(subject) {
-            let line = along([0.0, decades.max(1.0)], 120).map(|x| [x, start - x / 2.0]).collect();
+            let first = libm::log10(subject.price.of(1) as f64);
+            let at =
+                |x: f64| [x, start - libm::log10(subject.price.samples_at(libm::exp10(x))) / 2.0];
+            let line = along([first, decades.max(1.0).max(first)], 120).map(at).collect();
             figure.add_named(
                 scene.theory_name(subject.estimator),
                 ink_of(subject.estimator),

@@ -24,6 +24,13 @@ fn dimensions(settings: &Settings) -> Vec<f64> {
     all.into_iter().map(f64::from).collect()
 }
 
+/// The same reach, for a log axis.
+pub fn dimensions_by_decade(settings: &Settings) -> Vec<f64> {
+    let end = dimensions(settings).pop().unwrap_or_default();
+    let all = [1, 2, 3, 5, 7, 10, 14, 20, 30, 50, 70, 100, 200, 500, 1000].map(f64::from);
+    all.into_iter().filter(|d| *d <= end).collect()
+}
+
 pub fn over_dimensions(settings: &Settings) -> Plan {
     Plan::sweep(settings, D.key(), &dimensions(settings), 0.25)
 }
@@ -113,7 +120,7 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn estimators(&self) -> impl Iterator<Item = Estimator> + use<'a> {
-        self.scene.shown().into_iter().map(|series| series.subject.estimator)
+        self.scene.shown_unscrambled().into_iter().map(|series| series.subject.estimator)
     }
 
     /// Adds each estimator's markers, and says how many samples are behind each.

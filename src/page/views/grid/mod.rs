@@ -1,8 +1,10 @@
 //! The grid view.
 
+mod gain;
 mod planner;
 mod points;
 
+use self::gain::GAIN;
 use self::planner::PLANNER;
 use self::points::POINTS;
 use super::common::{self, REPEATS, WEIGHTS, along};
@@ -10,16 +12,16 @@ use super::panel::Panel;
 use super::scene::{Number, Scene};
 use super::style::ink_of;
 use super::table::Table;
-use super::view::View;
+use super::view::{View, offers_sobol};
 use super::wording::Wording;
 use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use crate::words::grid as words;
-use dimscope_core::estimators::PLAIN;
+use dimscope_core::estimators::{PLAIN, Price};
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::grid::{BAND, BOUND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::settings::shared::{SHOW, Show};
+use dimscope_core::settings::shared::{M, SHOW, Show, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings};
 
 pub static VIEW: View = View {
@@ -30,6 +32,7 @@ pub static VIEW: View = View {
         Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
         POINTS,
         PLANNER,
+        GAIN,
         REPEATS,
         WEIGHTS,
     ],
@@ -43,6 +46,7 @@ pub static VIEW: View = View {
 fn applies(settings: &Settings, key: Name) -> bool {
     let is_planned = settings.get(SHOW) == Show::Both || PLANNER.is_on_screen(settings);
     match key {
+        _ if key == WITH_SOBOL.key() => offers_sobol(settings),
         _ if key == EPS.key() => is_planned,
         _ if key == DELTA.key() => is_planned || settings.get(BAND),
         _ => true,
@@ -87,7 +91,9 @@ fn convergence(scene: &Scene) -> Figure {
     let y = common::estimate_axis(scene, Wide::ONE, [truth - reach, truth + reach]);
     let mut figure = common::convergence(scene, y);
     if banded {
-        for edge in common::funnel(&figure, truth, grid.hoeffding_width().to_f64()) {
+        for edge in
+            common::funnel(&figure, truth, grid.hoeffding_width().to_f64(), Price::default())
+        {
             figure.add(Ink::Text, Shape::Line(edge, Stroke::Dashed));
         }
         let level = [("level", format::trimmed((100.0 - 100.0 * grid.delta).into(), 14))];
@@ -103,6 +109,12 @@ fn convergence(scene: &Scene) -> Figure {
 fn sentence(scene: &Scene) -> String {
     if PLANNER.is_on_screen(scene.settings) {
         return planner::sentence(scene);
+    }
+    if GAIN.is_on_screen(scene.settings) {
+        return scene.say(words::GAIN_SENTENCE);
+    }
+    if scene.settings.get(WITH_SOBOL) {
+        return sobol_sentence(scene);
     }
     let grid = Grid::new(scene.settings);
     let (d, k) = (grid.integrand.d, grid.cells_per_axis);
@@ -123,6 +135,14 @@ fn sentence(scene: &Scene) -> String {
         ("skin", format::percent((1.0 - grid.integrand.constant).into())),
     ];
     scene.words.fill(key, &slots)
+}
+
+fn sobol_sentence(scene: &Scene) -> String {
+    let m = scene.settings.get(M);
+    let advice = if m.is_power_of_two() { words::SENTENCE_EVEN } else { words::SENTENCE_UNEVEN };
+    let advice =
+        scene.words.fill(advice, &[("m", format::grouped(&m.next_power_of_two().to_string()))]);
+    [common::gain_in_words(scene), Some(advice)].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 fn numbers(scene: &Scene) -> Vec<Number> {

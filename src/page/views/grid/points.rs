@@ -1,4 +1,4 @@
-//! Where the grid and Monte Carlo evaluate the integrand.
+//! Where each method evaluates the integrand.
 
 use crate::plot::{Figure, Ink, Key, Point, Probe, Shape};
 use crate::views::common::{extent, pane_centres, panes};
@@ -7,14 +7,18 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::grid as words;
-use dimscope_core::estimators::PLAIN;
+use dimscope_core::estimators::{PLAIN, SOBOL};
 use dimscope_core::experiments::grid::{Grid, MIDPOINT, cells_per_axis};
 use dimscope_core::format;
+use dimscope_core::numerics::SCRAMBLES;
+use dimscope_core::run::Series;
 use dimscope_core::settings::shared::D;
 
 pub const POINTS: Panel = Panel::new("points", points, table).without_ghosts();
 
 const POINTS_SHOWN: u64 = 400;
+/// Beside Sobol' points, which are most even at a power of two.
+const POINTS_COMPARED: u64 = 256;
 
 /// The integrand over the first two coordinates, with the others at the centre.
 fn add_shading(figure: &mut Figure, grid: &Grid, panes: usize) {
@@ -59,27 +63,35 @@ struct Points {
     shown: u64,
     centres: Vec<Point>,
     random: Vec<Point>,
+    /// Of the first scramble.
+    sobol: Vec<Point>,
 }
 
 impl Points {
     fn of(scene: &Scene) -> Self {
         let (d, plain) = (scene.settings.get(D), scene.main.leading()[0]);
         let k = cells_per_axis(d, plain.n().max(1));
-        let shown = k.min(POINTS_SHOWN.isqrt());
-        let (rows, thrown) = if d == 1 { (1, shown) } else { (shown, POINTS_SHOWN) };
+        let sobol = scene.main.of(SOBOL).next();
+        let most = if sobol.is_some() { POINTS_COMPARED } else { POINTS_SHOWN };
+        let shown = k.min(most.isqrt());
+        let (rows, thrown) = if d == 1 { (1, shown) } else { (shown, most) };
+        let thrown = sobol.map_or(thrown, |run| thrown.min(run.n().div_ceil(SCRAMBLES as u64)));
         let centre = |cell: u64, of: u64| (cell as f64 + 0.5) / of as f64;
         let centres =
             (0..shown * rows).map(|cell| [centre(cell % shown, shown), centre(cell / shown, rows)]);
-        let random = plain.record.sketches().take(thrown as usize);
-        let random = random.map(|[x, y, _]| [x.into(), if d == 1 { 0.5 } else { y.into() }]);
-        Self { k, shown, centres: centres.collect(), random: random.collect() }
+        let first = |run: &Series| -> Vec<Point> {
+            let sketches = run.record.sketches().take(thrown as usize);
+            sketches.map(|[x, y, _]| [x.into(), if d == 1 { 0.5 } else { y.into() }]).collect()
+        };
+        let (random, sobol) = (first(plain), sobol.map(first).unwrap_or_default());
+        Self { k, shown, centres: centres.collect(), random, sobol }
     }
 }
 
 fn table(scene: &Scene) -> Table {
-    let Points { centres, random, .. } = Points::of(scene);
+    let Points { centres, random, sobol, .. } = Points::of(scene);
     let mut table = Table::new(scene, &["estimator", "x1", "x2"], &[]);
-    for (estimator, points) in [(MIDPOINT, centres), (PLAIN, random)] {
+    for (estimator, points) in [(MIDPOINT, centres), (PLAIN, random), (SOBOL, sobol)] {
         for [x, y] in points {
             let y = (scene.settings.get(D) > 1).then_some(y);
             table.push(scene.settings, &[&estimator, &x, &y], &[]);
@@ -91,22 +103,34 @@ fn table(scene: &Scene) -> Table {
 fn points(scene: &Scene) -> Figure {
     let mut figure = panes(scene, [words::POINTS_X, words::POINTS_Y], ["0", "1"], 1.03);
     add_shading(&mut figure, &Grid::new(scene.settings), scene.shown().len());
-    let Points { k, shown, centres, random } = Points::of(scene);
+    let Points { k, shown, centres, random, sobol } = Points::of(scene);
     let slots = [
         ("k", format::count(k as f64)),
         ("shown", shown.to_string()),
         ("n", format::count(random.len() as f64)),
     ];
     let grid_key = if shown < k { words::POINTS_COARSER } else { words::POINTS_GRID };
-    let both = [(PLAIN, random, words::POINTS_RANDOM), (MIDPOINT, centres, grid_key)];
-    let (both, mut notes) =
-        (both.into_iter().filter(|(which, ..)| scene.shows(*which)), Vec::new());
-    for ((estimator, points, key), pane) in both.zip(pane_centres()) {
+    let all = [
+        (PLAIN, random, words::POINTS_RANDOM),
+        (MIDPOINT, centres, grid_key),
+        (SOBOL, sobol, words::POINTS_SOBOL),
+    ];
+    let (running, mut notes) = (scene.shown(), Vec::new());
+    let all =
+        all.into_iter().filter(|one| running.iter().any(|run| run.subject.estimator == one.0));
+    for ((estimator, points, key), pane) in all.zip(pane_centres()) {
         let place = |[x, y]: &Point| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0];
         notes.extend(points.iter().map(|at @ [x, y]| (place(at), format!("({x:.3}, {y:.3})"))));
         let (ink, places) = (ink_of(estimator), points.iter().map(place).collect());
         let few = estimator == MIDPOINT && shown <= 12;
-        figure.add(ink, if few { Shape::Markers(places) } else { Shape::Dots(places, 1.1) });
+        figure.add(
+            ink,
+            if few {
+                Shape::Markers(places)
+            } else {
+                Shape::Dots(places, if running.len() > 2 { 0.75 } else { 1.1 })
+            },
+        );
         figure.legend.push(Key::Sample(ink, scene.words.fill(key, &slots)));
     }
     Figure { probe: Probe::Notes(notes), ..figure }

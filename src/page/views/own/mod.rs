@@ -15,14 +15,14 @@ use super::common::{self, REPEATS, WEIGHTS};
 use super::panel::Panel;
 use super::scene::{Number, Scene};
 use super::table::Table;
-use super::view::{View, is_worth_a_slider};
+use super::view::{View, is_worth_a_slider, offers_sobol};
 use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::own::{COORDINATE, EXACT, Own, Q, SCHEMA, key_of, sliders_in_use};
 use dimscope_core::numerics::Wide;
-use dimscope_core::settings::shared::D;
+use dimscope_core::settings::shared::{D, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Settings};
 
 pub static VIEW: View = View {
@@ -48,6 +48,7 @@ fn applies(settings: &Settings, key: Name) -> bool {
     match () {
         () if key == EXACT.key() => !Hidden::of(settings).has(Hidden::EXACT),
         () if key == Q.key() => is_worth_a_slider(settings, IMPORTANCE),
+        () if key == WITH_SOBOL.key() => offers_sobol(settings),
         () if key == COORDINATE.key() => settings.get(D) > 1,
         () if key.contains('.') => {
             sliders_in_use(settings).iter().any(|name| key_of(name) == Some(key))

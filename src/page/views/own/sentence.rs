@@ -1,5 +1,6 @@
 //! What the answer is, and then the one thing most worth knowing about getting it.
 
+use crate::views::common::gain_in_words;
 use crate::views::notation::Notation;
 use crate::views::scene::Scene;
 use crate::words::own as words;
@@ -13,7 +14,7 @@ use dimscope_core::run::Series;
 const FAR: f64 = 4.0;
 
 pub fn sentence(scene: &Scene) -> String {
-    let (all, subject) = (scene.shown(), &scene.main.series[0].subject);
+    let (all, subject) = (scene.shown_unscrambled(), &scene.main.series[0].subject);
     let own = subject.experiment::<Own>().expect("this view has that experiment");
     let whole = match subject.truth {
         _ if all.iter().any(|run| run.record.fault().is_some()) => Some(words::SENTENCE_FAULT),
@@ -42,7 +43,7 @@ pub fn sentence(scene: &Scene) -> String {
     let parts = [
         Some(scene.words.fill(answer, &[("exact", exact)])),
         Some(lesson),
-        kappa(scene, own, &all),
+        gain_in_words(scene).or_else(|| kappa(scene, own, &all)),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
