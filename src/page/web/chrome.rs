@@ -2,7 +2,7 @@
 
 use super::{browser, dom};
 use crate::session::{Action, Session, Status};
-use crate::views::{Lesson, VIEWS};
+use crate::views::{Lesson, STORY, VIEWS};
 use crate::words::common as words;
 use dimscope_core::settings::shared::{ANSWER, Look, SHOW, Show, Slot, THEME, TOUR, UI, Ui};
 use wasm_bindgen::JsCast;
@@ -17,14 +17,10 @@ pub struct Chrome {
 
 impl Chrome {
     pub fn new() -> Self {
-        for view in VIEWS {
-            dom::add_button(&dom::get("#views"), &view.words.tab(), Action::View, view.name());
-        }
+        add_views();
         dom::set_text(&dom::get("#last-view"), &VIEWS.len().to_string());
         for lesson in Lesson::all() {
-            let option = dom::add_from_template(&dom::get("[name=lesson]"), "option");
-            dom::set_attribute(&option, "value", lesson.name);
-            dom::set_text(&option, lesson.title());
+            dom::add_option(&dom::get("[name=lesson]"), lesson.title(), lesson.name);
         }
         Self { notices: Vec::new(), theme: "", scrolled_before_stage: None }
     }
@@ -37,6 +33,7 @@ impl Chrome {
             dom::document().set_title(&format!("{} · Dimscope", view.words.title()));
             dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
+            dom::get("[name=view]").unchecked_into::<HtmlSelectElement>().set_value(view.name());
             dom::set_markup(&dom::get("#intro p"), &view.words.intro().into());
             dom::set_markup(&dom::get("#intro math"), &view.words.formula().into());
         }
@@ -94,6 +91,23 @@ impl Chrome {
             for notice in &self.notices {
                 dom::add_from_template(&list, "notice").set_text_content(Some(notice));
             }
+        }
+    }
+}
+
+/// As tabs, and again as a list for a phone.
+fn add_views() {
+    for (heading, views) in STORY {
+        let chapter = dom::add_from_template(&dom::get("#views"), "chapter");
+        let options = dom::add_from_template(&dom::get("[name=view]"), "options");
+        dom::set_text(&dom::find(&chapter, "legend"), heading.text);
+        dom::set_attribute(&options, "label", heading.text);
+        for view in *views {
+            let (name, tab, title) = (view.name(), view.words.tab(), view.words.title());
+            let shortcut = VIEWS.iter().take_while(|other| other.name() != name).count() + 1;
+            let button = dom::add_button(&chapter, &tab, Action::View, name);
+            dom::set_attribute(&button, "title", &format!("{title} ({shortcut})"));
+            dom::add_option(&options, &tab, name);
         }
     }
 }

@@ -58,9 +58,7 @@ impl Control {
         dom::set_attribute(&field, "name", &parameter.key);
         if let Domain::Choice(names) = parameter.domain {
             for name in sorted_by(names, |name| name.parse().unwrap_or(0.0)) {
-                let option = dom::add_from_template(&field, "option");
-                dom::set_attribute(&option, "value", name);
-                dom::set_text(&option, &view.words.value_name(parameter, Value::Text(name)));
+                dom::add_option(&field, &view.words.value_name(parameter, Value::Text(name)), name);
             }
         }
         if let Some(name) = parameter.reciprocal {

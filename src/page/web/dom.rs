@@ -111,6 +111,12 @@ pub fn add_button(parent: &Element, label: &str, action: Action, value: &str) ->
     button
 }
 
+pub fn add_option(parent: &Element, label: &str, value: &str) {
+    let option = add_from_template(parent, "option");
+    set_attribute(&option, "value", value);
+    set_text(&option, label);
+}
+
 /// Marks the buttons under `parent` as pressed if they have this value.
 pub fn mark_pressed(parent: &Element, value: &str) {
     for button in all(parent, "button[data-value]") {
