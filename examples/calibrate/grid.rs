@@ -14,10 +14,11 @@ pub struct Setting {
 
 pub fn settings(is_wanted: impl Fn(&str) -> bool) -> Vec<Setting> {
     let mut all = Vec::new();
-    let mut add = |view, keys: String, estimators: &[&'static str], sizes: &[u32]| {
-        if !is_wanted(view) {
+    let mut add = |group, keys: String, estimators: &[&'static str], sizes: &[u32]| {
+        if !is_wanted(group) {
             return;
         }
+        let view = if group == "sobol" { "grid&sobol=on" } else { group };
         // Where nobody knows the answer, a run a hundred times as long as any other stands in for it.
         let longest = |link: String| dimscope::run(&link).estimators["plain"].estimate.clone();
         let unknown = dimscope::run(&format!("view={view}&{keys}&m=1")).exact.is_none();
@@ -27,7 +28,7 @@ pub fn settings(is_wanted: impl Fn(&str) -> bool) -> Vec<Setting> {
             estimators.iter().flat_map(|name| sizes.iter().map(move |m| (name, m)))
         {
             all.push(Setting {
-                group: view,
+                group,
                 link: format!("view={view}&{keys}&m={m}"),
                 estimator,
                 truth: truth.clone(),
@@ -94,6 +95,26 @@ pub fn settings(is_wanted: impl Fn(&str) -> bool) -> Vec<Setting> {
             for d in [1, 2, 10, 100] {
                 add("space", format!("shape={shape}&f={f}&d={d}"), &["plain"], &sizes[..4]);
             }
+        }
+    }
+    for f in ["bump", "kink", "box", "sine", "wave"] {
+        for d in [1, 2, 5, 10, 30, 100] {
+            add(
+                "sobol",
+                format!("d={d}&f={f}"),
+                &["sobol"],
+                &[100, 1000, 1024, 8192, 10_000, 32_768],
+            );
+        }
+    }
+    for model in ["f=two", "f=one", "y=1&noise=1&f=one", "y=0.5&noise=0.05", "y=3&noise=4"] {
+        for d in [1, 3, 10, 30] {
+            add("evidence", format!("d={d}&{model}"), &["plain"], &[100, 1000, 10_000]);
+            add("evidence", format!("d={d}&{model}"), &["adaptive"], &[1600, 2500, 10_000]);
+            add("evidence", format!("d={d}&{model}"), &["annealed"], &[300 * d, 2000 * d]);
+        }
+        for steps in [3, 10, 30] {
+            add("evidence", format!("d=10&{model}&steps={steps}"), &["annealed"], &[3000, 20_000]);
         }
     }
     all

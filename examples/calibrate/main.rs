@@ -1,7 +1,8 @@
 //! Calibrates the verdict: `cargo run --release --example calibrate [RUNS] [VIEW]`.
 //!
 //! Prints every setting, then the tables in `docs/verdicts.md`, and fails if it misses a target
-//! given there. With the name of a view it runs that one alone.
+//! given there. With the name of a view it runs that one alone, and `sobol` is the grid's Sobol'
+//! points. Typed problems are slower, and get a fifth of the runs.
 
 mod coverage;
 mod grid;
@@ -81,7 +82,7 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     };
     let mut missed = if settings.is_empty() { 0 } else { built_in(&settings, runs) };
-    missed += if is_wanted("own") { typed(runs) } else { 0 };
+    missed += if is_wanted("own") { typed(runs.div_ceil(5)) } else { 0 };
     println!("\n{missed} targets are missed.");
     ExitCode::from(u8::from(missed > 0))
 }

@@ -3,9 +3,10 @@
 use crate::coverage::Coverage;
 use crate::grid::{Setting, percent};
 
-pub const GROUPS: [&str; 2] = ["sample", "theory"];
+pub const GROUPS: [&str; 3] = ["sample", "theory", "sobol"];
 
-/// Each problem is grouped by the basis that its report gives.
+/// Each problem is grouped by the basis that its report gives. Sobol' points are a group of their
+/// own, and should find easy what the estimator with the same terms does.
 pub fn settings() -> Vec<Setting> {
     let mut all = Vec::new();
     let lines = include_str!("typed.txt").lines().filter(|line| !line.starts_with('#'));
@@ -22,6 +23,14 @@ pub fn settings() -> Vec<Setting> {
                 is_easy: easy.contains(estimator),
             }));
         }
+        let same_terms = if keys.contains("&q=") { "importance" } else { "plain" };
+        all.extend([1000, 8192, 30_000].map(|m| Setting {
+            group: "sobol",
+            link: format!("view=own&{keys}&sobol=on&m={m}"),
+            estimator: "sobol",
+            truth: None,
+            is_easy: easy.contains(same_terms),
+        }));
     }
     all
 }
