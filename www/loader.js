@@ -32,9 +32,27 @@
     return url ? (await download(url)).text() : (element(id).textContent ?? "");
   }
 
+  /**
+   * The file is a small module from `src/pack`, which carries the page's own in a section.
+   * @param {ArrayBuffer} file
+   */
+  async function unpacked(file) {
+    const { module, instance } = await WebAssembly.instantiate(file);
+    const { memory, bytes, unpack } = /** @type {Unpacker} */ (instance.exports);
+    /** @param {number} length */
+    const view = (length) => {
+      // This may grow the memory, and so replace its buffer.
+      const address = bytes(length);
+      return new Uint8Array(memory.buffer, address, length);
+    };
+    const packed = new Uint8Array(WebAssembly.Module.customSections(module, "packed")[0] ?? []);
+    view(packed.length).set(packed);
+    return view(unpack());
+  }
+
   async function compile() {
     const response = await download(element("wasm-source").getAttribute("content") ?? "");
-    return WebAssembly.compile(await response.arrayBuffer());
+    return WebAssembly.compile(await unpacked(await response.arrayBuffer()));
   }
 
   /**

@@ -1,6 +1,6 @@
-// Finishes trunk's output: inlines the fonts, and writes the whole site again as one file.
+// Finishes trunk's output: inlines the fonts, trims the page and the glue, and writes the whole site again as one file.
 // Usage: node pack.js FOLDER
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const folder = process.argv[2] ?? "dist";
@@ -24,7 +24,21 @@ function replace(text, pattern, expected, replacement) {
   return text.replaceAll(pattern, replacement);
 }
 
-const built = readFileSync(join(folder, "index.html"), "utf8");
+/**
+ * Without indents, and without the comments that have lines of their own.
+ * @param {string} name
+ */
+const trimmed = (name) =>
+  readFileSync(join(folder, name), "utf8").replaceAll(
+    /^\s*(\/\*(?:[^*]|\*(?!\/))*\*\/\n|\/\/ .*\n)?/gm,
+    "",
+  );
+
+for (const name of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
+  writeFileSync(join(folder, name), trimmed(name));
+}
+
+const built = trimmed("index.html");
 const page = replace(
   built,
   /url\("?(fonts\/[\w-]+\.woff2)"?\)/g,

@@ -40,7 +40,7 @@ impl Pair {
     /// The first reading that is well formed, or else the text as it stands, for mending. A `+` is
     /// a space only in a link that a form encoded, and an operator is never punctuation.
     pub fn as_formula(&self, is_well_formed: fn(&str) -> bool) -> String {
-        let has_encoded_plus = self.raw.to_uppercase().contains("%2B");
+        let has_encoded_plus = self.raw.to_ascii_uppercase().contains("%2B");
         let with_pluses =
             if has_encoded_plus { self.raw.clone() } else { self.raw.replace('+', "%2B") };
         for mut raw in [&with_pluses[..], &self.raw] {
