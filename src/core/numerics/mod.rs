@@ -24,7 +24,7 @@ pub use column::{Column, SAFE_REACH, largest_size};
 pub use histogram::{Bin, Histogram};
 pub use jet::Jet;
 pub use moments::Moments;
-pub use normal::normal_quantile;
+pub use normal::normal_quantiles;
 pub use order::sorted_by;
 pub use pareto::TailFit;
 pub use scrambles::{Agreement, SCRAMBLES, Scrambles};

@@ -1,5 +1,14 @@
 //! The normal quantile, by Wichura's algorithm AS 241 (1988).
 
+use super::elementary::ln_of_each;
+use super::simd::{both, constants};
+use super::terms::{BATCH, Doubles};
+use bytemuck::cast_slice_mut;
+use wide::f64x2;
+
+/// Shares further than this from ½ are in a tail.
+const CENTRAL: f64 = 0.425;
+
 /// The coefficients of a numerator and a denominator, from the constant up.
 type Rational = [[f64; 8]; 2];
 
@@ -48,21 +57,48 @@ const TAIL: Rational = [
     ],
 ];
 
-#[inline(always)]
-fn at([above, below]: &Rational, x: f64) -> f64 {
-    let square = x * x;
-    let polynomial = |c: &[f64; 8]| {
-        let upper = (c[4] + c[5] * x) + square * (c[6] + c[7] * x);
-        ((c[0] + c[1] * x) + square * (c[2] + c[3] * x)) + (square * square) * upper
-    };
-    polynomial(above) / polynomial(below)
+/// Multiplies each factor by the rational function at its place.
+#[inline(never)]
+fn multiply(rational: &Rational, places: &[f64x2], factors: &mut [f64x2]) {
+    let [above, below] = rational.map(|coefficients| coefficients.map(both));
+    for (factor, &x) in factors.iter_mut().zip(places) {
+        let square = x * x;
+        macro_rules! polynomial {
+            ($c:ident) => {
+                (($c[0] + $c[1] * x) + square * ($c[2] + $c[3] * x))
+                    + (square * square) * (($c[4] + $c[5] * x) + square * ($c[6] + $c[7] * x))
+            };
+        }
+        *factor *= polynomial!(above) / polynomial!(below);
+    }
 }
 
-/// To 16 digits, for a share at least 2·10⁻¹¹ from 0 and 1.
-pub fn normal_quantile(share: f64) -> f64 {
-    let offset = share - 0.5;
-    if offset.abs() <= 0.425 {
-        return offset * at(&CENTRE, 0.180625 - offset * offset);
+/// Replaces each share of a batch by its quantile, to 16 digits. It must be at least 2·10⁻¹¹ from 0
+/// and 1. The tails are gathered, since a branch on a random share is mostly guessed wrong.
+#[inline(never)]
+pub fn normal_quantiles(column: &mut [f64x2]) {
+    let [half, edge, origin] = constants![f64x2: 0.5, CENTRAL * CENTRAL, 1.6];
+    let mut places = Doubles::ZERO;
+    for (value, place) in column.iter_mut().zip(&mut places.0) {
+        *value -= half;
+        *place = edge - *value * *value;
     }
-    at(&TAIL, (-libm::log(share.min(1.0 - share))).sqrt() - 1.6).copysign(offset)
+    let (mut lanes, mut tails, mut count) = ([0u8; BATCH], Doubles::ZERO, 0);
+    for (lane, offset) in cast_slice_mut::<_, f64>(column).iter().enumerate() {
+        (lanes[count], tails[count]) = (lane as u8, *offset);
+        count += usize::from(offset.abs() > CENTRAL);
+    }
+    multiply(&CENTRE, &places.0, column);
+    let (places, tails) = (&mut places.0[..count.div_ceil(2)], &mut tails.0[..count.div_ceil(2)]);
+    let [one, sign] = constants![f64x2: 1.0, -0.0];
+    for (place, tail) in places.iter_mut().zip(tails.iter_mut()) {
+        (*place, *tail) = (half - tail.abs(), one | (*tail & sign));
+    }
+    ln_of_each(places);
+    places.iter_mut().for_each(|place| *place = (-*place).sqrt() - origin);
+    multiply(&TAIL, places, tails);
+    let values: &mut [f64] = cast_slice_mut(column);
+    for (lane, quantile) in lanes[..count].iter().zip(cast_slice_mut::<_, f64>(tails)) {
+        values[usize::from(*lane)] = *quantile;
+    }
 }

@@ -2,7 +2,8 @@
 
 use super::doubles::Variates;
 use super::quantile::{log_gamma_quantile, logit_beta_quantile};
-use crate::numerics::normal_quantile;
+use crate::numerics::elementary::ln_of_each;
+use crate::numerics::normal_quantiles;
 use crate::numerics::simd::{both, constants};
 use bytemuck::{cast_slice, cast_slice_mut};
 use libm::{exp, lgamma, log, log1p};
@@ -177,7 +178,15 @@ impl Law {
 
     /// Replaces each share by its quantile. It is at least 2⁻³³ from 0, ½ and 1.
     pub fn invert(&self, column: &mut [f64x2]) {
-        if !matches!(self.standard, Uniform | Flat) {
+        match self.standard {
+            Normal | LogNormal(_) => normal_quantiles(column),
+            Exponential => {
+                column.iter_mut().for_each(|share| *share = f64x2::ONE - *share);
+                ln_of_each(column);
+            }
+            _ => {}
+        }
+        if !matches!(self.standard, Uniform | Flat | Normal | Exponential) {
             for share in cast_slice_mut::<_, f64>(column) {
                 *share = self.standard.quantile(*share);
             }
@@ -199,15 +208,12 @@ impl Law {
 }
 
 impl Standard {
-    /// An exponential comes negated.
-    #[inline(always)]
+    /// What is left of it after the work in lanes, which gives a log-normal its normal quantile.
     fn quantile(self, share: f64) -> f64 {
         let (side, both_tails) = (share - 0.5, 2.0 * share.min(1.0 - share));
         match self {
-            Uniform | Flat => share,
-            Normal => normal_quantile(share),
-            LogNormal(sd) => exp(sd * normal_quantile(share)),
-            Exponential => log(1.0 - share),
+            Uniform | Flat | Normal | Exponential => share,
+            LogNormal(sd) => exp(sd * share),
             Laplace => log(both_tails).copysign(side),
             Cauchy => libm::tan(PI * side),
             Gamma(shape) => exp(log_gamma_quantile(shape, share)),

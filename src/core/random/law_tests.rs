@@ -129,3 +129,19 @@ fn quantiles_rise_and_are_numbers_at_the_ends_of_every_shape() {
         crate::testing::assert_close(standard.quantile(share), expected, 1e-7);
     }
 }
+
+#[test]
+fn a_whole_column_of_normal_quantiles_inverts_the_cdf_whichever_lanes_are_in_a_tail() {
+    let mut variates = Variates::new(Stream::new(1));
+    for width in [1.0, 0.07, 1e-6] {
+        let mut column = [f64x2::ZERO; 128];
+        variates.uniforms(&mut column);
+        let on_grid = |u: &f64| ((u * width * 2f64.powi(32)).floor() + 0.5) / 2f64.powi(32);
+        let shares: Vec<_> = cast_slice(&column).iter().map(on_grid).collect();
+        cast_slice_mut(&mut column).copy_from_slice(&shares);
+        Law::new(Normal).invert(&mut column);
+        for (z, share) in cast_slice(&column).iter().zip(shares) {
+            crate::testing::assert_close(crate::numerics::normal_cdf(*z).to_f64(), share, 1e-13);
+        }
+    }
+}

@@ -3,7 +3,6 @@
 //! On those scales both densities are log-concave, and so are their tails. Newton's method on the
 //! logarithm of the nearer tail therefore converges from anywhere.
 
-use crate::numerics::normal_quantile;
 use libm::{exp, expm1, lgamma, log, log1p};
 
 const MOST_STEPS: usize = 100;
@@ -34,7 +33,9 @@ fn continued_fraction(first: f64, part: &dyn Fn(f64) -> [f64; 2]) -> f64 {
 /// `longest` limits a step upward, since the gamma's upper tail is too steep to come back from.
 fn solve(share: f64, mode: f64, width: f64, longest: f64, local: &dyn Fn(f64) -> Local) -> f64 {
     let (is_lower, goal) = (share < 0.5, log(share.min(1.0 - share)));
-    let mut place = mode + width.min(1.0) * normal_quantile(share);
+    // Tukey's approximation to the normal quantile.
+    let z = 4.91 * (libm::pow(share, 0.14) - libm::pow(1.0 - share, 0.14));
+    let mut place = mode + width.min(1.0) * z;
     for _ in 0..MOST_STEPS {
         let here = local(place);
         let tail = if here.is_lower == is_lower { here.tail } else { log(-expm1(here.tail)) };
