@@ -159,6 +159,7 @@ pub fn convergence(scene: &Scene, y: Axis) -> Figure {
         figure.legend.extend(scene.no_exact_key());
     }
     add_estimated_bands(&mut figure, scene, unit);
-    add_samples(&mut figure, scene, |reading| Some((reading.estimate()? / unit).to_f64()));
+    let height = |reading: &Reading| Some((reading.estimate()? / unit).to_f64());
+    add_samples(&mut figure, scene, &height, (&height, words::SOBOL_POWERS));
     figure
 }

@@ -83,6 +83,7 @@ pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
     figure.legend.extend(scene.no_exact_key().filter(|_| !has_theory && !known));
     let has_a_silent_rule = !known && leading.len() > scene.shown_random().len();
     figure.legend.extend(has_a_silent_rule.then(|| Key::Note(scene.say(words::ERROR_RULE))));
-    add_samples(&mut figure, scene, measured);
+    let claimed = |reading: &Reading| reading.std_error().map(height);
+    add_samples(&mut figure, scene, &measured, (&claimed, words::SOBOL_ERRORS));
     figure
 }

@@ -42,7 +42,7 @@ fn cost(scene: &Scene) -> Figure {
         let (estimator, name) = (run.subject.estimator, scene.name_of(run.subject.estimator));
         let now = needed_in_theory(scene, &run.subject).filter(|_| scene.shows_theory());
         let key = now.map_or(name.clone(), |n| {
-            scene.words.fill(words::COST_KEY, &[("name", name.clone()), ("n", format::rough(n))])
+            scene.words.fill(words::COST_NEEDED, &[("name", name.clone()), ("n", format::rough(n))])
         });
         figure.legend.push(Key::Sample(ink_of(estimator), key));
         figure.add_named(

@@ -46,7 +46,7 @@ fn convergence(scene: &Scene) -> Figure {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let (evidence, learning) =
-        (evidence_of(&scene.main.series[0]), scene.main.series[1].subject.price.learning);
+        (evidence_of(&scene.main.series[0].subject), scene.main.series[1].subject.price.learning);
     vec![
         ("rungs", Some((evidence.ladder.steps as f64).into())),
         ("learning", Some((learning as f64).into())),

@@ -1,10 +1,9 @@
 //! One coordinate of many annealing runs, as the power rises.
 
-use super::run::{answered, evidence_of, spent};
+use super::run::{answered, asking, evidence_of, spent};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::views::common::along;
 use crate::views::panel::Panel;
-use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
@@ -14,7 +13,7 @@ use dimscope_core::format;
 
 pub const PARTICLES: Panel = Panel::new("particles", particles, table)
     .without_ghosts()
-    .sampling(|settings| Plan::asking(settings, vec![Topic::Particles.question()]));
+    .sampling(|settings| asking(settings, ANNEALED, Topic::Particles));
 
 const UP: Point = [-3.8, 3.8];
 /// Steps are even in the root of the power, and so is the axis.
@@ -56,7 +55,8 @@ fn particles(scene: &Scene) -> Figure {
     );
     let mut figure = Figure::new(x, Axis::linear(scene.say(words::PROPOSAL_X), UP));
     figure.is_pending = answered(scene).is_none();
-    let (model, reach) = (evidence_of(&scene.main.series[0]).model, MARGIN - 1.5 * STAGE_WIDTH);
+    let (model, reach) =
+        (evidence_of(&scene.main.series[0].subject).model, MARGIN - 1.5 * STAGE_WIDTH);
     let prior = |x| libm::exp(Gaussian::PRIOR.ln_density(x));
     add_density(&mut figure, -STAGE_WIDTH, -reach, scene.say(words::PRIOR), &prior);
     if scene.shows_theory() {
@@ -71,11 +71,13 @@ fn particles(scene: &Scene) -> Figure {
         let slots = [("power", format::trimmed(power.into(), 2))];
         notes.push(([power.sqrt(), 0.0], scene.words.fill(words::PARTICLES_NOTE, &slots)));
     }
-    figure.add(ink_of(ANNEALED), Shape::Dots(dots, 0.6));
-    let steps = evidence_of(&scene.main.series[0]).ladder.steps;
+    let steps = evidence_of(&scene.main.series[0].subject).ladder.steps;
     let slots = [("n", PARTICLES_KEPT.to_string()), ("steps", format::count(steps as f64))];
     let key = Key::Sample(ink_of(ANNEALED), scene.words.fill(words::PARTICLES_KEY, &slots));
-    figure.legend.extend(scene.shows(ANNEALED).then_some(key));
+    if scene.shows(ANNEALED) {
+        figure.add(ink_of(ANNEALED), Shape::Dots(dots, 0.6));
+        figure.legend.push(key);
+    }
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 

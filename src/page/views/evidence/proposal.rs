@@ -1,10 +1,9 @@
 //! The first coordinate's proposal, round by round.
 
-use super::run::{answered, evidence_of, spent};
+use super::run::{answered, asking, evidence_of, spent};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
 use crate::views::common::along;
 use crate::views::panel::Panel;
-use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
@@ -13,7 +12,7 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::evidence::{ADAPTIVE, Gaussian, Topic};
 
 pub const PROPOSAL: Panel = Panel::new("proposal", proposal, table)
-    .sampling(|settings| Plan::asking(settings, vec![Topic::Rounds.question()]));
+    .sampling(|settings| asking(settings, ADAPTIVE, Topic::Rounds));
 
 const ACROSS: Point = [-4.0, 4.0];
 
@@ -34,7 +33,7 @@ fn rounds(scene: &Scene) -> Vec<Gaussian> {
 }
 
 fn proposal(scene: &Scene) -> Figure {
-    let model = evidence_of(&scene.main.series[0]).model;
+    let model = evidence_of(&scene.main.series[0].subject).model;
     let rounds = if scene.shows(ADAPTIVE) { rounds(scene) } else { Vec::new() };
     let posterior = if scene.shows_theory() { curve(|x| model.posterior(x)) } else { Vec::new() };
     let bells: Vec<_> = rounds.iter().copied().map(bell).collect();

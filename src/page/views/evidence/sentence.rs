@@ -18,7 +18,7 @@ pub fn sentence(scene: &Scene) -> String {
     if let Some(unaffordable) = all.iter().rfind(|run| run.limit() == 0) {
         return unaffordable.judgement().reason;
     }
-    let evidence = evidence_of(&all[0]);
+    let evidence = evidence_of(&all[0].subject);
     let (Some(prior), Some(learned), Some([annealed, _])) =
         (evidence.kappa(PLAIN), evidence.kappa(ADAPTIVE), evidence.log_moments(ANNEALED))
     else {

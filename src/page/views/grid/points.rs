@@ -128,7 +128,7 @@ fn points(scene: &Scene) -> Figure {
             if few {
                 Shape::Markers(places)
             } else {
-                Shape::Dots(places, if running.len() > 2 { 0.75 } else { 1.1 })
+                Shape::Dots(places, if running.len() > 2 { 0.9 } else { 1.1 })
             },
         );
         figure.legend.push(Key::Sample(ink, scene.words.fill(key, &slots)));

@@ -100,9 +100,9 @@ fn every_choice_of_every_view_has_its_problem_and_each_estimators_variance() {
             choices(parameter).into_iter().map(|value| base.with_value(parameter.key, value))
         });
         for link in variants.map(|settings| settings.link()) {
-            // A typed problem's theory comes from the workers, and an empty box has none.
+            // These two have their theory from the workers, and an empty box has none.
             let session = match schema.view {
-                "own" => Session::finished(&format!("{link}&m=1")),
+                "own" | "evidence" => Session::finished(&format!("{link}&m=1")),
                 _ => Session::new(&link, 2),
             };
             let markup = board(session.view(), &session.scene(Slot::Main));

@@ -2,7 +2,7 @@
 //!
 //! `cargo test -p dimscope-page two_hundred_seeds -- --ignored --nocapture` measures each share.
 
-use super::evidence::Run;
+use super::finished::Run;
 use super::{lesson_claims, opening_claims};
 use crate::session::Session;
 use crate::views::catalogue::VIEWS;
@@ -20,8 +20,12 @@ fn openings_and_presets() -> Screens {
     let mut screens = Screens::new();
     for view in VIEWS {
         for (label, keys) in [("opening", "")].into_iter().chain(view.words.presets()) {
-            // No claim of the gallery reads a sweep, which costs forty quadratures a seed.
-            let shown = if view.name() == "own" { "main" } else { "both" };
+            // No claim of these two reads the sweep that is left out, which is slow.
+            let shown = match view.name() {
+                "own" => "main",
+                "evidence" => "side",
+                _ => "both",
+            };
             let settings =
                 experiments::read(&format!("view={}&show={shown}&{keys}", view.name())).0;
             let claim = Box::new(move |run: &Run| opening_claims::holds(view.name(), label, run));

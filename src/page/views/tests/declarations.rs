@@ -1,12 +1,12 @@
 //! What a view declares must be whole: its panels, words, styles, presets and sliders.
 
 use super::support::{FIRST_VIEWS, assert_reads_well, choices};
-use crate::views::catalogue::VIEWS;
+use crate::views::catalogue::{STORY, VIEWS};
 use crate::views::lesson::Lesson;
 use crate::views::style::{colour_properties, colour_property, style_of};
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
-use dimscope_core::settings::shared::{Answer, HIDE, SHOW, Show, Slot};
+use dimscope_core::settings::shared::{Answer, HIDE, SHOW, Show, Slot, WITH_SOBOL};
 use dimscope_core::settings::{Settings, Slider, Value};
 
 #[test]
@@ -101,7 +101,8 @@ fn everything_declared_has_its_words() {
 fn the_estimators_of_a_view_differ_in_stream_and_style_and_have_a_colour() {
     let theme = include_str!("../../../../www/style/theme.css");
     for view in VIEWS {
-        let estimators = experiments::build(&Settings::defaults(view.schema)).estimators();
+        let settings = Settings::defaults(view.schema).with(WITH_SOBOL, true);
+        let estimators = experiments::build(&settings).estimators();
         for (place, one) in estimators.iter().enumerate() {
             let property = colour_property(*one);
             assert_eq!(colour_properties()[style_of(*one).colour], property, "it has no style");
@@ -115,4 +116,15 @@ fn the_estimators_of_a_view_differ_in_stream_and_style_and_have_a_colour() {
             }
         }
     }
+}
+
+#[test]
+fn the_story_has_every_view_once_and_the_shortcuts_keep_their_views() {
+    let mut told: Vec<_> =
+        STORY.iter().flat_map(|(_, views)| *views).map(|view| view.name()).collect();
+    let mut all: Vec<_> = VIEWS.iter().map(|view| view.name()).collect();
+    assert_eq!(all[..5], FIRST_VIEWS);
+    told.sort_unstable();
+    all.sort_unstable();
+    assert_eq!(told, all);
 }

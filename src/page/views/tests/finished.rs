@@ -2,10 +2,10 @@
 
 use super::tables::rows;
 use crate::session::Session;
-use dimscope_core::estimators::{Estimator, Verdict};
+use dimscope_core::estimators::{Estimator, SOBOL, Verdict};
 use dimscope_core::numerics::{Bin, Wide};
 use dimscope_core::run::{Reading, Series};
-use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::shared::{D, Slot};
 
 pub struct Run(pub Session);
 
@@ -108,6 +108,30 @@ impl Run {
     pub fn growth(&self, estimator: Estimator) -> f64 {
         let sweep = self.runs(Slot::Side, estimator);
         (sweep[5].variance().unwrap() / sweep[0].variance().unwrap()).to_f64()
+    }
+
+    fn swept(&self, estimator: Estimator, d: u64) -> impl Iterator<Item = Reading<'_>> {
+        self.runs(Slot::Side, estimator)
+            .into_iter()
+            .filter(move |run| run.subject.settings.get(D) == d)
+    }
+
+    pub fn effective_at(&self, estimator: Estimator, d: u64) -> f64 {
+        self.swept(estimator, d).next().unwrap().moments.ess()
+    }
+
+    /// For each integrand of the sweep.
+    pub fn gains_at(&self, d: u64) -> Vec<f64> {
+        self.swept(SOBOL, d).map(|run| run.gain().unwrap().to_f64()).collect()
+    }
+
+    /// Whether the last particles have left the middle, which the prior fills, for both sides.
+    pub fn has_two_modes(&self) -> bool {
+        let rows = rows(&self.0.screen(Slot::Side).csv());
+        let last: Vec<f64> =
+            rows.iter().rev().take(100).map(|row| row["x"].parse().unwrap()).collect();
+        let count = |range: std::ops::Range<f64>| last.iter().filter(|x| range.contains(x)).count();
+        count(-0.5..0.5) < 15 && count(0.5..4.0) > 25 && count(-4.0..-0.5) > 25
     }
 
     /// The interquartile range of the other running means, after a single draw and at their end.

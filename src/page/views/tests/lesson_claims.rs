@@ -1,7 +1,9 @@
 //! What the answer to each step of a lesson says of its picture.
 
-use super::evidence::Run;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN, Verdict};
+use super::finished::Run;
+use super::support::named;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN, SOBOL, Verdict};
+use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::Reading;
@@ -17,6 +19,23 @@ fn is_low(run: &Reading) -> bool {
 
 pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
     match (lesson, step) {
+        ("cures", 1) => (150.0..400.0).contains(&run.reading(SOBOL).gain().unwrap().to_f64()),
+        ("cures", 2) => matches!(run.gains_at(100)[..], [(25.0..), (25.0..), (..1.5)]),
+        ("cures", 3) => run.effective_at(PLAIN, 50) < 6.0 && run.effective_at(PLAIN, 1) > 80.0,
+        ("cures", 4) => {
+            let learned = run.reading(ADAPTIVE);
+            learned.moments.ess() > 0.5 * learned.n() as f64 && run.verdict(ADAPTIVE) == Verdict::Ok
+        }
+        ("cures", 5) => {
+            let trusted = [PLAIN, ADAPTIVE, ANNEALED].map(|one| run.verdict(one) == Verdict::Ok);
+            run.has_two_modes() && trusted == [false, false, true] && run.is_typical(ANNEALED)
+        }
+        ("cures", 6) => {
+            let figure = run.0.screen(Main).figure();
+            let ends = ["Prior", "Adaptive", "Annealed"]
+                .map(|name| named(&figure, name).last().unwrap()[1]);
+            matches!(ends, [28.4..29.5, 24.0..26.0, ..4.7])
+        }
         ("curse", 1) => {
             let picture = run.0.screen(Main).figure().in_words();
             let inside =

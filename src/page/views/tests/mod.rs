@@ -1,10 +1,11 @@
 mod agreement;
 mod cards;
 mod claims;
+mod cures;
 mod declarations;
-mod evidence;
 mod extremes;
 mod figures;
+mod finished;
 mod hiding;
 mod lesson_claims;
 mod opening_claims;

@@ -1,7 +1,8 @@
 //! What the sentence of each opening screen and preset says, and what its picture must then show.
 
-use super::evidence::Run;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN, Verdict};
+use super::finished::Run;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN, SOBOL, Verdict};
+use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
 use dimscope_core::numerics::Wide;
@@ -16,6 +17,7 @@ pub fn holds(view: &str, label: &str, run: &Run) -> bool {
         "lln" => lln(label, run),
         "own" => own(label, run),
         "space" => space(label, run),
+        "evidence" => evidence(label, run),
         _ => None,
     };
     let (words, is_shown) = claim.unwrap_or_else(|| panic!("{view}, {label} has no claim"));
@@ -83,6 +85,9 @@ fn grid(label: &str, run: &Run) -> Claim {
         "opening" | "Grid wins" => ("and wins", run.error(MIDPOINT) * 10.0 < run.error(PLAIN)),
         "Grid loses" => ("only 3 cells an axis", grid_loses),
         "Three years" => ("Monte Carlo wins", grid_loses),
+        "Sobol’ points" => {
+            ("times smaller", run.error(SOBOL) * 30.0 < run.reading(PLAIN).exact_std_error()?)
+        }
         "A thin skin" => {
             ("answers 1", run.reading(MIDPOINT).estimate()? == Wide::ONE && run.is_typical(PLAIN))
         }
@@ -157,6 +162,27 @@ fn space(label: &str, run: &Run) -> Claim {
         "Right angles" => ("almost perpendicular", run.ratio_of_ends("degrees") < 1.2),
         "Nearest of 500" => ("a median of 0.518", run.has_median(PLAIN, 0.52)),
         "1% of the data" => ("an edge of 0.631", (run.column("largest")[19] - 0.631).abs() < 0.05),
+        _ => return None,
+    })
+}
+
+fn evidence(label: &str, run: &Run) -> Claim {
+    let works = |one| run.verdict(one) == Verdict::Ok && run.relative(one) < 0.2;
+    let fails = |one| run.verdict(one) == Verdict::Unreliable;
+    let only_annealing = works(ANNEALED) && fails(PLAIN) && fails(ADAPTIVE);
+    Some(match label {
+        "opening" | "Sharp modes" | "d = 100" => {
+            ("removes the exponent", only_annealing && run.has_two_modes())
+        }
+        "Weights collapse" => {
+            ("removes the exponent", only_annealing && run.effective_at(PLAIN, 50) < 8.0)
+        }
+        "One mode" => {
+            ("cure enough", works(ADAPTIVE) && run.relative(ADAPTIVE) < 0.01 && fails(PLAIN))
+        }
+        "Too few steps" => {
+            ("collapses too", fails(ANNEALED) && run.reading(ANNEALED).moments.ess() < 100.0)
+        }
         _ => return None,
     })
 }

@@ -1,7 +1,7 @@
 //! The space view: its pictures, words and numbers against one another.
 
-use super::evidence::Run;
 use super::extremes::assert_everything_shows;
+use super::finished::Run;
 use super::support::{named, side_figure};
 use super::tables::rows;
 use crate::plot::tests::Recorder;

@@ -3,7 +3,7 @@
 use crate::plot::Figure;
 use crate::session::Session;
 use dimscope_core::experiments::{self, ball::CLT, grid::BAND, ising::L};
-use dimscope_core::settings::shared::{D, DMAX, EACH, M, SHOW, Slot, SweepEnd};
+use dimscope_core::settings::shared::{D, DMAX, EACH, M, SHOW, Slot, SweepEnd, WITH_SOBOL};
 use dimscope_core::settings::{Domain, Parameter, Settings, Value};
 
 /// Those of the first release, whose tables and tour are promised.
@@ -31,7 +31,11 @@ pub fn every_panel() -> Vec<(Settings, Slot)> {
     for schema in experiments::schemas() {
         let base = Settings::defaults(schema).with(M, 300).with(EACH, Some(100)).with(D, 3);
         let base = base.with(DMAX, SweepEnd::Twenty).with(L, 4).with(BAND, true).with(CLT, true);
-        for slot in Slot::BOTH {
+        // Learning takes 1,536 evaluations.
+        let base = if schema.view == "evidence" { base.with(M, 2000) } else { base };
+        let with_sobol = Some(base.with(WITH_SOBOL, true)).filter(|with| *with != base);
+        let bases = [base].into_iter().chain(with_sobol);
+        for (base, slot) in bases.flat_map(|base| Slot::BOTH.map(|slot| (base.clone(), slot))) {
             let panels = choices(&base.parameter(slot.key()).unwrap());
             let alone = base.with(SHOW, slot.alone());
             all.extend(panels.into_iter().map(|panel| (alone.with_value(slot.key(), panel), slot)));

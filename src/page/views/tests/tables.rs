@@ -65,7 +65,9 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
     for schema in experiments::schemas() {
         let base =
             Settings::defaults(schema).with(M, 500).with(EACH, Some(50)).with(D, 2).with(L, 4);
-        let keys: Vec<_> = base.deciding().map(|(parameter, _)| &*parameter.key).collect();
+        // Learning takes 1,536 evaluations.
+        let base = if schema.view == "evidence" { base.with(M, 2000) } else { base };
+        let keys: Vec<_> = base.stated().map(|(parameter, _)| &*parameter.key).collect();
         for slot in Slot::BOTH {
             for panel in choices(&base.parameter(slot.key()).unwrap()) {
                 let link = base.with_value(slot.key(), panel).link();
