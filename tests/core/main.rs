@@ -1,7 +1,9 @@
 //! Tests of the crate through its public interface.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod evidence;
 mod exact;
+mod sobol;
 mod statistics;
 mod verdicts;
 
