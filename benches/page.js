@@ -10,6 +10,7 @@ const BUSY = {
   ising: "view=ising&l=16&m=1e10&pace=max",
   lln: "view=lln&dist=pareto&m=1e10&pace=max",
   space: "view=space&d=100&m=1e10&pace=max",
+  evidence: "view=evidence&m=1e10&pace=max",
 };
 
 /** Runs in the page: frames a second, and the longest main-thread task, over three seconds. */

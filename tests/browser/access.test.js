@@ -25,6 +25,8 @@ describe("everyone can use it", () => {
         "view=ball&d=30&m=200&side=volume&oops=1",
         "sq2=0.5&m=200&side=variance&show=side",
         "m=200&ui=min",
+        "view=grid&sobol=on&m=200",
+        "view=evidence&m=2000&show=side",
         "tour=5",
         "tour=5&answer=shown",
         "m=200&hide=importance,exact,verdict&pin=d%3D3%26m%3D200",

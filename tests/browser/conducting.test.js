@@ -145,6 +145,7 @@ describe("the lecturer conducts", () => {
       ["trust", 3],
       ["traps", 5],
       ["geometry", 6],
+      ["cures", 6],
     ]) {
       for (let step = 1; step <= steps; step++) {
         links.push(
@@ -163,7 +164,10 @@ describe("the lecturer conducts", () => {
       assert.deepEqual(cut, [], link);
       assert.ok(
         sliders > 0 &&
-          (cards > 0 || /(tour=(5|11)|geometry&tour=1)&answer=hidden|geometry&tour=5/.test(link)),
+          (cards > 0 ||
+            /(tour=(5|11)|geometry&tour=1)&answer=hidden|geometry&tour=5|cures&tour=[23]/.test(
+              link,
+            )),
         link,
       );
       shares.push(share);

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
   addressHas,
+  ESTIMATORS,
   finished,
   go,
   ink,
@@ -100,10 +101,11 @@ export function mainFlows(site) {
 
   test("every view draws each of its estimators, and shows a card for it", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
-    for (const view of await viewNames(page)) {
-      const names = Object.keys((await go(page, `view=${view}&m=500&pace=max`)).estimators);
+    for (const view of [...(await viewNames(page)), "grid&sobol=on"]) {
+      const m = view === "evidence" ? 2000 : 500;
+      const names = Object.keys((await go(page, `view=${view}&m=${m}&pace=max`)).estimators);
       const pixels = await ink(page, "main");
-      for (const name of ["plain", "importance", "optimal", "midpoint"]) {
+      for (const name of ESTIMATORS) {
         assert.equal(pixels[name] > 100, names.includes(name), `${view}: ${name}`);
       }
       for (const name of names) {
@@ -149,6 +151,10 @@ export function mainFlows(site) {
     await ready(page);
     await assertPinnedDigits(page);
     assert.equal((await finished(page)).estimators.plain.n, 1000);
+    for (const view of await viewNames(page)) {
+      await go(page, `view=${view}&m=100&dmax=20&pace=max`);
+      assert.ok((await ink(page, "main")).plain > 100, view);
+    }
     assert.deepEqual(
       requests.filter((url) => url.startsWith("http")),
       [],

@@ -38,6 +38,10 @@ describe("in a frame", () => {
       "view=grid&m=100",
       "view=ising&f=energy&m=100",
       "view=lln&dist=pareto&m=100",
+      "view=grid&sobol=on&m=4096",
+      "view=own&m=1000",
+      "view=space&m=100",
+      "view=evidence&m=2000&dmax=20",
     ]) {
       for (const theme of ["light", "projector"]) {
         await go(page, `${keys}&theme=${theme}&ui=min&pace=max`);

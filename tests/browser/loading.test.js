@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { watchWorkers } from "./probes.js";
 import { alertText, finished, run, suite, text } from "./support.js";
 
@@ -19,6 +20,24 @@ describe("loading the page", () => {
       assert.equal(await (await page.$("#loading")).isVisible(), false);
     });
   }
+
+  test("the site is under 500 kB gzipped", () => {
+    const files = readdirSync("dist").filter((name) => name !== "dimscope.html");
+    const sizes = files.map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
+    assert.ok(sizes.reduce((sum, size) => sum + size) < 500_000, `${files}: ${sizes}`);
+  });
+
+  test("with a damaged module the page says so", async (t) => {
+    const page = await site.blank(t, { noisy: true });
+    const file = readdirSync("dist").find((name) => name.endsWith(".wasm"));
+    const body = readFileSync(`dist/${file}`).fill(7, 200_000, 200_100);
+    await page.setRequestInterception(true);
+    page.on("request", (request) =>
+      request.url().endsWith(".wasm") ? request.respond({ body }) : request.continue(),
+    );
+    await page.goto(site.url);
+    assert.match(await alertText(page), /could not start.*incomplete/);
+  });
 
   test("without JavaScript, or without SIMD, the page says what it needs", async (t) => {
     const plain = await site.blank(t);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { inflateSync } from "node:zlib";
-import { ready, report, run, suite, text, until } from "./support.js";
+import { go, ready, report, run, suite, text, until, viewNames } from "./support.js";
 
 /** How Chromium writes a stroke in the light theme's colour for importance sampling. */
 const BLUE = ".0392 .4 .698 RG";
@@ -82,6 +82,19 @@ describe("on paper", () => {
       assert.equal(/Almost surely none/.test(await text(page, "#handout")), shown);
       assert.ok(await page.$eval("#handout canvas", (plot) => plot.checkVisibility()));
       assert.equal(await page.$eval("#handout .cards", (cards) => cards.checkVisibility()), shown);
+    }
+  });
+
+  test("every view prints on one page, with both plots and all its cards", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    for (const view of await viewNames(page)) {
+      const { estimators } = await go(page, `view=${view}&m=2000&pace=max`);
+      assert.equal(readPdf(await page.pdf({ format: "Letter", landscape: true })).pages, 1, view);
+      const count = (selector) => page.$$eval(`#handout ${selector}`, (all) => all.length);
+      assert.deepEqual(
+        [await count("canvas"), await count(".card")],
+        [2, Object.keys(estimators).length],
+      );
     }
   });
 

@@ -17,11 +17,13 @@ describe("random input", () => {
         };
         const texts = ["1", "3", "50k", "1e10", "0", "-1", "0,5", "auto", "x", "", "1/3", "999"];
         const skipped = "[data-action=dialog], [data-action=fill], [data-action=seed], dialog *";
+        window.stormed ??= new Set();
         for (let change = 0; change < 1000; change++) {
           const controls = [...document.querySelectorAll("button, input, select")];
           const control = pick(
             controls.filter((one) => one.checkVisibility() && !one.matches(skipped)),
           );
+          stormed.add(document.documentElement.dataset.view);
           if (control.matches("button")) control.click();
           else {
             const positions = Array.from(
@@ -57,6 +59,7 @@ describe("random input", () => {
     assert.ok(late.bytes < early.bytes + 5e5, `from ${early.bytes} to ${late.bytes} bytes`);
 
     await storm(3);
+    assert.equal(await page.evaluate(() => stormed.size), 8);
     // A formula that needs mending keeps the picture before it, which no link holds.
     if (await page.$(".formula [aria-invalid=true]")) await page.click("#presets button");
     await page.$eval("[name=m]", (box) => {
@@ -65,11 +68,12 @@ describe("random input", () => {
     });
     await until(page, () => location.hash.startsWith(`#${dimscope.report().link}`));
     const screen = async (shown) => {
-      await until(shown, () =>
-        Object.values(dimscope.report().estimators).every(
-          ({ n }) => n === 40 || dimscope.report().settings.view === "grid",
-        ),
-      );
+      await until(shown, () => {
+        const { estimators, settings } = dimscope.report();
+        const all = Object.values(estimators).every(({ n }) => n === 40);
+        // These two have estimators that count something else.
+        return all || (["grid", "evidence"].includes(settings.view) && dimscope.report().done);
+      });
       await sleep(300);
       const fields = await shown.$$eval("[name]", (all) =>
         all.map((field) => `${field.name}=${field.value}`),

@@ -142,26 +142,40 @@ export async function exporter(page) {
 
 export const addressHas = (page, part) => until(page, (part) => location.hash.includes(part), part);
 
+export const ESTIMATORS = [
+  "plain",
+  "importance",
+  "optimal",
+  "midpoint",
+  "sobol",
+  "adaptive",
+  "annealed",
+];
+
 /** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */
 export const ink = (page, slot) =>
-  page.$eval(`#${slot}-plot canvas`, (canvas) => {
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-    copy.drawImage(canvas, 0, 0);
-    const top = Math.round(canvas.height / 5);
-    const { data } = copy.getImageData(0, top, canvas.width, canvas.height - top);
-    const counts = { checksum: data.reduce((sum, byte) => (sum * 31 + byte) | 0, 0) };
-    for (const name of ["plain", "importance", "optimal", "midpoint", "text"]) {
-      const hex = getComputedStyle(canvas).getPropertyValue(`--${name}`).trim();
-      const rgb = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
-      counts[name] = 0;
-      for (let at = 0; at < data.length; at += 4) {
-        if (data[at + 3] > 160 && rgb.every((part, i) => Math.abs(part - data[at + i]) < 12)) {
-          counts[name] += 1;
+  page.$eval(
+    `#${slot}-plot canvas`,
+    (canvas, names) => {
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+      copy.drawImage(canvas, 0, 0);
+      const top = Math.round(canvas.height / 5);
+      const { data } = copy.getImageData(0, top, canvas.width, canvas.height - top);
+      const counts = { checksum: data.reduce((sum, byte) => (sum * 31 + byte) | 0, 0) };
+      for (const name of names) {
+        const hex = getComputedStyle(canvas).getPropertyValue(`--${name}`).trim();
+        const rgb = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+        counts[name] = 0;
+        for (let at = 0; at < data.length; at += 4) {
+          if (data[at + 3] > 160 && rgb.every((part, i) => Math.abs(part - data[at + i]) < 12)) {
+            counts[name] += 1;
+          }
         }
       }
-    }
-    return counts;
-  });
+      return counts;
+    },
+    [...ESTIMATORS, "text"],
+  );
 
 export const alertText = async (page) =>
   (await page.waitForSelector("[role=alert]:not(:empty)", { visible: true })).evaluate(
@@ -170,6 +184,6 @@ export const alertText = async (page) =>
 
 export async function viewNames(page) {
   const names = await page.$$eval("#views button", (tabs) => tabs.map((tab) => tab.dataset.value));
-  assert.deepEqual(names.slice(0, 5), ["product", "ball", "grid", "ising", "lln"]);
+  assert.equal(names.join(" "), "space lln product ball grid ising evidence own");
   return names;
 }
