@@ -15,6 +15,7 @@ fn every_estimator_gives_its_pinned_digits() {
     for (link, estimators) in pinned.as_object().unwrap() {
         let report: Value = serde_json::from_str(&dimscope::run(link).to_json()).unwrap();
         let estimators = estimators.as_object().unwrap();
+        assert!(!estimators.is_empty(), "{link}");
         assert_eq!(estimators.len(), report["estimators"].as_object().unwrap().len(), "{link}");
         for (name, fields) in estimators {
             for (field, value) in fields.as_object().unwrap() {

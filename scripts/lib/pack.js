@@ -38,7 +38,10 @@ for (const name of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
   writeFileSync(join(folder, name), trimmed(name));
 }
 
-const built = trimmed("index.html");
+// The single file must carry this licence too.
+const built = replace(trimmed("index.html"), /@LICENSE-SOBOL@/g, 1, () =>
+  readFileSync("LICENSE-SOBOL", "utf8"),
+);
 const page = replace(
   built,
   /url\("?(fonts\/[\w-]+\.woff2)"?\)/g,

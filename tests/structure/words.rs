@@ -86,9 +86,9 @@ fn every_phrase_is_used() {
             all_code.contains(&format!("choice(\"{parameter}\")"))
                 && all_code.contains(&format!("= \"{value}\""))
         });
-        let for_a_choice = key
-            .split_once(".caption.")
-            .is_some_and(|(_, value)| all_code.contains(&format!("= \"{value}\"")));
+        let for_a_choice = key.split_once(".caption.").is_some_and(|(_, value)| {
+            value == "on" || all_code.contains(&format!("= \"{value}\""))
+        });
         assert!(
             by_name || of_a_value || for_a_choice || !users(entry, &files).is_empty(),
             "{key} in {file}.txt"

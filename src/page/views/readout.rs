@@ -113,6 +113,7 @@ impl Readout {
             ("n", reading.n()),
             ("hits", reading.moments.hits()),
             ("spent", reading.evaluations()),
+            ("each", series.subject.price.each),
         ]
         .map(|(slot, n)| (slot, format::count(n as f64)));
         let count = scene.words.count(estimator).unwrap_or(words::CARD_COUNT);

@@ -19,6 +19,9 @@ impl Chrome {
     pub fn new() -> Self {
         add_views();
         dom::set_text(&dom::get("#last-view"), &VIEWS.len().to_string());
+        let shortcuts =
+            VIEWS.iter().zip(1..).map(|(view, key)| format!("{key}\u{A0}{}", view.words.tab()));
+        dom::set_text(&dom::get("#view-keys"), &shortcuts.collect::<Vec<_>>().join(", "));
         for lesson in Lesson::all() {
             dom::add_option(&dom::get("[name=lesson]"), lesson.title(), lesson.name);
         }

@@ -131,8 +131,9 @@ impl Experiment for Evidence {
             .collect()
     }
 
-    fn questions(&self, _: Detail) -> Vec<Question> {
-        vec![Topic::Moments.question()]
+    fn questions(&self, detail: Detail) -> Vec<Question> {
+        let topics = [Topic::Moments, Topic::Rounds, Topic::Particles];
+        topics.map(Topic::question)[..if detail == Detail::Pictures { 3 } else { 1 }].to_vec()
     }
 
     fn answer(&self, question: Question) -> Answer {

@@ -16,5 +16,8 @@ pub fn gain_in_words(scene: &Scene) -> Option<String> {
         () if gain < LEAST_GAIN.into() => words::SOBOL_NO_GAIN,
         () => words::SOBOL_GAIN,
     };
-    Some(scene.words.fill(phrase, &[("gain", format::rough(gain))]))
+    // The last of the others draws the same terms.
+    let same_terms = scene.main.random().into_iter().rfind(|run| run.subject.estimator != SOBOL)?;
+    let name = scene.name_of(same_terms.subject.estimator);
+    Some(scene.words.fill(phrase, &[("gain", format::rough(gain)), ("name", name)]))
 }

@@ -18,13 +18,15 @@ pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
     study.of(estimator).flat_map(Series::trace).collect()
 }
 
+type Height<'a> = &'a dyn Fn(&Reading) -> Option<f64>;
+
 /// Scrambled points are pale. What is `marked` of them at each power of two, where they are best,
 /// is solid.
 pub fn add_samples(
     figure: &mut Figure,
     scene: &Scene,
-    height: &dyn Fn(&Reading) -> Option<f64>,
-    (marked, marked_key): (&dyn Fn(&Reading) -> Option<f64>, Phrase),
+    height: Height,
+    (marked, pale_key): (Height, Phrase),
 ) {
     // In reverse, so that the first estimator is on top.
     for series in scene.shown().into_iter().rev() {
@@ -33,10 +35,11 @@ pub fn add_samples(
         let mut all = readings(scene.main, estimator);
         let mut points = places(&all, height);
         if is_scrambled {
-            figure.add(tint_of(estimator, 0.25), Shape::Line(points, Stroke::Solid));
-            all.retain(|reading| reading.n().is_power_of_two() || reading.n() == series.n());
+            let pale = tint_of(estimator, 0.3);
+            figure.add(pale, Shape::Line(points, Stroke::Solid));
+            all.retain(|reading| reading.n().is_power_of_two());
             points = places(&all, marked);
-            figure.legend.push(Key::Note(scene.say(marked_key)));
+            figure.legend.insert(0, Key::Line(pale, Stroke::Solid, scene.say(pale_key)));
         }
         if is_scrambled || !series.has_checkpoints() {
             figure.add(ink_of(estimator), Shape::Markers(points.clone()));
@@ -46,7 +49,7 @@ pub fn add_samples(
     }
 }
 
-fn places(readings: &[Reading], height: &dyn Fn(&Reading) -> Option<f64>) -> Vec<Point> {
+fn places(readings: &[Reading], height: Height) -> Vec<Point> {
     let place =
         |at: &Reading| [libm::log10(at.evaluations() as f64), height(at).unwrap_or(f64::NAN)];
     readings.iter().map(place).collect()

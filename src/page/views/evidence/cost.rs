@@ -33,7 +33,7 @@ fn cost(scene: &Scene) -> Figure {
     let budget = libm::log10(scene.m());
     let heights = drawn.flatten().map(|point| point[1]).chain([0.0, 9.0]);
     let mut y = Axis::log_around(scene.say(words::COST_Y), Scale::Log, heights);
-    y.range[0] = 0.0;
+    y.range = [0.0, 1.05 * y.range[1]];
     let mut figure = sweep.figure(y);
     figure.level(Ink::Muted, Stroke::Faint, budget);
     let above = budget + 0.035 * figure.y.range[1];

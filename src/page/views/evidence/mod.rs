@@ -7,7 +7,7 @@ mod proposal;
 mod run;
 mod sentence;
 
-use self::run::evidence_of;
+use self::run::known_to;
 use super::common::{self, WEIGHTS};
 use super::panel::Panel;
 use super::scene::{Number, Scene};
@@ -17,8 +17,10 @@ use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::evidence as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED, SCHEMA, STEPS};
+use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED, OBSERVED, SCHEMA, STEPS};
 use dimscope_core::numerics::Wide;
+use dimscope_core::settings::shared::TOUR;
+use dimscope_core::settings::{Name, Settings};
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
@@ -35,8 +37,17 @@ pub static VIEW: View = View {
     sentence: sentence::sentence,
     has_relative_errors: |_| true,
     numbers,
-    applies: |settings, key| key != STEPS.key() || is_worth_a_slider(settings, ANNEALED),
+    applies,
 };
+
+/// A lesson's words leave no room for every slider.
+fn applies(settings: &Settings, key: Name) -> bool {
+    match key {
+        _ if key == STEPS.key() => is_worth_a_slider(settings, ANNEALED),
+        _ if key == OBSERVED.key() => settings.get(TOUR) == 0,
+        _ => true,
+    }
+}
 
 /// From 0, where a collapsed estimate lies, to well above the answer.
 fn convergence(scene: &Scene) -> Figure {
@@ -46,7 +57,7 @@ fn convergence(scene: &Scene) -> Figure {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let (evidence, learning) =
-        (evidence_of(&scene.main.series[0].subject), scene.main.series[1].subject.price.learning);
+        (known_to(scene, ADAPTIVE), scene.main.series[1].subject.price.learning);
     vec![
         ("rungs", Some((evidence.ladder.steps as f64).into())),
         ("learning", Some((learning as f64).into())),

@@ -1,6 +1,6 @@
 //! One coordinate of many annealing runs, as the power rises.
 
-use super::run::{answered, asking, evidence_of, spent};
+use super::run::{known_to, spent};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::views::common::along;
 use crate::views::panel::Panel;
@@ -8,12 +8,10 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::evidence as words;
-use dimscope_core::experiments::evidence::{ANNEALED, Gaussian, PARTICLES_KEPT, Topic};
+use dimscope_core::experiments::evidence::{ANNEALED, Gaussian, PARTICLES_KEPT};
 use dimscope_core::format;
 
-pub const PARTICLES: Panel = Panel::new("particles", particles, table)
-    .without_ghosts()
-    .sampling(|settings| asking(settings, ANNEALED, Topic::Particles));
+pub const PARTICLES: Panel = Panel::new("particles", particles, table).without_ghosts();
 
 const UP: Point = [-3.8, 3.8];
 /// Steps are even in the root of the power, and so is the axis.
@@ -26,7 +24,7 @@ const STAGE_WIDTH: f64 = 0.025;
 /// Each power with its particles. They climb as the run unfolds.
 fn stages<'a>(scene: &Scene<'a>) -> impl Iterator<Item = (f64, &'a [f64])> {
     let unfolded = libm::log(spent(scene) as f64 + 1.0) / libm::log(scene.m() + 1.0);
-    let all = answered(scene).into_iter().flat_map(|evidence| &evidence.found.stages);
+    let all = known_to(scene, ANNEALED).found.stages.iter();
     all.map(|stage| (stage[0], &stage[1..])).take_while(move |(power, _)| power.sqrt() <= unfolded)
 }
 
@@ -54,9 +52,7 @@ fn particles(scene: &Scene) -> Figure {
         [-MARGIN, 1.0 + MARGIN],
     );
     let mut figure = Figure::new(x, Axis::linear(scene.say(words::PROPOSAL_X), UP));
-    figure.is_pending = answered(scene).is_none();
-    let (model, reach) =
-        (evidence_of(&scene.main.series[0].subject).model, MARGIN - 1.5 * STAGE_WIDTH);
+    let (model, reach) = (known_to(scene, ANNEALED).model, MARGIN - 1.5 * STAGE_WIDTH);
     let prior = |x| libm::exp(Gaussian::PRIOR.ln_density(x));
     add_density(&mut figure, -STAGE_WIDTH, -reach, scene.say(words::PRIOR), &prior);
     if scene.shows_theory() {
@@ -71,7 +67,7 @@ fn particles(scene: &Scene) -> Figure {
         let slots = [("power", format::trimmed(power.into(), 2))];
         notes.push(([power.sqrt(), 0.0], scene.words.fill(words::PARTICLES_NOTE, &slots)));
     }
-    let steps = evidence_of(&scene.main.series[0].subject).ladder.steps;
+    let steps = known_to(scene, ANNEALED).ladder.steps;
     let slots = [("n", PARTICLES_KEPT.to_string()), ("steps", format::count(steps as f64))];
     let key = Key::Sample(ink_of(ANNEALED), scene.words.fill(words::PARTICLES_KEY, &slots));
     if scene.shows(ANNEALED) {

@@ -1,6 +1,6 @@
 //! The first coordinate's proposal, round by round.
 
-use super::run::{answered, asking, evidence_of, spent};
+use super::run::{known_to, spent};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Shape, Stroke};
 use crate::views::common::along;
 use crate::views::panel::Panel;
@@ -9,10 +9,9 @@ use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::evidence as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::evidence::{ADAPTIVE, Gaussian, Topic};
+use dimscope_core::experiments::evidence::{ADAPTIVE, Gaussian};
 
-pub const PROPOSAL: Panel = Panel::new("proposal", proposal, table)
-    .sampling(|settings| asking(settings, ADAPTIVE, Topic::Rounds));
+pub const PROPOSAL: Panel = Panel::new("proposal", proposal, table);
 
 const ACROSS: Point = [-4.0, 4.0];
 
@@ -26,21 +25,20 @@ fn bell(gaussian: Gaussian) -> Vec<Point> {
 
 /// Those that the run has paid for so far.
 fn rounds(scene: &Scene) -> Vec<Gaussian> {
-    let Some(evidence) = answered(scene) else { return Vec::new() };
+    let evidence = known_to(scene, ADAPTIVE);
     let is_paid =
         |(_, round): &(_, usize)| evidence.learner.evaluations_after(*round) <= spent(scene);
     evidence.found.rounds.iter().zip(1..).take_while(is_paid).map(|(round, _)| *round).collect()
 }
 
 fn proposal(scene: &Scene) -> Figure {
-    let model = evidence_of(&scene.main.series[0].subject).model;
+    let model = known_to(scene, ADAPTIVE).model;
     let rounds = if scene.shows(ADAPTIVE) { rounds(scene) } else { Vec::new() };
     let posterior = if scene.shows_theory() { curve(|x| model.posterior(x)) } else { Vec::new() };
     let bells: Vec<_> = rounds.iter().copied().map(bell).collect();
     let top = bells.iter().flatten().chain(&posterior).fold(0.45, |top, point| point[1].max(top));
     let y = Axis::linear(scene.say(words::PROPOSAL_Y), [0.0, 1.12 * top]);
     let mut figure = scene.figure(Axis::linear(scene.say(words::PROPOSAL_X), ACROSS), y);
-    figure.is_pending = answered(scene).is_none();
     if scene.shows_theory() {
         let name = scene.say(words::POSTERIOR);
         let floor = [[ACROSS[1], 0.0], [ACROSS[0], 0.0]];

@@ -33,7 +33,7 @@ pub fn sentence(scene: &Scene) -> String {
         ("plain", needed(0)),
         ("adaptive", needed(1)),
         ("annealed", needed(2)),
-        ("prior", format::number(prior)),
+        ("prior", format::trimmed(prior.into(), if prior < GOOD_FIT { 5 } else { 3 })),
         ("learned", format::number(learned)),
         ("steps", format::count(evidence.ladder.steps as f64)),
     ];

@@ -28,8 +28,9 @@ pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
     panels: &[
-        Panel::new("error", error, Table::of_main_run).with(&[BOUND.key()]),
-        Panel::new("convergence", convergence, Table::of_main_run).with(&[BAND.key()]),
+        Panel::new("error", error, Table::of_main_run).with(&[WITH_SOBOL.key(), BOUND.key()]),
+        Panel::new("convergence", convergence, Table::of_main_run)
+            .with(&[WITH_SOBOL.key(), BAND.key()]),
         POINTS,
         PLANNER,
         GAIN,

@@ -29,8 +29,8 @@ pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
     panels: &[
-        Panel::new("convergence", convergence, Table::of_main_run),
-        Panel::new("error", error, Table::of_main_run),
+        Panel::new("convergence", convergence, Table::of_main_run).with(&[WITH_SOBOL.key()]),
+        Panel::new("error", error, Table::of_main_run).with(&[WITH_SOBOL.key()]),
         densities::DENSITIES,
         tuning::TUNING,
         cost::COST,

@@ -99,5 +99,5 @@ fn the_error_is_marked_at_every_power_of_two() {
     let figure = Session::finished("view=grid&d=100&sobol=on&m=100000").screen(Slot::Main).figure();
     let marked: Vec<_> =
         named(&figure, "Sobol’").iter().map(|at| libm::exp10(at[0]).round() as u32).collect();
-    assert_eq!(marked, (0..=16).map(|power| 1 << power).chain([100_000]).collect::<Vec<_>>());
+    assert_eq!(marked, (0..=16).map(|power| 1 << power).collect::<Vec<_>>());
 }

@@ -19,7 +19,7 @@ fn is_low(run: &Reading) -> bool {
 
 pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
     match (lesson, step) {
-        ("cures", 1) => (150.0..400.0).contains(&run.reading(SOBOL).gain().unwrap().to_f64()),
+        ("cures", 1) => (60.0..160.0).contains(&run.reading(SOBOL).gain().unwrap().to_f64()),
         ("cures", 2) => matches!(run.gains_at(100)[..], [(25.0..), (25.0..), (..1.5)]),
         ("cures", 3) => run.effective_at(PLAIN, 50) < 6.0 && run.effective_at(PLAIN, 1) > 80.0,
         ("cures", 4) => {
@@ -34,7 +34,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             let figure = run.0.screen(Main).figure();
             let ends = ["Prior", "Adaptive", "Annealed"]
                 .map(|name| named(&figure, name).last().unwrap()[1]);
-            matches!(ends, [28.4..29.5, 24.0..26.0, ..4.7])
+            matches!(ends, [28.4..29.5, 24.0..26.0, ..4.7]) && run.verdict(ANNEALED) == Verdict::Ok
         }
         ("curse", 1) => {
             let picture = run.0.screen(Main).figure().in_words();
