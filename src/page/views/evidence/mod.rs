@@ -19,7 +19,7 @@ use crate::words::evidence as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED, OBSERVED, SCHEMA, STEPS};
 use dimscope_core::numerics::Wide;
-use dimscope_core::settings::shared::TOUR;
+use dimscope_core::settings::shared::{TOUR, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 
 pub static VIEW: View = View {
@@ -40,11 +40,11 @@ pub static VIEW: View = View {
     applies,
 };
 
-/// A lesson's words leave no room for every slider.
+/// A lesson or a slide has no room for every slider.
 fn applies(settings: &Settings, key: Name) -> bool {
     match key {
         _ if key == STEPS.key() => is_worth_a_slider(settings, ANNEALED),
-        _ if key == OBSERVED.key() => settings.get(TOUR) == 0,
+        _ if key == OBSERVED.key() => settings.get(TOUR) == 0 && settings.get(UI) == Ui::Full,
         _ => true,
     }
 }
