@@ -181,7 +181,7 @@ describe("the explorer in Chromium", () => {
       intros.add(await text(page, "#intro p")).add(await text(page, "#intro math"));
     }
     assert.equal(intros.size, 2 * views.length);
-    assert.match(await text(page, "#help dl"), new RegExp(`1 to ${views.length}Choose a view`));
+    assert.match(await text(page, "#help dl"), /1 to 81\sProduct, 2\sBall, .* 8\sEvidence/);
   });
 
   test("a click outside a dialog closes it, and one inside does not", async (t) => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { wasmBytesInUse, watchWorkers } from "./probes.js";
-import { addressHas, go, ready, report, sleep, suite, text, until } from "./support.js";
+import { addressHas, frames, go, ready, report, sleep, suite, text, until } from "./support.js";
 
 describe("random input", () => {
   const site = suite();
@@ -43,7 +43,12 @@ describe("random input", () => {
       }, seed);
     const footprint = async () => {
       await go(page, "m=10&pace=max");
-      await (await page.createCDPSession()).send("HeapProfiler.collectGarbage");
+      const session = await page.createCDPSession();
+      // The browser may hold a removed node until after its next frame.
+      for (let round = 0; round < 3; round++) {
+        await frames(page);
+        await session.send("HeapProfiler.collectGarbage");
+      }
       const { JSHeapUsedSize, Nodes, JSEventListeners } = await page.metrics();
       return {
         bytes: JSHeapUsedSize + (await page.evaluate(wasmBytesInUse)),
