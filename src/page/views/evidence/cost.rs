@@ -36,8 +36,6 @@ fn cost(scene: &Scene) -> Figure {
     y.range = [0.0, 1.05 * y.range[1]];
     let mut figure = sweep.figure(y);
     figure.level(Ink::Muted, Stroke::Faint, budget);
-    let above = budget + 0.035 * figure.y.range[1];
-    figure.label(Ink::Muted, [figure.x.range[1], above], scene.say(words::COST_BUDGET));
     for run in scene.shown() {
         let (estimator, name) = (run.subject.estimator, scene.name_of(run.subject.estimator));
         let now = needed_in_theory(scene, &run.subject).filter(|_| scene.shows_theory());
@@ -52,6 +50,7 @@ fn cost(scene: &Scene) -> Figure {
         );
     }
     sweep.add_theory(&mut figure, words::COST_THEORY, exact);
+    figure.legend.push(Key::Line(Ink::Muted, Stroke::Faint, scene.say(words::COST_BUDGET)));
     figure
 }
 

@@ -51,7 +51,7 @@ fn gain(scene: &Scene) -> Figure {
         let is_chosen = family == scene.settings.get(FAMILY);
         let ink = if is_chosen { ink_of(SOBOL) } else { tint_of(SOBOL, 0.45) };
         if let Some([x, y]) = points.last() {
-            let side = if family == Family::Bump { -0.3 } else { 0.3 };
+            let side = if matches!(family, Family::Bump | Family::Sine) { -0.3 } else { 0.3 };
             figure.label(ink_of(SOBOL), [*x, y + side], name.clone());
         }
         figure.add(ink, Shape::Markers(if is_chosen { points.clone() } else { Vec::new() }));
