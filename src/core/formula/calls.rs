@@ -7,6 +7,9 @@ use super::operation::Op;
 use super::tree::{Head, Tree};
 use crate::text::formulas as words;
 
+/// A lognormal with this `meanlog` has a median of 148.
+const LARGE_FOR_A_LOGARITHM: f64 = 5.0;
+
 pub struct Argument {
     pub name: Option<String>,
     pub tree: Tree,
@@ -63,6 +66,17 @@ impl Call {
             _ => (1..=1, "x"),
         };
         let mistake = self.wrong_arguments(format!("{}({usage})", function_name(op)));
+        let slots = |first: &Argument, second: &Argument| {
+            [("first", first.text.clone()), ("second", second.text.clone())]
+        };
+        let mistake = match (op, &self.arguments[..]) {
+            (Op::Log, [x, base]) => Mistake::new(mistake.span, words::LOG_BASE, &slots(x, base)),
+            (Op::Norm, [x, p]) => Mistake::new(mistake.span, words::NORM_ORDER, &slots(x, p)),
+            (Op::Norm | Op::Gamma, [_, _, ..]) => {
+                Mistake::new(mistake.span, words::NO_DENSITY, &[])
+            }
+            _ => mistake,
+        };
         let named = if matches!(op, Op::Dnorm | Op::Pnorm) { 1 } else { usize::MAX };
         let has_a_name = self.arguments.iter().take(named).any(|argument| argument.name.is_some());
         if !counts.contains(&self.arguments.len()) || has_a_name {
@@ -91,8 +105,7 @@ impl Call {
     pub fn of_law(self, family: Family) -> Result<(Tree, Option<Mistake>), Mistake> {
         let slots = family.slots();
         let Some((parts, mut units)) = Self::fitted(&self.arguments, slots) else {
-            let names: Vec<_> = slots.iter().map(|slot| slot.names[0].0).collect();
-            return Err(self.wrong_arguments(format!("{}({})", family.name(), names.join(", "))));
+            return Err(self.wrong_arguments(family.usage()));
         };
         let last = self.arguments.get(slots.len() - 1).filter(|last| last.name.is_none());
         let is_variance = self.word == "N" && last.is_some();
@@ -119,6 +132,19 @@ impl Call {
             ];
             Some(Mistake::new(self.span.clone(), words::CONVENTION, &slots))
         });
+        let caution = caution.or_else(|| self.of_the_logarithm(family, &parts[0]));
         Ok((Tree { head: Head::Law(family, units), parts }, caution))
+    }
+
+    /// For a lognormal whose numbers look like its own mean and sd.
+    fn of_the_logarithm(&self, family: Family, mean: &Tree) -> Option<Mistake> {
+        let mut names = self.arguments.iter().filter_map(|argument| argument.name.as_deref());
+        let is_large = matches!(mean.head, Head::Number(LARGE_FOR_A_LOGARITHM..));
+        let is_in_doubt = match names.clone().next() {
+            None => is_large,
+            Some(_) => names.any(|name| !name.ends_with("log") && letter(name).is_none()),
+        };
+        (family == Family::LogNormal && is_in_doubt)
+            .then(|| Mistake::new(self.span.clone(), words::OF_THE_LOGARITHM, &[]))
     }
 }

@@ -1,7 +1,7 @@
 //! A place among the tokens, and what to say when the next one does not fit.
 
 use super::mistake::{Mistake, Span, excerpt};
-use super::names::KEYWORDS;
+use super::names::{KEYWORDS, letter};
 use super::token::Token;
 use crate::text::{Phrase, formulas as words};
 
@@ -27,8 +27,73 @@ impl Cursor<'_> {
         }
     }
 
+    pub fn is_sign(&self, place: usize, signs: &str) -> bool {
+        self.sign_at(place).is_some_and(|sign| signs.contains(sign))
+    }
+
     pub fn is_at(&self, signs: &str) -> bool {
-        self.sign_at(self.at).is_some_and(|sign| signs.contains(sign))
+        self.is_sign(self.at, signs)
+    }
+
+    pub fn has(&self, wanted: &Token) -> bool {
+        self.tokens.iter().any(|(token, _)| token == wanted)
+    }
+
+    /// Whether a token follows the one at this place with no space between.
+    pub fn touches(&self, place: usize) -> bool {
+        self.tokens.get(place + 1).is_some_and(|next| next.1.start <= self.tokens[place].1.end)
+    }
+
+    /// How the token at this place changes the number of open brackets.
+    fn deepens(&self, place: usize) -> i32 {
+        i32::from(self.is_sign(place, "([{")) - i32::from(self.is_sign(place, ")]}"))
+    }
+
+    /// The place after the partner of the bracket at this one, or the end if it has none.
+    pub fn after_bracket(&self, opening: usize) -> usize {
+        let mut depth = 0;
+        let partner = (opening..self.tokens.len()).find(|place| {
+            depth += self.deepens(*place);
+            depth == 0
+        });
+        partner.map_or(self.tokens.len(), |partner| partner + 1)
+    }
+
+    /// The places of the factors from this one on.
+    pub fn rest_of_term(&self, first: usize) -> Span {
+        let mut depth = 0;
+        let end = (first..self.tokens.len()).find(|place| {
+            depth += self.deepens(*place);
+            let is_binary = self.is_sign(*place, "+-") && !self.is_sign(place - 1, "*/^");
+            depth < 0 || (depth == 0 && (is_binary || self.is_sign(*place, ",;<>≤≥≡≠=&∨")))
+        });
+        first..end.unwrap_or(self.tokens.len())
+    }
+
+    /// In TeX an argument without braces is one character, so `\frac12` is a half. A longer number
+    /// is left whole where a second one follows, as in `\frac 10 3`.
+    pub fn split_a_numerator(&mut self) -> Result<(), Mistake> {
+        let Some((token, span)) = self.tokens.get(self.at).cloned() else { return Ok(()) };
+        let is_a_pair = matches!(
+            (&token, self.tokens.get(self.at + 1)),
+            (_, Some((Token::Number(_), _))) | (Token::Indexed(_), Some((Token::Indexed(_), _)))
+        );
+        let single =
+            |c: char| c.to_digit(10).map_or(Token::Word(c.into()), |n| Token::Number(n.into()));
+        match (&token, &self.text[span.clone()]) {
+            _ if is_a_pair => {}
+            (Token::Word(word), _) if letter(word).is_some() => {}
+            (_, [top, bottom @ ('1'..='9' | 'a'..='z' | 'A'..='Z')])
+                if top.is_ascii_alphanumeric() =>
+            {
+                let (halves, middle) = ([single(*top), single(*bottom)], span.start + 1);
+                let spans = [span.start..middle, middle..span.end];
+                self.tokens.splice(self.at..=self.at, halves.into_iter().zip(spans));
+            }
+            (Token::Number(_), [_, _, ..]) => return Err(self.mistake(span, words::FRACTION)),
+            _ => {}
+        }
+        Ok(())
     }
 
     /// Passes the next token if it is one of these signs.
@@ -95,11 +160,31 @@ impl Cursor<'_> {
         })
     }
 
+    /// For `[0, 1]`, if the bracket at this place holds one, up to its comma.
+    pub fn interval(&self, opening: usize, of_a_law: bool) -> Option<Mistake> {
+        let end = self.after_bracket(opening);
+        let is_alone = opening == 0 || self.is_sign(opening - 1, ";");
+        let is_a_pair = self.is_at(",") && self.rest_of_term(self.at + 2).end + 1 == end;
+        if !is_a_pair || !(self.is_sign(opening, "[") || (is_alone && of_a_law)) {
+            return None;
+        }
+        let span = self.tokens[opening].1.start..self.tokens[end - 1].1.end;
+        let ends = self.quote(self.tokens[opening].1.end..self.tokens[end - 1].1.start);
+        let phrase = if of_a_law { words::INTERVAL_LAW } else { words::INTERVAL };
+        Some(Mistake::new(span.clone(), phrase, &[("given", self.quote(span)), ("ends", ends)]))
+    }
+
     /// For a token that cannot follow a value.
     pub fn stray(&self) -> Mistake {
         let phrase = match self.sign_at(self.at) {
             Some(')' | ']' | '}') => words::UNOPENED,
+            Some('=') if self.is_sign(self.at + 1, "<>") => {
+                let span = self.span().start..self.tokens[self.at + 1].1.end;
+                let sign = self.quote(span.end - 1..span.end);
+                return Mistake::new(span, words::REVERSED, &[("sign", sign)]);
+            }
             Some('=') => words::EQUALS,
+            Some(',') => words::LIST,
             Some('!') => words::FACTORIAL,
             None => words::NO_OPERATOR,
             _ => words::STRAY,

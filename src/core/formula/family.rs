@@ -94,6 +94,12 @@ impl Family {
         FAMILIES.iter().find(|(_, family)| *family == self).map_or("", |found| found.0)
     }
 
+    /// With the names of its parameters, as in `normal(mean, sd)`.
+    pub fn usage(self) -> String {
+        let names: Vec<_> = self.slots().iter().map(|slot| slot.names[0].0).collect();
+        format!("{}({})", self.name(), names.join(", "))
+    }
+
     pub fn slots(self) -> &'static [Slot] {
         match self {
             Self::Normal | Self::LogNormal => &[MEAN, SD],

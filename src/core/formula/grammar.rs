@@ -3,8 +3,9 @@
 use super::calls::{Argument, Call};
 use super::cursor::Cursor;
 use super::family::Family;
+use super::indices::Indices;
 use super::leaves::Vocabulary;
-use super::mistake::Mistake;
+use super::mistake::{Mistake, Span};
 use super::names::{function, letter};
 use super::operation::Op;
 use super::token::Token;
@@ -12,7 +13,7 @@ use super::tree::{Head, Tree};
 use crate::text::formulas as words;
 
 const DEEPEST: usize = 64;
-const OPENERS: &str = "([{";
+pub const OPENERS: &str = "([{";
 pub const RELATIONS: [(char, Op); 6] = [
     ('<', Op::Less),
     ('≤', Op::AtMost),
@@ -22,7 +23,7 @@ pub const RELATIONS: [(char, Op); 6] = [
     ('≠', Op::Unequal),
 ];
 
-type Parsed = Result<Tree, Mistake>;
+pub type Parsed = Result<Tree, Mistake>;
 
 pub struct Parser<'a> {
     pub cursor: Cursor<'a>,
@@ -30,13 +31,32 @@ pub struct Parser<'a> {
     /// Whether a distribution may stand here.
     pub takes_laws: bool,
     pub cautions: Vec<Mistake>,
-    pub depth: usize,
+    depth: usize,
     /// The innermost bracket that is open.
-    pub opened: char,
+    opened: char,
+    pub indices: Indices,
+    /// The event of each `P(…)`.
+    pub probabilities: Vec<(Tree, Span)>,
+    /// How often one bar has stood for "or".
+    single_bars: usize,
 }
 
-impl Parser<'_> {
-    fn nested(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
+impl<'a> Parser<'a> {
+    pub fn new(cursor: Cursor<'a>, vocabulary: Vocabulary<'a>, takes_laws: bool) -> Self {
+        Self {
+            cursor,
+            vocabulary,
+            takes_laws,
+            cautions: Vec::new(),
+            depth: 0,
+            opened: '(',
+            indices: Indices::default(),
+            probabilities: Vec::new(),
+            single_bars: 0,
+        }
+    }
+
+    pub(super) fn nested(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth == DEEPEST {
             return Err(self.cursor.mistake(self.cursor.span(), words::TOO_DEEP));
         }
@@ -47,15 +67,16 @@ impl Parser<'_> {
     }
 
     /// What a sign or a name applies to. A bracket there counts as the one level.
-    fn operand(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
+    pub(super) fn operand(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
         if self.cursor.is_at(OPENERS) { read(self) } else { self.nested(read) }
     }
 
     pub fn expression(&mut self) -> Parsed {
         let mut tree = self.conjunction()?;
         while self.cursor.eat(if self.opened == '|' { "∨" } else { "∨|" }).is_some() {
-            if self.cursor.sign_at(self.cursor.at - 1) == Some('|') && !self.cursor.bar_opens() {
-                self.cursor.eat("|");
+            if self.cursor.is_sign(self.cursor.at - 1, "|") {
+                let is_double = !self.cursor.bar_opens() && self.cursor.eat("|").is_some();
+                self.single_bars += usize::from(!is_double);
             }
             tree = tree.joined(Op::Or, self.conjunction()?);
         }
@@ -91,7 +112,7 @@ impl Parser<'_> {
     }
 
     /// Whether a factor follows with no sign between, as in `2x`.
-    fn is_at_a_factor(&self) -> bool {
+    pub(super) fn is_at_a_factor(&self) -> bool {
         match (self.cursor.sign_at(self.cursor.at), self.cursor.peek()) {
             (Some('|'), _) => self.opened != '|' && self.cursor.bar_opens(),
             (Some('‖'), _) => self.opened != '‖',
@@ -119,7 +140,7 @@ impl Parser<'_> {
         self.cursor.two_readings(whole.start..last.end, tight, loose)
     }
 
-    fn product(&mut self) -> Parsed {
+    pub(super) fn product(&mut self) -> Parsed {
         let first = self.cursor.at;
         let mut tree = self.signed()?;
         loop {
@@ -136,7 +157,7 @@ impl Parser<'_> {
         }
     }
 
-    fn signed(&mut self) -> Parsed {
+    pub(super) fn signed(&mut self) -> Parsed {
         match self.cursor.eat("+-!") {
             Some('+') => self.operand(Self::signed),
             Some('-') => Ok(self.operand(Self::signed)?.under(Op::Negate)),
@@ -147,9 +168,18 @@ impl Parser<'_> {
 
     fn power(&mut self) -> Parsed {
         let first = self.cursor.at;
-        let base = self.atom()?;
+        let mut base = self.atom()?;
+        if self.eat_positive_part(&base) {
+            base = base.joined(Op::Larger, Tree::number(0.0));
+        }
         if self.cursor.eat("^").is_none() {
             return Ok(base);
+        }
+        if self.cursor.is_at("-") && self.is_a_lone_superscript(self.cursor.at) && base.has_x() {
+            let inside = self.cursor.quote(self.cursor.span_from(first));
+            let slots = [("base", inside.trim_end_matches('^').into())];
+            let span = self.cursor.span_from(first).start..self.cursor.span().end;
+            return Err(Mistake::new(span, words::NEGATIVE_PART, &slots));
         }
         let (second, is_bracketed) = (self.cursor.at, self.cursor.is_at(OPENERS));
         let exponent = self.operand(Self::signed)?;
@@ -161,16 +191,39 @@ impl Parser<'_> {
         Ok(base.joined(Op::Power, exponent))
     }
 
+    /// Whether the sign at this place is all of a superscript, and not the start of an exponent.
+    fn is_a_lone_superscript(&self, sign: usize) -> bool {
+        let is_before_a_number =
+            matches!(self.cursor.tokens.get(sign + 1), Some((Token::Number(_), _)));
+        self.cursor.touches(sign - 1) && !self.cursor.touches(sign) && !is_before_a_number
+    }
+
+    /// Passes the `^+` of `(x - 2)^+`. In `10^+3` and `e^+x` it starts an exponent.
+    fn eat_positive_part(&mut self, base: &Tree) -> bool {
+        let (cursor, sign) = (&self.cursor, self.cursor.at + 1);
+        let is_before_a_number = cursor.touches(sign.min(cursor.tokens.len() - 1))
+            && matches!(cursor.tokens[sign + 1].0, Token::Number(_));
+        let is_constant = matches!(base.head, Head::Number(_) | Head::E);
+        if cursor.is_at("^") && cursor.is_sign(sign, "+") && !is_constant && !is_before_a_number {
+            self.cursor.at += 2;
+            return true;
+        }
+        self.cursor.eat("₊").is_some()
+    }
+
     /// After its opening bracket.
     fn bracketed(&mut self, bracket: char) -> Parsed {
         let (opening, outer) = (self.cursor.at - 1, std::mem::replace(&mut self.opened, bracket));
         let tree = self.nested(Self::expression)?;
+        if let Some(mistake) = self.cursor.interval(opening, self.takes_laws) {
+            return Err(mistake);
+        }
         self.cursor.close(opening)?;
         self.opened = outer;
         Ok(tree)
     }
 
-    fn atom(&mut self) -> Parsed {
+    pub(super) fn atom(&mut self) -> Parsed {
         let (first, span) = (self.cursor.at, self.cursor.span());
         let (sign, token) = (self.cursor.sign_at(first), self.cursor.peek().cloned());
         if token.is_none() || sign.is_some_and(|sign| !"([{|‖√Σ∏⁄".contains(sign)) {
@@ -187,38 +240,22 @@ impl Parser<'_> {
                 }
                 Ok(inner.under(Op::Abs))
             }
-            (Some('‖'), _) => Ok(self.bracketed('‖')?.under(Op::Norm)),
+            (Some('‖'), _) => {
+                self.reduction(None, &mut |parser| Ok(parser.bracketed('‖')?.under(Op::Norm)))
+            }
             (Some('√'), _) => self.applied("√".into(), Op::Sqrt),
             (Some('Σ'), _) => self.big_operator(Op::Sum),
             (Some('∏'), _) => self.big_operator(Op::Prod),
             (Some('⁄'), _) => {
+                self.cursor.split_a_numerator()?;
                 Ok(self.operand(Self::atom)?.joined(Op::Divide, self.operand(Self::atom)?))
             }
             (Some(bracket), _) => self.bracketed(bracket),
             (_, Some(Token::Word(word))) => self.named(word),
-            (_, Some(Token::Indexed(index))) => Ok(self.vocabulary.indexed(&index, span)?.into()),
+            (_, Some(Token::Indexed(index))) => self.subscripted(&index, span),
             (_, Some(Token::Number(number))) => Ok(Tree::number(number)),
             _ => Err(self.cursor.missing()),
         }
-    }
-
-    /// Σ or ∏ takes its bracket, or else the whole product that follows.
-    fn big_operator(&mut self, op: Op) -> Parsed {
-        let first = self.cursor.at - 1;
-        if !self.cursor.is_at(OPENERS) {
-            return Ok(self.nested(Self::product)?.under(op));
-        }
-        let term = self.atom()?;
-        let (inside, exponent) = (self.cursor.span_from(first + 1), self.cursor.at);
-        if self.cursor.eat("^").is_none() {
-            return Ok(term.under(op));
-        }
-        self.operand(Self::signed)?;
-        let [inside, power] =
-            [inside, self.cursor.span_from(exponent)].map(|s| self.cursor.quote(s));
-        let name = if op == Op::Sum { "sum" } else { "prod" };
-        let [one, other] = [format!("{name}({inside}{power})"), format!("{name}{inside}{power}")];
-        Err(self.cursor.two_readings(self.cursor.span_from(first), one, other))
     }
 
     fn named(&mut self, word: String) -> Parsed {
@@ -235,21 +272,42 @@ impl Parser<'_> {
             self.cautions.extend(caution);
             return Ok(tree);
         }
-        if let Some(op) = function(&word).filter(|_| is_called || !is_slider) {
-            return self.applied(word, op);
+        let span = self.cursor.span_from(first);
+        if let Some(index) = self.index_named(&word, span.clone()) {
+            return Ok(index);
         }
-        let leaf = self.vocabulary.word(&word, self.cursor.span_from(first), self.takes_laws)?;
+        if let Some(op) = function(&word).filter(|_| is_called || !is_slider)
+            && (word != "gamma" || self.is_gamma_function(&word)?)
+        {
+            if !op.reduces() {
+                return self.applied(word, op);
+            }
+            return self.reduction(None, &mut |parser| parser.applied(word.clone(), op));
+        }
+        self.check_word(&word)?;
+        let leaf = self.vocabulary.word(&word, span, [is_called, self.takes_laws])?;
         if is_called && matches!(word.as_str(), "P" | "I") {
-            let inside = self.atom()?;
-            if inside.is_truth() {
-                return Ok(inside);
-            }
-            if !self.vocabulary.sliders.contains(&word) || self.cursor.is_at("^") {
-                return Err(self.cursor.mistake(self.cursor.span_from(first), words::NO_EVENT));
-            }
-            return Ok(Tree::from(leaf).joined(Op::Multiply, inside));
+            return self.event(&word, leaf);
         }
         Ok(leaf.into())
+    }
+
+    /// After the name of `P(x > 2)` or `I[x > 2]`, which may also be a slider.
+    fn event(&mut self, word: &str, slider: Head) -> Parsed {
+        let (first, bars) = (self.cursor.at - 1, self.single_bars);
+        let inside = self.atom()?;
+        let span = self.cursor.span_from(first);
+        if word == "P" && self.single_bars > bars {
+            return Err(self.cursor.mistake(span, words::CONDITIONAL));
+        }
+        if inside.is_truth() {
+            self.probabilities.extend((word == "P").then(|| (inside.clone(), span)));
+            return Ok(inside);
+        }
+        if !self.vocabulary.sliders.iter().any(|name| name == word) || self.cursor.is_at("^") {
+            return Err(self.cursor.mistake(span, words::NO_EVENT));
+        }
+        Ok(Tree::from(slider).joined(Op::Multiply, inside))
     }
 
     /// A function, after its name: `sin(x)`, `sin x` or `sin²(x)`.
@@ -262,9 +320,11 @@ impl Parser<'_> {
         let power = power.transpose()?;
         let is_plain_power = |power: &Tree| matches!(power.head, Head::Number(_));
         // \sqrt[3]{x} is a cube root, and sin^{-1} an inverse.
-        let is_other = self.cursor.is_at("[") && op == Op::Sqrt;
-        if is_other || !power.iter().all(is_plain_power) {
-            return Err(self.cursor.mistake(self.cursor.span_from(first), words::BRACKETS));
+        if self.cursor.is_at("[") && op == Op::Sqrt {
+            return Err(self.cursor.mistake(self.cursor.span_from(first), words::ROOT));
+        }
+        if !power.iter().all(is_plain_power) {
+            return Err(self.cursor.mistake(self.cursor.span_from(first), words::FUNCTION_POWER));
         }
         let second = self.cursor.at;
         let call = if self.cursor.is_at(OPENERS) {
@@ -283,6 +343,7 @@ impl Parser<'_> {
         };
         let comma = self.cursor.decimal_comma(second..self.cursor.at);
         let tree = call.of_function(op).map_err(|mistake| comma.unwrap_or(mistake))?;
+        let tree = self.of_a_vector(tree, first, second)?;
         Ok(power.into_iter().fold(tree, |tree, power| tree.joined(Op::Power, power)))
     }
 

@@ -1,8 +1,9 @@
 //! What a word or a subscript stands for.
 
 use super::mistake::{Mistake, Span};
-use super::names::{is_same_slider, letter, nearest};
+use super::names::{is_same_slider, letter};
 use super::tree::Head;
+use super::unknown::unknown_word;
 use crate::text::formulas as words;
 
 /// What a formula may name.
@@ -21,7 +22,12 @@ impl Vocabulary<'_> {
         if self.has_x { Ok(head) } else { Err(Mistake::new(span, words::NO_X, &[])) }
     }
 
-    pub(super) fn word(&self, word: &str, span: Span, of_a_law: bool) -> Result<Head, Mistake> {
+    pub(super) fn word(
+        &self,
+        word: &str,
+        span: Span,
+        [is_called, of_a_law]: [bool; 2],
+    ) -> Result<Head, Mistake> {
         let slider = self.sliders.iter().find(|name| is_same_slider(name, word));
         Ok(match (word, word.to_lowercase().as_str(), slider) {
             (_, "x", _) if of_a_law => return Err(Mistake::new(span, words::NO_X_LAW, &[])),
@@ -32,29 +38,16 @@ impl Vocabulary<'_> {
             (_, "pi" | "π", _) => Head::Pi,
             (_, "inf" | "infinity", _) => Head::Infinity,
             (.., Some(name)) => Head::Slider(name.clone()),
+            (_, "true", _) => Head::Number(1.0),
+            (_, "false", _) => Head::Number(0.0),
             _ if letter(word).is_some() || self.is_lenient => Head::Slider(word.into()),
-            _ => {
-                let given: String = word.chars().take(30).collect();
-                let letters: Vec<_> = given.replace("pi", "π").chars().map(String::from).collect();
-                let may_be_product = letters.len() <= 3 && word.chars().all(char::is_alphabetic);
-                let slots = [
-                    ("nearest", nearest(word, self.sliders, of_a_law).into()),
-                    ("product", letters.join("*").replace('π', "pi")),
-                    ("given", given),
-                ];
-                let phrase = match () {
-                    () if may_be_product => words::UNKNOWN_SHORT,
-                    () if of_a_law => words::UNKNOWN_LAW,
-                    () => words::UNKNOWN,
-                };
-                return Err(Mistake::new(span, phrase, &slots));
-            }
+            _ => return Err(unknown_word(word, span, self.sliders, [is_called, of_a_law])),
         })
     }
 
     pub(super) fn indexed(&self, index: &str, span: Span) -> Result<Head, Mistake> {
         let phrase = match (index, index.parse::<usize>()) {
-            ("i" | "j", _) => return self.of_x(Head::Point, span),
+            ("j", _) => return self.of_x(Head::Point, span),
             ("d", _) => return self.of_x(Head::Coordinate(self.d), span),
             (_, Ok(0)) => words::INDEX_ZERO,
             (_, Ok(index)) if index <= self.d => return self.of_x(Head::Coordinate(index), span),

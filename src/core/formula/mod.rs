@@ -2,8 +2,10 @@
 
 mod calls;
 mod cursor;
+mod doubts;
 mod family;
 mod grammar;
+mod indices;
 mod lanes;
 mod leaves;
 mod mistake;
@@ -15,6 +17,7 @@ mod read;
 mod scope;
 mod token;
 mod tree;
+mod unknown;
 
 pub use family::{Family, Unit};
 pub use leaves::Vocabulary;

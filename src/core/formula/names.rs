@@ -1,6 +1,5 @@
 //! The words of the language.
 
-use super::family::FAMILIES;
 use super::operation::Op::{self, *};
 
 /// The first name of each is the one that is printed.
@@ -59,7 +58,11 @@ const GREEK: [&str; 25] = [
 pub const KEYWORDS: [&str; 3] = ["and", "or", "not"];
 
 pub fn function(word: &str) -> Option<Op> {
-    let word = word.replace('Γ', "gamma").replace('Φ', "pnorm").to_lowercase();
+    let word = match word {
+        "Γ" => "gamma".into(),
+        "Φ" | "Phi" => "pnorm".into(),
+        _ => word.to_lowercase(),
+    };
     FUNCTIONS.iter().find(|(name, _)| *name == word).map(|found| found.1)
 }
 
@@ -94,32 +97,7 @@ pub fn is_reserved(name: &str) -> bool {
         || ["pi", "inf"].iter().chain(&KEYWORDS).any(|word| *word == lower)
 }
 
-/// The known word that takes the fewest changes to reach.
-pub fn nearest<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> &'a str {
-    let laws = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_law);
-    let others = FUNCTIONS.iter().map(|function| function.0).chain(["pi", "inf"]);
-    let all = laws.chain(others).chain(sliders.iter().map(String::as_str)).chain(GREEK);
-    let word: Vec<_> = word.to_lowercase().chars().take(20).collect();
-    // Of two as near, one with the same start is the likelier.
-    let starts_alike = |known: &str| known.chars().zip(&word).all(|(a, b)| a == *b);
-    let rank = |known: &&str| (distance(&word, known), !starts_alike(known));
-    all.filter(|known| known.len() > 1).min_by_key(rank).unwrap_or("")
-}
-
-/// Levenshtein's, but a swap of neighbours counts once.
-fn distance(word: &[char], known: &str) -> usize {
-    let known: Vec<_> = known.to_lowercase().chars().collect();
-    let mut rows: Vec<Vec<usize>> = vec![(0..=known.len()).collect()];
-    for (i, letter) in word.iter().enumerate() {
-        let mut row = vec![i + 1];
-        for (k, other) in known.iter().enumerate() {
-            let mut least = rows[i][k] + usize::from(letter != other);
-            if i > 0 && k > 0 && (word[i - 1], *letter) == (*other, known[k - 1]) {
-                least = least.min(rows[i - 1][k - 1] + 1);
-            }
-            row.push(least.min(rows[i][k + 1] + 1).min(row[k] + 1));
-        }
-        rows.push(row);
-    }
-    rows[word.len()][known.len()]
+/// The functions, the constants and the Greek letters.
+pub fn known_words<'a>() -> impl Iterator<Item = &'a str> {
+    FUNCTIONS.iter().map(|function| function.0).chain(["pi", "inf"]).chain(GREEK)
 }

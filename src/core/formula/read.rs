@@ -35,7 +35,7 @@ fn parser<'a>(
     takes_laws: bool,
 ) -> Result<Parser<'a>, Mistake> {
     let cursor = Cursor { text, tokens: tokens(text, vocabulary.sliders)?, at: 0 };
-    Ok(Parser { cursor, vocabulary, takes_laws, cautions: Vec::new(), depth: 0, opened: '(' })
+    Ok(Parser::new(cursor, vocabulary, takes_laws))
 }
 
 /// A formula that gives one number.
@@ -46,6 +46,8 @@ pub fn read_formula(text: &str, vocabulary: Vocabulary) -> Result<Tree, Mistake>
     if parser.cursor.peek().is_some() {
         return Err(parser.cursor.stray());
     }
+    parser.close_indices(0, None)?;
+    parser.check_probabilities(&tree)?;
     if tree.is_vector() && vocabulary.d > 1 && !vocabulary.is_lenient {
         let phrase = if tree.is_truth() { words::MANY_TRUTHS } else { words::MANY_NUMBERS };
         return Err(Mistake::new(0..text.len(), phrase, &[("d", vocabulary.d.to_string())]));

@@ -1,7 +1,7 @@
 //! From characters to tokens. The many spellings of one thing end here.
 
 use super::mistake::{Mistake, Span, excerpt};
-use crate::text::formulas as words;
+use crate::text::{Phrase, formulas as words};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -9,30 +9,33 @@ pub enum Token {
     Word(String),
     /// x with this subscript.
     Indexed(String),
-    /// One character for each operator and bracket. `==` is `≡`, and `\frac` is `⁄`.
+    /// After Σ or ∏: this index runs over every coordinate.
+    Range(char),
+    /// One character for each operator and bracket. `==` is `≡`, `\frac` is `⁄`, and the positive
+    /// part is `₊`.
     Sign(char),
 }
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-const SIGNS: &str = "+-*/^()[]{},;|‖<>≤≥≠=&!√Σ∏";
+const SIGNS: &str = "+-*/^()[]{},;|‖<>≤≥≠=&!√Σ∏₊";
 const LIBRARIES: &str = "np numpy math scipy stats special linalg random";
-/// Signs of two characters.
+const SCIPYS_OWN: &str = "uniform gamma expon lognorm";
+/// Signs of several characters.
 #[rustfmt::skip]
-const DIGRAPHS: [(&str, char); 14] = [
+const DIGRAPHS: [(&str, char); 17] = [
     ("**", '^'), (".*", '*'), ("./", '/'), (".^", '^'), ("<=", '≤'), (">=", '≥'), ("==", '≡'),
     ("!=", '≠'), ("~=", '≠'), ("<>", '≠'), ("&&", '&'), (r"\{", '{'), (r"\}", '}'), (r"\|", '‖'),
+    ("^{+}", '₊'), ("_{+}", '₊'), ("_+", '₊'),
 ];
 /// Each sign of the first text stands for the one at its place in the second.
-const LOOK_ALIKES: [&str; 2] = ["×·⋅∙∗÷−∑Π∥∣⩽⩾∧¬", "*****/-Σ∏‖|≤≥&!"];
+const LOOK_ALIKES: [&str; 2] = ["×·⋅∙∗÷−–∑Π∥∣⩽⩾∧¬⁺", "*****/--Σ∏‖|≤≥&!₊"];
 /// Pairs of a command and its sign.
 const TEX_SIGNS: &str = "cdot * times * div / le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ lt < gt > sum Σ
     prod ∏ frac ⁄ dfrac ⁄ tfrac ⁄ vert | lvert | rvert | Vert ‖ lVert ‖ rVert ‖ land &";
 const TEX_SIZES: &str =
     "left right big Big bigl bigr Bigl Bigr bigg quad qquad displaystyle limits";
 const TEX_FONTS: &str = "mathrm mathbf mathbb mathcal mathit text operatorname";
-/// What may follow Σ or ∏ and still mean every coordinate.
-const WHOLE_RANGES: &str = "_{j=1}^{d} _{j=1}^d _{i=1}^{d} _{i=1}^d _{j} _{i} _j _i ⱼ ᵢ";
 
 fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
@@ -58,10 +61,9 @@ pub fn tokens(text: &[char], sliders: &[String]) -> Result<Vec<(Token, Span)>, M
     let (mut lexer, mut all) = (Lexer { text, sliders, at: 0 }, Vec::new());
     while lexer.at < text.len() {
         let start = lexer.at;
-        let found = lexer.next()?;
+        let mut found = lexer.next()?;
         if matches!(found[..], [Token::Sign('Σ' | '∏')]) {
-            lexer.skip(r"\limits");
-            WHOLE_RANGES.split(' ').find(|range| lexer.skip(range));
+            found.extend(lexer.range()?);
         }
         all.extend(found.into_iter().map(|token| (token, start..lexer.at)));
     }
@@ -108,10 +110,17 @@ impl Lexer<'_> {
             return Ok(vec![self.number()?]);
         }
         if let Ok(power) = self.take_digits_of(SUPERSCRIPTS).parse::<f64>() {
-            let sign = Token::Sign(if power < 0.0 { '-' } else { '+' });
-            return Ok(vec![Token::Sign('^'), sign, Token::Number(power.abs().min(f64::MAX))]);
+            let signs = if power < 0.0 { "^-" } else { "^" }.chars().map(Token::Sign);
+            return Ok(signs.chain([Token::Number(power.abs().min(f64::MAX))]).collect());
         }
         self.at = start;
+        if let Some((name, sign)) = [("sum_", 'Σ'), ("prod_", '∏')]
+            .into_iter()
+            .find(|(name, _)| self.is_at(name) && "{ij".contains(self.peek(name.len())))
+        {
+            self.at += name.len() - 1;
+            return Ok(vec![Token::Sign(sign)]);
+        }
         if c.is_ascii_alphabetic() {
             return Ok(vec![self.word()?]);
         }
@@ -119,16 +128,62 @@ impl Lexer<'_> {
         let mut look_alikes = LOOK_ALIKES[0].chars().zip(LOOK_ALIKES[1].chars());
         let c = look_alikes.find(|(given, _)| *given == c).map_or(c, |(_, sign)| sign);
         Ok(match c {
+            '\\' if self.skip("int") => return Err(self.mistake(start, words::DIFFERENTIAL)),
             '\\' => self.command().into_iter().collect(),
             '∞' => vec![Token::Word("inf".into())],
             _ if c.is_whitespace() || c == '$' => Vec::new(),
             _ if SIGNS.contains(c) => vec![Token::Sign(c)],
             'Α'..='ϵ' | 'µ' => vec![Token::Word(c.into())],
-            _ => {
-                let given = [("given", excerpt(self.text, start..self.at))];
-                return Err(Mistake::new(start..self.at, words::CHARACTER, &given));
-            }
+            '∫' => return Err(self.mistake(start, words::DIFFERENTIAL)),
+            '∈' => return Err(self.mistake(start, words::INTERVAL)),
+            '%' => return Err(self.mistake(start, words::PERCENT)),
+            '_' => return Err(self.mistake(start, words::SUBSCRIPT)),
+            '?' => return Err(self.mistake(start, words::CHOICE)),
+            _ => return Err(self.mistake(start, words::CHARACTER)),
         })
+    }
+
+    /// About the text from `start` to here.
+    fn mistake(&self, start: usize, phrase: Phrase) -> Mistake {
+        Mistake::new(start..self.at, phrase, &[("given", excerpt(self.text, start..self.at))])
+    }
+
+    /// A subscript or a superscript of TeX, without its spaces, if one starts with this sign.
+    fn script(&mut self, sign: &str) -> Option<String> {
+        if !self.skip(sign) {
+            return None;
+        }
+        if self.skip("{") {
+            let inside = self.take(|c| c != '}');
+            self.skip("}");
+            return Some(inside.replace(' ', ""));
+        }
+        let only = self.peek(0);
+        self.at = self.text.len().min(self.at + 1);
+        Some(only.into())
+    }
+
+    /// What follows Σ or ∏. Only the range of all the coordinates can be read.
+    fn range(&mut self) -> Result<Option<Token>, Mistake> {
+        self.skip(r"\limits");
+        let start = self.at;
+        if let Some(index) = self.lowered_index() {
+            return Ok(Some(Token::Range(index)));
+        }
+        let (early_top, bottom) = (self.script("^"), self.script("_"));
+        let top = early_top.or_else(|| self.script("^"));
+        if bottom.is_none() && top.is_none() {
+            return Ok(None);
+        }
+        let index = bottom.and_then(|bottom| bottom.trim_end_matches("=1").parse::<char>().ok());
+        match index.filter(|index| index.is_ascii_alphabetic() && !"dxX".contains(*index)) {
+            Some(index) if top.is_none_or(|top| top == "d") => Ok(Some(Token::Range(index))),
+            _ => Err(self.mistake(start, words::RANGE)),
+        }
+    }
+
+    fn lowered_index(&mut self) -> Option<char> {
+        [("ᵢ", 'i'), ("ⱼ", 'j')].into_iter().find(|(lowered, _)| self.skip(lowered)).map(|it| it.1)
     }
 
     fn number(&mut self) -> Result<Token, Mistake> {
@@ -145,7 +200,7 @@ impl Lexer<'_> {
             Ok(_) => words::NUMBER_RANGE,
             Err(_) => words::NUMBER,
         };
-        Err(Mistake::new(start..self.at, phrase, &[("given", excerpt(self.text, start..self.at))]))
+        Err(self.mistake(start, phrase))
     }
 
     fn word(&mut self) -> Result<Token, Mistake> {
@@ -156,9 +211,8 @@ impl Lexer<'_> {
             self.at += 1;
             let member = self.take(|c| c.is_ascii_alphanumeric()).to_lowercase();
             // SciPy's uniform(1, 3) ends at 4, and NumPy's gamma takes a scale.
-            if word == "random" || (word == "stats" && lists("uniform gamma", &member)) {
-                let given = [("given", excerpt(self.text, start..self.at))];
-                return Err(Mistake::new(start..self.at, words::LIBRARY, &given));
+            if word == "random" || (word == "stats" && lists(SCIPYS_OWN, &member)) {
+                return Err(self.mistake(start, words::LIBRARY));
             }
             word = if word == "norm" { format!("norm.{member}") } else { member };
         }
@@ -169,7 +223,10 @@ impl Lexer<'_> {
         {
             return Ok(Token::Indexed(index));
         }
-        self.at = end;
+        // The `_` of `x_+` belongs to the sign.
+        let leaves_a_sign = word.ends_with('_') && self.text.get(end) == Some(&'+');
+        self.at = end - usize::from(leaves_a_sign);
+        word.truncate(word.len() - usize::from(leaves_a_sign));
         Ok(Token::Word(word))
     }
 
@@ -179,8 +236,11 @@ impl Lexer<'_> {
             let index = self.take(|c| c != ']' && c != '}');
             return Some(if self.skip(close) { index.trim().into() } else { String::new() });
         }
-        if self.skip("ⱼ") || self.skip("ᵢ") {
-            return Some("j".into());
+        if let Some(index) = self.lowered_index() {
+            return Some(index.into());
+        }
+        if self.is_at("_+") {
+            return None;
         }
         let is_lowered = self.skip("_");
         let digits = self.take(|c| c.is_ascii_digit()) + &self.take_digits_of(SUBSCRIPTS);
@@ -202,7 +262,9 @@ impl Lexer<'_> {
             if self.skip("{") {
                 let word = self.take(|c| c.is_ascii_alphabetic());
                 if !word.is_empty() && self.skip("}") {
-                    return Some(Token::Word(word));
+                    // An upright d is a differential.
+                    let is_differential = word == "d" && name != "mathit";
+                    return Some(Token::Word(if is_differential { "dx".into() } else { word }));
                 }
             }
             self.at = start;

@@ -1,3 +1,4 @@
 mod batches;
+mod doubts;
 mod reading;
 mod support;

@@ -1,0 +1,157 @@
+//! Words that the grammar could read, but that their author may have meant otherwise.
+
+use super::family::Family;
+use super::grammar::{OPENERS, Parser};
+use super::mistake::{Mistake, Span};
+use super::names::{is_same_slider, letter};
+use super::operation::Op;
+use super::token::Token;
+use super::tree::{Head, Tree};
+use crate::text::formulas as words;
+
+/// Letters that books give to functions more often than to numbers.
+const FUNCTION_LETTERS: &str = "fgEFGHφϕδζψΘ";
+
+impl Parser<'_> {
+    fn is_listed(&self, word: &str) -> bool {
+        self.vocabulary.sliders.iter().any(|name| is_same_slider(name, word))
+    }
+
+    /// Whether it also stands somewhere with no bracket after it, and so must be a number.
+    fn stands_alone(&self, word: &str) -> bool {
+        self.cursor.tokens.iter().enumerate().any(|(place, (token, _))| {
+            matches!(token, Token::Word(other) if is_same_slider(other, word))
+                && !self.cursor.is_sign(place + 1, OPENERS)
+        })
+    }
+
+    /// Whether the `gamma` just passed, which has a bracket after it, is the function.
+    pub(super) fn is_gamma_function(&self, word: &str) -> Result<bool, Mistake> {
+        let first = self.cursor.at - 1;
+        let name = self.cursor.span_from(first);
+        let (is_tex, touches) = (self.cursor.text[name.start] == '\\', self.cursor.touches(first));
+        match (is_tex, self.is_listed(word)) {
+            (true, true) => Ok(false),
+            (false, false) => Ok(true),
+            (false, true) if touches && self.stands_alone(word) => Ok(true),
+            _ => {
+                let (span, bracket) = self.with_its_bracket(first);
+                Err(self.cursor.two_readings(span, format!("Γ{bracket}"), format!("γ*{bracket}")))
+            }
+        }
+    }
+
+    /// The span of the word at this place and the bracket after it, and that bracket's text.
+    fn with_its_bracket(&self, word: usize) -> (Span, String) {
+        let tokens = &self.cursor.tokens;
+        let end = tokens[self.cursor.after_bracket(word + 1) - 1].1.end;
+        (tokens[word].1.start..end, self.cursor.quote(tokens[word + 1].1.start..end))
+    }
+
+    /// For the word just passed, which is about to be read as a number.
+    pub(super) fn check_word(&self, word: &str) -> Result<(), Mistake> {
+        let (cursor, place) = (&self.cursor, self.cursor.at - 1);
+        let (span, is_new) = (cursor.span_from(place), !self.is_listed(word));
+        let before = |signs| place > 0 && cursor.is_sign(place - 1, signs);
+        let phrase = match word {
+            "d" if self.is_at_a_differential() => words::DIFFERENTIAL,
+            "i" if is_new => words::IMAGINARY_I,
+            "j" if self.is_an_imaginary_literal() => {
+                let span = cursor.span_from(place - 1);
+                let number = cursor.quote(span.start..span.end - 1);
+                return Err(Mistake::new(span, words::IMAGINARY_J, &[("number", number)]));
+            }
+            "E" if is_new && cursor.is_at("^") => words::CAPITAL_E,
+            "F" if is_new && (before("≡≠") || (before(",") && cursor.is_at(",)"))) => {
+                words::FALSE
+            }
+            _ if cursor.is_at(OPENERS) => return self.check_before_a_bracket(word),
+            _ => return Ok(()),
+        };
+        Err(cursor.mistake(span, phrase))
+    }
+
+    /// After a `d`: whether a variable follows and ends the formula, as in `x^2 d x`.
+    fn is_at_a_differential(&self) -> bool {
+        let is_last = self.cursor.at > 1 && self.cursor.at + 1 == self.cursor.tokens.len();
+        let is_variable = match self.cursor.peek() {
+            Some(Token::Word(next)) => next.eq_ignore_ascii_case("x"),
+            next => matches!(next, Some(Token::Indexed(_))),
+        };
+        is_last && is_variable && !self.cursor.is_sign(self.cursor.at - 2, "+-*/<>≤≥")
+    }
+
+    /// After a `j`: whether it ends a number as Python writes an imaginary one.
+    fn is_an_imaginary_literal(&self) -> bool {
+        let Some(before) = self.cursor.at.checked_sub(2) else { return false };
+        let Token::Number(number) = self.cursor.tokens[before].0 else { return false };
+        let is_no_index = self.vocabulary.has_x && self.indices.is_outside_all();
+        let is_a_phase = self.cursor.is_at("*") && self.cursor.has(&Token::Word("exp".into()));
+        self.cursor.touches(before) && (number == 1.0 || is_no_index || is_a_phase)
+    }
+
+    /// `a(x + 1)` is a product. `g(x)` and `x(1)` are more likely a function and a subscript.
+    fn check_before_a_bracket(&self, word: &str) -> Result<(), Mistake> {
+        let (cursor, first) = (&self.cursor, self.cursor.at - 1);
+        let after = cursor.after_bracket(first + 1);
+        let is_x = word.eq_ignore_ascii_case("x");
+        let is_slider = (letter(word).is_some() || self.is_listed(word))
+            && !["d", "j", "e", "pi", "π", "P", "I"].contains(&word);
+        // f(x) = … has a message of its own, and braces only group.
+        if !(is_x || is_slider) || cursor.is_sign(after, "=") || cursor.is_at("{") {
+            return Ok(());
+        }
+        let (span, bracket) = self.with_its_bracket(first);
+        let has_one_token = after == first + 4 && cursor.is_sign(after - 1, ")]");
+        let is_a_function = !is_x
+            && letter(word).is_some_and(|letter| FUNCTION_LETTERS.contains(letter))
+            && cursor.touches(first)
+            && !self.stands_alone(word);
+        let has_a_comma = cursor.is_sign(cursor.rest_of_term(first + 2).end, ",")
+            || cursor.is_sign(first + 3, ",");
+        if is_x && has_one_token {
+            let index = cursor.quote(cursor.tokens[first + 2].1.clone());
+            return Err(cursor.two_readings(span, format!("x[{index}]"), format!("x*{index}")));
+        }
+        let phrase = match letter(word) {
+            _ if has_a_comma && !self.takes_laws && Family::named(word).is_some() => {
+                words::LAW_IN_FORMULA
+            }
+            _ if is_x || !(has_one_token || is_a_function) => return Ok(()),
+            Some('φ' | 'ϕ') => {
+                let (one, other) = (format!("dnorm{bracket}"), format!("{word}*{bracket}"));
+                return Err(cursor.two_readings(span, one, other));
+            }
+            Some('E') => words::EXPECTATION,
+            _ => words::UNDEFINED_FUNCTION,
+        };
+        let slots =
+            [("given", cursor.quote(span.clone())), ("name", word.into()), ("bracket", bracket)];
+        Err(Mistake::new(span, phrase, &slots))
+    }
+
+    /// `P(A)` is read as the indicator of A, which has the same mean only where f is linear in it.
+    pub(super) fn check_probabilities(&self, whole: &Tree) -> Result<(), Mistake> {
+        let events: Vec<_> = self.probabilities.iter().map(|(event, _)| event).collect();
+        match self.probabilities.first() {
+            Some((_, span)) if linear_terms(whole, &events) < events.len() => {
+                Err(self.cursor.mistake(span.clone(), words::PROBABILITY_INSIDE))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// How often one of these events is only added, or scaled by a constant.
+fn linear_terms(tree: &Tree, events: &[&Tree]) -> usize {
+    let within = |part| linear_terms(part, events);
+    match (&tree.head, &tree.parts[..]) {
+        _ if events.contains(&tree) => 1,
+        (Head::Op(Op::Add | Op::Subtract | Op::Negate | Op::Sum | Op::Mean), parts) => {
+            parts.iter().map(within).sum()
+        }
+        (Head::Op(Op::Multiply), [scale, part]) if !scale.has_x() => within(part),
+        (Head::Op(Op::Multiply | Op::Divide), [part, scale]) if !scale.has_x() => within(part),
+        _ => 0,
+    }
+}
