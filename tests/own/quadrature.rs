@@ -5,6 +5,7 @@ use dimscope::Verdict;
 use libm::{erf, erfc, exp, log, sqrt, tgamma};
 use std::f64::consts::{E, PI, SQRT_2};
 
+const EULER: f64 = 0.577_215_664_901_532_9;
 const LINE: &str = "p=box(-inf,inf)&q=cauchy";
 const HALF_LINE: &str = "p=box(0,inf)&q=exponential";
 
@@ -87,7 +88,7 @@ fn through_singularities() {
             "f=1/sqrt(abs(x-0.3))&p=box(0,1)" => 2.0 * (sqrt(0.3) + sqrt(0.7)),
             "f=log(x)*log(1-x)&p=box(0,1)" => 2.0 - PI * PI / 6.0,
             "f=log(x)/sqrt(x)&p=box(0,1)" => -4.0,
-            "f=(x>0)*log(x)" => -(0.577_215_664_901_532_9 + log(2.0)) / 4.0,
+            "f=(x>0)*log(x)" => -(EULER + log(2.0)) / 4.0,
             "f=x&p=beta(0.3,0.4)" => 3.0 / 7.0,
             "f=x&p=gamma(0.05)" => 0.05,
             "f=sin(x)/x&p=box(-pi,pi)" => 2.0 * 1.851_937_051_982_466,
@@ -151,6 +152,48 @@ fn what_cannot_be_settled_is_null_and_never_wrong() {
 }
 
 #[test]
+fn rounding_noise_near_an_end_is_not_growth() {
+    assert_exact(
+        &cases![
+            "f=(x-log(1+x))/x^2&p=box(0,1)" => 2.0 * log(2.0) - 1.0,
+            "f=(exp(x)-1-x)/x^2&p=box(0,1)" => 0.599_620_323,
+            "f=1/(1-exp(-x))-1/x&p=exponential(rate=1)" => EULER,
+            "f=1/log(x)+1/(1-x)&p=box(0,1)" => EULER,
+            "f=1/sin(x)-1/x&p=box(0,pi/2)" => log(4.0 / PI),
+            "f=1/x^2-1/sin(x)^2&p=box(0,pi/2)" => -2.0 / PI,
+            "f=(sqrt(1+x)-1)/x&p=box(0,3)" => 2.0 - 2.0 * log(1.5),
+        ],
+        true,
+    );
+}
+
+#[test]
+fn a_finite_integral_is_never_said_to_diverge() {
+    let cases = cases![
+        "f=log(x)&p=gamma(0.01,rate=0.01)" => -95.955_715_27,
+        "f=log(1-x)&p=beta(1,0.01)" => -100.0,
+        "f=log(x)^2*x^-0.99&p=box(0,1)" => 2e6,
+        "f=log(x)/x^0.999&p=box(0,1)" => -1e6,
+        "f=log(x)/x^1.01&p=box(1,inf)&q=1+exponential" => 1e4,
+        "f=(1-x)^-0.995&p=box(0,1)" => 200.0,
+        "f=(x-sin(x))/x^3&{HALF_LINE}" => PI / 4.0,
+        "f=1/x-log(1+1/x)&p=box(1,inf)&q=1+exponential" => 2.0 * log(2.0) - 1.0,
+        "f=(sqrt(x^2+1)-x)^2&{HALF_LINE}" => 2.0 / 3.0,
+        "f=(exp(-x)-exp(-2x))/x&{HALF_LINE}" => log(2.0),
+        "f=(1-cos(x)-x^2/2)/x^4&p=box(0,1)" => -0.041_208_623_7,
+    ];
+    assert_exact(&cases, false);
+    for (keys, _) in cases {
+        let report = run(&format!("{keys}&m=100"));
+        assert!(report.estimators.values().all(|it| it.verdict != Some(Verdict::NoMean)), "{keys}");
+    }
+    let typed = run("f=log(x)&p=gamma(0.01,rate=0.01)&exact=-95.95571527&m=1");
+    assert_eq!((number(&typed.exact), typed.notices.len()), (-95.955_715_27, 0));
+    let bounded = run("f=1/(1-exp(-x))-1/x&p=exponential(rate=1)&m=10000");
+    assert_eq!(bounded.estimators["plain"].verdict, Some(Verdict::Ok));
+}
+
+#[test]
 fn divergence_is_told_from_convergence() {
     let (infinite, none) = (Some(Verdict::InfiniteVariance), Some(Verdict::NoMean));
     for (keys, verdict, exact) in [
@@ -158,6 +201,15 @@ fn divergence_is_told_from_convergence() {
         ("f=abs(x)&p=cauchy", none, Some("inf")),
         ("f=1/x&p=box(0,1)", none, Some("inf")),
         ("f=1/x", none, None),
+        ("f=tan(pi*(x-0.5))&p=uniform(0,1)", none, None),
+        ("f=1/tan(pi*x)&p=uniform(0,1)", none, None),
+        ("f=tan(pi*(x-0.5))^2&p=uniform(0,1)", none, Some("inf")),
+        ("f=1/(1-exp(-x))&p=box(0,1)", none, Some("inf")),
+        ("f=-log(x)/x&p=box(0,1)", none, Some("inf")),
+        ("f=1/(1-x)&p=box(0,1)", none, Some("inf")),
+        ("f=1/abs(x-1000)&p=box(999,1001)", none, Some("inf")),
+        ("f=(x-log(1+x))/x^3&p=box(0,1)", none, Some("inf")),
+        ("f=log(x)/sqrt(x)&p=box(0,1)", infinite, None),
         ("f=exp(x)&p=t(5)", none, Some("inf")),
         ("f=exp(exp(x))", none, Some("inf")),
         ("f=x&p=t(2)", infinite, Some("0")),

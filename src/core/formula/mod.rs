@@ -14,6 +14,7 @@ mod operation;
 mod print;
 mod program;
 mod read;
+mod rounding;
 mod scope;
 mod token;
 mod tree;

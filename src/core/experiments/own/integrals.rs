@@ -72,8 +72,7 @@ impl Integrals {
     }
 
     pub fn along(line: &Line, has_weight: bool) -> Self {
-        let node = |x| line.node(x);
-        let Some(mut mesh) = line.mesh(&node) else { return Self::unknown() };
+        let Some(mut mesh) = line.mesh() else { return Self::unknown() };
         let whole = mesh.integrate(&Node::integrand, FINE, Wide::ZERO);
         let mut found = Self { whole: Measured::of(&whole), size: whole.size, ..Self::unknown() };
         if found.whole.sure().is_none() && is_odd(line, &whole) {

@@ -6,7 +6,7 @@ use super::landmarks::{Survey, distinct};
 use super::problem::Problem;
 use crate::formula::{Scope, Tree};
 use crate::numerics::Wide;
-use crate::numerics::quadrature::{Height, Mesh};
+use crate::numerics::quadrature::{Height, Integrand, Mesh};
 use crate::random::Law;
 use std::cell::Cell;
 
@@ -62,6 +62,22 @@ pub struct Line {
     pub q: Option<Law>,
 }
 
+impl Integrand<Node> for Line {
+    fn at(&self, x: f64) -> Node {
+        self.node(x)
+    }
+
+    /// That of f·w. For a huge exponential, which is surely huge, it is that of the logarithm.
+    fn blur(&self, x: f64) -> f64 {
+        let of_a_factor = |tree| {
+            let log = self.value(tree, x).abs().ln().abs();
+            let leeway = if log.is_finite() && log > 700.0 { log } else { 1.0 };
+            self.scope(&[x]).relative_error(tree) / leeway
+        };
+        self.factors.iter().map(of_a_factor).sum()
+    }
+}
+
 fn size(tree: &Tree) -> usize {
     1 + tree.parts.iter().map(size).sum::<usize>()
 }
@@ -81,7 +97,11 @@ impl Line {
     }
 
     fn value(&self, tree: &Tree, x: f64) -> Wide {
-        Scope { d: 1, sliders: &[], x: &[x], place: Some(self.place) }.number(tree)
+        self.scope(&[x]).number(tree)
+    }
+
+    fn scope<'a>(&self, x: &'a [f64; 1]) -> Scope<'a> {
+        Scope { d: 1, sliders: &[], x, place: Some(self.place) }
     }
 
     pub fn node(&self, x: f64) -> Node {
@@ -97,8 +117,7 @@ impl Line {
         Node { x, f: f.abs().ln(), is_negative: f < Wide::ZERO, weight: weight.ln(), p, drawn }
     }
 
-    /// `node` is this line's own.
-    pub fn mesh<'a>(&self, node: &'a dyn Fn(f64) -> Node) -> Option<Mesh<'a, Node>> {
+    pub fn mesh(&self) -> Option<Mesh<'_, Node>> {
         let laws: Vec<_> = [self.p].into_iter().chain(self.q).collect();
         let (cost, spent) = (self.factors.iter().map(size).sum::<usize>(), Cell::new(0));
         let survey = Survey {
@@ -108,7 +127,7 @@ impl Line {
             },
             importance: &|x| {
                 spent.set(spent.get() + cost);
-                let node = node(x);
+                let node = self.node(x);
                 [node.integrand().log, node.p]
             },
             is_flat: !self.p.can_be_drawn(),
@@ -122,6 +141,6 @@ impl Line {
         let spreads = laws.iter().map(|law| law.bulk().1);
         let scales = [spreads.clone().fold(1.0, f64::min), spreads.fold(1.0, f64::max)];
         let most_points = MOST_OPERATIONS / (cost + OPERATIONS_BESIDES_FORMULAS);
-        Mesh::new(&distinct(&landmarks), scales, most_points, node)
+        Mesh::new(&distinct(&landmarks), scales, most_points, self)
     }
 }

@@ -74,7 +74,7 @@ fn spot(x: f64, p: &Law, q: Option<&Law>, heights: [Wide; 2], core: [f64; 2]) ->
 pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
     let (node, mut points) = (|x| line.node(x), Vec::new());
     let (mut ranges, mut areas) = (Vec::from_iter(range_of(&line.p)), [Wide::NAN; 2]);
-    if let Some(mut mesh) = line.mesh(&node) {
+    if let Some(mut mesh) = line.mesh() {
         let heights: [fn(&Node) -> Height; 2] = [Node::integrand, Node::mass];
         for (height, area) in heights.iter().zip(&mut areas).take(1 + usize::from(has_weight)) {
             let integral = mesh.integrate(height, 1e-7, Wide::ZERO);

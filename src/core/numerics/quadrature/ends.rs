@@ -11,8 +11,10 @@ const STEADY: usize = 4;
 /// A shell of e to this power is past any doubt.
 const HUGE_LOG: f64 = 1e7;
 const NEGLIGIBLE: f64 = 1e-15;
+/// Shells that shrink by more than this share are not taken to be level, however rough they are.
+const MOST_DOUBT: f64 = 1e-3;
 
-pub enum End {
+enum End {
     Finite(Piece),
     /// With the sign that it has there, or 0 if it has both.
     Diverges(f64),
@@ -27,8 +29,43 @@ pub struct Beyond {
     pub log: f64,
 }
 
-/// `whole` is the size of the integral everywhere.
-pub fn end(all: &[Piece], beyond: Option<Beyond>, whole: Wide) -> End {
+/// The shells that lead to one end.
+pub struct Ladder {
+    pub shells: Vec<Piece>,
+    pub beyond: Option<Beyond>,
+    /// Whether further shells were left out, because rounding has spoilt them.
+    pub is_cut: bool,
+}
+
+/// All NaN where it is unsure. `whole` is the size of the integral everywhere.
+pub fn total_of(ladders: &[Ladder], whole: Wide) -> Piece {
+    let (mut sum, mut divergence, mut unsure) = (Piece::ZERO, None, Vec::new());
+    let mut is_sure = true;
+    for ladder in ladders {
+        match end(ladder, whole) {
+            End::Finite(piece) => sum = sum.plus(piece),
+            End::Diverges(sign) => {
+                divergence = Some(divergence.unwrap_or(Wide::ZERO) + Wide::INFINITY * sign);
+            }
+            End::Unsure => {
+                is_sure = false;
+                unsure.extend(&ladder.shells);
+            }
+        }
+    }
+    match divergence {
+        Some(value) => {
+            // An end that is not understood may diverge the other way.
+            let opposes = |shell: &&Piece| shell.value * value < Wide::ZERO;
+            let value = if unsure.iter().any(opposes) { Wide::NAN } else { value };
+            Piece { value, size: Wide::INFINITY, error: Wide::ZERO }
+        }
+        None if is_sure => sum,
+        None => Piece { value: Wide::NAN, size: Wide::NAN, error: Wide::NAN },
+    }
+}
+
+fn end(Ladder { shells: all, beyond, is_cut }: &Ladder, whole: Wide) -> End {
     // Far enough out, any formula overflows or cancels.
     let shells = &all[..all.iter().take_while(|shell| shell.size.is_finite()).count()];
     let Some(last) = shells.last() else { return End::Unsure };
@@ -36,13 +73,17 @@ pub fn end(all: &[Piece], beyond: Option<Beyond>, whole: Wide) -> End {
     let last_seen = shells.iter().rfind(|shell| !shell.size.is_zero()).unwrap_or(last);
     let growth = last_seen.size.ln() - shells[0].size.ln().max(0.0);
     let explodes = growth > HUGE_LOG || (overflows && growth > 10.0);
-    if explodes || never_shrinks(shells, beyond) || only_rounding_shrinks(shells, beyond) {
+    let grows_on = match beyond {
+        Some(_) => never_shrinks(shells, *beyond),
+        None => only_rounding_shrinks(shells),
+    };
+    if explodes || grows_on {
         let share = (last_seen.value / last_seen.size).to_f64();
         return End::Diverges(if share.abs() > 0.999 { share.signum() } else { 0.0 });
     }
     let sum = shells.iter().fold(Piece::ZERO, |sum, shell| sum.plus(*shell));
     let is_falling = shells.len() > 1 && last.size <= shells[shells.len() - 2].size;
-    let is_cut_short = shells.len() < all.len() && shells.len() <= STEADY;
+    let is_cut_short = (*is_cut || shells.len() < all.len()) && shells.len() <= STEADY;
     match () {
         () if is_cut_short && !(is_falling && last.size < sum.size * NEGLIGIBLE) => End::Unsure,
         () if shells.len() <= STEADY || (is_falling && last.size <= whole * NEGLIGIBLE) => {
@@ -66,11 +107,10 @@ fn dwindled(shells: &[Piece], whole: Wide) -> Option<Wide> {
 }
 
 /// A landmark is known only to its last digit, which blurs the shells next to it.
-fn only_rounding_shrinks(shells: &[Piece], beyond: Option<Beyond>) -> bool {
+fn only_rounding_shrinks(shells: &[Piece]) -> bool {
     const BLURRED: usize = 8;
-    let clear = shells.len().saturating_sub(BLURRED);
-    beyond.is_none()
-        && never_shrinks(&shells[..clear], None)
+    let clear = shells.len().saturating_sub(BLURRED).max(shells.len().min(2 * STEADY));
+    never_shrinks(&shells[..clear], None)
         && shells[clear - 1..].windows(2).all(|pair| pair[1].size > pair[0].size * 0.98)
 }
 
@@ -78,18 +118,36 @@ fn never_shrinks(shells: &[Piece], beyond: Option<Beyond>) -> bool {
     let (Some(first), mut log_ratio) = (shells.len().checked_sub(STEADY + 1), 0.0) else {
         return false;
     };
-    for pair in shells[first..].windows(2) {
+    // A smooth factor's effect on the ratio fades fourfold with each shell.
+    for (pair, fading) in shells[first..].windows(2).zip([64.0, 16.0, 4.0, 1.0]) {
         let doubt = ((pair[0].error / pair[0].size) + (pair[1].error / pair[1].size)).to_f64();
         log_ratio = (pair[1].size / pair[0].size).ln();
-        if !(log_ratio >= -1e-6 - doubt.min(0.02) && log_ratio.is_finite()) {
+        if !(log_ratio >= -1e-6 * fading - doubt.min(MOST_DOUBT) && log_ratio.is_finite()) {
             return false;
         }
+    }
+    if limit_of_ratios(shells).is_some_and(|limit| limit < -1e-4) {
+        return false;
     }
     // Growth that stops further on belongs to a feature too far away to measure.
     beyond.filter(|beyond| !beyond.log.is_nan()).is_none_or(|beyond| {
         let further = beyond.shells - shells.len() as f64;
         beyond.log > shells[shells.len() - 1].size.ln() + 0.5 * further * log_ratio.max(0.0) - 3.0
     })
+}
+
+/// Where the logarithm of the shells' ratio is heading, if it still falls. A factor of log(x) adds
+/// c/k to the k-th, so `log(x)/x^0.99` grows for as far as doubles reach, and yet converges.
+fn limit_of_ratios(shells: &[Piece]) -> Option<f64> {
+    let gap = (shells.len().saturating_sub(2) / 3).min(STEADY);
+    let ratio = |back: usize| {
+        let place = shells.len() - 1 - back * gap;
+        (shells[place].size / shells[place - 1].size).ln()
+    };
+    let (earlier, later) = (ratio(2) - ratio(1), ratio(1) - ratio(0));
+    let rest = later * (earlier + later) / (earlier - later).max(0.0);
+    // A smooth factor's effect fades much faster.
+    (later > 1e-5 && (0.0..8.0 * later).contains(&earlier)).then(|| ratio(0) - rest)
 }
 
 /// The last shells are the noisiest, so the series is summed from wherever it is surest, among the

@@ -3,9 +3,10 @@
 //! The caller names the landmarks: places where anything may happen. Ladders of ever smaller
 //! shells lead up to each from both sides, so that a feature there is met whatever its width.
 
-use super::ends::{Beyond, End, end};
+use super::ends::{Beyond, Ladder as Shells, total_of};
 use super::rule::{Height, POINTS, Piece, Rule};
 use crate::numerics::wide::Wide;
+use std::cell::OnceCell;
 use std::f64::consts::LN_2;
 
 /// A ladder stops this near to its landmark, as a share of that number: 256 doubles away.
@@ -15,6 +16,17 @@ const CLOSEST_TO_ZERO: f64 = 1e-30;
 const MOST_SHELLS: usize = 100;
 const SHELLS_TO_INFINITY: usize = 32;
 const FAR: f64 = 1e150;
+/// A shell is no evidence once rounding may have changed this share of it.
+const MOST_BLUR: f64 = 1e-3;
+/// An integral that errs by more than this share of its size is looked at again for rounding.
+const PRECISE: f64 = 5e-7;
+
+/// A function on the line, whose value is all that any integral over it needs.
+pub trait Integrand<N> {
+    fn at(&self, x: f64) -> N;
+    /// Its relative rounding error there.
+    fn blur(&self, x: f64) -> f64;
+}
 
 struct Panel<N> {
     span: [f64; 2],
@@ -25,13 +37,23 @@ struct Panel<N> {
 
 struct Ladder<N> {
     shells: std::ops::Range<usize>,
-    /// A point far beyond the last shell: its distance, how many shells on it is, and its node.
-    sentinel: Option<(f64, f64, N)>,
+    sentinel: Option<Sentinel<N>>,
+    /// The blur of each shell, up to the first that rounding has spoilt.
+    blurs: OnceCell<Vec<f64>>,
+}
+
+/// A point far beyond the last shell.
+struct Sentinel<N> {
+    x: f64,
+    distance: f64,
+    /// How many shells from the first it is.
+    shells: f64,
+    node: N,
 }
 
 pub struct Mesh<'a, N> {
     rule: Rule,
-    evaluate: &'a dyn Fn(f64) -> N,
+    integrand: &'a dyn Integrand<N>,
     /// The shells, and then their parts.
     panels: Vec<Panel<N>>,
     ladders: Vec<Ladder<N>>,
@@ -55,7 +77,7 @@ impl Stretch {
 }
 
 /// All three numbers are NaN where it is unsure. Where it diverges the size is infinite, and the
-/// value too unless it has both signs.
+/// value too unless it may have both signs.
 pub struct Integral {
     pub value: Wide,
     /// Of the absolute value, roughly.
@@ -71,10 +93,10 @@ impl<'a, N: Copy> Mesh<'a, N> {
         landmarks: &[f64],
         scales: [f64; 2],
         most_points: usize,
-        evaluate: &'a dyn Fn(f64) -> N,
+        integrand: &'a dyn Integrand<N>,
     ) -> Option<Self> {
         let (panels, ladders, most_panels) = (Vec::new(), Vec::new(), most_points / POINTS);
-        let mut mesh = Self { rule: Rule::new(), evaluate, panels, ladders, most_panels };
+        let mut mesh = Self { rule: Rule::new(), integrand, panels, ladders, most_panels };
         for pair in landmarks.windows(2) {
             for (landmark, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
                 let anchor = if landmark.is_finite() { landmark } else { other };
@@ -96,7 +118,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
     }
 
     fn add_panel(&mut self, span: [f64; 2]) {
-        let nodes = std::array::from_fn(|point| (self.evaluate)(self.rule.place(span, point)));
+        let nodes = std::array::from_fn(|point| self.integrand.at(self.rule.place(span, point)));
         self.panels.push(Panel { span, nodes, halves: None });
     }
 
@@ -121,9 +143,14 @@ impl<'a, N: Copy> Mesh<'a, N> {
         let sentinel = (is_outward || anchor == 0.0).then(|| {
             let far = if is_outward { FAR } else { 1.0 / FAR };
             let shells = libm::log(far / reach.abs()).abs() / (2.0 * LN_2);
-            (far, shells, (self.evaluate)(anchor + far.copysign(reach)))
+            let x = anchor + far.copysign(reach);
+            Sentinel { x, distance: far, shells, node: self.integrand.at(x) }
         });
-        self.ladders.push(Ladder { shells: first..self.panels.len(), sentinel });
+        self.ladders.push(Ladder {
+            shells: first..self.panels.len(),
+            sentinel,
+            blurs: OnceCell::new(),
+        });
     }
 
     fn stretch(&self, panel: usize, shell: usize, height: &dyn Fn(&N) -> Height) -> Stretch {
@@ -184,26 +211,57 @@ impl<'a, N: Copy> Mesh<'a, N> {
         for stretch in &all {
             shells[stretch.shell] = shells[stretch.shell].plus(stretch.piece);
         }
-        let (mut sum, mut divergence, mut is_sure) = (Piece::ZERO, None, true);
-        for ladder in &self.ladders {
-            let beyond = ladder.sentinel.map(|(distance, shells, node)| Beyond {
-                shells,
-                log: height(&node).log + libm::log(distance),
-            });
-            match end(&shells[ladder.shells.clone()], beyond, whole) {
-                End::Finite(piece) => sum = sum.plus(piece),
-                End::Diverges(sign) => {
-                    divergence = Some(divergence.unwrap_or(Wide::ZERO) + Wide::INFINITY * sign);
-                }
-                End::Unsure => is_sure = false,
-            }
-        }
-        let [value, size, error] = match divergence {
-            Some(value) => [value, Wide::INFINITY, Wide::ZERO],
-            None if is_sure => [sum.value, sum.size, sum.error],
-            None => [Wide::NAN; 3],
+        let ladders = |heeds_rounding: bool| -> Vec<_> {
+            let of = |ladder| self.shells_of(ladder, &shells, height, heeds_rounding);
+            self.ladders.iter().map(of).collect()
         };
-        Integral { value, size, error, stretches: all }
+        let mut sum = total_of(&ladders(false), whole);
+        let is_precise = sum.size.is_finite() && sum.error <= sum.size * PRECISE;
+        if !is_precise {
+            let clear = ladders(true);
+            let sizes = clear.iter().flat_map(|ladder| &ladder.shells).map(|shell| shell.size);
+            let whole = sizes.filter(|size| size.is_finite()).fold(Wide::ZERO, |a, b| a + b);
+            sum = total_of(&clear, whole);
+        }
+        Integral { value: sum.value, size: sum.size, error: sum.error, stretches: all }
+    }
+
+    /// Near an end a formula may cancel to noise, which can look like growth or hide it.
+    fn shells_of(
+        &self,
+        ladder: &Ladder<N>,
+        all: &[Piece],
+        height: &dyn Fn(&N) -> Height,
+        heeds_rounding: bool,
+    ) -> Shells {
+        let (mut shells, mut is_cut) = (all[ladder.shells.clone()].to_vec(), false);
+        let mut sentinel = ladder.sentinel.as_ref();
+        if heeds_rounding {
+            let blurs = ladder.blurs.get_or_init(|| self.blurs(ladder));
+            is_cut = blurs.len() < shells.len();
+            shells.truncate(blurs.len());
+            for (shell, blur) in shells.iter_mut().zip(blurs) {
+                shell.error = shell.error.max(shell.size * *blur);
+            }
+            sentinel.take_if(|sentinel| is_cut || self.integrand.blur(sentinel.x) > MOST_BLUR);
+        }
+        let beyond = sentinel.map(|sentinel| Beyond {
+            shells: sentinel.shells,
+            log: height(&sentinel.node).log + libm::log(sentinel.distance),
+        });
+        Shells { shells, beyond, is_cut }
+    }
+
+    fn blurs(&self, ladder: &Ladder<N>) -> Vec<f64> {
+        // The lesser of two, since one may lie next to a root.
+        let of_a_shell = |panel: &Panel<N>| {
+            let at = |point| self.integrand.blur(self.rule.place(panel.span, point));
+            at(5).min(at(11))
+        };
+        let all = self.panels[ladder.shells.clone()].iter().map(of_a_shell);
+        all.map(|blur| if blur.is_nan() { 0.0 } else { blur })
+            .take_while(|it| *it <= MOST_BLUR)
+            .collect()
     }
 }
 
