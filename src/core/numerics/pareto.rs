@@ -1,7 +1,7 @@
 //! Pareto k̂: how heavy the tail of the terms is.
 //!
 //! Zhang and Stephens' estimate with the weak prior of Vehtari and others, as in the R package
-//! loo. See `docs/mathematics.md`.
+//! loo, except that the tail's length is rounded down. See `docs/mathematics.md`.
 
 use super::tail::{Tail, descending};
 use super::wide::Wide;
