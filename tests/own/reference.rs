@@ -1,6 +1,6 @@
 //! The fifteen problems of `data/problems.json`, whose answers come from mpmath.
 
-use crate::support::ratio;
+use crate::support::{number, ratio, run};
 use dimscope::Verdict;
 use serde_json::Value;
 
@@ -56,4 +56,28 @@ fn trusted_estimates_are_right_and_the_traps_are_never_trusted() {
         }
     }
     assert!(trusted > 60, "{trusted}");
+}
+
+#[test]
+fn a_formula_that_could_be_misread_gets_its_authors_answer_or_none() {
+    for (keys, answer) in [
+        (r"f=e^{-\frac12 x^2}&p=box(-5,5)", Some(2.506_626_838)),
+        (r"d=3&f=\sum_{i=1}^d i x_i&p=uniform(0,1)", Some(3.0)),
+        (r"d=3&f=\sum_{i=1}^d\sum_{j=1}^d x_i x_j&p=uniform(0,1)", None),
+        (r"d=3&f=\prod_{j=1}^d (1+x_j)/2&p=uniform(0,1)", None),
+        (r"d=3&f=prod(2)*prod(x)&p=uniform(0,1)", None),
+        (r"f=Phi(x)&p=normal(2,1)", Some(0.921_350_396_5)),
+        (r"f=(x-2)^+ e^{-0.1}&p=uniform(2,4)", Some(0.904_837_418)),
+        (r"f=e^{-2x}\,\mathrm{d}x&p=box(0,1)", None),
+        (r"f=ifelse(x>0.5,T,F)", None),
+        (r"f=\exp(-\gamma (x-1)^2)&let=gamma:2", Some(0.299_776_237_9)),
+    ] {
+        let report = run(&format!("{keys}&m=1e4"));
+        let found = report.estimators.get("plain");
+        assert_eq!(found.is_some(), answer.is_some(), "{keys}: {:?}", report.notices);
+        assert_eq!(report.notices.len(), usize::from(answer.is_none()), "{keys}");
+        if let Some((found, answer)) = found.zip(answer) {
+            assert!((number(&found.estimate) - answer).abs() < 4.5 * number(&found.std_error));
+        }
+    }
 }

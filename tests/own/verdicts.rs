@@ -38,6 +38,57 @@ fn a_gap_in_the_proposal_is_named_in_the_users_terms() {
 }
 
 #[test]
+fn a_gap_far_below_the_error_bar_gets_a_remark_and_no_distrust() {
+    for keys in [
+        "f=x^2&q=uniform(-14.5,14.5)",
+        "d=3&f=prod(x>2)*exp(-sum(x))&q=uniform(2,9)",
+        "d=2&f=sum(x^2)&q=uniform(-9,9)",
+        "f=x&weight=dnorm(1,x,1)&q=uniform(-8,8)",
+    ] {
+        let found = &runs(&format!("{keys}&m=3e5"), "importance", 1)[0];
+        assert_eq!(found.verdict, Some(Verdict::Ok), "{keys}: {found:?}");
+        assert!(found.reason.contains("q never") && found.reason.contains("far below"), "{keys}");
+    }
+    // 1.5 × 10⁻⁵ of the integral is lost among random points, but not among even ones.
+    let report = run("f=x^2&q=uniform(-5,5)&sobol=on&m=65536");
+    assert_eq!(report.estimators["importance"].verdict, Some(Verdict::Ok));
+    assert!(report.estimators["sobol"].reason.starts_with("q never goes"));
+}
+
+#[test]
+fn sobol_points_are_doubted_for_a_jump_only_where_there_is_one() {
+    let doubts = |keys: &str| {
+        let all = runs(&format!("{keys}&sobol=on&m=8192"), "sobol", 20);
+        all.iter().filter(|found| found.reason.contains("A jump")).count()
+    };
+    for keys in [
+        "f=exp(-x^2)&p=box(-inf,inf)&q=normal(0,1)",
+        "d=2&f=exp(-sum(x))+exp(-2*sum(x))&p=box(0,inf)&q=exponential(rate=0.5)",
+        "f=x^2&p=uniform(0,1)&q=beta(2,1)",
+        "f=x>4&q=4+exponential(rate=4)",
+        "f=(x>0.3)*(x-0.3)&p=box(0,1)",
+    ] {
+        assert_eq!(doubts(keys), 0, "{keys}");
+    }
+    for keys in ["f=x+(x>0.50002)&p=box(0,1)", "f=x&p=uniform(0,1)&q=uniform(0,2.0001)"] {
+        assert!(doubts(keys) > 0, "{keys}");
+    }
+}
+
+#[test]
+fn a_formula_with_a_slider_and_no_random_variable_is_warned_of_and_not_trusted() {
+    for keys in ["f=P(Z>5)", "f=Y^2&sobol=on", "f=x&weight=dnorm(3,mu,0.5)&q=t(5)&let=mu:2"] {
+        let report = run(&format!("{keys}&m=1e4"));
+        let warning = "does not depend on the random variable";
+        assert!(report.notices.iter().any(|notice| notice.contains(warning)), "{keys}");
+        for found in report.estimators.values() {
+            assert!(found.verdict != Some(Verdict::Ok) && found.reason.contains(warning), "{keys}");
+        }
+    }
+    assert_eq!(run("f=1&p=box(0,a)&let=a:2&m=1000").estimators["plain"].verdict, Some(Verdict::Ok));
+}
+
+#[test]
 fn a_mode_that_the_proposal_never_meets_is_found_without_theory() {
     let keys =
         "d=2&f=prod(dnorm(x,0,0.5))+prod(dnorm(x,6,1))&p=box(-inf,inf)&q=normal(0,0.6)&m=1e4";

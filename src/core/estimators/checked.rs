@@ -3,6 +3,7 @@
 
 use super::kind::{Batch, Evidence, Kind};
 use super::mean::Mean;
+use super::omission::Omission;
 use super::scouted::Scouted;
 use super::screen;
 use super::theory::{Theory, Truth};
@@ -24,8 +25,9 @@ const ROUNDING: f64 = 1e-12;
 pub struct Checked {
     /// Whether the sum of the terms is divided by that of the weights.
     pub is_ratio: bool,
-    /// In words, a part of the integral that it can never draw.
-    pub gap: Option<String>,
+    pub gap: Option<Omission>,
+    /// Why the problem itself is probably not the one that was meant.
+    pub misgiving: Option<String>,
     /// For the terms, and for the weights.
     pub scouted: Vec<[Scouted; 2]>,
 }
@@ -60,6 +62,10 @@ impl Kind for Checked {
         Mean.upper_bound(tally, theory)
     }
 
+    fn omission(&self) -> Option<&Omission> {
+        self.gap.as_ref()
+    }
+
     fn judge(&self, evidence: &Evidence) -> Judgement {
         let (tally, theory) = (&evidence.moments, evidence.theory);
         let claim = Claim {
@@ -69,13 +75,20 @@ impl Kind for Checked {
         let by_theory = trust::judge(evidence, &claim);
         let is_hopeless = by_theory.verdict != Some(Verdict::Ok)
             && by_theory.verdict != Some(Verdict::Unreliable);
-        match (&self.gap, evidence.truth) {
-            (Some(gap), Truth::Unknown) if is_hopeless => {
-                Judgement { reason: gap.clone(), ..by_theory }
+        let judgement = match (&self.misgiving, &self.gap, evidence.truth) {
+            (Some(why), ..) if is_hopeless => Judgement { reason: why.clone(), ..by_theory },
+            (Some(why), ..) => return Judgement::unreliable(why.clone()),
+            (_, Some(gap), Truth::Unknown) if is_hopeless => {
+                Judgement { reason: gap.place.clone(), ..by_theory }
             }
             _ if is_hopeless => by_theory,
-            (Some(gap), _) => Judgement::unreliable(gap.clone()),
-            (None, _) => self.weigh(evidence, &claim, by_theory),
+            _ => self.weigh(evidence, &claim, by_theory),
+        };
+        match &self.gap {
+            Some(gap) => {
+                gap.amend(judgement, tally, [self.estimate(tally, theory), claim.variance])
+            }
+            None => judgement,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! How an estimator is run and summarised. Each kind has a file of its own.
 
+use super::omission::Omission;
 use super::theory::{Theory, Truth};
 use super::verdict::Judgement;
 use crate::numerics::{Tail, TailFit, Tally, Terms, Wide};
@@ -88,6 +89,11 @@ pub trait Kind {
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
     fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
+
+    /// A part of the integral that it can never draw.
+    fn omission(&self) -> Option<&Omission> {
+        None
+    }
 
     /// Asked only once there is an estimate.
     fn judge(&self, evidence: &Evidence) -> Judgement;

@@ -2,6 +2,7 @@
 //! of them.
 
 use super::kind::{Batch, Evidence, Kind};
+use super::omission::Omission;
 use super::theory::Theory;
 use super::verdict::{Judgement, Verdict, Z_95};
 use crate::format;
@@ -62,6 +63,10 @@ impl<K: Kind> Kind for Scrambled<K> {
         self.terms.upper_bound(tally, theory)
     }
 
+    fn omission(&self) -> Option<&Omission> {
+        self.terms.omission()
+    }
+
     /// Even points meet rare terms no sooner than random ones, so they must first pass as those.
     fn judge(&self, evidence: &Evidence) -> Judgement {
         let (tally, theory) = (&evidence.moments, evidence.theory);
@@ -78,17 +83,24 @@ impl<K: Kind> Kind for Scrambled<K> {
         let (effective, n) = (tally.scrambles.effective, tally.n() as f64);
         let of_a_jump =
             self.terms.variance(tally, theory).unwrap_or(Wide::ZERO) * (JUMP * JUMP / n);
-        if variance.is_zero() {
+        let judgement = if variance.is_zero() {
             Judgement::unreliable(say(words::SCRAMBLES_ALIKE, String::new()))
         } else if effective < FEWEST_EFFECTIVE {
             Judgement::unreliable(say(words::SCRAMBLES_FEW, format::count(effective.round())))
         } else if self.may_jump && variance < of_a_jump {
             Judgement::unreliable(say(words::SCRAMBLES_JUMP, String::new()))
         } else if theory.term_variance.is_none() {
-            as_independent
+            Judgement { reason: words::NO_WARNING.fill(&[]), ..as_independent }
         } else {
             let margin = (variance / n).sqrt() * Z_95;
             Judgement { reason: say(words::SCRAMBLES_OK, format::number(margin)), ..as_independent }
+        };
+        // A gap that is lost in the error bar of random points may stand out of this narrower one.
+        match self.omission() {
+            Some(gap) => {
+                gap.amend(judgement, tally, [self.estimate(tally, theory), Some(variance)])
+            }
+            None => judgement,
         }
     }
 }

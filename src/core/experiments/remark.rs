@@ -18,6 +18,11 @@ impl Remark {
         Self { key, span, text, is_fatal: true }
     }
 
+    /// On what can be run, but may not be meant.
+    pub fn caution(key: Name, mistake: Mistake) -> Self {
+        Self { is_fatal: false, ..Self::fatal(key, mistake) }
+    }
+
     /// For a report, where it has no box to stand by.
     pub fn notice(&self, settings: &Settings) -> String {
         let given = settings.value(self.key).and_then(Value::text).unwrap_or_default();

@@ -105,17 +105,13 @@ impl Formulas {
         })
     }
 
-    /// Whether a term may jump: at a comparison or a step, or where q goes past an end of p.
-    pub fn may_jump(&self) -> bool {
+    /// Whether f or the weight has a comparison or a step.
+    pub fn has_steps(&self) -> bool {
         let steps = |head: &Head| match head {
             Head::Op(op) => op.gives_truth() || matches!(op, Op::Floor | Op::Sign),
             other => matches!(other, Head::Chain(_)),
         };
-        let ends = |head: &Head| {
-            matches!(head, Head::Law(Family::Uniform | Family::Box | Family::Exponential, _))
-        };
         self.weight.iter().chain([&self.f]).any(|tree| tree.has(steps))
-            || (self.q.is_some() && self.in_use(&self.p).any(|law| law.has(ends)))
     }
 
     /// It depends on the formulas and d alone, so a slider moves the same samples.

@@ -28,6 +28,8 @@ pub struct Integrals {
     pub reached: [Measured; 2],
     /// What lies below q's reach, and above it.
     pub gaps: [Gap; 2],
+    /// The jumps of a term and of a weight, each as a share of its mean size. NaN if unknown.
+    pub jump: f64,
 }
 
 impl Integrals {
@@ -43,13 +45,14 @@ impl Integrals {
             spreads,
             reached: [whole, mass],
             gaps: Zeroable::zeroed(),
+            jump: 0.0,
         }
     }
 
     pub fn unknown() -> Self {
         let mut unknown = Self::constant(Wide::NAN, Wide::NAN);
         unknown.spreads.iter_mut().for_each(|spread| spread.variance.value = Wide::NAN);
-        unknown
+        Self { jump: f64::NAN, ..unknown }
     }
 
     pub fn times(self, other: Self) -> Self {
@@ -59,6 +62,7 @@ impl Integrals {
             mass: self.mass.times(other.mass),
             spreads: [0, 1].map(|which| self.spreads[which].times(other.spreads[which])),
             reached: [0, 1].map(|which| self.reached[which].times(other.reached[which])),
+            jump: self.jump + other.jump,
             ..self
         }
     }
@@ -100,9 +104,14 @@ impl Integrals {
                 let of_mass =
                     if has_weight { share(Node::mass, found.mass.value) } else { Wide::ZERO };
                 let shares = [share(Node::integrand, found.size), of_mass];
+                let coordinate = line.place as u32 - 1;
                 found.gaps[side] =
-                    Gap { coordinate: line.place as u32 - 1, side: side as u32, edge, shares };
+                    Gap { coordinate, side: side as u32, edge, shares, ..Gap::zeroed() };
             }
+        }
+        found.jump = jump(line, mesh.landmarks(), Node::integrand, found.size);
+        if has_weight {
+            found.jump += jump(line, mesh.landmarks(), Node::mass, found.mass.value);
         }
         found.reached = [found.whole, found.mass];
         if has_weight && found.gaps.iter().any(|gap| !gap.shares[1].is_zero()) {
@@ -117,13 +126,28 @@ impl Integrals {
     }
 }
 
+fn signed(Height { log, is_negative, .. }: Height) -> Wide {
+    Wide::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
+}
+
+/// How far a height jumps at the landmarks that Sobol' points can fall on both sides of, as a
+/// share of its mean over their spread.
+fn jump(line: &Line, landmarks: &[f64], height: fn(&Node) -> Height, size: Wide) -> f64 {
+    let drawn = line.q.unwrap_or(line.p);
+    let ([low, high], spread) = (drawn.support, drawn.bulk().1);
+    let inside = landmarks.iter().filter(|x| low < **x && **x < high);
+    let total = inside.fold(Wide::ZERO, |total, x| {
+        let step = (spread * 1e-11).max(x.abs() * 1e-14);
+        let [below, above] = [x - step, x + step].map(|x| signed(height(&line.node(x))));
+        total + (above - below).abs()
+    });
+    (total * spread / size).to_f64()
+}
+
 /// An integral that cancels to below its own error may be 0, or merely tiny. Only a symmetry can tell.
 fn is_odd(line: &Line, whole: &Integral) -> bool {
     let centre = line.p.bulk().0;
-    let signed = |x: f64| {
-        let Height { log, is_negative, .. } = line.node(x).integrand();
-        Wide::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
-    };
+    let signed = |x: f64| signed(line.node(x).integrand());
     whole.size.is_finite()
         && whole.value.abs() <= whole.error + whole.size * 1e-14
         && whole.stretches.iter().filter(|stretch| stretch.size() > whole.size * 1e-6).all(

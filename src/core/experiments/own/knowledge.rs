@@ -7,7 +7,7 @@ use super::measured::Measured;
 use super::profile::{Spot, divide};
 use super::questions::{Basics, topic};
 use super::scouts::Gap;
-use crate::estimators::{Estimator, IMPORTANCE, Scouted, Theory, Truth};
+use crate::estimators::{Estimator, IMPORTANCE, Omission, Scouted, Theory, Truth};
 use crate::experiments::question::{Answer, Question};
 use crate::format;
 use crate::numerics::Wide;
@@ -15,6 +15,10 @@ use crate::text::formulas as words;
 
 /// A typed answer may be rounded to six digits.
 const AGREEMENT: f64 = 1e-5;
+/// As a share of the mean size of a term. What is smaller is the slope across the landmark.
+const SMALLEST_JUMP: f64 = 1e-6;
+/// A probe's few points may miss most of what lies in a gap.
+const PROBE_MARGIN: f64 = 1000.0;
 
 #[derive(Default)]
 pub struct Knowledge {
@@ -166,8 +170,29 @@ impl Knowledge {
             .reduce(|worst, next| if is_worse(size(&next), size(&worst)) { next } else { worst })
     }
 
-    pub fn gap_in_words(&self, estimator: Estimator) -> Option<String> {
-        let (gap, which) = self.worst_gap().filter(|_| estimator == IMPORTANCE)?;
+    /// Whether quadrature found that no term jumps where it can be drawn.
+    pub fn is_continuous(&self) -> bool {
+        self.whole.is_some_and(|whole| whole.jump < SMALLEST_JUMP)
+    }
+
+    pub fn omission(&self, estimator: Estimator) -> Option<Omission> {
+        let place = self.gap_in_words().filter(|_| estimator == IMPORTANCE)?;
+        let is_measured = |gap: &&Gap| gap.shares.iter().all(|share| !share.is_nan());
+        let (measured, probed): (Vec<&Gap>, Vec<&Gap>) = self.gaps.iter().partition(is_measured);
+        let is_covered = |gap: &&Gap| measured.iter().any(|own| own.edge == gap.edge);
+        let amounts = [0, 1].map(|which| match self.whole {
+            Some(whole) if probed.iter().all(is_covered) => {
+                // The last coordinate that was measured stands for up to d of them.
+                let share = measured.iter().fold(Wide::ZERO, |sum, gap| sum + gap.shares[which]);
+                share * self.d as f64 * [whole.size, whole.mass.value][which]
+            }
+            _ => probed.iter().fold(Wide::ZERO, |sum, gap| sum + gap.amounts[which] * PROBE_MARGIN),
+        });
+        Some(Omission { place, amounts })
+    }
+
+    fn gap_in_words(&self) -> Option<String> {
+        let (gap, which) = self.worst_gap()?;
         let share = match gap.shares[which].to_f64() {
             0.495..0.505 => words::GAP_HALF.fill(&[]),
             0.9999.. => words::GAP_ALL.fill(&[]),

@@ -26,7 +26,7 @@ pub use self::laws::Recipe;
 pub use self::profile::Spot;
 pub use self::sliders::key_of;
 
-use self::problem::{Problem, cautions};
+use self::problem::{Problem, cautions, without_a_random_variable};
 use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
 use super::question::{Answer, Question};
@@ -39,6 +39,7 @@ use crate::numerics::{Doubles, Wide};
 use crate::random::{Law, Sobol};
 use crate::settings::Settings;
 use crate::settings::shared::WITH_SOBOL;
+use crate::text::formulas as words;
 use std::cell::{OnceCell, RefCell};
 
 pub struct Own {
@@ -72,6 +73,12 @@ impl Own {
     fn worked_out(&self) -> Result<(&Formulas, &Problem), &Remark> {
         let formulas = self.formulas.as_ref().map_err(|remarks| &remarks[0])?;
         Ok((formulas, self.problem.get_or_init(|| Problem::of(formulas)).as_ref()?))
+    }
+
+    /// Why this is probably not the problem that was meant.
+    pub fn misgiving(&self) -> Option<String> {
+        let remark = without_a_random_variable(self.formulas.as_ref().ok()?).into_iter().next()?;
+        Some(words::NOTICE.fill(&[("key", remark.key.to_string()), ("text", remark.text)]))
     }
 
     pub fn has_weight(&self) -> bool {
@@ -120,13 +127,17 @@ impl Experiment for Own {
         let independent = self.independent(estimator);
         let checked = Checked {
             is_ratio: self.has_weight(),
-            gap: self.known.gap_in_words(independent),
+            gap: self.known.omission(independent),
+            misgiving: self.misgiving(),
             scouted: self.known.scouted[usize::from(independent.stream)].clone(),
         };
         if estimator != SOBOL {
             return Box::new(checked);
         }
-        let may_jump = self.formulas.as_ref().is_ok_and(Formulas::may_jump);
+        let has_an_edge = |(formulas, problem): (&Formulas, &Problem)| {
+            formulas.has_steps() || problem.has_a_cliff()
+        };
+        let may_jump = !self.known.is_continuous() && self.worked_out().is_ok_and(has_an_edge);
         Box::new(Scrambled { terms: checked, may_jump })
     }
 

@@ -1,10 +1,10 @@
 //! A problem with its distributions worked out and checked.
 
 use super::formulas::Formulas;
-use super::keys::{EXACT, P, Q};
+use super::keys::{EXACT, F, P, Q, WEIGHT};
 use super::laws::of_each_coordinate;
 use crate::experiments::remark::Remark;
-use crate::formula::{Laws, Mistake};
+use crate::formula::{Laws, Mistake, Tree};
 use crate::numerics::Wide;
 use crate::random::Law;
 use crate::settings::Setting;
@@ -37,6 +37,18 @@ impl Problem {
         Ok(Self { p, q, exact })
     }
 
+    /// Whether q goes past an end of p at which p's density is not 0, so that a term jumps there.
+    pub fn has_a_cliff(&self) -> bool {
+        self.p.iter().zip(self.q.iter().flatten()).any(|(p, q)| {
+            let (centre, spread) = p.bulk();
+            [(0, 1.0), (1, -1.0)].into_iter().any(|(side, inward)| {
+                let (end, step) = (p.support[side], inward * spread * 1e-9);
+                let is_passed = (end - q.support[side]) * inward > 0.0;
+                is_passed && p.ln_density(end + step) > p.ln_density(centre) - 10.0
+            })
+        })
+    }
+
     /// What an estimator draws each coordinate from.
     pub fn drawn(&self, is_weighed: bool) -> Vec<Law> {
         let laws = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
@@ -44,16 +56,38 @@ impl Problem {
     }
 }
 
+/// For each of f and the weight that has a slider and no x, as `P(Z > 5)` has.
+pub fn without_a_random_variable(formulas: &Formulas) -> Vec<Remark> {
+    let texts = [
+        (F, Some(&formulas.f), words::NO_RANDOM_F),
+        (WEIGHT, formulas.weight.as_ref(), words::NO_RANDOM_WEIGHT),
+    ];
+    let remarks = texts.into_iter().filter_map(|(setting, tree, phrase)| {
+        let name = sliders_of(tree.filter(|tree| !tree.has_x())?).into_iter().next()?;
+        Some(Remark::caution(setting.key(), Mistake::new(0..0, phrase, &[("name", name)])))
+    });
+    remarks.collect()
+}
+
+fn sliders_of(tree: &Tree) -> Vec<String> {
+    let mut names = Vec::new();
+    tree.list_sliders(&mut names);
+    names
+}
+
 /// What may not be meant, though it can be run.
 pub fn cautions(formulas: &Formulas) -> Vec<Remark> {
-    let (d, mut all) = (formulas.reader.d, Vec::new());
+    let (d, mut all) = (formulas.reader.d, without_a_random_variable(formulas));
+    if formulas.f.has_x() && sliders_of(&formulas.f).contains(&"y".into()) {
+        all.push(Remark::caution(F.key(), Mistake::new(0..0, words::Y_IS_A_SLIDER, &[])));
+    }
     for (key, laws) in [(P.key(), Some(&formulas.p)), (Q.key(), formulas.q.as_ref())] {
         let Some(Laws { items, cautions }) = laws else { continue };
         let slots = [("d", d.to_string()), ("count", items.len().to_string())];
         let unused =
             items.get(d).map(|(_, span)| Mistake::new(span.clone(), words::LAW_UNUSED, &slots));
         for mistake in cautions.iter().cloned().chain(unused) {
-            all.push(Remark { is_fatal: false, ..Remark::fatal(key, mistake) });
+            all.push(Remark::caution(key, mistake));
         }
     }
     all

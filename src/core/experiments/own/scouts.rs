@@ -8,6 +8,7 @@ use crate::estimators::Scouted;
 use crate::numerics::Wide;
 use crate::random::{Law, Standard, Stream, Variates};
 use bytemuck::{Pod, Zeroable, cast_slice};
+use std::f64::consts::LN_10;
 use wide::f64x2;
 
 /// Three widenings of what the estimator draws from, and then p.
@@ -28,6 +29,8 @@ pub struct Gap {
     pub edge: f64,
     /// Of the size of the integrand, and of the weight. NaN for a part of unknown size.
     pub shares: [Wide; 2],
+    /// Where the shares are unknown, rough estimates of both integrals over all the gaps.
+    pub amounts: [Wide; 2],
 }
 
 fn batches(formulas: &Formulas) -> (Sampler, u64) {
@@ -75,11 +78,20 @@ pub fn openings(problem: &Problem) -> Vec<Gap> {
     for (coordinate, (p, q)) in problem.p.iter().zip(problem.q.iter().flatten()).enumerate() {
         let is_short = [q.support[0] > p.support[0], q.support[1] < p.support[1]];
         for side in (0..2).filter(|side| is_short[*side]) {
-            let (edge, shares) = (q.support[side], Zeroable::zeroed());
-            all.push(Gap { coordinate: coordinate as u32, side: side as u32, edge, shares });
+            let (coordinate, edge) = (coordinate as u32, q.support[side]);
+            all.push(Gap { coordinate, side: side as u32, edge, ..Gap::zeroed() });
         }
     }
     all
+}
+
+/// How far into an opening a probe goes, for a uniform `depth`, and the width that it stands for.
+/// Half of the probes spread over six decades of `spread`, and half evenly over the room.
+fn probe_distance(depth: f64, spread: f64, room: f64) -> (f64, f64) {
+    let far = (100.0 * spread).min(room);
+    let distance = far * if depth < 0.5 { libm::exp10(-12.0 * depth) } else { 2.0 * (1.0 - depth) };
+    let by_decades = if distance > far * 1e-6 { 1.0 / (distance * 6.0 * LN_10) } else { 0.0 };
+    (distance, 2.0 / (by_decades + 1.0 / far))
 }
 
 /// Takes points from q or from p, moves one coordinate of each into an opening, and looks there.
@@ -92,31 +104,35 @@ pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap
         false => Law::new(Standard::Cauchy).moved(q.bulk().0, q.bulk().1),
     };
     let laws: Vec<_> = problem.p.iter().zip(q).map(base).collect();
+    let (mut first, mut amounts) = (None, [Wide::ZERO; 2]);
+    let share = openings.len() as f64 / (batches as f64 * sampler.lanes as f64);
     for batch in 0..batches {
         let stream = Stream::new(STREAM).child(u64::from(PARTIES) + u64::from(from_q)).child(batch);
         let mut chances = vec![f64x2::ZERO; sampler.lanes];
         Variates::new(stream.child(0)).uniforms(&mut chances);
         sampler.draw(&laws, stream);
-        let mut tried = Vec::new();
+        let (mut logs, mut tried) = (vec![f64x2::ZERO; sampler.lanes / 2], Vec::new());
+        sampler.add_ln_density(&laws, 1.0, &mut logs);
         for (lane, [choice, depth]) in chances.iter().map(|pair| pair.to_array()).enumerate() {
             let gap = openings[(choice * openings.len() as f64) as usize];
             let (place, side) = (gap.coordinate as usize, gap.side as usize);
             let (p, outward) = (&problem.p[place], if side == 0 { -1.0 } else { 1.0 });
             let start = gap.edge.clamp(p.support[0], p.support[1]);
             let spread = p.bulk().1.max(q[place].bulk().1);
-            let room = (p.support[side] - start).abs();
-            let distance =
-                (spread * libm::exp10(2.0 - 6.0 * depth * depth)).min(room * (1.0 - depth));
-            sampler.coordinate(place)[lane] = start + outward * distance;
-            tried.push(gap);
+            let (distance, width) = probe_distance(depth, spread, (p.support[side] - start).abs());
+            let x = &mut sampler.coordinate(place)[lane];
+            let of_the_others = cast_slice::<_, f64>(&logs)[lane] - laws[place].ln_density(*x);
+            *x = start + outward * distance;
+            tried.push((gap, Wide::exp(-of_the_others.clamp(-1e11, 1e11)) * (width * share)));
         }
         sampler.evaluate(&problem.p, &[]);
-        for (sizes, gap) in sampler.sizes().into_iter().zip(tried) {
+        for (sizes, (gap, volume)) in sampler.sizes().into_iter().zip(tried) {
             if sizes.iter().any(|size| !size.is_zero()) {
                 let shares = sizes.map(|size| if size.is_zero() { size } else { Wide::NAN });
-                return Some(Gap { shares, ..gap });
+                first.get_or_insert(Gap { shares, ..gap });
+                amounts = [0, 1].map(|which| amounts[which] + sizes[which] * volume);
             }
         }
     }
-    None
+    first.map(|gap| Gap { amounts, ..gap })
 }

@@ -56,6 +56,7 @@ pub struct Mesh<'a, N> {
     integrand: &'a dyn Integrand<N>,
     /// The shells, and then their parts.
     panels: Vec<Panel<N>>,
+    landmarks: Vec<f64>,
     ladders: Vec<Ladder<N>>,
     most_panels: usize,
 }
@@ -96,7 +97,14 @@ impl<'a, N: Copy> Mesh<'a, N> {
         integrand: &'a dyn Integrand<N>,
     ) -> Option<Self> {
         let (panels, ladders, most_panels) = (Vec::new(), Vec::new(), most_points / POINTS);
-        let mut mesh = Self { rule: Rule::new(), integrand, panels, ladders, most_panels };
+        let mut mesh = Self {
+            rule: Rule::new(),
+            integrand,
+            panels,
+            landmarks: landmarks.into(),
+            ladders,
+            most_panels,
+        };
         for pair in landmarks.windows(2) {
             for (landmark, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
                 let anchor = if landmark.is_finite() { landmark } else { other };
@@ -115,6 +123,10 @@ impl<'a, N: Copy> Mesh<'a, N> {
             }
         }
         Some(mesh)
+    }
+
+    pub fn landmarks(&self) -> &[f64] {
+        &self.landmarks
     }
 
     fn add_panel(&mut self, span: [f64; 2]) {

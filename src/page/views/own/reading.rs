@@ -31,21 +31,10 @@ pub fn as_read(settings: &Settings, key: Name) -> Option<AsRead> {
     }
     let tree = reader.formula(text, key != EXACT.key()).ok()?;
     match () {
-        () if key == F.key() => written("f", &[&tree], hint(&tree).unwrap_or_default()),
+        () if key == F.key() => written("f", &[&tree], String::new()),
         () if key == WEIGHT.key() => written("w", &[&tree], words::READ_WEIGHT.fill(&[])),
         () => written("μ", &[&tree], String::new()),
     }
-}
-
-/// For a letter that was probably meant to be random.
-fn hint(f: &Tree) -> Option<String> {
-    let mut names = Vec::new();
-    f.list_sliders(&mut names);
-    let (phrase, name) = match f.has_x() {
-        true => (words::READ_SECOND, names.into_iter().find(|name| name == "y")?),
-        false => (words::READ_NO_X, names.into_iter().next()?),
-    };
-    Some(phrase.fill(&[("name", name)]))
 }
 
 /// `None` where the typeset form already says it all.

@@ -4,7 +4,7 @@ use crate::views::common::gain_in_words;
 use crate::views::notation::Notation;
 use crate::views::scene::Scene;
 use crate::words::own as words;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN, Truth, Verdict, Z_95};
+use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth, Verdict, Z_95};
 use dimscope_core::experiments::own::Own;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
@@ -16,6 +16,9 @@ const FAR: f64 = 4.0;
 pub fn sentence(scene: &Scene) -> String {
     let (all, subject) = (scene.shown_unscrambled(), &scene.main.series[0].subject);
     let own = subject.experiment::<Own>().expect("this view has that experiment");
+    if let Some(why) = own.misgiving() {
+        return scene.words.fill(words::SENTENCE_NO_RANDOM, &[("why", why)]);
+    }
     let whole = match subject.truth {
         _ if all.iter().any(|run| run.record.fault().is_some()) => Some(words::SENTENCE_FAULT),
         _ if all.iter().any(|run| run.awaits_theory()) => Some(words::SENTENCE_WAITING),
@@ -35,17 +38,28 @@ pub fn sentence(scene: &Scene) -> String {
         _ => words::SENTENCE_UNKNOWN,
     };
     let exact = scene.truth().map(|truth| format::trimmed(truth, 4)).unwrap_or_default();
-    let gap = own
-        .known
-        .gap_in_words(IMPORTANCE)
-        .map(|gap| scene.words.fill(words::SENTENCE_GAP, &[("gap", gap)]));
+    let say = |phrase, gap: &Omission| scene.words.fill(phrase, &[("gap", gap.place.clone())]);
+    let gap = own.known.omission(IMPORTANCE);
+    let small_gap = gap.as_ref().filter(|gap| is_lost_in_the_error_bars(scene, gap));
+    let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
     let lesson = gap.or_else(|| by_theory(scene, &all)).unwrap_or_else(|| by_samples(scene, &all));
     let parts = [
         Some(scene.words.fill(answer, &[("exact", exact)])),
         Some(lesson),
+        small_gap.map(|gap| say(words::SENTENCE_SMALL_GAP, gap)),
         gain_in_words(scene).or_else(|| kappa(scene, own, &all)),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+fn is_lost_in_the_error_bars(scene: &Scene, gap: &Omission) -> bool {
+    let affected =
+        scene.main.leading().into_iter().filter(|run| run.subject.kind.omission().is_some());
+    affected.map(Series::reading).all(|reading| {
+        let numbers = reading.estimate().zip(reading.std_error());
+        numbers
+            .is_some_and(|(estimate, error)| gap.is_negligible(&reading.moments, estimate, error))
+    })
 }
 
 fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
