@@ -48,7 +48,7 @@ fn evenly([low, high]: [f64; 2], count: u32) -> impl Iterator<Item = f64> {
 fn thick_of(integral: &Integral, points: &mut Vec<f64>) -> Option<[f64; 2]> {
     let (mut passed, mut spans) = (0.0, Vec::new());
     for stretch in sorted_by(&integral.stretches, |stretch| stretch.span[0]) {
-        let share = (stretch.size() / integral.size).to_f64();
+        let share = (stretch.size() / integral.size).to_f64().clamp(0.0, 1.0);
         if share > 1e-4 && passed + share > CUT_OFF && passed < 1.0 - CUT_OFF {
             let [from, to] = stretch.span;
             // A long panel in a tail has most of its share at its inner end.

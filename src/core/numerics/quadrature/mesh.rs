@@ -215,7 +215,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
 
     fn concluded(
         &self,
-        all: Vec<Stretch>,
+        mut all: Vec<Stretch>,
         count: usize,
         height: &dyn Fn(&N) -> Height,
     ) -> Integral {
@@ -234,6 +234,10 @@ impl<'a, N: Copy> Mesh<'a, N> {
             let sizes = clear.iter().flat_map(|ladder| &ladder.shells).map(|shell| shell.size);
             let whole = sizes.filter(|size| size.is_finite()).fold(Wide::ZERO, |a, b| a + b);
             sum = total_of(&clear, whole);
+            for (ladder, clear) in self.ladders.iter().zip(&clear) {
+                let spoilt = ladder.shells.start + clear.shells.len()..ladder.shells.end;
+                all.retain(|stretch| !spoilt.contains(&stretch.shell));
+            }
         }
         Integral { value: sum.value, size: sum.size, error: sum.error, stretches: all }
     }
