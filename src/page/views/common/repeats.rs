@@ -7,7 +7,7 @@ use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::common as words;
-use dimscope_core::estimators::{Detail, Estimator, Truth, Z_95};
+use dimscope_core::estimators::{Detail, Estimator, Truth, Verdict, Z_95};
 use dimscope_core::format;
 use dimscope_core::numerics::{Wide, sorted_by};
 use dimscope_core::run::{Reading, Series};
@@ -62,6 +62,15 @@ fn half_width(reading: &Reading) -> Wide {
     reading.std_error().unwrap_or(Wide::ZERO) * Z_95
 }
 
+/// Of those that are trusted, since a run that has collapsed may have the least spread of all.
+fn most_precise(scene: &Scene, rows: &[&Series]) -> Option<Estimator> {
+    let trusted = rows.iter().filter(|run| scene.main.judgement(run).verdict == Some(Verdict::Ok));
+    let spreads = trusted.filter_map(|run| {
+        Some((run.subject.estimator, spread(&finished(scene, run.subject.estimator)[0])?))
+    });
+    spreads.reduce(|a, b| if b.1 < a.1 { b } else { a }).map(|(estimator, _)| estimator)
+}
+
 fn repeats(scene: &Scene) -> Figure {
     let rows = scene.shown_random();
     let Some(first) = rows.first().map(|series| &series.subject) else { return scene.withheld() };
@@ -70,7 +79,9 @@ fn repeats(scene: &Scene) -> Figure {
         x,
         Axis::new(scene.say(words::REPEATS_Y), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
     );
-    let pooled = || mean(finished(scene, first.estimator)[0].iter().map(estimate));
+    let reference =
+        most_precise(scene, &rows).filter(|_| scene.shows_theory()).unwrap_or(first.estimator);
+    let pooled = || mean(finished(scene, reference)[0].iter().map(estimate));
     let (centre, centre_key) = match first.truth {
         _ if !scene.shows_theory() => (pooled(), words::REPEATS_POOLED),
         Truth::Known(truth) => (truth, words::REPEATS_EXACT),
@@ -82,7 +93,7 @@ fn repeats(scene: &Scene) -> Figure {
         add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
-    let name = [("name", scene.name_of(first.estimator))];
+    let name = [("name", scene.name_of(reference))];
     figure.legend.extend(rows.iter().map(|series| scene.sample_key(series.subject.estimator)));
     let centre_line = Key::Line(Ink::Text, Stroke::Thin, scene.words.fill(centre_key, &name));
     figure.legend.extend(scene.shows_theory().then_some(centre_line));
