@@ -27,6 +27,12 @@ impl Study {
         Self { inquiries: Inquiry::of_each(&series), series, ..Self::default() }
     }
 
+    /// For a study that is done.
+    pub fn extend(&mut self, series: Vec<Series>) {
+        self.series.extend(series);
+        self.inquiries = Inquiry::of_each(&self.series);
+    }
+
     pub fn together(series: Vec<Series>) -> Self {
         Self { together: true, ..Self::in_turn(series) }
     }

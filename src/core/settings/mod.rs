@@ -23,7 +23,7 @@ pub use parameter::{Brought, Domain, Parameter};
 pub use reading::quoted;
 pub use schema::Schema;
 pub use setting::{Choice, Setting, Typed, choices};
-pub use slider::{Slider, round_step};
+pub use slider::{Slider, round_step, tidy};
 pub use store::Settings;
 pub use value::{Value, reciprocal_text, rounded};
 

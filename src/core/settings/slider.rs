@@ -13,7 +13,7 @@ pub fn round_step(size: f64) -> f64 {
 }
 
 /// Through text, to shed rounding such as 0.30000000000000004.
-fn tidy(value: f64) -> f64 {
+pub fn tidy(value: f64) -> f64 {
     format!("{value:.12e}").parse().unwrap_or(value)
 }
 

@@ -73,11 +73,12 @@ impl Session {
     /// Takes a bundle's results, unless its study is gone. Returns whether the screen changed.
     pub fn accept(&mut self, bundle: &Bundle, outcomes: Vec<Outcome>, seconds: f64) -> bool {
         let screen = self.sides.jobs().chain([&mut self.main]).map(|job| (job, true));
-        let mut all = screen.chain(self.scripts.iter_mut().map(|script| (&mut script.job, false)));
-        let Some((job, on_screen)) = all.find(|(job, _)| Some(job.id) == bundle.job) else {
-            return false;
-        };
+        let scripts = self.scripts.iter_mut().map(|script| (&mut script.job, false));
+        let found = screen.chain(scripts).find(|(job, _)| Some(job.id) == bundle.job);
+        let Some((job, on_screen)) = found else { return false };
         job.accept(bundle, outcomes, seconds);
+        let id = job.id;
+        self.sides.go_on(id, &self.running, self.pinned.as_ref());
         on_screen
     }
 }

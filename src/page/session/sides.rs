@@ -84,6 +84,23 @@ impl Sides {
         }
     }
 
+    /// Lets the panel whose job this is add to its study, once that is done.
+    pub fn go_on(&mut self, id: u64, settings: &Settings, pinned: Option<&Settings>) {
+        for (purpose, place) in &self.purposes {
+            let job = &mut self.jobs[*place].1;
+            let (slot, settings) = match (purpose, pinned) {
+                _ if job.id != id || !job.study.is_done() => continue,
+                (Purpose::Panel(slot), _) => (slot, settings),
+                (Purpose::PinnedPanel(slot), Some(pinned)) => (slot, pinned),
+                _ => continue,
+            };
+            let further = view_of(settings).panel(settings, *slot).further;
+            if let Some(plan) = further(settings, &job.study) {
+                plan.extend(&mut job.study);
+            }
+        }
+    }
+
     pub fn study(&self, wanted: Purpose) -> Option<&Study> {
         let (_, place) = self.purposes.iter().find(|(purpose, _)| *purpose == wanted)?;
         Some(&self.jobs[*place].1.study)

@@ -14,7 +14,7 @@ use dimscope_core::settings::{Hidden, Settings};
 pub struct Session {
     pub(super) settings: Settings,
     /// What the picture is of: the settings, with the last good problem while they cannot be run.
-    running: Settings,
+    pub(super) running: Settings,
     remarks: Vec<Remark>,
     /// Whether the notices that came from the present run have been dismissed.
     has_dismissed: bool,
@@ -25,7 +25,7 @@ pub struct Session {
     pub(super) main: Job,
     pub(super) sides: Sides,
     /// The pinned run, unless it is the present one.
-    pinned: Option<Settings>,
+    pub(super) pinned: Option<Settings>,
     pub(super) scripts: Vec<Script>,
     no_study: Study,
     /// The step at which the tour was left.

@@ -4,6 +4,7 @@ use super::plan::Plan;
 use super::scene::Scene;
 use super::table::Table;
 use crate::plot::Figure;
+use dimscope_core::run::Study;
 use dimscope_core::settings::shared::{SHOW, Show, Slot, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 
@@ -24,6 +25,8 @@ pub enum Goal {
     View(&'static str, String),
 }
 
+pub type Further = fn(&Settings, &Study) -> Option<Plan>;
+
 pub struct Panel {
     pub name: &'static str,
     /// The keys of the switches under the plot.
@@ -32,6 +35,8 @@ pub struct Panel {
     pub offers: fn(&Scene) -> Vec<Offer>,
     /// What it samples besides the main run.
     pub plan: Option<fn(&Settings) -> Plan>,
+    /// What to sample next, each time that its study is done.
+    pub further: Further,
     /// Whether a pinned run can be drawn behind it.
     pub has_ghosts: bool,
     pub figure: fn(&Scene) -> Figure,
@@ -50,6 +55,7 @@ impl Panel {
             options: &[],
             offers: |_| Vec::new(),
             plan: None,
+            further: |_, _| None,
             has_ghosts: true,
             figure,
             table,
@@ -58,6 +64,10 @@ impl Panel {
 
     pub const fn sampling(self, plan: fn(&Settings) -> Plan) -> Self {
         Self { plan: Some(plan), ..self }
+    }
+
+    pub const fn going_on(self, further: Further) -> Self {
+        Self { further, ..self }
     }
 
     pub const fn with(self, options: &'static [Name]) -> Self {

@@ -103,6 +103,15 @@ impl Plan {
     }
 
     pub fn study(&self) -> Study {
+        Study::in_turn(self.series(0))
+    }
+
+    /// Adds a sweep's runs to an earlier one's, with streams of their own.
+    pub fn extend(&self, study: &mut Study) {
+        study.extend(self.series(study.series.len() as u32));
+    }
+
+    fn series(&self, first_place: u32) -> Vec<Series> {
         let runs: Vec<_> =
             self.runs
                 .iter()
@@ -115,8 +124,10 @@ impl Plan {
         let all = (0..self.repeats).flat_map(|repeat| {
             let replica =
                 move |place: u32| self.first_replica + if is_sweep { place } else { repeat };
-            runs.iter().zip(0..).map(move |(series, place)| series.replica(replica(place)))
+            runs.iter()
+                .zip(first_place..)
+                .map(move |(series, place)| series.replica(replica(place)))
         });
-        Study::in_turn(all.collect())
+        all.collect()
     }
 }

@@ -3,7 +3,7 @@
 use super::scene::Scene;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::Series;
+use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::{Domain, Parameter, Settings, Value};
 
 /// None of these holds a comma or a quote, so only what a user wrote is quoted.
@@ -33,6 +33,12 @@ impl Cell for bool {
 impl Cell for &str {
     fn cell(&self) -> String {
         (*self).into()
+    }
+}
+
+impl Cell for String {
+    fn cell(&self) -> String {
+        self.clone()
     }
 }
 
@@ -72,6 +78,9 @@ fn wide_cells(quantity: Option<Wide>) -> [String; 3] {
 fn keys_of(settings: &Settings) -> impl Iterator<Item = (&'static Parameter, Value<'_>)> {
     settings.deciding().filter(|(parameter, _)| !parameter.is_optional)
 }
+
+/// The plain cells and the wide ones that a panel adds to the row of a run.
+type MoreCells = (Vec<String>, Vec<Option<Wide>>);
 
 /// Each row holds the settings that decide its numbers, its own cells, and the page's link.
 pub struct Table {
@@ -120,30 +129,41 @@ impl Table {
 
     /// A row for each checkpoint of each series.
     pub fn of_runs<'a>(scene: &Scene, runs: impl IntoIterator<Item = &'a Series>) -> Self {
+        Self::of_runs_and(scene, runs, [&[], &[]], &|_| Default::default())
+    }
+
+    /// With more plain columns and more wide ones, each after the usual ones of its kind.
+    pub fn of_runs_and<'a>(
+        scene: &Scene,
+        runs: impl IntoIterator<Item = &'a Series>,
+        [plain, wide]: [&[&str]; 2],
+        more: &dyn Fn(&Reading) -> MoreCells,
+    ) -> Self {
         let has_a_price = scene.main.series.iter().any(|series| series.subject.has_a_price());
         let columns = ..5 + usize::from(has_a_price);
         let mut table = Self::new(
             scene,
-            &["estimator", "replica", "n", "hits", "ess", "evaluations"][columns],
-            &["estimate", "exact", "std_error", "exact_std_error", "rel_error"],
+            &[&["estimator", "replica", "n", "hits", "ess", "evaluations"][columns], plain]
+                .concat(),
+            &[&["estimate", "exact", "std_error", "exact_std_error", "rel_error"], wide].concat(),
         );
         for series in runs {
             let (subject, replica) = (&series.subject, u64::from(series.replica));
             for reading in series.trace() {
                 let (n, hits, ess) = (reading.n(), reading.moments.hits(), reading.moments.ess());
-                let cells: [&dyn Cell; 6] =
+                let usual: [&dyn Cell; 6] =
                     [&subject.estimator, &replica, &n, &hits, &ess, &reading.evaluations()];
-                table.push(
-                    &subject.settings,
-                    &cells[columns],
-                    &[
-                        reading.estimate(),
-                        subject.truth.value(),
-                        reading.std_error(),
-                        reading.exact_std_error(),
-                        reading.rel_error(),
-                    ],
-                );
+                let (texts, numbers) = more(&reading);
+                let mut cells = usual[columns].to_vec();
+                cells.extend(texts.iter().map(|text| text as &dyn Cell));
+                let usual = [
+                    reading.estimate(),
+                    subject.truth.value(),
+                    reading.std_error(),
+                    reading.exact_std_error(),
+                    reading.rel_error(),
+                ];
+                table.push(&subject.settings, &cells, &[&usual[..], &numbers].concat());
             }
         }
         table

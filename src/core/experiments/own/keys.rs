@@ -1,9 +1,9 @@
 //! The keys of a typed problem, and keeping its sliders in step with its formulas.
 
 use super::sliders::{self, Letter, SLIDERS};
-use crate::formula::{Tree, Vocabulary, is_same_slider, letter, read_formula, read_laws};
+use crate::formula::{Head, Tree, Vocabulary, is_same_slider, letter, read_formula, read_laws};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot, WITH_SOBOL};
-use crate::settings::{Schema, Setting, Settings, Value};
+use crate::settings::{Name, Schema, Setting, Settings, Value};
 use crate::text::formulas as words;
 
 pub const F: Setting<String> = Setting::text("f", "all(x > a)").formula(is_formula);
@@ -53,10 +53,14 @@ fn is_law(text: &str) -> bool {
     read_laws(text, lenient(&[])).is_ok()
 }
 
+fn slider_names(settings: &Settings) -> Vec<String> {
+    let all = sliders::read(&settings.get(LET), &mut Vec::new());
+    all.into_iter().map(|letter| letter.name).collect()
+}
+
 /// The sliders that one of the formulas names, or `None` if it cannot be read.
 pub fn sliders_in(settings: &Settings, setting: Setting<String>) -> Option<Vec<String>> {
-    let known = sliders::read(&settings.get(LET), &mut Vec::new());
-    let known: Vec<_> = known.into_iter().map(|letter| letter.name).collect();
+    let known = slider_names(settings);
     let (is_law, text) = ([P.key(), Q.key()].contains(&setting.key()), settings.get(setting));
     let trees: Vec<Tree> = match text.as_str() {
         "" => Vec::new(),
@@ -68,6 +72,24 @@ pub fn sliders_in(settings: &Settings, setting: Setting<String>) -> Option<Vec<S
     let mut names = Vec::new();
     trees.iter().for_each(|tree| tree.list_sliders(&mut names));
     names.iter().all(|name| letter(name).is_some() || known.contains(name)).then_some(names)
+}
+
+/// Whether this formula uses the slider that has this key.
+pub fn names_slider(settings: &Settings, setting: Setting<String>, key: Name) -> bool {
+    sliders_in(settings, setting).iter().flatten().any(|name| sliders::key_of(name) == Some(key))
+}
+
+/// For a sweep over d or a slider that changes the answer. A typed answer that does not move with
+/// it was meant for one value only, and is dropped.
+pub fn with_a_moving_answer(settings: &Settings, key: Name) -> Settings {
+    let has_d = |tree: Tree| tree.has(|head| *head == Head::Dimension);
+    let moves = match key == D.key() {
+        true => {
+            read_formula(&settings.get(EXACT), lenient(&slider_names(settings))).is_ok_and(has_d)
+        }
+        false => names_slider(settings, EXACT, key),
+    };
+    if moves { settings.clone() } else { settings.with(EXACT, String::new()) }
 }
 
 fn sliders_of_each(settings: &Settings) -> [Option<Vec<String>>; 5] {

@@ -18,8 +18,8 @@ mod sliders;
 
 pub use self::formulas::{Formulas, Reader};
 pub use self::keys::{
-    COORDINATE, EXACT, F, LET, P, Q, SCHEMA, TUNE, WEIGHT, sliders_in, sliders_in_use,
-    with_every_slider, without_idle_sliders,
+    COORDINATE, EXACT, F, LET, P, Q, SCHEMA, TUNE, WEIGHT, names_slider, sliders_in,
+    sliders_in_use, with_a_moving_answer, with_every_slider, without_idle_sliders,
 };
 pub use self::knowledge::Knowledge;
 pub use self::laws::Recipe;

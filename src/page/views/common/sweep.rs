@@ -7,7 +7,7 @@ use crate::views::style::ink_of;
 use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::format;
-use dimscope_core::run::Reading;
+use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::shared::{D, DMAX, SweepEnd};
 use dimscope_core::settings::{Parameter, Settings, Value};
 use dimscope_core::text::Phrase;
@@ -71,7 +71,7 @@ impl<'a> Sweep<'a> {
         let (scene, end) = (self.scene, self.place_of(self.values[self.values.len() - 1]));
         let (scale, start) = match self.parameter.track {
             _ if self.is_logarithmic => (Scale::Log, self.place_of(self.values[0])),
-            Some([start, _]) => (Scale::Linear(1.0.into()), start),
+            Some(_) => (Scale::Linear(1.0.into()), self.values[0]),
             None if end > 1.0 => (Scale::Whole, 0.0),
             None => (Scale::Linear(1.0.into()), 0.0),
         };
@@ -92,13 +92,23 @@ impl<'a> Sweep<'a> {
         figure
     }
 
+    /// An estimator's runs at this sweep's values, in their order.
+    pub fn runs(&self, estimator: Estimator) -> Vec<&'a Series> {
+        let placed =
+            self.scene.side.of(estimator).map(|run| (self.place(&run.subject.settings), run));
+        let mut placed: Vec<_> = placed.collect();
+        placed.retain(|(place, _)| self.values.iter().any(|value| self.place_of(*value) == *place));
+        placed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        placed.into_iter().map(|(_, run)| run).collect()
+    }
+
     /// One height for each finished run of an estimator.
     pub fn points(
         &self,
         estimator: Estimator,
         height: impl Fn(&Reading) -> Option<f64>,
     ) -> Vec<Point> {
-        let finished = self.scene.side.of(estimator).filter(|series| series.is_done());
+        let finished = self.runs(estimator).into_iter().filter(|series| series.is_done());
         finished
             .filter_map(|series| {
                 Some([self.place(&series.subject.settings), height(&series.reading())?])
@@ -112,7 +122,7 @@ impl<'a> Sweep<'a> {
         estimator: Estimator,
         height: impl Fn(&Reading) -> Option<f64>,
     ) -> Vec<Point> {
-        let all = self.scene.side.of(estimator).filter(|_| self.scene.shows_theory());
+        let all = self.runs(estimator).into_iter().filter(|_| self.scene.shows_theory());
         all.map(|series| {
             [self.place(&series.subject.settings), height(&series.reading()).unwrap_or(f64::NAN)]
         })

@@ -9,13 +9,16 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::own as words;
+use dimscope_core::experiments::own::with_a_moving_answer;
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::shared::{ACCURACY, D, DMAX};
 
 pub const COST: Panel = Panel::new("cost", cost, table)
-    .sampling(|settings| common::over_dimensions(settings).with_verdicts())
+    .sampling(|settings| {
+        common::over_dimensions(&with_a_moving_answer(settings, D.key())).with_verdicts()
+    })
     .with(&[ACCURACY.key(), DMAX.key()]);
 
 fn needed(scene: &Scene, variance: Option<Wide>, size: Option<Wide>) -> Option<Wide> {

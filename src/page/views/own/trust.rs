@@ -30,9 +30,8 @@ pub fn cross_out(
     sweep: &Sweep,
     height: impl Fn(&Reading) -> Option<f64>,
 ) {
-    let finished =
-        scene.side.series.iter().filter(|run| run.is_done() && scene.shows(run.subject.estimator));
-    let doubted = finished.filter(|run| !is_trusted(run));
+    let drawn = sweep.estimators().flat_map(|estimator| sweep.runs(estimator));
+    let doubted = drawn.filter(|run| run.is_done() && !is_trusted(run));
     let crosses: Vec<_> = doubted
         .filter(|_| scene.shows_verdicts())
         .filter_map(|run| Some([sweep.place(&run.subject.settings), height(&run.reading())?]))

@@ -1,6 +1,6 @@
 //! What the view of a typed problem shows, offers and exports.
 
-use super::support::named;
+use super::support::{named, side_figure};
 use super::tables::rows;
 use crate::session::Session;
 use crate::testing::assert_close;
@@ -20,6 +20,82 @@ fn the_tuning_plot_offers_the_value_of_least_variance() {
     let session = finished("f=exp(2x)&q=normal(b,1)&let=b:0:0:4&m=200&side=tuning");
     let offer = session.screen(Slot::Side).offers().pop().unwrap();
     assert_eq!(offer.goal, Goal::Value(Name::new("let.b").unwrap(), "2".into()));
+}
+
+fn best_offered(keys: &str) -> Option<f64> {
+    let offers = finished(&format!("{keys}&m=2000&side=tuning")).screen(Slot::Side).offers();
+    offers.into_iter().find_map(|offer| match offer.goal {
+        Goal::Value(_, value) if offer.is_chosen.is_none() => value.parse().ok(),
+        _ => None,
+    })
+}
+
+#[test]
+fn the_best_value_is_found_beyond_the_track_and_between_its_steps() {
+    for (keys, best) in [
+        // The least of e^(m²)·Φ(m − 5).
+        ("f=x<-5&q=normal(m,1)", -5.1),
+        ("f=x<-5&q=normal(m,1)&let=m:-5.1:-20:5", -5.1),
+        // Each of these proposals is in proportion to f·p.
+        ("f=exp(-2.347x)&q=normal(b,1)", -2.35),
+        ("f=exp(-700x)&p=exponential&q=exponential(rate=r)", 701.0),
+        ("f=x^-0.9877&p=box(0,1)&q=beta(a,1)", 0.0123),
+    ] {
+        assert_eq!(best_offered(keys), Some(best), "{keys}");
+    }
+    let rate = best_offered("f=x>5&q=5%2Bexponential(rate=r)").unwrap();
+    assert!((5.25..5.45).contains(&rate), "{rate}");
+    // With no exact variance. The least is near −2.2.
+    let sampled = best_offered("d=2&f=sum(x)< -4&q=normal(m,1)").unwrap();
+    assert!((-2.7..-1.7).contains(&sampled), "{sampled}");
+
+    let figure = side_figure("view=own&f=x<-5&q=normal(m,1)&m=2000&side=tuning");
+    assert!(figure.x.range[0] < -5.5 && figure.x.range[1] > 4.5, "{:?}", figure.x.range);
+    assert!(named(&figure, "Importance").is_sorted_by(|a, b| a[0] < b[0]));
+}
+
+#[test]
+fn a_slider_that_changes_the_question_has_a_relative_error_and_no_best() {
+    for keys in [
+        "f=x>a&q=normal(2,1)",
+        "f=x>a&q=normal(a,1)",
+        "f=x^2&p=normal(0,s)",
+        "f=x&weight=dnorm(y,x,1)&q=t(3)",
+    ] {
+        assert_eq!(best_offered(keys), None, "{keys}");
+    }
+    let session = finished("f=x>a&let=a:1:0:2&m=400&side=tuning");
+    let figure = session.screen(Slot::Side).figure();
+    // At a = 0 half of the samples hit, so one sample's sd is the answer itself.
+    assert_close(named(&figure, "Plain, exact")[0][1], libm::log10(1.0 / 20.0), 1e-6);
+    assert!(figure.in_words().contains("a changes the question"));
+    let last = rows(&session.screen(Slot::Side).csv()).pop().unwrap();
+    let number = |column: &str| last[column].parse::<f64>().unwrap();
+    let tail = libm::erfc(2.0 / std::f64::consts::SQRT_2) / 2.0;
+    assert_eq!((last["slider"].as_str(), number("value")), ("a", 2.0));
+    assert_close(number("exact_variance"), tail * (1.0 - tail), 1e-6);
+    assert_close(number("log10_rel_std_error"), named(&figure, "Plain").last().unwrap()[1], 1e-9);
+}
+
+#[test]
+fn a_typed_answer_is_swept_only_if_it_moves_with_the_sweep() {
+    // The relative variance of Σx² is 0.8/d.
+    for exact in ["4", "d/3"] {
+        let link = format!("view=own&d=12&f=sum(x^2)&p=box(0,1)&exact={exact}&m=4000&side=cost");
+        for [d, cost] in named(&side_figure(&format!("{link}&dmax=20&accuracy=0.01")), "Plain") {
+            assert!((cost - libm::log10(8000.0 / d)).abs() < 0.08, "{exact} at {d}: {cost}");
+        }
+    }
+    let session = finished("d=2&f=a*sum(x^2)&exact=2&m=100&side=tuning");
+    assert!(
+        session.scene(Slot::Side).side.series.iter().all(|run| run.reading().covers().is_none())
+    );
+}
+
+#[test]
+fn with_no_exact_answer_repeats_are_centred_on_the_most_precise_estimator() {
+    let figure = side_figure("view=own&d=2&f=cos(sum(x))&p=box(0,1)&sobol=on&m=4096&side=repeats");
+    assert!(figure.in_words().contains("mean of all runs of Sobol"), "{}", figure.in_words());
 }
 
 #[test]
@@ -71,8 +147,8 @@ fn a_formula_in_a_csv_is_one_cell_and_cannot_start_a_spreadsheets() {
 #[test]
 fn a_formula_is_typeset_as_it_was_read_and_never_as_markup() {
     let read = |keys: &str, key| as_read(&experiments::read(&format!("view=own&{keys}")).0, key);
-    let markup = read("f=b<i>x/2", F.key()).unwrap().markup;
-    assert!(markup.as_str().contains("<mo>&lt;</mo><mi>i</mi><mo>&gt;</mo><mfrac>"));
+    let markup = read("f=b<u>x/2", F.key()).unwrap().markup;
+    assert!(markup.as_str().contains("<mo>&lt;</mo><mi>u</mi><mo>&gt;</mo><mfrac>"));
     assert!(read("f=<img src=x>", F.key()).is_none());
     assert_eq!(read("f=x&p=N(0,2)", P.key()).unwrap().note, "mean 0, sd 1.41");
 }
@@ -89,9 +165,13 @@ fn another_problem_can_be_pinned_behind_this_one() {
 
 #[test]
 fn a_letter_that_was_meant_to_be_random_gets_a_hint() {
-    let note = |f: &str| as_read(finished(&format!("f={f}&m=1")).settings(), F.key()).unwrap().note;
-    assert!(note("theta").contains("does not depend on x") && note("x^2+y^2<1").contains("x2"));
-    assert_eq!(note("a*x") + &note("2"), "");
+    let remarks = |f: &str| -> String {
+        finished(&format!("f={f}&m=1")).remarks().iter().map(|it| it.text.clone()).collect()
+    };
+    assert!(remarks("theta").contains("does not depend on") && remarks("x^2+y^2<1").contains("x2"));
+    assert_eq!(remarks("a*x") + &remarks("2"), "");
+    let sentence = finished("f=P(Z>5)&m=100").sentence();
+    assert!(sentence.contains("Z is a slider") && !sentence.contains("answer is"), "{sentence}");
 }
 
 #[test]

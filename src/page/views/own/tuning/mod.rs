@@ -1,22 +1,29 @@
-//! The variance against one slider, with its best value.
+//! The effect of one slider: on the variance, with its best value, or on the relative error.
 
-use super::trust::{cross_out, exact_variance, has_a_gap, is_trusted};
-use crate::plot::{Figure, Scale, Stroke};
+mod search;
+
+use self::search::Search;
+use super::trust::cross_out;
+use crate::plot::{Figure, Key, Scale, Stroke};
 use crate::views::common::Sweep;
 use crate::views::panel::{Goal, Offer, Panel};
 use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
-use crate::views::table::Table;
+use crate::views::table::{Cell, Table};
 use crate::words::own as words;
-use dimscope_core::estimators::Estimator;
-use dimscope_core::experiments::own::{Q, TUNE, key_of, sliders_in, sliders_in_use};
+use dimscope_core::estimators::IMPORTANCE;
+use dimscope_core::experiments::own::{
+    F, P, Q, TUNE, WEIGHT, key_of, names_slider, sliders_in, sliders_in_use, with_a_moving_answer,
+};
+use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::run::{Reading, Series};
-use dimscope_core::settings::{Parameter, Settings, Slider, Value};
+use dimscope_core::run::{Reading, Study};
+use dimscope_core::settings::shared::{EACH, M};
+use dimscope_core::settings::{Name, Parameter, Settings, Slider, Value};
 
 pub const TUNING: Panel =
-    Panel::new("tuning", tuning, Table::of_own_runs).sampling(plan).offering(offers);
+    Panel::new("tuning", tuning, table).sampling(plan).going_on(further).offering(offers);
 
 const MOST_POINTS: usize = 41;
 
@@ -42,55 +49,135 @@ fn values(parameter: &Parameter) -> Vec<f64> {
     (0..last).step_by(stride).chain([last]).map(|position| slider.value_at(position)).collect()
 }
 
+/// Whether it moves the proposal alone. Any other slider changes the question.
+fn tunes_the_proposal(settings: &Settings, key: Name) -> bool {
+    let is_in = |setting| names_slider(settings, setting, key);
+    is_in(Q) && ![F, P, WEIGHT].into_iter().any(is_in)
+}
+
+fn plan_at(settings: &Settings, key: Name, values: &[f64]) -> Plan {
+    let keeps_the_answer = tunes_the_proposal(settings, key);
+    let base =
+        if keeps_the_answer { settings.clone() } else { with_a_moving_answer(settings, key) };
+    Plan::sweep(&base, key, values, 0.25).with_verdicts()
+}
+
 fn plan(settings: &Settings) -> Plan {
     let (key, values) =
         swept(settings).map_or((TUNE.key(), Vec::new()), |slider| (slider.key, values(&slider)));
-    Plan::sweep(settings, key, &values, 0.25).with_verdicts()
+    plan_at(settings, key, &values)
 }
 
-struct Best {
-    estimator: Estimator,
-    value: f64,
-    variance: Wide,
+fn search<'a>(settings: &Settings, study: &'a Study) -> Option<Search<'a>> {
+    let key = swept(settings).map(|slider| slider.key)?;
+    let search = Search { study, key, estimator: IMPORTANCE };
+    tunes_the_proposal(settings, key).then_some(search)
 }
 
-/// Of the last estimator on show, once the sweep is done. A proposal with a gap can have any
-/// variance, and an untrusted run can claim any.
-fn best(scene: &Scene, sweep: &Sweep) -> Option<Best> {
-    let estimator = sweep.estimators().last().filter(|_| scene.side.is_done())?;
-    let candidate = |run: &Series| {
-        let sampled = || run.reading().variance().filter(|_| is_trusted(run));
-        let variance = exact_variance(scene, run).or_else(sampled)?;
-        let has_hits = run.subject.truth.value() != Some(Wide::ZERO) || !variance.is_zero();
-        let value = sweep.place(&run.subject.settings);
-        (variance.is_finite() && has_hits && !has_a_gap(run)).then_some(Best {
-            estimator,
-            value,
-            variance,
-        })
+fn further(settings: &Settings, study: &Study) -> Option<Plan> {
+    let search = search(settings, study)?;
+    let values = search.further(&values(&swept(settings)?));
+    let settings = settings.with(EACH, Some(study.series.first()?.limit()));
+    (!values.is_empty()).then(|| plan_at(&settings, search.key, &values))
+}
+
+/// The search is led by theory, so it is withheld with that.
+fn best(scene: &Scene) -> Option<(f64, Vec<f64>)> {
+    let is_shown = scene.shows(IMPORTANCE) && scene.shows_theory();
+    let search = search(scene.settings, scene.side).filter(|_| is_shown)?;
+    Some((search.best()?.value, search.tried()))
+}
+
+/// The track's values, and those tried beyond it as far as the best and a little further. Values
+/// that would run into one another are left out.
+fn drawn_values(track: Vec<f64>, best: f64, tried: &[f64]) -> Vec<f64> {
+    let (low, high) = (track[0], track[track.len() - 1]);
+    let margin = 0.3 * (high.max(best) - low.min(best));
+    let range = if best < low { best - margin } else { low }..=if best > high {
+        best + margin
+    } else {
+        high
     };
-    scene
-        .side
-        .of(estimator)
-        .filter_map(candidate)
-        .reduce(|a, b| if b.variance < a.variance { b } else { a })
+    let (least_gap, mut drawn) = ((range.end() - range.start()) / 70.0, vec![best]);
+    for value in track.iter().chain(tried).filter(|value| range.contains(value)) {
+        if drawn.iter().all(|other| (value - other).abs() >= least_gap) {
+            drawn.push(*value);
+        }
+    }
+    drawn.sort_by(f64::total_cmp);
+    drawn
+}
+
+/// The standard error that the page's M samples would have, as a share of the answer.
+fn relative_error(scene: &Scene, variance: Option<Wide>, size: Option<Wide>) -> Option<Wide> {
+    Some((variance? / scene.m()).sqrt() / size.filter(|size| !size.is_zero())?.abs())
+}
+
+fn relative_in_theory(scene: &Scene, reading: &Reading) -> Option<Wide> {
+    relative_error(scene, reading.subject.theory.variance, reading.subject.error_scale)
+}
+
+fn relative_as_sampled(scene: &Scene, reading: &Reading) -> Option<Wide> {
+    let known = reading.subject.error_scale.filter(|_| scene.shows_theory());
+    relative_error(scene, reading.variance(), known.or(reading.estimate()))
 }
 
 fn tuning(scene: &Scene) -> Figure {
     let Some(slider) = swept(scene.settings) else { return scene.blank(words::TUNING_NONE) };
-    let sweep = Sweep::new(scene, slider, values(&slider));
+    if !tunes_the_proposal(scene.settings, slider.key) {
+        return against_the_question(scene, slider);
+    }
+    let best = best(scene);
+    let drawn = match &best {
+        Some((best, tried)) => drawn_values(values(&slider), *best, tried),
+        None => values(&slider),
+    };
+    let sweep = Sweep::new(scene, slider, drawn);
     let sampled = |reading: &Reading| Some(reading.variance()?.log10());
     let exact = |reading: &Reading| Some(reading.subject.theory.variance?.log10());
     let mut figure = sweep.against_theory(scene.say(words::TUNING_Y), Scale::Log, sampled, exact);
     cross_out(&mut figure, scene, &sweep, sampled);
-    if let Some(Best { estimator, value, .. }) = best(scene, &sweep) {
-        let label = [("best", scene.words.equation(&slider, value.into()))];
-        figure.upright(ink_of(estimator), Stroke::Thin, value);
+    if let Some((value, _)) = best {
+        let (ink, label) =
+            (ink_of(IMPORTANCE), [("best", scene.words.equation(&slider, value.into()))]);
+        figure.upright(ink, Stroke::Thin, value);
         let place =
             [value + (figure.at(0.01, 0.0)[0] - figure.x.range[0]), figure.at(0.0, 0.86)[1]];
-        figure.label(ink_of(estimator), place, scene.words.fill(words::TUNING_BEST, &label));
+        figure.label(ink, place, scene.words.fill(words::TUNING_BEST, &label));
     }
     figure
+}
+
+/// The variance of a smaller answer is smaller, and says nothing of how hard it is to find.
+fn against_the_question(scene: &Scene, slider: Parameter) -> Figure {
+    let sweep = Sweep::new(scene, slider, values(&slider));
+    let sampled = |reading: &Reading| Some(relative_as_sampled(scene, reading)?.log10());
+    let exact = |reading: &Reading| Some(relative_in_theory(scene, reading)?.log10());
+    let m = format::count(scene.settings.get(M) as f64);
+    let title = scene.words.fill(words::TUNING_RELATIVE, &[("m", m)]);
+    let mut figure = sweep.against_theory(title, Scale::LogShare, sampled, exact);
+    cross_out(&mut figure, scene, &sweep, sampled);
+    let name = [("name", scene.words.label(&slider))];
+    figure.legend.push(Key::Note(scene.words.fill(words::TUNING_NO_BEST, &name)));
+    figure
+}
+
+/// The runs, with the place of each on both of the plot's axes.
+fn table(scene: &Scene) -> Table {
+    let slider = swept(scene.settings);
+    let name = slider.map(|slider| scene.words.label(&slider)).unwrap_or_default();
+    let added = ["variance", "exact_variance", "rel_std_error", "exact_rel_std_error"];
+    Table::of_runs_and(scene, &scene.side.series, [&["slider", "value"], &added], &|reading| {
+        let settings = &reading.subject.settings;
+        let value = slider.and_then(|slider| settings.value(slider.key)?.number());
+        let heights = vec![
+            reading.variance(),
+            reading.subject.theory.variance,
+            relative_as_sampled(scene, reading),
+            relative_in_theory(scene, reading),
+        ];
+        (vec![name.clone(), value.cell()], heights)
+    })
 }
 
 fn offers(scene: &Scene) -> Vec<Offer> {
@@ -102,11 +189,11 @@ fn offers(scene: &Scene) -> Vec<Offer> {
         goal: Goal::Value(TUNE.key(), scene.words.label(slider)),
         is_chosen: Some(slider.key == swept.key),
     };
-    let best = best(scene, &Sweep::new(scene, swept, Vec::new())).map(|best| Offer {
+    let best = best(scene).map(|(value, _)| Offer {
         label: scene
             .words
-            .fill(words::TUNING_USE, &[("best", scene.words.equation(&swept, best.value.into()))]),
-        goal: Goal::Value(swept.key, Value::Number(best.value).to_string()),
+            .fill(words::TUNING_USE, &[("best", scene.words.equation(&swept, value.into()))]),
+        goal: Goal::Value(swept.key, Value::Number(value).to_string()),
         is_chosen: None,
     });
     all.iter().filter(|_| all.len() > 1).map(choice).chain(best).collect()
