@@ -5,6 +5,8 @@ use super::names::{KEYWORDS, letter};
 use super::token::Token;
 use crate::text::{Phrase, formulas as words};
 
+pub const OPENERS: &str = "([{";
+
 pub struct Cursor<'a> {
     pub text: &'a [char],
     pub tokens: Vec<(Token, Span)>,

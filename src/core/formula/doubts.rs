@@ -1,7 +1,8 @@
 //! Words that the grammar could read, but that their author may have meant otherwise.
 
+use super::cursor::{Cursor, OPENERS};
 use super::family::Family;
-use super::grammar::{OPENERS, Parser};
+use super::leaves::Vocabulary;
 use super::mistake::{Mistake, Span};
 use super::names::{is_same_slider, letter};
 use super::operation::Op;
@@ -12,7 +13,15 @@ use crate::text::formulas as words;
 /// Letters that books give to functions more often than to numbers.
 const FUNCTION_LETTERS: &str = "fgEFGHφϕδζψΘ";
 
-impl Parser<'_> {
+/// The surroundings of the word that the cursor has just passed.
+pub struct Doubts<'a> {
+    pub cursor: &'a Cursor<'a>,
+    pub vocabulary: Vocabulary<'a>,
+    pub takes_laws: bool,
+    pub is_in_a_reduction: bool,
+}
+
+impl Doubts<'_> {
     fn is_listed(&self, word: &str) -> bool {
         self.vocabulary.sliders.iter().any(|name| is_same_slider(name, word))
     }
@@ -26,7 +35,7 @@ impl Parser<'_> {
     }
 
     /// Whether the `gamma` just passed, which has a bracket after it, is the function.
-    pub(super) fn is_gamma_function(&self, word: &str) -> Result<bool, Mistake> {
+    pub fn is_gamma_function(&self, word: &str) -> Result<bool, Mistake> {
         let first = self.cursor.at - 1;
         let name = self.cursor.span_from(first);
         let (is_tex, touches) = (self.cursor.text[name.start] == '\\', self.cursor.touches(first));
@@ -49,8 +58,8 @@ impl Parser<'_> {
     }
 
     /// For the word just passed, which is about to be read as a number.
-    pub(super) fn check_word(&self, word: &str) -> Result<(), Mistake> {
-        let (cursor, place) = (&self.cursor, self.cursor.at - 1);
+    pub fn check_word(&self, word: &str) -> Result<(), Mistake> {
+        let (cursor, place) = (self.cursor, self.cursor.at - 1);
         let (span, is_new) = (cursor.span_from(place), !self.is_listed(word));
         let before = |signs| place > 0 && cursor.is_sign(place - 1, signs);
         let phrase = match word {
@@ -85,14 +94,14 @@ impl Parser<'_> {
     fn is_an_imaginary_literal(&self) -> bool {
         let Some(before) = self.cursor.at.checked_sub(2) else { return false };
         let Token::Number(number) = self.cursor.tokens[before].0 else { return false };
-        let is_no_index = self.vocabulary.has_x && self.indices.is_outside_all();
+        let is_no_index = self.vocabulary.has_x && !self.is_in_a_reduction;
         let is_a_phase = self.cursor.is_at("*") && self.cursor.has(&Token::Word("exp".into()));
         self.cursor.touches(before) && (number == 1.0 || is_no_index || is_a_phase)
     }
 
     /// `a(x + 1)` is a product. `g(x)` and `x(1)` are more likely a function and a subscript.
     fn check_before_a_bracket(&self, word: &str) -> Result<(), Mistake> {
-        let (cursor, first) = (&self.cursor, self.cursor.at - 1);
+        let (cursor, first) = (self.cursor, self.cursor.at - 1);
         let after = cursor.after_bracket(first + 1);
         let is_x = word.eq_ignore_ascii_case("x");
         let is_slider = (letter(word).is_some() || self.is_listed(word))
@@ -129,16 +138,20 @@ impl Parser<'_> {
             [("given", cursor.quote(span.clone())), ("name", word.into()), ("bracket", bracket)];
         Err(Mistake::new(span, phrase, &slots))
     }
+}
 
-    /// `P(A)` is read as the indicator of A, which has the same mean only where f is linear in it.
-    pub(super) fn check_probabilities(&self, whole: &Tree) -> Result<(), Mistake> {
-        let events: Vec<_> = self.probabilities.iter().map(|(event, _)| event).collect();
-        match self.probabilities.first() {
-            Some((_, span)) if linear_terms(whole, &events) < events.len() => {
-                Err(self.cursor.mistake(span.clone(), words::PROBABILITY_INSIDE))
-            }
-            _ => Ok(()),
+/// `P(A)` is read as the indicator of A, which has the same mean only where f is linear in it.
+pub fn check_probabilities(
+    cursor: &Cursor,
+    all: &[(Tree, Span)],
+    whole: &Tree,
+) -> Result<(), Mistake> {
+    let events: Vec<_> = all.iter().map(|(event, _)| event).collect();
+    match all.first() {
+        Some((_, span)) if linear_terms(whole, &events) < events.len() => {
+            Err(cursor.mistake(span.clone(), words::PROBABILITY_INSIDE))
         }
+        _ => Ok(()),
     }
 }
 

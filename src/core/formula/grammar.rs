@@ -1,9 +1,10 @@
 //! The grammar, by recursive descent from the loosest operator to the tightest.
 
 use super::calls::{Argument, Call};
-use super::cursor::Cursor;
+use super::cursor::{Cursor, OPENERS};
+use super::doubts::{Doubts, check_probabilities};
 use super::family::Family;
-use super::indices::Indices;
+use super::indices::{self, Indices};
 use super::leaves::Vocabulary;
 use super::mistake::{Mistake, Span};
 use super::names::{function, letter};
@@ -13,7 +14,6 @@ use super::tree::{Head, Tree};
 use crate::text::formulas as words;
 
 const DEEPEST: usize = 64;
-pub const OPENERS: &str = "([{";
 pub const RELATIONS: [(char, Op); 6] = [
     ('<', Op::Less),
     ('≤', Op::AtMost),
@@ -23,7 +23,7 @@ pub const RELATIONS: [(char, Op); 6] = [
     ('≠', Op::Unequal),
 ];
 
-pub type Parsed = Result<Tree, Mistake>;
+type Parsed = Result<Tree, Mistake>;
 
 pub struct Parser<'a> {
     pub cursor: Cursor<'a>,
@@ -34,9 +34,9 @@ pub struct Parser<'a> {
     depth: usize,
     /// The innermost bracket that is open.
     opened: char,
-    pub indices: Indices,
+    indices: Indices,
     /// The event of each `P(…)`.
-    pub probabilities: Vec<(Tree, Span)>,
+    probabilities: Vec<(Tree, Span)>,
     /// How often one bar has stood for "or".
     single_bars: usize,
 }
@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn nested(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
+    fn nested(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth == DEEPEST {
             return Err(self.cursor.mistake(self.cursor.span(), words::TOO_DEEP));
         }
@@ -67,7 +67,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What a sign or a name applies to. A bracket there counts as the one level.
-    pub(super) fn operand(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
+    fn operand(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
         if self.cursor.is_at(OPENERS) { read(self) } else { self.nested(read) }
     }
 
@@ -112,7 +112,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether a factor follows with no sign between, as in `2x`.
-    pub(super) fn is_at_a_factor(&self) -> bool {
+    fn is_at_a_factor(&self) -> bool {
         match (self.cursor.sign_at(self.cursor.at), self.cursor.peek()) {
             (Some('|'), _) => self.opened != '|' && self.cursor.bar_opens(),
             (Some('‖'), _) => self.opened != '‖',
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
         self.cursor.two_readings(whole.start..last.end, tight, loose)
     }
 
-    pub(super) fn product(&mut self) -> Parsed {
+    fn product(&mut self) -> Parsed {
         let first = self.cursor.at;
         let mut tree = self.signed()?;
         loop {
@@ -157,7 +157,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn signed(&mut self) -> Parsed {
+    fn signed(&mut self) -> Parsed {
         match self.cursor.eat("+-!") {
             Some('+') => self.operand(Self::signed),
             Some('-') => Ok(self.operand(Self::signed)?.under(Op::Negate)),
@@ -223,7 +223,7 @@ impl<'a> Parser<'a> {
         Ok(tree)
     }
 
-    pub(super) fn atom(&mut self) -> Parsed {
+    fn atom(&mut self) -> Parsed {
         let (first, span) = (self.cursor.at, self.cursor.span());
         let (sign, token) = (self.cursor.sign_at(first), self.cursor.peek().cloned());
         if token.is_none() || sign.is_some_and(|sign| !"([{|‖√Σ∏⁄".contains(sign)) {
@@ -252,10 +252,86 @@ impl<'a> Parser<'a> {
             }
             (Some(bracket), _) => self.bracketed(bracket),
             (_, Some(Token::Word(word))) => self.named(word),
-            (_, Some(Token::Indexed(index))) => self.subscripted(&index, span),
+            (_, Some(Token::Indexed(index))) => {
+                let is_index = self.indices.take_subscript(&index, &span);
+                Ok(self.vocabulary.indexed(if is_index { "j" } else { &index }, span)?.into())
+            }
             (_, Some(Token::Number(number))) => Ok(Tree::number(number)),
             _ => Err(self.cursor.missing()),
         }
+    }
+
+    /// Reads something that may reduce a vector, and checks the indices inside if it does.
+    fn reduction(
+        &mut self,
+        own: Option<char>,
+        read: &mut dyn FnMut(&mut Self) -> Parsed,
+    ) -> Parsed {
+        let before = self.indices.free.len();
+        self.indices.open.push(own);
+        let tree = read(self)?;
+        self.indices.open.pop();
+        // max(a, b) goes coordinate by coordinate.
+        if !matches!(tree.op(), Some(Op::Larger | Op::Smaller)) {
+            self.indices.close(before, own, &self.cursor)?;
+        }
+        Ok(tree)
+    }
+
+    /// Σ or ∏ takes its bracket, or else the whole product that follows.
+    fn big_operator(&mut self, op: Op) -> Parsed {
+        let first = self.cursor.at - 1;
+        let own =
+            if let Some(Token::Range(index)) = self.cursor.peek() { Some(*index) } else { None };
+        self.cursor.at += usize::from(own.is_some());
+        let start = self.cursor.at;
+        let is_call =
+            self.cursor.is_at(OPENERS) && !self.indices.runs_past_its_bracket(own, &self.cursor);
+        let mut tree = self.reduction(own, &mut |parser| {
+            Ok(if is_call { parser.atom()? } else { parser.nested(Self::product)? }.under(op))
+        })?;
+        let inside = self.cursor.span_from(start);
+        if is_call && self.pass_what_may_belong_inside(op)? {
+            return Err(indices::inside_or_outside(&self.cursor, op, first, inside));
+        }
+        if !is_call && op == Op::Prod && indices::ends_in_a_reduction(&tree.parts[0]) {
+            return Err(self.cursor.mistake(self.cursor.span_from(first), words::PRODUCT_REACH));
+        }
+        if own.is_some() && !tree.parts[0].is_vector() {
+            return Ok(indices::repeated(op, tree.parts.remove(0)));
+        }
+        self.check_it_varies(&tree, [first, start])?;
+        Ok(tree)
+    }
+
+    /// A power after `Σ(…)`, or factors after `∏(…)`.
+    fn pass_what_may_belong_inside(&mut self, op: Op) -> Result<bool, Mistake> {
+        let next = self.cursor.at;
+        let factor = next + usize::from(self.cursor.is_at("*/"));
+        let has_a_factor = factor > next || self.is_at_a_factor();
+        if self.cursor.eat("^").is_some() {
+            self.operand(Self::signed)?;
+        } else if op == Op::Prod && has_a_factor && !indices::reduces_at(&self.cursor, factor) {
+            self.cursor.at = self.cursor.rest_of_term(next).end;
+        }
+        Ok(self.cursor.at > next)
+    }
+
+    fn check_it_varies(&self, tree: &Tree, places: [usize; 2]) -> Result<(), Mistake> {
+        let is_in_doubt = self.vocabulary.d > 1 && !self.vocabulary.is_lenient;
+        if is_in_doubt { indices::check_it_varies(&self.cursor, tree, places) } else { Ok(()) }
+    }
+
+    fn doubts(&self) -> Doubts<'_> {
+        let Self { cursor, vocabulary, takes_laws, indices, .. } = self;
+        let is_in_a_reduction = !indices.open.is_empty();
+        Doubts { cursor, vocabulary: *vocabulary, takes_laws: *takes_laws, is_in_a_reduction }
+    }
+
+    /// What can be checked only once the whole formula is read.
+    pub fn finish(&mut self, whole: &Tree) -> Result<(), Mistake> {
+        self.indices.close(0, None, &self.cursor)?;
+        check_probabilities(&self.cursor, &self.probabilities, whole)
     }
 
     fn named(&mut self, word: String) -> Parsed {
@@ -273,18 +349,18 @@ impl<'a> Parser<'a> {
             return Ok(tree);
         }
         let span = self.cursor.span_from(first);
-        if let Some(index) = self.index_named(&word, span.clone()) {
-            return Ok(index);
+        if self.indices.take_word(&word, &span, &self.cursor) {
+            return Ok(Head::Place.into());
         }
         if let Some(op) = function(&word).filter(|_| is_called || !is_slider)
-            && (word != "gamma" || self.is_gamma_function(&word)?)
+            && (word != "gamma" || self.doubts().is_gamma_function(&word)?)
         {
             if !op.reduces() {
                 return self.applied(word, op);
             }
             return self.reduction(None, &mut |parser| parser.applied(word.clone(), op));
         }
-        self.check_word(&word)?;
+        self.doubts().check_word(&word)?;
         let leaf = self.vocabulary.word(&word, span, [is_called, self.takes_laws])?;
         if is_called && matches!(word.as_str(), "P" | "I") {
             return self.event(&word, leaf);
@@ -343,7 +419,7 @@ impl<'a> Parser<'a> {
         };
         let comma = self.cursor.decimal_comma(second..self.cursor.at);
         let tree = call.of_function(op).map_err(|mistake| comma.unwrap_or(mistake))?;
-        let tree = self.of_a_vector(tree, first, second)?;
+        self.check_it_varies(&tree, [first, second])?;
         Ok(power.into_iter().fold(tree, |tree, power| tree.joined(Op::Power, power)))
     }
 

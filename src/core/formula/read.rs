@@ -46,8 +46,7 @@ pub fn read_formula(text: &str, vocabulary: Vocabulary) -> Result<Tree, Mistake>
     if parser.cursor.peek().is_some() {
         return Err(parser.cursor.stray());
     }
-    parser.close_indices(0, None)?;
-    parser.check_probabilities(&tree)?;
+    parser.finish(&tree)?;
     if tree.is_vector() && vocabulary.d > 1 && !vocabulary.is_lenient {
         let phrase = if tree.is_truth() { words::MANY_TRUTHS } else { words::MANY_NUMBERS };
         return Err(Mistake::new(0..text.len(), phrase, &[("d", vocabulary.d.to_string())]));
@@ -69,8 +68,10 @@ pub fn read_laws(text: &str, vocabulary: Vocabulary) -> Result<Laws, Mistake> {
             return Err(parser.cursor.stray());
         }
         if !is_shifted_law(&tree) {
-            let phrase = if tree.has_a_law() { words::NOT_SHIFTED } else { words::NO_LAW };
-            return Err(parser.cursor.mistake(span, phrase));
+            return Err(match tree.has_a_law() {
+                true => parser.cursor.mistake(span, words::NOT_SHIFTED),
+                false => parser.cursor.mistake(span, words::NO_LAW),
+            });
         }
         items.push((tree, span));
     }
