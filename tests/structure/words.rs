@@ -51,6 +51,20 @@ fn users<'a>(entry: &Entry, files: &'a [Source]) -> Vec<&'a Source> {
     files.iter().filter(in_reach).filter(names_it).collect()
 }
 
+/// Whether each use of it is the last argument of `cursor.mistake`, which fills `{given}` itself.
+fn is_only_quoted(entry: &Entry, code: &str) -> bool {
+    let name = format!("words::{}", entry.key.to_uppercase().replace('.', "_"));
+    let mut uses =
+        code.match_indices(&name).filter(|(at, _)| name_at(&code[at + 7..]) == &name[7..]);
+    uses.all(|(at, _)| {
+        code[..at].rsplit_once("cursor.mistake(").is_some_and(|(_, arguments)| {
+            arguments.matches('(').count() == arguments.matches(')').count()
+                && !arguments.contains([';', '{'])
+                && arguments.ends_with(',')
+        })
+    })
+}
+
 #[test]
 fn every_slot_is_given_a_value_where_its_phrase_is_used() {
     let files = sources();
@@ -60,8 +74,7 @@ fn every_slot_is_given_a_value_where_its_phrase_is_used() {
         for (slot, file) in
             slots.flat_map(|slot| users(&entry, &files).into_iter().map(move |file| (slot, file)))
         {
-            // A cursor quotes the text at a mistake itself.
-            let is_quoted = slot == "given" && squeezed(file).contains("cursor.mistake(");
+            let is_quoted = slot == "given" && is_only_quoted(&entry, &squeezed(file));
             assert!(
                 is_quoted || squeezed(file).contains(&format!("(\"{slot}\",")),
                 "{}: {} in {}",

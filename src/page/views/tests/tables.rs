@@ -63,10 +63,14 @@ fn of<'a>(rows: &'a [Row], column: &'a str, value: &'a str) -> impl Iterator<Ite
 fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
     let of_runs = "convergence error variance volume errors phase repeats paths means";
     for schema in experiments::schemas() {
-        let base =
-            Settings::defaults(schema).with(M, 500).with(EACH, Some(50)).with(D, 2).with(L, 4);
-        // Learning takes 1,536 evaluations.
-        let base = if schema.view == "evidence" { base.with(M, 2000) } else { base };
+        let m = match schema.view {
+            // Learning takes 1,536 evaluations.
+            "evidence" => 2000,
+            // Its worked example is a rare event, and the table of weights needs five hits.
+            "own" => 500,
+            _ => 50,
+        };
+        let base = Settings::defaults(schema).with(M, m).with(EACH, Some(50)).with(D, 2).with(L, 4);
         let keys: Vec<_> = base.stated().map(|(parameter, _)| &*parameter.key).collect();
         for slot in Slot::BOTH {
             for panel in choices(&base.parameter(slot.key()).unwrap()) {
