@@ -38,6 +38,7 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence: sentence::sentence,
+    comparison: |_, _| None,
     has_relative_errors: |scene| scene.truth().is_some_and(|truth| !truth.is_zero()),
     numbers,
     applies,

@@ -39,7 +39,7 @@ fn the_best_value_is_found_beyond_the_track_and_between_its_steps() {
         // Each of these proposals is in proportion to f·p.
         ("f=exp(-2.347x)&q=normal(b,1)", -2.35),
         ("f=exp(-700x)&p=exponential&q=exponential(rate=r)", 701.0),
-        ("f=x^-0.9877&p=box(0,1)&q=beta(a,1)", 0.0123),
+        ("f=x^-0.9553&p=box(0,1)&q=beta(a,1)", 0.0447),
     ] {
         assert_eq!(best_offered(keys), Some(best), "{keys}");
     }

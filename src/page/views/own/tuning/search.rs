@@ -86,7 +86,10 @@ fn outward(low: f64, high: f64) -> Vec<f64> {
     let first = round_step((high - low) / 8.0);
     let distances = (0..OUTWARD_STEPS).map(|step| libm::ldexp(first, step));
     let both = distances.flat_map(|distance| [low - distance, high + distance]);
-    both.map(|value| tidy((value / first).round() * first)).collect()
+    let beyond = both.map(|value| (value / first).round() * first);
+    // A scale or a shape may do well only between 0 and the track's first step.
+    let small = [0.04, 0.02, 0.01, 0.004, 0.001].map(|share| share * first);
+    beyond.chain(small.into_iter().filter(|_| low == 0.0)).map(tidy).collect()
 }
 
 /// Down to three digits of an exact optimum. Noise hides a sampled one's third.
