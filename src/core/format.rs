@@ -92,6 +92,13 @@ pub fn rough(value: Wide) -> String {
     }
 }
 
+/// As [`rough`], but a count above `reached` is never rounded down to it.
+pub fn rough_beyond(value: Wide, reached: f64) -> String {
+    let unit = libm::exp10((libm::log10(reached).floor() - 1.0).max(0.0));
+    let least = ((reached / unit).floor() + 1.0) * unit;
+    rough(if value > reached.into() { value.max(least) } else { value })
+}
+
 /// A share known only roughly: a percentage, or just its power of ten.
 pub fn rough_share(share: Wide) -> String {
     match share.log10() {

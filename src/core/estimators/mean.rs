@@ -20,7 +20,8 @@ impl Kind for Mean {
 
     fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
         let largest = theory.largest_term.filter(|_| moments.n() > 0 && moments.hits() == 0)?;
-        Some(largest * -libm::expm1(libm::log(0.05) / moments.n() as f64))
+        let chance = -libm::expm1(libm::log(0.05) / moments.n() as f64);
+        Some((largest * chance).min(theory.largest_answer))
     }
 
     fn judge(&self, evidence: &Evidence) -> Judgement {

@@ -45,7 +45,7 @@ pub fn warning(evidence: &Evidence, variance: Option<Wide>) -> Option<String> {
     Some(phrase.fill(&[
         ("n", format::count(n)),
         ("detail", detail),
-        ("needed", format::rough(needed)),
+        ("needed", format::rough_beyond(needed, n)),
         ("goal", words::GOAL_AT_LEAST.fill(&[])),
     ]))
 }

@@ -46,6 +46,8 @@ pub struct Theory {
     pub onset: Option<Wide>,
     /// No term is larger.
     pub largest_term: Option<Wide>,
+    /// The answer is no larger in size, whatever the samples.
+    pub largest_answer: Wide,
     /// Moments of this order and above are infinite.
     pub tail_index: f64,
     /// Whether the terms are as likely to lie any distance above the answer as below it.
@@ -61,6 +63,7 @@ impl Default for Theory {
             enough: FEWEST.into(),
             onset: None,
             largest_term: None,
+            largest_answer: Wide::INFINITY,
             tail_index: f64::INFINITY,
             symmetric: false,
         }

@@ -25,7 +25,7 @@ pub fn judge(evidence: &Evidence, claim: &Claim) -> Judgement {
     let slots = [
         ("n", format::count(evidence.moments.n() as f64)),
         ("detail", detail),
-        ("needed", format::rough(needed)),
+        ("needed", format::rough_beyond(needed, evidence.moments.n() as f64)),
         ("goal", goal.fill(&[])),
     ];
     Judgement { verdict: Some(verdict), reason: sentence.fill(&slots) }

@@ -111,7 +111,7 @@ impl Experiment for Ball {
         let moment =
             |power| unit.powi(power) * volume * kummer(self.d as f64 / 2.0, power as f64 * edge);
         let moments = Theory::of_moments([0, 1, 2].map(moment));
-        Theory { unit, largest_term: Some(unit * Wide::exp(edge)), ..moments }
+        Theory { unit, largest_term: Some(unit * Wide::exp(edge)), largest_answer: cube, ..moments }
     }
 
     fn automatic(&self, key: Name) -> Option<f64> {

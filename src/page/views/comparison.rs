@@ -93,6 +93,11 @@ fn name(scene: &Scene, series: &Series) -> String {
 }
 
 pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
+    let [then, present] = differences(view, pinned, now);
+    if let Some((phrase, slots)) = (view.comparison)(pinned, now).filter(|_| now.shows_theory()) {
+        let slots = [("then", then), ("now", present), ("changes", now.words.fill(phrase, &slots))];
+        return now.words.fill(words::PIN_SENTENCE_OWN, &slots);
+    }
     let knows = |scene: &Scene| {
         scene.shown_random().iter().all(|series| series.subject.theory.variance.is_some())
     };
@@ -124,7 +129,6 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
         now.words.fill(words::PIN_CHANGE, &[("change", change), ("name", now.words.list(names))])
     };
     let changes: Vec<_> = groups.into_iter().map(clause).collect();
-    let [then, present] = differences(view, pinned, now);
     let phrase = match () {
         () if changes.is_empty() => words::PIN_SENTENCE_BARE,
         () if !from_theory => words::PIN_SENTENCE_REPORTED,

@@ -6,12 +6,18 @@ use super::wording::Wording;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::settings::shared::{SEED, SHOW, Show, Slot, UI, Ui, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Parameter, Schema, Settings, Value};
+use dimscope_core::text::Phrase;
+
+/// A phrase, and the slots that only its view can fill.
+pub type Said = (Phrase, Vec<(&'static str, String)>);
 
 pub struct View {
     pub schema: &'static Schema,
     pub words: Wording,
     pub(super) panels: &'static [Panel],
     pub sentence: fn(&Scene) -> String,
+    /// Its own sentence about a pinned run and the present one, where the usual one does not fit.
+    pub(super) comparison: fn(&Scene, &Scene) -> Option<Said>,
     /// Whether its plots divide errors by the size of the answer.
     pub(super) has_relative_errors: fn(&Scene) -> bool,
     /// What its maths quotes, besides the settings, the answer and each estimator's variance.

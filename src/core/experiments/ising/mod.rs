@@ -86,6 +86,7 @@ impl Experiment for Ising {
             variance: moments.map(|(mean, second)| (second - mean * mean).max(0.0)),
             enough: enough_for_skewness(self.squared_skewness(drawn)),
             largest_term: Some(unit * heaviest * 2.0),
+            largest_answer: if self.energy { 2.0 } else { 1.0 }.into(),
             ..Theory::default()
         }
     }

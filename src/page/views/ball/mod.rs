@@ -12,6 +12,7 @@ use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::ball as words;
 use dimscope_core::estimators::IMPORTANCE;
+use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::ball::{self, Ball, PROPOSAL, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
@@ -39,6 +40,7 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
+    comparison: |_, _| None,
     has_relative_errors: |_| true,
     numbers,
     applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
@@ -72,9 +74,13 @@ fn sentence(scene: &Scene) -> String {
         _ if expected < 0.5.into() => words::SENTENCE_NEVER,
         _ => words::SENTENCE_SOME,
     };
+    // The widths that are nearly as good as 1/d close in on it as d grows.
+    let best = Ball::new(&scene.settings.with(PROPOSAL, None)).theory(IMPORTANCE).variance;
+    let variances = scene.theory(IMPORTANCE).variance.zip(best);
+    let is_near_the_best = variances.is_some_and(|(own, best)| own <= best * 2.0);
     let importance = match ball.proposal * ball.d as f64 {
         _ if error < 0.5.into() => words::SENTENCE_WORKS,
-        width if (0.8..1.25).contains(&width) => words::SENTENCE_EARLY,
+        _ if is_near_the_best => words::SENTENCE_EARLY,
         width if width > 1.0 => words::SENTENCE_TOO_WIDE,
         _ => words::SENTENCE_TOO_NARROW,
     };

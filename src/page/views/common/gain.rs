@@ -8,10 +8,19 @@ use dimscope_core::format;
 /// Thirty-two scrambles measure a gain to about 13%, so less than this may be chance.
 const LEAST_GAIN: f64 = 1.5;
 
-/// `None` without Sobol' points, or before they have an error bar.
+/// Whether the finished run of Sobol' points did no better than random ones.
+pub fn gains_nothing(scene: &Scene) -> bool {
+    let gain = scene.main.of(SOBOL).find(|run| run.is_done()).and_then(|run| run.reading().gain());
+    gain.is_some_and(|gain| gain < LEAST_GAIN.into())
+}
+
+/// `None` without Sobol' points, or before they have an error bar. The gain grows with the points,
+/// so only a finished run can say that there is none.
 pub fn gain_in_words(scene: &Scene) -> Option<String> {
-    let gain = scene.main.of(SOBOL).next()?.reading().gain()?;
+    let run = scene.main.of(SOBOL).next()?;
+    let gain = run.reading().gain()?;
     let phrase = match () {
+        () if !run.is_done() && (!gain.is_finite() || gain < LEAST_GAIN.into()) => return None,
         () if !gain.is_finite() => words::SOBOL_AGREE,
         () if gain < LEAST_GAIN.into() => words::SOBOL_NO_GAIN,
         () => words::SOBOL_GAIN,

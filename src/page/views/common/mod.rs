@@ -15,7 +15,7 @@ mod weights;
 pub use convergence::{axis_of_samples, convergence, estimate_axis, estimate_unit, funnel};
 pub use cost::{COST, accuracy, add_durations, samples_a_second};
 pub use error::error;
-pub use gain::gain_in_words;
+pub use gain::{gain_in_words, gains_nothing};
 pub use outline::{Binned, Outline, add_histograms};
 pub use panes::{circle, pane_centres, panes};
 pub use range::{along, around, extent};

@@ -51,6 +51,7 @@ fn cost(scene: &Scene) -> Figure {
     }
     sweep.add_theory(&mut figure, words::COST_THEORY, exact);
     figure.legend.push(Key::Line(Ink::Muted, Stroke::Faint, scene.say(words::COST_BUDGET)));
+    figure.legend.push(Key::Note(scene.say(words::COST_MARKERS)));
     figure
 }
 

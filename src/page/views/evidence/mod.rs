@@ -35,6 +35,7 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence: sentence::sentence,
+    comparison: |_, _| None,
     has_relative_errors: |_| true,
     numbers,
     applies,

@@ -5,7 +5,7 @@ use crate::views::common::accuracy;
 use crate::views::scene::Scene;
 use crate::words::evidence as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
+use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED, STEPS};
 use dimscope_core::format;
 
 /// Learning's own noise leaves a factor of about 1.01 a coordinate.
@@ -37,10 +37,12 @@ pub fn sentence(scene: &Scene) -> String {
         ("learned", format::number(learned)),
         ("steps", format::count(evidence.ladder.steps as f64)),
     ];
+    let has_fixed_steps = scene.settings.get(STEPS).is_some();
     let lesson = match () {
         () if annealed > COLLAPSED => words::SENTENCE_HASTY,
         () if prior < GOOD_FIT => words::SENTENCE_MILD,
         () if learned < GOOD_FIT => words::SENTENCE_FITS,
+        () if has_fixed_steps => words::SENTENCE_FIXED,
         () if learned < prior => words::SENTENCE_CURE,
         () => words::SENTENCE_NO_FIT,
     };

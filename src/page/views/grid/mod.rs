@@ -38,6 +38,7 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
+    comparison: |_, _| None,
     has_relative_errors: |_| false,
     numbers,
     applies,
@@ -140,7 +141,11 @@ fn sentence(scene: &Scene) -> String {
 
 fn sobol_sentence(scene: &Scene) -> String {
     let m = scene.settings.get(M);
-    let advice = if m.is_power_of_two() { words::SENTENCE_EVEN } else { words::SENTENCE_UNEVEN };
+    let advice = match () {
+        () if common::gains_nothing(scene) => words::SENTENCE_NO_GAIN,
+        () if m.is_power_of_two() => words::SENTENCE_EVEN,
+        () => words::SENTENCE_UNEVEN,
+    };
     let advice =
         scene.words.fill(advice, &[("m", format::grouped(&m.next_power_of_two().to_string()))]);
     [common::gain_in_words(scene), Some(advice)].into_iter().flatten().collect::<Vec<_>>().join(" ")

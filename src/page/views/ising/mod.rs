@@ -33,6 +33,7 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
+    comparison: |_, _| None,
     has_relative_errors: |_| false,
     numbers,
     applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
@@ -58,7 +59,7 @@ fn sentence(scene: &Scene) -> String {
         ),
         ("cost", format::rough(cost)),
         ("share", format::percent(Wide::ONE / cost)),
-        ("enough", format::rough(importance.enough)),
+        ("enough", format::rough_beyond(importance.enough, m)),
     ];
     let target = match ising.beta - CRITICAL_BETA {
         gap if gap < -0.03 => words::SENTENCE_HOT,

@@ -32,6 +32,7 @@ pub static VIEW: View = View {
         WEIGHTS,
     ],
     sentence,
+    comparison: |_, _| None,
     has_relative_errors: |_| false,
     numbers: |_| Vec::new(),
     applies: |settings, key| {

@@ -39,6 +39,7 @@ pub static VIEW: View = View {
         DENSITIES,
     ],
     sentence,
+    comparison: |_, _| None,
     has_relative_errors: is_relative,
     numbers,
     applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),

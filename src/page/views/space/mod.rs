@@ -47,6 +47,7 @@ pub static VIEW: View = View {
         SUBCUBE,
     ],
     sentence: sentence::sentence,
+    comparison: sentence::comparison,
     has_relative_errors: |_| true,
     numbers,
     applies,

@@ -5,6 +5,7 @@ use super::run::length;
 use super::subcube::SUBCUBE;
 use crate::views::panel::{Panel, shows};
 use crate::views::scene::Scene;
+use crate::views::view::Said;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{Problem, Quantity, Scatter, subcube_edge};
@@ -52,19 +53,30 @@ fn phrases(scene: &Scene, problem: Problem, share: f64) -> Vec<Phrase> {
     }
 }
 
+/// How far an angle typically is from 90°. Whatever the shape, its cosine has the mean square 1/d.
+fn degrees(d: u64) -> String {
+    format::trimmed(libm::asin((d as f64).sqrt().recip()).to_degrees().into(), 2)
+}
+
+/// The picture of two angles is in degrees, while their |cos| shrinks as fast as its spread does.
+pub fn comparison(pinned: &Scene, now: &Scene) -> Option<Said> {
+    let [then, now] = [pinned, now].map(|scene| Problem::new(scene.settings));
+    let slots = vec![("then_degrees", degrees(then.d)), ("now_degrees", degrees(now.d))];
+    let are_angles = [then, now].iter().all(|problem| problem.quantity == Quantity::Angle);
+    are_angles.then_some((words::PIN_ANGLE, slots))
+}
+
 pub fn sentence(scene: &Scene) -> String {
     let (problem, mean) = (Problem::new(scene.settings), scene.truth().unwrap_or(Wide::ONE));
     let spread = scene.theory(PLAIN).variance.unwrap_or(Wide::ZERO).sqrt();
     let (share, edge) = ((spread / mean).to_f64(), subcube_edge(problem.d));
-    // Whatever the shape, the mean square of the cosine is 1/d.
-    let degrees = libm::asin((problem.d as f64).sqrt().recip()).to_degrees();
     let slots = [
         ("d", problem.d.to_string()),
         ("mean", length(mean.to_f64())),
         ("precise", format::trimmed(mean, 7)),
         ("spread", format::trimmed(spread, 2)),
         ("share", format::rough_share(share.into())),
-        ("degrees", format::trimmed(degrees.into(), 2)),
+        ("degrees", degrees(problem.d)),
         ("n", format::count(problem.points as f64)),
         ("median", problem.median_nearest().map(length).unwrap_or_default()),
         ("near", length(problem.nearest_in_the_plane())),

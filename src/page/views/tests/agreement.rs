@@ -6,10 +6,11 @@ use crate::plot::{Mark, Shape};
 use crate::session::Session;
 use crate::testing::assert_within_error;
 use crate::views::style::{ink_of, tint_of};
+use crate::views::{Lesson, shows};
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::SIGN;
-use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::shared::{Answer, Slot};
 
 #[test]
 fn the_planner_names_the_method_with_the_shorter_solid_bar() {
@@ -195,4 +196,75 @@ fn hovering_anywhere_on_a_bar_gives_its_own_count() {
         assert_eq!(read(x), ["Target: 50 samples near −2", "Proposal: 50 samples near −2"]);
     }
     assert_eq!(read(-1.7), [""; 0]);
+}
+
+#[test]
+fn gaussian_darts_are_asked_for_more_samples_only_if_their_width_is_right() {
+    for (keys, advice) in [
+        ("d=1000&sq2=0.0012", "too wide"),
+        ("d=1000&sq2=0.00085", "too narrow"),
+        ("d=1000&m=10", "need more samples"),
+        ("d=30&sq2=0.036&m=3", "need more samples"),
+    ] {
+        let sentence = Session::new(&format!("view=ball&{keys}"), 2).sentence();
+        assert!(sentence.contains(advice), "{keys}: {sentence}");
+    }
+}
+
+#[test]
+fn annealing_is_said_to_remove_the_exponent_only_where_its_steps_grow() {
+    for (keys, removes) in [("d=20", true), ("d=20&steps=100", false)] {
+        let sentence = Session::finished(&format!("view=evidence&{keys}&show=side")).sentence();
+        assert_eq!(sentence.contains("removes the exponent"), removes, "{sentence}");
+        assert_eq!(sentence.contains("With K fixed at 100"), !removes, "{sentence}");
+    }
+}
+
+#[test]
+fn sobol_points_are_promised_nothing_and_denied_a_gain_only_at_the_end() {
+    let sentence = Session::finished("view=grid&d=30&f=sine&sobol=on").sentence();
+    assert!(sentence.contains("gain nothing") && !sentence.contains("power of two"), "{sentence}");
+    let mut session = Session::new("view=grid&d=10&sobol=on&m=131072", 2);
+    for samples in [33, 40, 64, 100] {
+        session.playback.pause_at(samples);
+        session.work();
+        assert!(!session.sentence().contains("gain nothing"), "{samples}");
+    }
+}
+
+#[test]
+fn the_count_that_is_asked_for_is_above_the_count_that_was_drawn() {
+    // Theory asks for 10,260, which rounds to 10,000.
+    let card =
+        Session::finished("view=own&f=x<0.003377&p=uniform(0,1)&m=10000").readouts().spoken();
+    assert!(card.contains("11,000 samples") || card.contains("11,000 would"), "{card}");
+}
+
+#[test]
+fn a_bound_from_no_hits_is_never_above_what_the_answer_could_be() {
+    let is_bounded = |seed: &u32| {
+        let session = Session::finished(&format!("view=ising&l=16&m=1&seed={seed}&show=main"));
+        let bound = session.main().series[1].reading().upper_bound();
+        bound.inspect(|bound| assert_eq!(bound.to_f64(), 1.0)).is_some()
+    };
+    assert!((0..100).filter(is_bounded).count() > 0);
+}
+
+#[test]
+fn no_question_of_a_lesson_shows_empty_axes() {
+    for lesson in Lesson::all() {
+        for number in 1..=lesson.steps() {
+            let settings = lesson.step(number).unwrap().settings(Answer::Hidden, 1);
+            let slot = Slot::BOTH.into_iter().find(|slot| shows(&settings, *slot)).unwrap();
+            let figure = Session::finished(&settings.link()).screen(slot).figure();
+            // A reference line has two points.
+            let has_content = |mark: &Mark| match &mark.shape {
+                Shape::Line(points, _) => points.len() > 2,
+                Shape::Markers(points) | Shape::Trace(points) => !points.is_empty(),
+                Shape::Label(..) => false,
+                _ => true,
+            };
+            assert!(figure.marks.iter().any(has_content), "{} {number}", lesson.name);
+        }
+    }
 }

@@ -133,3 +133,10 @@ fn exports_hold_the_pinned_run_and_the_reports_numbers_do_not_change() {
     assert!(session.report().to_json().contains(r#""pin": "view=product&d=10&"#));
     assert!(!alone.report().to_json().contains("pin"));
 }
+
+#[test]
+fn a_pinned_angle_is_compared_in_the_degrees_of_its_picture() {
+    // arcsin(1/√d)
+    let sentence = compared("view=space&f=angle&d=2&m=100", "d=100").sentence();
+    assert!(sentence.ends_with("the angle went from 90° ± 45° to 90° ± 5.7°."), "{sentence}");
+}
