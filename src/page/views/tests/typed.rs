@@ -39,10 +39,12 @@ fn the_best_value_is_found_beyond_the_track_and_between_its_steps() {
         // Each of these proposals is in proportion to f·p.
         ("f=exp(-2.347x)&q=normal(b,1)", -2.35),
         ("f=exp(-700x)&p=exponential&q=exponential(rate=r)", 701.0),
-        ("f=x^-0.9553&p=box(0,1)&q=beta(a,1)", 0.0447),
     ] {
         assert_eq!(best_offered(keys), Some(best), "{keys}");
     }
+    // No step of the track has a finite variance.
+    let shape = best_offered("f=x^-0.955&p=box(0,1)&q=beta(a,1)").unwrap();
+    assert!((0.044..=0.046).contains(&shape), "{shape}");
     let rate = best_offered("f=x>5&q=5%2Bexponential(rate=r)").unwrap();
     assert!((5.25..5.45).contains(&rate), "{rate}");
     // With no exact variance. The least is near −2.2.
