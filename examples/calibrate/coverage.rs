@@ -35,8 +35,12 @@ impl Coverage {
         for seed in 0..runs {
             let report = dimscope::run_with(&format!("{link}&seed={seed}"), &options);
             let found = &report.estimators[estimator];
-            // A ratio has no estimate until it meets some weight.
-            let estimate = found.estimate.as_deref().unwrap_or("0");
+            let Some(estimate) = found.estimate.as_deref() else {
+                // Only a ratio has none, until it meets some weight. That run misses.
+                assert!(link.contains("weight=") && found.verdict != Some(Verdict::Ok), "{link}");
+                errors.push(0.0);
+                continue;
+            };
             let exact = truth.or(report.exact.as_deref()).unwrap();
             let covered = match found.std_error.as_deref() {
                 Some("0") | None => estimate == exact,

@@ -2,7 +2,8 @@
 //!
 //! Prints every setting, then the tables in `docs/verdicts.md`, and fails if it misses a target
 //! given there. With the name of a view it runs that one alone, and `sobol` is the grid's Sobol'
-//! points. Typed problems are slower, and get a fifth of the runs.
+//! points. Typed problems are slower, and get a fifth of the runs: `design` is the list that the
+//! constants were chosen on, and `own` the one that is held out.
 
 mod coverage;
 mod grid;
@@ -56,19 +57,25 @@ fn built_in(settings: &[Setting], runs: u32) -> usize {
     missed + short
 }
 
-fn typed(runs: u32) -> usize {
-    let settings = typed::settings();
+fn typed(list: &str, runs: u32) -> usize {
+    let settings = typed::settings(list);
     let results = measure_all(&settings, runs);
     println!(
-        "\n| basis | settings | bare coverage | coverage when `ok` | easy settings \
+        "\n| basis | settings | bare coverage | coverage when `ok` | lowest setting | easy settings \
          | their runs called `ok` | hopeless settings | their runs called `ok` |"
     );
-    println!("|{}", " --- |".repeat(8));
+    println!("|{}", " --- |".repeat(9));
     let misses = |name: &&str| {
         let rows = results.iter().filter(|row| row.0.group == *name);
         !typed::summarise(name, &rows.copied().collect::<Vec<_>>())
     };
-    typed::GROUPS.into_iter().filter(misses).count()
+    let missed = typed::GROUPS.into_iter().filter(misses).count();
+    let short: Vec<_> = results.iter().filter(|row| typed::falls_short(&row.1)).collect();
+    println!("\n{} settings fall short by themselves.", short.len());
+    for (Setting { link, estimator, .. }, found) in &short {
+        println!("{link} {estimator}: {} of {} ok runs cover", found.ok_and_covered, found.ok);
+    }
+    missed + short.len()
 }
 
 fn main() -> ExitCode {
@@ -76,13 +83,14 @@ fn main() -> ExitCode {
     let (views, counts): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(is_name);
     let is_wanted = |view: &str| views.is_empty() || views.iter().any(|wanted| wanted == view);
     let settings = grid::settings(is_wanted);
+    let lists: Vec<_> = typed::LISTS.into_iter().filter(|(name, _)| is_wanted(name)).collect();
     let runs = counts.first().map_or(Ok(1000), |runs| runs.parse());
-    let (Ok(runs @ 1..), true) = (runs, is_wanted("own") || !settings.is_empty()) else {
+    let (Ok(runs @ 1..), true) = (runs, lists.len() + settings.len() > 0) else {
         eprintln!("usage: calibrate [RUNS] [VIEW], such as `calibrate 1000 ball`");
         return ExitCode::FAILURE;
     };
     let mut missed = if settings.is_empty() { 0 } else { built_in(&settings, runs) };
-    missed += if is_wanted("own") { typed(runs.div_ceil(5)) } else { 0 };
+    missed += lists.iter().map(|(_, list)| typed(list, runs.div_ceil(5))).sum::<usize>();
     println!("\n{missed} targets are missed.");
     ExitCode::from(u8::from(missed > 0))
 }

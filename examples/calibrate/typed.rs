@@ -4,12 +4,20 @@ use crate::coverage::Coverage;
 use crate::grid::{Setting, percent};
 
 pub const GROUPS: [&str; 3] = ["sample", "theory", "sobol"];
+/// The verdicts' constants are chosen on the first, and the second is only reported on.
+pub const LISTS: [(&str, &str); 2] =
+    [("design", include_str!("design.txt")), ("own", include_str!("held-out.txt"))];
+
+/// Of each setting's `ok` runs.
+const LEAST_COVERAGE: f64 = 0.92;
+/// That of three standard errors.
+const LEAST_CHANCE: f64 = 0.00135;
 
 /// Each problem is grouped by the basis that its report gives. Sobol' points are a group of their
 /// own, and should find easy what the estimator with the same terms does.
-pub fn settings() -> Vec<Setting> {
+pub fn settings(list: &str) -> Vec<Setting> {
     let mut all = Vec::new();
-    let lines = include_str!("typed.txt").lines().filter(|line| !line.starts_with('#'));
+    let lines = list.lines().filter(|line| !line.starts_with('#'));
     for (easy, keys) in lines.filter_map(|line| line.split_once(" | ")) {
         let report = dimscope::run(&format!("view=own&{keys}&m=1"));
         assert!(report.notices.is_empty() && report.exact.is_some(), "{keys}");
@@ -35,6 +43,22 @@ pub fn settings() -> Vec<Setting> {
     all
 }
 
+/// The binomial chance of so many misses among the `ok` runs or more, at the least coverage.
+fn chance_of_its_misses(found: &Coverage) -> f64 {
+    let (n, odds) = (f64::from(found.ok), (1.0 - LEAST_COVERAGE) / LEAST_COVERAGE);
+    let (mut log, mut fewer) = (n * LEAST_COVERAGE.ln(), 0.0);
+    for misses in (0..found.ok - found.ok_and_covered).map(f64::from) {
+        fewer += log.exp();
+        log += (odds * (n - misses) / (misses + 1.0)).ln();
+    }
+    1.0 - fewer
+}
+
+/// Whether its `ok` runs cover too seldom for chance, or it is hopeless and has any.
+pub fn falls_short(found: &Coverage) -> bool {
+    chance_of_its_misses(found) < LEAST_CHANCE || (found.is_hopeless() && found.ok > 0)
+}
+
 /// Prints a row of the table, and says whether it meets the targets.
 pub fn summarise(name: &str, rows: &[(&Setting, Coverage)]) -> bool {
     let of = |wanted: fn(&(&Setting, Coverage)) -> bool| -> Vec<_> {
@@ -44,11 +68,14 @@ pub fn summarise(name: &str, rows: &[(&Setting, Coverage)]) -> bool {
         (of(|_| true), of(|row| row.0.is_easy), of(|row| row.1.is_hopeless()));
     let bare = percent(&all, |row| row.covered, |row| row.runs);
     let covering = percent(&all, |row| row.ok_and_covered, |row| row.ok);
-    let [recognised, fooled] =
-        [&easy, &hopeless].map(|rows| percent(rows, |row| row.ok, |row| row.runs));
+    let recognised = percent(&easy, |row| row.ok, |row| row.runs);
+    let fooled: u32 = hopeless.iter().map(|row| row.ok).sum();
+    let often_ok = all.iter().filter(|row| 2 * row.ok >= row.runs);
+    let lowest = often_ok.map(|row| percent(&[*row], |it| it.ok_and_covered, |it| it.ok));
     println!(
-        "| `{name}` | {} | {bare:.1}% | {covering:.1}% | {} | {recognised:.1}% | {} | {fooled:.1}% |",
+        "| `{name}` | {} | {bare:.1}% | {covering:.1}% | {:.1}% | {} | {recognised:.1}% | {} | {fooled} |",
         all.len(),
+        lowest.fold(100.0, f64::min),
         easy.len(),
         hopeless.len(),
     );

@@ -4,6 +4,7 @@
 use super::kind::{Batch, Evidence, Kind};
 use super::mean::Mean;
 use super::omission::Omission;
+use super::pilot::Pilot;
 use super::scouted::Scouted;
 use super::screen;
 use super::theory::{Theory, Truth};
@@ -28,6 +29,7 @@ pub struct Checked {
     pub gap: Option<Omission>,
     /// Why the problem itself is probably not the one that was meant.
     pub misgiving: Option<String>,
+    pub pilot: Option<Pilot>,
     /// For the terms, and for the weights.
     pub scouted: Vec<[Scouted; 2]>,
 }
@@ -98,6 +100,17 @@ impl Checked {
         if self.is_ratio { tally.weights.mean() } else { Wide::ONE }
     }
 
+    fn pilots_warning(&self, evidence: &Evidence) -> Option<String> {
+        let (pilot, n) = (self.pilot?, evidence.moments.n() as f64);
+        let phrase = match () {
+            () if pilot.is_too_heavy(evidence) => words::PILOT_HEAVY,
+            () if pilot.needed > n.into() => words::PILOT_SKEWED,
+            () => return None,
+        };
+        let needed = format::rough_beyond(pilot.needed, n);
+        Some(phrase.fill(&[("detail", format!("{:.2}", pilot.khat)), ("needed", needed)]))
+    }
+
     fn weigh(&self, evidence: &Evidence, claim: &Claim, by_theory: Judgement) -> Judgement {
         let (tally, theory) = (&evidence.moments, evidence.theory);
         let in_terms = claim.variance.map(|variance| variance * self.divisor(tally).powi(2));
@@ -120,7 +133,10 @@ impl Checked {
                 None if self.scouted.iter().any(has_missed) => {
                     Judgement::unreliable(say(words::SCOUTED, String::new()))
                 }
-                None => trusted(words::NO_WARNING),
+                None => match self.pilots_warning(evidence) {
+                    Some(warning) => Judgement::unreliable(warning),
+                    None => trusted(words::NO_WARNING),
+                },
             };
         };
         let saw_enough = seen.is_some_and(|seen| seen >= ENOUGH_SEEN.into());

@@ -3,6 +3,7 @@
 
 use super::kind::{Batch, Evidence, Kind};
 use super::omission::Omission;
+use super::pilot::Pilot;
 use super::theory::Theory;
 use super::verdict::{Judgement, Verdict, Z_95};
 use crate::format;
@@ -13,6 +14,8 @@ use crate::text::{Phrase, verdicts as words};
 const STUDENT_95: f64 = 2.0395;
 /// Normal errors make about 12 of the 32 scrambles effective.
 const FEWEST_EFFECTIVE: f64 = 5.0;
+/// Once a pilot has ruled out a heavy tail, more would only reject the runs that met the light one.
+const FEWEST_EFFECTIVE_IF_SMOOTH: f64 = 2.0;
 /// A jump that all the scrambles but a few would miss biases the estimate by up to about one
 /// sample's worth of it. Its height is taken as this many standard deviations of a term.
 const JUMP: f64 = 3.0;
@@ -24,6 +27,8 @@ pub struct Scrambled<K> {
     pub terms: K,
     /// Whether a term may jump as its point moves.
     pub may_jump: bool,
+    /// Where the terms may have a tail.
+    pub pilot: Option<Pilot>,
 }
 
 impl<K: Kind> Kind for Scrambled<K> {
@@ -83,9 +88,14 @@ impl<K: Kind> Kind for Scrambled<K> {
         let (effective, n) = (tally.scrambles.effective, tally.n() as f64);
         let of_a_jump =
             self.terms.variance(tally, theory).unwrap_or(Wide::ZERO) * (JUMP * JUMP / n);
+        let skewing = self.pilot.filter(|it| it.skews_scrambles(evidence, (variance / n).sqrt()));
+        let is_smooth = self.pilot.is_some() && !self.may_jump;
+        let fewest = if is_smooth { FEWEST_EFFECTIVE_IF_SMOOTH } else { FEWEST_EFFECTIVE };
         let judgement = if variance.is_zero() {
             Judgement::unreliable(say(words::SCRAMBLES_ALIKE, String::new()))
-        } else if effective < FEWEST_EFFECTIVE {
+        } else if let Some(pilot) = skewing {
+            Judgement::unreliable(say(words::SCRAMBLES_SKEWED, format!("{:.2}", pilot.khat)))
+        } else if effective < fewest {
             Judgement::unreliable(say(words::SCRAMBLES_FEW, format::count(effective.round())))
         } else if self.may_jump && variance < of_a_jump {
             Judgement::unreliable(say(words::SCRAMBLES_JUMP, String::new()))

@@ -11,7 +11,7 @@ const PER_SKEWNESS: f64 = 100.0;
 const HEAVIEST_TAIL: f64 = 0.5;
 
 /// `cubes` and `variance` are of the same residuals.
-fn needed(cubes: Wide, variance: Wide, n: f64) -> Wide {
+pub fn needed(cubes: Wide, variance: Wide, n: f64) -> Wide {
     if variance.is_zero() {
         Wide::ZERO
     } else {

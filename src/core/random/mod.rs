@@ -12,6 +12,6 @@ mod variates;
 pub use doubles::Variates;
 pub use law::{Law, Standard};
 pub use reduce::{Largest, PairSum, Product, Sum, first_two, sum_of_squares};
-pub use sobol::Sobol;
+pub use sobol::{Sobol, midpoints};
 pub use stream::{Stream, exponential};
 pub use variates::{Shape, cos_quarter_turns};

@@ -182,9 +182,11 @@ impl Experiment for Grid {
         let d = self.integrand.d;
         match estimator {
             MIDPOINT => Box::new(Rule { sizes: move |m| midpoint::ladder(d, m) }),
-            SOBOL => {
-                Box::new(Scrambled { terms: Mean, may_jump: self.integrand.family == Family::Box })
-            }
+            SOBOL => Box::new(Scrambled {
+                terms: Mean,
+                may_jump: self.integrand.family == Family::Box,
+                pilot: None,
+            }),
             _ => Box::new(Mean),
         }
     }

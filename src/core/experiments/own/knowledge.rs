@@ -7,7 +7,7 @@ use super::measured::Measured;
 use super::profile::{Spot, divide};
 use super::questions::{Basics, topic};
 use super::scouts::Gap;
-use crate::estimators::{Estimator, IMPORTANCE, Omission, Scouted, Theory, Truth};
+use crate::estimators::{Estimator, IMPORTANCE, Omission, Pilot, Scouted, Theory, Truth};
 use crate::experiments::question::{Answer, Question};
 use crate::format;
 use crate::numerics::Wide;
@@ -29,6 +29,7 @@ pub struct Knowledge {
     repeated: Option<Integrals>,
     pub gaps: Vec<Gap>,
     pub scouted: [Vec<[Scouted; 2]>; 2],
+    pub pilots: [Option<Pilot>; 2],
     pub profile: Vec<Spot>,
     has_weight: bool,
     d: usize,
@@ -44,6 +45,7 @@ impl Knowledge {
                 topic::BASICS => known.basics = answer.items().next(),
                 topic::INTEGRALS => coordinates.extend(answer.items::<Integrals>()),
                 topic::PROBE => known.gaps.extend(answer.items::<Gap>()),
+                topic::PILOT => known.pilots[question.about as usize] = answer.items().next(),
                 topic::SCOUTS => {
                     known.scouted[question.about as usize].extend(answer.items::<[Scouted; 2]>())
                 }

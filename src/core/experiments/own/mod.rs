@@ -9,6 +9,7 @@ mod landmarks;
 mod laws;
 mod line;
 mod measured;
+mod pilot;
 mod problem;
 mod profile;
 mod questions;
@@ -97,7 +98,10 @@ impl Experiment for Own {
     }
 
     fn questions(&self, detail: Detail) -> Vec<Question> {
-        self.formulas.as_ref().map(|formulas| formulas.questions(detail)).unwrap_or_default()
+        self.formulas
+            .as_ref()
+            .map(|formulas| formulas.questions(detail, self.has_sobol))
+            .unwrap_or_default()
     }
 
     fn answer(&self, question: Question) -> Answer {
@@ -125,10 +129,12 @@ impl Experiment for Own {
 
     fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
         let independent = self.independent(estimator);
+        let pilot = self.known.pilots[usize::from(independent.stream)];
         let checked = Checked {
             is_ratio: self.has_weight(),
             gap: self.known.omission(independent),
             misgiving: self.misgiving(),
+            pilot,
             scouted: self.known.scouted[usize::from(independent.stream)].clone(),
         };
         if estimator != SOBOL {
@@ -138,7 +144,7 @@ impl Experiment for Own {
             formulas.has_steps() || problem.has_a_cliff()
         };
         let may_jump = !self.known.is_continuous() && self.worked_out().is_ok_and(has_an_edge);
-        Box::new(Scrambled { terms: checked, may_jump })
+        Box::new(Scrambled { terms: checked, may_jump, pilot })
     }
 
     fn truth(&self) -> Truth {

@@ -4,6 +4,7 @@ use super::factors::Part;
 use super::formulas::Formulas;
 use super::integrals::Integrals;
 use super::line::Line;
+use super::pilot;
 use super::problem::Problem;
 use super::profile::{self, SAMPLED_POINTS};
 use super::scouts::{self, Gap, PARTIES, PARTY_NANOSECONDS};
@@ -25,6 +26,8 @@ pub mod topic {
     pub const SCOUTS: u8 = 3;
     /// A coordinate from 0; some spots of its profile.
     pub const PROFILE: u8 = 4;
+    /// An estimator's stream; its pilot, unless the terms are all alike.
+    pub const PILOT: u8 = 5;
 }
 
 const QUADRATURE_NANOSECONDS: f64 = 2e6;
@@ -42,7 +45,7 @@ pub struct Basics {
 }
 
 impl Formulas {
-    pub fn questions(&self, detail: Detail) -> Vec<Question> {
+    pub fn questions(&self, detail: Detail, has_sobol: bool) -> Vec<Question> {
         let mut all = Vec::new();
         let mut ask = |topic, about, parts: u32, nanoseconds| {
             all.extend((0..parts).map(|part| Question { topic, about, part, nanoseconds }));
@@ -57,6 +60,17 @@ impl Formulas {
             let nanoseconds = PARTY_NANOSECONDS.min(2048.0 * self.layout(true).nanoseconds);
             ask(topic::SCOUTS, 0, if has_p { PARTIES - 1 } else { 0 }, nanoseconds);
             ask(topic::SCOUTS, 1, if has_q { PARTIES - u32::from(!has_p) } else { 0 }, nanoseconds);
+            // A product's exact moments say more than a pilot, except of scrambles.
+            for (stream, is_used) in [has_p, has_q].into_iter().enumerate() {
+                let is_scrambled = has_sobol && has_q == (stream == 1);
+                let is_wanted = is_used && (is_scrambled || !self.is_product());
+                ask(
+                    topic::PILOT,
+                    stream as u32,
+                    is_wanted.into(),
+                    pilot::nanoseconds(self, stream == 1),
+                );
+            }
             for from_q in 0..2 {
                 ask(topic::PROBE, from_q, has_q.into(), nanoseconds);
             }
@@ -104,6 +118,7 @@ impl Formulas {
                 Answer::of(&[found.unwrap_or_else(Integrals::unknown)])
             }
             topic::PROBE => Answer::of::<Gap>(scouts::probe(self, problem, about == 1).as_slice()),
+            topic::PILOT => Answer::of(pilot::run(self, problem, about == 1).as_slice()),
             topic::SCOUTS => Answer::of(&[scouts::scout(self, problem, about == 1, part)]),
             _ => Answer::of(&match line() {
                 Some(line) => profile::exact(&line, has_weight),

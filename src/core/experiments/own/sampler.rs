@@ -66,10 +66,17 @@ impl Sampler {
     /// Sobol' points from sample `first` on, through each law's inverse CDF.
     pub fn invert(&mut self, laws: &[Law], mut points: Sobol, first: u64) {
         let (mut shares, start) = (Doubles::ZERO, (first % BATCH as u64) as usize / 2);
-        for (place, law) in laws.iter().enumerate() {
+        self.invert_shares(laws, &mut |_, column| {
             points.next_column(&mut shares);
+            column.copy_from_slice(&shares.0[start..start + column.len()]);
+        });
+    }
+
+    /// `fill` gives the shares of each coordinate in turn.
+    pub fn invert_shares(&mut self, laws: &[Law], fill: &mut dyn FnMut(usize, &mut [f64x2])) {
+        for (place, law) in laws.iter().enumerate() {
             let column = self.program.coordinate(place);
-            column.rewrite().copy_from_slice(&shares.0[start..start + self.lanes / 2]);
+            fill(place, column.rewrite());
             law.invert(column.rewrite());
             column.reach = law.reach();
         }

@@ -61,5 +61,15 @@ impl Sobol {
     }
 }
 
+/// One coordinate of a single Sobol' set of 2^`bits` points, from the point `first` on. Each of so
+/// many equal cells gets its midpoint. The digits are shifted, or the first point would be a corner.
+pub fn midpoints(coordinate: usize, bits: u32, first: u32, shares: &mut [f64]) {
+    let shift = (coordinate as u32 + 1).wrapping_mul(0x9E37_79B9);
+    for (share, word) in shares.iter_mut().zip(DIRECTIONS[coordinate].points_from(first)) {
+        let cell = (word.reverse_bits() ^ shift) >> (32 - bits);
+        *share = (f64::from(cell) + 0.5) / f64::from(1 << bits);
+    }
+}
+
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

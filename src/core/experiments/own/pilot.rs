@@ -1,0 +1,65 @@
+//! A pilot run of one estimator, on points that no seed changes. It never enters an estimate.
+
+use super::formulas::Formulas;
+use super::problem::Problem;
+use super::sampler::Sampler;
+use crate::estimators::Pilot;
+use crate::experiments::experiment::Layout;
+use crate::numerics::Wide;
+use crate::random::{Stream, midpoints};
+use bytemuck::cast_slice_mut;
+
+const MOST_BITS: u32 = 14;
+/// A costly problem gets fewer points.
+const MOST_NANOSECONDS: f64 = 1.6e7;
+/// With fewer than 2 to this power, random points that cost less say more than even ones.
+const FEWEST_EVEN_BITS: u32 = 12;
+const STREAM: u64 = u64::MAX - 1;
+
+struct Design {
+    layout: Layout,
+    /// It has 2 to this power of points.
+    bits: u32,
+    is_even: bool,
+}
+
+impl Design {
+    fn of(formulas: &Formulas, is_weighed: bool) -> Self {
+        let design = |layout: Layout, is_even| {
+            let affordable = ((MOST_NANOSECONDS / layout.nanoseconds) as u64).max(layout.batch);
+            Self { layout, bits: affordable.ilog2().min(MOST_BITS), is_even }
+        };
+        Some(design(formulas.inverted_layout(is_weighed), true))
+            .filter(|even| even.bits >= FEWEST_EVEN_BITS)
+            .unwrap_or_else(|| design(formulas.layout(is_weighed), false))
+    }
+}
+
+pub fn nanoseconds(formulas: &Formulas, is_weighed: bool) -> f64 {
+    let Design { layout, bits, .. } = Design::of(formulas, is_weighed);
+    layout.nanoseconds * f64::from(1 << bits)
+}
+
+pub fn run(formulas: &Formulas, problem: &Problem, is_weighed: bool) -> Option<Pilot> {
+    let Design { layout, bits, is_even } = Design::of(formulas, is_weighed);
+    let (lanes, drawn) = (layout.batch as usize, problem.drawn(is_weighed));
+    let mut sampler = Sampler::new(formulas, lanes, (!is_weighed).then_some(&problem.p[..]));
+    let mut samples = Vec::new();
+    for first in (0..1u32 << bits).step_by(lanes) {
+        if is_even {
+            sampler.invert_shares(&drawn, &mut |place, shares| {
+                midpoints(place, bits, first, cast_slice_mut(shares));
+            });
+        } else {
+            sampler.draw(&drawn, Stream::new(STREAM).child(first.into()));
+        }
+        sampler.evaluate(&problem.p, &drawn);
+        samples.extend((0..lanes).map(|lane| {
+            let weight = sampler.weights().map_or(Wide::ONE, |weights| weights.get(lane));
+            [sampler.terms().get(lane), weight]
+        }));
+    }
+    // An even point may fall just where the formula has no value.
+    samples.retain(|both| both.iter().all(|part| part.is_finite()));
+    Pilot::of(&samples)
+}
