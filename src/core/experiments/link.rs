@@ -5,12 +5,19 @@ use super::own;
 use crate::settings::shared::{HIDE, PIN};
 use crate::settings::{Hidden, Settings, given_in, quoted};
 
+/// More would push the picture off the page.
+const MOST_NOTICES: usize = 12;
+
 /// The settings that a link asks for, and notices of what was wrong with it.
 pub fn read(link: &str) -> (Settings, Vec<String>) {
     let (settings, mut notices) = Settings::read(link, &schemas());
     let settings = own::with_every_slider(&settings, &mut notices);
     let hide = known_hidden(&settings, &mut notices);
     let pin = read_pin(&settings, &mut notices).map(|pin| pin.experiment_link());
+    if notices.len() > MOST_NOTICES {
+        let more = crate::format::count(notices.drain(MOST_NOTICES - 1..).len() as f64);
+        notices.push(format!("The link has {more} more mistakes, which are not listed."));
+    }
     (settings.with(HIDE, hide).with(PIN, pin.unwrap_or_default()), notices)
 }
 
@@ -25,10 +32,13 @@ pub fn pinned(settings: &Settings) -> Option<Settings> {
 }
 
 fn known_hidden(settings: &Settings, notices: &mut Vec<String>) -> String {
+    if Hidden::of(settings).is_empty() {
+        return String::new();
+    }
+    let estimators = build(settings).estimators().into_iter().map(|estimator| estimator.name);
+    let names: Vec<_> = estimators.chain([Hidden::EXACT, Hidden::VERDICT]).collect();
     let mut kept = Vec::new();
     for given in Hidden::of(settings).names() {
-        let estimators = build(settings).estimators().into_iter().map(|estimator| estimator.name);
-        let names: Vec<_> = estimators.chain([Hidden::EXACT, Hidden::VERDICT]).collect();
         // The page's own button says "Verdicts".
         let word = given.to_lowercase().replace("verdicts", Hidden::VERDICT);
         match names.iter().find(|name| **name == word) {
@@ -94,6 +104,17 @@ mod tests {
         let (settings, notices) = read("view=ball&hide=optimal,plain");
         assert_eq!(settings.get(HIDE), "plain");
         assert!(notices[0].contains("“optimal”") && notices[0].contains("importance, exact"));
+    }
+
+    #[test]
+    fn a_link_with_thousands_of_mistakes_gets_a_dozen_notices_and_keeps_the_rest() {
+        let names: Vec<_> = (0..30_000).map(|number| format!("n{number}")).collect();
+        let keys: String = (0..1000).map(|number| format!("&k{number}=1")).collect();
+        for (link, more) in [(format!(",{}", names.join(",")), "29,989"), (keys, "989")] {
+            let (settings, notices) = read(&format!("d=3&hide=exact{link}"));
+            assert_eq!((settings.get(HIDE).as_str(), settings.get(D)), ("exact", 3));
+            assert!(notices.len() == 12 && notices[11].contains(more), "{:?}", notices.last());
+        }
     }
 
     #[test]

@@ -78,6 +78,12 @@ pub fn set_attribute(element: &Element, name: &str, value: &str) {
     }
 }
 
+/// As a click would: with no scrolling, and no ring.
+pub fn focus_quietly(element: &HtmlElement) {
+    let options = js_sys::JSON::parse(r#"{"preventScroll":true,"focusVisible":false}"#);
+    let _ = options.and_then(|options| call(element, "focus", &options));
+}
+
 pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     let _ = element.style().set_property(name, value);
 }

@@ -25,6 +25,7 @@ pub fn attach() {
     translate("input", slide);
     translate("input", typing);
     translate("change", entry);
+    translate("change", |event| source(event, "select").map(|_| Event::ListChanged));
     // A Tab that brings the focus into a frame is seen there only as it is released.
     translate("keyup", |event: &KeyboardEvent| Some(Event::KeyUp(event.key())));
     // Captured, so that the touch is undone before its plot reports a finished change.

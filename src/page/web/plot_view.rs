@@ -48,6 +48,16 @@ impl PlotView {
                 meaning.into_iter().for_each(send);
             });
         }
+        // The browser would give the focus to the page, or drag a selection in place of the point.
+        let held = view.clone();
+        dom::listen(&target, "mousedown", move |event: web_sys::Event| {
+            let canvas =
+                Some(held.borrow()).filter(|it| it.held.is_some()).map(|it| it.canvas.clone());
+            if let Some(canvas) = canvas {
+                event.prevent_default();
+                dom::focus_quietly(&canvas);
+            }
+        });
         view
     }
 
@@ -129,8 +139,8 @@ impl PlotView {
                 "aria-label",
                 &format!("{title}. {}", figure.in_words()),
             );
-            self.offer_picking(figure.pick.as_ref());
         }
+        self.offer_picking(figure.pick.as_ref());
         if let Some(old) = &self.drawn {
             let share = if self.held.is_some() { 0.0 } else { easing };
             moving = (figure.x.ease_from(&old.figure.x, share)
