@@ -32,14 +32,21 @@ pub struct Address {
     counted_at: f64,
     /// What the present entry held before any drag that is going on.
     settled: String,
+    /// The address as the page last read it or wrote it.
+    known: String,
     pending: Option<Pending>,
     timer_set: bool,
 }
 
 impl Address {
-    pub fn new(now: f64) -> Self {
-        let settled = String::new();
-        Self { allowance: BURST, counted_at: now, settled, pending: None, timer_set: false }
+    pub fn new(host: &dyn Host) -> Self {
+        let (counted_at, settled, known) = (host.now(), String::new(), host.address());
+        Self { allowance: BURST, counted_at, settled, known, pending: None, timer_set: false }
+    }
+
+    /// The browser has gone to this address, and nothing older may be written over it.
+    pub fn note_arrival(&mut self, address: &str) {
+        (self.known, self.pending) = (address.into(), None);
     }
 
     pub fn write(
@@ -69,12 +76,17 @@ impl Address {
     }
 
     fn flush(&mut self, host: &dyn Host, effects: &mut Vec<Effect>) {
+        // The address changes before the event that tells of it. If none comes, the next try writes.
+        if std::mem::replace(&mut self.known, host.address()) != self.known {
+            return;
+        }
         let earned = (host.now() - self.counted_at) / 1000.0 * UPDATES_A_SECOND;
         (self.allowance, self.counted_at) = (BURST.min(self.allowance + earned), host.now());
         let Some(Pending { link, new_entry }) = self.pending.take_if(|_| self.allowance >= 2.0)
         else {
             return;
         };
+        self.known = format!("#{link}");
         // A drag has written over the present entry, which must get back what Back returns to.
         let present = if new_entry { &self.settled } else { &link };
         if host.address() != format!("#{present}") {

@@ -49,12 +49,13 @@ impl App {
         let crew = Crew::start(host.cores(), now, &mut effects);
         let mut session = Session::new(&host.address(), crew.size());
         session.playback.unseen = host.is_embedded();
+        let address = Address::new(&*host);
         let mut app = Self {
             host,
             session,
             crew,
             frames: Frames::default(),
-            address: Address::new(now),
+            address,
             focus: Focus::Keyboard,
             before_touch: None,
             drawing: false,

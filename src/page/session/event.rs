@@ -65,6 +65,8 @@ pub enum Event {
     PointerDown {
         sets_a_value: bool,
     },
+    /// A choice has been made in a list.
+    ListChanged,
     /// The browser has taken a touch for scrolling.
     TouchScrolled,
     KeyDown(Keystroke),

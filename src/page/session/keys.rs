@@ -24,7 +24,9 @@ impl From<Option<Event>> for Meaning {
 
 pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -> Meaning {
     let (Keystroke { key, target, .. }, settings) = (stroke, session.settings());
-    let typing = matches!(target, Target::Box { .. } | Target::List);
+    // A list or a button that was only clicked leaves its keys to the shortcuts.
+    let by_tab = focus == Focus::Keyboard;
+    let typing = matches!(target, Target::Box { .. }) || (*target == Target::List && by_tab);
     match key.as_str() {
         _ if stroke.modified || *target == Target::Dialog => Meaning::ForTheBrowser,
         "PageDown" | "PageUp" => clicker(key, session, host),
@@ -38,7 +40,7 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
         }
         "Escape" => Meaning::Event(Event::Errand(Errand::HideTooltips)),
         _ if !settings.get(KEYS) || typing => Meaning::ForTheBrowser,
-        " " if *target == Target::Button => Meaning::ForTheBrowser,
+        " " if *target == Target::Button && by_tab => Meaning::ForTheBrowser,
         _ => shortcut(stroke, settings).into(),
     }
 }
@@ -76,7 +78,12 @@ fn arrow(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -
     };
     let keeps_arrows = !(in_a_talk && focus.yields_arrows(&stroke.target));
     match &stroke.target {
-        Target::Plot(keys) if keeps_arrows => nudge(&keys[usize::from(is_vertical(key))]),
+        // Between the steps of a tour, a click on a plot is meant for the plot.
+        Target::Plot(keys)
+            if keeps_arrows || !(host.is_embedded() || session.has_a_tour_step()) =>
+        {
+            nudge(&keys[usize::from(is_vertical(key))])
+        }
         Target::Box { name, .. } if keeps_arrows && is_vertical(key) => nudge(name),
         Target::Box { .. } | Target::Slider | Target::List if keeps_arrows => {
             Meaning::ForTheBrowser

@@ -12,6 +12,7 @@ mod frames;
 mod host;
 mod job;
 mod keys;
+mod memory;
 mod navigation;
 mod playback;
 mod ration;

@@ -5,7 +5,16 @@ use super::tour;
 use crate::views::Lesson;
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{HIDE, PIN, SHOW, Show};
-use dimscope_core::settings::{Hidden, Name};
+use dimscope_core::settings::{Hidden, Name, Settings};
+
+/// The new settings' `show` counts only while one plot is shown already.
+fn shown_after(old: &Settings, new: &Settings) -> Show {
+    match (old.get(SHOW), new.get(SHOW)) {
+        (Show::Both, _) => Show::Both,
+        (_, Show::Both) => Show::Main,
+        (_, asked) => asked,
+    }
+}
 
 impl Session {
     pub fn new(link: &str, workers: usize) -> Self {
@@ -53,18 +62,27 @@ impl Session {
         self.adopt(self.settings.with(PIN, pin.unwrap_or_default()));
     }
 
+    /// A view as it was last left, with what all views share as it is now.
+    pub fn return_to_view(&mut self, view: &str) {
+        let Some(kept) = self.memory.of(view) else { return self.visit_view(view, "") };
+        if *kept == self.settings {
+            return;
+        }
+        let (old, is_own) = (&self.settings, !self.has_a_tour_step());
+        let is_shared = |name: &&str| [Hidden::EXACT, Hidden::VERDICT].contains(name);
+        let (then, now) = (Hidden::of(kept), Hidden::of(if is_own { old } else { kept }));
+        let hidden =
+            then.names().filter(|name| !is_shared(name)).chain(now.names().filter(is_shared));
+        let settings = tour::carried(kept.with(HIDE, hidden.collect::<Vec<_>>().join(",")), old);
+        self.visit(settings.with(SHOW, shown_after(old, kept)));
+    }
+
     /// A view with these keys, and defaults for the rest. It keeps the seed and the look of the
     /// page, and also what the lecturer has hidden or pinned, as far as the new view has it.
-    /// The keys' `show` counts only while one plot is shown already.
     pub fn visit_view(&mut self, view: &str, keys: &str) {
         let (old, own) = (&self.settings, !self.has_a_tour_step());
         let mut settings = tour::carried(experiments::read(&format!("view={view}&{keys}")).0, old);
-        let show = match (old.get(SHOW), settings.get(SHOW)) {
-            (Show::Both, _) => Show::Both,
-            (_, Show::Both) => Show::Main,
-            (_, asked) => asked,
-        };
-        settings = settings.with(SHOW, show);
+        settings = settings.with(SHOW, shown_after(old, &settings));
         if own && view == old.view() {
             settings = settings.with(HIDE, old.get(HIDE)).with(PIN, old.get(PIN));
         } else if own {

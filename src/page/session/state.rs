@@ -1,6 +1,7 @@
 //! What is set, and what is being sampled for it.
 
 use super::job::{Job, Script};
+use super::memory::Memory;
 use super::playback::Playback;
 use super::ration::Ration;
 use super::sides::{Purpose, Sides, Work};
@@ -30,6 +31,9 @@ pub struct Session {
     no_study: Study,
     /// The step at which the tour was left.
     pub(super) tour_resumes_at: Option<u64>,
+    /// What a tour left on screen, until the user changes it.
+    pub(super) left_by_tour: Option<Settings>,
+    pub(super) memory: Memory,
     jobs_made: u64,
     pub(super) bundles_made: u64,
 }
@@ -52,6 +56,8 @@ impl Session {
             scripts: Vec::new(),
             no_study: Study::default(),
             tour_resumes_at: None,
+            left_by_tour: None,
+            memory: Memory::default(),
             jobs_made: 0,
             bundles_made: 0,
         }
@@ -114,8 +120,12 @@ impl Session {
         };
         let same_run =
             self.main.id > 0 && running.experiment_link() == self.running.experiment_link();
+        self.left_by_tour.take_if(|left| *left != settings);
         if settings.get(TOUR) > 0 {
             self.tour_resumes_at = Some(settings.get(TOUR));
+        } else if self.left_by_tour.is_none() || self.memory.of(settings.view()).is_none() {
+            // A lesson's last screen does not take the place of the user's own work.
+            self.memory.keep(&settings);
         }
         self.settings = settings;
         let before = std::mem::replace(&mut self.running, running);

@@ -2,6 +2,7 @@
 
 use super::state::Session;
 use crate::views::{Lesson, Step};
+use dimscope_core::experiments;
 use dimscope_core::settings::shared::{
     ANSWER, Answer, HIDE, KEYS, LESSON, PACE, PIN, SEED, SHOW, Show, THEME, TOUR, UI,
 };
@@ -16,6 +17,10 @@ pub fn carried(settings: Settings, from: &Settings) -> Settings {
         .with(UI, from.get(UI))
         .with(KEYS, from.get(KEYS))
         .with(LESSON, from.get(LESSON))
+}
+
+fn usual_lesson() -> String {
+    LESSON.parameter.default.to_string()
 }
 
 fn step_of(settings: &Settings) -> Option<Step> {
@@ -105,19 +110,42 @@ impl Session {
         self.go_to(1, Answer::Hidden);
     }
 
+    /// Resumes a tour that was left, if it belongs to this view, and otherwise begins the view's own.
+    pub fn open_tour(&mut self) {
+        let Some(number) = self.tour_resumes_at else {
+            return self.begin_lesson(Lesson::to_begin(&self.settings).name);
+        };
+        let own = Lesson::to_begin(&self.settings.with(LESSON, usual_lesson()));
+        let left = as_written(&self.settings.with(TOUR, number));
+        let is_its_view = left.is_some_and(|step| step.view() == self.settings.view());
+        if is_its_view || own.name == Lesson::of(&self.settings).name {
+            self.tour_forward();
+        } else {
+            self.begin_lesson(own.name);
+        }
+    }
+
+    /// Whether the screen is as its view opens, so that a tour would replace nobody's work.
+    fn is_untouched(&self) -> bool {
+        let opening = experiments::read(&format!("view={}", self.settings.view())).0;
+        self.left_by_tour.is_none() && carried(opening, &self.settings) == self.settings
+    }
+
     /// From a question to its answer, and from an answer to the next question or out of the tour.
     pub fn tour_forward(&mut self) {
         let (number, steps) = (self.settings.get(TOUR), Lesson::of(&self.settings).steps());
         if number == 0 {
             match self.tour_resumes_at {
                 Some(step) => self.go_to(step.min(steps), Answer::Hidden),
-                None => self.begin_lesson(Lesson::to_begin(&self.settings).name),
+                None if self.is_untouched() => self.open_tour(),
+                None => {}
             }
         } else if self.is_asking() {
             self.go_to(number, Answer::Shown);
         } else if number < steps {
             self.go_to(number + 1, Answer::Hidden);
         } else {
+            self.settings = self.settings.with(LESSON, usual_lesson());
             self.leave_tour();
             self.tour_resumes_at = None;
         }
@@ -134,8 +162,9 @@ impl Session {
     /// To the whole page, with the step's experiment and none of its staging.
     pub fn leave_tour(&mut self) {
         let settings = self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden);
-        self.adopt(
-            settings.with(SHOW, Show::Both).with(HIDE, String::new()).with(PIN, String::new()),
-        );
+        let settings =
+            settings.with(SHOW, Show::Both).with(HIDE, String::new()).with(PIN, String::new());
+        self.left_by_tour = Some(settings.clone());
+        self.adopt(settings);
     }
 }

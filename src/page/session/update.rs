@@ -20,11 +20,12 @@ impl App {
         let now = self.host.now();
         match event {
             Event::Enter { name, text } if name == *LESSON.key() => self.act().begin_lesson(&text),
-            Event::Enter { name, text } if name == "view" => self.act().visit_view(&text, ""),
+            Event::Enter { name, text } if name == "view" => self.act().return_to_view(&text),
             Event::Enter { name, text } => self.act().enter(&name, &text),
             Event::Type { name, text } => self.type_in(&name, &text),
-            Event::View(name) if name == self.session.settings().view() => {}
-            Event::View(name) => self.act().visit_view(&name, ""),
+            Event::View(name)
+                if name == self.session.settings().view() && self.session.has_a_tour_step() => {}
+            Event::View(name) => self.act().return_to_view(&name),
             Event::Preset(keys) => self.visit(self.session.settings().view(), &keys),
             Event::Visit { view, keys } => self.visit(&view, &keys),
             Event::Toggle(name) => self.act().toggle(&name),
@@ -37,7 +38,8 @@ impl App {
                 None => self.act().notices = vec![words::SEED_FAILED.fill(&[])],
             },
             Event::Tour if self.session.has_a_tour_step() => self.act().leave_tour(),
-            Event::Tour | Event::TourForward => self.act().tour_forward(),
+            Event::Tour => self.act().open_tour(),
+            Event::TourForward => self.act().tour_forward(),
             Event::TourBack => self.act().tour_back(),
             Event::TourReturn => self.act().return_to_step(),
             Event::DismissNotices => self.act().dismiss_notices(),
@@ -77,6 +79,9 @@ impl App {
                 self.frames.stir(now);
                 self.finish_drag();
             }
+            // An arrow key changes a closed list at every step.
+            Event::ListChanged if self.key_is_down => {}
+            Event::ListChanged => self.focus = Focus::Pointer,
             Event::TouchScrolled => self.undo_touch(),
             Event::KeyDown(stroke) => self.press(&stroke),
             Event::KeyUp(key) => {
@@ -86,6 +91,7 @@ impl App {
 
             Event::AddressChanged => {
                 let link = self.host.address();
+                self.address.note_arrival(&link);
                 self.arrive().open(&link);
                 self.effects.push(Effect::Errand(Errand::CloseDialogs));
             }

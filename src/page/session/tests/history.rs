@@ -81,3 +81,20 @@ fn a_scroll_an_arrival_and_a_frame_add_nothing() {
     frame.enter("d", "7");
     assert_eq!(dimensions(&mut frame), [7]);
 }
+
+#[test]
+fn a_delayed_write_never_covers_an_address_that_the_user_has_just_changed() {
+    for delay in [0.0, 100.0, 499.0] {
+        let mut page = Page::at("m=1");
+        page.wait(1000.0);
+        page.send(Event::Slide { key: D.key(), position: 2 });
+        page.wait(delay);
+        page.host.address.replace("#d=77&m=1".into());
+        // The page's timer rings before the browser's event comes.
+        page.wait(502.0 - delay);
+        page.send(Event::AddressChanged);
+        page.wait(2000.0);
+        assert_eq!(page.settings().get(D), 77);
+        assert!(page.host.address.borrow().contains("d=77"));
+    }
+}

@@ -61,6 +61,28 @@ fn arrows_step_a_box_and_a_plots_point_until_a_talk_takes_them() {
 }
 
 #[test]
+fn a_clicked_plot_keeps_the_arrows_after_a_tour_was_left() {
+    let mut page = Page::at("tour=7");
+    press(&mut page, "Escape", Target::Page);
+    page.send(Event::PointerDown { sets_a_value: false });
+    assert!(press(&mut page, "ArrowRight", Target::Plot(["d", "d"].map(Into::into))));
+    assert!(page.settings().get(D) == 11 && !page.app.session().has_a_tour_step());
+}
+
+#[test]
+fn a_list_or_a_button_keeps_its_keys_only_when_tab_has_reached_it() {
+    let mut page = Page::at("m=1e9");
+    page.send(Event::ListChanged);
+    assert!(press(&mut page, "t", Target::List) && page.app.session().has_a_tour_step());
+
+    let mut page = Page::at("m=1e9");
+    page.send(Event::PointerDown { sets_a_value: false });
+    assert!(press(&mut page, " ", Target::Button) && page.app.session().playback.is_paused());
+    press(&mut page, "Tab", Target::Button);
+    assert!(!press(&mut page, " ", Target::Button) && !press(&mut page, "t", Target::List));
+}
+
+#[test]
 fn a_frame_hands_the_clicker_to_its_slides_and_adds_no_history() {
     let mut page = Page::on(Given { cores: 2, embedded: true, ..Given::default() }, "m=1");
     press(&mut page, "PageUp", Target::Page);

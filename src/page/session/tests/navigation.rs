@@ -52,8 +52,72 @@ fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
     assert_eq!(session.settings(), Session::new("tour=4", 2).settings());
     session.open(&format!("tour={TOUR_STEPS}&answer=shown"));
     session.tour_forward();
+    let finished = session.settings().clone();
     session.tour_forward();
+    assert_eq!(session.settings(), &finished, "one click too many changes nothing");
+    session.open_tour();
     assert_eq!(session.settings().get(TOUR), 1);
+}
+
+#[test]
+fn the_clicker_begins_no_tour_over_a_run_that_was_staged() {
+    for link in ["d=30", "hide=exact", "show=main", "view=ball&side=radii", "view=own&f=x^2"] {
+        let mut session = Session::new(link, 2);
+        session.tour_forward();
+        assert_eq!(session.settings(), Session::new(link, 2).settings());
+        session.open_tour();
+        assert!(session.is_asking(), "{link}");
+    }
+}
+
+#[test]
+fn after_one_lesson_tour_begins_the_next_views_own() {
+    for is_finished in [true, false] {
+        let mut session = Session::new("lesson=geometry&tour=6&answer=shown", 2);
+        if is_finished {
+            session.tour_forward()
+        } else {
+            session.leave_tour()
+        }
+        session.return_to_view("evidence");
+        session.open_tour();
+        assert_eq!(session.settings(), Session::new("lesson=cures&tour=1", 2).settings());
+    }
+    let mut session = Session::new("lesson=trust&tour=2", 2);
+    session.leave_tour();
+    session.open_tour();
+    assert_eq!(session.settings(), Session::new("lesson=trust&tour=2", 2).settings());
+}
+
+#[test]
+fn each_view_keeps_its_own_settings() {
+    let mut session = Session::new("view=own&f=x>a&q=t(3)&let=a:2&side=tuning&hide=plain", 2);
+    session.toggle_pin();
+    session.enter("weight", "exp(");
+    let typed = session.settings().clone();
+    session.return_to_view("ball");
+    session.enter("d", "33");
+    for _ in 0..2 {
+        session.return_to_view("own");
+        assert_eq!(session.settings(), &typed);
+        session.return_to_view("ball");
+        assert_eq!(session.settings().get(D), 33);
+    }
+    session.enter("seed", "7");
+    session.toggle("exact");
+    session.return_to_view("own");
+    assert_eq!(session.settings(), &typed.with(SEED, 7).with(HIDE, "plain,exact".into()));
+}
+
+#[test]
+fn a_lesson_does_not_take_the_place_of_a_typed_problem() {
+    let mut session = Session::new("view=own&f=x^4", 2);
+    let typed = session.settings().experiment_link();
+    session.open_tour();
+    session.leave_tour();
+    assert_ne!(session.settings().experiment_link(), typed);
+    session.return_to_view("own");
+    assert_eq!(session.settings().experiment_link(), typed);
 }
 
 #[test]

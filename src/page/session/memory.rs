@@ -1,0 +1,17 @@
+//! The settings that each view last had, so that a visit to another loses nothing.
+
+use dimscope_core::settings::Settings;
+
+#[derive(Default)]
+pub struct Memory(Vec<Settings>);
+
+impl Memory {
+    pub fn of(&self, view: &str) -> Option<&Settings> {
+        self.0.iter().find(|settings| settings.view() == view)
+    }
+
+    pub fn keep(&mut self, settings: &Settings) {
+        self.0.retain(|older| older.view() != settings.view());
+        self.0.push(settings.clone());
+    }
+}
