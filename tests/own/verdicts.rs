@@ -89,6 +89,30 @@ fn a_formula_with_a_slider_and_no_random_variable_is_warned_of_and_not_trusted()
 }
 
 #[test]
+fn a_heavy_tail_is_distrusted_on_every_seed_and_a_light_one_on_few() {
+    let trusted = |keys: &str, estimator| {
+        let all = runs(keys, estimator, 40);
+        all.iter().filter(|found| found.verdict == Some(Verdict::Ok)).count()
+    };
+    let tied = "d=2&f=x1*x2&weight=exp(-(x1^2+x2^2-1.8*x1*x2)/0.38)&p=box(-inf,inf)&q=normal(0,1)";
+    for (keys, estimator) in [
+        ("f=x^(-1/3)&p=box(0,1)&sobol=on&m=16384", "sobol"),
+        ("f=x^-0.25&p=box(0,1)&sobol=on&m=16384", "sobol"),
+        ("f=x^-0.3&p=box(0,1)&weight=1+x&sobol=on&m=16384", "sobol"),
+        ("d=2&f=x1^2+x2^2&q=normal(0,sd=0.8)&sobol=on", "sobol"),
+        ("d=2&f=1/norm(x)&m=30000", "plain"),
+        (tied, "importance"),
+    ] {
+        assert_eq!(trusted(keys, estimator), 0, "{keys}");
+    }
+    for keys in
+        ["f=exp(-x^2)&p=box(-inf,inf)&q=normal(0,1)", "d=3&f=sum(x^2)", "f=log(x)&p=box(0,1)"]
+    {
+        assert!(trusted(&format!("{keys}&sobol=on&m=16384"), "sobol") >= 36, "{keys}");
+    }
+}
+
+#[test]
 fn a_mode_that_the_proposal_never_meets_is_found_without_theory() {
     let keys =
         "d=2&f=prod(dnorm(x,0,0.5))+prod(dnorm(x,6,1))&p=box(-inf,inf)&q=normal(0,0.6)&m=1e4";

@@ -100,17 +100,6 @@ impl Checked {
         if self.is_ratio { tally.weights.mean() } else { Wide::ONE }
     }
 
-    fn pilots_warning(&self, evidence: &Evidence) -> Option<String> {
-        let (pilot, n) = (self.pilot?, evidence.moments.n() as f64);
-        let phrase = match () {
-            () if pilot.is_too_heavy(evidence) => words::PILOT_HEAVY,
-            () if pilot.needed > n.into() => words::PILOT_SKEWED,
-            () => return None,
-        };
-        let needed = format::rough_beyond(pilot.needed, n);
-        Some(phrase.fill(&[("detail", format!("{:.2}", pilot.khat)), ("needed", needed)]))
-    }
-
     fn weigh(&self, evidence: &Evidence, claim: &Claim, by_theory: Judgement) -> Judgement {
         let (tally, theory) = (&evidence.moments, evidence.theory);
         let in_terms = claim.variance.map(|variance| variance * self.divisor(tally).powi(2));
@@ -133,7 +122,7 @@ impl Checked {
                 None if self.scouted.iter().any(has_missed) => {
                     Judgement::unreliable(say(words::SCOUTED, String::new()))
                 }
-                None => match self.pilots_warning(evidence) {
+                None => match self.pilot.and_then(|pilot| pilot.warning(evidence)) {
                     Some(warning) => Judgement::unreliable(warning),
                     None => trusted(words::NO_WARNING),
                 },

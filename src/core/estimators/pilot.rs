@@ -5,7 +5,9 @@
 
 use super::kind::Evidence;
 use super::screen;
+use crate::format;
 use crate::numerics::{SCRAMBLES, Tail, TailFit, Wide};
+use crate::text::verdicts as words;
 use bytemuck::{Pod, Zeroable};
 
 /// The rank at which the tail's scale is read, and the next one that a fit keeps.
@@ -26,7 +28,7 @@ pub struct Pilot {
     /// The mean excess of the 32 largest over the next.
     excess: Wide,
     /// The samples that their skewness asks for.
-    pub needed: Wide,
+    needed: Wide,
 }
 
 impl Pilot {
@@ -68,10 +70,18 @@ impl Pilot {
         self.khat > limit && !is_outgrown
     }
 
-    /// For independent samples. The limit nears ½, where the variance ends, as the run grows.
-    pub fn is_too_heavy(&self, evidence: &Evidence) -> bool {
-        let decades = libm::log10(evidence.moments.n() as f64).max(3.0);
-        self.is_heavier_than(0.5 - 0.6 / decades, evidence)
+    /// Why a run of n samples is too short, if the skewness says so.
+    pub fn too_few(&self, n: f64) -> Option<String> {
+        let needed = [("needed", format::rough_beyond(self.needed, n))];
+        (self.needed > n.into()).then(|| words::PILOT_SKEWED.fill(&needed))
+    }
+
+    /// For independent samples. The limit on k̂ nears ½, where the variance ends, as the run grows.
+    pub fn warning(&self, evidence: &Evidence) -> Option<String> {
+        let n = evidence.moments.n() as f64;
+        let is_heavy = self.is_heavier_than(0.5 - 0.6 / libm::log10(n).max(3.0), evidence);
+        let heavy = || words::PILOT_HEAVY.fill(&[("detail", format!("{:.2}", self.khat))]);
+        is_heavy.then(heavy).or_else(|| self.too_few(n))
     }
 
     /// Whether the one point that each scramble has in the tail makes its error, and skews it.

@@ -89,12 +89,16 @@ impl<K: Kind> Kind for Scrambled<K> {
         let of_a_jump =
             self.terms.variance(tally, theory).unwrap_or(Wide::ZERO) * (JUMP * JUMP / n);
         let skewing = self.pilot.filter(|it| it.skews_scrambles(evidence, (variance / n).sqrt()));
+        // Theory counts the samples that a mean needs, but not a ratio.
+        let too_skewed = self.pilot.filter(|_| tally.weights.n() > 0).and_then(|it| it.too_few(n));
         let is_smooth = self.pilot.is_some() && !self.may_jump;
         let fewest = if is_smooth { FEWEST_EFFECTIVE_IF_SMOOTH } else { FEWEST_EFFECTIVE };
         let judgement = if variance.is_zero() {
             Judgement::unreliable(say(words::SCRAMBLES_ALIKE, String::new()))
         } else if let Some(pilot) = skewing {
             Judgement::unreliable(say(words::SCRAMBLES_SKEWED, format!("{:.2}", pilot.khat)))
+        } else if let Some(warning) = too_skewed {
+            Judgement::unreliable(warning)
         } else if effective < fewest {
             Judgement::unreliable(say(words::SCRAMBLES_FEW, format::count(effective.round())))
         } else if self.may_jump && variance < of_a_jump {
