@@ -107,11 +107,34 @@ need_build_tools() {
   export PATH
 }
 
-# Prints the path of the first of these commands that exists.
+# A snap may not read the tests' temporary files. Ubuntu's commands for one are short scripts.
+is_snap() {
+  [[ $1 == /snap/* ]] || { [[ $(head -c 2 "$1") == '#!' ]] && grep -q /snap/bin/ "$1"; }
+}
+
+# Prints the path of the first of these commands that exists, and is no snap.
 first_of() {
-  local name
-  for name in "$@"; do command -v "$name" && return; done
+  local name path
+  for name in "$@"; do
+    if path=$(command -v "$name") && ! is_snap "$path"; then
+      echo "$path"
+      return
+    fi
+  done
   return 1
+}
+
+is_ubuntu() { grep -qsE '^ID(_LIKE)?=.*ubuntu' "${OS_RELEASE:-/etc/os-release}"; }
+
+# Usage: refuse_snaps VARIABLE
+refuse_snaps() {
+  fail "no $1 was found, and Ubuntu's browsers are snaps, which the tests cannot drive.
+Install Google Chrome's .deb from google.com/chrome. Then run these in this folder:
+
+  npm ci
+  get() { npx @puppeteer/browsers install \"\$1\" --path \"$CACHE\" --format '{{path}}'; }
+  export CHROMEDRIVER=\$(get \"chromedriver@\$(google-chrome --product-version | cut -d. -f1)\")
+  export FIREFOX=\$(get firefox@stable)"
 }
 
 # Usage: need_program VARIABLE APT_PACKAGE NAME... Exports the program's path as VARIABLE.
@@ -119,7 +142,10 @@ need_program() {
   local variable=$1 package=$2
   shift 2
   if [[ -z ${!variable:-} ]]; then
-    first_of "$@" >/dev/null || apt_install "$package"
+    if ! first_of "$@" >/dev/null; then
+      if [[ $package =~ chromium|firefox ]] && is_ubuntu; then refuse_snaps "$variable"; fi
+      apt_install "$package"
+    fi
     printf -v "$variable" %s "$(first_of "$@")"
   fi
   export "${variable?}"
@@ -130,11 +156,14 @@ need_chromium() {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 }
 
-need_test_tools() {
-  need_rust_linters
+need_browsers() {
   need_chromium
   need_program CHROMEDRIVER chromium-driver chromedriver
   need_program FIREFOX firefox-esr firefox-esr firefox \
     /Applications/Firefox.app/Contents/MacOS/firefox
+}
+
+need_linters() {
+  need_rust_linters
   need_program SHELLCHECK shellcheck shellcheck
 }
