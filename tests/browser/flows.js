@@ -99,6 +99,60 @@ export function mainFlows(site) {
     assert.equal(before.d, 7);
   });
 
+  test("the κ map's point can be dragged three times in a row, and then takes the arrows", async (t) => {
+    const page = await site.open(t, "m=1000&pace=max&side=map");
+    const point = async () => {
+      await finished(page);
+      const box = await (await page.$("#side-plot .handle")).boundingBox();
+      return [box.x + box.width / 2, box.y + box.height / 2];
+    };
+    for (const [across, down] of [
+      [60, -50],
+      [-90, 20],
+      [70, 40],
+    ]) {
+      const [x, y] = await point();
+      await page.mouse.move(x, y);
+      await page.mouse.down();
+      await page.mouse.move(x + across, y + down, { steps: 10 });
+      await page.mouse.up();
+      const [endX, endY] = await point();
+      // It lands on round values.
+      assert.ok(Math.hypot(endX - x - across, endY - y - down) < 12, `${endX - x}, ${endY - y}`);
+      assert.equal(await page.evaluate(() => String(getSelection())), "");
+    }
+    await page.mouse.click(...(await point()));
+    const before = (await finished(page)).settings;
+    await page.keyboard.press("ArrowRight");
+    const after = (await finished(page)).settings;
+    assert.ok(after.sp2 > before.sp2 && after.sq2 === before.sq2 && after.view === "product");
+  });
+
+  test("a clicked button and a list that was chosen from leave the keys to the shortcuts", async (t) => {
+    const page = await site.open(t, "m=1e9");
+    await page.click("[data-action=seed]");
+    const { seed } = (await report(page)).settings;
+    await page.keyboard.press(" ");
+    await page.waitForSelector("[data-playback=paused]");
+    assert.equal((await report(page)).settings.seed, seed);
+
+    await page.focus("[name=theme]");
+    await page.select("[name=theme]", "projector");
+    await page.keyboard.press("t");
+    await addressHas(page, "tour=1");
+    assert.equal(await page.$eval("[name=theme]", (list) => list.value), "projector");
+  });
+
+  test("a typed problem is still there after a visit to another view", async (t) => {
+    const page = await site.open(t, "view=own&f=x&m=1000&pace=max");
+    await type(page, "f", "x^4");
+    const typed = await finished(page);
+    for (const view of ["ball", "own", "grid", "own"])
+      await page.click(`#views [data-value=${view}]`);
+    assert.deepEqual(await finished(page), typed);
+    assert.equal(await page.$eval("[name=f]", (box) => box.value), "x^4");
+  });
+
   test("every view draws each of its estimators, and shows a card for it", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
     for (const view of [...(await viewNames(page)), "grid&sobol=on"]) {
@@ -155,6 +209,10 @@ export function mainFlows(site) {
       await go(page, `view=${view}&m=100&dmax=20&pace=max`);
       assert.ok((await ink(page, "main")).plain > 100, view);
     }
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    const footer = await page.$eval("#handout footer", (footer) => footer.outerHTML);
+    assert.ok(!footer.includes("file:") && footer.includes("#view=own"), footer);
+    assert.match(footer, /data-from-disk="true"/);
     assert.deepEqual(
       requests.filter((url) => url.startsWith("http")),
       [],

@@ -2,7 +2,19 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
-import { exporter, finished, frameOf, frames, ready, run, suite, text, until } from "./support.js";
+import {
+  addressHas,
+  exporter,
+  finished,
+  frameOf,
+  frames,
+  ready,
+  run,
+  suite,
+  text,
+  type,
+  until,
+} from "./support.js";
 
 describe("taking it along", () => {
   const site = suite();
@@ -68,6 +80,44 @@ describe("taking it along", () => {
     await save("#single-file a", "dimscope.html");
     await frames(page);
     assert.equal(await text(page, "#export-status"), "");
+  });
+
+  test("Share says that a link runs past a pause, or holds a mistake", async (t) => {
+    const page = await site.open(t, "view=own&f=x&m=1e9");
+    const promise = async () => {
+      await page.click("[data-value=share]");
+      const said = await text(page, "[for=share-link]");
+      await page.keyboard.press("Escape");
+      return said;
+    };
+    assert.match(await promise(), /same digits/);
+    await page.click("[data-action=play]");
+    assert.match(await promise(), /paused at .* runs to the end/);
+    await type(page, "f", "exp(");
+    assert.match(await promise(), /a mistake/);
+  });
+
+  test("an export during a typing mistake is of the last good run, and says so", async (t) => {
+    const page = await site.open(t, "view=own&f=x^2&m=1000&pace=max");
+    const good = await finished(page);
+    await page.focus("[name=f]");
+    await page.keyboard.press("End");
+    await page.keyboard.type("*(");
+    const save = await exporter(page);
+    assert.ok(await (await page.$("#export-stale")).isVisible());
+    assert.deepEqual(JSON.parse(await save("[data-value=json]", "dimscope-own.json")), good);
+  });
+
+  test("Share and Export are within reach on the stage and in a question", async (t) => {
+    for (const link of ["m=100&show=main", "tour=5"]) {
+      const page = await site.open(t, link);
+      for (const dialog of ["share", "export"]) {
+        await page.click(`#stage-tools [data-value=${dialog}]`);
+        await page.waitForSelector(`dialog#${dialog}[open]`);
+        await page.keyboard.press("Escape");
+      }
+      await addressHas(page, link.split("&").pop());
+    }
   });
 
   test("the map's CSV is the map", async (t) => {

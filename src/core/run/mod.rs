@@ -1,6 +1,7 @@
 //! From settings to a report: tasks for workers and their ordered merge.
 
 mod inquiry;
+mod known_digits;
 mod reading;
 mod record;
 mod report;
@@ -10,6 +11,7 @@ mod study;
 mod subject;
 mod task;
 
+pub use known_digits::gives_the_known_digits;
 pub use reading::Reading;
 pub use report::{Estimate, Report, report_of};
 pub use request::{Options, Request};

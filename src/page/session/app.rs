@@ -18,6 +18,8 @@ use std::rc::Rc;
 pub(super) const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
 /// A screen reader hears the results once they have been still for this long.
 const REST_MILLISECONDS: f64 = 600.0;
+/// Safari 16's fault was in its optimising compiler, which takes over once a run has warmed it.
+const ARITHMETIC_MILLISECONDS: f64 = 1000.0;
 
 pub struct App {
     pub(super) host: Rc<dyn Host>,
@@ -49,6 +51,7 @@ impl App {
         let crew = Crew::start(host.cores(), now, &mut effects);
         let mut session = Session::new(&host.address(), crew.size());
         session.playback.unseen = host.is_embedded();
+        effects.push(Effect::After(ARITHMETIC_MILLISECONDS, Timer::Arithmetic));
         let address = Address::new(&*host);
         let mut app = Self {
             host,

@@ -176,6 +176,8 @@ pub enum Timer {
     Silence,
     /// The address may be written again.
     Address,
+    /// It is time to check the browser's arithmetic.
+    Arithmetic,
     /// The screen came to rest at this link a moment ago.
     Rest(String),
 }

@@ -21,5 +21,8 @@ pub trait Host {
     /// The query and the fragment, as they stand.
     fn address(&self) -> String;
 
+    /// Whether its arithmetic is right. It takes a few milliseconds to find out.
+    fn computes_rightly(&self) -> bool;
+
     fn random_seed(&self) -> Option<u32>;
 }

@@ -8,6 +8,7 @@ use super::sides::{Purpose, Sides, Work};
 use crate::views::{self, Readouts, Scene, Screen, View, view_of};
 use crate::words::common as words;
 use dimscope_core::experiments::{self, Remark};
+use dimscope_core::format;
 use dimscope_core::run::{Report, Series, Study, report_of};
 use dimscope_core::settings::shared::{M, Slot, TOUR, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Settings};
@@ -20,6 +21,8 @@ pub struct Session {
     /// Whether the notices that came from the present run have been dismissed.
     has_dismissed: bool,
     pub notices: Vec<String>,
+    /// Whether this browser has been found to get known digits wrong.
+    pub(super) miscomputes: bool,
     pub playback: Playback,
     pub(super) ration: Ration,
     pub(super) workers: usize,
@@ -47,6 +50,7 @@ impl Session {
             remarks: Vec::new(),
             has_dismissed: false,
             notices: Vec::new(),
+            miscomputes: false,
             playback: Playback::default(),
             ration: Ration::default(),
             workers,
@@ -86,7 +90,13 @@ impl Session {
             && self.mistake().is_none()
             && !Hidden::of(&self.settings).has(Hidden::EXACT);
         let found = if is_shown { self.main.study.notices() } else { Vec::new() };
-        [&self.notices[..], &found].concat()
+        [self.standing_notices(), found].concat()
+    }
+
+    /// Wrong arithmetic spoils every run, so its notice cannot be dismissed.
+    fn standing_notices(&self) -> Vec<String> {
+        let warning = self.miscomputes.then(|| words::WRONG_DIGITS.fill(&[]));
+        warning.into_iter().chain(self.notices.iter().cloned()).collect()
     }
 
     pub fn dismiss_notices(&mut self) {
@@ -246,9 +256,27 @@ impl Session {
 
     pub fn report(&self) -> Report {
         match self.mistake() {
-            Some(_) => report_of(&self.settings, &self.notices, &self.no_study, true),
-            None => report_of(&self.settings, &self.notices, &self.main.study, self.is_done()),
+            Some(_) => report_of(&self.settings, &self.standing_notices(), &self.no_study, true),
+            None => self.report_of_the_picture(),
         }
+    }
+
+    /// While a formula has a mistake, this is of the last good run, as every export is.
+    pub fn report_of_the_picture(&self) -> Report {
+        report_of(&self.running, &self.standing_notices(), &self.main.study, self.is_done())
+    }
+
+    /// Whether the picture is of an earlier problem than the one that is typed.
+    pub fn is_stale(&self) -> bool {
+        self.mistake().is_some() && !self.main.study.series.is_empty()
+    }
+
+    /// What the link to the picture gives. A link holds no pause, so it always runs to the end.
+    pub fn promise(&self) -> String {
+        let is_cut_short = self.playback.is_paused() && !self.main.study.is_done();
+        let phrase = if is_cut_short { words::SHARE_PAUSED } else { words::SHARE_SAME };
+        let slots = [("n", self.reached()), ("m", self.running.get(M))];
+        phrase.fill(&slots.map(|(slot, count)| (slot, format::count(count as f64))))
     }
 
     /// Lets this much time pass for the pace.

@@ -195,6 +195,11 @@ impl App {
             Timer::Ration => self.session.ration.lift(),
             Timer::Silence => self.crew.replace_the_silent(now, &mut self.effects),
             Timer::Address => self.address.on_timer(&*self.host, &mut self.effects),
+            Timer::Arithmetic if self.host.computes_rightly() => {}
+            Timer::Arithmetic => {
+                self.session.miscomputes = true;
+                self.frames.stir(now);
+            }
             Timer::Rest(link) => {
                 let session = &self.session;
                 if session.is_at_rest()

@@ -36,6 +36,10 @@ impl Host for Browser {
         location.search().unwrap_or_default() + &location.hash().unwrap_or_default()
     }
 
+    fn computes_rightly(&self) -> bool {
+        dimscope_core::run::gives_the_known_digits()
+    }
+
     fn random_seed(&self) -> Option<u32> {
         getrandom::u32().ok()
     }
@@ -45,6 +49,16 @@ impl Host for Browser {
 pub fn with_link(link: &str) -> String {
     let address = dom::window().location().href().unwrap_or_default();
     format!("{}#{link}", address.split(['?', '#']).next().unwrap_or_default())
+}
+
+/// A path on this computer means nothing to anyone else, and may give away its owner's name.
+pub fn is_from_disk() -> bool {
+    dom::window().location().protocol().is_ok_and(|protocol| protocol == "file:")
+}
+
+/// For paper and pictures. From disk, it is what to add to the address of any copy.
+pub fn for_others(link: &str) -> String {
+    if is_from_disk() { format!("#{link}") } else { with_link(link) }
 }
 
 pub fn write_address(link: &str, new_entry: bool) {

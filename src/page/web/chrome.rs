@@ -46,8 +46,7 @@ impl Chrome {
             "data-theory",
             &session.scene(Slot::Main).shows_theory().to_string(),
         );
-        let is_stale = session.mistake().is_some() && !session.main().series.is_empty();
-        dom::set_attribute(&root, "data-stale", &is_stale.to_string());
+        dom::set_attribute(&root, "data-stale", &session.is_stale().to_string());
         dom::set_attribute(&root, "data-ui", settings.get(UI).name());
         dom::set_attribute(&root, "data-show", settings.get(SHOW).name());
         let stage_changed = self.show_stage(session);

@@ -21,12 +21,13 @@ pub fn prepare(session: &Session) {
         group.set_hidden(!session.shows(slot));
         dom::set_text(&dom::find(&group, "legend"), &title(session, slot));
     }
+    dom::get("#export-stale").set_hidden(!session.is_stale());
     dom::clear(&dom::get("#export-status"));
 }
 
 pub fn save_report(session: &Session) {
     let name = format!("dimscope-{}.json", session.settings().view());
-    tell(download_text(&name, "application/json", &session.report().to_json()));
+    tell(download_text(&name, "application/json", &session.report_of_the_picture().to_json()));
 }
 
 pub fn save_plot(session: &Session, theme: &Theme, slot: Slot, format: Format) {
@@ -62,7 +63,7 @@ fn download_plot(
     let lines = [
         title(session, slot),
         format!("{}: {}", session.view().words.tab(), session.view().describe(settings)),
-        browser::with_link(&settings.link()),
+        browser::for_others(&settings.link()),
     ];
     if format == Format::Svg {
         return download_text(

@@ -5,6 +5,7 @@ use super::{browser, canvas, dom, share};
 use crate::plot::{Point, Rect};
 use crate::session::{Event, Session};
 use crate::views::Heading;
+use crate::words::common as words;
 use dimscope_core::settings::shared::{Look, Slot, THEME};
 use wasm_bindgen::JsValue;
 
@@ -31,17 +32,27 @@ pub fn attach() {
 
 pub fn write_handout(session: &Session) {
     let (view, settings, sheet) = (session.view(), session.running(), dom::get("#handout"));
-    let link = browser::with_link(&settings.with(THEME, Look::Auto).link());
+    let link = browser::for_others(&settings.with(THEME, Look::Auto).link());
     for (part, text) in [
         ("h2", view.words.title()),
         (".settings", view.describe(settings)),
         (".question", session.tour_step().map(|step| step.question.into()).unwrap_or_default()),
         (".sentence", session.message()),
+        (".promise", session.promise()),
+        (
+            ".where",
+            if browser::is_from_disk() { words::SHARE_FROM_DISK.fill(&[]) } else { String::new() },
+        ),
         ("a", link.clone()),
     ] {
         dom::set_text(&dom::find(&sheet, part), &text);
     }
-    dom::set_attribute(&dom::find(&sheet, "a"), "href", &link);
+    // A PDF would keep the whole path of a relative link.
+    if browser::is_from_disk() {
+        let _ = dom::find::<web_sys::Element>(&sheet, "a").remove_attribute("href");
+    } else {
+        dom::set_attribute(&dom::find(&sheet, "a"), "href", &link);
+    }
     share::show_code(&dom::find(&sheet, ".qr"), &link);
 
     let [plots, cards] = [".plots", ".cards"].map(|part| dom::get(&format!("#handout {part}")));

@@ -21,6 +21,8 @@ pub fn prepare(session: &Session) {
     let (view, settings) = (session.view(), session.settings());
     let link = browser::with_link(&settings.link());
     field(Shareable::Link).set_value(&link);
+    let mistake = session.mistake().map(|_| words::SHARE_MISTAKE.fill(&[]));
+    dom::set_text(&dom::get("[for=share-link]"), &mistake.unwrap_or_else(|| session.promise()));
     let source = escaped(&browser::with_link(
         &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
     ));
@@ -45,6 +47,7 @@ pub fn show_code(svg: &Element, link: &str) {
     let code = QrCode::encode_text(link, QrCodeEcc::Low);
     // The words that follow it in the page then take its place.
     dom::set_attribute(svg, "data-fits", &code.is_ok().to_string());
+    dom::set_attribute(svg, "data-from-disk", &browser::is_from_disk().to_string());
     let Ok(code) = code else { return };
     let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
     let path: String = modules

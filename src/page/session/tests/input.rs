@@ -118,3 +118,17 @@ fn a_seed_that_the_browser_refuses_gives_a_notice() {
     page.send(Event::NewSeed);
     assert!(page.settings().get(SEED) == 4 && page.app.session().notices[0].contains("unchanged"));
 }
+
+#[test]
+fn wrong_arithmetic_gets_a_notice_that_stays_and_is_in_the_report() {
+    for miscomputes in [false, true] {
+        let mut page = Page::on(Given { cores: 2, miscomputes, ..Given::default() }, "m=1");
+        page.wait(1100.0);
+        page.send(Event::DismissNotices);
+        page.enter("d", "3");
+        let session = page.app.session();
+        for notices in [session.shown_notices(), session.report().notices] {
+            assert_eq!(notices.iter().any(|notice| notice.contains("wrong digits")), miscomputes);
+        }
+    }
+}

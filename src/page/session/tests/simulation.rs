@@ -19,6 +19,7 @@ pub struct Given {
     pub embedded: bool,
     pub hidden: Cell<bool>,
     pub still: bool,
+    pub miscomputes: bool,
     pub address: RefCell<String>,
 }
 
@@ -49,6 +50,10 @@ impl Host for Given {
 
     fn address(&self) -> String {
         self.address.borrow().clone()
+    }
+
+    fn computes_rightly(&self) -> bool {
+        !self.miscomputes
     }
 
     fn random_seed(&self) -> Option<u32> {
