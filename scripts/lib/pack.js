@@ -2,6 +2,7 @@
 // Usage: node pack.js FOLDER
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { notices } from "./notices.js";
 
 const folder = process.argv[2] ?? "dist";
 
@@ -38,9 +39,9 @@ for (const name of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
   writeFileSync(join(folder, name), trimmed(name));
 }
 
-// The single file must carry this licence too.
-const built = replace(trimmed("index.html"), /@LICENSE-SOBOL@/g, 1, () =>
-  readFileSync("LICENSE-SOBOL", "utf8"),
+// In the page itself, so that the single file carries them too.
+const built = replace(trimmed("index.html"), /@NOTICES@/g, 1, () =>
+  notices().replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 );
 const page = replace(
   built,

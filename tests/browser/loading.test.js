@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { shippedCrates } from "../../scripts/lib/notices.js";
 import { watchWorkers } from "./probes.js";
-import { alertText, finished, run, suite, text } from "./support.js";
+import { alertText, finished, report, run, sleep, suite, text } from "./support.js";
 
 describe("loading the page", () => {
   const site = suite();
@@ -21,10 +22,29 @@ describe("loading the page", () => {
     });
   }
 
-  test("the site is under 500 kB gzipped", () => {
+  test("the site is under 540 kB gzipped", () => {
     const files = readdirSync("dist").filter((name) => name !== "dimscope.html");
     const sizes = files.map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
-    assert.ok(sizes.reduce((sum, size) => sum + size) < 500_000, `${files}: ${sizes}`);
+    assert.ok(sizes.reduce((sum, size) => sum + size) < 540_000, `${files}: ${sizes}`);
+  });
+
+  test("the site and the single file carry a notice for every crate in them", () => {
+    const crates = shippedCrates().map(({ name, version }) => `${name} ${version}`);
+    assert.ok(
+      ["rand_distr", "lzma-rust2", "plotters-canvas"].every((it) => `${crates}`.includes(it)),
+    );
+    for (const file of ["index.html", "dimscope.html"]) {
+      const page = readFileSync(`dist/${file}`, "utf8");
+      for (const part of [...crates, "Frances Y. Kuo", "SIL OPEN FONT LICENSE", "hereby granted"]) {
+        assert.ok(page.includes(part), `${file}: ${part}`);
+      }
+    }
+  });
+
+  test("the check of the browser's arithmetic raises no alarm here", async (t) => {
+    const page = await site.open(t, "m=1000&pace=max");
+    await sleep(1500);
+    assert.deepEqual((await report(page)).notices, []);
   });
 
   test("with a damaged module the page says so", async (t) => {
