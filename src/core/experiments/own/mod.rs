@@ -40,7 +40,6 @@ use crate::numerics::{Doubles, Wide};
 use crate::random::{Law, Sobol};
 use crate::settings::Settings;
 use crate::settings::shared::WITH_SOBOL;
-use crate::text::formulas as words;
 use std::cell::{OnceCell, RefCell};
 
 pub struct Own {
@@ -78,8 +77,7 @@ impl Own {
 
     /// Why this is probably not the problem that was meant.
     pub fn misgiving(&self) -> Option<String> {
-        let remark = without_a_random_variable(self.formulas.as_ref().ok()?).into_iter().next()?;
-        Some(words::NOTICE.fill(&[("key", remark.key.to_string()), ("text", remark.text)]))
+        Some(without_a_random_variable(self.formulas.as_ref().ok()?).into_iter().next()?.text)
     }
 
     pub fn has_weight(&self) -> bool {

@@ -96,10 +96,12 @@ impl<'a> Sweep<'a> {
     pub fn runs(&self, estimator: Estimator) -> Vec<&'a Series> {
         let placed =
             self.scene.side.of(estimator).map(|run| (self.place(&run.subject.settings), run));
-        let mut placed: Vec<_> = placed.collect();
-        placed.retain(|(place, _)| self.values.iter().any(|value| self.place_of(*value) == *place));
-        placed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        placed.into_iter().map(|(_, run)| run).collect()
+        let placed: Vec<_> = placed.collect();
+        let at = |value: &f64| {
+            let place = self.place_of(*value);
+            placed.iter().filter(move |(own, _)| *own == place).map(|(_, run)| *run)
+        };
+        self.values.iter().flat_map(at).collect()
     }
 
     /// One height for each finished run of an estimator.

@@ -17,7 +17,7 @@ use dimscope_core::experiments::own::{
     F, P, Q, TUNE, WEIGHT, key_of, names_slider, sliders_in, sliders_in_use, with_a_moving_answer,
 };
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::{Wide, sorted_by};
 use dimscope_core::run::{Reading, Study};
 use dimscope_core::settings::shared::{EACH, M};
 use dimscope_core::settings::{Name, Parameter, Settings, Slider, Value};
@@ -104,8 +104,7 @@ fn drawn_values(track: Vec<f64>, best: f64, tried: &[f64]) -> Vec<f64> {
             drawn.push(*value);
         }
     }
-    drawn.sort_by(f64::total_cmp);
-    drawn
+    sorted_by(&drawn, |value| value)
 }
 
 /// The standard error that the page's M samples would have, as a share of the answer.
@@ -142,7 +141,7 @@ fn tuning(scene: &Scene) -> Figure {
             (ink_of(IMPORTANCE), [("best", scene.words.equation(&slider, value.into()))]);
         figure.upright(ink, Stroke::Thin, value);
         let place =
-            [value + (figure.at(0.01, 0.0)[0] - figure.x.range[0]), figure.at(0.0, 0.86)[1]];
+            [value + (figure.at(0.01, 0.0)[0] - figure.x.range[0]), figure.at(0.0, 0.45)[1]];
         figure.label(ink, place, scene.words.fill(words::TUNING_BEST, &label));
     }
     figure
