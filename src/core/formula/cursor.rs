@@ -66,7 +66,7 @@ impl Cursor<'_> {
         let mut depth = 0;
         let end = (first..self.tokens.len()).find(|place| {
             depth += self.deepens(*place);
-            let is_binary = self.is_sign(*place, "+-") && !self.is_sign(place - 1, "*/^");
+            let is_binary = self.is_sign(*place, "+-") && !self.is_sign(place - 1, "*/^([{");
             depth < 0 || (depth == 0 && (is_binary || self.is_sign(*place, ",;<>≤≥≡≠=&∨")))
         });
         first..end.unwrap_or(self.tokens.len())

@@ -11,13 +11,12 @@ use super::tree::{Head, Tree};
 use crate::text::formulas as words;
 
 /// Letters that books give to functions more often than to numbers.
-const FUNCTION_LETTERS: &str = "fgEFGHφϕδζψΘ";
+const FUNCTION_LETTERS: &str = "fghuEFGHφϕδζθσψΘ";
 
 /// The surroundings of the word that the cursor has just passed.
 pub struct Doubts<'a> {
     pub cursor: &'a Cursor<'a>,
     pub vocabulary: Vocabulary<'a>,
-    pub takes_laws: bool,
     pub is_in_a_reduction: bool,
 }
 
@@ -70,6 +69,7 @@ impl Doubts<'_> {
                 let number = cursor.quote(span.start..span.end - 1);
                 return Err(Mistake::new(span, words::IMAGINARY_J, &[("number", number)]));
             }
+            "I" if is_new && !cursor.is_at(OPENERS) => words::CAPITAL_I,
             "E" if is_new && cursor.is_at("^") => words::CAPITAL_E,
             "F" if is_new && (before("≡≠") || (before(",") && cursor.is_at(",)"))) => {
                 words::FALSE
@@ -99,39 +99,37 @@ impl Doubts<'_> {
         self.cursor.touches(before) && (number == 1.0 || is_no_index || is_a_phase)
     }
 
-    /// `a(x + 1)` is a product. `g(x)` and `x(1)` are more likely a function and a subscript.
+    /// `a(x + 1)` is a product, as is any letter that has been given a value. `k(2x)` and `x(1)` are
+    /// more likely a function and a subscript.
     fn check_before_a_bracket(&self, word: &str) -> Result<(), Mistake> {
         let (cursor, first) = (self.cursor, self.cursor.at - 1);
-        let after = cursor.after_bracket(first + 1);
-        let is_x = word.eq_ignore_ascii_case("x");
-        let is_slider = (letter(word).is_some() || self.is_listed(word))
-            && !["d", "j", "e", "pi", "π", "P", "I"].contains(&word);
+        let (after, (span, bracket)) =
+            (cursor.after_bracket(first + 1), self.with_its_bracket(first));
         // f(x) = … has a message of its own, and braces only group.
-        if !(is_x || is_slider) || cursor.is_sign(after, "=") || cursor.is_at("{") {
+        if cursor.is_sign(after, "=") || cursor.is_at("{") || !cursor.is_sign(after - 1, ")]") {
             return Ok(());
         }
-        let (span, bracket) = self.with_its_bracket(first);
-        let has_one_token = after == first + 4 && cursor.is_sign(after - 1, ")]");
-        let is_a_function = !is_x
-            && letter(word).is_some_and(|letter| FUNCTION_LETTERS.contains(letter))
-            && cursor.touches(first)
-            && !self.stands_alone(word);
-        let has_a_comma = cursor.is_sign(cursor.rest_of_term(first + 2).end, ",")
-            || cursor.is_sign(first + 3, ",");
-        if is_x && has_one_token {
+        if word.eq_ignore_ascii_case("x") && after == first + 4 {
             let index = cursor.quote(cursor.tokens[first + 2].1.clone());
             return Err(cursor.two_readings(span, format!("x[{index}]"), format!("x*{index}")));
         }
-        let phrase = match letter(word) {
-            _ if has_a_comma && !self.takes_laws && Family::named(word).is_some() => {
-                words::LAW_IN_FORMULA
-            }
-            _ if is_x || !(has_one_token || is_a_function) => return Ok(()),
-            Some('φ' | 'ϕ') => {
+        let is_ours = ["x", "X", "d", "j", "e", "pi", "π", "P", "I"].contains(&word);
+        let Some(letter) = letter(word).filter(|_| !is_ours && !self.is_listed(word)) else {
+            return Ok(());
+        };
+        let end_of_a_term = cursor.rest_of_term(first + 2).end;
+        let has_arguments = cursor.is_sign(end_of_a_term, ",");
+        let needs_no_bracket = end_of_a_term + 1 == after;
+        let is_a_functions = FUNCTION_LETTERS.contains(letter) && cursor.touches(first);
+        let phrase = match letter {
+            _ if has_arguments && Family::named(word).is_some() => words::LAW_IN_FORMULA,
+            _ if has_arguments => words::UNKNOWN_FUNCTION,
+            _ if self.stands_alone(word) || !(needs_no_bracket || is_a_functions) => return Ok(()),
+            'φ' | 'ϕ' => {
                 let (one, other) = (format!("dnorm{bracket}"), format!("{word}*{bracket}"));
                 return Err(cursor.two_readings(span, one, other));
             }
-            Some('E') => words::EXPECTATION,
+            'E' => words::EXPECTATION,
             _ => words::UNDEFINED_FUNCTION,
         };
         let slots =

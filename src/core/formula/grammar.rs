@@ -323,13 +323,18 @@ impl<'a> Parser<'a> {
     }
 
     fn doubts(&self) -> Doubts<'_> {
-        let Self { cursor, vocabulary, takes_laws, indices, .. } = self;
+        let Self { cursor, vocabulary, indices, .. } = self;
         let is_in_a_reduction = !indices.open.is_empty();
-        Doubts { cursor, vocabulary: *vocabulary, takes_laws: *takes_laws, is_in_a_reduction }
+        Doubts { cursor, vocabulary: *vocabulary, is_in_a_reduction }
     }
 
     /// What can be checked only once the whole formula is read.
     pub fn finish(&mut self, whole: &Tree) -> Result<(), Mistake> {
+        let has_a_range =
+            self.cursor.tokens.iter().any(|(token, _)| matches!(token, Token::Range(_)));
+        if let Some((_, span)) = self.indices.free.first().filter(|_| has_a_range) {
+            return Err(self.cursor.mistake(span.clone(), words::INDEX_OUTSIDE));
+        }
         self.indices.close(0, None, &self.cursor)?;
         check_probabilities(&self.cursor, &self.probabilities, whole)
     }

@@ -5,7 +5,7 @@ use super::grammar::Parser;
 use super::leaves::Vocabulary;
 use super::mistake::{Mistake, Span};
 use super::operation::Op;
-use super::token::tokens;
+use super::token::{Token, tokens};
 use super::tree::{Head, Tree};
 use crate::text::formulas as words;
 
@@ -63,6 +63,13 @@ pub fn read_laws(text: &str, vocabulary: Vocabulary) -> Result<Laws, Mistake> {
         let span = parser.cursor.span_from(first);
         if parser.cursor.is_at(",") && tree.has_a_law() {
             return Err(parser.cursor.mistake(parser.cursor.span(), words::LAW_COMMA));
+        }
+        let is_bare =
+            !parser.cursor.tokens.iter().any(|(token, _)| matches!(token, Token::Word(_)));
+        if parser.cursor.is_at(",") && is_bare {
+            let given = parser.cursor.quote(0..text.len());
+            let slots = [("given", given.clone()), ("ends", given)];
+            return Err(Mistake::new(0..text.len(), words::INTERVAL_LAW, &slots));
         }
         if parser.cursor.peek().is_some() && parser.cursor.eat(";").is_none() {
             return Err(parser.cursor.stray());

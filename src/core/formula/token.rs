@@ -225,6 +225,9 @@ impl Lexer<'_> {
         }
         // The `_` of `x_+` belongs to the sign.
         let leaves_a_sign = word.ends_with('_') && self.text.get(end) == Some(&'+');
+        if word == "Pr" && self.text.get(end) == Some(&'(') {
+            word.pop();
+        }
         self.at = end - usize::from(leaves_a_sign);
         word.truncate(word.len() - usize::from(leaves_a_sign));
         Ok(Token::Word(word))
@@ -274,7 +277,9 @@ impl Lexer<'_> {
             Some(sign) => Some(Token::Sign(sign)),
             None if name.is_empty() => Some(Token::Sign('\\')),
             None if lists(TEX_SIZES, &name) => None,
-            None => Some(Token::Word(name.replace("infty", "inf").replace("Phi", "Φ"))),
+            None => Some(Token::Word(
+                name.replace("infty", "inf").replace("Phi", "Φ").replace("Pr", "P"),
+            )),
         }
     }
 }

@@ -51,6 +51,7 @@ pub fn unknown_word(
         _ if in_r(&['r']).is_some() => words::R_DRAW,
         _ if in_r(&['d', 'p', 'q']).is_some() => words::UNKNOWN_FUNCTION,
         _ if is_a_differential || word == "int" => words::DIFFERENTIAL,
+        _ if word == "for" => words::LOOP,
         _ if word == "in" => words::INTERVAL,
         _ if !of_a_law && Family::named(word).is_some() => words::LAW_IN_FORMULA,
         Some(_) if may_be_product => words::UNKNOWN_SLIP_OR_PRODUCT,

@@ -4,7 +4,7 @@ use super::formulas::Formulas;
 use super::keys::{EXACT, F, P, Q, WEIGHT};
 use super::laws::of_each_coordinate;
 use crate::experiments::remark::Remark;
-use crate::formula::{Laws, Mistake, Tree};
+use crate::formula::{Head, Laws, Mistake, Op, Tree};
 use crate::numerics::Wide;
 use crate::random::Law;
 use crate::settings::Setting;
@@ -80,6 +80,11 @@ pub fn cautions(formulas: &Formulas) -> Vec<Remark> {
     let (d, mut all) = (formulas.reader.d, without_a_random_variable(formulas));
     if formulas.f.has_x() && sliders_of(&formulas.f).contains(&"y".into()) {
         all.push(Remark::caution(F.key(), Mistake::new(0..0, words::Y_IS_A_SLIDER, &[])));
+    }
+    // R's mean(f(x)) is right as it stands, but not inside more arithmetic.
+    let is_mean = |head: &Head| *head == Head::Op(Op::Mean);
+    if d == 1 && formulas.f.parts.iter().any(|part| part.has(is_mean)) {
+        all.push(Remark::caution(F.key(), Mistake::new(0..0, words::MEAN_OF_ONE, &[])));
     }
     for (key, laws) in [(P.key(), Some(&formulas.p)), (Q.key(), formulas.q.as_ref())] {
         let Some(Laws { items, cautions }) = laws else { continue };

@@ -19,6 +19,7 @@ fn a_range_or_an_index_is_never_dropped() {
         (r"\sum_{i=1}^d\sum_{j=1}^d x_i x_j", "sum(x)*sum(x)"),
         (r"\sum_j \sum_i j x_i", "outer sum"),
         (r"\sum_i \|x_i\|", "outer sum"),
+        (r"\sum_i x_i^2 - x_i", "outside its sum"),
         ("sum(x_i*x_j)", "two indices, i and j"),
         (r"\sum_i x_j", "two indices, i and j"),
         (r"\sum_{i=2}^d x_i", "run from 1 to d"),
@@ -38,6 +39,9 @@ fn a_letter_that_may_not_be_a_number_is_not_made_a_slider() {
         ("sum(x(j))", "x[j] or x*j"),
         ("k(x1)", "function k or the product k*(x1)"),
         ("y[1]*x1", "the product y*[1]"),
+        ("J(-2x1)", "function J"),
+        ("B(2,3)*x1", "no function"),
+        ("cos(x1)+I*sin(x1)", "imaginary"),
         ("H(x1-1)", "function H"),
         (r"\phi(x_1-2)", "dnorm(x_1-2) or phi*(x_1-2)"),
         ("E[x1^2]", "expectation"),
@@ -57,7 +61,7 @@ fn a_letter_that_may_not_be_a_number_is_not_made_a_slider() {
     let read = |text| read_formula(text, Vocabulary { sliders: &listed, ..vocabulary(1) });
     assert_eq!(read(r"\gamma (x-1)^2").unwrap(), read("gamma*(x-1)^2").unwrap());
     assert!(read("gamma(x-1)^2").unwrap_err().text.contains("Γ(x-1) or γ*(x-1)"));
-    assert!(read("E^x + max(i, F) + sum(2j*x)").is_ok());
+    assert!(read("E^x + F(x) + max(i, F) + sum(2j*x)").is_ok());
 }
 
 #[test]
@@ -71,6 +75,7 @@ fn advice_leads_to_what_was_meant() {
         ("normal(x1,1)", "dnorm(x, mean, sd)"),
         ("N(x1,1)", "dnorm(x, mean, sd)"),
         ("norm(x,1)", "sum(abs(x)^1)^(1/1)"),
+        ("sum(x[i] for i in x)", "no loops"),
         ("x1 => 5", "Write >="),
         ("x1 =< 5", "Write <="),
         ("[0,1]", "0 <= x <= 1"),
@@ -84,6 +89,7 @@ fn advice_leads_to_what_was_meant() {
     for (text, advice) in [
         ("[0,1]", "uniform(0,1), for a mean, or box(0,1)"),
         ("(-1, 2*pi)", "box(-1, 2*pi)"),
+        ("0,1", "box(0,1)"),
         ("runif(0,1)", "uniform(a, b)"),
         ("dexp(2)", "exponential(rate)"),
         ("stats.lognorm(0.5)", "other meanings"),

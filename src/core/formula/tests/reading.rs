@@ -20,7 +20,7 @@ fn spellings_of_one_formula_give_one_tree() {
         r"2*(x1+1) # 2(x1+1) # 2\left(x_1+1\right) # 2[x1+1]",
         r"sqrt(x1)/2 # √x1÷2 # \frac{\sqrt{x_1}}{2} # √(x1)./2",
         r"e^(-x1) # e^-x1 # e^{-x_1} # math.e**-x1 # \mathrm{e}^{-x_1} # pow(e,-x1)",
-        r"x1 <= 2 # x1≤2 # x_1 \le 2 # P(x1<=2) # I(x1<=2) # I[x1<=2]",
+        r"x1 <= 2 # x1≤2 # x_1 \le 2 # P(x1<=2) # Pr(x1<=2) # \Pr(x_1 \le 2) # I(x1<=2) # I[x1<=2]",
         r"x1>1 or x2< -1 # x1>1 | x2<-1 # (x1>1)||(x2<-1) # x1>1 OR x2<-1",
         r"abs(x1)>1 or abs(x2)>1 # |x1|>1 | |x2|>1 # |x1|>1 || |x2|>1",
         r"x1>1 and not x2>1 # x1>1 & !(x2>1) # x1>1 && !x2>1",
