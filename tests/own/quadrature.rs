@@ -216,6 +216,7 @@ fn divergence_is_told_from_convergence() {
         ("f=1/sqrt(1-x)&p=box(0,1)", infinite, None),
         ("f=abs(x-0.3)^-0.5&p=box(0,1)", infinite, None),
         ("f=exp(x^2/4)", infinite, None),
+        ("f=exp(-x^2/2)&p=box(4,inf)&q=normal(4.12,0.707)", infinite, None),
         ("f=1&q=normal(0,var=0.5)", infinite, None),
         ("d=5&f=prod(x)&q=normal(0,0.7)", infinite, Some("0")),
         ("f=x&weight=dnorm(x,1,3)&q=normal(0,0.5)", infinite, None),

@@ -35,7 +35,7 @@ pub fn product(logs: &[f64], is_negative: bool) -> Height {
     let log = match () {
         () if logs.contains(&f64::NEG_INFINITY) => f64::NEG_INFINITY,
         // Huge logarithms that cancel leave nothing but their rounding.
-        () if strain > 1e9 && f64::abs(log) < 1e-3 * strain => f64::NAN,
+        () if strain > 1e9 && f64::abs(log) < 1e-7 * strain => f64::NAN,
         () => log,
     };
     Height { log, is_negative, noise: f64::EPSILON * (2.0 + strain) }

@@ -36,6 +36,8 @@ fn the_best_value_is_found_beyond_the_track_and_between_its_steps() {
         // The least of e^(m²)·Φ(m − 5).
         ("f=x<-5&q=normal(m,1)", -5.1),
         ("f=x<-5&q=normal(m,1)&let=m:-5.1:-20:5", -5.1),
+        // Any narrower has an infinite variance.
+        ("f=x>4&q=normal(4.12,s)", 0.708),
         // Each of these proposals is in proportion to f·p.
         ("f=exp(-2.347x)&q=normal(b,1)", -2.35),
         ("f=exp(-700x)&p=exponential&q=exponential(rate=r)", 701.0),
