@@ -10,7 +10,7 @@ use crate::words::common as words;
 use dimscope_core::experiments::{self, Remark};
 use dimscope_core::format;
 use dimscope_core::run::{Report, Series, Study, report_of};
-use dimscope_core::settings::shared::{M, Slot, TOUR, WITH_SOBOL};
+use dimscope_core::settings::shared::{M, SEED, Slot, TOUR, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Settings};
 
 pub struct Session {
@@ -34,7 +34,7 @@ pub struct Session {
     no_study: Study,
     /// The step at which the tour was left.
     pub(super) tour_resumes_at: Option<u64>,
-    /// What a tour left on screen, until the user changes it.
+    /// What a tour left on screen, until the user changes its problem.
     pub(super) left_by_tour: Option<Settings>,
     pub(super) memory: Memory,
     jobs_made: u64,
@@ -130,7 +130,8 @@ impl Session {
         };
         let same_run =
             self.main.id > 0 && running.experiment_link() == self.running.experiment_link();
-        self.left_by_tour.take_if(|left| *left != settings);
+        let problem = |of: &Settings| of.with(SEED, 0).experiment_link();
+        self.left_by_tour.take_if(|left| problem(left) != problem(&settings));
         if settings.get(TOUR) > 0 {
             self.tour_resumes_at = Some(settings.get(TOUR));
         } else if self.left_by_tour.is_none() || self.memory.of(settings.view()).is_none() {

@@ -37,7 +37,14 @@ pub fn write_handout(session: &Session) {
         ("h2", view.words.title()),
         (".settings", view.describe(settings)),
         (".question", session.tour_step().map(|step| step.question.into()).unwrap_or_default()),
-        (".sentence", session.message()),
+        (
+            ".sentence",
+            if session.is_stale() {
+                session.screen(Slot::Main).sentence()
+            } else {
+                session.message()
+            },
+        ),
         (".promise", session.promise()),
         (
             ".where",

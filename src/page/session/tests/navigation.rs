@@ -115,6 +115,9 @@ fn a_lesson_does_not_take_the_place_of_a_typed_problem() {
     let typed = session.settings().experiment_link();
     session.open_tour();
     session.leave_tour();
+    session.enter("side", "repeats");
+    session.enter("seed", "2");
+    session.enter("seed", "1");
     assert_ne!(session.settings().experiment_link(), typed);
     session.return_to_view("own");
     assert_eq!(session.settings().experiment_link(), typed);
