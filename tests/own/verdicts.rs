@@ -85,6 +85,7 @@ fn a_formula_with_a_slider_and_no_random_variable_is_warned_of_and_not_trusted()
             assert!(found.verdict != Some(Verdict::Ok) && found.reason.contains(warning), "{keys}");
         }
     }
+    assert!(run("d=3&f=sum(x^2)/n&let=n:1&m=10").notices[0].contains("coordinates is d"));
     assert!(run("f=mean(x)^2&m=10").notices[0].contains("not the samples"));
     assert_eq!(run("f=mean(x^2)&m=10").notices, [""; 0]);
     assert_eq!(run("f=1&p=box(0,a)&let=a:2&m=1000").estimators["plain"].verdict, Some(Verdict::Ok));

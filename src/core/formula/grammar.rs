@@ -407,6 +407,9 @@ impl<'a> Parser<'a> {
         if !power.iter().all(is_plain_power) {
             return Err(self.cursor.mistake(self.cursor.span_from(first), words::FUNCTION_POWER));
         }
+        if op == Op::IfElse && !self.cursor.is_at(OPENERS) {
+            return Err(self.cursor.mistake(self.cursor.span_from(first), words::CHOICE));
+        }
         let second = self.cursor.at;
         let call = if self.cursor.is_at(OPENERS) {
             self.call(word)?

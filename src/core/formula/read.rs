@@ -48,7 +48,13 @@ pub fn read_formula(text: &str, vocabulary: Vocabulary) -> Result<Tree, Mistake>
     }
     parser.finish(&tree)?;
     if tree.is_vector() && vocabulary.d > 1 && !vocabulary.is_lenient {
-        let phrase = if tree.is_truth() { words::MANY_TRUTHS } else { words::MANY_NUMBERS };
+        let phrase = match () {
+            () if tree.has(|head| matches!(head, Head::Slider(name) if name == "y")) => {
+                words::X_AND_Y
+            }
+            () if tree.is_truth() => words::MANY_TRUTHS,
+            () => words::MANY_NUMBERS,
+        };
         return Err(Mistake::new(0..text.len(), phrase, &[("d", vocabulary.d.to_string())]));
     }
     Ok(tree)

@@ -138,6 +138,7 @@ impl Lexer<'_> {
             '∈' => return Err(self.mistake(start, words::INTERVAL)),
             '%' => return Err(self.mistake(start, words::PERCENT)),
             '_' => return Err(self.mistake(start, words::SUBSCRIPT)),
+            '\'' => return Err(self.mistake(start, words::PRIME)),
             '?' => return Err(self.mistake(start, words::CHOICE)),
             _ => return Err(self.mistake(start, words::CHARACTER)),
         })
@@ -215,6 +216,11 @@ impl Lexer<'_> {
                 return Err(self.mistake(start, words::LIBRARY));
             }
             word = if word == "norm" { format!("norm.{member}") } else { member };
+        }
+        // R's as.numeric and lower.tail are one name each.
+        if word.len() > 1 && is_dotted(self) {
+            self.take(|c| c.is_ascii_alphanumeric() || c == '.');
+            return Err(self.mistake(start, words::DOTTED));
         }
         let end = std::mem::replace(&mut self.at, start + 1);
         if "xX".contains(self.text[start])

@@ -81,6 +81,14 @@ pub fn cautions(formulas: &Formulas) -> Vec<Remark> {
     if formulas.f.has_x() && sliders_of(&formulas.f).contains(&"y".into()) {
         all.push(Remark::caution(F.key(), Mistake::new(0..0, words::Y_IS_A_SLIDER, &[])));
     }
+    let reduces = formulas.f.has(|head| matches!(head, Head::Op(op) if op.reduces()));
+    let count = sliders_of(&formulas.f).into_iter().find(|name| name.eq_ignore_ascii_case("n"));
+    if let Some(name) = count.filter(|_| reduces) {
+        all.push(Remark::caution(
+            F.key(),
+            Mistake::new(0..0, words::N_IS_A_SLIDER, &[("name", name)]),
+        ));
+    }
     // R's mean(f(x)) is right as it stands, but not inside more arithmetic.
     let is_mean = |head: &Head| *head == Head::Op(Op::Mean);
     if d == 1 && formulas.f.parts.iter().any(|part| part.has(is_mean)) {
