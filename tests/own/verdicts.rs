@@ -116,6 +116,16 @@ fn a_heavy_tail_is_distrusted_on_every_seed_and_a_light_one_on_few() {
 }
 
 #[test]
+fn samples_that_round_to_a_pole_are_not_trusted() {
+    // The answer is 0, but 1 − x cannot be under 10⁻¹⁶.
+    let biased = &runs("f=log(x/(1-x))&p=beta(0.01,0.01)&m=1e4", "plain", 1)[0];
+    assert!(number(&biased.estimate) < -30.0 && biased.reason.contains("closer to an end"));
+    for keys in ["d=2&f=sum(x^2)&p=beta(0.01,0.01)", "f=log(x)&p=gamma(0.01,rate=0.01)"] {
+        assert_eq!(runs(&format!("{keys}&m=1e4"), "plain", 1)[0].verdict, Some(Verdict::Ok));
+    }
+}
+
+#[test]
 fn a_mode_that_the_proposal_never_meets_is_found_without_theory() {
     let keys =
         "d=2&f=prod(dnorm(x,0,0.5))+prod(dnorm(x,6,1))&p=box(-inf,inf)&q=normal(0,0.6)&m=1e4";

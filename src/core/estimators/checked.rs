@@ -19,6 +19,9 @@ use crate::text::verdicts as words;
 const ENOUGH_SEEN: f64 = 0.7;
 /// Symmetric terms have no skewness, however few of them count.
 const FEWEST_EFFECTIVE: f64 = 20.0;
+/// In standard errors, if each rounded sample is off by one standard deviation. It costs one point
+/// of coverage.
+const MOST_ROUNDING_BIAS: f64 = 0.3;
 /// Terms that differ by under this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-12;
 
@@ -29,6 +32,8 @@ pub struct Checked {
     pub gap: Option<Omission>,
     /// Why the problem itself is probably not the one that was meant.
     pub misgiving: Option<String>,
+    /// The share of its samples that are rounded to an end at which a term may be infinite.
+    pub rounded: f64,
     pub pilot: Option<Pilot>,
     /// For the terms, and for the weights.
     pub scouted: Vec<[Scouted; 2]>,
@@ -118,6 +123,9 @@ impl Checked {
                 terms.shows_more_than(&tally.terms) || weights.shows_more_than(&tally.weights)
             };
             return match warning {
+                _ if self.rounded * (tally.n() as f64).sqrt() > MOST_ROUNDING_BIAS => {
+                    Judgement::unreliable(say(words::ROUNDED, String::new()))
+                }
                 Some(warning) => Judgement::unreliable(warning),
                 None if self.scouted.iter().any(has_missed) => {
                     Judgement::unreliable(say(words::SCOUTED, String::new()))

@@ -116,6 +116,19 @@ impl Law {
         (self.shift + self.scale * centre, self.scale.abs() * spread)
     }
 
+    /// Roughly the share of its variates that are nearer to an end than a double can tell.
+    pub fn share_at_its_ends(&self) -> f64 {
+        let at = |end: f64, shape: f64| {
+            let gap = (end.abs() * f64::EPSILON / self.scale.abs()).max(f64::MIN_POSITIVE);
+            libm::pow(gap.min(1.0), shape)
+        };
+        match self.standard {
+            Gamma(shape) => at(self.shift, shape),
+            Beta(a, b) => at(self.shift, a) + at(self.shift + self.scale, b),
+            _ => 0.0,
+        }
+    }
+
     fn ln_constant(&self) -> f64 {
         if self.standard == Flat { 0.0 } else { self.ln_factor - log(self.scale.abs()) }
     }

@@ -114,6 +114,23 @@ impl Formulas {
         self.weight.iter().chain([&self.f]).any(|tree| tree.has(steps))
     }
 
+    /// Whether f or the weight has a logarithm, a divisor or a power that may be infinite at a point.
+    pub fn may_have_a_pole(&self) -> bool {
+        let mut found = false;
+        for tree in self.weight.iter().chain([&self.f]) {
+            tree.walk(&mut |part| {
+                found |= match (part.op(), &part.parts[..]) {
+                    (Some(Op::Log | Op::Log2 | Op::Log10 | Op::Divide), [.., last]) => last.has_x(),
+                    (Some(Op::Power), [base, exponent]) => {
+                        base.has_x() && !matches!(exponent.head, Head::Number(_))
+                    }
+                    _ => false,
+                }
+            });
+        }
+        found
+    }
+
     /// It depends on the formulas and d alone, so a slider moves the same samples.
     pub fn layout(&self, is_weighed: bool) -> Layout {
         self.layout_at(is_weighed, |cost| cost.drawn)

@@ -35,7 +35,7 @@ use super::remark::Remark;
 use crate::estimators::{
     Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, SOBOL, Scrambled, Theory, Truth,
 };
-use crate::formula::Tree;
+use crate::formula::{Family, Head, Tree};
 use crate::numerics::{Doubles, Wide};
 use crate::random::{Law, Sobol};
 use crate::settings::Settings;
@@ -78,6 +78,20 @@ impl Own {
     /// Why this is probably not the problem that was meant.
     pub fn misgiving(&self) -> Option<String> {
         Some(without_a_random_variable(self.formulas.as_ref().ok()?).into_iter().next()?.text)
+    }
+
+    /// The share of samples that are rounded to an end, where a term may be infinite.
+    fn share_rounded(&self, is_weighed: bool) -> f64 {
+        let has_an_end =
+            |law: &Tree| law.has(|head| matches!(head, Head::Law(Family::Gamma | Family::Beta, _)));
+        let is_at_risk = |formulas: &Formulas| {
+            let drawn = formulas.q.as_ref().filter(|_| is_weighed).unwrap_or(&formulas.p);
+            (is_weighed || formulas.may_have_a_pole()) && formulas.in_use(drawn).any(has_an_end)
+        };
+        // Only then is the problem worked out.
+        let problem = self.formulas.as_ref().is_ok_and(is_at_risk).then(|| self.worked_out().ok());
+        let laws = problem.flatten().map(|(_, problem)| problem.drawn(is_weighed));
+        laws.iter().flatten().map(Law::share_at_its_ends).sum()
     }
 
     pub fn has_weight(&self) -> bool {
@@ -133,6 +147,7 @@ impl Experiment for Own {
             gap: self.known.omission(independent),
             misgiving: self.misgiving(),
             pilot,
+            rounded: self.share_rounded(independent == IMPORTANCE),
             scouted: self.known.scouted[usize::from(independent.stream)].clone(),
         };
         if estimator != SOBOL {
