@@ -164,9 +164,12 @@ impl Cursor<'_> {
 
     /// For `[0, 1]`, if the bracket at this place holds one, up to its comma.
     pub fn interval(&self, opening: usize, of_a_law: bool) -> Option<Mistake> {
+        if !self.is_at(",") {
+            return None;
+        }
         let end = self.after_bracket(opening);
         let is_alone = opening == 0 || self.is_sign(opening - 1, ";");
-        let is_a_pair = self.is_at(",") && self.rest_of_term(self.at + 2).end + 1 == end;
+        let is_a_pair = self.rest_of_term(self.at + 2).end + 1 == end;
         if !is_a_pair || !(self.is_sign(opening, "[") || (is_alone && of_a_law)) {
             return None;
         }

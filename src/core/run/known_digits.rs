@@ -1,6 +1,8 @@
 //! A check that this machine's arithmetic gives the digits that every other does.
 
-use super::request::{Options, Request};
+use super::study::Study;
+use crate::estimators::Detail;
+use crate::experiments;
 
 /// A link, an estimator and its estimate. Between them they use the normal sampler, the functions
 /// in lanes and Sobol' points. `tests/data/digits-v1.json` has the same.
@@ -14,12 +16,15 @@ const KNOWN: [[&str; 3]; 3] = [
     ["view=grid&d=3&f=wave&sobol=on&m=33&seed=5&v=1", "sobol", "-1.16101934444265e-1"],
 ];
 
+/// Without a verdict, whose scouts and pilot would cost more than the run.
 fn gives([link, estimator, digits]: [&str; 3]) -> bool {
-    let (request, mut study) = Request::read(link, &Options::default().only(&[estimator]));
+    let settings = experiments::read(link).0;
+    let mut estimators = experiments::build(&settings).estimators();
+    estimators.retain(|own| own.name == estimator);
+    let mut study = Study::main(&settings, &estimators, Detail::Total);
     study.advance_here(u64::MAX);
-    let report = request.report(&study);
-    let found = report.estimators.values().next();
-    found.is_some_and(|found| found.estimate.as_deref() == Some(digits))
+    let found = study.series.first().and_then(|run| run.reading().estimate());
+    found.is_some_and(|found| found.decimal() == digits)
 }
 
 /// It takes a few milliseconds.

@@ -178,7 +178,7 @@ impl Knowledge {
     }
 
     pub fn omission(&self, estimator: Estimator) -> Option<Omission> {
-        let place = self.gap_in_words().filter(|_| estimator == IMPORTANCE)?;
+        let place = self.gap_in_words(estimator)?;
         let is_measured = |gap: &&Gap| gap.shares.iter().all(|share| !share.is_nan());
         let (measured, probed): (Vec<&Gap>, Vec<&Gap>) = self.gaps.iter().partition(is_measured);
         let is_covered = |gap: &&Gap| measured.iter().any(|own| own.edge == gap.edge);
@@ -193,8 +193,8 @@ impl Knowledge {
         Some(Omission { place, amounts })
     }
 
-    fn gap_in_words(&self) -> Option<String> {
-        let (gap, which) = self.worst_gap()?;
+    fn gap_in_words(&self, estimator: Estimator) -> Option<String> {
+        let (gap, which) = self.worst_gap().filter(|_| estimator == IMPORTANCE)?;
         let share = match gap.shares[which].to_f64() {
             0.495..0.505 => words::GAP_HALF.fill(&[]),
             0.9999.. => words::GAP_ALL.fill(&[]),

@@ -63,13 +63,9 @@ impl Formulas {
             // A product's exact moments say more than a pilot, except of scrambles.
             for (stream, is_used) in [has_p, has_q].into_iter().enumerate() {
                 let is_scrambled = has_sobol && has_q == (stream == 1);
-                let is_wanted = is_used && (is_scrambled || !self.is_product());
-                ask(
-                    topic::PILOT,
-                    stream as u32,
-                    is_wanted.into(),
-                    pilot::nanoseconds(self, stream == 1),
-                );
+                if is_used && (is_scrambled || !self.is_product()) {
+                    ask(topic::PILOT, stream as u32, 1, pilot::nanoseconds(self, stream == 1));
+                }
             }
             for from_q in 0..2 {
                 ask(topic::PROBE, from_q, has_q.into(), nanoseconds);

@@ -79,8 +79,9 @@ fn repeats(scene: &Scene) -> Figure {
         x,
         Axis::new(scene.say(words::REPEATS_Y), Scale::Named(Vec::new()), [0.0, rows.len() as f64]),
     );
-    let reference =
-        most_precise(scene, &rows).filter(|_| scene.shows_theory()).unwrap_or(first.estimator);
+    let draws_a_mean = scene.shows_theory() && first.truth == Truth::Unknown;
+    let reference = draws_a_mean.then(|| most_precise(scene, &rows)).flatten();
+    let reference = reference.unwrap_or(first.estimator);
     let pooled = || mean(finished(scene, reference)[0].iter().map(estimate));
     let (centre, centre_key) = match first.truth {
         _ if !scene.shows_theory() => (pooled(), words::REPEATS_POOLED),

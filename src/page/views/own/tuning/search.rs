@@ -62,7 +62,8 @@ impl Search<'_> {
 
     /// `None` also where the variance still falls at the furthest value tried.
     pub fn best(&self) -> Option<Best> {
-        self.leader().filter(|best| self.study.is_done() && self.neighbours(best.value).is_some())
+        let leader = self.study.is_done().then(|| self.leader())?;
+        leader.filter(|best| self.neighbours(best.value).is_some())
     }
 
     /// What to try next, once all so far is done. `track` has the first values.
