@@ -132,15 +132,18 @@ pub fn summarise(name: &str, rows: &[Coverage]) -> bool {
     let hopeless_ok: u32 = hopeless.clone().map(|row| row.ok).sum();
     let recognised = percent(&sound, |row| row.ok, |row| row.runs);
     let covering = percent(rows, |row| row.ok_and_covered, |row| row.ok);
-    let often_ok = rows.iter().filter(|row| 2 * row.ok >= row.runs);
-    let lowest =
-        often_ok.map(|row| f64::from(row.ok_and_covered) / f64::from(row.ok)).fold(1.0, f64::min);
     println!(
         "| {name} | {} | {covering:.1}% | {:.1}% | {} | {recognised:.1}% | {} | {hopeless_ok} |",
         rows.len(),
-        100.0 * lowest,
+        lowest_coverage(rows),
         sound.len(),
         hopeless.count(),
     );
     covering >= 93.0 && recognised >= 85.0 && hopeless_ok == 0
+}
+
+/// In percent, among the settings that are `ok` at least half of the time.
+pub fn lowest_coverage(rows: &[Coverage]) -> f64 {
+    let often_ok = rows.iter().filter(|row| 2 * row.ok >= row.runs);
+    often_ok.map(|row| percent(&[*row], |it| it.ok_and_covered, |it| it.ok)).fold(100.0, f64::min)
 }

@@ -1,7 +1,7 @@
 //! The calibration of typed problems, with and without exact moments.
 
 use crate::coverage::Coverage;
-use crate::grid::{Setting, percent};
+use crate::grid::{Setting, lowest_coverage, percent};
 
 pub const GROUPS: [&str; 3] = ["sample", "theory", "sobol"];
 /// The verdicts' constants are chosen on the first, and the second is only reported on.
@@ -70,12 +70,10 @@ pub fn summarise(name: &str, rows: &[(&Setting, Coverage)]) -> bool {
     let covering = percent(&all, |row| row.ok_and_covered, |row| row.ok);
     let recognised = percent(&easy, |row| row.ok, |row| row.runs);
     let fooled: u32 = hopeless.iter().map(|row| row.ok).sum();
-    let often_ok = all.iter().filter(|row| 2 * row.ok >= row.runs);
-    let lowest = often_ok.map(|row| percent(&[*row], |it| it.ok_and_covered, |it| it.ok));
     println!(
         "| `{name}` | {} | {bare:.1}% | {covering:.1}% | {:.1}% | {} | {recognised:.1}% | {} | {fooled} |",
         all.len(),
-        lowest.fold(100.0, f64::min),
+        lowest_coverage(&all),
         easy.len(),
         hopeless.len(),
     );

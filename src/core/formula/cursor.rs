@@ -37,6 +37,10 @@ impl Cursor<'_> {
         self.is_sign(self.at, signs)
     }
 
+    pub fn is_number(&self, place: usize) -> bool {
+        matches!(self.tokens.get(place), Some((Token::Number(_), _)))
+    }
+
     pub fn has(&self, wanted: &Token) -> bool {
         self.tokens.iter().any(|(token, _)| token == wanted)
     }
@@ -48,7 +52,7 @@ impl Cursor<'_> {
 
     /// How the token at this place changes the number of open brackets.
     fn deepens(&self, place: usize) -> i32 {
-        i32::from(self.is_sign(place, "([{")) - i32::from(self.is_sign(place, ")]}"))
+        i32::from(self.is_sign(place, OPENERS)) - i32::from(self.is_sign(place, ")]}"))
     }
 
     /// The place after the partner of the bracket at this one, or the end if it has none.

@@ -193,16 +193,14 @@ impl<'a> Parser<'a> {
 
     /// Whether the sign at this place is all of a superscript, and not the start of an exponent.
     fn is_a_lone_superscript(&self, sign: usize) -> bool {
-        let is_before_a_number =
-            matches!(self.cursor.tokens.get(sign + 1), Some((Token::Number(_), _)));
-        self.cursor.touches(sign - 1) && !self.cursor.touches(sign) && !is_before_a_number
+        let cursor = &self.cursor;
+        cursor.touches(sign - 1) && !cursor.touches(sign) && !cursor.is_number(sign + 1)
     }
 
     /// Passes the `^+` of `(x - 2)^+`. In `10^+3` and `e^+x` it starts an exponent.
     fn eat_positive_part(&mut self, base: &Tree) -> bool {
         let (cursor, sign) = (&self.cursor, self.cursor.at + 1);
-        let is_before_a_number = cursor.touches(sign.min(cursor.tokens.len() - 1))
-            && matches!(cursor.tokens[sign + 1].0, Token::Number(_));
+        let is_before_a_number = cursor.is_number(sign + 1) && cursor.touches(sign);
         let is_constant = matches!(base.head, Head::Number(_) | Head::E);
         if cursor.is_at("^") && cursor.is_sign(sign, "+") && !is_constant && !is_before_a_number {
             self.cursor.at += 2;

@@ -121,10 +121,9 @@ pub fn repeated(op: Op, term: Tree) -> Tree {
 
 /// Whether its last factors have no index and hold a reduction, as in `x / Σx`.
 pub fn ends_in_a_reduction(term: &Tree) -> bool {
-    let reduces = |head: &Head| matches!(head, Head::Op(op) if op.reduces());
     match (term.op(), &term.parts[..]) {
         (Some(Op::Multiply | Op::Divide), [front, last]) if !last.is_vector() => {
-            (last.has(reduces) && front.is_vector()) || ends_in_a_reduction(front)
+            (last.has_a_reduction() && front.is_vector()) || ends_in_a_reduction(front)
         }
         _ => false,
     }

@@ -37,7 +37,7 @@ const TEX_SIZES: &str =
     "left right big Big bigl bigr Bigl Bigr bigg quad qquad displaystyle limits";
 const TEX_FONTS: &str = "mathrm mathbf mathbb mathcal mathit text operatorname";
 
-fn lists(list: &str, word: &str) -> bool {
+pub fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 

@@ -74,6 +74,10 @@ impl Tree {
         self.has(|head| matches!(head, Head::Point | Head::Coordinate(_)))
     }
 
+    pub fn has_a_reduction(&self) -> bool {
+        self.has(|head| matches!(head, Head::Op(op) if op.reduces()))
+    }
+
     pub fn has_a_law(&self) -> bool {
         self.has(|head| matches!(head, Head::Law(..)))
     }

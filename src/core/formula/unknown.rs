@@ -3,6 +3,7 @@
 use super::family::{FAMILIES, Family};
 use super::mistake::{Mistake, Span};
 use super::names::known_words;
+use super::token::lists;
 use crate::text::formulas as words;
 
 /// Other languages' functions. They are no slips, however near to a word of ours.
@@ -44,7 +45,7 @@ pub fn unknown_word(
     let usage = in_r(&['d', 'r']).map(Family::usage);
     let nearest = likely_slip(word, sliders, of_a_law);
     let letters: Vec<_> = given.replace("pi", "π").chars().map(String::from).collect();
-    let is_other = OTHER_FUNCTIONS.split(' ').any(|other| other == word);
+    let is_other = lists(OTHER_FUNCTIONS, word);
     let may_be_product = letters.len() <= 3 && word.chars().all(char::is_alphabetic) && !is_other;
     let phrase = match nearest {
         _ if usage.is_some() && of_a_law => words::R_LAW,
@@ -73,7 +74,7 @@ pub fn unknown_word(
 /// The known word that this one is a slip of the fingers for, if there is one.
 fn likely_slip<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> Option<&'a str> {
     let lower = word.to_lowercase();
-    if OTHER_FUNCTIONS.split(' ').any(|other| other == lower) {
+    if lists(OTHER_FUNCTIONS, &lower) {
         return None;
     }
     let laws = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_law);

@@ -7,6 +7,13 @@ use dimscope_core::experiments;
 use dimscope_core::settings::shared::{HIDE, PIN, SHOW, Show};
 use dimscope_core::settings::{Hidden, Name, Settings};
 
+/// What stays hidden from one view to the next.
+const SHARED_BY_VIEWS: [&str; 2] = [Hidden::EXACT, Hidden::VERDICT];
+
+fn shared_hiding<'a>(settings: &Settings) -> Vec<&'a str> {
+    SHARED_BY_VIEWS.into_iter().filter(|name| Hidden::of(settings).has(name)).collect()
+}
+
 /// The new settings' `show` counts only while one plot is shown already.
 fn shown_after(old: &Settings, new: &Settings) -> Show {
     match (old.get(SHOW), new.get(SHOW)) {
@@ -69,10 +76,9 @@ impl Session {
             return;
         }
         let (old, is_own) = (&self.settings, !self.has_a_tour_step());
-        let is_shared = |name: &&str| [Hidden::EXACT, Hidden::VERDICT].contains(name);
-        let (then, now) = (Hidden::of(kept), Hidden::of(if is_own { old } else { kept }));
-        let hidden =
-            then.names().filter(|name| !is_shared(name)).chain(now.names().filter(is_shared));
+        let own = Hidden::of(kept);
+        let own = own.names().filter(|name| !SHARED_BY_VIEWS.contains(name));
+        let hidden = own.chain(shared_hiding(if is_own { old } else { kept }));
         let settings = tour::carried(kept.with(HIDE, hidden.collect::<Vec<_>>().join(",")), old);
         self.visit(settings.with(SHOW, shown_after(old, kept)));
     }
@@ -86,9 +92,7 @@ impl Session {
         if own && view == old.view() {
             settings = settings.with(HIDE, old.get(HIDE)).with(PIN, old.get(PIN));
         } else if own {
-            let shared = [Hidden::EXACT, Hidden::VERDICT].into_iter();
-            let hidden: Vec<_> = shared.filter(|name| Hidden::of(old).has(name)).collect();
-            settings = settings.with(HIDE, hidden.join(","));
+            settings = settings.with(HIDE, shared_hiding(old).join(","));
         }
         self.visit(settings);
     }

@@ -113,10 +113,6 @@ impl Part {
 }
 
 impl Formulas {
-    fn integrands(&self) -> impl Iterator<Item = &Tree> {
-        self.weight.iter().chain([&self.f])
-    }
-
     pub fn is_product(&self) -> bool {
         self.integrands().all(|tree| Part::Constant.of(tree, self.reader.d).is_some())
     }

@@ -98,6 +98,11 @@ impl Formulas {
         laws.items.iter().take(self.reader.d).map(|(tree, _)| tree)
     }
 
+    /// The weight, if there is one, and f.
+    pub fn integrands(&self) -> impl Iterator<Item = &Tree> {
+        self.weight.iter().chain([&self.f])
+    }
+
     pub fn can_draw_from_p(&self) -> bool {
         !self.in_use(&self.p).any(|law| {
             law.has(|head| matches!(head, Head::Law(Family::Box, _)))
@@ -111,13 +116,13 @@ impl Formulas {
             Head::Op(op) => op.gives_truth() || matches!(op, Op::Floor | Op::Sign),
             other => matches!(other, Head::Chain(_)),
         };
-        self.weight.iter().chain([&self.f]).any(|tree| tree.has(steps))
+        self.integrands().any(|tree| tree.has(steps))
     }
 
     /// Whether f or the weight has a logarithm, a divisor or a power that may be infinite at a point.
     pub fn may_have_a_pole(&self) -> bool {
         let mut found = false;
-        for tree in self.weight.iter().chain([&self.f]) {
+        for tree in self.integrands() {
             tree.walk(&mut |part| {
                 found |= match (part.op(), &part.parts[..]) {
                     (Some(Op::Log | Op::Log2 | Op::Log10 | Op::Divide), [.., last]) => last.has_x(),
@@ -147,7 +152,7 @@ impl Formulas {
         if is_weighed {
             (once, each) = (once + 6.0, each + drawn.density + self.costliest(&self.p).density);
         }
-        for cost in self.weight.iter().chain([&self.f]).map(Tree::cost) {
+        for cost in self.integrands().map(Tree::cost) {
             (once, each) = (once + cost.once, each + cost.each);
         }
         let (nanoseconds, mut lanes) = (once + each * self.reader.d as f64, BATCH);

@@ -78,21 +78,20 @@ fn sliders_of(tree: &Tree) -> Vec<String> {
 /// What may not be meant, though it can be run.
 pub fn cautions(formulas: &Formulas) -> Vec<Remark> {
     let (d, mut all) = (formulas.reader.d, without_a_random_variable(formulas));
-    if formulas.f.has_x() && sliders_of(&formulas.f).contains(&"y".into()) {
-        all.push(Remark::caution(F.key(), Mistake::new(0..0, words::Y_IS_A_SLIDER, &[])));
+    let (f, sliders) = (&formulas.f, sliders_of(&formulas.f));
+    let mut on_f = |phrase, slots: &[(&str, String)]| {
+        all.push(Remark::caution(F.key(), Mistake::new(0..0, phrase, slots)));
+    };
+    if f.has_x() && sliders.contains(&"y".into()) {
+        on_f(words::Y_IS_A_SLIDER, &[]);
     }
-    let reduces = formulas.f.has(|head| matches!(head, Head::Op(op) if op.reduces()));
-    let count = sliders_of(&formulas.f).into_iter().find(|name| name.eq_ignore_ascii_case("n"));
-    if let Some(name) = count.filter(|_| reduces) {
-        all.push(Remark::caution(
-            F.key(),
-            Mistake::new(0..0, words::N_IS_A_SLIDER, &[("name", name)]),
-        ));
+    let count = sliders.into_iter().find(|name| name.eq_ignore_ascii_case("n"));
+    if let Some(name) = count.filter(|_| f.has_a_reduction()) {
+        on_f(words::N_IS_A_SLIDER, &[("name", name)]);
     }
     // R's mean(f(x)) is right as it stands, but not inside more arithmetic.
-    let is_mean = |head: &Head| *head == Head::Op(Op::Mean);
-    if d == 1 && formulas.f.parts.iter().any(|part| part.has(is_mean)) {
-        all.push(Remark::caution(F.key(), Mistake::new(0..0, words::MEAN_OF_ONE, &[])));
+    if d == 1 && f.parts.iter().any(|part| part.has(|head| *head == Head::Op(Op::Mean))) {
+        on_f(words::MEAN_OF_ONE, &[]);
     }
     for (key, laws) in [(P.key(), Some(&formulas.p)), (Q.key(), formulas.q.as_ref())] {
         let Some(Laws { items, cautions }) = laws else { continue };

@@ -30,7 +30,7 @@ pub struct Beyond {
 }
 
 /// The shells that lead to one end.
-pub struct Ladder {
+pub struct Shells {
     pub shells: Vec<Piece>,
     pub beyond: Option<Beyond>,
     /// Whether further shells were left out, because rounding has spoilt them.
@@ -38,34 +38,30 @@ pub struct Ladder {
 }
 
 /// All NaN where it is unsure. `whole` is the size of the integral everywhere.
-pub fn total_of(ladders: &[Ladder], whole: Wide) -> Piece {
+pub fn total_of(ladders: &[Shells], whole: Wide) -> Piece {
     let (mut sum, mut divergence, mut unsure) = (Piece::ZERO, None, Vec::new());
-    let mut is_sure = true;
     for ladder in ladders {
         match end(ladder, whole) {
             End::Finite(piece) => sum = sum.plus(piece),
             End::Diverges(sign) => {
                 divergence = Some(divergence.unwrap_or(Wide::ZERO) + Wide::INFINITY * sign);
             }
-            End::Unsure => {
-                is_sure = false;
-                unsure.extend(&ladder.shells);
-            }
+            End::Unsure => unsure.push(&ladder.shells),
         }
     }
     match divergence {
         Some(value) => {
             // An end that is not understood may diverge the other way.
-            let opposes = |shell: &&Piece| shell.value * value < Wide::ZERO;
-            let value = if unsure.iter().any(opposes) { Wide::NAN } else { value };
+            let opposes = |shell: &Piece| shell.value * value < Wide::ZERO;
+            let value = if unsure.into_iter().flatten().any(opposes) { Wide::NAN } else { value };
             Piece { value, size: Wide::INFINITY, error: Wide::ZERO }
         }
-        None if is_sure => sum,
+        None if unsure.is_empty() => sum,
         None => Piece { value: Wide::NAN, size: Wide::NAN, error: Wide::NAN },
     }
 }
 
-fn end(Ladder { shells: all, beyond, is_cut }: &Ladder, whole: Wide) -> End {
+fn end(Shells { shells: all, beyond, is_cut }: &Shells, whole: Wide) -> End {
     // Far enough out, any formula overflows or cancels.
     let shells = &all[..all.iter().take_while(|shell| shell.size.is_finite()).count()];
     let Some(last) = shells.last() else { return End::Unsure };

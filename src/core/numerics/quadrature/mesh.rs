@@ -3,7 +3,7 @@
 //! The caller names the landmarks: places where anything may happen. Ladders of ever smaller
 //! shells lead up to each from both sides, so that a feature there is met whatever its width.
 
-use super::ends::{Beyond, Ladder as Shells, total_of};
+use super::ends::{Beyond, Shells, total_of};
 use super::rule::{Height, POINTS, Piece, Rule};
 use crate::numerics::wide::Wide;
 use std::cell::OnceCell;

@@ -1,7 +1,7 @@
 //! The samples that a chosen accuracy takes, against d: exact where quadrature allows, and as the
 //! samples claim.
 
-use super::trust::{cross_out, exact_variance};
+use super::trust::{cross_out, exact_variance, sampled_scale};
 use crate::plot::{Figure, Key, Scale};
 use crate::views::common::{self, Sweep, accuracy, add_durations};
 use crate::views::panel::Panel;
@@ -31,8 +31,7 @@ fn by_theory(scene: &Scene, reading: &Reading) -> Option<Wide> {
 }
 
 fn by_samples(scene: &Scene, reading: &Reading) -> Option<Wide> {
-    let known = reading.subject.error_scale.filter(|_| scene.shows_theory());
-    needed(scene, reading.variance(), known.or(reading.estimate()))
+    needed(scene, reading.variance(), sampled_scale(scene, reading))
 }
 
 /// For the whole pool, from the time that the sweep took.

@@ -23,6 +23,11 @@ pub fn exact_variance(scene: &Scene, series: &Series) -> Option<Wide> {
     series.subject.theory.variance.filter(|_| scene.shows_theory())
 }
 
+/// What a run's own variance is relative to: the exact answer if that is shown, or else its estimate.
+pub fn sampled_scale(scene: &Scene, reading: &Reading) -> Option<Wide> {
+    reading.subject.error_scale.filter(|_| scene.shows_theory()).or(reading.estimate())
+}
+
 /// Crosses out the markers of runs whose own variance cannot be believed.
 pub fn cross_out(
     figure: &mut Figure,

@@ -3,7 +3,7 @@
 mod search;
 
 use self::search::Search;
-use super::trust::cross_out;
+use super::trust::{cross_out, sampled_scale};
 use crate::plot::{Figure, Key, Scale, Stroke};
 use crate::views::common::Sweep;
 use crate::views::panel::{Goal, Offer, Panel};
@@ -19,7 +19,7 @@ use dimscope_core::experiments::own::{
 use dimscope_core::format;
 use dimscope_core::numerics::{Wide, sorted_by};
 use dimscope_core::run::{Reading, Study};
-use dimscope_core::settings::shared::{EACH, M};
+use dimscope_core::settings::shared::EACH;
 use dimscope_core::settings::{Name, Parameter, Settings, Slider, Value};
 
 pub const TUNING: Panel =
@@ -70,7 +70,7 @@ fn plan(settings: &Settings) -> Plan {
 
 fn search<'a>(settings: &Settings, study: &'a Study) -> Option<Search<'a>> {
     let key = swept(settings).map(|slider| slider.key)?;
-    let search = Search { study, key, estimator: IMPORTANCE };
+    let search = Search { study, key };
     tunes_the_proposal(settings, key).then_some(search)
 }
 
@@ -93,11 +93,8 @@ fn best(scene: &Scene) -> Option<(f64, Vec<f64>)> {
 fn drawn_values(track: Vec<f64>, best: f64, tried: &[f64]) -> Vec<f64> {
     let (low, high) = (track[0], track[track.len() - 1]);
     let margin = 0.3 * (high.max(best) - low.min(best));
-    let range = if best < low { best - margin } else { low }..=if best > high {
-        best + margin
-    } else {
-        high
-    };
+    let from = if best < low { best - margin } else { low };
+    let range = from..=if best > high { best + margin } else { high };
     let (least_gap, mut drawn) = ((range.end() - range.start()) / 70.0, vec![best]);
     for value in track.iter().chain(tried).filter(|value| range.contains(value)) {
         if drawn.iter().all(|other| (value - other).abs() >= least_gap) {
@@ -117,8 +114,7 @@ fn relative_in_theory(scene: &Scene, reading: &Reading) -> Option<Wide> {
 }
 
 fn relative_as_sampled(scene: &Scene, reading: &Reading) -> Option<Wide> {
-    let known = reading.subject.error_scale.filter(|_| scene.shows_theory());
-    relative_error(scene, reading.variance(), known.or(reading.estimate()))
+    relative_error(scene, reading.variance(), sampled_scale(scene, reading))
 }
 
 fn tuning(scene: &Scene) -> Figure {
@@ -152,7 +148,7 @@ fn against_the_question(scene: &Scene, slider: Parameter) -> Figure {
     let sweep = Sweep::new(scene, slider, values(&slider));
     let sampled = |reading: &Reading| Some(relative_as_sampled(scene, reading)?.log10());
     let exact = |reading: &Reading| Some(relative_in_theory(scene, reading)?.log10());
-    let m = format::count(scene.settings.get(M) as f64);
+    let m = format::count(scene.m());
     let title = scene.words.fill(words::TUNING_RELATIVE, &[("m", m)]);
     let mut figure = sweep.against_theory(title, Scale::LogShare, sampled, exact);
     cross_out(&mut figure, scene, &sweep, sampled);

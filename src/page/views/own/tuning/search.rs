@@ -2,7 +2,7 @@
 //! ends, and then ever closer around the best value so far.
 
 use crate::views::own::trust::{has_a_gap, is_trusted};
-use dimscope_core::estimators::Estimator;
+use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::numerics::{Wide, sorted_by};
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::{Name, Value, round_step, tidy};
@@ -25,7 +25,6 @@ pub struct Best {
 pub struct Search<'a> {
     pub study: &'a Study,
     pub key: Name,
-    pub estimator: Estimator,
 }
 
 impl Search<'_> {
@@ -35,7 +34,7 @@ impl Search<'_> {
 
     /// In rising order.
     pub fn tried(&self) -> Vec<f64> {
-        let all: Vec<_> = self.study.of(self.estimator).map(|run| self.value_of(run)).collect();
+        let all: Vec<_> = self.study.of(IMPORTANCE).map(|run| self.value_of(run)).collect();
         sorted_by(&all, |value| value)
     }
 
@@ -49,7 +48,7 @@ impl Search<'_> {
     }
 
     fn leader(&self) -> Option<Best> {
-        let candidates = self.study.of(self.estimator).filter_map(|run| self.candidate(run));
+        let candidates = self.study.of(IMPORTANCE).filter_map(|run| self.candidate(run));
         candidates.reduce(|a, b| if b.variance * LEAST_GAIN < a.variance { b } else { a })
     }
 
