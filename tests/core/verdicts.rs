@@ -86,24 +86,19 @@ fn hopeless_settings_are_never_ok() {
 #[test]
 fn each_verdict_says_why() {
     for (link, estimator, verdict, phrase) in [
-        (
-            "d=100&m=10000",
-            "plain",
-            Verdict::Unreliable,
-            "almost none of the true variance; it takes about 10³²",
-        ),
-        ("d=5&sp2=2&sq2=1&m=100", "importance", Verdict::InfiniteVariance, "no error bar"),
-        ("d=50&f=abs&m=2", "optimal", Verdict::Ok, "truly 0"),
-        ("view=ball&d=1&m=5", "plain", Verdict::Ok, "truly 0"),
+        ("d=100&m=10000", "plain", Verdict::Unreliable, "far below the true variance; about 10³²"),
+        ("d=5&sp2=2&sq2=1&m=100", "importance", Verdict::InfiniteVariance, "is not valid"),
+        ("d=50&f=abs&m=2", "optimal", Verdict::Ok, "exactly 0"),
+        ("view=ball&d=1&m=5", "plain", Verdict::Ok, "exactly 0"),
         // 2³⁰ · (1 − 0.05^(1/1000))
         ("view=ball&d=30&m=1000", "plain", Verdict::NoHits, "below 3.21\u{A0}×\u{A0}10⁶"),
-        ("view=ising&m=100", "importance", Verdict::Unreliable, "would be needed"),
+        ("view=ising&m=100", "importance", Verdict::Unreliable, "are needed"),
         ("view=lln&dist=cauchy", "plain", Verdict::NoMean, "no mean"),
         ("view=lln&dist=pareto&alpha=1", "plain", Verdict::NoMean, "infinite"),
-        ("view=lln&dist=pareto&alpha=1.001", "plain", Verdict::InfiniteVariance, "no error bar"),
-        ("view=lln&dist=pareto&alpha=2", "plain", Verdict::InfiniteVariance, "no error bar"),
+        ("view=lln&dist=pareto&alpha=1.001", "plain", Verdict::InfiniteVariance, "is not valid"),
+        ("view=lln&dist=pareto&alpha=2", "plain", Verdict::InfiniteVariance, "is not valid"),
         ("view=lln&dist=pareto&alpha=2.001", "plain", Verdict::Unreliable, "only just finite"),
-        ("d=1&sp2=1&sq2=0.51", "importance", Verdict::Unreliable, "only symmetry"),
+        ("d=1&sp2=1&sq2=0.51", "importance", Verdict::Unreliable, "only by symmetry"),
         ("d=1&sp2=1&sq2=0.51&f=abs", "importance", Verdict::Unreliable, "too rare for any run"),
     ] {
         let found = &run(link).estimators[estimator];

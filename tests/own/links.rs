@@ -46,12 +46,12 @@ fn only_a_link_without_f_opens_the_worked_example() {
 fn what_cannot_be_run_gets_a_notice_and_is_never_replaced() {
     for (keys, notice) in [
         ("f=1/2x", "f: “1/2x” cannot be used, at character 1. “1/2x” could mean"),
-        ("f=", "f: It is empty"),
+        ("f=", "f: The formula is empty"),
         ("f=x^2&d=3", "3 numbers"),
         ("f=x&p=normal(0,s)&let=s:-1", "Its sd is −1, and must be above 0"),
         ("f=x1&d=3&q=gamma(2-j)", "At j = 2: Its shape is 0"),
         ("f=x&p=uniform(1,0)", "must be the smaller"),
-        ("f=x&p=uniform(0,inf)", "write box"),
+        ("f=x&p=uniform(0,inf)", "make p box"),
         ("f=x&p=box(0,inf)", "Give a proposal q"),
         ("f=x&q=0*normal", "other than 0"),
         ("f=x&weight=<script>", "weight: “<script>”"),
@@ -71,7 +71,7 @@ fn what_cannot_be_run_gets_a_notice_and_is_never_replaced() {
 #[test]
 fn a_doubtful_link_runs_with_a_notice() {
     for (keys, notice) in [
-        ("f=a*x", "no value for a, so it starts at 1"),
+        ("f=a*x", "no value for the slider a, so it starts at 1"),
         ("f=x&let=a:oops", "“a:oops” was ignored"),
         ("f=x&let=d:3", "already use that name"),
         ("f=x&p=N(0,2)", "normal(0, var=2)"),

@@ -14,12 +14,12 @@ fn a_gap_in_the_proposal_is_named_in_the_users_terms() {
     for (keys, reason) in [
         (
             "f=x^2*(x>=1)&weight=1&q=exponential",
-            "q never goes below 0, where half of the weight lies.",
+            "q never samples below 0, where half of the weight lies.",
         ),
-        ("f=x^2&q=uniform(-9,2)", "q never goes above 2, where 13% of the integral lies."),
+        ("f=x^2&q=uniform(-9,2)", "q never samples above 2, where 13% of the integral lies."),
         (
             "d=2&f=prod(x>3)&q=3+exponential; 3.01+exponential",
-            "q never takes x2 below 3.01, where 3.2% of",
+            "q never samples x2 below 3.01, where 3.2% of",
         ),
         ("d=2&f=sum(x)>6&q=2+exponential", "below 2, where part of the integral lies."),
         ("d=3&f=min(x)>4&q=4.05+exponential", "below 4.05, where part"),
@@ -47,19 +47,19 @@ fn a_gap_far_below_the_error_bar_gets_a_remark_and_no_distrust() {
     ] {
         let found = &runs(&format!("{keys}&m=3e5"), "importance", 1)[0];
         assert_eq!(found.verdict, Some(Verdict::Ok), "{keys}: {found:?}");
-        assert!(found.reason.contains("q never") && found.reason.contains("far below"), "{keys}");
+        assert!(found.reason.contains("q never") && found.reason.contains("far smaller"), "{keys}");
     }
     // 1.5 × 10⁻⁵ of the integral is lost among random points, but not among even ones.
     let report = run("f=x^2&q=uniform(-5,5)&sobol=on&m=65536");
     assert_eq!(report.estimators["importance"].verdict, Some(Verdict::Ok));
-    assert!(report.estimators["sobol"].reason.starts_with("q never goes"));
+    assert!(report.estimators["sobol"].reason.starts_with("q never samples"));
 }
 
 #[test]
 fn sobol_points_are_doubted_for_a_jump_only_where_there_is_one() {
     let doubts = |keys: &str| {
         let all = runs(&format!("{keys}&sobol=on&m=8192"), "sobol", 20);
-        all.iter().filter(|found| found.reason.contains("A jump")).count()
+        all.iter().filter(|found| found.reason.contains("discontinuous")).count()
     };
     for keys in [
         "f=exp(-x^2)&p=box(-inf,inf)&q=normal(0,1)",
@@ -119,7 +119,7 @@ fn a_heavy_tail_is_distrusted_on_every_seed_and_a_light_one_on_few() {
 fn samples_that_round_to_a_pole_are_not_trusted() {
     // The answer is 0, but 1 − x cannot be under 10⁻¹⁶.
     let biased = &runs("f=log(x/(1-x))&p=beta(0.01,0.01)&m=1e4", "plain", 1)[0];
-    assert!(number(&biased.estimate) < -30.0 && biased.reason.contains("closer to an end"));
+    assert!(number(&biased.estimate) < -30.0 && biased.reason.contains("rounded to an end"));
     for keys in ["d=2&f=sum(x^2)&p=beta(0.01,0.01)", "f=log(x)&p=gamma(0.01,rate=0.01)"] {
         assert_eq!(runs(&format!("{keys}&m=1e4"), "plain", 1)[0].verdict, Some(Verdict::Ok));
     }
@@ -143,7 +143,7 @@ fn estimators_that_disagree_are_not_both_trusted() {
         let [a, b] = ["plain", "importance"].map(|name| &report.estimators[name]);
         let gap = (number(&a.estimate) - number(&b.estimate))
             / number(&a.std_error).hypot(number(&b.std_error));
-        assert_eq!(a.reason.contains("disagree by"), gap.abs() > 3.0);
+        assert_eq!(a.reason.contains("differ by"), gap.abs() > 3.0);
         assert_eq!(b.verdict == Some(Verdict::Ok), gap.abs() <= 3.0);
         pairs += usize::from(gap.abs() > 3.0);
     }

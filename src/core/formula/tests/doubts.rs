@@ -96,7 +96,7 @@ fn advice_leads_to_what_was_meant() {
         ("0,1", "box(0,1)"),
         ("runif(0,1)", "uniform(a, b)"),
         ("dexp(2)", "exponential(rate)"),
-        ("stats.lognorm(0.5)", "other meanings"),
+        ("stats.lognorm(0.5)", "something different"),
     ] {
         let mistake = read_laws(text, vocabulary(1)).unwrap_err();
         assert!(mistake.text.contains(advice), "{text}: {}", mistake.text);
