@@ -74,9 +74,9 @@ describe("everyone can use it", () => {
     await finished(page);
     await until(page, () => window.heard > 0);
     assert.equal(await page.evaluate(() => window.heard), 1);
-    assert.match(await text(page, "#announcement"), /^Plain: 4\.\d+\. Trustworthy\./);
+    assert.match(await text(page, "#announcement"), /^Plain Monte Carlo: 4\.\d+\. Trustworthy\./);
     const label = await page.$eval("#main-plot canvas", (canvas) => canvas.ariaLabel);
-    assert.match(label, /Importance goes from .* to 4\.\d+ at 10,000/);
+    assert.match(label, /Importance sampling goes from .* to 4\.\d+ at 10,000/);
   });
 
   test("with reduced motion a run does not unfold", async (t) => {

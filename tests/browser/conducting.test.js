@@ -67,7 +67,7 @@ describe("the lecturer conducts", () => {
     assert.doesNotMatch(await text(page, "[data-estimator=plain]"), /\d/);
     assert.doesNotMatch(await text(page, "main"), /Trustworthy|Unreliable|exact: \d|0\.935/);
     await page.mouse.move(x + 300, y + 150);
-    assert.match(await text(page, "#main-plot .tooltip"), /^samples N: \d+\nOptimal: \S+$/);
+    assert.match(await text(page, "#main-plot .tooltip"), /^samples so far, N: \d+\nOptimal proposal: \S+$/);
 
     await page.mouse.click(x + 35, y + 12);
     await finished(page);
@@ -92,7 +92,7 @@ describe("the lecturer conducts", () => {
     await finished(page);
     assert.equal(await key(page, "pin"), "view=ball&d=3&sq2=auto&m=1000&seed=1&v=1");
     const sentence = await text(page, "#sentence");
-    assert.match(sentence, /^From d = 3 \(pinned\) to d = 4, .* times for Plain\.$/);
+    assert.match(sentence, /^From d = 3 \(pinned\) to d = 4, .* times for plain Monte Carlo\.$/);
     const save = await exporter(page);
     const svg = String(
       await save("[data-slot=main] [data-value=svg]", "dimscope-ball-convergence.svg"),
@@ -190,7 +190,7 @@ describe("the lecturer conducts", () => {
 
     await page.click("[data-key=d] [type=range]");
     assert.notEqual((await finished(page)).settings.d, 100);
-    assert.match(await text(page, "#sentence"), /^One point in the/);
+    assert.match(await text(page, "#sentence"), /^At d = \d+, one uniform point/);
     await page.click("[data-action=tour-return]");
     assert.deepEqual(await finished(page), step);
     assert.match(await text(page, "#sentence"), /^Yes/);

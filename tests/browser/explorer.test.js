@@ -159,9 +159,9 @@ describe("the explorer in Chromium", () => {
     await addressHas(page, "tour=2");
     for (const [view, sentence] of [
       ["lln", /Roll a die.*A hundred/s],
-      ["lln", /digit cost\?\s*$/],
-      ["ball", /10-ball/],
-      ["product", /however calm it looks/],
+      ["lln", /digit need\?\s*$/],
+      ["ball", /At d = 10, one uniform point/],
+      ["product", /standard error is too small/],
     ]) {
       await page.goBack();
       await frames(page);
@@ -181,7 +181,7 @@ describe("the explorer in Chromium", () => {
       intros.add(await text(page, "#intro p")).add(await text(page, "#intro math"));
     }
     assert.equal(intros.size, 2 * views.length);
-    assert.match(await text(page, "#help dl"), /1 to 81\sProduct, 2\sBall, .* 8\sEvidence/);
+    assert.match(await text(page, "#help dl"), /1 to 81\sImportance sampling, 2\sRare events, .* 8\sAnnealing/);
   });
 
   test("a click outside a dialog closes it, and one inside does not", async (t) => {

@@ -56,7 +56,7 @@ describe("on a student's phone", () => {
   test("the views are one list under the story's headings, which follows a link", async (t) => {
     const page = await site.open(t, "view=ball&m=10&pace=max", { viewport });
     const headings = await page.$$eval("#views optgroup", (all) => all.map((one) => one.label));
-    assert.deepEqual(headings, ["Why it happens", "Where it bites", "What cures it", "Your own"]);
+    assert.deepEqual(headings, ["Why it happens", "Where it appears", "What cures it", "Your own"]);
     const list = await page.waitForSelector("#views select", { visible: true });
     assert.equal(await list.evaluate((own) => own.value), "ball");
     assert.ok((await (await page.$("header")).boundingBox()).height < 90);

@@ -20,7 +20,7 @@ describe("the space view", () => {
     await page.click("#main-plot .offers button");
     const { settings } = await finished(page);
     assert.deepEqual([settings.view, settings.d, settings.sq2], ["ball", 40, "auto"]);
-    assert.match(await text(page, "#side-plot"), /shell at σq√d/);
+    assert.match(await text(page, "#side-plot"), /lie about σq√d from it/);
     await page.goBack();
     await until(page, () => dimscope.report().settings.view === "space");
     assert.deepEqual(await finished(page), shell);

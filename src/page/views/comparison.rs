@@ -85,7 +85,7 @@ fn change_of_trust(runs: [(&Scene, &Series); 2]) -> Option<Phrase> {
 }
 
 fn name(scene: &Scene, series: &Series) -> String {
-    let name = scene.name_of(series.subject.estimator);
+    let name = scene.name_in_a_sentence(series.subject.estimator);
     if series.subject.kind.is_random() {
         return name;
     }

@@ -97,7 +97,14 @@ impl<'a> Scene<'a> {
         self.words.say(phrase)
     }
 
+    /// As a label, with a capital.
     pub fn name_of(&self, estimator: Estimator) -> String {
+        let name = self.name_in_a_sentence(estimator);
+        let mut letters = name.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    }
+
+    pub fn name_in_a_sentence(&self, estimator: Estimator) -> String {
         self.words.estimator(estimator, self.settings)
     }
 

@@ -11,7 +11,7 @@ pub fn sentence(scene: &Scene) -> String {
     let estimates = scene.shown().into_iter().filter_map(|series| {
         let reading = series.reading();
         let slots = [
-            ("name", scene.name_of(series.subject.estimator)),
+            ("name", scene.name_in_a_sentence(series.subject.estimator)),
             ("estimate", notation.write(Some(reading.estimate()?))),
             ("half", notation.write(reading.std_error().map(|error| error * Z_95))),
             ("n", format::count(reading.n() as f64)),

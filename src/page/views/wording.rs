@@ -81,6 +81,7 @@ impl Wording {
         self.about_choice(&format!("{name}.caption"), settings)
     }
 
+    /// Its name within a sentence.
     pub fn estimator(self, estimator: Estimator, settings: &Settings) -> String {
         self.about_choice(&format!("estimator.{}", estimator.name), settings)
     }

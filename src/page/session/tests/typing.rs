@@ -19,7 +19,7 @@ fn a_mistake_keeps_its_text_and_the_last_good_picture_but_reports_no_numbers() {
     let session = page.app.session();
     assert_eq!(session.settings().get(F), "x^2 + (");
     assert_eq!(session.running().get(F), "x^2");
-    assert!(session.has_results() && session.sentence().contains("needs mending"));
+    assert!(session.has_results() && session.sentence().contains("Correct the mistake"));
     let report = session.report();
     assert!(report.estimators.is_empty() && report.notices.len() == 1 && report.exact.is_none());
 

@@ -133,8 +133,7 @@ pub fn convergence(scene: &Scene, y: Axis) -> Figure {
                 } else {
                     words::CONVERGENCE_NO_FUNNEL
                 };
-                let slots =
-                    [("name", scene.name_of(subject.estimator)), ("times", format::rough(heights))];
+                let slots = [("name", scene.name_of(subject.estimator))];
                 figure.label(ink, figure.at(1.0, 1.0), scene.words.fill(key, &slots));
                 continue;
             }

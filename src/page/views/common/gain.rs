@@ -27,6 +27,6 @@ pub fn gain_in_words(scene: &Scene) -> Option<String> {
     };
     // The last of the others draws the same terms.
     let same_terms = scene.main.random().into_iter().rfind(|run| run.subject.estimator != SOBOL)?;
-    let name = scene.name_of(same_terms.subject.estimator);
+    let name = scene.name_in_a_sentence(same_terms.subject.estimator);
     Some(scene.words.fill(phrase, &[("gain", format::rough(gain)), ("name", name)]))
 }

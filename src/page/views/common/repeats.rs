@@ -94,7 +94,7 @@ fn repeats(scene: &Scene) -> Figure {
         add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
-    let name = [("name", scene.name_of(reference))];
+    let name = [("name", scene.name_in_a_sentence(reference))];
     figure.legend.extend(rows.iter().map(|series| scene.sample_key(series.subject.estimator)));
     let centre_line = Key::Line(Ink::Text, Stroke::Thin, scene.words.fill(centre_key, &name));
     figure.legend.extend(scene.shows_theory().then_some(centre_line));

@@ -96,7 +96,7 @@ fn by_samples(scene: &Scene, all: &[&Series]) -> String {
     };
     let notation = Notation::of(scene);
     let slots = [
-        ("name", scene.name_of(best.subject.estimator)),
+        ("name", scene.name_in_a_sentence(best.subject.estimator)),
         ("estimate", notation.write(best.reading().estimate())),
         ("half", notation.write(Some(error * Z_95))),
     ];
@@ -109,7 +109,7 @@ fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
         let factors =
             own.known.kappa(run.subject.estimator).filter(|factors| factors[0].is_finite())?;
         let [kappa, cost] = factors.map(format::number);
-        let name = scene.name_of(run.subject.estimator);
+        let name = scene.name_in_a_sentence(run.subject.estimator);
         Some(
             scene
                 .words

@@ -28,10 +28,10 @@ fn the_planner_names_the_method_with_the_shorter_solid_bar() {
                 solid.unwrap().end.unwrap()
             });
             let sentence = session.sentence();
-            assert!(!sentence.contains("grid wins") || grid <= random, "{link}");
-            assert!(!sentence.contains("Carlo wins") || random <= grid, "{link}");
-            assert!(sentence.contains("wins") || (grid - random).abs() < 0.05, "{link}");
-            winners.push(sentence.contains("grid wins"));
+            assert!(!sentence.contains("grid is cheaper") || grid <= random, "{link}");
+            assert!(!sentence.contains("Carlo is cheaper") || random <= grid, "{link}");
+            assert!(sentence.contains("cheaper") || (grid - random).abs() < 0.05, "{link}");
+            winners.push(sentence.contains("grid is cheaper"));
         }
     }
     assert!(winners[4], "the smooth bump at d = 2 and ε = 0.01");
@@ -77,10 +77,10 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let series = &session.main().series[1];
     let enough = dimscope_core::format::rough(series.subject.theory.enough);
     let reason = series.judgement().reason;
-    assert!(reason.contains(&format!("{enough} would be needed to trust the error bar")));
+    assert!(reason.contains(&format!("{enough} samples are needed for a reliable interval")));
     let sentence = session.sentence();
     assert!(
-        sentence.contains("10⁶⁶") && sentence.contains(&format!("trusted takes {enough} samples"))
+        sentence.contains("10⁶⁶") && sentence.contains(&format!("interval needs {enough} samples"))
     );
 }
 
@@ -91,7 +91,10 @@ fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
         let effective = session.main().series[1].reading().moments.ess();
         assert_eq!(effective < 50.0, collapses);
         let sentence = session.sentence();
-        assert!(sentence.contains("collapse") == collapses && !sentence.contains("affordable"));
+        assert!(
+            sentence.contains("weights degenerate") == collapses
+                && !sentence.contains("works here")
+        );
     }
 }
 
@@ -103,7 +106,7 @@ fn the_ising_sentence_calls_reweighting_affordable_only_beside_a_trusted_card() 
             let card = session.readouts().cards[1].spoken();
             let sentence = session.sentence();
             assert!(card.contains(if trusted { badge } else { "Unreliable" }), "{keys}: {card}");
-            assert_eq!(sentence.contains("affordable"), trusted, "{keys}: {sentence}");
+            assert_eq!(sentence.contains("works here"), trusted, "{keys}: {sentence}");
         }
     }
 }
@@ -116,7 +119,9 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     let repeats = unsigned.scene(Slot::Side).side.of(PLAIN);
     let covering = repeats.filter(|run| run.reading().covers() == Some(true)).count();
     let words = side_figure(link).in_words();
-    let row = format!("Plain: 100 of 100 cover, {covering} with |f| · s.e. 10⁻¹³ of the true one");
+    let row = format!(
+        "Plain Monte Carlo: 100 of 100 cover, {covering} with |f| · s.e. is 10⁻¹³ of the true s.e."
+    );
     assert!(covering < 6 && words.contains(&row), "{words}");
     assert!(session.sentence().contains("symmetric"));
     assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&SIGN.key()));
@@ -136,12 +141,12 @@ fn a_factor_for_each_dimension_is_put_on_the_variance_only_where_the_mean_is_zer
     for keys in ["d=3", "d=3&sp2=3&sq2=6", "d=3&sp2=1&sq2=2"] {
         let [signed, unsigned] =
             ["signed", "abs"].map(|f| Session::finished(&format!("{keys}&f={f}&m=100")).sentence());
-        assert!(!signed.contains("mean square"), "{signed}");
-        assert!(unsigned.contains("mean square"), "{unsigned}");
+        assert!(!signed.contains("second moment"), "{signed}");
+        assert!(unsigned.contains("second moment"), "{unsigned}");
     }
     // With σp² = 1 the variance, 1 − (2/π)ᵈ, does grow.
     let sentence = Session::finished("d=3&sp2=1&sq2=2&f=abs&m=100").sentence();
-    assert!(sentence.contains("variances are 0.742"), "{sentence}");
+    assert!(sentence.contains("variance is 0.742"), "{sentence}");
 }
 
 #[test]
@@ -149,7 +154,7 @@ fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
     let session = Session::finished("d=1&sp2=1&sq2=0.51&m=1000");
     let card = session.readouts().cards[1].spoken();
     assert!(card.contains("only just finite") && !card.contains("needed"), "{card}");
-    assert!(session.sentence().contains("only just wider"));
+    assert!(session.sentence().contains("only just above"));
 }
 
 #[test]
@@ -161,7 +166,7 @@ fn a_hit_among_a_million_darts_is_marked_inside_the_ball() {
         |mark: &&Mark| mark.ink == ink_of(PLAIN) && matches!(mark.shape, Shape::Markers(_));
     let rare = figure.marks.iter().find(is_rare).unwrap().points();
     assert!((1..40).contains(&hits) && rare.iter().any(|[radius, _]| *radius < 1.0));
-    assert!(figure.in_words().contains("too low to see"));
+    assert!(figure.in_words().contains("too short to see"));
 }
 
 #[test]
@@ -170,7 +175,9 @@ fn repeats_count_their_own_crosses() {
     let crosses = figure.marks.iter().filter(|mark| matches!(mark.shape, Shape::Crosses(_)));
     let misses: Vec<_> = crosses.map(|mark| mark.points().len()).collect();
     assert!(misses[0] < 15 && misses[1] > 60, "{misses:?}");
-    assert!(figure.in_words().contains(&format!("Plain: {} of 100 cover", 100 - misses[1])));
+    assert!(
+        figure.in_words().contains(&format!("Plain Monte Carlo: {} of 100 cover", 100 - misses[1]))
+    );
 }
 
 #[test]
@@ -179,7 +186,7 @@ fn a_card_says_when_a_trusted_interval_misses() {
     for seed in 0..200 {
         let session = Session::finished(&format!("view=grid&m=1000&seed={seed}"));
         let series = session.main().leading()[0];
-        let said = session.readouts().cards[0].spoken().contains("the expected 1 in 20");
+        let said = session.readouts().cards[0].spoken().contains("as 1 in 20 is expected to");
         assert_eq!(said, series.reading().covers() == Some(false));
         misses += u32::from(said);
     }
@@ -203,8 +210,8 @@ fn gaussian_darts_are_asked_for_more_samples_only_if_their_width_is_right() {
     for (keys, advice) in [
         ("d=1000&sq2=0.0012", "too wide"),
         ("d=1000&sq2=0.00085", "too narrow"),
-        ("d=1000&m=10", "need more samples"),
-        ("d=30&sq2=0.036&m=3", "need more samples"),
+        ("d=1000&m=10", "needs more samples"),
+        ("d=30&sq2=0.036&m=3", "needs more samples"),
     ] {
         let sentence = Session::new(&format!("view=ball&{keys}"), 2).sentence();
         assert!(sentence.contains(advice), "{keys}: {sentence}");
@@ -215,7 +222,7 @@ fn gaussian_darts_are_asked_for_more_samples_only_if_their_width_is_right() {
 fn annealing_is_said_to_remove_the_exponent_only_where_its_steps_grow() {
     for (keys, removes) in [("d=20", true), ("d=20&steps=100", false)] {
         let sentence = Session::finished(&format!("view=evidence&{keys}&show=side")).sentence();
-        assert_eq!(sentence.contains("removes the exponent"), removes, "{sentence}");
+        assert_eq!(sentence.contains("is polynomial"), removes, "{sentence}");
         assert_eq!(sentence.contains("With K fixed at 100"), !removes, "{sentence}");
     }
 }
@@ -223,12 +230,15 @@ fn annealing_is_said_to_remove_the_exponent_only_where_its_steps_grow() {
 #[test]
 fn sobol_points_are_promised_nothing_and_denied_a_gain_only_at_the_end() {
     let sentence = Session::finished("view=grid&d=30&f=sine&sobol=on").sentence();
-    assert!(sentence.contains("gain nothing") && !sentence.contains("power of two"), "{sentence}");
+    assert!(
+        sentence.contains("no more accurate") && !sentence.contains("power of two"),
+        "{sentence}"
+    );
     let mut session = Session::new("view=grid&d=10&sobol=on&m=131072", 2);
     for samples in [33, 40, 64, 100] {
         session.playback.pause_at(samples);
         session.work();
-        assert!(!session.sentence().contains("gain nothing"), "{samples}");
+        assert!(!session.sentence().contains("no more accurate"), "{samples}");
     }
 }
 
@@ -237,7 +247,7 @@ fn the_count_that_is_asked_for_is_above_the_count_that_was_drawn() {
     // Theory asks for 10,260, which rounds to 10,000.
     let card =
         Session::finished("view=own&f=x<0.003377&p=uniform(0,1)&m=10000").readouts().spoken();
-    assert!(card.contains("11,000 samples") || card.contains("11,000 would"), "{card}");
+    assert!(card.contains("11,000 samples") || card.contains("11,000 are"), "{card}");
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn the_first_screens_numbers_look_alike() {
     let session = Session::finished("");
     assert_eq!(column(&session, "estimate"), ["0.00059", "−0.00161", "0.00021"]);
     assert_eq!(column(&session, "exact_std_error"), ["0.00249", "0.00072", "0.00026"]);
-    assert!(column(&session, "reason")[1].contains("the expected 1 in 20"));
+    assert!(column(&session, "reason")[1].contains("as 1 in 20 is expected to"));
 }
 
 #[test]

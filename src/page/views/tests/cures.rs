@@ -10,16 +10,18 @@ use dimscope_core::settings::shared::Slot;
 fn the_cost_has_two_straight_lines_and_one_that_bends_with_its_points_on_them() {
     let figure = Session::finished("view=evidence&m=1&show=main").screen(Slot::Main).figure();
     let height = |name: &str, d: f64| named(&figure, name).iter().find(|at| at[0] == d).unwrap()[1];
-    for (name, base, within) in [("Prior, exact", 1.855, 0.001), ("Adaptive, exact", 1.668, 0.04)] {
+    for (name, base, within) in
+        [("Prior sampling, exact", 1.855, 0.001), ("Adaptive proposal, exact", 1.668, 0.04)]
+    {
         for [from, to] in [[20.0, 60.0], [60.0, 100.0]] {
             let slope = (height(name, to) - height(name, from)) / (to - from);
             assert!((libm::exp10(slope) - base).abs() < within, "{name}: {slope}");
         }
     }
     // In proportion to d, but for c, which rises from 3.0 to 3.2 as the ladder grows.
-    let rise = height("Annealed, exact", 100.0) - height("Annealed, exact", 10.0);
+    let rise = height("Annealing, exact", 100.0) - height("Annealing, exact", 10.0);
     assert!((10.0..11.0).contains(&libm::exp10(rise)), "{rise}");
-    for name in ["Prior", "Adaptive", "Annealed"] {
+    for name in ["Prior sampling", "Adaptive proposal", "Annealing"] {
         for [d, measured] in named(&figure, name) {
             let exact = height(&format!("{name}, exact"), *d);
             assert!((measured - exact).abs() < 0.15 + 0.01 * exact, "{name} at {d}: {measured}");
@@ -97,7 +99,9 @@ fn the_drawn_sobol_points_have_one_in_each_of_256_squares() {
 #[test]
 fn the_error_is_marked_at_every_power_of_two() {
     let figure = Session::finished("view=grid&d=100&sobol=on&m=100000").screen(Slot::Main).figure();
-    let marked: Vec<_> =
-        named(&figure, "Sobol’").iter().map(|at| libm::exp10(at[0]).round() as u32).collect();
+    let marked: Vec<_> = named(&figure, "Sobol’ points")
+        .iter()
+        .map(|at| libm::exp10(at[0]).round() as u32)
+        .collect();
     assert_eq!(marked, (0..=16).map(|power| 1 << power).collect::<Vec<_>>());
 }

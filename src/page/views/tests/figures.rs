@@ -30,13 +30,18 @@ fn the_contour_on_the_map_is_where_kappa_is_one() {
 #[test]
 fn the_variance_sweep_has_the_exact_lines_and_samples_that_fall_away() {
     let figure = side_figure("m=10000&side=variance");
-    for (name, factor) in
-        [("Plain", 1.2), ("Importance", 0.9352195), ("Optimal", 2.4 / std::f64::consts::PI)]
-    {
+    for (name, factor) in [
+        ("Plain Monte Carlo", 1.2),
+        ("Importance sampling", 0.9352195),
+        ("Optimal proposal", 2.4 / std::f64::consts::PI),
+    ] {
         let (exact, sampled) = (named(&figure, &format!("{name}, exact")), named(&figure, name));
         exact.iter().for_each(|[d, height]| assert_close(*height, d * libm::log10(factor), 1e-5));
         assert!((sampled[0][1] - exact[0][1]).abs() < 0.03);
-        assert_eq!(exact.last().unwrap()[1] - sampled.last().unwrap()[1] > 2.0, name != "Optimal");
+        assert_eq!(
+            exact.last().unwrap()[1] - sampled.last().unwrap()[1] > 2.0,
+            name != "Optimal proposal"
+        );
     }
 }
 
@@ -44,13 +49,13 @@ fn the_variance_sweep_has_the_exact_lines_and_samples_that_fall_away() {
 fn at_a_thousand_samples_plain_darts_fail_and_gaussian_ones_follow_the_curve() {
     let figure = side_figure("view=ball&m=1000&side=errors");
     assert!(
-        named(&figure, "Plain, no hits")
+        named(&figure, "Plain Monte Carlo, no hits")
             .iter()
             .filter(|[d, error]| *d >= 20.0 && *error == 0.0)
             .count()
             == 21
     );
-    let errors = named(&figure, "Importance");
+    let errors = named(&figure, "Importance sampling");
     let early: Vec<_> = errors.iter().filter(|[d, _]| *d <= 20.0).collect();
     assert!(4 * early.iter().filter(|[_, error]| *error < -1.0).count() >= 3 * early.len());
     // Four times the exact 8.9% at d = 100.
@@ -67,7 +72,7 @@ fn the_planner_gives_the_textbook_numbers() {
     );
     let words = side_figure("view=grid&d=10&m=10&side=planner").in_words();
     assert!(
-        words.contains("ᵈ: 10²⁰") && words.contains("3.2\u{A0}years at 10¹² a second"),
+        words.contains("ᵈ: 10²⁰") && words.contains("3.2\u{A0}years at 10¹² per second"),
         "{words}"
     );
 }
@@ -98,10 +103,10 @@ fn an_error_is_drawn_as_zero_only_where_the_terms_cancel() {
     let session = Session::finished("d=100&m=10000&main=error");
     let figure = session.screen(Slot::Main).figure();
     let errors = |name| named(&figure, name).to_vec();
-    assert!(errors("Plain").iter().all(|[_, error]| error.is_finite()));
+    assert!(errors("Plain Monte Carlo").iter().all(|[_, error]| error.is_finite()));
     // Each optimal term is ±E|f|, so N of them are off by nothing or by at least E|f|/N.
     let (zeros, others): (Vec<_>, Vec<_>) =
-        errors("Optimal").into_iter().partition(|[_, error]| error.is_infinite());
+        errors("Optimal proposal").into_iter().partition(|[_, error]| error.is_infinite());
     let size = 50.0 * libm::log10(2.4 / std::f64::consts::PI);
     assert!(!zeros.is_empty() && others.iter().all(|[n, error]| *error > size - n - 1e-6));
 }

@@ -117,7 +117,8 @@ fn without_theory_the_axes_follow_the_samples_and_not_the_answer() {
     }
     // An early hit is worth 1,024 ÷ N, which should not flatten the rest.
     let figure = Session::finished("view=ball&hide=exact").screen(Slot::Main).figure();
-    let highest = named(&figure, "Plain").iter().map(|point| point[1]).fold(0.0, f64::max);
+    let highest =
+        named(&figure, "Plain Monte Carlo").iter().map(|point| point[1]).fold(0.0, f64::max);
     let [low, high] = figure.y.range;
     assert!(low >= -0.04 * high && 2.0 * high < highest, "{low} to {high}, not to {highest}");
     // With no hit there is nothing to tell one ball from another.

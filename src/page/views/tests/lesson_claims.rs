@@ -32,7 +32,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         }
         ("cures", 6) => {
             let figure = run.0.screen(Main).figure();
-            let ends = ["Prior", "Adaptive", "Annealed"]
+            let ends = ["Prior sampling", "Adaptive proposal", "Annealing"]
                 .map(|name| named(&figure, name).last().unwrap()[1]);
             matches!(ends, [28.4..29.5, 24.0..26.0, ..4.7]) && run.verdict(ANNEALED) == Verdict::Ok
         }
@@ -83,7 +83,11 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
                 && run.count(Side, IMPORTANCE, is_low) > 50
                 && run.count(Side, IMPORTANCE, misses) > 20
         }
-        ("curse", 11) => run.overlap(IMPORTANCE, PLAIN) == 0.0 && run.verdict(PLAIN) == Verdict::Ok,
+        ("curse", 11) => {
+            run.overlap(IMPORTANCE, PLAIN) == 0.0
+                && run.reading(IMPORTANCE).moments.ess() < 4.0
+                && run.verdict(PLAIN) == Verdict::Ok
+        }
         ("trust", 1) => run.count(Side, PLAIN, misses) <= 10,
         ("trust", 2) => {
             let (all, low) = (
@@ -93,7 +97,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             (35..=65).contains(&all) && 10 * low >= 9 * all
         }
         ("trust", 3) => {
-            run.0.sentence().contains("true s.e. grew 7 times") && run.is_typical(PLAIN)
+            run.0.sentence().contains("standard error grew 7 times") && run.is_typical(PLAIN)
         }
         ("traps", 1) => run.verdict(PLAIN) == Verdict::NoHits && run.relative(IMPORTANCE) < 0.01,
         ("traps", 2) => {

@@ -31,20 +31,23 @@ type Claim = Option<(&'static str, bool)>;
 fn product(label: &str, run: &Run) -> Claim {
     let is_narrower = |one, other| run.std_error(one) * 2.0 < run.std_error(other);
     Some(match label {
-        "opening" | "Best Gaussian" => {
-            ("times narrower", is_narrower(IMPORTANCE, PLAIN) && is_narrower(OPTIMAL, IMPORTANCE))
+        "opening" | "The best normal proposal" => {
+            ("times smaller", is_narrower(IMPORTANCE, PLAIN) && is_narrower(OPTIMAL, IMPORTANCE))
         }
-        "The blessing" => {
+        "Variance that falls with d" => {
             let slopes_differ = run.growth(PLAIN) > 1.0 && run.growth(IMPORTANCE) < 1.0;
-            ("A blessing", slopes_differ && is_narrower(IMPORTANCE, PLAIN))
+            ("A cure", slopes_differ && is_narrower(IMPORTANCE, PLAIN))
         }
         "Infinite variance" => {
             let top_ten = |estimator| run.series(estimator).leading_shares().nth(9).unwrap().1;
-            ("huge weights", top_ten(IMPORTANCE) > top_ten(PLAIN))
+            ("very large importance weights", top_ten(IMPORTANCE) > top_ten(PLAIN))
         }
-        "Looks converged" => {
+        "False convergence" => {
             let unseen = run.reading(PLAIN).exact_std_error()? / run.std_error(PLAIN);
-            ("however calm", unseen > 1e6.into() && run.verdict(PLAIN) == Verdict::Unreliable)
+            (
+                "standard error is too small",
+                unseen > 1e6.into() && run.verdict(PLAIN) == Verdict::Unreliable,
+            )
         }
         _ => return None,
     })
@@ -54,24 +57,24 @@ fn ball(label: &str, run: &Run) -> Claim {
     let both_work = run.is_typical(PLAIN) && run.is_typical(IMPORTANCE);
     Some(match label {
         "opening" => (
-            "expect about 250 hits",
+            "expects about 250 hits",
             both_work && run.std_error(IMPORTANCE) * 5.0 < run.std_error(PLAIN),
         ),
         "Estimate π" => ("hits in 100,000", both_work),
-        "The peak at d = 5" => {
+        "The largest volume, at d = 5" => {
             let sweep: Vec<_> =
                 run.runs(Side, IMPORTANCE).iter().filter_map(|run| run.estimate()).collect();
             let is_below = |other: &Wide| *other < sweep[4];
-            ("5-ball", both_work && sweep[..3].iter().chain(&sweep[8..]).all(is_below))
+            ("At d = 5", both_work && sweep[..3].iter().chain(&sweep[8..]).all(is_below))
         }
-        "Darts that never hit" => {
-            ("all miss", run.verdict(PLAIN) == Verdict::NoHits && run.is_typical(IMPORTANCE))
+        "No hits at d = 30" => {
+            ("have no hit", run.verdict(PLAIN) == Verdict::NoHits && run.is_typical(IMPORTANCE))
         }
-        "Too narrow" => {
+        "A proposal that is too narrow" => {
             let falls_short =
                 run.histogram_mean(IMPORTANCE) < 0.6 && run.relative(IMPORTANCE) > 0.5;
             (
-                "too narrow to reach the rim",
+                "too narrow to reach the surface",
                 falls_short && run.verdict(IMPORTANCE) == Verdict::Unreliable,
             )
         }
@@ -82,14 +85,16 @@ fn ball(label: &str, run: &Run) -> Claim {
 fn grid(label: &str, run: &Run) -> Claim {
     let grid_loses = run.error(MIDPOINT) > run.error(PLAIN) * 10.0;
     Some(match label {
-        "opening" | "Grid wins" => ("and wins", run.error(MIDPOINT) * 10.0 < run.error(PLAIN)),
-        "Grid loses" => ("only 3 cells an axis", grid_loses),
-        "Three years" => ("Monte Carlo wins", grid_loses),
-        "Sobol’ points" => {
+        "opening" | "The grid is better at d = 2" => {
+            ("is more accurate", run.error(MIDPOINT) * 10.0 < run.error(PLAIN))
+        }
+        "The grid is worse at d = 10" => ("only 3 cells per axis", grid_loses),
+        "The cost of a target error" => ("Monte Carlo is cheaper", grid_loses),
+        "Quasi-Monte Carlo" => {
             ("times smaller", run.error(SOBOL) * 30.0 < run.reading(PLAIN).exact_std_error()?)
         }
-        "A thin skin" => {
-            ("answers 1", run.reading(MIDPOINT).estimate()? == Wide::ONE && run.is_typical(PLAIN))
+        "A region that the grid misses" => {
+            ("gives 1", run.reading(MIDPOINT).estimate()? == Wide::ONE && run.is_typical(PLAIN))
         }
         _ => return None,
     })
@@ -99,14 +104,14 @@ fn ising(label: &str, run: &Run) -> Claim {
     let collapses =
         run.reading(IMPORTANCE).moments.ess() < 10.0 && run.overlap(IMPORTANCE, PLAIN) == 0.0;
     Some(match label {
-        "opening" | "Weights collapse" => ("weights collapse", collapses),
-        "Phase transition" => {
+        "opening" | "Degenerate weights" => ("weights degenerate", collapses),
+        "The phase transition" => {
             let order: Vec<_> =
                 run.runs(Side, PLAIN).iter().filter_map(|run| run.estimate()).collect();
-            ("near the critical β", collapses && order[4] < 0.2.into() && order[16] > 0.9.into())
+            ("Near the critical β", collapses && order[4] < 0.2.into() && order[16] > 0.9.into())
         }
-        "Coins can do it" | "A close proposal" => {
-            ("affordable", run.verdict(IMPORTANCE) == Verdict::Ok && run.is_typical(IMPORTANCE))
+        "A small lattice" | "A proposal near the target" => {
+            ("works here", run.verdict(IMPORTANCE) == Verdict::Ok && run.is_typical(IMPORTANCE))
         }
         _ => return None,
     })
@@ -115,7 +120,7 @@ fn ising(label: &str, run: &Run) -> Claim {
 fn lln(label: &str, run: &Run) -> Claim {
     let [first, last] = run.scatter();
     Some(match label {
-        "opening" | "A fair die" => ("settles on", run.is_typical(PLAIN) && last < first / 20.0),
+        "opening" | "A fair die" => ("converges to", run.is_typical(PLAIN) && last < first / 20.0),
         "Infinite variance" => {
             let near = run.count(Main, PLAIN, |run| run.rel_error().unwrap() < 0.15.into());
             ("still converge", near > 25 && last < first / 2.0)
@@ -125,7 +130,7 @@ fn lln(label: &str, run: &Run) -> Claim {
             "without limit",
             run.count(Main, PLAIN, |run| run.estimate().unwrap() > 10.0.into()) == 40,
         ),
-        "Never settles" => ("as wild as a single one", (0.33..3.0).contains(&(last / first))),
+        "No mean" => ("never converges", (0.33..3.0).contains(&(last / first))),
         _ => return None,
     })
 }
@@ -137,13 +142,15 @@ fn own(label: &str, run: &Run) -> Claim {
     let plain_fails = || run.verdict(PLAIN) != Verdict::Ok;
     Some(match label {
         "opening" => ("58 times smaller", works() && plain_fails() && !is_marked()),
-        "Far tail" => ("1,300 times smaller", works() && plain_fails()),
-        "Option price" => ("4.1 times smaller", works() && is_narrower(3.0)),
-        "Posterior mean" => ("5.7 times smaller", works() && is_narrower(4.0)),
-        "One-sided q" => ("half of the weight", is_marked() && run.relative(IMPORTANCE) > 0.9),
-        "Singularity" => ("makes it finite", works() && is_narrower(10.0)),
-        "Missed mode" => ("too thin", is_marked() && run.relative(IMPORTANCE) > 0.4),
-        "Hidden peak" => ("11.3 for Plain", works() && plain_fails()),
+        "A tail probability" => ("1,300 times smaller", works() && plain_fails()),
+        "An option price" => ("4.1 times smaller", works() && is_narrower(3.0)),
+        "A posterior mean" => ("5.7 times smaller", works() && is_narrower(4.0)),
+        "A one-sided proposal" => {
+            ("half of the weight", is_marked() && run.relative(IMPORTANCE) > 0.9)
+        }
+        "A singularity" => ("makes it finite", works() && is_narrower(10.0)),
+        "A missed mode" => ("too little density", is_marked() && run.relative(IMPORTANCE) > 0.4),
+        "A narrow peak" => ("11.3 for plain Monte Carlo", works() && plain_fails()),
         "Keister's integral" => {
             let error = (run.reading(PLAIN).estimate()? + 71.633_234).abs();
             ("No exact answer", run.says("no warning") && error < run.std_error(PLAIN) * 3.0)
@@ -154,13 +161,18 @@ fn own(label: &str, run: &Run) -> Claim {
 
 fn space(label: &str, run: &Run) -> Claim {
     Some(match label {
-        "opening" => ("1.27 apart, give or take 19%", (run.spread(PLAIN) - 0.195).abs() < 0.005),
+        "opening" => (
+            "is 1.27, and its standard deviation is 19%",
+            (run.spread(PLAIN) - 0.195).abs() < 0.005,
+        ),
         "A thin shell" => ("thin shell, 9.98 ± 0.71", run.ratio_of_ends("radius") < 1.8),
-        "Unit square" => ("0.5214054", run.is_typical(PLAIN)),
-        "Robbins' constant" => ("0.6617072", run.is_typical(PLAIN)),
-        "All equally far" => ("All distances are alike", run.ratio_of_ends("distance") < 1.2),
+        "Distances in a square" => ("0.5214054", run.is_typical(PLAIN)),
+        "Distances in a cube" => ("0.6617072", run.is_typical(PLAIN)),
+        "Nearly equal distances" => {
+            ("All distances are nearly equal", run.ratio_of_ends("distance") < 1.2)
+        }
         "Right angles" => ("almost perpendicular", run.ratio_of_ends("degrees") < 1.2),
-        "Nearest of 500" => ("a median of 0.518", run.has_median(PLAIN, 0.52)),
+        "The nearest of 500 points" => ("a median distance of 0.518", run.has_median(PLAIN, 0.52)),
         "1% of the data" => ("an edge of 0.631", (run.column("largest")[19] - 0.631).abs() < 0.05),
         _ => return None,
     })
@@ -171,17 +183,17 @@ fn evidence(label: &str, run: &Run) -> Claim {
     let fails = |one| run.verdict(one) == Verdict::Unreliable;
     let only_annealing = works(ANNEALED) && fails(PLAIN) && fails(ADAPTIVE);
     Some(match label {
-        "opening" | "Sharp modes" | "d = 100" => {
-            ("removes the exponent", only_annealing && run.has_two_modes())
+        "opening" | "Narrow modes" | "100 dimensions" => {
+            ("is polynomial", only_annealing && run.has_two_modes())
         }
-        "Weights collapse" => {
-            ("removes the exponent", only_annealing && run.effective_at(PLAIN, 50) < 8.0)
+        "Degenerate weights" => {
+            ("is polynomial", only_annealing && run.effective_at(PLAIN, 50) < 8.0)
         }
         "One mode" => {
-            ("cure enough", works(ADAPTIVE) && run.relative(ADAPTIVE) < 0.01 && fails(PLAIN))
+            ("is enough", works(ADAPTIVE) && run.relative(ADAPTIVE) < 0.01 && fails(PLAIN))
         }
         "Too few steps" => {
-            ("collapses too", fails(ANNEALED) && run.reading(ANNEALED).moments.ess() < 100.0)
+            ("degenerate too", fails(ANNEALED) && run.reading(ANNEALED).moments.ess() < 100.0)
         }
         _ => return None,
     })

@@ -20,11 +20,11 @@ fn main_figure(session: &Session) -> Figure {
 #[test]
 fn a_ghost_is_the_pinned_run_itself_on_the_axes_that_it_had() {
     for (pin, changes, name) in [
-        ("m=1000", "d=20", "Plain"),
-        ("m=1000", "d=1000", "Optimal"),
-        ("view=ball&d=5&m=1000", "d=8", "Importance"),
+        ("m=1000", "d=20", "Plain Monte Carlo"),
+        ("m=1000", "d=1000", "Optimal proposal"),
+        ("view=ball&d=5&m=1000", "d=8", "Importance sampling"),
         ("view=grid&m=1000", "d=10", "Grid"),
-        ("view=ising&l=4&m=100", "beta=0.3", "Exact samples"),
+        ("view=ising&l=4&m=100", "beta=0.3", "Exact sampling"),
         ("view=lln&dist=pareto&alpha=3&m=1000", "alpha=4", "Running mean"),
     ] {
         let (before, after) =
@@ -54,15 +54,20 @@ fn held_axes_stretch_rather_than_lose_the_present_run() {
 fn answers_of_different_sizes_are_compared_relative_to_themselves() {
     let session = compared("view=ball&d=10&m=1e4", "d=1000");
     let figure = main_figure(&session);
-    let ghost =
-        figure.ghosts.iter().find(|mark| mark.name.as_deref() == Some("Importance, pinned"));
-    for points in [named(&figure, "Importance"), ghost.unwrap().points()] {
+    let ghost = figure
+        .ghosts
+        .iter()
+        .find(|mark| mark.name.as_deref() == Some("Importance sampling, pinned"));
+    for points in [named(&figure, "Importance sampling"), ghost.unwrap().points()] {
         assert_close(points.last().unwrap()[1], 1.0, 0.25);
     }
     assert!(
         figure.y.title.contains('÷') && session.sentence().contains("the answer fell 10⁸⁸⁶ times")
     );
-    assert_eq!(main_figure(&compared("f=abs&m=10&main=error", "d=100")).y.title, "error ÷ E|f|");
+    assert_eq!(
+        main_figure(&compared("f=abs&m=10&main=error", "d=100")).y.title,
+        "relative error (÷ E|f|)"
+    );
 }
 
 #[test]
@@ -72,19 +77,27 @@ fn the_sentence_gives_the_factors_of_the_closed_forms() {
         (
             "m=10",
             "d=20",
-            "From d = 10 (pinned) to d = 20, the true s.e. grew 2.5 times for Plain, \
-            fell 1.4 times for Importance and fell 3.8 times for Optimal.",
+            "From d = 10 (pinned) to d = 20, the true standard error grew 2.5 times for plain Monte Carlo, \
+            fell 1.4 times for importance sampling and fell 3.8 times for optimal proposal.",
         ),
-        ("m=10", "m=1000", "fell 10 times for Plain, Importance and Optimal."),
+        (
+            "m=10",
+            "m=1000",
+            "fell 10 times for plain Monte Carlo, importance sampling and optimal proposal.",
+        ),
         (
             "m=10",
             "sq2=0.5",
-            "stayed the same for Plain and Optimal and became infinite for Importance.",
+            "stayed the same for plain Monte Carlo and optimal proposal and became infinite for importance sampling.",
         ),
-        ("m=10", "d=20&hide=plain,optimal", "the true s.e. fell 1.4 times for Importance."),
-        ("m=10", "d=20&hide=exact", "the s.e. that the samples claim"),
-        ("view=ising&l=5&m=1000", "l=16", "stayed untrustworthy for Importance"),
-        ("view=ising&l=8&m=5000", "betaq=0.43", "became trustworthy for Importance"),
+        (
+            "m=10",
+            "d=20&hide=plain,optimal",
+            "the true standard error fell 1.4 times for importance sampling.",
+        ),
+        ("m=10", "d=20&hide=exact", "the estimated standard error"),
+        ("view=ising&l=5&m=1000", "l=16", "stayed unreliable for importance sampling"),
+        ("view=ising&l=8&m=5000", "betaq=0.43", "became reliable for importance sampling"),
     ] {
         let sentence = compared(pin, changes).sentence();
         assert!(sentence.contains(expected), "{sentence}");

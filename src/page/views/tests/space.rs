@@ -51,7 +51,7 @@ fn the_shadow_is_the_same_in_every_dimension_while_the_points_leave_for_a_shell(
     assert_eq!(dots(&few)[0], dots(&many)[0]);
     let least = |figure: &Figure| radii(dots(figure)[1], 2.25).into_iter().fold(1.0, f64::min);
     assert!(least(&few) < 0.05 && least(&many) > 0.7, "{} {}", least(&few), least(&many));
-    assert!(many.in_words().contains("in truth: mean 20"), "{}", many.in_words());
+    assert!(many.in_words().contains("true: mean 20"), "{}", many.in_words());
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn a_click_on_a_log_sweep_chooses_the_dimension_under_it() {
 
 #[test]
 fn a_caption_is_about_the_quantity_on_screen() {
-    for (f, words) in [("distance", "farthest"), ("radius", "shadow"), ("angle", "direction")] {
+    for (f, words) in [("distance", "farthest"), ("radius", "projection"), ("angle", "direction")] {
         let session = Session::new(&format!("view=space&f={f}"), 2);
         assert!(session.screen(Slot::Side).caption().contains(words), "{f}");
     }
@@ -133,11 +133,14 @@ fn the_shell_leads_to_the_balls_radii_at_the_same_dimension_and_seed() {
 #[test]
 fn the_sentence_is_about_the_histogram_unless_another_plot_is_alone() {
     for (keys, words) in [
-        ("f=angle&side=subcube", "right angles"),
+        ("f=angle&side=subcube", "90° ± 18°"),
         ("f=angle&side=subcube&show=side", "edge of 0.631"),
-        ("side=needed", "1.27 apart"),
+        ("side=needed", "points is 1.27"),
         ("side=needed&show=side&shape=ball", "10¹⁴ points"),
-        ("d=100&pin=d%3D2", "grew 7.8 times, and the spread went from 48% to 5.9% of it"),
+        (
+            "d=100&pin=d%3D2",
+            "grew 7.8 times, and the standard deviation went from 48% to 5.9% of it",
+        ),
     ] {
         let sentence = finished(&format!("{keys}&m=1")).sentence();
         assert!(sentence.contains(words), "{keys}: {sentence}");
@@ -164,7 +167,7 @@ fn distances_are_called_alike_only_where_the_neighbours_are() {
     for shape in ["cube", "ball", "gaussian"] {
         let runs =
             [30, 70, 100, 140, 200].map(|d| Run(finished(&format!("shape={shape}&d={d}&m=1"))));
-        let first = runs.iter().find(|run| run.says("All distances are alike")).unwrap();
+        let first = runs.iter().find(|run| run.says("All distances are nearly equal")).unwrap();
         assert!(first.ratio_of_ends("distance") < 1.5, "{}", first.0.sentence());
     }
 }

@@ -121,8 +121,20 @@ fn the_tables_of_curves_hold_the_drawn_points() {
     let same: fn(f64) -> f64 = |x| x;
     for (link, mark, [column, value], x, y) in [
         ("m=1&side=densities", "optimal q*", ["estimator", "optimal"], ("x", same), "density"),
-        ("m=1&side=cost", "Plain", ["estimator", "plain"], ("d", same), "log10_samples"),
-        ("m=999&side=weights", "Plain", ["estimator", "plain"], ("k", libm::log10), "share"),
+        (
+            "m=1&side=cost",
+            "Plain Monte Carlo",
+            ["estimator", "plain"],
+            ("d", same),
+            "log10_samples",
+        ),
+        (
+            "m=999&side=weights",
+            "Plain Monte Carlo",
+            ["estimator", "plain"],
+            ("k", libm::log10),
+            "share",
+        ),
         ("view=lln&m=10&side=characteristic", "N = 10", ["n", "10"], ("lambda", same), "sampled"),
     ] {
         let (rows, figure) = (side_rows(link), side_figure(link));

@@ -55,7 +55,7 @@ fn the_best_value_is_found_beyond_the_track_and_between_its_steps() {
 
     let figure = side_figure("view=own&f=x<-5&q=normal(m,1)&m=2000&side=tuning");
     assert!(figure.x.range[0] < -5.5 && figure.x.range[1] > 4.5, "{:?}", figure.x.range);
-    assert!(named(&figure, "Importance").is_sorted_by(|a, b| a[0] < b[0]));
+    assert!(named(&figure, "Importance sampling").is_sorted_by(|a, b| a[0] < b[0]));
 }
 
 #[test]
@@ -71,14 +71,18 @@ fn a_slider_that_changes_the_question_has_a_relative_error_and_no_best() {
     let session = finished("f=x>a&let=a:1:0:2&m=400&side=tuning");
     let figure = session.screen(Slot::Side).figure();
     // At a = 0 half of the samples hit, so one sample's sd is the answer itself.
-    assert_close(named(&figure, "Plain, exact")[0][1], libm::log10(1.0 / 20.0), 1e-6);
-    assert!(figure.in_words().contains("a changes the question"));
+    assert_close(named(&figure, "Plain Monte Carlo, exact")[0][1], libm::log10(1.0 / 20.0), 1e-6);
+    assert!(figure.in_words().contains("a changes the answer"));
     let last = rows(&session.screen(Slot::Side).csv()).pop().unwrap();
     let number = |column: &str| last[column].parse::<f64>().unwrap();
     let tail = libm::erfc(2.0 / std::f64::consts::SQRT_2) / 2.0;
     assert_eq!((last["slider"].as_str(), number("value")), ("a", 2.0));
     assert_close(number("exact_variance"), tail * (1.0 - tail), 1e-6);
-    assert_close(number("log10_rel_std_error"), named(&figure, "Plain").last().unwrap()[1], 1e-9);
+    assert_close(
+        number("log10_rel_std_error"),
+        named(&figure, "Plain Monte Carlo").last().unwrap()[1],
+        1e-9,
+    );
 }
 
 #[test]
@@ -86,7 +90,9 @@ fn a_typed_answer_is_swept_only_if_it_moves_with_the_sweep() {
     // The relative variance of Σx² is 0.8/d.
     for exact in ["4", "d/3"] {
         let link = format!("view=own&d=12&f=sum(x^2)&p=box(0,1)&exact={exact}&m=4000&side=cost");
-        for [d, cost] in named(&side_figure(&format!("{link}&dmax=20&accuracy=0.01")), "Plain") {
+        for [d, cost] in
+            named(&side_figure(&format!("{link}&dmax=20&accuracy=0.01")), "Plain Monte Carlo")
+        {
             assert!((cost - libm::log10(8000.0 / d)).abs() < 0.08, "{exact} at {d}: {cost}");
         }
     }
@@ -136,7 +142,7 @@ fn the_densities_are_the_closed_forms_and_mark_what_q_misses() {
 fn the_sentence_gives_the_users_own_kappa() {
     // E sin²(πx) = 1/2, and (E sin πx)² = 4/π².
     let sentence = finished("d=5&f=prod(sin(pi*x))&p=box(0,1)&m=100").sentence();
-    assert!(sentence.contains("1.23 for Plain (κ = 0.5)"), "{sentence}");
+    assert!(sentence.contains("1.23 for plain Monte Carlo (κ = 0.5)"), "{sentence}");
 }
 
 #[test]
