@@ -16,12 +16,12 @@ use wide::f64x2;
 pub const PROPOSAL: Setting<Option<f64>> = Setting::real("sq2", 0.0001, 10.0)
     .sliding(&[0.0001, 0.003, 0.02, 0.1, 0.3, 1.0, 10.0])
     .or_auto();
-pub const AXIS: Setting<VolumeAxis> = Setting::choice("axis");
+pub const AXIS: Setting<VolumeAxis> = Setting::choice("axis").formerly("linear", "volume");
 pub const CLT: Setting<bool> = Setting::switch("clt", false);
 pub const HITS: Setting<bool> = Setting::switch("hits", true);
 
 choices! {
-    pub enum VolumeAxis { Linear = "linear", Log = "log" }
+    pub enum VolumeAxis { Log = "log", Linear = "linear" }
 }
 
 pub static SCHEMA: Schema = Schema {

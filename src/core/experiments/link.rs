@@ -90,6 +90,7 @@ fn read_pin(settings: &Settings, notices: &mut Vec<String>) -> Option<Settings> 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use super::*;
+    use crate::experiments::ball::{AXIS, VolumeAxis};
     use crate::settings::shared::D;
 
     #[test]
@@ -104,6 +105,21 @@ mod tests {
         let (settings, notices) = read("view=ball&hide=optimal,plain");
         assert_eq!(settings.get(HIDE), "plain");
         assert!(notices[0].contains("“optimal”") && notices[0].contains("importance, exact"));
+    }
+
+    #[test]
+    fn the_volume_opens_on_a_log_axis_but_a_released_link_keeps_its_linear_one() {
+        for (keys, axis) in [
+            ("side=volume", VolumeAxis::Log),
+            ("v=1", VolumeAxis::Log),
+            ("v=1&side=volume", VolumeAxis::Linear),
+            ("v=1&side=volume&axis=log", VolumeAxis::Log),
+            ("side=radii&axis=linear", VolumeAxis::Linear),
+        ] {
+            let settings = read(&format!("view=ball&{keys}")).0;
+            assert_eq!(settings.get(AXIS), axis, "{keys}");
+            assert_eq!(read(&settings.link()).0, settings, "{keys}");
+        }
     }
 
     #[test]

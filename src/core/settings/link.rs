@@ -7,7 +7,7 @@ use super::parameter::{Domain, Grammar, Parameter};
 use super::reading::{Problem, quoted};
 use super::schema::Schema;
 use super::setting::Setting;
-use super::shared::STREAM_VERSION;
+use super::shared::{STREAM_VERSION, Slot};
 use super::store::Settings;
 use super::value::Value;
 
@@ -58,7 +58,21 @@ impl Settings {
                 None => notices.push(settings.unknown_key(key, text)),
             }
         }
+        // The page has always written `v`, and left out what had its default.
+        for parameter in schema.parameters().filter(|own| given(&own.key).is_none()) {
+            if let Some(former) =
+                settings.former_default(parameter).filter(|_| given("v").is_some())
+            {
+                settings.set_value(parameter.key, former);
+            }
+        }
         (settings, notices)
+    }
+
+    /// `None` also while the panel that it affects is not chosen.
+    fn former_default(&self, parameter: &Parameter) -> Option<Value<'static>> {
+        let former = parameter.former_default?;
+        (self.panel(Slot::Side) == former.panel).then_some(Value::Text(former.value))
     }
 
     fn take(&mut self, parameter: &Parameter, name: &str, text: &str) -> Option<String> {
@@ -94,7 +108,9 @@ impl Settings {
     /// The whole state. Presentation keys are left out while they have their defaults.
     pub fn link(&self) -> String {
         let presentation = self.entries().skip(self.deciding().count());
-        let changed = presentation.filter(|(parameter, value)| *value != parameter.default);
+        let changed = presentation.filter(|(parameter, value)| {
+            *value != parameter.default || self.former_default(parameter).is_some()
+        });
         changed.fold(self.experiment_link(), |link, (parameter, value)| {
             link + &written(parameter, value)
         })

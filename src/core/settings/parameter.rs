@@ -45,6 +45,13 @@ impl PartialEq for Grammar {
     }
 }
 
+/// The default that released links relied on, for an option of one side panel.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct FormerDefault {
+    pub value: &'static str,
+    pub panel: &'static str,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameter {
     pub key: Name,
@@ -66,6 +73,7 @@ pub struct Parameter {
     pub goes_with: Option<&'static str>,
     /// It joined a released view, so links and reports leave it out while it has its default.
     pub is_optional: bool,
+    pub(super) former_default: Option<FormerDefault>,
 }
 
 impl Parameter {
@@ -82,6 +90,7 @@ impl Parameter {
             grammar: None,
             goes_with: None,
             is_optional: false,
+            former_default: None,
         }
     }
 

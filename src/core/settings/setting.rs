@@ -3,7 +3,7 @@
 //! A misspelt key, or a choice that the parameter does not offer, then does not compile.
 
 use super::name::Name;
-use super::parameter::{Brought, Domain, Grammar, Parameter};
+use super::parameter::{Brought, Domain, FormerDefault, Grammar, Parameter};
 use super::value::Value;
 use std::marker::PhantomData;
 
@@ -139,6 +139,12 @@ impl<T: Choice> Setting<T> {
 
     pub const fn starting_with(self, default: &'static str) -> Self {
         Self::of(Parameter { default: Value::Text(default), ..self.parameter })
+    }
+
+    /// A link with `v` that shows this side panel, and does not give the key, means this value.
+    pub const fn formerly(self, value: &'static str, panel: &'static str) -> Self {
+        let former_default = Some(FormerDefault { value, panel });
+        Self::of(Parameter { former_default, ..self.parameter })
     }
 }
 
