@@ -36,6 +36,13 @@ impl View {
         self.panels.iter().find(|panel| panel.name == name).expect("every tab has a panel")
     }
 
+    /// The controls that act on the whole view. The others stand under the plots that they change.
+    pub fn sidebar(&self, settings: &Settings) -> Vec<Parameter> {
+        let mut controls = settings.controls();
+        controls.retain(|own| self.panels.iter().all(|panel| !panel.options.contains(&own.key)));
+        controls
+    }
+
     /// What decides the numbers, with each slider that a text brings in the place of that text.
     pub(super) fn entries<'a>(&self, settings: &'a Settings) -> Vec<(Parameter, Value<'a>)> {
         let parameters = settings.controls().into_iter().chain([SEED.parameter]);

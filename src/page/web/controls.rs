@@ -20,9 +20,8 @@ impl Controls {
     pub fn show(&mut self, session: &Session) {
         let (view, settings) = (session.view(), session.settings());
         let is_formula = |parameter: &Parameter| parameter.grammar.is_some();
-        // One that came later stands under a plot, and leaves the side bar as it was.
-        let controls = settings.controls().into_iter().filter(|parameter| !parameter.is_optional);
-        let (formulas, others): (Vec<_>, Vec<_>) = controls.partition(is_formula);
+        let (formulas, others): (Vec<_>, Vec<_>) =
+            view.sidebar(settings).into_iter().partition(is_formula);
         if std::mem::replace(&mut self.view, view.name()) != view.name() {
             let (holder, presets) = (dom::get("#formulas"), dom::get("#presets"));
             [&holder, &presets].into_iter().for_each(|element| dom::clear_controls(element));

@@ -97,11 +97,6 @@ impl PanelView {
             let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));
             self.options =
                 parameters.map(|parameter| Control::add(&holder, view, &parameter)).collect();
-            for parameter in settings.controls() {
-                for twin in dom::all(&holder, &format!("[data-key='{}']", parameter.key)) {
-                    dom::set_attribute(&twin, "data-repeated", "true");
-                }
-            }
             self.plot().forget_picture();
         }
         dom::set_text(&self.part(".caption"), &session.screen(self.slot).caption());

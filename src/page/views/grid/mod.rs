@@ -21,7 +21,7 @@ use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::grid::{BAND, BOUND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
-use dimscope_core::settings::shared::{M, SHOW, Show, WITH_SOBOL};
+use dimscope_core::settings::shared::{M, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings};
 
 pub static VIEW: View = View {
@@ -29,8 +29,11 @@ pub static VIEW: View = View {
     words: Wording(&words::TEXT),
     panels: &[
         Panel::new("error", error, Table::of_main_run).with(&[WITH_SOBOL.key(), BOUND.key()]),
-        Panel::new("convergence", convergence, Table::of_main_run)
-            .with(&[WITH_SOBOL.key(), BAND.key()]),
+        Panel::new("convergence", convergence, Table::of_main_run).with(&[
+            WITH_SOBOL.key(),
+            BAND.key(),
+            DELTA.key(),
+        ]),
         POINTS,
         PLANNER,
         GAIN,
@@ -44,9 +47,8 @@ pub static VIEW: View = View {
     applies,
 };
 
-/// A plot that is alone on the screen has the planner's sliders only if they move it.
 fn applies(settings: &Settings, key: Name) -> bool {
-    let is_planned = settings.get(SHOW) == Show::Both || PLANNER.is_on_screen(settings);
+    let is_planned = PLANNER.is_on_screen(settings);
     match key {
         _ if key == WITH_SOBOL.key() => offers_sobol(settings),
         _ if key == EPS.key() => is_planned,

@@ -9,13 +9,15 @@ use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::grid as words;
 use dimscope_core::estimators::{Estimator, PLAIN};
-use dimscope_core::experiments::grid::{Grid, MIDPOINT};
+use dimscope_core::experiments::grid::{DELTA, EPS, Grid, MIDPOINT};
 use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 use dimscope_core::text::Phrase;
 
-pub const PLANNER: Panel =
-    Panel::new("planner", planner, table).without_ghosts().sampling(Plan::timing);
+pub const PLANNER: Panel = Panel::new("planner", planner, table)
+    .without_ghosts()
+    .sampling(Plan::timing)
+    .with(&[EPS.key(), DELTA.key()]);
 
 const SUPERCOMPUTER_RATE: f64 = 1e12;
 

@@ -34,7 +34,7 @@ pub static VIEW: View = View {
             .sampling(common::over_dimensions)
             .with(&[SCALE.key(), DMAX.key(), EACH.key()]),
         COST.with(&[ACCURACY.key(), SCALE.key(), DMAX.key()]),
-        REPEATS.sampling(repeats_plan).with(&[SIGN.key(), EACH.key()]),
+        REPEATS.sampling(repeats_plan).with(&[EACH.key()]),
         WEIGHTS,
         DENSITIES,
     ],

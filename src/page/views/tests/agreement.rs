@@ -124,7 +124,7 @@ fn intervals_that_cover_by_symmetry_are_shown_beside_those_of_the_absolute_value
     );
     assert!(covering < 6 && words.contains(&row), "{words}");
     assert!(session.sentence().contains("symmetric"));
-    assert!(session.view().panel(session.settings(), Slot::Side).options.contains(&SIGN.key()));
+    assert!(session.view().sidebar(session.settings()).contains(&SIGN.parameter));
     assert_eq!(
         session.screen(Slot::Side).csv().lines().count(),
         301,

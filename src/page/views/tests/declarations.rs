@@ -1,11 +1,12 @@
 //! What a view declares must be whole: its panels, words, styles, presets and sliders.
 
 use super::support::{FIRST_VIEWS, assert_reads_well, choices};
-use crate::views::catalogue::{STORY, VIEWS};
+use crate::views::catalogue::{STORY, VIEWS, view_of};
 use crate::views::lesson::Lesson;
 use crate::views::style::{colour_properties, colour_property, style_of};
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
+use dimscope_core::experiments::grid::{DELTA, EPS};
 use dimscope_core::settings::shared::{Answer, HIDE, SHOW, Show, Slot, WITH_SOBOL};
 use dimscope_core::settings::{Settings, Slider, Value};
 
@@ -68,6 +69,15 @@ fn the_two_lists_of_views_agree_and_each_tab_has_its_panel() {
             view.name()
         );
     }
+}
+
+#[test]
+fn the_planners_sliders_stand_under_the_planner_and_not_in_the_sidebar() {
+    let settings = experiments::read("view=grid&side=planner").0;
+    let view = view_of(&settings);
+    let sidebar: Vec<_> = view.sidebar(&settings).iter().map(|own| own.key.to_string()).collect();
+    assert_eq!(sidebar, ["d", "f", "m"]);
+    assert_eq!(view.panel(&settings, Slot::Side).options, [EPS.key(), DELTA.key()]);
 }
 
 #[test]
