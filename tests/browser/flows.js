@@ -41,8 +41,9 @@ export function mainFlows(site) {
     }
     assert.ok(counts.size > 10, `only ${counts.size} different sample counts were seen`);
     const last = await finished(page);
-    assert.deepEqual(last, await run(page, ""));
-    assert.equal(await page.evaluate(() => location.hash), `#${last.link}`);
+    assert.deepEqual(last, await run(page, last.link));
+    assert.equal(await page.evaluate(() => location.hash), `#${last.link}&optimal=off`);
+    assert.deepEqual([last.settings.d, (await run(page, "")).settings.d], [30, 10]);
   });
 
   test("the worker pool gives the native digits, with one worker or all", async (t) => {

@@ -23,6 +23,7 @@ pub const TARGET: Setting<f64> =
 pub const PROPOSAL: Setting<f64> =
     Setting::real("sq2", 0.01, 100.0).starting_at(2.0).sliding(VARIANCE_STOPS);
 pub const SIGN: Setting<Sign> = Setting::choice("f");
+pub const SHOWS_OPTIMAL: Setting<bool> = Setting::switch(OPTIMAL.name, true);
 
 choices! {
     pub enum Sign { Kept = "signed", Dropped = "abs" }
@@ -43,6 +44,7 @@ pub static SCHEMA: Schema = Schema {
         SCALE.parameter,
         DMAX.parameter,
         ACCURACY.parameter,
+        SHOWS_OPTIMAL.parameter,
     ],
 };
 

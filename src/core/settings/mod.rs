@@ -18,7 +18,7 @@ mod value;
 pub use hidden::Hidden;
 pub use name::Name;
 pub use number::read_real;
-pub use pairs::given_in;
+pub use pairs::{given_in, is_bare};
 pub use parameter::{Brought, Domain, Parameter};
 pub use reading::quoted;
 pub use schema::Schema;

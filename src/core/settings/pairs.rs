@@ -126,6 +126,11 @@ pub fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<Pair> {
     (0..pairs.len()).filter(|place| is_last(*place)).map(|place| pairs[place].clone()).collect()
 }
 
+/// Whether an address has no key at all, apart from tracking keys.
+pub fn is_bare(link: &str) -> bool {
+    pairs(link, &mut Vec::new()).is_empty()
+}
+
 /// The text that a link gives for a key, as it stands.
 pub fn given_in(link: &str, key: &str) -> Option<String> {
     let mut pairs = pairs(link, &mut Vec::new()).into_iter();

@@ -2,10 +2,10 @@
 
 use super::state::Session;
 use super::tour;
-use crate::views::Lesson;
+use crate::views::{Lesson, VIEWS};
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{HIDE, PIN, SHOW, Show};
-use dimscope_core::settings::{Hidden, Name, Settings};
+use dimscope_core::settings::{Hidden, Name, Settings, is_bare};
 
 /// What stays hidden from one view to the next.
 const SHARED_BY_VIEWS: [&str; 2] = [Hidden::EXACT, Hidden::VERDICT];
@@ -31,6 +31,7 @@ impl Session {
     }
 
     pub fn open(&mut self, link: &str) {
+        let link = if is_bare(link) { VIEWS[0].words.opening() } else { link };
         let (settings, mut notices) = experiments::read(link);
         let settings = Lesson::checked(&settings, &mut notices);
         self.notices = notices;
@@ -71,7 +72,10 @@ impl Session {
 
     /// A view as it was last left, with what all views share as it is now.
     pub fn return_to_view(&mut self, view: &str) {
-        let Some(kept) = self.memory.of(view) else { return self.visit_view(view, "") };
+        let Some(kept) = self.memory.of(view) else {
+            let known = VIEWS.iter().find(|known| known.name() == view);
+            return self.visit_view(view, known.map_or("", |known| known.words.opening()));
+        };
         if *kept == self.settings {
             return;
         }

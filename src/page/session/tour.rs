@@ -127,8 +127,11 @@ impl Session {
 
     /// Whether the screen is as its view opens, so that a tour would replace nobody's work.
     fn is_untouched(&self) -> bool {
-        let opening = experiments::read(&format!("view={}", self.settings.view())).0;
-        self.left_by_tour.is_none() && carried(opening, &self.settings) == self.settings
+        let is_as = |keys: &str| {
+            let opening = experiments::read(&format!("view={}&{keys}", self.settings.view())).0;
+            carried(opening, &self.settings) == self.settings
+        };
+        self.left_by_tour.is_none() && (is_as("") || is_as(self.view().words.opening()))
     }
 
     /// From a question to its answer, and from an answer to the next question or out of the tour.

@@ -48,7 +48,7 @@ impl Readouts {
         let error_name = ("rel_error_name", scene.say(error_name));
         let card = |series| Readout::of(scene, series, notation, &scale, error_name.clone());
         Self {
-            cards: scene.main.leading().into_iter().map(card).collect(),
+            cards: scene.included().into_iter().map(card).collect(),
             heading: [("exact", scene.words.fill(exact, &value)), error_name],
             error_help: scene.say(error_help),
             has_truth: scene.truth().is_some(),

@@ -8,7 +8,7 @@ use dimscope_core::estimators::{Estimator, Theory};
 use dimscope_core::numerics::Wide;
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::M;
-use dimscope_core::settings::{Hidden, Parameter, Settings};
+use dimscope_core::settings::{Hidden, Name, Parameter, Settings, Value};
 use dimscope_core::text::Phrase;
 
 /// A number by the name of its slot, if it is known.
@@ -31,7 +31,20 @@ pub struct Scene<'a> {
 /// Whatever is drawn or said must come through what these show, so that nothing hidden shows.
 impl<'a> Scene<'a> {
     pub fn shows(&self, estimator: Estimator) -> bool {
-        !Hidden::of(self.settings).has(estimator.name)
+        self.includes(estimator) && !Hidden::of(self.settings).has(estimator.name)
+    }
+
+    /// A switch with an estimator's name takes it off the screen, without the mark that hiding leaves.
+    fn includes(&self, estimator: Estimator) -> bool {
+        Name::new(estimator.name).and_then(|key| self.settings.value(key))
+            != Some(Value::Text("off"))
+    }
+
+    /// The main run of each estimator that has a place on the screen, hidden or not.
+    pub fn included(&self) -> Vec<&'a Series> {
+        let mut leading = self.main.leading();
+        leading.retain(|series| self.includes(series.subject.estimator));
+        leading
     }
 
     pub fn shows_theory(&self) -> bool {

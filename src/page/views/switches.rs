@@ -8,7 +8,7 @@ use dimscope_core::settings::Hidden;
 
 /// Keeps a struck-out name in the place of each thing that is hidden. Only the screen has these.
 pub fn add_hidden_keys(figure: &mut Figure, scene: &Scene) {
-    let estimators = scene.main.leading().into_iter().map(|series| series.subject.estimator);
+    let estimators = scene.included().into_iter().map(|series| series.subject.estimator);
     let keys = estimators.map(|estimator| {
         let key = Key::Off(ink_of(estimator), scene.name_of(estimator));
         (!scene.shows(estimator)).then_some(key)

@@ -159,6 +159,12 @@ impl Wording {
         self.fill(words::LIST, &[("others", items.join(", ")), ("last", last)])
     }
 
+    /// The keys with which its tab first opens, and with which the first view opens a bare address.
+    pub fn opening(self) -> &'static str {
+        let preset = self.0.find("preset.opening").and_then(|preset| preset.text.split_once(" | "));
+        preset.map_or("", |(_, keys)| keys)
+    }
+
     /// Each preset's name and the keys that it sets.
     pub fn presets(self) -> impl Iterator<Item = (&'static str, &'static str)> {
         let presets = self.0.0.iter().filter(|phrase| phrase.key.starts_with("preset."));

@@ -5,7 +5,7 @@ use crate::session::Session;
 use crate::views::{Field, Interval, colour_property, style_of};
 use dimscope_core::estimators::Estimator;
 use dimscope_core::settings::Hidden;
-use dimscope_core::settings::shared::PIN;
+use dimscope_core::settings::shared::{PIN, Slot};
 use web_sys::HtmlElement;
 
 #[derive(Default)]
@@ -35,8 +35,12 @@ fn place_interval(strip: &HtmlElement, interval: Option<Interval>) {
 impl Cards {
     pub fn show_settings(&mut self, session: &Session) {
         let (holder, settings) = (dom::get("#cards"), session.settings());
-        let estimators: Vec<_> =
-            session.main().leading().iter().map(|series| series.subject.estimator).collect();
+        let estimators: Vec<_> = session
+            .scene(Slot::Main)
+            .included()
+            .iter()
+            .map(|series| series.subject.estimator)
+            .collect();
         if estimators != self.built_for {
             self.elements.iter().for_each(|card| card.remove());
             let card = |&estimator: &Estimator| {

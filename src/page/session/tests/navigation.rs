@@ -1,6 +1,7 @@
 //! Boxes, views and the tour.
 
 use crate::session::state::Session;
+use crate::views::add_hidden_keys;
 use dimscope_core::settings::shared::{D, HIDE, PIN, SEED, Slot, THEME, TOUR};
 
 const TOUR_STEPS: u64 = 11;
@@ -212,4 +213,42 @@ fn what_is_hidden_or_pinned_lasts_as_far_as_it_applies() {
     assert!(ghosts.iter().any(|mark| mark.points().len() > 30), "it is not sampled again");
     session.visit_view("ball", "");
     assert_eq!([HIDE, PIN].map(|key| session.settings().get(key)), ["exact", ""]);
+}
+
+#[test]
+fn a_bare_address_has_its_own_opening_and_any_key_keeps_the_released_defaults() {
+    let opened = |link| Session::new(link, 2).settings().link();
+    let opening = "view=product&d=30&sp2=1.2&sq2=2.4&f=abs&m=1000000&seed=1&v=1&optimal=off";
+    for link in ["", "#", "?utm_source=mail&fbclid=1", opening] {
+        assert_eq!(opened(link), opening, "{link}");
+    }
+    let released = "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=1";
+    for link in ["#view=product", "?seed=1", "#v=1", "#theme=auto", "#oops=1"] {
+        assert_eq!(opened(link), released, "{link}");
+    }
+    let mut session = Session::new("view=ball", 2);
+    session.return_to_view("product");
+    assert_eq!(session.settings().link(), opening);
+    session.tour_forward();
+    assert!(session.is_asking(), "the clicker begins a lesson there");
+}
+
+#[test]
+fn the_first_screen_states_the_curse_and_then_the_cure() {
+    // 1.2³⁰ = 237.4, and the factor of the best normal proposal is 4 · 1.2/√27 = 0.924.
+    let sentence = Session::new("", 2).sentence();
+    let places = ["The curse", "it is 237.", "A cure", "κ = 0.924"].map(|part| sentence.find(part));
+    assert!(places[0] == Some(0) && places.is_sorted(), "{sentence}");
+}
+
+#[test]
+fn the_optimal_estimator_that_is_switched_off_leaves_no_mark_and_stays_in_the_report() {
+    let [on, off] = ["on", "off"].map(|is| Session::finished(&format!("m=100&optimal={is}")));
+    assert_eq!((off.report(), off.sentence()), (on.report(), on.sentence()));
+    for (session, is_there) in [(on, true), (off, false)] {
+        let mut figure = session.screen(Slot::Main).figure();
+        add_hidden_keys(&mut figure, &session.scene(Slot::Main));
+        assert_eq!(figure.legend.iter().any(|key| key.text().contains("Optimal")), is_there);
+        assert_eq!(session.readouts().cards.len(), 2 + usize::from(is_there));
+    }
 }

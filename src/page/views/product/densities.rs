@@ -9,6 +9,7 @@ use crate::views::table::Table;
 use crate::words::product as words;
 use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::product::{OPTIMAL, Product};
+use dimscope_core::settings::Hidden;
 use std::f64::consts::PI;
 
 pub const DENSITIES: Panel = Panel::new("densities", densities, table);
@@ -53,7 +54,10 @@ fn densities(scene: &Scene) -> Figure {
     );
     let names = [words::DENSITIES_PLAIN, words::DENSITIES_IMPORTANCE, words::DENSITIES_OPTIMAL];
     let all = curves(product).into_iter().zip(names);
-    for ((estimator, curve), name) in all.filter(|((estimator, _), _)| scene.shows(*estimator)) {
+    // The optimal proposal is the point of this plot, even while its estimator is switched off.
+    let hidden = Hidden::of(scene.settings);
+    for ((estimator, curve), name) in all.filter(|((estimator, _), _)| !hidden.has(estimator.name))
+    {
         let (ink, name) = (ink_of(estimator), scene.say(name));
         figure
             .add(ink, Shape::Area([&[[-reach, 0.0]], &curve[..], &[[reach, 0.0]]].concat(), 0.12));

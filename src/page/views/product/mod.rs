@@ -23,6 +23,9 @@ use dimscope_core::run::Reading;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{ACCURACY, DMAX, EACH, ErrorScale, M, SCALE};
 
+/// A squared mean below this share of the variance does not change the digits that are quoted.
+const NEGLIGIBLE: f64 = 0.005;
+
 pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
@@ -93,8 +96,10 @@ fn sentence(scene: &Scene) -> String {
     let onset = plain.onset.unwrap_or(Wide::ONE);
     let gain =
         plain.variance.zip(importance.variance).map(|(plain, importance)| plain / importance);
-    // A dimension multiplies the mean square, which is the variance only where the mean is 0.
-    let by_sign = |signed, absolute| if product.absolute { absolute } else { signed };
+    // A dimension multiplies the second moment, which is the variance only where the mean is negligible.
+    let least = plain.variance.zip(importance.variance).map_or(Wide::ZERO, |(a, b)| a.min(b));
+    let has_a_mean = product.absolute && product.size().powi(2) > least * NEGLIGIBLE;
+    let by_mean = |without, with| if has_a_mean { with } else { without };
     let key = match () {
         () if REPEATS.is_on_screen(scene.settings)
             && repeats_plan(scene.settings) != common::repeats_plan(scene.settings) =>
@@ -104,7 +109,7 @@ fn sentence(scene: &Scene) -> String {
         () if factor.is_infinite() => words::SENTENCE_INFINITE,
         () if importance.is_barely_finite() => words::SENTENCE_BARELY_FINITE,
         () if product.proposal == product.target => words::SENTENCE_SAME,
-        () if onset > (10.0 * m).into() && product.d >= 10 => {
+        () if onset > (10.0 * m).into() && importance.enough > m.into() && product.d >= 10 => {
             match (product.absolute, factor < product.target) {
                 (true, _) => words::SENTENCE_HIDDEN_ABS,
                 (false, true) => words::SENTENCE_HIDDEN,
@@ -113,10 +118,10 @@ fn sentence(scene: &Scene) -> String {
         }
         () if factor >= product.target => words::SENTENCE_HARMFUL,
         () if product.target > 1.0 && factor < 1.0 => {
-            by_sign(words::SENTENCE_BLESSING, words::SENTENCE_BLESSING_ABS)
+            by_mean(words::SENTENCE_BLESSING, words::SENTENCE_BLESSING_ABS)
         }
-        () if product.target > 1.0 => by_sign(words::SENTENCE_CURSE, words::SENTENCE_CURSE_ABS),
-        () => by_sign(words::SENTENCE_SHRINKING, words::SENTENCE_SHRINKING_ABS),
+        () if product.target > 1.0 => by_mean(words::SENTENCE_CURSE, words::SENTENCE_CURSE_ABS),
+        () => by_mean(words::SENTENCE_SHRINKING, words::SENTENCE_SHRINKING_ABS),
     };
     let slots = [
         ("d", product.d.to_string()),

@@ -17,8 +17,8 @@ fn column(session: &Session, name: &str) -> Vec<String> {
 }
 
 #[test]
-fn the_first_screens_numbers_look_alike() {
-    let session = Session::finished("");
+fn the_default_runs_numbers_look_alike() {
+    let session = Session::finished("view=product");
     assert_eq!(column(&session, "estimate"), ["0.00059", "−0.00161", "0.00021"]);
     assert_eq!(column(&session, "exact_std_error"), ["0.00249", "0.00072", "0.00026"]);
     assert!(column(&session, "reason")[1].contains("as 1 in 20 is expected to"));
@@ -73,7 +73,7 @@ fn maths(link: &str) -> String {
 #[test]
 fn the_maths_has_the_present_numbers() {
     for (link, expected) in [
-        ("", &["=0.9352", "=6.192", "=0.5118", "=0.2602", "=7.154×10^−4"][..]),
+        ("d=10", &["=0.9352", "=6.192", "=0.5118", "=0.2602", "=7.154×10^−4"][..]),
         ("d=4&sp2=1&sq2=2", &["=0.7698", "=0.3512"]),
         ("sq2=0.5", &["diverges", "=∞"]),
         ("view=ball&d=2", &["=3.142", "=0.7854", "=2.697", "=0.5"]),
@@ -87,7 +87,7 @@ fn the_maths_has_the_present_numbers() {
             .iter()
             .for_each(|number| assert!(text.contains(number), "{link}: {number} in {text}"));
     }
-    assert!(!maths("").contains("diverges"));
+    assert!(!maths("d=10").contains("diverges"));
     let hidden = maths("view=ball&d=2&hide=exact");
     assert!(!hidden.contains("3.142") && !hidden.contains('Γ') && hidden.contains("hits"));
 }

@@ -34,6 +34,11 @@ fn product(label: &str, run: &Run) -> Claim {
         "opening" | "The best normal proposal" => {
             ("times smaller", is_narrower(IMPORTANCE, PLAIN) && is_narrower(OPTIMAL, IMPORTANCE))
         }
+        "The curse and a cure" => {
+            let verdicts = [PLAIN, IMPORTANCE].map(|estimator| run.verdict(estimator));
+            let is_cured = run.error(IMPORTANCE) < run.error(PLAIN);
+            ("A cure", is_cured && verdicts == [Verdict::Unreliable, Verdict::Ok])
+        }
         "Variance that falls with d" => {
             let slopes_differ = run.growth(PLAIN) > 1.0 && run.growth(IMPORTANCE) < 1.0;
             ("A cure", slopes_differ && is_narrower(IMPORTANCE, PLAIN))
