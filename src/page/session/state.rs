@@ -224,7 +224,7 @@ impl Session {
     }
 
     pub fn readouts(&self) -> Readouts {
-        Readouts::of(&self.scene(Slot::Main))
+        Readouts::of(self.view(), &self.scene(Slot::Main))
     }
 
     pub fn is_done(&self) -> bool {

@@ -55,7 +55,10 @@ impl Notation {
 
     pub fn write(self, value: Option<Wide>) -> String {
         match (self, value) {
-            (Self::Shared { power, last_place }, Some(value)) if power_of(&value).is_some() => {
+            // A number above the shared power has its own, so that no mantissa is over 10.
+            (Self::Shared { power, last_place }, Some(value))
+                if power_of(&value).is_some_and(|own| power == 0 || own <= power) =>
+            {
                 format::fixed(value, power, (power - last_place).max(0) as usize)
             }
             (_, value) => value.map_or(UNKNOWN.into(), |value| format::significant(value, 3)),

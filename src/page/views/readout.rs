@@ -3,6 +3,7 @@
 use super::intervals::{Interval, SharedScale};
 use super::notation::Notation;
 use super::scene::Scene;
+use super::view::View;
 use crate::words::common as words;
 use dimscope_core::estimators::{Judgement, Verdict};
 use dimscope_core::format;
@@ -13,12 +14,17 @@ use dimscope_core::text::Phrase;
 /// A text, by the name that `index.html` gives its place. What is hidden is empty.
 pub type Field = (&'static str, String);
 
+/// Those that are left out where no card has a value in them.
+const OPTIONAL_COLUMNS: [&str; 4] = ["std_error", "exact_std_error", "rel_error", "ess"];
+
 pub struct Readouts {
     /// What stands above the cards.
     pub heading: [Field; 2],
     /// What the relative error is relative to.
     pub error_help: String,
     pub has_truth: bool,
+    /// `None` while a run is starting, so that no column comes and goes with each change of a setting.
+    pub empty_columns: Option<Vec<&'static str>>,
     /// For every estimator, hidden or not.
     pub cards: Vec<Readout>,
 }
@@ -27,31 +33,43 @@ pub struct Readout {
     pub is_shown: bool,
     /// The verdict's name, or `rule`, `waiting` or `hidden`.
     pub state: &'static str,
-    pub fields: [Field; 10],
+    pub fields: Vec<Field>,
     pub interval: Option<Interval>,
 }
 
 impl Readouts {
-    pub fn of(scene: &Scene) -> Self {
+    pub fn of(view: &View, scene: &Scene) -> Self {
         let (notation, scale) = (Notation::of(scene), SharedScale::of(scene));
         let [error_name, error_help] = if scene.truth().is_some_and(Wide::is_zero) {
             [words::CARD_REL_ERROR_ZERO, words::CARD_REL_ERROR_ZERO_HELP]
         } else {
             [words::CARD_REL_ERROR, words::CARD_REL_ERROR_HELP]
         };
+        let error_name = ("rel_error_name", scene.say(error_name));
+        let has_weights = (view.has_weights)(scene.settings);
+        let card =
+            |series| Readout::of(scene, series, notation, &scale, error_name.clone(), has_weights);
+        let mut cards: Vec<_> = scene.included().into_iter().map(card).collect();
+        let none = scene.say(words::CARD_NONE);
+        let is_empty =
+            |column: &&str| cards.iter().all(|card| ["", &none].contains(&card.text(column)));
+        let is_starting =
+            |series: &&Series| series.awaits_theory() || (series.n() < 2 && !series.is_done());
+        let empty_columns = (!scene.shown_random().iter().any(is_starting))
+            .then(|| OPTIONAL_COLUMNS.into_iter().filter(is_empty).collect());
+        drop_repeated_reasons(&mut cards);
         let exact = match scene.truth() {
             Some(_) => words::CONVERGENCE_EXACT,
-            None if scene.shows_theory() => words::CARD_THEORY,
+            None if scene.shows_theory() && empty_columns.is_some() => words::CARD_NO_EXACT,
             None => words::CARD_EXACT_HIDDEN,
         };
-        let value = [("value", notation.write(scene.truth()))];
-        let error_name = ("rel_error_name", scene.say(error_name));
-        let card = |series| Readout::of(scene, series, notation, &scale, error_name.clone());
+        let exact = scene.words.fill(exact, &[("value", notation.write(scene.truth()))]);
         Self {
-            cards: scene.included().into_iter().map(card).collect(),
-            heading: [("exact", scene.words.fill(exact, &value)), error_name],
+            heading: [("exact", exact), error_name],
             error_help: scene.say(error_help),
             has_truth: scene.truth().is_some(),
+            empty_columns,
+            cards,
         }
     }
 
@@ -62,13 +80,23 @@ impl Readouts {
     }
 }
 
-/// The badge's word, and the reason for it.
+fn drop_repeated_reasons(cards: &mut [Readout]) {
+    for place in 1..cards.len() {
+        if cards[..place]
+            .iter()
+            .any(|earlier| earlier.text("reason") == cards[place].text("reason"))
+        {
+            cards[place].clear("reason");
+        }
+    }
+}
+
+/// The badge's word, and the reason for it. An interval that simply holds needs none.
 fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     let (reading, Judgement { verdict, reason }) = (series.reading(), scene.main.judgement(series));
     let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
     // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
     let missed = scene.shows_theory() && series.is_done() && reading.covers() == Some(false);
-    let has_band = scene.truth().is_some() && reading.exact_std_error().is_some();
     match verdict {
         None if series.limit() == 0 => (words::VERDICT_NO_BUDGET, reason),
         None if reading.n() == 0 => (words::VERDICT_WAITING, reason),
@@ -80,8 +108,7 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
         ),
         Some(Verdict::Ok) if !has_error_bar => (words::VERDICT_OK, reason),
         Some(Verdict::Ok) if missed => (words::VERDICT_OK, scene.say(words::CARD_MISSED)),
-        Some(Verdict::Ok) if has_band => (words::VERDICT_OK, scene.say(words::CARD_HOLDS_BAND)),
-        Some(Verdict::Ok) => (words::VERDICT_OK, scene.say(words::CARD_HOLDS)),
+        Some(Verdict::Ok) => (words::VERDICT_OK, String::new()),
         Some(Verdict::NoHits) => (words::VERDICT_NO_HITS, reason),
         Some(Verdict::InfiniteVariance) => (words::VERDICT_INFINITE_VARIANCE, reason),
         Some(Verdict::NoMean) => (words::VERDICT_NO_MEAN, reason),
@@ -100,6 +127,7 @@ impl Readout {
         notation: Notation,
         scale: &SharedScale,
         error_name: Field,
+        has_weights: bool,
     ) -> Self {
         let (reading, estimator) = (series.reading(), series.subject.estimator);
         let (word, reason) = judged(scene, series);
@@ -112,11 +140,10 @@ impl Readout {
         let counts = [
             ("n", reading.n()),
             ("hits", reading.moments.hits()),
-            ("spent", reading.evaluations()),
             ("each", series.subject.price.each),
         ]
         .map(|(slot, n)| (slot, format::count(n as f64)));
-        let count = scene.words.count(estimator).unwrap_or(words::CARD_COUNT);
+        let count = scene.words.count(estimator).map(|count| count.fill(&counts));
         let missed = reason == scene.say(words::CARD_MISSED);
         let is_shown = scene.shows(estimator);
         let [theory, verdict] =
@@ -133,19 +160,21 @@ impl Readout {
         // A dash would read as the sign of the number beside it.
         let known =
             |text: String| if text == format::UNKNOWN { scene.say(words::CARD_NONE) } else { text };
-        let fields = [
+        let has_ess = verdict && has_weights && series.subject.kind.is_random();
+        let fields = vec![
             ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),
             ("word", when(verdict, scene.say(word))),
             ("reason", when(verdict, reason)),
             ("note", when(is_shown, note)),
-            ("count", when(is_shown, scene.words.fill(count, &counts))),
+            ("count", when(is_shown, count.unwrap_or_default())),
             ("std_error", when(is_shown, known(notation.write(reading.std_error())))),
             (
                 "exact_std_error",
                 when(theory, known(notation.write_if_it_fits(reading.exact_std_error()))),
             ),
             error_name,
+            ("ess", when(has_ess, format::count(reading.moments.ess().round()))),
             (
                 "rel_error",
                 when(
@@ -160,10 +189,23 @@ impl Readout {
         Self { is_shown, state, fields, interval: scale.interval(&reading).filter(|_| is_shown) }
     }
 
+    fn text(&self, name: &str) -> &str {
+        self.fields.iter().find(|(field, _)| *field == name).map_or("", |(_, text)| text)
+    }
+
+    fn clear(&mut self, name: &str) {
+        self.fields
+            .iter_mut()
+            .filter(|(field, _)| *field == name)
+            .for_each(|(_, text)| text.clear());
+    }
+
     pub fn spoken(&self) -> String {
-        match self.fields.each_ref().map(|(_, text)| text) {
-            [name, estimate, word, ..] if word.is_empty() => format!("{name}: {estimate}."),
-            [name, estimate, word, reason, ..] => format!("{name}: {estimate}. {word}. {reason}"),
+        let [name, estimate, word, reason] =
+            ["name", "estimate", "word", "reason"].map(|field| self.text(field));
+        match word {
+            "" => format!("{name}: {estimate}."),
+            _ => format!("{name}: {estimate}. {word}. {reason}").trim_end().into(),
         }
     }
 }

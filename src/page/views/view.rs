@@ -20,6 +20,8 @@ pub struct View {
     pub(super) comparison: fn(&Scene, &Scene) -> Option<Said>,
     /// Whether its plots divide errors by the size of the answer.
     pub(super) has_relative_errors: fn(&Scene) -> bool,
+    /// Whether any of its estimators weighs its samples.
+    pub(super) has_weights: fn(&Settings) -> bool,
     /// What its maths quotes, besides the settings, the answer and each estimator's variance.
     pub(super) numbers: fn(&Scene) -> Vec<Number>,
     /// Whether a parameter has any effect at these settings.

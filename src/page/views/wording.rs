@@ -86,7 +86,7 @@ impl Wording {
         self.about_choice(&format!("estimator.{}", estimator.name), settings)
     }
 
-    /// How an estimator's card counts its work, if not as the others do.
+    /// What an estimator's card counts, where that says more than M does.
     pub fn count(self, estimator: Estimator) -> Option<Phrase> {
         self.find(&format!("count.{}", estimator.name))
     }

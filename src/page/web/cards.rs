@@ -71,6 +71,9 @@ impl Cards {
         let (readouts, heading) = (session.readouts(), dom::get("#cards .heading"));
         fill_fields(&heading, &readouts.heading);
         dom::set_attribute(&dom::find(&heading, ".relative"), "title", &readouts.error_help);
+        if let Some(columns) = &readouts.empty_columns {
+            dom::set_attribute(&dom::get("#cards"), "data-empty", &columns.join(" "));
+        }
         for (card, readout) in self.elements.iter().zip(&readouts.cards) {
             dom::set_attribute(card, "data-verdict", readout.state);
             dom::set_attribute(card, "data-truth", &readouts.has_truth.to_string());

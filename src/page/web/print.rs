@@ -67,6 +67,7 @@ pub fn write_handout(session: &Session) {
     for card in dom::all(&dom::get("#cards"), ".heading, .card") {
         let _ = card.clone_node_with_deep(true).and_then(|copy| cards.append_child(&copy));
     }
+    dom::set_attribute(&cards, "data-empty", &dom::inherited(&dom::get("#cards"), "data-empty"));
     cards.set_hidden(session.withholds_cards());
     let theme = canvas::theme_of(&sheet);
     for slot in Slot::BOTH.into_iter().filter(|slot| session.shows(*slot)) {

@@ -37,6 +37,7 @@ pub static VIEW: View = View {
     sentence: sentence::sentence,
     comparison: |_, _| None,
     has_relative_errors: |_| true,
+    has_weights: |_| true,
     numbers,
     applies,
 };

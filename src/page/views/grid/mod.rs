@@ -43,6 +43,7 @@ pub static VIEW: View = View {
     sentence,
     comparison: |_, _| None,
     has_relative_errors: |_| false,
+    has_weights: |_| false,
     numbers,
     applies,
 };

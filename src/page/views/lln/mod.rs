@@ -34,6 +34,7 @@ pub static VIEW: View = View {
     sentence,
     comparison: |_, _| None,
     has_relative_errors: |_| false,
+    has_weights: |_| false,
     numbers: |_| Vec::new(),
     applies: |settings, key| {
         key != ALPHA.key() || settings.get(DISTRIBUTION) == Distribution::Pareto

@@ -20,7 +20,9 @@ use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
-use dimscope_core::experiments::own::{COORDINATE, EXACT, Own, Q, SCHEMA, key_of, sliders_in_use};
+use dimscope_core::experiments::own::{
+    COORDINATE, EXACT, Own, Q, SCHEMA, WEIGHT, key_of, sliders_in_use,
+};
 use dimscope_core::numerics::Wide;
 use dimscope_core::settings::shared::{D, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Settings};
@@ -40,6 +42,7 @@ pub static VIEW: View = View {
     sentence: sentence::sentence,
     comparison: |_, _| None,
     has_relative_errors: |scene| scene.truth().is_some_and(|truth| !truth.is_zero()),
+    has_weights: |settings| !settings.get(Q).is_empty() || !settings.get(WEIGHT).is_empty(),
     numbers,
     applies,
 };

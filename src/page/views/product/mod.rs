@@ -44,6 +44,7 @@ pub static VIEW: View = View {
     sentence,
     comparison: |_, _| None,
     has_relative_errors: is_relative,
+    has_weights: |_| true,
     numbers,
     applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
 };

@@ -49,6 +49,7 @@ pub static VIEW: View = View {
     sentence: sentence::sentence,
     comparison: sentence::comparison,
     has_relative_errors: |_| true,
+    has_weights: |_| false,
     numbers,
     applies,
 };

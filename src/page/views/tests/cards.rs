@@ -1,6 +1,6 @@
 //! The cards' shared notation and scale, and the maths.
 
-use super::support::choices;
+use super::support::{assert_reads_well, choices};
 use crate::session::Session;
 use crate::testing::assert_close;
 use crate::views::maths::board;
@@ -32,6 +32,52 @@ fn tiny_numbers_share_a_power_of_ten_unless_they_are_too_far_apart() {
     }
     let ising = column(&Session::finished("view=ising&m=200"), "estimate");
     assert!(ising[0].starts_with("0.7") && ising[1].contains(" × 10⁻"), "{ising:?}");
+}
+
+#[test]
+fn no_mantissa_is_over_ten() {
+    let links = (20..60).step_by(3).flat_map(|d| {
+        ["f=abs", "f=signed&hide=verdict", "view=evidence&show=side", "view=ball&sq2=0.02"]
+            .map(|keys| format!("{keys}&d={d}&m=3000"))
+    });
+    for link in links {
+        let session = Session::finished(&link);
+        let fields = session.readouts().cards.into_iter().flat_map(|card| card.fields);
+        for text in fields.map(|(_, text)| text).chain([session.sentence()]) {
+            assert_reads_well(&text, &link);
+        }
+    }
+}
+
+#[test]
+fn a_column_with_no_value_is_left_out_and_weights_bring_an_effective_sample_size() {
+    for (link, empty) in [
+        ("view=product", &[][..]),
+        ("view=product&hide=exact,verdict", &["exact_std_error", "rel_error", "ess"]),
+        ("view=grid", &["ess"]),
+        ("view=grid&hide=plain", &["std_error", "exact_std_error", "ess"]),
+        ("view=ising", &["exact_std_error", "rel_error"]),
+        ("view=lln&dist=cauchy", &["exact_std_error", "rel_error", "ess"]),
+        ("view=own&f=x^2", &["ess"]),
+        ("view=own&f=x^2&weight=exp(x)", &[]),
+        ("view=own&d=3&f=norm(x)&q=t(5)", &["exact_std_error", "rel_error"]),
+    ] {
+        let session = Session::finished(&format!("{link}&m=200"));
+        assert_eq!(session.readouts().empty_columns.unwrap(), empty, "{link}");
+    }
+    assert_eq!(Session::new("view=ising", 2).readouts().empty_columns, None);
+    // With uniform points every hit has the same weight.
+    let ball = Session::finished("view=ball&d=5&m=1000");
+    assert!(column(&ball, "count")[0].starts_with(&format!("{} hits", column(&ball, "ess")[0])));
+}
+
+#[test]
+fn a_reason_is_given_once_and_a_trusted_interval_that_holds_needs_none() {
+    assert_eq!(column(&Session::finished("d=2&m=1e4&seed=2"), "reason"), [""; 3]);
+    let unwarned = Session::finished("view=own&d=3&f=norm(x)&q=t(5)&m=1e4");
+    assert_eq!(column(&unwarned, "word"), ["No warning"; 2]);
+    let reasons = column(&unwarned, "reason");
+    assert!(reasons[0].contains("found no problem") && reasons[1].is_empty(), "{reasons:?}");
 }
 
 #[test]

@@ -18,7 +18,8 @@ use std::rc::Rc;
 
 /// The figure, and all that is written around it.
 fn seen(session: &Session, slot: Slot, scene: Scene) -> (Figure, String) {
-    let (screen, readouts) = (Screen::new(session.view(), slot, scene, None), Readouts::of(&scene));
+    let (screen, readouts) =
+        (Screen::new(session.view(), slot, scene, None), Readouts::of(session.view(), &scene));
     let cards = readouts.cards.iter().map(|card| (&card.fields, card.interval));
     let words = (screen.sentence(), screen.caption(), &readouts.heading, cards.collect::<Vec<_>>());
     (screen.figure(), format!("{words:?}"))

@@ -51,5 +51,11 @@ pub fn assert_reads_well(text: &str, link: &str) {
         .any(|w| w[0].is_ascii_digit() && w[1] == b'e' && b"-0123456789".contains(&w[2]));
     let raw_word =
         text.split(|c: char| !c.is_alphabetic()).any(|word| word == "NaN" || word == "inf");
+    let mantissas = text.match_indices("\u{A0}×\u{A0}10").map(|(at, _)| {
+        text[..at].rsplit(|c: char| !c.is_ascii_digit() && !".,".contains(c)).next().unwrap()
+    });
+    for mantissa in mantissas {
+        assert!(mantissa.parse().is_ok_and(|size: f64| size < 10.0), "{link}: {text}");
+    }
     assert!(!raw_exponent && !raw_word && !text.contains('{'), "{link}: {text}");
 }
