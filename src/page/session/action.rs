@@ -8,7 +8,6 @@ choices! {
     pub enum Action {
         Set = "set",
         View = "view",
-        Preset = "preset",
         Visit = "visit",
         Toggle = "toggle",
         Pin = "pin",
@@ -16,6 +15,7 @@ choices! {
         Step = "step",
         Restart = "restart",
         Seed = "seed",
+        More = "more",
         Tour = "tour",
         TourForward = "tour-forward",
         TourBack = "tour-back",
@@ -45,7 +45,6 @@ impl Button {
         Some(match action {
             Action::Set => Event::Enter { name: key, text: value },
             Action::View => Event::View(value),
-            Action::Preset => Event::Preset(value),
             Action::Visit => Event::Visit { view: key, keys: value },
             Action::Toggle => Event::Toggle(value),
             Action::Pin => Event::Pin,
@@ -53,6 +52,7 @@ impl Button {
             Action::Step => Event::Step,
             Action::Restart => Event::Restart,
             Action::Seed => Event::NewSeed,
+            Action::More => Event::More,
             Action::Tour => Event::Tour,
             Action::TourForward => Event::TourForward,
             Action::TourBack => Event::TourBack,

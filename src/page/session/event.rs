@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Debug)]
 pub enum Event {
-    /// Text for the parameter with this name, from a box, a list or a button.
+    /// Text for the parameter with this name, from a box, a list or a button. The lists of views,
+    /// presets and lessons raise it too.
     Enter {
         name: String,
         text: String,
@@ -18,8 +19,6 @@ pub enum Event {
         text: String,
     },
     View(String),
-    /// The keys of a preset of the present view.
-    Preset(String),
     /// A view with these keys, from a button under a plot.
     Visit {
         view: String,
@@ -33,6 +32,8 @@ pub enum Event {
     Step,
     Restart,
     NewSeed,
+    /// Shows the rarer controls, or puts them away.
+    More,
     /// Starts the tour, or leaves it.
     Tour,
     TourForward,

@@ -23,6 +23,8 @@ pub struct Session {
     pub notices: Vec<String>,
     /// Whether this browser has been found to get known digits wrong.
     pub(super) miscomputes: bool,
+    /// Whether the rarer controls have been asked for. It is no part of a link.
+    pub shows_more: bool,
     pub playback: Playback,
     pub(super) ration: Ration,
     pub(super) workers: usize,
@@ -51,6 +53,7 @@ impl Session {
             has_dismissed: false,
             notices: Vec::new(),
             miscomputes: false,
+            shows_more: false,
             playback: Playback::default(),
             ration: Ration::default(),
             workers,

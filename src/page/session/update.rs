@@ -21,12 +21,14 @@ impl App {
         match event {
             Event::Enter { name, text } if name == *LESSON.key() => self.act().begin_lesson(&text),
             Event::Enter { name, text } if name == "view" => self.act().return_to_view(&text),
+            Event::Enter { name, text } if name == "preset" => {
+                self.visit(self.session.settings().view(), &text)
+            }
             Event::Enter { name, text } => self.act().enter(&name, &text),
             Event::Type { name, text } => self.type_in(&name, &text),
             Event::View(name)
                 if name == self.session.settings().view() && self.session.has_a_tour_step() => {}
             Event::View(name) => self.act().return_to_view(&name),
-            Event::Preset(keys) => self.visit(self.session.settings().view(), &keys),
             Event::Visit { view, keys } => self.visit(&view, &keys),
             Event::Toggle(name) => self.act().toggle(&name),
             Event::Pin => self.act().toggle_pin(),
@@ -37,6 +39,7 @@ impl App {
                 Some(seed) => self.act().set_all(&[(SEED.key(), seed.into())]),
                 None => self.act().notices = vec![words::SEED_FAILED.fill(&[])],
             },
+            Event::More => self.act().shows_more ^= true,
             Event::Tour if self.session.has_a_tour_step() => self.act().leave_tour(),
             Event::Tour => self.act().open_tour(),
             Event::TourForward => self.act().tour_forward(),

@@ -20,8 +20,9 @@ pub static VIEWS: &[&View] = &[
 
 /// The tabs, under their headings.
 pub static STORY: &[(Phrase, &[&View])] = &[
+    (words::STORY_CURSE, &[&product::VIEW]),
     (words::STORY_WHY, &[&space::VIEW, &lln::VIEW]),
-    (words::STORY_WHERE, &[&product::VIEW, &ball::VIEW, &grid::VIEW, &ising::VIEW]),
+    (words::STORY_WHERE, &[&ball::VIEW, &grid::VIEW, &ising::VIEW]),
     (words::STORY_CURES, &[&evidence::VIEW]),
     (words::STORY_OWN, &[&own::VIEW]),
 ];

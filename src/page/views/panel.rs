@@ -39,6 +39,8 @@ pub struct Panel {
     pub further: Further,
     /// Whether a pinned run can be drawn behind it.
     pub has_ghosts: bool,
+    /// Whether it is in the list beside the tabs, and has no tab of its own.
+    pub is_rare: bool,
     pub figure: fn(&Scene) -> Figure,
     /// The numbers behind the figure.
     pub table: fn(&Scene) -> Table,
@@ -57,6 +59,7 @@ impl Panel {
             plan: None,
             further: |_, _| None,
             has_ghosts: true,
+            is_rare: false,
             figure,
             table,
         }
@@ -81,6 +84,10 @@ impl Panel {
     /// For a picture that two runs cannot share.
     pub const fn without_ghosts(self) -> Self {
         Self { has_ghosts: false, ..self }
+    }
+
+    pub const fn rare(self) -> Self {
+        Self { is_rare: true, ..self }
     }
 
     pub fn is_on_screen(&self, settings: &Settings) -> bool {

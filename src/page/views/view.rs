@@ -4,6 +4,7 @@ use super::panel::Panel;
 use super::scene::{Number, Scene};
 use super::wording::Wording;
 use dimscope_core::estimators::Estimator;
+use dimscope_core::experiments;
 use dimscope_core::settings::shared::{SEED, SHOW, Show, Slot, UI, Ui, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Parameter, Schema, Settings, Value};
 use dimscope_core::text::Phrase;
@@ -34,7 +35,10 @@ impl View {
     }
 
     pub fn panel(&self, settings: &Settings, slot: Slot) -> &'static Panel {
-        let name = settings.panel(slot);
+        self.panel_named(settings.panel(slot))
+    }
+
+    pub fn panel_named(&self, name: &str) -> &'static Panel {
         self.panels.iter().find(|panel| panel.name == name).expect("every tab has a panel")
     }
 
@@ -43,6 +47,13 @@ impl View {
         let mut controls = settings.controls();
         controls.retain(|own| self.panels.iter().all(|panel| !panel.options.contains(&own.key)));
         controls
+    }
+
+    /// The switches of whole estimators, which the sidebar has among its rarer controls.
+    pub fn estimator_switches(&self, settings: &Settings) -> Vec<Parameter> {
+        let estimators = experiments::build(settings).estimators();
+        let is_one = |own: &&Parameter| estimators.iter().any(|one| one.name == &*own.key);
+        self.schema.presentation.iter().filter(is_one).copied().collect()
     }
 
     /// What decides the numbers, with each slider that a text brings in the place of that text.

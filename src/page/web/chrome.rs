@@ -5,8 +5,6 @@ use crate::session::{Action, Session, Status};
 use crate::views::{Lesson, STORY, VIEWS};
 use crate::words::common as words;
 use dimscope_core::settings::shared::{ANSWER, Look, SHOW, Show, Slot, THEME, TOUR, UI, Ui};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlSelectElement;
 
 pub struct Chrome {
     notices: Vec<String>,
@@ -36,7 +34,7 @@ impl Chrome {
             dom::document().set_title(&format!("{} · Dimscope", view.words.title()));
             dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
-            dom::get("[name=view]").unchecked_into::<HtmlSelectElement>().set_value(view.name());
+            dom::choose(&dom::get("[name=view]"), view.name());
             dom::set_markup(&dom::get("#intro p"), &view.words.intro().into());
             dom::set_markup(&dom::get("#intro math"), &view.words.formula().into());
         }
@@ -47,6 +45,8 @@ impl Chrome {
             &session.scene(Slot::Main).shows_theory().to_string(),
         );
         dom::set_attribute(&root, "data-stale", &session.is_stale().to_string());
+        dom::set_attribute(&root, "data-more", &session.shows_more.to_string());
+        dom::set_attribute(&dom::get("#more"), "aria-expanded", &session.shows_more.to_string());
         dom::set_attribute(&root, "data-ui", settings.get(UI).name());
         dom::set_attribute(&root, "data-show", settings.get(SHOW).name());
         let stage_changed = self.show_stage(session);
@@ -146,5 +146,5 @@ fn show_tour(session: &Session) {
     dom::set_text(&dom::get("[data-action=tour-forward]"), &words.say(next));
     dom::set_text(&dom::get("#tour-position"), &words.fill(words::TOUR_POSITION, &position));
     dom::get("[data-action=tour-return]").set_hidden(!session.has_strayed());
-    dom::get("[name=lesson]").unchecked_into::<HtmlSelectElement>().set_value(lesson.name);
+    dom::choose(&dom::get("[name=lesson]"), lesson.name);
 }

@@ -100,6 +100,8 @@ impl Control {
         let key = self.parameter.key;
         let Some(value) = settings.value(key) else { return };
         self.element.set_hidden(!(view.applies)(settings, key));
+        let is_changed = value != self.parameter.default;
+        dom::set_attribute(&self.element, "data-changed", &is_changed.to_string());
         match dom::find::<Element>(&self.element, "[name]").dyn_into::<HtmlSelectElement>() {
             Ok(list) => list.set_value(&value.to_string()),
             Err(field) => fill_box(field.unchecked_ref(), &box_text(&self.parameter, value)),

@@ -3,7 +3,9 @@
 use super::control::Control;
 use super::dom;
 use super::editor::Editor;
-use crate::session::{Action, Session};
+use crate::session::Session;
+use crate::views::{Preset, View};
+use crate::words::common as words;
 use dimscope_core::settings::shared::{KEYS, PACE, SEED, THEME};
 use dimscope_core::settings::{Name, Parameter};
 
@@ -14,6 +16,8 @@ pub struct Controls {
     /// A text can bring other sliders within one view, or stretch one.
     built_for: Vec<(Name, Option<[f64; 2]>)>,
     controls: Vec<Control>,
+    switches: Vec<Control>,
+    presets: Vec<Preset>,
 }
 
 impl Controls {
@@ -23,13 +27,13 @@ impl Controls {
         let (formulas, others): (Vec<_>, Vec<_>) =
             view.sidebar(settings).into_iter().partition(is_formula);
         if std::mem::replace(&mut self.view, view.name()) != view.name() {
-            let (holder, presets) = (dom::get("#formulas"), dom::get("#presets"));
-            [&holder, &presets].into_iter().for_each(|element| dom::clear_controls(element));
+            let [holder, switches] = ["#formulas", "#switches"].map(dom::get);
+            [&holder, &switches].into_iter().for_each(|element| dom::clear_controls(element));
             self.editors =
                 formulas.iter().map(|formula| Editor::add(&holder, view, formula)).collect();
-            for (name, keys) in view.words.presets() {
-                dom::add_button(&presets, name, Action::Preset, keys);
-            }
+            let add = |parameter| Control::add(&switches, view, parameter);
+            self.switches = view.estimator_switches(settings).iter().map(add).collect();
+            self.list_presets(view);
             self.built_for.clear();
         }
         let wanted: Vec<_> =
@@ -53,6 +57,16 @@ impl Controls {
             self.built_for = wanted;
         }
         self.editors.iter_mut().for_each(|editor| editor.show(session));
-        self.controls.iter().for_each(|control| control.show(view, settings));
+        self.controls.iter().chain(&self.switches).for_each(|control| control.show(view, settings));
+        let shown = self.presets.iter().find(|preset| preset.is_shown_by(settings));
+        dom::choose(&dom::get("[name=preset]"), shown.map_or("", |preset| preset.keys));
+    }
+
+    fn list_presets(&mut self, view: &View) {
+        let list = dom::get("[name=preset]");
+        dom::clear(&list);
+        dom::add_placeholder(&list, words::CHOOSE_A_PRESET.text);
+        self.presets = Preset::all(view);
+        self.presets.iter().for_each(|preset| dom::add_option(&list, preset.name, preset.keys));
     }
 }

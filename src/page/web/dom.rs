@@ -4,7 +4,9 @@ use crate::plot::runs;
 use crate::session::Action;
 use crate::views::Markup;
 use wasm_bindgen::prelude::*;
-use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
+use web_sys::{
+    Document, Element, EventTarget, HtmlElement, HtmlSelectElement, HtmlTemplateElement, Window,
+};
 
 pub fn window() -> Window {
     web_sys::window().expect("the page has a window")
@@ -121,6 +123,15 @@ pub fn add_option(parent: &Element, label: &str, value: &str) {
     let option = add_from_template(parent, "option");
     set_attribute(&option, "value", value);
     set_text(&option, label);
+}
+
+/// What a list shows while none of its choices is in force. Its value is empty.
+pub fn add_placeholder(list: &Element, label: &str) {
+    set_text(&add_from_template(list, "placeholder"), label);
+}
+
+pub fn choose(list: &Element, value: &str) {
+    list.unchecked_ref::<HtmlSelectElement>().set_value(value);
 }
 
 /// Marks the buttons under `parent` as pressed if they have this value.

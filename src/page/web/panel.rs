@@ -5,6 +5,7 @@ use super::dom;
 use super::plot_view::PlotView;
 use crate::session::{Action, Session};
 use crate::views::{Goal, Heading, Offer};
+use crate::words::common as words;
 use dimscope_core::settings::Domain;
 use dimscope_core::settings::shared::{SHOW, Slot};
 use std::cell::{RefCell, RefMut};
@@ -71,27 +72,42 @@ impl PanelView {
         self.offers = offers;
     }
 
+    /// A tab for each usual panel, and one list for the rarer ones.
+    fn add_tabs(&self, session: &Session) {
+        let (view, tabs) = (session.view(), self.part(".tabs"));
+        dom::clear(&tabs);
+        let domain =
+            session.settings().parameter(self.slot.key()).map(|parameter| parameter.domain);
+        let Some(Domain::Choice(names)) = domain else { return };
+        let (rare, usual): (Vec<&str>, _) =
+            names.iter().partition(|name| view.panel_named(name).is_rare);
+        for name in usual {
+            let tab =
+                dom::add_button(&tabs, &view.words.panel(name, Heading::Tab), Action::Set, name);
+            dom::set_attribute(&tab, "data-key", self.slot.name());
+        }
+        if !rare.is_empty() {
+            let list = dom::add_from_template(&tabs, "more-plots");
+            dom::set_attribute(&list, "name", self.slot.name());
+            dom::add_placeholder(&list, words::MORE_PLOTS.text);
+            for name in rare {
+                dom::add_option(&list, &view.words.panel(name, Heading::Tab), name);
+            }
+        }
+    }
+
     pub fn show_settings(&mut self, session: &Session) {
         let (view, settings) = (session.view(), session.settings());
         let (panel, tabs) = (view.panel(settings, self.slot), self.part(".tabs"));
         if self.built_for.0 != view.name() {
-            dom::clear(&tabs);
-            if let Some(Domain::Choice(names)) =
-                settings.parameter(self.slot.key()).map(|parameter| parameter.domain)
-            {
-                for name in names {
-                    let tab = dom::add_button(
-                        &tabs,
-                        &view.words.panel(name, Heading::Tab),
-                        Action::Set,
-                        name,
-                    );
-                    dom::set_attribute(&tab, "data-key", self.slot.name());
-                }
-            }
+            self.add_tabs(session);
         }
         if std::mem::replace(&mut self.built_for, (view.name(), panel.name)) != self.built_for {
             dom::mark_pressed(&tabs, panel.name);
+            for list in dom::all(&tabs, "select") {
+                dom::choose(&list, if panel.is_rare { panel.name } else { "" });
+                dom::set_attribute(&list, "data-chosen", &panel.is_rare.to_string());
+            }
             let holder = self.part(".options");
             dom::clear_controls(&holder);
             let parameters = panel.options.iter().filter_map(|key| settings.parameter(*key));

@@ -17,7 +17,8 @@ pub const VOLUME: Panel = Panel::new("volume", volume, Table::of_own_runs)
     .with(&[AXIS.key(), CLT.key(), DMAX.key(), EACH.key()]);
 pub const ERRORS: Panel = Panel::new("errors", errors, Table::of_own_runs)
     .sampling(over_dimensions)
-    .with(&[DMAX.key(), EACH.key()]);
+    .with(&[DMAX.key(), EACH.key()])
+    .rare();
 
 fn volume(scene: &Scene) -> Figure {
     let (sweep, logarithmic) =

@@ -16,8 +16,10 @@ use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{ACCURACY, Accuracy, D, DMAX, ErrorScale, SCALE};
 use dimscope_core::text::Phrase;
 
-pub const COST: Panel =
-    Panel::new("cost", cost, table).sampling(Plan::timing).with(&[ACCURACY.key(), DMAX.key()]);
+pub const COST: Panel = Panel::new("cost", cost, table)
+    .sampling(Plan::timing)
+    .with(&[ACCURACY.key(), DMAX.key()])
+    .rare();
 
 const LANDMARKS: [(Phrase, f64); 3] =
     [(words::COST_UNIVERSE, 4.35e17), (words::COST_YEAR, 3.156e7), (words::COST_SECOND, 1.0)];

@@ -24,7 +24,8 @@ const FAR_TOO_SMALL: f64 = 0.5;
 pub const REPEATS: Panel = Panel::new("repeats", repeats, table)
     .without_ghosts()
     .sampling(repeats_plan)
-    .with(&[EACH.key()]);
+    .with(&[EACH.key()])
+    .rare();
 
 pub fn repeats_plan(settings: &Settings) -> Plan {
     Plan::repeats(settings, RUNS, Detail::Total)

@@ -8,7 +8,7 @@ use crate::views::table::Table;
 use crate::words::common as words;
 use dimscope_core::format;
 
-pub const WEIGHTS: Panel = Panel::new("weights", weights, table);
+pub const WEIGHTS: Panel = Panel::new("weights", weights, table).rare();
 
 fn weights(scene: &Scene) -> Figure {
     let kept = libm::log10(3.0 * scene.m().sqrt() + 1.0);

@@ -15,7 +15,7 @@ use dimscope_core::format;
 use dimscope_core::numerics::Wide;
 
 pub const CHARACTERISTIC: Panel =
-    Panel::new("characteristic", figure, table).sampling(many_means).with(&[PART.key()]);
+    Panel::new("characteristic", figure, table).sampling(many_means).with(&[PART.key()]).rare();
 
 const STEPS: u32 = 100;
 

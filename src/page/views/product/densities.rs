@@ -12,7 +12,7 @@ use dimscope_core::experiments::product::{OPTIMAL, Product};
 use dimscope_core::settings::Hidden;
 use std::f64::consts::PI;
 
-pub const DENSITIES: Panel = Panel::new("densities", densities, table);
+pub const DENSITIES: Panel = Panel::new("densities", densities, table).rare();
 
 fn normal(x: f64, variance: f64) -> f64 {
     libm::exp(-x * x / (2.0 * variance)) / (2.0 * PI * variance).sqrt()

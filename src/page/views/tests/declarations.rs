@@ -3,11 +3,12 @@
 use super::support::{FIRST_VIEWS, assert_reads_well, choices};
 use crate::views::catalogue::{STORY, VIEWS, view_of};
 use crate::views::lesson::Lesson;
+use crate::views::preset::Preset;
 use crate::views::style::{colour_properties, colour_property, style_of};
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
 use dimscope_core::experiments::grid::{DELTA, EPS};
-use dimscope_core::settings::shared::{Answer, HIDE, SHOW, Show, Slot, WITH_SOBOL};
+use dimscope_core::settings::shared::{Answer, HIDE, M, SHOW, Show, Slot, WITH_SOBOL};
 use dimscope_core::settings::{Settings, Slider, Value};
 
 #[test]
@@ -36,6 +37,20 @@ fn presets_and_tour_steps_are_clean_links() {
     let steps: Vec<_> = (1..).map_while(|number| tour.step(number)).collect();
     for name in FIRST_VIEWS {
         assert!(steps.iter().any(|step| step.settings(Answer::Hidden, 1).view() == name), "{name}");
+    }
+}
+
+#[test]
+fn each_preset_is_recognised_on_any_seed_and_taken_for_no_other() {
+    for view in VIEWS {
+        let presets = Preset::all(view);
+        for preset in &presets {
+            let link = format!("view={}&{}&seed=7&theme=dark", view.name(), preset.keys);
+            let settings = experiments::read(&link).0;
+            let shown = presets.iter().filter(|other| other.is_shown_by(&settings));
+            assert_eq!(shown.map(|other| other.name).collect::<Vec<_>>(), [preset.name]);
+            assert!(!preset.is_shown_by(&settings.with(M, 77)), "{link}");
+        }
     }
 }
 

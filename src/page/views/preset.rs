@@ -1,0 +1,25 @@
+//! The examples that a view offers.
+
+use super::view::View;
+use dimscope_core::experiments;
+use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::{SEED, Slot};
+
+pub struct Preset {
+    pub name: &'static str,
+    pub keys: &'static str,
+    settings: Settings,
+}
+
+impl Preset {
+    pub fn all(view: &View) -> Vec<Self> {
+        let read = |keys| experiments::read(&format!("view={}&{keys}", view.name())).0;
+        view.words.presets().map(|(name, keys)| Self { name, keys, settings: read(keys) }).collect()
+    }
+
+    /// Whether these settings have its problem and its side panel, on any seed.
+    pub fn is_shown_by(&self, settings: &Settings) -> bool {
+        self.settings.with(SEED, settings.get(SEED)).deciding().eq(settings.deciding())
+            && self.settings.panel(Slot::Side) == settings.panel(Slot::Side)
+    }
+}
