@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Debug)]
 pub enum Event {
     /// Text for the parameter with this name, from a box, a list or a button. The lists of views,
-    /// presets and lessons raise it too.
+    /// presets, lessons and steps raise it too.
     Enter {
         name: String,
         text: String,
@@ -37,6 +37,8 @@ pub enum Event {
     /// Starts the tour, or leaves it.
     Tour,
     TourForward,
+    /// From the recap, out of the lesson.
+    TourFinish,
     TourBack,
     /// Back to the step of the tour as it was written.
     TourReturn,
@@ -130,7 +132,7 @@ pub enum Errand {
 }
 
 choices! {
-    pub enum Dialog { Share = "share", Export = "export", Help = "help", Maths = "maths" }
+    pub enum Dialog { Share = "share", Export = "export", Help = "help", Maths = "maths", Lessons = "lessons", Steps = "steps" }
 }
 
 choices! {
@@ -166,6 +168,9 @@ pub enum Target {
     },
     /// By the keys that its point sets, across and up.
     Plot([String; 2]),
+    /// The list of a lesson's steps, which is also its recap.
+    Steps,
+    /// Any other.
     Dialog,
 }
 

@@ -29,6 +29,7 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
     let typing = matches!(target, Target::Box { .. }) || (*target == Target::List && by_tab);
     match key.as_str() {
         _ if stroke.modified || *target == Target::Dialog => Meaning::ForTheBrowser,
+        _ if *target == Target::Steps => in_the_steps(key, session, host).into(),
         "PageDown" | "PageUp" => clicker(key, session, host),
         "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => arrow(stroke, focus, session, host),
         "Escape" if matches!(target, Target::Box { typed: Some(_), .. }) => {
@@ -42,6 +43,17 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
         _ if !settings.get(KEYS) || typing => Meaning::ForTheBrowser,
         " " if *target == Target::Button && by_tab => Meaning::ForTheBrowser,
         _ => shortcut(stroke, settings).into(),
+    }
+}
+
+/// A clicker has no Escape, so it must be able to leave the recap in both directions.
+fn in_the_steps(key: &str, session: &Session, host: &dyn Host) -> Option<Event> {
+    let is_for_scrolling = host.scrolls() && !matches!(key, "ArrowLeft" | "ArrowRight");
+    match key {
+        _ if is_for_scrolling || !session.has_ended_its_lesson() => None,
+        "PageDown" | "ArrowRight" | "ArrowDown" => Some(Event::TourFinish),
+        "PageUp" | "ArrowLeft" | "ArrowUp" => Some(Event::Errand(Errand::CloseDialogs)),
+        _ => None,
     }
 }
 

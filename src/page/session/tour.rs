@@ -65,6 +65,17 @@ impl Session {
         self.has_a_tour_step() && self.settings.get(ANSWER) == Answer::Hidden
     }
 
+    /// Whether the last answer is out, so that only the recap is left.
+    pub fn has_ended_its_lesson(&self) -> bool {
+        self.settings.get(TOUR) == Lesson::of(&self.settings).steps() && !self.is_asking()
+    }
+
+    /// The step at which a lesson that was left would go on.
+    pub fn step_to_resume(&self) -> Option<u64> {
+        let last = Lesson::of(&self.settings).steps();
+        self.tour_resumes_at.filter(|_| !self.has_a_tour_step()).map(|step| step.min(last))
+    }
+
     /// Whether the lecturer has changed anything of the step.
     pub fn has_strayed(&self) -> bool {
         as_written(&self.settings).is_some_and(|step| step != self.settings)
@@ -84,7 +95,7 @@ impl Session {
     }
 
     /// Within a step the run goes on, so that the answer is a change in the same picture.
-    fn go_to(&mut self, number: u64, answer: Answer) {
+    pub(super) fn go_to(&mut self, number: u64, answer: Answer) {
         let Some(step) = as_written(&self.settings.with(TOUR, number).with(ANSWER, answer)) else {
             return;
         };
@@ -134,12 +145,12 @@ impl Session {
         self.left_by_tour.is_none() && (is_as("") || is_as(self.view().words.opening()))
     }
 
-    /// From a question to its answer, and from an answer to the next question or out of the tour.
+    /// From a question to its answer, and from an answer to the next question.
     pub fn tour_forward(&mut self) {
         let (number, steps) = (self.settings.get(TOUR), Lesson::of(&self.settings).steps());
         if number == 0 {
-            match self.tour_resumes_at {
-                Some(step) => self.go_to(step.min(steps), Answer::Hidden),
+            match self.step_to_resume() {
+                Some(step) => self.go_to(step, Answer::Hidden),
                 None if self.is_untouched() => self.open_tour(),
                 None => {}
             }
@@ -147,11 +158,14 @@ impl Session {
             self.go_to(number, Answer::Shown);
         } else if number < steps {
             self.go_to(number + 1, Answer::Hidden);
-        } else {
-            self.settings = self.settings.with(LESSON, usual_lesson());
-            self.leave_tour();
-            self.tour_resumes_at = None;
         }
+    }
+
+    /// Leaves the lesson, with nothing to resume.
+    pub fn finish_tour(&mut self) {
+        self.settings = self.settings.with(LESSON, usual_lesson());
+        self.leave_tour();
+        self.tour_resumes_at = None;
     }
 
     /// From an answer to its question, and from a question to the answer before it.

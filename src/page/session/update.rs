@@ -2,12 +2,13 @@
 
 use super::app::{App, LONGEST_RATION_MILLISECONDS};
 use super::effect::Effect;
-use super::event::{Errand, Event, Keystroke, Reply, Target, Timer};
+use super::event::{Dialog, Errand, Event, Keystroke, Reply, Target, Timer};
 use super::focus::Focus;
 use super::keys::{self, Meaning};
 use super::sliding;
+use super::state::Session;
 use crate::words::common as words;
-use dimscope_core::settings::shared::{LESSON, SEED, SHOW, Show};
+use dimscope_core::settings::shared::{Answer, LESSON, SEED, SHOW, Show, TOUR};
 
 impl App {
     /// Applies an event, and returns what the page must then do, in order.
@@ -19,7 +20,12 @@ impl App {
     fn handle(&mut self, event: Event) {
         let now = self.host.now();
         match event {
-            Event::Enter { name, text } if name == *LESSON.key() => self.act().begin_lesson(&text),
+            Event::Enter { name, text } if name == *LESSON.key() => {
+                self.leave_dialogs().begin_lesson(&text)
+            }
+            Event::Enter { name, text } if name == *TOUR.key() => {
+                self.leave_dialogs().go_to(text.parse().unwrap_or_default(), Answer::Hidden);
+            }
             Event::Enter { name, text } if name == "view" => self.act().return_to_view(&text),
             Event::Enter { name, text } if name == "preset" => {
                 self.visit(self.session.settings().view(), &text)
@@ -42,7 +48,11 @@ impl App {
             Event::More => self.act().shows_more ^= true,
             Event::Tour if self.session.has_a_tour_step() => self.act().leave_tour(),
             Event::Tour => self.act().open_tour(),
-            Event::TourForward => self.act().tour_forward(),
+            Event::TourForward if self.session.has_ended_its_lesson() => {
+                self.handle(Event::Errand(Errand::OpenDialog(Dialog::Steps)));
+            }
+            Event::TourForward => self.leave_dialogs().tour_forward(),
+            Event::TourFinish => self.leave_dialogs().finish_tour(),
             Event::TourBack => self.act().tour_back(),
             Event::TourReturn => self.act().return_to_step(),
             Event::DismissNotices => self.act().dismiss_notices(),
@@ -132,6 +142,12 @@ impl App {
             }
             Event::ReportWanted => self.take_dragged_values(),
         }
+    }
+
+    /// The session, for an act that a dialog may have offered.
+    fn leave_dialogs(&mut self) -> &mut Session {
+        self.effects.push(Effect::Errand(Errand::CloseDialogs));
+        self.act()
     }
 
     fn visit(&mut self, view: &str, keys: &str) {

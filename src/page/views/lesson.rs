@@ -1,10 +1,13 @@
-//! The guided tours. Each is a file in `www/lessons/`.
+//! The lessons. Each is a file in `www/lessons/`.
 
 use crate::words::{LESSONS, common as words};
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{ANSWER, Answer, LESSON, PIN, SEED, TOUR};
 use dimscope_core::settings::{Hidden, Settings, quoted};
 use dimscope_core::text::Text;
+
+/// An estimate of the time to read a question, guess, watch the run and read the answer.
+const SECONDS_A_STEP: u64 = 80;
 
 #[derive(Clone, Copy)]
 pub struct Lesson {
@@ -18,15 +21,30 @@ pub struct Step {
     link: &'static str,
     /// The keys that the answer changes. It also shows all that the question hid.
     reveal: &'static str,
+    /// Its name in the list of steps, which does not give the answer away.
+    pub topic: &'static str,
     pub question: &'static str,
     pub answer: &'static str,
+    /// What to remember of it.
+    pub recap: &'static str,
     /// When the cards are shown, if not always.
     cards: Option<&'static str>,
 }
 
 impl Lesson {
+    /// In the order in which to take them.
     pub fn all() -> impl Iterator<Item = Self> {
-        LESSONS.iter().map(|(name, text)| Self { name, text })
+        let mut all: Vec<_> = LESSONS.iter().map(|(name, text)| Self { name, text }).collect();
+        all.sort_by_key(|lesson| lesson.part("place"));
+        all.into_iter()
+    }
+
+    pub fn next(self) -> Option<Self> {
+        Self::all().skip_while(|lesson| lesson.name != self.name).nth(1)
+    }
+
+    fn part(self, key: &str) -> Option<&'static str> {
+        self.text.find(key).map(|phrase| phrase.text)
     }
 
     fn named(name: &str) -> Option<Self> {
@@ -42,9 +60,7 @@ impl Lesson {
     pub fn to_begin(settings: &Settings) -> Self {
         let chosen = Self::of(settings);
         let is_usual = Some(chosen.name) == LESSON.parameter.default.text();
-        let is_own = |lesson: &Self| {
-            lesson.text.find("view").is_some_and(|view| view.text == settings.view())
-        };
+        let is_own = |lesson: &Self| lesson.part("view") == Some(settings.view());
         Self::all().find(is_own).filter(|_| is_usual).unwrap_or(chosen)
     }
 
@@ -66,7 +82,20 @@ impl Lesson {
     }
 
     pub fn title(self) -> &'static str {
-        self.text.find("title").map_or(self.name, |title| title.text)
+        self.part("title").unwrap_or(self.name)
+    }
+
+    pub fn summary(self) -> &'static str {
+        self.part("summary").unwrap_or_default()
+    }
+
+    /// Its length, and what a reader should know already.
+    pub fn demands(self) -> String {
+        words::LESSON_DEMANDS.fill(&[
+            ("steps", self.steps().to_string()),
+            ("minutes", (self.steps() * SECONDS_A_STEP).div_ceil(60).to_string()),
+            ("assumes", self.part("assumes").unwrap_or_default().into()),
+        ])
     }
 
     pub fn steps(self) -> u64 {
@@ -75,14 +104,16 @@ impl Lesson {
 
     /// Steps count from 1.
     pub fn step(self, number: u64) -> Option<Step> {
-        let part = |name| self.text.find(&format!("{number}.{name}")).map(|phrase| phrase.text);
+        let part = |name| self.part(&format!("{number}.{name}"));
         Some(Step {
             lesson: self,
             number,
             link: part("link")?,
             reveal: part("reveal").unwrap_or_default(),
+            topic: part("topic")?,
             question: part("question")?,
             answer: part("answer")?,
+            recap: part("recap")?,
             cards: part("cards"),
         })
     }

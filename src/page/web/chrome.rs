@@ -1,10 +1,9 @@
 //! Everything on the page besides the controls, the plots and the cards.
 
-use super::{browser, dom};
+use super::{browser, dom, lessons};
 use crate::session::{Action, Session, Status};
-use crate::views::{Lesson, STORY, VIEWS};
-use crate::words::common as words;
-use dimscope_core::settings::shared::{ANSWER, Look, SHOW, Show, Slot, THEME, TOUR, UI, Ui};
+use crate::views::{STORY, VIEWS};
+use dimscope_core::settings::shared::{Look, SHOW, Show, Slot, THEME, UI, Ui};
 
 pub struct Chrome {
     notices: Vec<String>,
@@ -20,9 +19,7 @@ impl Chrome {
         let shortcuts =
             VIEWS.iter().zip(1..).map(|(view, key)| format!("{key}\u{A0}{}", view.words.tab()));
         dom::set_text(&dom::get("#view-keys"), &shortcuts.collect::<Vec<_>>().join(", "));
-        for lesson in Lesson::all() {
-            dom::add_option(&dom::get("[name=lesson]"), lesson.title(), lesson.name);
-        }
+        lessons::add_lessons();
         Self { notices: Vec::new(), theme: "", scrolled_before_stage: None }
     }
 
@@ -58,7 +55,7 @@ impl Chrome {
         self.show_notices(session);
         // It spoke of other settings, and perhaps of what is now hidden.
         dom::set_text(&dom::get("#announcement"), "");
-        show_tour(session);
+        lessons::show_bar(session);
         show_sentence(session);
         let theme = match settings.get(THEME) {
             Look::Auto if dom::media_matches("(prefers-color-scheme: dark)") => "dark",
@@ -122,29 +119,4 @@ pub fn show_status(Status { phase, text, progress }: &Status) {
 
 pub fn show_sentence(session: &Session) {
     dom::set_text(&dom::get("#sentence"), &session.message());
-}
-
-fn show_tour(session: &Session) {
-    let (words, settings, step) = (session.view().words, session.settings(), session.tour_step());
-    let (number, lesson) = (settings.get(TOUR), Lesson::of(settings));
-    let state = if step.is_some() { settings.get(ANSWER).name() } else { "off" };
-    dom::set_attribute(&dom::root(), "data-tour", state);
-    dom::set_text(&dom::get("#question"), step.as_ref().map_or("", |step| step.question));
-    // A sentence that follows the run would never let a screen reader finish.
-    let is_answer = step.as_ref().is_some_and(|step| step.describes(settings));
-    dom::set_attribute(
-        &dom::get("#sentence"),
-        "aria-live",
-        if is_answer { "polite" } else { "off" },
-    );
-    let next = match () {
-        () if session.is_asking() => words::TOUR_REVEAL,
-        () if number == lesson.steps() => words::TOUR_FINISH,
-        () => words::TOUR_NEXT,
-    };
-    let position = [("step", number.to_string()), ("steps", lesson.steps().to_string())];
-    dom::set_text(&dom::get("[data-action=tour-forward]"), &words.say(next));
-    dom::set_text(&dom::get("#tour-position"), &words.fill(words::TOUR_POSITION, &position));
-    dom::get("[data-action=tour-return]").set_hidden(!session.has_strayed());
-    dom::choose(&dom::get("[name=lesson]"), lesson.name);
 }

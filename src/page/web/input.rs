@@ -88,7 +88,9 @@ fn entry(event: &web_sys::Event) -> Option<Event> {
 
 fn keystroke(event: &KeyboardEvent) -> Keystroke {
     let within = |selector| source(event, selector);
-    let target = if within("dialog[open]").is_some() {
+    let target = if within("#steps[open]").is_some() {
+        Target::Steps
+    } else if within("dialog[open]").is_some() {
         Target::Dialog
     } else if let Some(plot) = within("canvas[role=application]") {
         Target::Plot(["data-across", "data-up"].map(|name| inherited(&plot, name)))

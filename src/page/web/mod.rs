@@ -12,6 +12,7 @@ mod editor;
 mod export;
 mod inbox;
 mod input;
+mod lessons;
 mod maths;
 mod page;
 mod panel;

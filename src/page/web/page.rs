@@ -7,9 +7,9 @@ use super::controls::Controls;
 use super::inbox::{self, Letter};
 use super::panel::PanelView;
 use super::pool::Pool;
-use super::{api, canvas, dom, export, input, maths, print, screen, share};
+use super::{api, canvas, dom, export, input, lessons, maths, print, screen, share};
 use crate::plot::Theme;
-use crate::session::{App, Effect, Errand, Event};
+use crate::session::{App, Dialog, Effect, Errand, Event};
 use crate::words::common as words;
 use dimscope_core::run::Report;
 use dimscope_core::settings::shared::Slot;
@@ -139,9 +139,14 @@ impl Page {
         let session = self.app.session();
         match errand {
             Errand::OpenDialog(dialog) => {
-                share::prepare(session);
-                export::prepare(session);
-                maths::prepare(session);
+                match dialog {
+                    Dialog::Share => share::prepare(session),
+                    Dialog::Export => export::prepare(session),
+                    Dialog::Maths => maths::prepare(session),
+                    Dialog::Lessons => lessons::prepare_lessons(session),
+                    Dialog::Steps => lessons::prepare_steps(session),
+                    Dialog::Help => {}
+                }
                 let selector = format!("dialog#{}", dialog.name());
                 let _ = dom::get(&selector).unchecked_into::<HtmlDialogElement>().show_modal();
             }

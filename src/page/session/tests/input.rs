@@ -3,9 +3,9 @@
 use super::simulation::{Given, Page};
 use crate::session::action::{Action, Button};
 use crate::session::effect::Effect;
-use crate::session::event::{Errand, Event, Keystroke, Target};
+use crate::session::event::{Dialog, Errand, Event, Keystroke, Target};
 use crate::views::VIEWS;
-use dimscope_core::settings::shared::{D, SEED, Slot};
+use dimscope_core::settings::shared::{D, SEED, Slot, TOUR};
 
 /// Returns whether the page took the key from the browser.
 fn press(page: &mut Page, key: &str, target: Target) -> bool {
@@ -131,4 +131,23 @@ fn wrong_arithmetic_gets_a_notice_that_stays_and_is_in_the_report() {
             assert_eq!(notices.iter().any(|notice| notice.contains("wrong digits")), miscomputes);
         }
     }
+}
+
+#[test]
+fn a_clicker_opens_the_recap_after_the_last_answer_and_can_leave_it_both_ways() {
+    let did = |page: &Page, wanted: Errand| {
+        page.effects
+            .iter()
+            .any(|(_, effect)| matches!(effect, Effect::Errand(errand) if *errand == wanted))
+    };
+    let mut page = Page::at("lesson=trust&tour=3&m=1");
+    assert!(!press(&mut page, "PageDown", Target::Steps), "the list of steps is no recap yet");
+    press(&mut page, "PageDown", Target::Page);
+    for (key, step) in [("PageUp", 3), ("PageDown", 0)] {
+        press(&mut page, "PageDown", Target::Page);
+        assert!(did(&page, Errand::OpenDialog(Dialog::Steps)));
+        press(&mut page, key, Target::Steps);
+        assert!(did(&page, Errand::CloseDialogs) && page.settings().get(TOUR) == step, "{key}");
+    }
+    assert_eq!(page.app.session().step_to_resume(), None);
 }

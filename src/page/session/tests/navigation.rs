@@ -41,7 +41,8 @@ fn the_tour_goes_through_every_question_and_answer_and_back() {
     }
     assert_eq!(Session::new("tour=3&theme=projector&seed=9", 2).settings().link(), links[4]);
     session.open(links.last().unwrap());
-    session.tour_forward();
+    assert!(session.has_ended_its_lesson());
+    session.finish_tour();
     assert_eq!(session.settings().get(TOUR), 0);
 }
 
@@ -52,7 +53,7 @@ fn the_tour_resumes_after_a_detour_and_starts_afresh_once_finished() {
     session.tour_forward();
     assert_eq!(session.settings(), Session::new("tour=4", 2).settings());
     session.open(&format!("tour={TOUR_STEPS}&answer=shown"));
-    session.tour_forward();
+    session.finish_tour();
     let finished = session.settings().clone();
     session.tour_forward();
     assert_eq!(session.settings(), &finished, "one click too many changes nothing");
@@ -76,7 +77,7 @@ fn after_one_lesson_tour_begins_the_next_views_own() {
     for is_finished in [true, false] {
         let mut session = Session::new("lesson=geometry&tour=6&answer=shown", 2);
         if is_finished {
-            session.tour_forward()
+            session.finish_tour()
         } else {
             session.leave_tour()
         }
@@ -177,7 +178,7 @@ fn a_lesson_is_chosen_by_name_and_a_wrong_name_or_step_gets_a_notice() {
     session.begin_lesson("curse");
     assert_eq!(session.settings(), Session::new("tour=1", 2).settings());
     for (link, notice, step) in [
-        ("lesson=x&tour=2", "one of cures, curse, geometry, traps, trust", 2),
+        ("lesson=x&tour=2", "one of curse, trust, geometry, cures, traps", 2),
         ("tour=12", "11 steps", 11),
     ] {
         let session = Session::new(link, 2);
