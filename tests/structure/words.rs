@@ -4,9 +4,18 @@ use crate::source::{Source, files_under, name_at, sources};
 use std::fs;
 use std::path::Path;
 
-/// Keys of these forms are found by the name of a view, parameter, panel or estimator.
-const STARTS: [&str; 8] =
-    ["label.", "hint.", "symbol.", "reciprocal.", "axis.", "estimator.", "count.", "preset."];
+/// Keys of these forms are found by the name of a view, parameter, panel, estimator or term.
+const STARTS: [&str; 9] = [
+    "label.",
+    "hint.",
+    "symbol.",
+    "reciprocal.",
+    "axis.",
+    "estimator.",
+    "count.",
+    "preset.",
+    "term.",
+];
 const ENDS: [&str; 4] = ["tab", "title", "caption", "intro"];
 
 struct Entry {

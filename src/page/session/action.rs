@@ -1,6 +1,7 @@
 //! What a button's `data-action` can say, and the event that it then raises.
 
 use super::event::{Dialog, Errand, Event, Format, Shareable};
+use crate::views::Term;
 use dimscope_core::settings::choices;
 use dimscope_core::settings::shared::Slot;
 
@@ -24,6 +25,7 @@ choices! {
         Dismiss = "dismiss",
         Fill = "fill",
         Dialog = "dialog",
+        Define = "define",
         Close = "close",
         Download = "download",
         Copy = "copy",
@@ -62,6 +64,7 @@ impl Button {
             Action::Dismiss => Event::DismissNotices,
             Action::Fill => Event::Fill(slot?),
             Action::Dialog => Event::Errand(Errand::OpenDialog(Dialog::named(&value)?)),
+            Action::Define => Event::Errand(Errand::Define(Term::with_key(&value)?)),
             Action::Close => Event::Errand(Errand::CloseDialogs),
             Action::Download => Event::Errand(Errand::NoteDownload),
             Action::Copy => Event::Errand(Errand::Copy(Shareable::named(&value)?)),

@@ -1,5 +1,6 @@
 //! Everything that can happen to the page, as data. Whatever raises an event knows only this file.
 
+use crate::views::Term;
 use dimscope_core::run::{Options, Outcome};
 use dimscope_core::settings::shared::Slot;
 use dimscope_core::settings::{Name, choices};
@@ -115,6 +116,7 @@ pub enum Event {
 #[derive(Debug, PartialEq)]
 pub enum Errand {
     OpenDialog(Dialog),
+    Define(Term),
     CloseDialogs,
     Copy(Shareable),
     ExportPlot(Slot, Format),

@@ -5,6 +5,7 @@ mod catalogue;
 mod common;
 mod comparison;
 mod evidence;
+mod glossary;
 mod grid;
 mod intervals;
 mod ising;
@@ -31,6 +32,7 @@ mod view;
 mod wording;
 
 pub use catalogue::{STORY, VIEWS, view_of};
+pub use glossary::{Term, with_terms};
 pub use intervals::Interval;
 pub use lesson::{Lesson, Step};
 pub use maths::{Markup, board};

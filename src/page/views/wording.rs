@@ -49,9 +49,9 @@ impl Wording {
         self.about("title")
     }
 
-    /// The problem in a sentence, as HTML.
-    pub fn intro(self) -> Option<Phrase> {
-        self.find("intro")
+    /// The problem in words.
+    pub fn intro(self) -> String {
+        self.about("intro")
     }
 
     /// The problem in symbols, as the content of a MathML element.

@@ -1,6 +1,6 @@
 //! A card for each estimator, under a heading with the lecturer's switches.
 
-use super::dom;
+use super::{dom, glossary};
 use crate::session::Session;
 use crate::views::{Field, Interval, colour_property, style_of};
 use dimscope_core::estimators::Estimator;
@@ -16,7 +16,11 @@ pub struct Cards {
 
 fn fill_fields(within: &HtmlElement, fields: &[Field]) {
     for (field, text) in fields {
-        dom::set_text(&dom::find(within, &format!("[data-field={field}]")), text);
+        for place in dom::all(within, &format!("[data-field={field}]")) {
+            let write =
+                if place.has_attribute("data-terms") { glossary::set_prose } else { dom::set_text };
+            write(&place, text);
+        }
     }
 }
 
@@ -49,6 +53,7 @@ impl Cards {
                 dom::set_attribute(&card, "data-value", estimator.name);
                 dom::set_attribute(&card, "data-marker", style_of(estimator).marker.name());
                 dom::set_style(&card, "--own", &format!("var({})", colour_property(estimator)));
+                glossary::mark_terms(&card);
                 card
             };
             self.elements = estimators.iter().map(card).collect();

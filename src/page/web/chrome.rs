@@ -1,6 +1,6 @@
 //! Everything on the page besides the controls, the plots and the cards.
 
-use super::{browser, dom, lessons};
+use super::{browser, dom, glossary, lessons};
 use crate::session::{Action, Session, Status};
 use crate::views::{STORY, VIEWS};
 use dimscope_core::settings::shared::{Look, SHOW, Show, Slot, THEME, UI, Ui};
@@ -20,6 +20,7 @@ impl Chrome {
             VIEWS.iter().zip(1..).map(|(view, key)| format!("{key}\u{A0}{}", view.words.tab()));
         dom::set_text(&dom::get("#view-keys"), &shortcuts.collect::<Vec<_>>().join(", "));
         lessons::add_lessons();
+        glossary::mark_terms(&dom::root());
         Self { notices: Vec::new(), theme: "", scrolled_before_stage: None }
     }
 
@@ -32,7 +33,7 @@ impl Chrome {
             dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
             dom::choose(&dom::get("[name=view]"), view.name());
-            dom::set_markup(&dom::get("#intro p"), &view.words.intro().into());
+            glossary::set_prose(&dom::get("#intro p"), &view.words.intro());
             dom::set_markup(&dom::get("#intro math"), &view.words.formula().into());
         }
         // The ball's formula is its answer.
@@ -118,5 +119,5 @@ pub fn show_status(Status { phase, text, progress }: &Status) {
 }
 
 pub fn show_sentence(session: &Session) {
-    dom::set_text(&dom::get("#sentence"), &session.message());
+    glossary::set_prose(&dom::get("#sentence"), &session.message());
 }

@@ -5,7 +5,8 @@ use crate::session::Action;
 use crate::views::Markup;
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Document, Element, EventTarget, HtmlElement, HtmlSelectElement, HtmlTemplateElement, Window,
+    Document, Element, EventTarget, HtmlDialogElement, HtmlElement, HtmlSelectElement,
+    HtmlTemplateElement, Window,
 };
 
 pub fn window() -> Window {
@@ -95,6 +96,10 @@ pub fn set_text(element: &Element, text: &str) {
         return;
     }
     clear(element);
+    add_text(element, text);
+}
+
+pub fn add_text(element: &Element, text: &str) {
     for (run, lowered) in runs(text) {
         let _ = if lowered {
             let subscript: Element = create("sub");
@@ -168,6 +173,19 @@ pub fn after(milliseconds: f64, action: impl FnOnce() + 'static) {
         action.unchecked_ref(),
         milliseconds as i32,
     );
+}
+
+/// In the place of any that is open.
+pub fn show_dialog(id: &str) {
+    close_dialogs();
+    let _ = find::<HtmlDialogElement>(&root(), &format!("dialog#{id}")).show_modal();
+}
+
+/// Not by a form, which a sandbox would forbid.
+pub fn close_dialogs() {
+    for dialog in all(&root(), "dialog[open]") {
+        dialog.unchecked_into::<HtmlDialogElement>().close();
+    }
 }
 
 /// Replaces the page with a message.

@@ -1,6 +1,6 @@
 //! The list of lessons, a lesson's bar, and its list of steps, which ends as its recap.
 
-use super::dom;
+use super::{dom, glossary};
 use crate::session::Session;
 use crate::views::Lesson;
 use crate::words::common as words;
@@ -24,7 +24,7 @@ pub fn show_bar(session: &Session) {
     let lesson = Lesson::of(settings);
     let state = if step.is_some() { settings.get(ANSWER).name() } else { "off" };
     dom::set_attribute(&dom::root(), "data-tour", state);
-    dom::set_text(&dom::get("#question"), step.as_ref().map_or("", |step| step.question));
+    glossary::set_prose(&dom::get("#question"), step.as_ref().map_or("", |step| step.question));
     // A sentence that follows the run would never let a screen reader finish.
     let is_answer = step.as_ref().is_some_and(|step| step.describes(settings));
     dom::set_attribute(

@@ -10,6 +10,7 @@ mod controls;
 mod dom;
 mod editor;
 mod export;
+mod glossary;
 mod inbox;
 mod input;
 mod lessons;

@@ -7,7 +7,7 @@ use super::controls::Controls;
 use super::inbox::{self, Letter};
 use super::panel::PanelView;
 use super::pool::Pool;
-use super::{api, canvas, dom, export, input, lessons, maths, print, screen, share};
+use super::{api, canvas, dom, export, glossary, input, lessons, maths, print, screen, share};
 use crate::plot::Theme;
 use crate::session::{App, Dialog, Effect, Errand, Event};
 use crate::words::common as words;
@@ -15,8 +15,7 @@ use dimscope_core::run::Report;
 use dimscope_core::settings::shared::Slot;
 use std::cell::RefCell;
 use std::rc::Rc;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::HtmlDialogElement;
+use wasm_bindgen::JsValue;
 
 thread_local! {
     static PAGE: RefCell<Option<Page>> = const { RefCell::new(None) };
@@ -145,17 +144,15 @@ impl Page {
                     Dialog::Maths => maths::prepare(session),
                     Dialog::Lessons => lessons::prepare_lessons(session),
                     Dialog::Steps => lessons::prepare_steps(session),
-                    Dialog::Help => {}
+                    Dialog::Help => glossary::prepare_help(),
                 }
-                let selector = format!("dialog#{}", dialog.name());
-                let _ = dom::get(&selector).unchecked_into::<HtmlDialogElement>().show_modal();
+                dom::show_dialog(dialog.name());
             }
-            // Not by a form, which a sandbox would forbid.
-            Errand::CloseDialogs => {
-                for dialog in dom::all(&dom::root(), "dialog") {
-                    dialog.unchecked_into::<HtmlDialogElement>().close();
-                }
+            Errand::Define(term) => {
+                glossary::prepare_definition(term);
+                dom::show_dialog("definition");
             }
+            Errand::CloseDialogs => dom::close_dialogs(),
             Errand::Copy(shareable) => share::copy(shareable),
             Errand::ExportPlot(slot, format) => {
                 export::save_plot(session, &self.theme, slot, format)

@@ -1,8 +1,8 @@
 //! The tabs, caption and switches around one plot.
 
 use super::control::Control;
-use super::dom;
 use super::plot_view::PlotView;
+use super::{dom, glossary};
 use crate::session::{Action, Session};
 use crate::views::{Goal, Heading, Offer};
 use crate::words::common as words;
@@ -115,7 +115,7 @@ impl PanelView {
                 parameters.map(|parameter| Control::add(&holder, view, &parameter)).collect();
             self.plot().forget_picture();
         }
-        dom::set_text(&self.part(".caption"), &session.screen(self.slot).caption());
+        glossary::set_prose(&self.part(".caption"), &session.screen(self.slot).caption());
         self.options.iter().for_each(|option| option.show(view, settings));
         dom::set_attribute(
             &self.part("[data-action=fill]"),

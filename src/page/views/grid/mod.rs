@@ -137,7 +137,7 @@ fn sentence(scene: &Scene) -> String {
         ("m", format::count(scene.m())),
         ("gain", format::number(libm::pow(100.0, 2.0 / d as f64))),
         ("two", format::number(Wide::scaled(1.0, d as i64))),
-        ("skin", format::percent((1.0 - grid.integrand.constant).into())),
+        ("thickness", format::percent((1.0 - grid.integrand.constant).into())),
     ];
     scene.words.fill(key, &slots)
 }

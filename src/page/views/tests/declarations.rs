@@ -100,10 +100,10 @@ fn everything_declared_has_its_words() {
     for view in VIEWS {
         let (words, settings) = (view.words, Settings::defaults(view.schema));
         let mut texts = vec![words.tab(), words.title(), view.describe(&settings)];
-        texts.extend(
-            [words.intro(), words.formula()]
-                .map(|markup| markup.map_or("{intro or formula}", |markup| markup.text).into()),
-        );
+        texts.extend([
+            words.intro(),
+            words.formula().map_or("{formula}", |markup| markup.text).into(),
+        ]);
         let options = view.panels.iter().flat_map(|panel| panel.options);
         for parameter in
             options.filter_map(|key| settings.parameter(*key)).chain(settings.controls())

@@ -7,6 +7,7 @@ mod extremes;
 mod figures;
 mod finished;
 mod hiding;
+mod language;
 mod lesson_claims;
 mod opening_claims;
 mod pinning;
