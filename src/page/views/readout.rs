@@ -160,6 +160,13 @@ impl Readout {
         // A dash would read as the sign of the number beside it.
         let known =
             |text: String| if text == format::UNKNOWN { scene.say(words::CARD_NONE) } else { text };
+        let error = match (reading.rel_error().filter(|_| theory), reading.std_error()) {
+            (Some(error), _) => words::CARD_ERROR.fill(&[("error", format::percent(error))]),
+            (_, Some(error)) => {
+                words::CARD_ERROR_ESTIMATED.fill(&[("error", format::significant(error, 2))])
+            }
+            _ => String::new(),
+        };
         let has_ess = verdict && has_weights && series.subject.kind.is_random();
         let fields = vec![
             ("name", scene.name_of(estimator)),
@@ -174,6 +181,7 @@ impl Readout {
                 when(theory, known(notation.write_if_it_fits(reading.exact_std_error()))),
             ),
             error_name,
+            ("error", when(is_shown, error)),
             ("ess", when(has_ess, format::count(reading.moments.ess().round()))),
             (
                 "rel_error",

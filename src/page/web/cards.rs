@@ -11,15 +11,42 @@ use web_sys::HtmlElement;
 #[derive(Default)]
 pub struct Cards {
     built_for: Vec<Estimator>,
-    elements: Vec<HtmlElement>,
+    rows: Vec<Row>,
+}
+
+/// One estimator's card, and the line with its error that a phone keeps in view.
+struct Row {
+    card: HtmlElement,
+    error: HtmlElement,
+}
+
+impl Row {
+    fn add(estimator: Estimator) -> Self {
+        let [card, error] = [("#cards", "card"), ("#errors", "error")].map(|(holder, template)| {
+            let element = dom::add_from_template(&dom::get(holder), template);
+            dom::set_attribute(&element, "data-marker", style_of(estimator).marker.name());
+            dom::set_style(&element, "--own", &format!("var({})", colour_property(estimator)));
+            element
+        });
+        dom::set_attribute(&card, "data-estimator", estimator.name);
+        dom::set_attribute(&card, "data-value", estimator.name);
+        glossary::mark_terms(&card);
+        Self { card, error }
+    }
+
+    fn remove(&self) {
+        self.card.remove();
+        self.error.remove();
+    }
 }
 
 fn fill_fields(within: &HtmlElement, fields: &[Field]) {
-    for (field, text) in fields {
-        for place in dom::all(within, &format!("[data-field={field}]")) {
-            let write =
-                if place.has_attribute("data-terms") { glossary::set_prose } else { dom::set_text };
-            write(&place, text);
+    for place in dom::all(within, "[data-field]") {
+        let name = place.get_attribute("data-field").unwrap_or_default();
+        let Some((_, text)) = fields.iter().find(|(field, _)| *field == name) else { continue };
+        match place.has_attribute("data-terms") {
+            true => glossary::set_prose(&place, text),
+            false => dom::set_text(&place, text),
         }
     }
 }
@@ -46,20 +73,12 @@ impl Cards {
             .map(|series| series.subject.estimator)
             .collect();
         if estimators != self.built_for {
-            self.elements.iter().for_each(|card| card.remove());
-            let card = |&estimator: &Estimator| {
-                let card = dom::add_from_template(&holder, "card");
-                dom::set_attribute(&card, "data-estimator", estimator.name);
-                dom::set_attribute(&card, "data-value", estimator.name);
-                dom::set_attribute(&card, "data-marker", style_of(estimator).marker.name());
-                dom::set_style(&card, "--own", &format!("var({})", colour_property(estimator)));
-                glossary::mark_terms(&card);
-                card
-            };
-            self.elements = estimators.iter().map(card).collect();
+            self.rows.iter().for_each(Row::remove);
+            self.rows = estimators.iter().copied().map(Row::add).collect();
             self.built_for = estimators;
         }
         holder.set_hidden(session.withholds_cards());
+        dom::get("#errors").set_hidden(session.withholds_cards());
         for switch in dom::all(&holder, ".switch") {
             let is_hidden = Hidden::of(settings).has(&dom::inherited(&switch, "data-value"));
             dom::set_attribute(&switch, "aria-pressed", &(!is_hidden).to_string());
@@ -79,10 +98,15 @@ impl Cards {
         if let Some(columns) = &readouts.empty_columns {
             dom::set_attribute(&dom::get("#cards"), "data-empty", &columns.join(" "));
         }
-        for (card, readout) in self.elements.iter().zip(&readouts.cards) {
-            dom::set_attribute(card, "data-verdict", readout.state);
+        let lines = readouts.cards.iter().filter(|card| card.is_shown).count();
+        dom::set_style(&dom::get("main"), "--errors", &lines.to_string());
+        for (Row { card, error }, readout) in self.rows.iter().zip(&readouts.cards) {
+            for element in [card, error] {
+                dom::set_attribute(element, "data-verdict", readout.state);
+                fill_fields(element, &readout.fields);
+            }
+            error.set_hidden(!readout.is_shown);
             dom::set_attribute(card, "data-truth", &readouts.has_truth.to_string());
-            fill_fields(card, &readout.fields);
             place_interval(&dom::find(card, ".strip"), readout.interval);
         }
     }
