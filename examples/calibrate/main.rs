@@ -61,8 +61,8 @@ fn typed(list: &str, runs: u32) -> usize {
     let settings = typed::settings(list);
     let results = measure_all(&settings, runs);
     println!(
-        "\n| basis | settings | bare coverage | coverage when `ok` | lowest setting | easy settings \
-         | their runs called `ok` | hopeless settings | their runs called `ok` |"
+        "\n| basis | settings | coverage of all runs | coverage when `ok` | lowest setting \
+         | easy settings | their runs called `ok` | hopeless settings | their runs called `ok` |"
     );
     println!("|{}", " --- |".repeat(9));
     let misses = |name: &&str| {
