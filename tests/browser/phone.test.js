@@ -1,6 +1,18 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { addressHas, finished, frames, go, sleep, suite, until, viewNames } from "./support.js";
+import {
+  addressHas,
+  chooseExample,
+  finished,
+  frames,
+  go,
+  openDialog,
+  showMore,
+  sleep,
+  suite,
+  until,
+  viewNames,
+} from "./support.js";
 
 const viewport = { width: 390, height: 844, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
 
@@ -35,6 +47,15 @@ function arePaired(selector) {
   return false;
 }
 
+function smallControls() {
+  const isSmall = (control) => {
+    const { width, height } = control.getBoundingClientRect();
+    return control.checkVisibility() && Math.min(width, height) < 43.9;
+  };
+  const controls = document.querySelectorAll("button, input, select, summary, .handle");
+  return [...controls].filter(isSmall).map((control) => control.outerHTML.slice(0, 120));
+}
+
 describe("on a student's phone", () => {
   const site = suite();
 
@@ -53,13 +74,65 @@ describe("on a student's phone", () => {
     }
   });
 
+  test("each error is in view, and changes, while a finger drags d", async (t) => {
+    const page = await site.open(t, "pace=max&f=abs&m=1000", { viewport });
+    await finished(page);
+    const seen = () =>
+      page.$$eval("#errors > *", (rows) =>
+        rows.map((row) => {
+          const { left, top, bottom } = row.getBoundingClientRect();
+          const isSeen = row.contains(document.elementFromPoint(left + 5, (top + bottom) / 2));
+          return isSeen && row.textContent;
+        }),
+      );
+    await page.$eval("[data-key=d]", (row) => row.scrollIntoView({ block: "center" }));
+    const [before, [x, y]] = [await seen(), await centre(page, "[data-key=d] [type=range]")];
+    await page.touchscreen.touchStart(x, y);
+    await page.touchscreen.touchMove(x + 30, y);
+    assert.notEqual((await finished(page)).settings.d, 10);
+    const during = await seen();
+    await page.touchscreen.touchEnd();
+    assert.equal(during.length, 3);
+    for (const [row, now] of during.entries()) assert.match(`${before[row]} ${now}`, /\d.*\d/s);
+    assert.ok(during[0] !== before[0] && during[1] !== before[1], `${before} and ${during}`);
+  });
+
+  test("every control is at least 44 px each way, in each view, lesson and dialog", async (t) => {
+    const page = await site.open(t, "m=1&pace=max", { viewport });
+    const check = async (place) => assert.deepEqual(await page.evaluate(smallControls), [], place);
+    await showMore(page);
+    for (const view of [...(await viewNames(page)), "grid&side=planner", "ball&side=volume"]) {
+      await go(page, `view=${view}&m=10&each=10&pace=max&oops=1`);
+      await check(view);
+    }
+    for (const [link, dialogs] of [
+      ["m=10", ["lessons", "share", "export", "help", "maths"]],
+      ["tour=3", ["steps"]],
+      ["lesson=trust&tour=3&answer=shown", ["steps"]],
+    ]) {
+      await go(page, `${link}&pace=max`);
+      await check(link);
+      for (const dialog of dialogs) {
+        await openDialog(page, dialog);
+        await check(dialog);
+        await page.keyboard.press("Escape");
+      }
+    }
+  });
+
   test("the views are one list under the story's headings, which follows a link", async (t) => {
     const page = await site.open(t, "view=ball&m=10&pace=max", { viewport });
     const headings = await page.$$eval("#views optgroup", (all) => all.map((one) => one.label));
-    assert.deepEqual(headings, ["Why it happens", "Where it appears", "What cures it", "Your own"]);
+    assert.deepEqual(headings, [
+      "The curse",
+      "Why it happens",
+      "Where it appears",
+      "What cures it",
+      "Your own",
+    ]);
     const list = await page.waitForSelector("#views select", { visible: true });
     assert.equal(await list.evaluate((own) => own.value), "ball");
-    assert.ok((await (await page.$("header")).boundingBox()).height < 90);
+    assert.ok((await (await page.$("header")).boundingBox()).height < 110);
     await list.select("evidence");
     await addressHas(page, "view=evidence");
   });
@@ -77,17 +150,20 @@ describe("on a student's phone", () => {
     await sleep(500);
     assert.deepEqual(await finished(page), before);
 
-    const rest = await scrolled();
+    // Not the scroll position, which follows the sentence above if that gains a line.
+    const place = async () => Math.round((await centre(page, "#side-plot"))[1]);
+    const rest = await place();
     await swipe(page, await centre(page, "#side-plot .handle"), [-50, -60]);
     const { sp2, sq2 } = (await finished(page)).settings;
-    assert.ok(sp2 < 1 && sq2 > 3 && (await scrolled()) === rest, `${sp2}, ${sq2}`);
+    assert.ok(sp2 < 1 && sq2 > 3 && Math.abs((await place()) - rest) <= 1, `${sp2}, ${sq2}`);
     assert.equal(await page.$("#side-plot .tooltip:not([hidden])"), null);
     await page.tap("[data-value=maths]");
     await page.goBack();
     assert.deepEqual(await finished(page), before);
     assert.equal(await page.$("dialog[open]"), null);
 
-    await page.tap("#presets button");
+    await page.$eval("[name=preset]", (list) => list.scrollIntoView());
+    await chooseExample(page, "The best normal proposal");
     const plot = await (await page.$("#main-plot canvas")).boundingBox();
     assert.ok(plot.y > 0 && plot.y + plot.height < viewport.height, "a preset shows its plot");
   });
@@ -101,6 +177,7 @@ describe("on a student's phone", () => {
     await page.tap("[data-estimator=plain]");
     await until(page, () => !location.hash.includes("hide"));
 
+    await showMore(page);
     await page.$eval("#side-plot", (plot) => plot.scrollIntoView());
     const place = await page.evaluate(() => scrollY);
     for (const stage of ["true", "false"]) {

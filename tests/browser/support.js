@@ -126,12 +126,33 @@ export async function type(page, key, value) {
   await page.keyboard.press("Enter");
 }
 
+/** Presses "More controls", if that has anything left to show. */
+export async function showMore(page) {
+  const button = await page.$("#more[aria-expanded=false]");
+  if (await button?.isVisible()) await button.click();
+}
+
+/** Opens a dialog by its button. */
+export async function openDialog(page, name) {
+  if (name === "export") await showMore(page);
+  await page.click(`[data-action=dialog][data-value=${name}]`);
+}
+
+export async function chooseExample(page, name) {
+  const keys = await page.$$eval(
+    "[name=preset] option",
+    (options, name) => options.find((option) => option.text === name).value,
+    name,
+  );
+  await page.select("[name=preset]", keys);
+}
+
 /** Opens the Export dialog. Gives a function that presses a button there and reads the file. */
 export async function exporter(page) {
   const folder = mkdtempSync(join(scratch, "downloads-"));
   const session = await page.browser().target().createCDPSession();
   await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: folder });
-  await page.click("[data-value=export]");
+  await openDialog(page, "export");
   return async (selector, name) => {
     await page.click(`#export ${selector}`);
     for (let tries = 0; tries < 400 && !readdirSync(folder).includes(name); tries++)
@@ -184,6 +205,6 @@ export const alertText = async (page) =>
 
 export async function viewNames(page) {
   const names = await page.$$eval("#views button", (tabs) => tabs.map((tab) => tab.dataset.value));
-  assert.equal(names.join(" "), "space lln product ball grid ising evidence own");
+  assert.equal(names.join(" "), "product space lln ball grid ising evidence own");
   return names;
 }
