@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import axe from "axe-core";
-import { finished, go, ready, report, suite, text, type, until, viewNames } from "./support.js";
+import {
+  finished,
+  go,
+  openDialog,
+  ready,
+  report,
+  showMore,
+  suite,
+  text,
+  type,
+  until,
+  viewNames,
+} from "./support.js";
 
 const PHONE = { width: 360, height: 740, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
 
@@ -35,22 +47,28 @@ describe("everyone can use it", () => {
         assert.deepEqual(await violations(page), [], link);
       }
       await go(page, `m=200&theme=${theme}&pace=max`);
-      for (const dialog of ["share", "export", "help", "maths"]) {
-        await page.click(`[data-value=${dialog}]`);
+      for (const dialog of ["lessons", "share", "export", "help", "maths"]) {
+        await openDialog(page, dialog);
         assert.deepEqual(await violations(page), [], dialog);
         await page.keyboard.press("Escape");
       }
+      await page.click("#sentence .term");
+      assert.deepEqual(await violations(page), [], "definition");
+      await go(page, `tour=5&theme=${theme}&pace=max`);
+      await openDialog(page, "steps");
+      assert.deepEqual(await violations(page), [], "steps");
     });
   }
 
   test("Tab reaches every control, the map included", async (t) => {
     const page = await site.open(t, "m=100&pace=max");
     await finished(page);
+    await showMore(page);
     const unreached = await page.evaluateHandle(() => {
       const controls = document.querySelectorAll("button, input, select, a, #side-plot canvas");
       return new Set([...controls].filter((control) => control.checkVisibility()));
     });
-    for (let presses = 0; presses < 60; presses++) {
+    for (let presses = 0; presses < 80; presses++) {
       await page.keyboard.press("Tab");
       await unreached.evaluate((left) => left.delete(document.activeElement));
     }

@@ -12,6 +12,7 @@ import {
   ready,
   report,
   run,
+  showMore,
   suite,
   text,
   type,
@@ -58,7 +59,8 @@ describe("the lecturer conducts", () => {
     const { x, y } = await (await page.$("#main-plot canvas")).boundingBox();
     await page.mouse.click(x + 35, y + 12);
     await page.keyboard.press("e");
-    await page.focus("[data-value=verdict]");
+    await showMore(page);
+    await page.focus("button[data-value=verdict]");
     await page.keyboard.press("Enter");
     assert.deepEqual(await finished(page), before);
     assert.equal(await key(page, "hide"), "importance,plain,exact,verdict");
@@ -67,7 +69,10 @@ describe("the lecturer conducts", () => {
     assert.doesNotMatch(await text(page, "[data-estimator=plain]"), /\d/);
     assert.doesNotMatch(await text(page, "main"), /Trustworthy|Unreliable|exact: \d|0\.935/);
     await page.mouse.move(x + 300, y + 150);
-    assert.match(await text(page, "#main-plot .tooltip"), /^samples so far, N: \d+\nOptimal proposal: \S+$/);
+    assert.match(
+      await text(page, "#main-plot .tooltip"),
+      /^samples so far, N: \d+\nOptimal proposal: \S+$/,
+    );
 
     await page.mouse.click(x + 35, y + 12);
     await finished(page);
@@ -87,6 +92,7 @@ describe("the lecturer conducts", () => {
   test("exported pictures have the pin, and nothing that is hidden", async (t) => {
     const page = await site.open(t, "view=ball&d=3&m=1000&pace=max&hide=importance,exact");
     await finished(page);
+    await showMore(page);
     await page.click("[data-action=pin]");
     await type(page, "d", "4");
     await finished(page);
@@ -132,8 +138,9 @@ describe("the lecturer conducts", () => {
     for (const view of await viewNames(page)) {
       await go(page, `view=${view}&m=1&pace=max`);
       for (const slot of ["main", "side"]) {
-        const panels = await page.$$eval(`#${slot}-plot .tabs button`, (tabs) =>
-          tabs.map((tab) => tab.dataset.value),
+        const panels = await page.$$eval(
+          `#${slot}-plot .tabs :is(button, option:enabled)`,
+          (tabs) => tabs.map((tab) => tab.dataset.value ?? tab.value),
         );
         links.push(
           ...panels.map((panel) => `view=${view}&m=100&each=10&show=${slot}&${slot}=${panel}`),
@@ -156,12 +163,13 @@ describe("the lecturer conducts", () => {
     links.push("view=ball&d=300&sq2=0.002&m=100&seed=123456&show=main&pin=d%3D5%26m%3D50");
     await go(page, "m=1&pace=max&theme=projector&show=main");
     await page.evaluate(() => canvasText.splice(0));
-    const shares = [];
+    const [shares, faults] = [[], []];
     for (const link of links) {
       await go(page, `${link}&theme=projector&pace=max`);
       const { share, least, cut, sliders, cards } = await page.evaluate(measureStage);
-      assert.ok(share >= 0.45 && least >= 18, `${link}: ${share} of the screen, ${least} px`);
-      assert.deepEqual(cut, [], link);
+      if (share < 0.45 || least < 18 || cut.length > 0) {
+        faults.push(`${link}: ${share.toFixed(3)} of the screen, ${least} px, cut: ${cut}`);
+      }
       assert.ok(
         sliders > 0 &&
           (cards > 0 ||
@@ -172,6 +180,7 @@ describe("the lecturer conducts", () => {
       );
       shares.push(share);
     }
+    assert.deepEqual(faults, []);
     t.diagnostic(
       `the plot takes ${Math.min(...shares).toFixed(3)} to ${Math.max(...shares).toFixed(3)}`,
     );
@@ -211,6 +220,7 @@ describe("the lecturer conducts", () => {
     await page.mouse.up();
     const dragged = (await finished(page)).settings.d;
     await type(page, "m", "200");
+    await showMore(page);
     await page.click("[data-action=pin]");
     for (const expected of [
       [dragged, 200],

@@ -3,10 +3,12 @@ import { describe, test } from "node:test";
 import { mainFlows } from "./flows.js";
 import {
   addressHas,
+  chooseExample,
   finished,
   frames,
   go,
   ink,
+  openDialog,
   ready,
   report,
   run,
@@ -142,7 +144,7 @@ describe("the explorer in Chromium", () => {
 
   test("presets, the tour and the shortcuts work, and Back undoes each move", async (t) => {
     const page = await site.open(t, "m=100&pace=max");
-    await page.click("#presets button:last-child");
+    await chooseExample(page, "False convergence");
     assert.equal((await finished(page)).estimators.plain.verdict, "unreliable");
     await page.keyboard.press("n");
     assert.notEqual((await report(page)).settings.seed, 1);
@@ -181,13 +183,16 @@ describe("the explorer in Chromium", () => {
       intros.add(await text(page, "#intro p")).add(await text(page, "#intro math"));
     }
     assert.equal(intros.size, 2 * views.length);
-    assert.match(await text(page, "#help dl"), /1 to 81\sImportance sampling, 2\sRare events, .* 8\sAnnealing/);
+    assert.match(
+      await text(page, "#keys"),
+      /1 to 81\sImportance sampling, 2\sRare events, .* 8\sAnnealing/,
+    );
   });
 
   test("a click outside a dialog closes it, and one inside does not", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
-    for (const dialog of ["share", "export", "help", "maths"]) {
-      await page.click(`[data-value=${dialog}]`);
+    for (const dialog of ["lessons", "share", "export", "help", "maths"]) {
+      await openDialog(page, dialog);
       await page.click(`#${dialog}-title`);
       assert.ok(await page.$("dialog[open]"), dialog);
       await page.mouse.click(2, 2);

@@ -14,6 +14,7 @@ import {
   ready,
   report,
   run,
+  showMore,
   text,
   type,
   until,
@@ -131,6 +132,7 @@ export function mainFlows(site) {
 
   test("a clicked button and a list that was chosen from leave the keys to the shortcuts", async (t) => {
     const page = await site.open(t, "m=1e9");
+    await showMore(page);
     await page.click("[data-action=seed]");
     const { seed } = (await report(page)).settings;
     await page.keyboard.press(" ");
@@ -172,6 +174,7 @@ export function mainFlows(site) {
   test("pause holds a run, step moves it on, and play ends it with the same digits", async (t) => {
     const page = await site.open(t, "view=ball&m=3000&pace=slow");
     await page.click("[data-action=play]");
+    await showMore(page);
     // Past N = 1, or the status from before the restart could be taken for the one after it.
     await page.click("[data-action=step]");
     await page.click("[data-action=step]");

@@ -1,6 +1,17 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { finished, frameOf, go, ready, report, run, suite, text, until } from "./support.js";
+import {
+  finished,
+  frameOf,
+  go,
+  openDialog,
+  ready,
+  report,
+  run,
+  suite,
+  text,
+  until,
+} from "./support.js";
 
 /** What is cut off by the window or by its card, and how many plots and errors can be seen. */
 function inspect() {
@@ -88,7 +99,7 @@ describe("in a frame", () => {
     };
     const full = await open("full");
     for (const name of ["share", "help", "export"]) {
-      await full.click(`[data-value=${name}]`);
+      await openDialog(full, name);
       await full.waitForSelector(`#${name}[open]`);
       if (name === "export") {
         await full.click("[data-value=json]");

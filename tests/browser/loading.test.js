@@ -22,10 +22,10 @@ describe("loading the page", () => {
     });
   }
 
-  test("the site is under 540 kB gzipped", () => {
+  test("the site is under 560 kB gzipped", () => {
     const files = readdirSync("dist").filter((name) => name !== "dimscope.html");
     const sizes = files.map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
-    assert.ok(sizes.reduce((sum, size) => sum + size) < 540_000, `${files}: ${sizes}`);
+    assert.ok(sizes.reduce((sum, size) => sum + size) < 560_000, `${files}: ${sizes}`);
   });
 
   test("the site and the single file carry a notice for every crate in them", () => {

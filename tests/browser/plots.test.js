@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { addressHas, finished, frames, go, ink, suite, text } from "./support.js";
+import { addressHas, finished, frames, go, ink, showMore, suite, text } from "./support.js";
 
 describe("the plots", () => {
   const site = suite();
@@ -44,7 +44,10 @@ describe("the plots", () => {
     await finished(page);
     await page.mouse.move(...(await plotPoint(page, "main", 0.9, 0.5)));
     const tooltip = await text(page, "#main-plot .tooltip");
-    assert.match(tooltip, /samples N: [\d,]+\nImportance: 4\.\d+\nPlain: 4\.\d+/);
+    assert.match(
+      tooltip,
+      /samples so far, N: [\d,]+\nImportance sampling: 4\.\d+\nPlain Monte Carlo: 4\.\d+/,
+    );
   });
 
   test("a plot can fill the screen, and themes reach the canvas", async (t) => {
@@ -68,6 +71,7 @@ describe("the plots", () => {
     assert.ok(light > 0.5 && projector > 1.2 * light, `${light} and ${projector} px`);
 
     await go(page, "view=ball&pace=max");
+    await showMore(page);
     await page.click("#side-plot [data-action=fill]");
     await frames(page);
     assert.ok(await page.$eval("#side-plot canvas", (canvas) => canvas.width > 0.7 * innerWidth));

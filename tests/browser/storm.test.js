@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { wasmBytesInUse, watchWorkers } from "./probes.js";
-import { addressHas, frames, go, ready, report, sleep, suite, text, until } from "./support.js";
+import {
+  addressHas,
+  chooseExample,
+  frames,
+  go,
+  ready,
+  report,
+  sleep,
+  suite,
+  text,
+  until,
+} from "./support.js";
 
 describe("random input", () => {
   const site = suite();
@@ -31,7 +42,9 @@ describe("random input", () => {
               (_, position) => position,
             );
             const choices = control.options
-              ? [...control.options].map((option) => option.value)
+              ? [...control.options]
+                  .filter((option) => !option.disabled)
+                  .map((option) => option.value)
               : texts;
             control.value = pick(control.type === "range" ? positions : choices);
             control.dispatchEvent(
@@ -66,7 +79,7 @@ describe("random input", () => {
     await storm(3);
     assert.equal(await page.evaluate(() => stormed.size), 8);
     // A formula that needs mending keeps the picture before it, which no link holds.
-    if (await page.$(".formula [aria-invalid=true]")) await page.click("#presets button");
+    if (await page.$(".formula [aria-invalid=true]")) await chooseExample(page, "A singularity");
     await page.$eval("[name=m]", (box) => {
       box.value = "40";
       box.dispatchEvent(new Event("change", { bubbles: true }));

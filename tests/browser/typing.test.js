@@ -81,7 +81,7 @@ describe("a typed problem", () => {
     const formula = encodeURIComponent(longest("x²"));
     const page = await site.open(t, `view=own&f=${formula}&weight=${formula}&m=100&pace=max`);
     await finished(page);
-    await page.click("[data-action=pin]");
+    await page.keyboard.press("k");
     await type(page, "m", "200");
     const shown = await finished(page);
     await page.click("[data-value=share]");
