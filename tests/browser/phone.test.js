@@ -120,11 +120,27 @@ describe("on a student's phone", () => {
     }
   });
 
+  test("a slider that has no effect is not shown", async (t) => {
+    const page = await site.open(t, "m=1", { viewport });
+    for (const [link, isShown] of [
+      ["view=lln&dist=pareto&m=1", true],
+      ["view=lln&dist=die&m=1", false],
+      ["tour=1", false],
+    ]) {
+      await go(page, `${link}&pace=max`);
+      assert.equal(
+        await page.$eval("[data-key=alpha]", (row) => row.checkVisibility()),
+        isShown,
+        link,
+      );
+    }
+  });
+
   test("the views are one list under the story's headings, which follows a link", async (t) => {
     const page = await site.open(t, "view=ball&m=10&pace=max", { viewport });
     const headings = await page.$$eval("#views optgroup", (all) => all.map((one) => one.label));
     assert.deepEqual(headings, [
-      "The curse",
+      "The curse and a cure",
       "Why it happens",
       "Where it appears",
       "What cures it",
