@@ -84,6 +84,7 @@ fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, Phrase, String) {
         }
         _ if too_few => (Verdict::Unreliable, words::TOO_FEW, String::new()),
         (_, Some(khat)) => (Verdict::Unreliable, words::HEAVY_TAIL, format!("{khat:.2}")),
+        _ if variance.is_none() => (Verdict::Ok, words::NO_WARNING, String::new()),
         _ => {
             let std_error = claim.variance.map(|variance| (variance / moments.n() as f64).sqrt());
             let margin = format::optional(std_error.map(|error| error * Z_95));
