@@ -199,7 +199,7 @@ describe("the lecturer conducts", () => {
 
     await page.click("[data-key=d] [type=range]");
     assert.notEqual((await finished(page)).settings.d, 100);
-    assert.match(await text(page, "#sentence"), /^At d = \d+, one uniform point/);
+    assert.match(await text(page, "#sentence"), /^At d = \d+, 1 of every/);
     await page.click("[data-action=tour-return]");
     assert.deepEqual(await finished(page), step);
     assert.match(await text(page, "#sentence"), /^Yes/);

@@ -162,7 +162,7 @@ describe("the explorer in Chromium", () => {
     for (const [view, sentence] of [
       ["lln", /Roll a die.*A hundred/s],
       ["lln", /digit need\?\s*$/],
-      ["ball", /At d = 10, one uniform point/],
+      ["ball", /At d = 10, 1 of every/],
       ["product", /standard error is too small/],
     ]) {
       await page.goBack();

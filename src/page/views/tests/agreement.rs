@@ -166,7 +166,7 @@ fn a_hit_among_a_million_darts_is_marked_inside_the_ball() {
         |mark: &&Mark| mark.ink == ink_of(PLAIN) && matches!(mark.shape, Shape::Markers(_));
     let rare = figure.marks.iter().find(is_rare).unwrap().points();
     assert!((1..40).contains(&hits) && rare.iter().any(|[radius, _]| *radius < 1.0));
-    assert!(figure.in_words().contains("too short to see"));
+    assert!(figure.in_words().contains("very few samples"));
 }
 
 #[test]
