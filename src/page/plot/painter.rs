@@ -113,7 +113,7 @@ impl Painter<'_> {
         let Some(rect) = [0.0, 1.0, -1.0, 2.0, -2.0].map(place).into_iter().find(free) else {
             return;
         };
-        self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.82));
+        self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.93));
         self.surface.text(
             text,
             [left + pad, rect.top + 0.53 * height],
