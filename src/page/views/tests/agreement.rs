@@ -200,7 +200,13 @@ fn hovering_anywhere_on_a_bar_gives_its_own_count() {
     let frame = Recorder::of(&figure, [600.0, 400.0]).1;
     let read = |x: f64| figure.read_at(frame, frame.to_pixels([x, 0.5])).0;
     for x in [-2.2, -1.8] {
-        assert_eq!(read(x), ["Target: 50 samples near −2", "Proposal: 50 samples near −2"]);
+        assert_eq!(
+            read(x),
+            [
+                "Target (exact sampling): 50 samples near −2",
+                "Proposal (importance sampling): 50 samples near −2"
+            ]
+        );
     }
     assert_eq!(read(-1.7), [""; 0]);
 }
