@@ -78,7 +78,7 @@ describe("on paper", () => {
       const page = await site.open(t, `tour=5&answer=${answer}`);
       assert.equal(readPdf(await page.pdf()).pages, 1);
       await page.emulateMediaType("print");
-      assert.match(await text(page, "#handout .question"), /How many land/);
+      assert.match(await text(page, "#handout .question"), /How many darts land/);
       assert.equal(/Very probably none/.test(await text(page, "#handout")), shown);
       assert.ok(await page.$eval("#handout canvas", (plot) => plot.checkVisibility()));
       assert.equal(await page.$eval("#handout .cards", (cards) => cards.checkVisibility()), shown);
