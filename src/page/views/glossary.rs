@@ -2,6 +2,7 @@
 
 use crate::words::glossary as words;
 use dimscope_core::text::Phrase;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Term {
@@ -30,6 +31,11 @@ impl Term {
     }
 }
 
+/// Read once, since a verdict's reason is marked again in each frame of a run.
+static SPELLINGS: LazyLock<Vec<(&str, Term)>> = LazyLock::new(|| {
+    Term::all().flat_map(|term| term.spellings.split("; ").map(move |one| (one, term))).collect()
+});
+
 /// The bytes that a spelling takes at the start of a text, if it is there as whole words.
 fn length_at_start(text: &str, spelling: &str) -> Option<usize> {
     let rest = text
@@ -43,15 +49,12 @@ fn length_at_start(text: &str, spelling: &str) -> Option<usize> {
 /// A text in pieces, with the first use of each term as a piece of its own. Where two spellings
 /// start at one place the longer counts.
 pub fn with_terms(text: &str) -> Vec<(&str, Option<Term>)> {
-    let spellings: Vec<_> = Term::all()
-        .flat_map(|term| term.spellings.split("; ").map(move |one| (one, term)))
-        .collect();
     let (mut pieces, mut given_up_to, mut read_up_to) = (Vec::new(), 0, 0);
     for (start, _) in text.char_indices() {
         if start < read_up_to || text[..start].ends_with(char::is_alphanumeric) {
             continue;
         }
-        let found = spellings
+        let found = SPELLINGS
             .iter()
             .filter_map(|(one, term)| Some((length_at_start(&text[start..], one)?, *term)));
         let Some((length, term)) = found.max_by_key(|(length, _)| *length) else { continue };
