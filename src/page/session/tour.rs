@@ -2,7 +2,6 @@
 
 use super::state::Session;
 use crate::views::{Lesson, Step};
-use dimscope_core::experiments;
 use dimscope_core::settings::shared::{
     ANSWER, Answer, HIDE, KEYS, LESSON, PACE, PIN, SEED, SHOW, Show, THEME, TOUR, UI,
 };
@@ -138,11 +137,9 @@ impl Session {
 
     /// Whether the screen is as its view opens, so that a tour would replace nobody's work.
     fn is_untouched(&self) -> bool {
-        let is_as = |keys: &str| {
-            let opening = experiments::read(&format!("view={}&{keys}", self.settings.view())).0;
-            carried(opening, &self.settings) == self.settings
-        };
-        self.left_by_tour.is_none() && (is_as("") || is_as(self.view().words.opening()))
+        let view = self.view();
+        let is_as = |keys| carried(view.settings_with(keys), &self.settings) == self.settings;
+        self.left_by_tour.is_none() && (is_as("") || is_as(view.words.opening()))
     }
 
     /// From a question to its answer, and from an answer to the next question.

@@ -1,7 +1,6 @@
 //! The examples that a view offers.
 
 use super::view::View;
-use dimscope_core::experiments;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{SEED, Slot};
 
@@ -13,8 +12,8 @@ pub struct Preset {
 
 impl Preset {
     pub fn all(view: &View) -> Vec<Self> {
-        let read = |keys| experiments::read(&format!("view={}&{keys}", view.name())).0;
-        view.words.presets().map(|(name, keys)| Self { name, keys, settings: read(keys) }).collect()
+        let preset = |(name, keys)| Self { name, keys, settings: view.settings_with(keys) };
+        view.words.presets().map(preset).collect()
     }
 
     /// Whether these settings have its problem and its side panel, on any seed.

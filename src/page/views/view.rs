@@ -34,6 +34,11 @@ impl View {
         self.schema.view
     }
 
+    /// Its defaults, but for these keys.
+    pub fn settings_with(&self, keys: &str) -> Settings {
+        experiments::read(&format!("view={}&{keys}", self.name())).0
+    }
+
     pub fn panel(&self, settings: &Settings, slot: Slot) -> &'static Panel {
         self.panel_named(settings.panel(slot))
     }
