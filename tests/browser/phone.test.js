@@ -120,6 +120,15 @@ describe("on a student's phone", () => {
     }
   });
 
+  test("the controls under the second plot take none of its height", async (t) => {
+    const page = await site.open(t, "m=1", { viewport });
+    for (const link of ["side=map", "view=grid&side=planner", "view=ball&side=volume"]) {
+      await go(page, `${link}&m=10&each=10&pace=max`);
+      const { height } = await (await page.$("#side-plot canvas")).boundingBox();
+      assert.ok(height > 300, `${link}: ${height} px`);
+    }
+  });
+
   test("a slider that has no effect is not shown", async (t) => {
     const page = await site.open(t, "m=1", { viewport });
     for (const [link, isShown] of [
