@@ -1,5 +1,6 @@
 //! Reading and writing links.
 
+use super::enclosed::without_lesson;
 use super::name::Name;
 use super::number::plain;
 use super::pairs::{Pair, encoded, pairs};
@@ -18,6 +19,7 @@ impl Settings {
     /// Reads a fragment, a query or a whole address, with a notice for everything that was wrong.
     /// The first schema is the default view.
     pub fn read(link: &str, schemas: &[&'static Schema]) -> (Self, Vec<String>) {
+        let link = &without_lesson(link).0;
         if link.len() > MAX_LINK_BYTES {
             let refusal = format!(
                 "This link has {} bytes and the limit is 256 kB, so it was not read. Using the defaults.",

@@ -1,5 +1,6 @@
 //! Parameters declared once, and the links and typed text that set them.
 
+mod enclosed;
 mod hidden;
 mod link;
 mod name;
@@ -15,10 +16,11 @@ mod slider;
 mod store;
 mod value;
 
+pub use enclosed::{COMPRESSED_KEY, Enclosed, script_text, without_lesson};
 pub use hidden::Hidden;
 pub use name::Name;
 pub use number::read_real;
-pub use pairs::{given_in, is_bare};
+pub use pairs::{encoded, given_in, is_bare};
 pub use parameter::{Brought, Domain, Parameter};
 pub use reading::quoted;
 pub use schema::Schema;

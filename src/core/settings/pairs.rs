@@ -138,7 +138,7 @@ pub fn given_in(link: &str, key: &str) -> Option<String> {
 }
 
 /// Percent-decoding that leaves a stray `%` as it is.
-fn decoded(text: &str) -> String {
+pub fn decoded(text: &str) -> String {
     let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
     let digit = |byte: u8| char::from(byte).to_digit(16);
     while let [first, tail @ ..] = rest {

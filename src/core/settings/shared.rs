@@ -25,7 +25,10 @@ pub const UI: Setting<Ui> = Setting::choice("ui");
 pub const SHOW: Setting<Show> = Setting::choice("show");
 /// The page has the lessons, and so checks this name and the number of the step.
 pub const LESSON: Setting<String> = Setting::text("lesson", "curse");
-pub const TOUR: Setting<u64> = Setting::integer("tour", 0.0, 99.0);
+pub const TOUR: Setting<u64> = Setting::integer("tour", 0.0, MOST_STEPS as f64);
+pub const MOST_STEPS: usize = 200;
+/// Whether the lesson is an article, in the place of the screen.
+pub const READ: Setting<bool> = Setting::switch("read", false);
 pub const ANSWER: Setting<Answer> = Setting::choice("answer");
 pub const HIDE: Setting<String> = Setting::text("hide", "");
 /// The link of a run to compare with, which has only the keys that decide its numbers.
@@ -44,6 +47,7 @@ pub(super) const PRESENTATION: &[Parameter] = &[
     LESSON.parameter,
     TOUR.parameter,
     ANSWER.parameter,
+    READ.parameter,
     KEYS.parameter,
 ];
 
