@@ -4,6 +4,7 @@ use super::family::{FAMILIES, Family};
 use super::mistake::{Mistake, Span};
 use super::names::known_words;
 use super::token::lists;
+use crate::text::edit_distance;
 use crate::text::formulas as words;
 
 /// Other languages' functions. They are no slips, however near to a word of ours.
@@ -79,8 +80,8 @@ fn likely_slip<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> Option<
     }
     let laws = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_law);
     let all = laws.chain(known_words()).chain(sliders.iter().map(String::as_str));
-    let typed: Vec<_> = lower.chars().take(20).collect();
-    let most_changes = match typed.len() {
+    let typed: String = lower.chars().take(20).collect();
+    let most_changes = match typed.chars().count() {
         ..=2 => 0,
         3..=7 => 1,
         _ => 2,
@@ -88,28 +89,10 @@ fn likely_slip<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> Option<
     // log3 is not log2, nor sigma2 sigma.
     let digits = |text: &str| text.matches(char::is_numeric).collect::<String>();
     // Of two as near, one with the same start is the likelier.
-    let starts_alike = |known: &str| known.chars().zip(&typed).all(|(a, b)| a == *b);
+    let starts_alike = |known: &str| known.chars().zip(typed.chars()).all(|(a, b)| a == b);
     let ranked = all
         .filter(|known| known.len() > 2 && digits(known) == digits(word))
-        .map(|known| (distance(&typed, known), !starts_alike(known), known));
+        .map(|known| (edit_distance(&typed, known), !starts_alike(known), known));
     let best = ranked.min_by_key(|(changes, starts_otherwise, _)| (*changes, *starts_otherwise))?;
     (best.0 <= most_changes).then_some(best.2)
-}
-
-/// Levenshtein's, but a swap of neighbours counts once.
-fn distance(word: &[char], known: &str) -> usize {
-    let known: Vec<_> = known.to_lowercase().chars().collect();
-    let mut rows: Vec<Vec<usize>> = vec![(0..=known.len()).collect()];
-    for (i, letter) in word.iter().enumerate() {
-        let mut row = vec![i + 1];
-        for (k, other) in known.iter().enumerate() {
-            let mut least = rows[i][k] + usize::from(letter != other);
-            if i > 0 && k > 0 && (word[i - 1], *letter) == (*other, known[k - 1]) {
-                least = least.min(rows[i - 1][k - 1] + 1);
-            }
-            row.push(least.min(rows[i][k + 1] + 1).min(row[k] + 1));
-        }
-        rows.push(row);
-    }
-    rows[word.len()][known.len()]
 }
