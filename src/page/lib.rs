@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod lesson;
 pub mod plot;
 pub mod session;
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -3,8 +3,6 @@
 //! `$…$` stands within a sentence. `$$…$$` has a line of its own, which may break at each `\\`.
 //! `@name@` within either is a number that the page puts in.
 
-use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
-
 fn mathml(tex: &str, style: &str) -> String {
     let names: Vec<_> = tex.split('@').skip(1).step_by(2).collect();
     let marked = names.iter().fold(tex.to_string(), |tex, name| {
@@ -12,11 +10,8 @@ fn mathml(tex: &str, style: &str) -> String {
     });
     // A comma ends one formula, and the next should stand apart.
     let marked = if marked.trim_end().ends_with(',') { marked + r"\;\;" } else { marked };
-    let converter = LatexToMathML::new(MathCoreConfig::default()).expect("it has no macros");
-    let converted = converter.convert_with_local_counter(&marked, MathDisplay::Inline);
-    let converted = converted.unwrap_or_else(|error| panic!("{tex}: {error:?}"));
-    // Chromium centres an accent by its width, which a combining one lacks.
-    let converted = converted.replace('\u{302}', "\u{2C6}");
+    let converted = dimscope_tex::mathml(&marked, false);
+    let converted = converted.unwrap_or_else(|mistake| panic!("{tex}: {mistake}"));
     names.iter().fold(converted.replace("<math>", &format!("<math{style}>")), |markup, name| {
         markup.replace(&format!("<mtext>slot{name}</mtext>"), &format!("{{{name}}}"))
     })

@@ -4,7 +4,7 @@ use crate::source::{Source, name_at, sources};
 use std::collections::BTreeSet;
 
 /// Each may use only those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "core::numerics",
     "core::format",
     "core::text",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 14] = [
     "page::words",
     "page::plot",
     "page::views",
+    "page::lesson",
     "page::session",
     "page::web",
 ];

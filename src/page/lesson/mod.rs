@@ -1,0 +1,8 @@
+//! Lessons, from the bytes of a file or a link to steps that can be played. Any of it may be a
+//! stranger's text, so nothing here panics on it or turns it into markup.
+
+mod keys;
+mod manuscript;
+mod syntax;
+
+pub use manuscript::{Cards, Choice, Manuscript, Step};
