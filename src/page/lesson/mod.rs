@@ -1,8 +1,12 @@
 //! Lessons, from the bytes of a file or a link to steps that can be played. Any of it may be a
 //! stranger's text, so nothing here panics on it or turns it into markup.
 
+mod encoding;
 mod keys;
 mod manuscript;
+mod reader;
 mod syntax;
 
+pub use encoding::MOST_FILE_BYTES;
 pub use manuscript::{Cards, Choice, Manuscript, Step};
+pub use reader::{Mistake, Refusal};
