@@ -5,7 +5,9 @@ mod encoding;
 mod keys;
 mod manuscript;
 mod reader;
+mod screens;
 mod syntax;
+mod writer;
 
 pub use encoding::MOST_FILE_BYTES;
 pub use manuscript::{Cards, Choice, Manuscript, Step};
