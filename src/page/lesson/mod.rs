@@ -4,6 +4,9 @@
 mod encoding;
 mod keys;
 mod manuscript;
+mod mathml;
+mod node;
+mod prose;
 mod reader;
 mod screens;
 mod syntax;
@@ -11,4 +14,7 @@ mod writer;
 
 pub use encoding::MOST_FILE_BYTES;
 pub use manuscript::{Cards, Choice, Manuscript, Step};
+pub use mathml::mathml;
+pub use node::Node;
+pub use prose::{inline, paragraphs, plain_text};
 pub use reader::{Mistake, Refusal};
