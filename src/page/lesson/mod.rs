@@ -3,9 +3,11 @@
 
 mod encoding;
 mod keys;
+mod link;
 mod manuscript;
 mod mathml;
 mod node;
+mod playable;
 mod prose;
 mod reader;
 mod screens;
@@ -16,5 +18,6 @@ pub use encoding::MOST_FILE_BYTES;
 pub use manuscript::{Cards, Choice, Manuscript, Step};
 pub use mathml::mathml;
 pub use node::Node;
+pub use playable::Lesson;
 pub use prose::{inline, paragraphs, plain_text};
 pub use reader::{Mistake, Refusal};
