@@ -2,13 +2,21 @@
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module?: WebAssembly.Module }): { memory: WebAssembly.Memory };
-  start_page(spawn: () => Worker): void;
+  start_page(loader: Loader): void;
   start_worker(): void;
 };
 
-/** The exports of `src/pack/unpacker.rs`. */
-type Unpacker = {
-  memory: WebAssembly.Memory;
-  bytes(length: number): number;
-  unpack(): number;
+/** What `src/page/web/loader.rs` asks for. */
+type Loader = {
+  spawn(): Worker;
+  typeset(tex: string, isDisplay: boolean): Promise<string>;
+  singleFile(): Promise<string>;
 };
+
+type Converter = { memory: WebAssembly.Memory; bytes(length: number): number };
+
+/** The exports of `src/pack/unpacker.rs`. */
+type Unpacker = Converter & { unpack(): number };
+
+/** The exports of `src/tex/typesetter.rs`. */
+type Typesetter = Converter & { typeset(isDisplay: boolean): number };

@@ -1,4 +1,4 @@
-// Loads the WebAssembly module, hands it a way to make workers, and explains any failure.
+// Loads the WebAssembly module, hands it what only a loader can do, and explains any failure.
 (async () => {
   /** The smallest module that uses a SIMD128 instruction. */
   const SIMD_PROBE = [
@@ -33,26 +33,60 @@
   }
 
   /**
-   * The file is a small module from `src/pack`, which carries the page's own in a section.
-   * @param {ArrayBuffer} file
+   * Gives a module some bytes, has it work on them, and returns what it leaves in their place.
+   * @param {Converter} exports
+   * @param {Uint8Array} input
+   * @param {() => number} work
    */
-  async function unpacked(file) {
-    const { module, instance } = await WebAssembly.instantiate(file);
-    const { memory, bytes, unpack } = /** @type {Unpacker} */ (instance.exports);
+  function convert({ memory, bytes }, input, work) {
     /** @param {number} length */
     const view = (length) => {
       // This may grow the memory, and so replace its buffer.
       const address = bytes(length);
       return new Uint8Array(memory.buffer, address, length);
     };
-    const packed = new Uint8Array(WebAssembly.Module.customSections(module, "packed")[0] ?? []);
-    view(packed.length).set(packed);
-    return view(unpack());
+    view(input.length).set(input);
+    return view(work());
   }
 
-  async function compile() {
-    const response = await download(element("wasm-source").getAttribute("content") ?? "");
-    return WebAssembly.compile(await unpacked(await response.arrayBuffer()));
+  /**
+   * The file is a small module from `src/pack`, which carries the real one in a section.
+   * @param {string} id
+   */
+  async function compile(id) {
+    const response = await download(element(id).getAttribute("content") ?? "");
+    const { module, instance } = await WebAssembly.instantiate(await response.arrayBuffer());
+    const unpacker = /** @type {Unpacker} */ (instance.exports);
+    const packed = new Uint8Array(WebAssembly.Module.customSections(module, "packed")[0] ?? []);
+    return WebAssembly.compile(convert(unpacker, packed, unpacker.unpack));
+  }
+
+  /** A function from TeX to MathML, which fetches its module when it is first called. */
+  function typesetter() {
+    /** @type {Promise<WebAssembly.Module> | undefined} */
+    let module;
+    /** @type {Typesetter | undefined} */
+    let exports;
+    /** @type {Promise<unknown>} */
+    let queue = Promise.resolve();
+    /** @type {Loader["typeset"]} */
+    async function typeset(tex, isDisplay) {
+      module ??= compile("tex-source");
+      const own =
+        exports ??
+        /** @type {Typesetter} */ ((await WebAssembly.instantiate(await module)).exports);
+      // An instance that traps is not used again.
+      exports = undefined;
+      const result = convert(own, new TextEncoder().encode(tex), () => own.typeset(isDisplay));
+      exports = own;
+      return new TextDecoder().decode(result);
+    }
+    /** @type {Loader["typeset"]} */
+    return (tex, isDisplay) => {
+      const result = queue.then(() => typeset(tex, isDisplay));
+      queue = result.catch(() => null);
+      return result;
+    };
   }
 
   /**
@@ -89,6 +123,8 @@
   }
 
   const isSite = element("glue-source").hasAttribute("src");
+  // Before the page has changed anything, this is the single file itself.
+  const ownSource = isSite ? "" : `<!doctype html>\n${document.documentElement.outerHTML}`;
   const slow = setTimeout(
     () => fail("Dimscope's files are taking long to arrive. Check the network, or reload."),
     SLOW_MILLISECONDS,
@@ -98,14 +134,22 @@
     const fonts = ["400", "600"].map((weight) =>
       document.fonts.load(`${weight} 1em "Dimscope Inter"`).catch(() => null),
     );
-    const [spawn, module] = await Promise.all([scripts.then(prepare), compile(), ...fonts]);
+    const [spawn, module] = await Promise.all([
+      scripts.then(prepare),
+      compile("wasm-source"),
+      ...fonts,
+    ]);
     await wasm_bindgen({ module_or_path: module });
     element("single-file").hidden = !isSite;
     element("failure").textContent = "";
-    wasm_bindgen.start_page(() => {
-      const worker = spawn();
-      worker.postMessage(module);
-      return worker;
+    wasm_bindgen.start_page({
+      spawn() {
+        const worker = spawn();
+        worker.postMessage(module);
+        return worker;
+      },
+      typeset: typesetter(),
+      singleFile: async () => ownSource || (await download("dimscope.html")).text(),
     });
   } catch (error) {
     // From disk or in a sandbox the site may not read its own files, but the single file needs none.

@@ -1,6 +1,7 @@
 // Finishes trunk's output: inlines the fonts, trims the page and the glue, and writes the whole site again as one file.
 // Usage: node pack.js FOLDER
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { notices } from "./notices.js";
 
@@ -39,8 +40,14 @@ for (const name of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
   writeFileSync(join(folder, name), trimmed(name));
 }
 
+// Named by its content, as trunk names the other files.
+const digest = createHash("sha256").update(readFileSync(join(folder, "tex.wasm")));
+const typesetter = `tex-${digest.digest("hex").slice(0, 16)}.wasm`;
+renameSync(join(folder, "tex.wasm"), join(folder, typesetter));
+const linked = replace(trimmed("index.html"), /@TEX@/g, 1, () => `./${typesetter}`);
+
 // In the page itself, so that the single file carries them too.
-const built = replace(trimmed("index.html"), /@NOTICES@/g, 1, () =>
+const built = replace(linked, /@NOTICES@/g, 1, () =>
   notices().replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 );
 const page = replace(
@@ -63,7 +70,7 @@ const withScripts = replace(
 const single = replace(
   withScripts,
   /content="([^"]+\.wasm)"/g,
-  1,
+  2,
   (_, path) => `content="${dataUrl(join(folder, path), "application/wasm")}"`,
 );
 writeFileSync(join(folder, "dimscope.html"), single);

@@ -10,10 +10,10 @@ compile_error!(
 mod entry {
     use wasm_bindgen::prelude::wasm_bindgen;
 
-    /// `spawn` returns a new `Worker` that will call [`start_worker`].
+    /// Takes the `Loader` of `www/glue.d.ts`, whose workers will call [`start_worker`].
     #[wasm_bindgen]
-    pub fn start_page(spawn: js_sys::Function) {
-        dimscope_page::web::start_page(spawn);
+    pub fn start_page(loader: js_sys::Object) {
+        dimscope_page::web::start_page(loader);
     }
 
     #[wasm_bindgen]

@@ -194,14 +194,16 @@ pub fn show_failure(message: &str) {
     set_attribute(&root(), "data-state", "failed");
 }
 
-/// Calls `then` with whether a promise was kept. A broken one is not reported as an error.
-pub fn when_settled(promise: JsValue, then: fn(bool)) {
-    let [kept, broken] = [true, false].map(|outcome| callback(move |_: JsValue| then(outcome)));
-    let attach = js_sys::Reflect::get(&promise, &"then".into())
-        .and_then(JsCast::dyn_into::<js_sys::Function>);
-    if attach.and_then(|attach| attach.call2(&promise, &kept, &broken)).is_err() {
-        then(false);
-    }
+/// Calls `then` with a promise's value. A broken one gives `None`, and is not reported as an error.
+pub fn when_settled(promise: JsValue, then: impl FnOnce(Option<JsValue>) + 'static) {
+    let outcomes = js_sys::Promise::all_settled(&js_sys::Array::of1(&promise));
+    let on_settled = Closure::once_into_js(|outcomes: js_sys::Array| {
+        let field = |name: &str| js_sys::Reflect::get(&outcomes.get(0), &name.into()).ok();
+        then(
+            field("value").filter(|_| field("status").is_some_and(|status| status == "fulfilled")),
+        );
+    });
+    let _ = call(&outcomes, "then", &on_settled);
 }
 
 /// Calls a method that may be missing or may throw, which web-sys's bindings assume it cannot.

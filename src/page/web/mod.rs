@@ -14,6 +14,7 @@ mod glossary;
 mod inbox;
 mod input;
 mod lessons;
+mod loader;
 mod maths;
 mod page;
 mod panel;

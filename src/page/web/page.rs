@@ -32,15 +32,15 @@ struct Page {
     on_frame: js_sys::Function,
 }
 
-/// Starts the page. `spawn` makes a worker.
-pub fn start_page(spawn: js_sys::Function) {
+pub fn start_page(loader: js_sys::Object) {
+    loader::keep(loader);
     std::panic::set_hook(Box::new(|fault| {
         web_sys::console::error_1(&fault.to_string().into());
         dom::show_failure(&words::PAGE_FAILED.fill(&[("fault", fault.to_string())]));
     }));
     let (app, mut effects) = App::start(Rc::new(Browser));
     // The workers start first, since building the page takes a while.
-    let mut pool = Pool::new(spawn);
+    let mut pool = Pool::new(loader::spawner());
     effects.retain(|effect| match effect {
         Effect::StartWorker(number) => {
             pool.start(*number);

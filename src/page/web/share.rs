@@ -71,7 +71,7 @@ pub fn copy(shareable: Shareable) {
     };
     // Insecure pages have no clipboard at all, and a locked-down one may throw.
     match dom::call(&clipboard, "writeText", &field.value().into()) {
-        Ok(promise) => dom::when_settled(promise, report),
+        Ok(promise) => dom::when_settled(promise, move |kept| report(kept.is_some())),
         Err(_) => report(false),
     }
 }
