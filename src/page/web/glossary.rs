@@ -11,6 +11,10 @@ pub fn set_prose(element: &Element, text: &str) {
     }
 }
 
+pub fn add_prose(element: &Element, text: &str) {
+    append(element, text, None);
+}
+
 /// Marks the terms in the fixed texts that ask for it.
 pub fn mark_terms(within: &Element) {
     for element in dom::all(within, "[data-terms]") {
@@ -20,6 +24,10 @@ pub fn mark_terms(within: &Element) {
 
 fn write(element: &Element, text: &str, left_plain: Option<Term>) {
     dom::clear(element);
+    append(element, text, left_plain);
+}
+
+fn append(element: &Element, text: &str, left_plain: Option<Term>) {
     for (piece, term) in with_terms(text) {
         match term.filter(|term| Some(*term) != left_plain) {
             Some(term) => {

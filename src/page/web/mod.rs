@@ -4,6 +4,7 @@ mod api;
 mod browser;
 mod canvas;
 mod cards;
+mod choices;
 mod chrome;
 mod control;
 mod controls;
@@ -22,6 +23,7 @@ mod picture;
 mod plot_view;
 mod pool;
 mod print;
+mod prose;
 mod screen;
 mod share;
 #[cfg(test)]
