@@ -1,6 +1,7 @@
 //! Lessons, from the bytes of a file or a link to steps that can be played. Any of it may be a
 //! stranger's text, so nothing here panics on it or turns it into markup.
 
+mod built_in;
 mod encoding;
 mod keys;
 mod link;
@@ -14,6 +15,7 @@ mod screens;
 mod syntax;
 mod writer;
 
+pub use built_in::{BUILT_IN, BuiltIn};
 pub use encoding::MOST_FILE_BYTES;
 pub use manuscript::{Cards, Choice, Manuscript, Step};
 pub use mathml::mathml;

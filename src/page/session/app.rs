@@ -179,7 +179,12 @@ impl App {
         if std::mem::replace(&mut self.was_on_stage, is_on_stage) && !is_on_stage {
             self.effects.push(Effect::FullScreen(false));
         }
-        self.address.write(settings.link(), self.change, &*self.host, &mut self.effects);
+        self.address.write(
+            self.session.link_to(&settings),
+            self.change,
+            &*self.host,
+            &mut self.effects,
+        );
         self.frames.note_settings(self.host.now());
         self.countdown.reset();
         self.shown = Some(settings);

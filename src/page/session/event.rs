@@ -43,6 +43,10 @@ pub enum Event {
     TourBack,
     /// Back to the step of the tour as it was written.
     TourReturn,
+    /// The choice with this index, at the present step.
+    Choose(usize),
+    /// The start of a file that was chosen or dropped, unless it could not be read.
+    OpenFile(Option<Vec<u8>>),
     DismissNotices,
     /// Puts back what a box held before the typing in it began.
     CancelTyping,

@@ -6,7 +6,7 @@ use super::focus::Focus;
 use super::host::Host;
 use super::state::Session;
 use crate::views::VIEWS;
-use dimscope_core::settings::shared::{KEYS, SHOW, Show, Slot, TOUR, UI, Ui};
+use dimscope_core::settings::shared::{ANSWER, Answer, KEYS, SHOW, Show, Slot, TOUR, UI, Ui};
 use dimscope_core::settings::{Hidden, Settings};
 
 pub enum Meaning {
@@ -110,7 +110,8 @@ fn clicker(key: &str, session: &Session, host: &dyn Host) -> Meaning {
     let forward = matches!(key, "PageDown" | "ArrowRight" | "ArrowDown");
     let sideways = matches!(key, "ArrowLeft" | "ArrowRight");
     let step = session.settings().get(TOUR);
-    let touring = step > 0 && (forward || step > 1 || !session.is_asking());
+    let touring =
+        step > 0 && (forward || step > 1 || session.settings().get(ANSWER) == Answer::Shown);
     let (scrolls, embedded) = (host.scrolls(), host.is_embedded());
     match () {
         // An answer that is longer than the window must stay within the keyboard's reach.

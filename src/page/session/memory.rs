@@ -1,6 +1,7 @@
 //! The settings that each view last had, so that a visit to another loses nothing.
 
 use dimscope_core::settings::Settings;
+use dimscope_core::settings::shared::READ;
 
 #[derive(Default)]
 pub struct Memory(Vec<Settings>);
@@ -12,6 +13,6 @@ impl Memory {
 
     pub fn keep(&mut self, settings: &Settings) {
         self.0.retain(|older| older.view() != settings.view());
-        self.0.push(settings.clone());
+        self.0.push(settings.with(READ, false));
     }
 }

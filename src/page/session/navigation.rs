@@ -2,10 +2,10 @@
 
 use super::state::Session;
 use super::tour;
-use crate::views::{Lesson, VIEWS};
+use crate::views::VIEWS;
 use dimscope_core::experiments;
-use dimscope_core::settings::shared::{HIDE, PIN, SHOW, Show};
-use dimscope_core::settings::{Hidden, Name, Settings, is_bare};
+use dimscope_core::settings::shared::{HIDE, PIN, READ, SHOW, Show};
+use dimscope_core::settings::{Hidden, Name, Settings, is_bare, without_lesson};
 
 /// What stays hidden from one view to the next.
 const SHARED_BY_VIEWS: [&str; 2] = [Hidden::EXACT, Hidden::VERDICT];
@@ -31,11 +31,18 @@ impl Session {
     }
 
     pub fn open(&mut self, link: &str) {
-        let link = if is_bare(link) { VIEWS[0].words.opening() } else { link };
-        let (settings, mut notices) = experiments::read(link);
-        let settings = Lesson::checked(&settings, &mut notices);
+        let (link, enclosed) = without_lesson(link);
+        let keys = if is_bare(&link) { VIEWS[0].words.opening() } else { &link };
+        let (settings, mut notices) = experiments::read(keys);
+        let link = if enclosed.is_some() { &link } else { keys };
+        let settings = self.take_lesson_of(link, enclosed, &settings, &mut notices);
+        self.chosen = None;
+        if settings.get(READ) {
+            self.open_article(&settings);
+        } else {
+            self.adopt(self.staged(settings, link));
+        }
         self.notices = notices;
-        self.adopt(tour::staged(settings, link));
     }
 
     pub fn set_all(&mut self, values: &[(Name, f64)]) {

@@ -5,6 +5,7 @@ use super::memory::Memory;
 use super::playback::Playback;
 use super::ration::Ration;
 use super::sides::{Purpose, Sides, Work};
+use crate::lesson::{BUILT_IN, Lesson};
 use crate::views::{self, Readouts, Scene, Screen, View, view_of};
 use crate::words::common as words;
 use dimscope_core::experiments::{self, Remark};
@@ -12,6 +13,7 @@ use dimscope_core::format;
 use dimscope_core::run::{Report, Series, Study, report_of};
 use dimscope_core::settings::shared::{M, SEED, Slot, TOUR, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Settings};
+use std::rc::Rc;
 
 pub struct Session {
     pub(super) settings: Settings,
@@ -34,6 +36,10 @@ pub struct Session {
     pub(super) pinned: Option<Settings>,
     pub(super) scripts: Vec<Script>,
     no_study: Study,
+    /// The lesson that is being played, or that would be resumed.
+    pub(super) lesson: Rc<Lesson>,
+    pub(super) guest: Option<Rc<Lesson>>,
+    pub(super) chosen: Option<usize>,
     /// The step at which the tour was left.
     pub(super) tour_resumes_at: Option<u64>,
     /// What a tour left on screen, until the user changes its problem.
@@ -62,6 +68,9 @@ impl Session {
             pinned: None,
             scripts: Vec::new(),
             no_study: Study::default(),
+            lesson: BUILT_IN[0].lesson(),
+            guest: None,
+            chosen: None,
             tour_resumes_at: None,
             left_by_tour: None,
             memory: Memory::default(),

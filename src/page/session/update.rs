@@ -21,7 +21,9 @@ impl App {
         let now = self.host.now();
         match event {
             Event::Enter { name, text } if name == *LESSON.key() => {
-                self.leave_dialogs().begin_lesson(&text)
+                if let Some(lesson) = self.session.lesson_named(&text) {
+                    self.leave_dialogs().begin_lesson(lesson);
+                }
             }
             Event::Enter { name, text } if name == *TOUR.key() => {
                 self.leave_dialogs().go_to(text.parse().unwrap_or_default(), Answer::Hidden);
@@ -55,6 +57,8 @@ impl App {
             Event::TourFinish => self.leave_dialogs().finish_tour(),
             Event::TourBack => self.act().tour_back(),
             Event::TourReturn => self.act().return_to_step(),
+            Event::Choose(index) => self.act().choose(index),
+            Event::OpenFile(bytes) => self.leave_dialogs().open_file(bytes.as_deref()),
             Event::DismissNotices => self.act().dismiss_notices(),
             Event::Fill(_) if self.session.has_a_tour_step() => {
                 self.effects.push(Effect::FullScreen(true));

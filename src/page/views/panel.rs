@@ -5,7 +5,7 @@ use super::scene::Scene;
 use super::table::Table;
 use crate::plot::Figure;
 use dimscope_core::run::Study;
-use dimscope_core::settings::shared::{SHOW, Show, Slot, UI, Ui};
+use dimscope_core::settings::shared::{SHOW, Show, Slot, TOUR, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 
 /// A button under a plot.
@@ -100,7 +100,7 @@ impl Panel {
 /// Whether the panel in this slot is on screen.
 pub fn shows(settings: &Settings, slot: Slot) -> bool {
     match (settings.get(SHOW), settings.get(UI)) {
-        (Show::Both, Ui::Min) => slot == Slot::Main,
+        (Show::Both, Ui::Min) if settings.get(TOUR) == 0 => slot == Slot::Main,
         (show, _) => show == Show::Both || show == slot.alone(),
     }
 }

@@ -1,9 +1,10 @@
 //! Everything on the page besides the controls, the plots and the cards.
 
-use super::{browser, dom, glossary, lessons};
+use super::{browser, dom, glossary, lessons, prose};
 use crate::session::{Action, Session, Status};
 use crate::views::{STORY, VIEWS};
 use dimscope_core::settings::shared::{Look, SHOW, Show, Slot, THEME, UI, Ui};
+use web_sys::Element;
 
 pub struct Chrome {
     notices: Vec<String>,
@@ -51,7 +52,9 @@ impl Chrome {
         dom::set_attribute(
             &dom::get("#open-full"),
             "href",
-            &browser::with_link(&settings.with(UI, Ui::Full).with(SHOW, Show::Both).link()),
+            &browser::with_link(
+                &session.link_to(&settings.with(UI, Ui::Full).with(SHOW, Show::Both)),
+            ),
         );
         self.show_notices(session);
         // It spoke of other settings, and perhaps of what is now hidden.
@@ -119,5 +122,13 @@ pub fn show_status(Status { phase, text, progress }: &Status) {
 }
 
 pub fn show_sentence(session: &Session) {
-    glossary::set_prose(&dom::get("#sentence"), &session.message());
+    show_message(&dom::get("#sentence"), session);
+}
+
+/// Only an answer is Markdown. A sentence may quote a formula, whose stars are no emphasis.
+pub fn show_message(element: &Element, session: &Session) {
+    match session.answer() {
+        Some(answer) => prose::set_paragraphs(element, answer),
+        None => glossary::set_prose(element, &session.message()),
+    }
 }

@@ -1,13 +1,13 @@
 //! The Export dialog: plots as PNG and SVG, their data as CSV, and the report as JSON.
 
-use super::{browser, canvas, dom};
+use super::{browser, canvas, dom, files};
 use crate::plot::{SLIDE, Theme, draw_slide, slide_svg};
 use crate::session::{Format, Session};
 use crate::views::Heading;
 use crate::words::common as words;
 use dimscope_core::settings::shared::Slot;
 use wasm_bindgen::JsValue;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlCanvasElement, Url};
+use web_sys::HtmlCanvasElement;
 
 const PNG_PIXEL_RATIO: f64 = 2.0;
 
@@ -27,7 +27,11 @@ pub fn prepare(session: &Session) {
 
 pub fn save_report(session: &Session) {
     let name = format!("dimscope-{}.json", session.settings().view());
-    tell(download_text(&name, "application/json", &session.report_of_the_picture().to_json()));
+    tell(files::download(
+        &name,
+        "application/json",
+        session.report_of_the_picture().to_json().as_bytes(),
+    ));
 }
 
 pub fn save_plot(session: &Session, theme: &Theme, slot: Slot, format: Format) {
@@ -57,19 +61,19 @@ fn download_plot(
     let (screen, panel) = (session.screen(slot), session.view().panel(settings, slot));
     let name = format!("dimscope-{}-{}.{}", settings.view(), panel.name, format.name());
     if format == Format::Csv {
-        return download_text(&name, "text/csv", &screen.csv());
+        return files::download(&name, "text/csv", screen.csv().as_bytes());
     }
     let figure = screen.figure();
     let lines = [
         title(session, slot),
         format!("{}: {}", session.view().words.tab(), session.view().describe(settings)),
-        browser::for_others(&settings.link()),
+        browser::for_others(&session.short_link_to(settings)),
     ];
     if format == Format::Svg {
-        return download_text(
+        return files::download(
             &name,
             "image/svg+xml",
-            &slide_svg(&figure, theme, &lines, &canvas::measure),
+            slide_svg(&figure, theme, &lines, &canvas::measure).as_bytes(),
         );
     }
     let sheet: HtmlCanvasElement = dom::create("canvas");
@@ -77,25 +81,6 @@ fn download_plot(
         draw_slide(surface, &figure, theme, &lines)
     })
     .ok_or(JsValue::NULL)?;
-    download(&name, &sheet.to_data_url()?);
+    files::download_from(&name, &sheet.to_data_url()?);
     Ok(())
-}
-
-fn download_text(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
-        &js_sys::Array::of1(&text.into()),
-        &options,
-    )?)?;
-    download(name, &url);
-    dom::after(60_000.0, move || drop(Url::revoke_object_url(&url)));
-    Ok(())
-}
-
-fn download(name: &str, url: &str) {
-    let anchor: HtmlAnchorElement = dom::create("a");
-    anchor.set_download(name);
-    anchor.set_href(url);
-    anchor.click();
 }

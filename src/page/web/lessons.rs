@@ -1,32 +1,39 @@
 //! The list of lessons, a lesson's bar, and its list of steps, which ends as its recap.
 
-use super::{dom, glossary};
-use crate::session::Session;
-use crate::views::Lesson;
-use crate::words::common as words;
-use dimscope_core::settings::shared::{ANSWER, TOUR};
+use super::{choices, dom, prose};
+use crate::lesson::{BUILT_IN, BuiltIn, Lesson};
+use crate::session::{GUEST, Session};
+use crate::words::lessons as words;
+use dimscope_core::settings::shared::{ANSWER, Answer, TOUR};
+use web_sys::Element;
+
+fn add_entry(list: &Element, lesson: &Lesson, summary: &str) {
+    let entry = dom::add_from_template(list, "lesson");
+    dom::set_attribute(&entry, "data-value", lesson.name.unwrap_or(GUEST));
+    for (part, text) in [("b", &*lesson.title()), ("span", summary), ("small", &lesson.demands())] {
+        dom::set_text(&dom::find(&entry, part), text);
+    }
+}
 
 pub fn add_lessons() {
-    for lesson in Lesson::all() {
-        dom::add_option(&dom::get("[name=lesson]"), lesson.title(), lesson.name);
-        let entry = dom::add_from_template(&dom::get("#lessons ol"), "lesson");
-        dom::set_attribute(&entry, "data-value", lesson.name);
-        for (part, text) in
-            [("b", lesson.title()), ("span", lesson.summary()), ("small", &lesson.demands())]
-        {
-            dom::set_text(&dom::find(&entry, part), text);
-        }
+    for built_in in BUILT_IN {
+        let lesson = built_in.lesson();
+        dom::add_option(&dom::get("[name=lesson]"), &lesson.title(), built_in.name);
+        add_entry(&dom::get("#built-in"), &lesson, &lesson.manuscript.introduction);
     }
 }
 
 pub fn show_bar(session: &Session) {
-    let (settings, step) = (session.settings(), session.tour_step());
-    let lesson = Lesson::of(settings);
+    let (settings, step, lesson) = (session.settings(), session.tour_step(), session.lesson());
     let state = if step.is_some() { settings.get(ANSWER).name() } else { "off" };
     dom::set_attribute(&dom::root(), "data-tour", state);
-    glossary::set_prose(&dom::get("#question"), step.as_ref().map_or("", |step| step.question));
+    prose::set_line(&dom::get("#question"), step.map_or("", |step| &step.question));
+    let is_answered = settings.get(ANSWER) == Answer::Shown;
+    let offered = step.map_or(&[][..], |step| &step.choices);
+    choices::show(&dom::get("#choices"), offered, session.chosen(), is_answered);
+    show_origin(session);
     // A sentence that follows the run would never let a screen reader finish.
-    let is_answer = step.as_ref().is_some_and(|step| step.describes(settings));
+    let is_answer = step.is_some_and(|step| step.describes(settings));
     dom::set_attribute(
         &dom::get("#sentence"),
         "aria-live",
@@ -41,38 +48,67 @@ pub fn show_bar(session: &Session) {
         [("step", settings.get(TOUR).to_string()), ("steps", lesson.steps().to_string())];
     dom::set_text(&dom::get("#tour [data-action=tour-forward]"), next.text);
     dom::set_text(&dom::get("#tour-position"), &words::TOUR_POSITION.fill(&position));
-    dom::get("[data-action=tour-return]").set_hidden(!session.has_strayed());
-    dom::choose(&dom::get("[name=lesson]"), lesson.name);
+    dom::get("#tour [data-action=tour-return]").set_hidden(!session.has_strayed());
+}
+
+/// A guest is named in the list of lessons, marked as not ours, and introduced at its first step.
+fn show_origin(session: &Session) {
+    let (list, lesson) = (dom::get("[name=lesson]"), session.lesson());
+    if let Some(guest) = session.guest() {
+        match dom::all(&list, &format!("[value={GUEST}]")).first() {
+            Some(option) => dom::set_text(option, &guest.title()),
+            None => dom::add_option(&list, &guest.title(), GUEST),
+        }
+    }
+    dom::choose(&list, lesson.name.unwrap_or(GUEST));
+    show_guest_mark(&dom::get("#tour"), Some(lesson));
+    let is_first = lesson.name.is_none() && session.settings().get(TOUR) == 1;
+    let introduction = if is_first { &*lesson.manuscript.introduction } else { "" };
+    prose::set_paragraphs(&dom::get("#introduction"), introduction);
+}
+
+/// Wherever a lesson that is not built in is shown, the page says that it is not.
+pub fn show_guest_mark(within: &Element, lesson: Option<&Lesson>) {
+    let is_guest = lesson.is_some_and(|lesson| lesson.name.is_none());
+    dom::set_text(&dom::find(within, ".guest"), if is_guest { words::GUEST.text } else { "" });
 }
 
 pub fn prepare_lessons(session: &Session) {
     let (button, step) = (dom::get("#resume"), session.step_to_resume());
-    let title = Lesson::of(session.settings()).title();
-    let slots = [("title", title.into()), ("step", step.unwrap_or_default().to_string())];
+    let slots =
+        [("title", session.lesson().title()), ("step", step.unwrap_or_default().to_string())];
     button.set_hidden(step.is_none());
-    dom::set_text(&button, &words::LESSON_RESUME.fill(&slots));
+    dom::set_text(&button, &words::RESUME.fill(&slots));
+    let list = dom::get("#opened");
+    dom::clear(&list);
+    session.guest().inspect(|guest| add_entry(&list, guest, words::GUEST.text));
 }
 
 /// A step has its line of the recap once its answer has been passed.
 pub fn prepare_steps(session: &Session) {
-    let (lesson, present) = (Lesson::of(session.settings()), session.settings().get(TOUR));
+    let (lesson, present) = (session.lesson(), session.settings().get(TOUR));
     let (list, has_ended) = (dom::get("#steps ol"), session.has_ended_its_lesson());
-    let heading = if has_ended { words::LESSON_RECAP } else { words::LESSON_STEPS };
-    dom::set_text(&dom::get("#steps-title"), &heading.fill(&[("title", lesson.title().into())]));
+    let heading = if has_ended { words::RECAP } else { words::STEPS };
+    dom::set_text(&dom::get("#steps-title"), &heading.fill(&[("title", lesson.title())]));
+    show_guest_mark(&dom::get("#steps"), Some(lesson));
     dom::clear(&list);
-    for (number, step) in (1..).map_while(|number| Some((number, lesson.step(number)?))) {
+    for (number, step) in lesson.numbered_steps() {
         let entry = dom::add_from_template(&list, "step");
         let is_answered = number < present || (number == present && !session.is_asking());
         dom::set_attribute(&entry, "data-value", &number.to_string());
         dom::set_attribute(&entry, "aria-current", &(number == present && !has_ended).to_string());
-        dom::set_text(&dom::find(&entry, "b"), step.topic);
-        dom::set_text(&dom::find(&entry, "span"), if is_answered { step.recap } else { "" });
+        let [name, recap] = ["b", "span"].map(|part| dom::find::<Element>(&entry, part));
+        let numbered = words::STEP_NUMBER.fill(&[("step", number.to_string())]);
+        let named = [&step.topic, &step.question].into_iter().find(|name| !name.is_empty());
+        prose::set_line(&name, named.unwrap_or(&numbered));
+        prose::set_line(&recap, if is_answered { step.summary() } else { "" });
     }
     dom::get("#after-the-lesson").set_hidden(!has_ended);
-    let (button, next) = (dom::get("#next-lesson"), lesson.next());
+    let button = dom::get("#next-lesson");
+    let next = lesson.name.and_then(BuiltIn::named).and_then(BuiltIn::next);
     button.set_hidden(next.is_none());
     if let Some(next) = next {
         dom::set_attribute(&button, "data-value", next.name);
-        dom::set_text(&button, &words::LESSON_NEXT.fill(&[("title", next.title().into())]));
+        dom::set_text(&button, &words::NEXT.fill(&[("title", next.lesson().title())]));
     }
 }

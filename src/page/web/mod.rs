@@ -11,6 +11,7 @@ mod controls;
 mod dom;
 mod editor;
 mod export;
+mod files;
 mod glossary;
 mod inbox;
 mod input;

@@ -7,7 +7,9 @@ use super::controls::Controls;
 use super::inbox::{self, Letter};
 use super::panel::PanelView;
 use super::pool::Pool;
-use super::{api, canvas, dom, export, glossary, input, lessons, maths, print, screen, share};
+use super::{
+    api, canvas, dom, export, files, glossary, input, lessons, loader, maths, print, screen, share,
+};
 use crate::plot::Theme;
 use crate::session::{App, Dialog, Effect, Errand, Event};
 use crate::words::common as words;
@@ -63,6 +65,7 @@ pub fn start_page(loader: js_sys::Object) {
     effects.into_iter().for_each(|effect| page.perform(effect, None));
     PAGE.set(Some(page));
     input::attach();
+    files::attach();
     screen::watch();
     print::attach();
     inbox::open(read);

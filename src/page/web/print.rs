@@ -1,7 +1,7 @@
 //! Printing. A frame in a deck prints as it looks, finished; the page itself becomes a handout.
 
 use super::inbox::send;
-use super::{browser, canvas, dom, share};
+use super::{browser, canvas, chrome, dom, lessons, prose, share};
 use crate::plot::{Point, Rect};
 use crate::session::{Event, Session};
 use crate::views::Heading;
@@ -32,33 +32,32 @@ pub fn attach() {
 
 pub fn write_handout(session: &Session) {
     let (view, settings, sheet) = (session.view(), session.running(), dom::get("#handout"));
-    let link = browser::for_others(&settings.with(THEME, Look::Auto).link());
+    let link = browser::for_others(&session.short_link_to(&settings.with(THEME, Look::Auto)));
     for (part, text) in [
         ("h2", view.words.title()),
         (".settings", view.describe(settings)),
-        (".question", session.tour_step().map(|step| step.question.into()).unwrap_or_default()),
-        (
-            ".sentence",
-            if session.is_stale() {
-                session.screen(Slot::Main).sentence()
-            } else {
-                session.message()
-            },
-        ),
         (".promise", session.promise()),
         (
             ".where",
             if browser::is_from_disk() { words::SHARE_FROM_DISK.fill(&[]) } else { String::new() },
         ),
-        ("a", link.clone()),
+        ("footer a", link.clone()),
     ] {
         dom::set_text(&dom::find(&sheet, part), &text);
     }
+    lessons::show_guest_mark(&sheet, session.tour_step().map(|_| &**session.lesson()));
+    let question = session.tour_step().map_or("", |step| &step.question);
+    prose::set_line(&dom::find(&sheet, ".question"), question);
+    let sentence = dom::find(&sheet, ".sentence");
+    match session.is_stale() {
+        true => dom::set_text(&sentence, &session.screen(Slot::Main).sentence()),
+        false => chrome::show_message(&sentence, session),
+    }
     // A PDF would keep the whole path of a relative link.
     if browser::is_from_disk() {
-        let _ = dom::find::<web_sys::Element>(&sheet, "a").remove_attribute("href");
+        let _ = dom::find::<web_sys::Element>(&sheet, "footer a").remove_attribute("href");
     } else {
-        dom::set_attribute(&dom::find(&sheet, "a"), "href", &link);
+        dom::set_attribute(&dom::find(&sheet, "footer a"), "href", &link);
     }
     share::show_code(&dom::find(&sheet, ".qr"), &link);
 

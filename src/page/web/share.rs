@@ -19,7 +19,7 @@ fn field(shareable: Shareable) -> HtmlTextAreaElement {
 
 pub fn prepare(session: &Session) {
     let (view, settings) = (session.view(), session.settings());
-    let link = browser::with_link(&settings.link());
+    let link = browser::with_link(&session.link_to(settings));
     field(Shareable::Link).set_value(&link);
     let mistake = session.mistake().map(|_| words::SHARE_MISTAKE.fill(&[]));
     dom::set_text(&dom::get("[for=share-link]"), &mistake.unwrap_or_else(|| session.promise()));
@@ -32,7 +32,9 @@ pub fn prepare(session: &Session) {
     // A projector's theme would be wrong on the room's phones.
     show_code(
         &dom::get("#qr"),
-        &browser::with_link(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both).link()),
+        &browser::with_link(
+            &session.short_link_to(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both)),
+        ),
     );
     let host = dom::window().location().hostname().unwrap_or_default();
     let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");

@@ -175,7 +175,7 @@ fn a_lecturer_can_stray_from_a_step_and_return() {
 fn a_lesson_is_chosen_by_name_and_a_wrong_name_or_step_gets_a_notice() {
     let mut session = Session::new("lesson=Trust&tour=2", 2);
     assert_eq!((session.settings().view(), session.notices.len()), ("lln", 0));
-    session.begin_lesson("curse");
+    session.begin_lesson(session.lesson_named("curse").unwrap());
     assert_eq!(session.settings(), Session::new("tour=1", 2).settings());
     for (link, notice, step) in [
         ("lesson=x&tour=2", "one of curse, trust, geometry, cures, traps", 2),

@@ -1,12 +1,13 @@
 //! The sentence, the picture and the cards of one screen must say the same thing.
 
 use super::support::side_figure;
+use crate::lesson::BUILT_IN;
 use crate::plot::tests::Recorder;
 use crate::plot::{Mark, Shape};
 use crate::session::Session;
 use crate::testing::assert_within_error;
+use crate::views::shows;
 use crate::views::style::{ink_of, tint_of};
-use crate::views::{Lesson, shows};
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::SIGN;
@@ -268,9 +269,9 @@ fn a_bound_from_no_hits_is_never_above_what_the_answer_could_be() {
 
 #[test]
 fn no_question_of_a_lesson_shows_empty_axes() {
-    for lesson in Lesson::all() {
-        for number in 1..=lesson.steps() {
-            let settings = lesson.step(number).unwrap().settings(Answer::Hidden, 1);
+    for lesson in BUILT_IN {
+        for (number, step) in lesson.lesson().numbered_steps() {
+            let settings = step.settings(Answer::Hidden, 1);
             let slot = Slot::BOTH.into_iter().find(|slot| shows(&settings, *slot)).unwrap();
             let figure = Session::finished(&settings.link()).screen(slot).figure();
             // A reference line has two points.

@@ -4,12 +4,12 @@
 
 use super::finished::Run;
 use super::{lesson_claims, opening_claims};
+use crate::lesson::BUILT_IN;
 use crate::session::Session;
 use crate::views::catalogue::VIEWS;
-use crate::views::lesson::Lesson;
 use dimscope_core::experiments;
 use dimscope_core::settings::Settings;
-use dimscope_core::settings::shared::{Answer, SEED};
+use dimscope_core::settings::shared::SEED;
 
 type Claim = Box<dyn Fn(&Run) -> bool>;
 
@@ -37,9 +37,10 @@ fn openings_and_presets() -> Screens {
 
 fn steps() -> Screens {
     let mut screens = Screens::new();
-    for lesson in Lesson::all() {
-        for number in 1..=lesson.steps() {
-            let settings = lesson.step(number).unwrap().settings(Answer::Shown, 1);
+    for lesson in BUILT_IN {
+        for number in 1..=lesson.lesson().steps() {
+            let link = format!("lesson={}&tour={number}&answer=shown", lesson.name);
+            let settings = Session::new(&link, 2).settings().clone();
             let claim = Box::new(move |run: &Run| lesson_claims::holds(lesson.name, number, run));
             screens.push((format!("{} {number}", lesson.name), settings, claim));
         }

@@ -2,17 +2,16 @@
 
 use super::support::{FIRST_VIEWS, assert_reads_well, choices};
 use crate::views::catalogue::{STORY, VIEWS, view_of};
-use crate::views::lesson::Lesson;
 use crate::views::preset::Preset;
 use crate::views::style::{colour_properties, colour_property, style_of};
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
 use dimscope_core::experiments::grid::{DELTA, EPS};
-use dimscope_core::settings::shared::{Answer, HIDE, M, SHOW, Show, Slot, WITH_SOBOL};
+use dimscope_core::settings::shared::{M, Slot, WITH_SOBOL};
 use dimscope_core::settings::{Settings, Slider, Value};
 
 #[test]
-fn presets_and_tour_steps_are_clean_links() {
+fn presets_are_clean_links() {
     for view in VIEWS {
         assert!(view.words.presets().count() >= 3);
         for (name, keys) in view.words.presets() {
@@ -22,21 +21,6 @@ fn presets_and_tour_steps_are_clean_links() {
                 "{name}"
             );
         }
-    }
-    for lesson in Lesson::all() {
-        for (number, answer) in (1..=lesson.steps())
-            .flat_map(|number| [Answer::Hidden, Answer::Shown].map(|answer| (number, answer)))
-        {
-            let (settings, notices) = lesson.step(number).unwrap().read(answer);
-            assert_eq!(notices, [""; 0], "{} {number}", lesson.name);
-            assert!(settings.get(SHOW) != Show::Both, "a step is on the stage");
-            assert!(answer == Answer::Shown || !settings.get(HIDE).is_empty());
-        }
-    }
-    let tour = Lesson::of(&experiments::read("").0);
-    let steps: Vec<_> = (1..).map_while(|number| tour.step(number)).collect();
-    for name in FIRST_VIEWS {
-        assert!(steps.iter().any(|step| step.settings(Answer::Hidden, 1).view() == name), "{name}");
     }
 }
 

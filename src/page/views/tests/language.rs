@@ -1,20 +1,20 @@
 //! The page speaks in the textbook's terms, and defines them.
 
+use crate::lesson::{BUILT_IN, Step};
 use crate::session::Session;
 use crate::views::catalogue::VIEWS;
 use crate::views::glossary::{Term, with_terms};
-use crate::views::lesson::{Lesson, Step};
-use crate::words::{MATHS, common, glossary};
+use crate::words::{MATHS, common, glossary, lessons};
 use dimscope_core::text::{formulas, verdicts};
 
-fn steps() -> Vec<Step> {
-    Lesson::all().flat_map(|lesson| (1..).map_while(move |number| lesson.step(number))).collect()
+fn steps() -> &'static [Step] {
+    BUILT_IN.iter().flat_map(|one| one.lesson().manuscript.steps.clone()).collect::<Vec<_>>().leak()
 }
 
 /// All that a reader can be told, apart from the lessons' questions, which may be vivid.
 fn statements() -> Vec<&'static str> {
     let files = VIEWS.iter().map(|view| view.words.0).chain(MATHS.iter().map(|(_, text)| text));
-    let files = files.chain([&common::TEXT, &formulas::TEXT, &verdicts::TEXT]);
+    let files = files.chain([&common::TEXT, &lessons::TEXT, &formulas::TEXT, &verdicts::TEXT]);
     // What follows a preset's name is a link.
     let phrases =
         files.flat_map(|text| text.0).map(|phrase| match phrase.key.starts_with("preset.") {
@@ -22,7 +22,7 @@ fn statements() -> Vec<&'static str> {
             false => phrase.text,
         });
     phrases
-        .chain(steps().into_iter().flat_map(|step| [step.topic, step.answer, step.recap]))
+        .chain(steps().iter().flat_map(|step| [&*step.topic, &step.answer, &step.recap]))
         .collect()
 }
 
@@ -60,7 +60,7 @@ fn no_statement_uses_an_image_in_the_place_of_a_term() {
 
 #[test]
 fn no_step_points_to_a_side_of_the_screen() {
-    for text in steps().into_iter().flat_map(|step| [step.question, step.answer]) {
+    for text in steps().iter().flat_map(|step| [&*step.question, &step.answer]) {
         let sides = ["(left)", "(right)", "the left", "the right"];
         assert!(!sides.iter().any(|side| text.contains(side)), "{text}");
     }
@@ -68,7 +68,7 @@ fn no_step_points_to_a_side_of_the_screen() {
 
 #[test]
 fn a_student_meets_each_term_of_the_syllabus_in_a_lesson_and_can_tap_it() {
-    let texts: Vec<_> = steps().into_iter().flat_map(|step| [step.question, step.answer]).collect();
+    let texts: Vec<_> = steps().iter().flat_map(|step| [&*step.question, &step.answer]).collect();
     for name in [
         "standard error",
         "confidence interval",
