@@ -13,6 +13,8 @@ mod prose;
 mod reader;
 mod screens;
 mod syntax;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod writer;
 
 pub use built_in::{BUILT_IN, BuiltIn};
