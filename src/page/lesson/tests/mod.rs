@@ -1,7 +1,9 @@
 mod built_in;
 mod files;
 mod generated;
+mod prose;
 mod reading;
+mod screens;
 
 /// The example of the format's documentation.
 const EXAMPLE: &str = r"# Rare events
