@@ -8,35 +8,38 @@ use dimscope_core::settings::Hidden;
 use dimscope_core::settings::shared::{PIN, Slot};
 use web_sys::HtmlElement;
 
-#[derive(Default)]
 pub struct Cards {
+    /// It has the heading already.
+    holder: HtmlElement,
+    /// The screen's own cards have a line each with the error, which a phone keeps in view.
+    errors: Option<HtmlElement>,
     built_for: Vec<Estimator>,
     rows: Vec<Row>,
 }
 
-/// One estimator's card, and the line with its error that a phone keeps in view.
+/// One estimator's card, and its line.
 struct Row {
     card: HtmlElement,
-    error: HtmlElement,
+    error: Option<HtmlElement>,
 }
 
 impl Row {
-    fn add(estimator: Estimator) -> Self {
-        let [card, error] = [("#cards", "card"), ("#errors", "error")].map(|(holder, template)| {
-            let element = dom::add_from_template(&dom::get(holder), template);
-            dom::set_attribute(&element, "data-marker", style_of(estimator).marker.name());
-            dom::set_style(&element, "--own", &format!("var({})", colour_property(estimator)));
-            element
-        });
+    fn add(cards: &Cards, estimator: Estimator) -> Self {
+        let card = dom::add_from_template(&cards.holder, "card");
+        let error = cards.errors.as_ref().map(|errors| dom::add_from_template(errors, "error"));
         dom::set_attribute(&card, "data-estimator", estimator.name);
         dom::set_attribute(&card, "data-value", estimator.name);
         glossary::mark_terms(&card);
-        Self { card, error }
+        let row = Self { card, error };
+        for element in row.elements() {
+            dom::set_attribute(element, "data-marker", style_of(estimator).marker.name());
+            dom::set_style(element, "--own", &format!("var({})", colour_property(estimator)));
+        }
+        row
     }
 
-    fn remove(&self) {
-        self.card.remove();
-        self.error.remove();
+    fn elements(&self) -> impl Iterator<Item = &HtmlElement> {
+        [&self.card].into_iter().chain(&self.error)
     }
 }
 
@@ -64,8 +67,20 @@ fn place_interval(strip: &HtmlElement, interval: Option<Interval>) {
 }
 
 impl Cards {
+    pub fn of_the_screen() -> Self {
+        let (holder, errors) = (dom::get("#cards"), Some(dom::get("#errors")));
+        Self { holder, errors, built_for: Vec::new(), rows: Vec::new() }
+    }
+
+    /// For another figure, under a copy of the screen's heading.
+    pub fn within(holder: HtmlElement) -> Self {
+        let heading = dom::get("#cards .heading").clone_node_with_deep(true);
+        let _ = heading.and_then(|heading| holder.append_child(&heading));
+        Self { holder, errors: None, built_for: Vec::new(), rows: Vec::new() }
+    }
+
     pub fn show_settings(&mut self, session: &Session) {
-        let (holder, settings) = (dom::get("#cards"), session.settings());
+        let (holder, settings) = (self.holder.clone(), session.settings());
         let estimators: Vec<_> = session
             .scene(Slot::Main)
             .included()
@@ -73,12 +88,12 @@ impl Cards {
             .map(|series| series.subject.estimator)
             .collect();
         if estimators != self.built_for {
-            self.rows.iter().for_each(Row::remove);
-            self.rows = estimators.iter().copied().map(Row::add).collect();
+            self.rows.iter().flat_map(Row::elements).for_each(|element| element.remove());
+            self.rows = estimators.iter().map(|estimator| Row::add(self, *estimator)).collect();
             self.built_for = estimators;
         }
         holder.set_hidden(session.withholds_cards());
-        dom::get("#errors").set_hidden(session.withholds_cards());
+        self.errors.iter().for_each(|errors| errors.set_hidden(session.withholds_cards()));
         for switch in dom::all(&holder, ".switch") {
             let is_hidden = Hidden::of(settings).has(&dom::inherited(&switch, "data-value"));
             dom::set_attribute(&switch, "aria-pressed", &(!is_hidden).to_string());
@@ -92,20 +107,23 @@ impl Cards {
     }
 
     pub fn fill(&self, session: &Session) {
-        let (readouts, heading) = (session.readouts(), dom::get("#cards .heading"));
+        let (readouts, heading) =
+            (session.readouts(), dom::find::<HtmlElement>(&self.holder, ".heading"));
         fill_fields(&heading, &readouts.heading);
         dom::set_attribute(&dom::find(&heading, ".relative"), "title", &readouts.error_help);
         if let Some(columns) = &readouts.empty_columns {
-            dom::set_attribute(&dom::get("#cards"), "data-empty", &columns.join(" "));
+            dom::set_attribute(&self.holder, "data-empty", &columns.join(" "));
         }
         let lines = readouts.cards.iter().filter(|card| card.is_shown).count();
-        dom::set_style(&dom::get("main"), "--errors", &lines.to_string());
-        for (Row { card, error }, readout) in self.rows.iter().zip(&readouts.cards) {
-            for element in [card, error] {
+        if self.errors.is_some() {
+            dom::set_style(&dom::get("main"), "--errors", &lines.to_string());
+        }
+        for (row @ Row { card, error }, readout) in self.rows.iter().zip(&readouts.cards) {
+            for element in row.elements() {
                 dom::set_attribute(element, "data-verdict", readout.state);
                 fill_fields(element, &readout.fields);
             }
-            error.set_hidden(!readout.is_shown);
+            error.iter().for_each(|error| error.set_hidden(!readout.is_shown));
             dom::set_attribute(card, "data-truth", &readouts.has_truth.to_string());
             place_interval(&dom::find(card, ".strip"), readout.interval);
         }

@@ -26,8 +26,10 @@ impl Editor {
         dom::set_text(&dom::find(&element, "label span"), &view.words.label(parameter));
         dom::set_attribute(&field, "name", &key);
         dom::set_attribute(&field, "placeholder", &view.words.hint(parameter));
-        dom::set_attribute(&field, "aria-describedby", &format!("about-{key}"));
-        dom::set_attribute(&dom::find(&element, ".about"), "id", &format!("about-{key}"));
+        // Each figure of an article may have a formula with this key.
+        let about = format!("about-{key}{}", dom::inherited(parent, "data-section"));
+        dom::set_attribute(&field, "aria-describedby", &about);
+        dom::set_attribute(&dom::find(&element, ".about"), "id", &about);
         Self { key, element, markup: String::new() }
     }
 

@@ -20,6 +20,7 @@ mod loader;
 mod maths;
 mod page;
 mod panel;
+mod parameters;
 mod picture;
 mod plot_view;
 mod pool;

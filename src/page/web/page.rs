@@ -56,9 +56,11 @@ pub fn start_page(loader: js_sys::Object) {
         app,
         pool,
         chrome: Chrome::new(),
-        cards: Cards::default(),
-        controls: Controls::default(),
-        panels: Slot::BOTH.map(PanelView::new),
+        cards: Cards::of_the_screen(),
+        controls: Controls::new(),
+        panels: Slot::BOTH
+            .map(|slot| PanelView::add(&dom::get(&format!("#{}-plot", slot.name())), slot)),
+        article: ArticleView::new(),
         theme: canvas::page_theme(),
         on_frame: dom::callback(|_: JsValue| inbox::send(Event::Frame)),
     };

@@ -10,7 +10,7 @@ use dimscope_core::settings::Domain;
 use dimscope_core::settings::shared::{SHOW, Slot};
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
-use web_sys::HtmlElement;
+use web_sys::{Element, HtmlElement};
 
 pub struct PanelView {
     slot: Slot,
@@ -24,8 +24,8 @@ pub struct PanelView {
 }
 
 impl PanelView {
-    pub fn new(slot: Slot) -> Self {
-        let element = dom::add_from_template(&dom::get(&format!("#{}-plot", slot.name())), "panel");
+    pub fn add(parent: &Element, slot: Slot) -> Self {
+        let element = dom::add_from_template(parent, "panel");
         dom::set_attribute(&element, "data-slot", slot.name());
         let plot = PlotView::attach(slot, dom::find(&element, ".plot"));
         Self { slot, element, plot, options: Vec::new(), offers: Vec::new(), built_for: ("", "") }

@@ -179,6 +179,13 @@ impl PlotView {
         self.drawn = None;
     }
 
+    /// Gives the canvas's memory back, until the next draw.
+    pub fn release(&mut self) {
+        if self.drawn.take().is_some() {
+            self.canvas.set_width(0);
+        }
+    }
+
     fn offer_picking(&self, pick: Option<&Pick>) {
         let (kind, keys) = match pick {
             Some(Pick::Point(keys)) => ("point", Some(*keys)),
