@@ -1,7 +1,7 @@
 //! The browser as the session's host, and its address bar.
 
 use super::dom;
-use crate::session::Host;
+use crate::session::{Host, Storage, StorageFault};
 use wasm_bindgen::JsValue;
 
 pub struct Browser;
@@ -42,6 +42,41 @@ impl Host for Browser {
 
     fn random_seed(&self) -> Option<u32> {
         getrandom::u32().ok()
+    }
+
+    fn own_lesson(&self) -> String {
+        dom::inherited(&dom::get("#own-lesson"), "content")
+    }
+
+    fn date(&self) -> u64 {
+        js_sys::Date::now() as u64
+    }
+
+    fn stored(&self, storage: Storage, key: &str) -> Option<String> {
+        open(storage)?.get_item(key).ok()?
+    }
+
+    fn store(&self, storage: Storage, key: &str, text: Option<&str>) -> Result<(), StorageFault> {
+        let storage = open(storage).ok_or(StorageFault::Refused)?;
+        let outcome =
+            text.map_or_else(|| storage.remove_item(key), |text| storage.set_item(key, text));
+        outcome.map_err(|error| match js_sys::Reflect::get(&error, &"name".into()) {
+            Ok(name) if name == "QuotaExceededError" => StorageFault::Full,
+            _ => StorageFault::Refused,
+        })
+    }
+
+    fn stored_keys(&self) -> Vec<String> {
+        let Some(storage) = open(Storage::Local) else { return Vec::new() };
+        (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect()
+    }
+}
+
+/// A sandbox or a privacy setting makes even asking for it throw.
+fn open(storage: Storage) -> Option<web_sys::Storage> {
+    match storage {
+        Storage::Local => dom::window().local_storage().ok()?,
+        Storage::Session => dom::window().session_storage().ok()?,
     }
 }
 

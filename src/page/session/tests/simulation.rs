@@ -4,10 +4,11 @@
 use crate::session::app::App;
 use crate::session::effect::Effect;
 use crate::session::event::{Event, Reply};
-use crate::session::host::Host;
+use crate::session::host::{Host, Storage, StorageFault};
 use dimscope_core::run::Task;
 use dimscope_core::settings::Settings;
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const FRAME: f64 = 16.0;
@@ -21,6 +22,20 @@ pub struct Given {
     pub still: bool,
     pub miscomputes: bool,
     pub address: RefCell<String>,
+    pub own_lesson: String,
+    /// Tabs of one browser share it.
+    pub local: Rc<Store>,
+    /// A reload keeps it.
+    pub session: Rc<Store>,
+    pub storage_fault: Cell<Option<StorageFault>>,
+}
+
+pub type Store = RefCell<BTreeMap<String, String>>;
+
+impl Given {
+    fn storage(&self, storage: Storage) -> &Store {
+        if storage == Storage::Local { &self.local } else { &self.session }
+    }
 }
 
 impl Host for Given {
@@ -58,6 +73,32 @@ impl Host for Given {
 
     fn random_seed(&self) -> Option<u32> {
         None
+    }
+
+    fn own_lesson(&self) -> String {
+        self.own_lesson.clone()
+    }
+
+    fn date(&self) -> u64 {
+        self.now.get() as u64
+    }
+
+    fn stored(&self, storage: Storage, key: &str) -> Option<String> {
+        self.storage(storage).borrow().get(key).cloned()
+    }
+
+    fn store(&self, storage: Storage, key: &str, text: Option<&str>) -> Result<(), StorageFault> {
+        let mut store = self.storage(storage).borrow_mut();
+        match (text, self.storage_fault.get()) {
+            (None, _) => _ = store.remove(key),
+            (_, Some(fault)) => return Err(fault),
+            (Some(text), None) => _ = store.insert(key.into(), text.into()),
+        }
+        Ok(())
+    }
+
+    fn stored_keys(&self) -> Vec<String> {
+        self.local.borrow().keys().cloned().collect()
     }
 }
 
