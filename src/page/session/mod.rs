@@ -4,6 +4,7 @@
 mod action;
 mod address;
 mod app;
+mod article;
 mod crew;
 mod effect;
 mod event;
@@ -27,9 +28,11 @@ mod status;
 mod tests;
 mod tour;
 mod update;
+mod worksheet;
 
 pub use action::{Action, Button};
 pub use app::App;
+pub use article::{Article, Section};
 pub use effect::Effect;
 pub use event::{Dialog, Errand, Event, Format, Keystroke, Reading, Reply, Shareable, Target};
 pub use host::{Host, Storage, StorageFault};
@@ -37,3 +40,4 @@ pub use lessons::GUEST;
 pub use sliding::effective;
 pub use state::Session;
 pub use status::Status;
+pub use worksheet::Worksheet;

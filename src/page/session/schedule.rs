@@ -59,8 +59,10 @@ impl Session {
         self.playback.hurry();
         self.ration.lift();
         for bundle in in_flight {
-            perform(self, bundle);
-            bundle.job = None;
+            if bundle.job.is_some_and(|job| self.has_made(job)) {
+                perform(self, bundle);
+                bundle.job = None;
+            }
         }
         // No script may use a worker of this number.
         while let Some(bundle) =

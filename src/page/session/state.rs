@@ -45,7 +45,9 @@ pub struct Session {
     /// What a tour left on screen, until the user changes its problem.
     pub(super) left_by_tour: Option<Settings>,
     pub(super) memory: Memory,
+    /// The id of the last job. Its high half tells this session's jobs from any other's.
     jobs_made: u64,
+    sessions_made: u64,
     pub(super) bundles_made: u64,
 }
 
@@ -75,8 +77,20 @@ impl Session {
             left_by_tour: None,
             memory: Memory::default(),
             jobs_made: 0,
+            sessions_made: 0,
             bundles_made: 0,
         }
+    }
+
+    /// An empty session that can share the workers with this one.
+    pub(super) fn offspring(&mut self) -> Self {
+        self.sessions_made += 1;
+        let (jobs_made, miscomputes) = (self.sessions_made << u32::BITS, self.miscomputes);
+        Self { jobs_made, miscomputes, ..Self::empty(self.workers) }
+    }
+
+    pub(super) fn has_made(&self, job: u64) -> bool {
+        job >> u32::BITS == self.jobs_made >> u32::BITS
     }
 
     pub fn settings(&self) -> &Settings {

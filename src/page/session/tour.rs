@@ -148,6 +148,15 @@ impl Session {
         self.notices = self.lesson.mistakes_in(number).map(ToString::to_string).collect();
     }
 
+    /// A session for one figure of an article or a worksheet, which looks as this one does.
+    pub(super) fn for_step(&mut self, lesson: &Rc<Lesson>, number: u64, answer: Answer) -> Self {
+        let mut session = self.offspring();
+        session.settings = carried(session.settings.clone(), &self.to_pass_on());
+        session.take_lesson(lesson.clone());
+        session.go_to(number, answer);
+        session
+    }
+
     pub fn return_to_step(&mut self) {
         self.go_to(self.settings.get(TOUR), self.settings.get(ANSWER));
     }
