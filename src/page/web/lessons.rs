@@ -1,7 +1,7 @@
 //! The list of lessons, a lesson's bar, and its list of steps, which ends as its recap.
 
 use super::{choices, dom, prose};
-use crate::lesson::{BUILT_IN, BuiltIn, Lesson};
+use crate::lesson::{BUILT_IN, BuiltIn, Lesson, Step};
 use crate::session::{GUEST, Session};
 use crate::words::lessons as words;
 use dimscope_core::settings::shared::{ANSWER, Answer, TOUR};
@@ -73,6 +73,22 @@ pub fn show_guest_mark(within: &Element, lesson: Option<&Lesson>) {
     dom::set_text(&dom::find(within, ".guest"), if is_guest { words::GUEST.text } else { "" });
 }
 
+/// The title, the origin and the introduction, at the top of an article or a worksheet.
+pub fn show_opening(within: &Element, lesson: &Lesson) {
+    let (title, untitled) = (&lesson.manuscript.title, lesson.title());
+    prose::set_line(&dom::find(within, "h2"), if title.is_empty() { &untitled } else { title });
+    show_guest_mark(within, Some(lesson));
+    prose::set_paragraphs(&dom::find(within, ".introduction"), &lesson.manuscript.introduction);
+}
+
+/// A step that has no question still needs a heading.
+pub fn question_of(number: u64, step: &Step) -> String {
+    match step.question.trim() {
+        "" => words::STEP_NUMBER.fill(&[("step", number.to_string())]),
+        question => question.into(),
+    }
+}
+
 pub fn prepare_lessons(session: &Session) {
     let (button, step) = (dom::get("#resume"), session.step_to_resume());
     let slots =
@@ -98,9 +114,8 @@ pub fn prepare_steps(session: &Session) {
         dom::set_attribute(&entry, "data-value", &number.to_string());
         dom::set_attribute(&entry, "aria-current", &(number == present && !has_ended).to_string());
         let [name, recap] = ["b", "span"].map(|part| dom::find::<Element>(&entry, part));
-        let numbered = words::STEP_NUMBER.fill(&[("step", number.to_string())]);
-        let named = [&step.topic, &step.question].into_iter().find(|name| !name.is_empty());
-        prose::set_line(&name, named.unwrap_or(&numbered));
+        let question = question_of(number, step);
+        prose::set_line(&name, if step.topic.is_empty() { &question } else { &step.topic });
         prose::set_line(&recap, if is_answered { step.summary() } else { "" });
     }
     dom::get("#after-the-lesson").set_hidden(!has_ended);

@@ -11,6 +11,7 @@ mod controls;
 mod dom;
 mod editor;
 mod export;
+mod figure;
 mod files;
 mod glossary;
 mod inbox;
@@ -32,6 +33,7 @@ mod share;
 mod tests;
 mod tooltip;
 mod worker;
+mod worksheet;
 
 pub use page::start_page;
 pub use worker::start_worker;

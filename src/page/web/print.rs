@@ -2,19 +2,20 @@
 
 use super::inbox::send;
 use super::{browser, canvas, chrome, dom, lessons, prose, share};
-use crate::plot::{Point, Rect};
+use crate::plot::{Point, Rect, Theme};
 use crate::session::{Event, Session};
 use crate::views::Heading;
 use crate::words::common as words;
 use dimscope_core::settings::shared::{Look, Slot, THEME};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HtmlElement;
 
 /// A longer run is printed as far as it has got.
 const PATIENCE_SECONDS: f64 = 10.0;
 /// In CSS pixels. Two fit on a page either way up.
 const PLOT: Point = [500.0, 330.0];
 /// About 400 dots an inch.
-const PIXEL_RATIO: f64 = 4.0;
+pub const PIXEL_RATIO: f64 = 4.0;
 
 pub fn attach() {
     dom::listen(&dom::window(), "beforeprint", |_: JsValue| {
@@ -68,7 +69,6 @@ pub fn write_handout(session: &Session) {
     }
     dom::set_attribute(&cards, "data-empty", &dom::inherited(&dom::get("#cards"), "data-empty"));
     cards.set_hidden(session.withholds_cards());
-    let theme = canvas::theme_of(&sheet);
     for slot in Slot::BOTH.into_iter().filter(|slot| session.shows(*slot)) {
         let (panel, holder) =
             (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
@@ -76,9 +76,18 @@ pub fn write_handout(session: &Session) {
         let caption = Some(screen.caption()).filter(|caption| *caption != title);
         dom::set_text(&dom::find(&holder, "h3"), &title);
         dom::set_text(&dom::find(&holder, "p"), &caption.unwrap_or_default());
-        let figure = screen.figure();
-        canvas::paint(&dom::find(&holder, "canvas"), PLOT, PIXEL_RATIO, &theme, |surface| {
-            figure.draw(surface, &theme, Rect::sized(PLOT))
-        });
+        paint(&dom::find(&holder, "canvas"), session, slot, PLOT, PIXEL_RATIO);
     }
+}
+
+/// The light theme, whatever the screen's is.
+pub fn theme() -> Theme {
+    canvas::theme_of(&dom::get("#handout"))
+}
+
+pub fn paint(sheet: &HtmlElement, session: &Session, slot: Slot, size: Point, ratio: f64) {
+    let (figure, theme) = (session.screen(slot).figure(), theme());
+    canvas::paint(sheet.unchecked_ref(), size, ratio, &theme, |surface| {
+        figure.draw(surface, &theme.fitted(size), Rect::sized(size))
+    });
 }
