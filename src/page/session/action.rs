@@ -1,9 +1,9 @@
 //! What a button's `data-action` can say, and the event that it then raises.
 
-use super::event::{Dialog, Errand, Event, Format, Shareable};
+use super::event::{Dialog, Errand, Event, Format, Reading, Shareable};
 use crate::views::Term;
 use dimscope_core::settings::choices;
-use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::shared::{Answer, Slot};
 
 choices! {
     pub enum Action {
@@ -23,6 +23,15 @@ choices! {
         TourBack = "tour-back",
         TourReturn = "tour-return",
         Choose = "choose",
+        Read = "read",
+        Reveal = "reveal",
+        StartAgain = "start-again",
+        Present = "present",
+        LeaveArticle = "leave-article",
+        HandOn = "hand-on",
+        Worksheet = "worksheet",
+        SaveLesson = "save-lesson",
+        SaveOfflinePage = "save-offline-page",
         Dismiss = "dismiss",
         Fill = "fill",
         Dialog = "dialog",
@@ -63,6 +72,15 @@ impl Button {
             Action::TourBack => Event::TourBack,
             Action::TourReturn => Event::TourReturn,
             Action::Choose => Event::Choose(value.parse().ok()?),
+            Action::Read => Event::Reading(Reading::Open(value)),
+            Action::Reveal => Event::Reading(Reading::Respond(None)),
+            Action::StartAgain => Event::Reading(Reading::StartAgain),
+            Action::Present => Event::Reading(Reading::Present),
+            Action::LeaveArticle => Event::Reading(Reading::Leave),
+            Action::HandOn => Event::HandOn(value),
+            Action::Worksheet => Event::Worksheet(Some(Answer::named(&value)?)),
+            Action::SaveLesson => Event::Errand(Errand::SaveLesson),
+            Action::SaveOfflinePage => Event::Errand(Errand::SaveOfflinePage),
             Action::Dismiss => Event::DismissNotices,
             Action::Fill => Event::Fill(slot?),
             Action::Dialog => Event::Errand(Errand::OpenDialog(Dialog::named(&value)?)),

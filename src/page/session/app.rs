@@ -1,6 +1,7 @@
 //! The whole state of the page, and what follows from it after any event.
 
 use super::address::{Address, Change};
+use super::article::Article;
 use super::crew::Crew;
 use super::effect::Effect;
 use super::event::Timer;
@@ -9,6 +10,8 @@ use super::frames::{self, FRAME_SECONDS, Frames};
 use super::host::Host;
 use super::state::Session;
 use super::status::Countdown;
+use super::worksheet::Worksheet;
+use crate::lesson::Lesson;
 use crate::words::common as words;
 use dimscope_core::settings::shared::{SHOW, Show};
 use dimscope_core::settings::{Name, Settings};
@@ -23,7 +26,12 @@ const ARITHMETIC_MILLISECONDS: f64 = 1000.0;
 
 pub struct App {
     pub(super) host: Rc<dyn Host>,
+    /// The screen's. An article's figures have their own.
     pub(super) session: Session,
+    pub(super) article: Option<Article>,
+    pub(super) worksheet: Option<Worksheet>,
+    /// The lesson that the dialog for sharing one was opened for.
+    pub(super) handed_on: Option<Rc<Lesson>>,
     pub(super) crew: Crew,
     pub(super) frames: Frames,
     pub(super) address: Address,
@@ -49,13 +57,17 @@ impl App {
     pub fn start(host: Rc<dyn Host>) -> (Self, Vec<Effect>) {
         let (now, mut effects) = (host.now(), Vec::new());
         let crew = Crew::start(host.cores(), now, &mut effects);
-        let mut session = Session::new(&host.address(), crew.size());
+        let mut session = Session::empty(crew.size());
+        session.open_with(&host.own_lesson(), &host.address());
         session.playback.unseen = host.is_embedded();
         effects.push(Effect::After(ARITHMETIC_MILLISECONDS, Timer::Arithmetic));
         let address = Address::new(&*host);
         let mut app = Self {
             host,
             session,
+            article: None,
+            worksheet: None,
+            handed_on: None,
             crew,
             frames: Frames::default(),
             address,
@@ -74,27 +86,61 @@ impl App {
         (app, effects)
     }
 
+    /// The one that the controls act on: the screen's, or that of an article's figure in use.
     pub fn session(&self) -> &Session {
+        self.article.as_ref().and_then(Article::live).unwrap_or(&self.session)
+    }
+
+    pub(super) fn session_mut(&mut self) -> &mut Session {
+        self.article.as_mut().and_then(Article::live_mut).unwrap_or(&mut self.session)
+    }
+
+    pub fn screen(&self) -> &Session {
         &self.session
     }
 
-    /// The session, for a deliberate act. The controls are rewritten even if it changes nothing.
-    pub(super) fn act(&mut self) -> &mut Session {
+    pub fn article(&self) -> Option<&Article> {
+        self.article.as_ref()
+    }
+
+    pub fn worksheet(&self) -> Option<&Worksheet> {
+        self.worksheet.as_ref()
+    }
+
+    pub fn handed_on(&self) -> Option<&Rc<Lesson>> {
+        self.handed_on.as_ref()
+    }
+
+    /// Has the controls and the address written again, even if no setting has changed.
+    pub(super) fn refresh(&mut self, change: Change) {
         self.take_dragged_values();
-        (self.shown, self.change) = (None, Change::Finished);
+        (self.shown, self.change) = (None, change);
+    }
+
+    /// The session, for a deliberate act.
+    pub(super) fn act(&mut self) -> &mut Session {
+        // An article's figures are not in its address, so Back has nothing of theirs to undo.
+        self.refresh(if self.article.is_some() { Change::Drag } else { Change::Finished });
+        self.session_mut()
+    }
+
+    pub(super) fn act_on_the_screen(&mut self) -> &mut Session {
+        self.refresh(Change::Finished);
         &mut self.session
     }
 
-    /// The session, for an address that the browser has gone to.
-    pub(super) fn arrive(&mut self) -> &mut Session {
-        self.act();
-        self.change = Change::Arrival;
-        &mut self.session
+    /// Opens the address that the browser has gone to.
+    pub(super) fn arrive(&mut self) {
+        let link = self.host.address();
+        self.address.note_arrival(&link);
+        self.refresh(Change::Arrival);
+        self.session.open_with(&self.host.own_lesson(), &link);
+        self.article = None;
     }
 
     pub(super) fn type_in(&mut self, name: &str, text: &str) {
         self.act().enter(name, text);
-        self.session.playback.hurry();
+        self.session_mut().playback.hurry();
         self.change = Change::Typing;
     }
 
@@ -117,8 +163,9 @@ impl App {
 
     pub(super) fn take_dragged_values(&mut self) {
         if !self.dragged.is_empty() {
-            self.session.set_all(&std::mem::take(&mut self.dragged));
-            self.session.playback.hurry();
+            let values = std::mem::take(&mut self.dragged);
+            self.session_mut().set_all(&values);
+            self.session_mut().playback.hurry();
             self.change = Change::Drag;
         }
     }
@@ -144,17 +191,20 @@ impl App {
 
     fn follow_session(&mut self) {
         let (now, hidden) = (self.host.now(), self.host.is_hidden());
-        // A hidden tab gets no frames to move the brake, and nobody is watching it.
-        if hidden && !self.session.playback.unseen {
-            self.session.playback.hurry();
-        }
-        self.session.advance(0.0);
-        let changed = self.shown.as_ref() != Some(self.session.settings());
+        self.follow_the_article();
+        self.follow_the_worksheet(now);
+        let changed = self.shown.as_ref() != Some(self.session().settings());
         if changed && self.crew.takes_every_core() && !hidden {
             self.session.ration.impose(self.crew.size());
             self.effects.push(Effect::After(LONGEST_RATION_MILLISECONDS, Timer::Ration));
         }
-        self.crew.feed(&mut self.session, now, &mut self.effects);
+        // A hidden tab gets no frames to move the brake, and nobody is watching it.
+        self.advance(0.0, hidden);
+        let mut sessions = vec![&mut self.session];
+        sessions.extend(self.article.iter_mut().flat_map(Article::in_view));
+        sessions.extend(self.worksheet.iter_mut().flat_map(Worksheet::present));
+        self.crew.feed(&mut sessions, now, &mut self.effects);
+        let is_braking = sessions.iter().any(|session| session.is_braking());
         for (ticket, report) in self.session.finished_scripts() {
             self.effects.push(Effect::Answer { ticket, result: Ok(report.into()) });
         }
@@ -167,8 +217,19 @@ impl App {
             // Nothing more can arrive, so there is no reason to wait for a frame.
             return self.draw(FRAME_SECONDS);
         }
-        if self.frames.request(self.session.is_braking()) {
+        if self.frames.request(is_braking) {
             self.effects.push(Effect::RequestFrame);
+        }
+    }
+
+    /// Lets time pass for every run that is on screen, or lets each go at full speed.
+    pub(super) fn advance(&mut self, seconds: f64, hurries: bool) {
+        let figures = self.article.iter_mut().flat_map(Article::in_view);
+        for session in figures.chain([&mut self.session]) {
+            if hurries && !session.playback.unseen {
+                session.playback.hurry();
+            }
+            session.advance(seconds);
         }
     }
 
@@ -179,15 +240,14 @@ impl App {
         if std::mem::replace(&mut self.was_on_stage, is_on_stage) && !is_on_stage {
             self.effects.push(Effect::FullScreen(false));
         }
-        self.address.write(
-            self.session.link_to(&settings),
-            self.change,
-            &*self.host,
-            &mut self.effects,
-        );
+        let link = match &self.article {
+            Some(article) => self.session.link_to_article(article.place()),
+            None => self.session.link_to(&settings),
+        };
+        self.address.write(link, self.change, &*self.host, &mut self.effects);
         self.frames.note_settings(self.host.now());
         self.countdown.reset();
-        self.shown = Some(settings);
+        self.shown = Some(self.session().settings().clone());
     }
 
     /// `seconds` is the time that the axes have had to ease.
@@ -196,7 +256,7 @@ impl App {
         let easing = if self.host.wants_stillness() { 1.0 } else { frames::easing(seconds) };
         let status = self.countdown.status(&self.session, now);
         self.effects.push(Effect::Draw { easing, status });
-        if self.session.is_at_rest() {
+        if self.session.is_at_rest() && self.article.is_none() {
             let timer = Timer::Rest(self.session.settings().link());
             self.effects.push(Effect::After(REST_MILLISECONDS, timer));
         }

@@ -53,6 +53,7 @@ pub struct Crew {
     cores: usize,
     /// Whether [`Timer::Silence`] is set.
     watching: bool,
+    turn: usize,
 }
 
 impl Crew {
@@ -61,7 +62,7 @@ impl Crew {
         let size = if cores > 4 { cores - 1 } else { cores }.clamp(1, MOST_WORKERS);
         effects.extend((0..size).map(Effect::StartWorker));
         let workers = (0..size).map(|_| Worker { last_heard: now, ..Worker::default() });
-        Self { workers: workers.collect(), cores, watching: false }
+        Self { workers: workers.collect(), cores, watching: false, turn: 0 }
     }
 
     pub fn size(&self) -> usize {
@@ -123,14 +124,20 @@ impl Crew {
         worker.bundles.pop_front()
     }
 
-    /// Hands out all the work that there is room for, to idle workers first.
-    pub fn feed(&mut self, session: &mut Session, now: f64, effects: &mut Vec<Effect>) {
+    /// Hands out all the work that there is room for, to idle workers first. The sessions take turns.
+    pub fn feed(&mut self, sessions: &mut [&mut Session], now: f64, effects: &mut Vec<Effect>) {
         for held in 0..2 {
             for (number, worker) in self.workers.iter_mut().enumerate() {
                 if worker.bundles.len() != held || !worker.has_room() {
                     continue;
                 }
-                let Some(bundle) = session.next_bundle(number) else { continue };
+                self.turn += 1;
+                let (first, count) = (self.turn % sessions.len(), sessions.len());
+                let mut order = (first..count).chain(0..first);
+                let Some(bundle) = order.find_map(|place| sessions[place].next_bundle(number))
+                else {
+                    continue;
+                };
                 if held == 0 {
                     worker.last_heard = now;
                 }

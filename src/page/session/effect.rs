@@ -31,6 +31,12 @@ pub enum Effect {
     /// The next draw paints afresh.
     ForgetPictures,
     WriteHandout,
+    /// Builds the page of a new article.
+    OpenArticle,
+    /// Shows how far the worksheet has got, and writes it once it is ready.
+    ShowWorksheet {
+        prints: bool,
+    },
     Errand(Errand),
 
     /// In the place of the one with this number, if there is one.

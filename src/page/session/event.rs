@@ -2,7 +2,7 @@
 
 use crate::views::Term;
 use dimscope_core::run::{Options, Outcome};
-use dimscope_core::settings::shared::Slot;
+use dimscope_core::settings::shared::{Answer, Slot};
 use dimscope_core::settings::{Name, choices};
 use serde::{Deserialize, Serialize};
 
@@ -47,6 +47,11 @@ pub enum Event {
     Choose(usize),
     /// The start of a file that was chosen or dropped, unless it could not be read.
     OpenFile(Option<Vec<u8>>),
+    Reading(Reading),
+    /// Opens the dialog that shares the lesson with this name.
+    HandOn(String),
+    /// Prints that lesson with or without its answers, or else puts its worksheet away.
+    Worksheet(Option<Answer>),
     DismissNotices,
     /// Puts back what a box held before the typing in it began.
     CancelTyping,
@@ -117,6 +122,25 @@ pub enum Event {
     ReportWanted,
 }
 
+/// What happens in an article. An index is that of a section.
+#[derive(Debug)]
+pub enum Reading {
+    /// By the lesson's name.
+    Open(String),
+    Sight {
+        index: usize,
+        is_in_view: bool,
+    },
+    /// The events that follow come from this section's controls.
+    Use(usize),
+    /// Asks for the answer, with a choice if there are any.
+    Respond(Option<usize>),
+    StartAgain,
+    /// To the same step on the stage.
+    Present,
+    Leave,
+}
+
 #[derive(Debug, PartialEq)]
 pub enum Errand {
     OpenDialog(Dialog),
@@ -125,6 +149,8 @@ pub enum Errand {
     Copy(Shareable),
     ExportPlot(Slot, Format),
     ExportReport,
+    SaveLesson,
+    SaveOfflinePage,
     /// The browser is downloading the single file, or has refused to.
     NoteDownload,
     HideTooltips,
@@ -138,11 +164,11 @@ pub enum Errand {
 }
 
 choices! {
-    pub enum Dialog { Share = "share", Export = "export", Help = "help", Maths = "maths", Lessons = "lessons", Steps = "steps" }
+    pub enum Dialog { Share = "share", Export = "export", Help = "help", Maths = "maths", Lessons = "lessons", Steps = "steps", HandOn = "hand-on" }
 }
 
 choices! {
-    pub enum Shareable { Link = "link", Frame = "frame" }
+    pub enum Shareable { Link = "link", Frame = "frame", Lesson = "lesson", Article = "article", LessonFrame = "lesson-frame" }
 }
 
 choices! {

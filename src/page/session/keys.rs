@@ -6,7 +6,7 @@ use super::focus::Focus;
 use super::host::Host;
 use super::state::Session;
 use crate::views::VIEWS;
-use dimscope_core::settings::shared::{ANSWER, Answer, KEYS, SHOW, Show, Slot, TOUR, UI, Ui};
+use dimscope_core::settings::shared::{ANSWER, Answer, KEYS, READ, SHOW, Show, Slot, TOUR, UI, Ui};
 use dimscope_core::settings::{Hidden, Settings};
 
 pub enum Meaning {
@@ -29,6 +29,7 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
     let typing = matches!(target, Target::Box { .. }) || (*target == Target::List && by_tab);
     match key.as_str() {
         _ if stroke.modified || *target == Target::Dialog => Meaning::ForTheBrowser,
+        _ if settings.get(READ) => in_an_article(stroke).into(),
         _ if *target == Target::Steps => in_the_steps(key, session, host).into(),
         "PageDown" | "PageUp" => clicker(key, session, host),
         "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown" => arrow(stroke, focus, session, host),
@@ -44,6 +45,23 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
         " " if *target == Target::Button && by_tab => Meaning::ForTheBrowser,
         _ => shortcut(stroke, settings).into(),
     }
+}
+
+/// Only a control that has the focus takes a key. The others scroll, as in any article.
+fn in_an_article(stroke: &Keystroke) -> Option<Event> {
+    let key = stroke.key.as_str();
+    match &stroke.target {
+        Target::Plot(keys) if key.starts_with("Arrow") => {
+            Some(nudge(&keys[usize::from(is_vertical(key))], key))
+        }
+        Target::Box { name, .. } if is_vertical(key) => Some(nudge(name, key)),
+        Target::Box { typed: Some(_), .. } if key == "Escape" => Some(Event::CancelTyping),
+        _ => (key == "Escape").then_some(Event::Errand(Errand::HideTooltips)),
+    }
+}
+
+fn nudge(name: &str, key: &str) -> Event {
+    Event::Nudge { name: name.into(), upward: matches!(key, "ArrowUp" | "ArrowRight") }
 }
 
 /// A clicker has no Escape, so it must be able to leave the recap in both directions.
@@ -84,10 +102,7 @@ fn is_vertical(key: &str) -> bool {
 /// Arrows move the point on a plot, and step the number in a box.
 fn arrow(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn Host) -> Meaning {
     let (key, in_a_talk) = (stroke.key.as_str(), host.is_embedded() || session.is_on_tour());
-    let nudge = |name: &str| {
-        let upward = matches!(key, "ArrowUp" | "ArrowRight");
-        Meaning::Event(Event::Nudge { name: name.into(), upward })
-    };
+    let nudge = |name: &str| Meaning::Event(nudge(name, key));
     let keeps_arrows = !(in_a_talk && focus.yields_arrows(&stroke.target));
     match &stroke.target {
         // Between the steps of a tour, a click on a plot is meant for the plot.

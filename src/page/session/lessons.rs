@@ -3,11 +3,13 @@
 use super::state::Session;
 use super::tour::carried;
 use crate::lesson::{BUILT_IN, BuiltIn, Lesson, Refusal};
+use crate::views::VIEWS;
 use crate::words::lessons as words;
+use dimscope_core::experiments;
 use dimscope_core::settings::shared::{
     ANSWER, Answer, KEYS, LESSON, PACE, READ, SEED, THEME, TOUR, UI,
 };
-use dimscope_core::settings::{Enclosed, Settings, given_in, quoted};
+use dimscope_core::settings::{Enclosed, Settings, given_in, quoted, without_lesson};
 use std::rc::Rc;
 
 /// The name of the guest in the page's lists. It is in no link.
@@ -87,6 +89,22 @@ impl Session {
         self.naming_the_lesson(settings).with(TOUR, step.min(steps))
     }
 
+    /// An offline page has a lesson of its own, to which an address with no view belongs.
+    pub(super) fn open_with(&mut self, own_lesson: &str, address: &str) {
+        let has = |key| given_in(address, key).is_some();
+        if own_lesson.is_empty() || has("lesson") || without_lesson(address).1.is_some() {
+            return self.open(address);
+        }
+        if has("view") {
+            // It stays in the list of lessons.
+            let own = without_lesson(own_lesson).1.and_then(|own| Lesson::from_link(&own).ok());
+            self.guest = self.guest.take().or(own.map(Rc::new));
+            self.open(address);
+        } else {
+            self.open(&format!("#{own_lesson}&#{}", address.trim_start_matches(['?', '#'])));
+        }
+    }
+
     /// Back and Forward bring the same lesson again and again, which is read only once.
     fn guest_in(
         &self,
@@ -124,8 +142,11 @@ impl Session {
 
     /// For a link with `read=on`, whose other keys say only how the page is to look.
     pub(super) fn open_article(&mut self, settings: &Settings) {
-        self.adopt(carried(self.settings.with(TOUR, 0).with(ANSWER, Answer::Hidden), settings));
+        if self.main().series.is_empty() {
+            self.adopt(experiments::read(VIEWS[0].words.opening()).0);
+        }
         self.read_lesson(self.lesson.clone(), settings.get(TOUR));
+        self.adopt(carried(self.settings.clone(), settings));
     }
 
     /// The whole state of these settings, with the lesson that their step belongs to.

@@ -18,6 +18,7 @@ mod memory;
 mod navigation;
 mod playback;
 mod ration;
+mod reading;
 mod schedule;
 mod scripts;
 mod sides;

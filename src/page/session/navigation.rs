@@ -24,12 +24,6 @@ fn shown_after(old: &Settings, new: &Settings) -> Show {
 }
 
 impl Session {
-    pub fn new(link: &str, workers: usize) -> Self {
-        let mut session = Self::empty(workers);
-        session.open(link);
-        session
-    }
-
     pub fn open(&mut self, link: &str) {
         let (link, enclosed) = without_lesson(link);
         let keys = if is_bare(&link) { VIEWS[0].words.opening() } else { &link };

@@ -1,12 +1,14 @@
 //! The one function through which events change the state.
 
 use super::app::{App, LONGEST_RATION_MILLISECONDS};
+use super::article::Article;
 use super::effect::Effect;
-use super::event::{Dialog, Errand, Event, Keystroke, Reply, Target, Timer};
+use super::event::{Dialog, Errand, Event, Keystroke, Reading, Reply, Target, Timer};
 use super::focus::Focus;
 use super::keys::{self, Meaning};
 use super::sliding;
 use super::state::Session;
+use super::worksheet::Worksheet;
 use crate::words::common as words;
 use dimscope_core::settings::shared::{Answer, LESSON, SEED, SHOW, Show, TOUR};
 
@@ -57,8 +59,17 @@ impl App {
             Event::TourFinish => self.leave_dialogs().finish_tour(),
             Event::TourBack => self.act().tour_back(),
             Event::TourReturn => self.act().return_to_step(),
+            Event::Choose(index) if self.article.is_some() => {
+                self.read(Reading::Respond(Some(index)))
+            }
             Event::Choose(index) => self.act().choose(index),
             Event::OpenFile(bytes) => self.leave_dialogs().open_file(bytes.as_deref()),
+            Event::Reading(event) => self.read(event),
+            Event::HandOn(name) => {
+                self.session.lesson_named(&name).into_iter().for_each(|one| self.hand_on(one))
+            }
+            Event::Worksheet(Some(answer)) => self.begin_worksheet(answer),
+            Event::Worksheet(None) => self.drop_worksheet(),
             Event::DismissNotices => self.act().dismiss_notices(),
             Event::Fill(_) if self.session.has_a_tour_step() => {
                 self.effects.push(Effect::FullScreen(true));
@@ -74,11 +85,11 @@ impl App {
             }
 
             Event::Slide { key, position } => {
-                self.drag(sliding::slid(self.session.settings(), key, position));
+                self.drag(sliding::slid(self.session().settings(), key, position));
             }
             Event::Nudge { name, upward } => {
                 self.take_dragged_values();
-                self.drag(sliding::nudged(self.session.settings(), &name, upward));
+                self.drag(sliding::nudged(self.session().settings(), &name, upward));
             }
             Event::Pick(values) => {
                 self.frames.stir(now);
@@ -86,7 +97,7 @@ impl App {
             }
             Event::PointerDown { sets_a_value } => {
                 self.take_dragged_values();
-                self.before_touch = sets_a_value.then(|| self.session.settings().clone());
+                self.before_touch = sets_a_value.then(|| self.session().settings().clone());
                 (self.focus, self.key_is_down) = (Focus::Pointer, false);
             }
             // A held arrow key lets go of a slider at every step, and is one change all the same.
@@ -107,12 +118,10 @@ impl App {
             }
 
             Event::AddressChanged => {
-                let link = self.host.address();
-                self.address.note_arrival(&link);
-                self.arrive().open(&link);
+                self.arrive();
                 self.effects.push(Effect::Errand(Errand::CloseDialogs));
             }
-            Event::LeftFullScreen if self.session.has_a_tour_step() => {}
+            Event::LeftFullScreen if self.session().has_a_tour_step() => {}
             Event::LeftFullScreen => self.show(Show::Both),
             Event::CancelTyping | Event::ColourSchemeChanged => _ = self.act(),
             Event::Resized => self.frames.stir(now),
@@ -149,9 +158,9 @@ impl App {
     }
 
     /// The session, for an act that a dialog may have offered.
-    fn leave_dialogs(&mut self) -> &mut Session {
+    pub(super) fn leave_dialogs(&mut self) -> &mut Session {
         self.effects.push(Effect::Errand(Errand::CloseDialogs));
-        self.act()
+        self.act_on_the_screen()
     }
 
     fn visit(&mut self, view: &str, keys: &str) {
@@ -168,7 +177,7 @@ impl App {
     fn undo_touch(&mut self) {
         if let Some(before) = self.before_touch.take() {
             self.act().adopt(before);
-            self.session.playback.hurry();
+            self.session_mut().playback.hurry();
         }
     }
 
@@ -190,6 +199,9 @@ impl App {
 
     /// A printer waits for no worker and no frame.
     fn print(&mut self, patience: f64) {
+        if self.finish_worksheet(patience) {
+            return;
+        }
         let seconds = || self.host.now() / 1000.0;
         self.session.finish_here(self.crew.in_flight(), seconds, patience);
         self.crew.excuse_silence(self.host.now());
@@ -201,11 +213,8 @@ impl App {
 
     fn frame(&mut self, now: f64) {
         let seconds = self.frames.begin(now);
-        if self.host.wants_stillness() {
-            self.session.playback.hurry();
-        }
-        self.session.advance(seconds);
-        if self.frames.should_draw(&self.session, self.crew.has_a_ready_worker(), now) {
+        self.advance(seconds, self.host.wants_stillness());
+        if self.frames.should_draw(self.session(), self.crew.has_a_ready_worker(), now) {
             self.draw(seconds);
         }
     }
@@ -239,8 +248,12 @@ impl App {
         match reply {
             Reply::Ready => self.crew.welcome(worker, now, &mut self.effects),
             Reply::Done { outcomes, seconds } => {
-                let bundle = self.crew.collect(worker, now);
-                if bundle.is_some_and(|bundle| self.session.accept(&bundle, outcomes, seconds)) {
+                let Some(bundle) = self.crew.collect(worker, now) else { return };
+                let figures = self.article.iter_mut().flat_map(Article::sessions);
+                let printed = self.worksheet.iter_mut().flat_map(Worksheet::present);
+                let mut sessions = figures.chain(printed).chain([&mut self.session]);
+                let owner = sessions.find(|one| bundle.job.is_some_and(|job| one.has_made(job)));
+                if owner.is_some_and(|owner| owner.accept(&bundle, outcomes, seconds)) {
                     self.frames.note_results();
                 }
             }

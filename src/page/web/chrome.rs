@@ -3,7 +3,7 @@
 use super::{browser, dom, glossary, lessons, prose};
 use crate::session::{Action, Session, Status};
 use crate::views::{STORY, VIEWS};
-use dimscope_core::settings::shared::{Look, SHOW, Show, Slot, THEME, UI, Ui};
+use dimscope_core::settings::shared::{Look, READ, SHOW, Show, Slot, THEME, UI, Ui};
 use web_sys::Element;
 
 pub struct Chrome {
@@ -30,13 +30,19 @@ impl Chrome {
         let (view, settings, root) = (session.view(), session.settings(), dom::root());
         if root.get_attribute("data-view").as_deref() != Some(view.name()) {
             dom::set_attribute(&root, "data-view", view.name());
-            dom::document().set_title(&format!("{} · Dimscope", view.words.title()));
             dom::set_text(&dom::get("#title"), &view.words.title());
             dom::mark_pressed(&dom::get("#views"), view.name());
             dom::choose(&dom::get("[name=view]"), view.name());
             glossary::set_prose(&dom::get("#intro p"), &view.words.intro());
             dom::set_markup(&dom::get("#intro math"), &view.words.formula().into());
         }
+        let is_article = settings.get(READ);
+        let subject = if is_article { session.lesson().title() } else { view.words.title() };
+        let title = format!("{subject} · Dimscope");
+        if dom::document().title() != title {
+            dom::document().set_title(&title);
+        }
+        dom::set_attribute(&root, "data-read", &is_article.to_string());
         // The ball's formula is its answer.
         dom::set_attribute(
             &root,
@@ -74,7 +80,7 @@ impl Chrome {
     fn show_stage(&mut self, session: &Session) -> bool {
         let (settings, root) = (session.settings(), dom::root());
         let fills = settings.get(SHOW) != Show::Both && settings.get(UI) == Ui::Full;
-        let is_on_stage = fills || session.has_a_tour_step();
+        let is_on_stage = (fills && !settings.get(READ)) || session.has_a_tour_step();
         if is_on_stage == self.scrolled_before_stage.is_some() {
             return false;
         }

@@ -4,7 +4,6 @@ use super::{browser, canvas, dom, files};
 use crate::plot::{SLIDE, Theme, draw_slide, slide_svg};
 use crate::session::{Format, Session};
 use crate::views::Heading;
-use crate::words::common as words;
 use dimscope_core::settings::shared::Slot;
 use wasm_bindgen::JsValue;
 use web_sys::HtmlCanvasElement;
@@ -38,17 +37,8 @@ pub fn save_plot(session: &Session, theme: &Theme, slot: Slot, format: Format) {
     tell(download_plot(session, theme, slot, format));
 }
 
-fn tell(outcome: Result<(), JsValue>) {
-    match outcome {
-        Ok(()) => warn_of_blocking(),
-        Err(_) => dom::set_text(&dom::get("#export-status"), &words::EXPORT_FAILED.fill(&[])),
-    }
-}
-
-/// A sandbox drops a download without a word, and no script can tell that it has.
-pub fn warn_of_blocking() {
-    let warning = dom::is_embedded().then(|| words::EXPORT_FRAMED.fill(&[]));
-    dom::set_text(&dom::get("#export-status"), &warning.unwrap_or_default());
+pub fn tell(download: Result<(), JsValue>) {
+    dom::set_text(&dom::get("#export-status"), &files::outcome(download));
 }
 
 fn download_plot(

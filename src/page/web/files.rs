@@ -4,6 +4,7 @@ use super::dom;
 use super::inbox::send;
 use crate::lesson::MOST_FILE_BYTES;
 use crate::session::Event;
+use crate::words::common as words;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     Blob, BlobPropertyBag, DragEvent, FileList, HtmlAnchorElement, HtmlInputElement, Url,
@@ -56,4 +57,13 @@ pub fn download_from(name: &str, url: &str) {
     anchor.set_download(name);
     anchor.set_href(url);
     anchor.click();
+}
+
+/// What to say after a download. A sandbox drops one without a word, and no script can tell.
+pub fn outcome(download: Result<(), JsValue>) -> String {
+    match download {
+        Err(_) => words::EXPORT_FAILED.fill(&[]),
+        Ok(()) if dom::is_embedded() => words::EXPORT_FRAMED.fill(&[]),
+        Ok(()) => String::new(),
+    }
 }

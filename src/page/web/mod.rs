@@ -1,6 +1,7 @@
 //! The only code that knows a browser. It raises events, and does what their effects say.
 
 mod api;
+mod article;
 mod browser;
 mod canvas;
 mod cards;
@@ -14,6 +15,7 @@ mod export;
 mod figure;
 mod files;
 mod glossary;
+mod hand_on;
 mod inbox;
 mod input;
 mod lessons;

@@ -1,5 +1,6 @@
 //! The running page: it has each event applied, and does what the effects say.
 
+use super::article::{self, ArticleView};
 use super::browser::{self, Browser};
 use super::cards::Cards;
 use super::chrome::{self, Chrome};
@@ -8,10 +9,11 @@ use super::inbox::{self, Letter};
 use super::panel::PanelView;
 use super::pool::Pool;
 use super::{
-    api, canvas, dom, export, files, glossary, input, lessons, loader, maths, print, screen, share,
+    api, canvas, dom, export, files, glossary, hand_on, input, lessons, loader, maths, print,
+    screen, share, worksheet,
 };
 use crate::plot::Theme;
-use crate::session::{App, Dialog, Effect, Errand, Event};
+use crate::session::{App, Dialog, Effect, Errand, Event, Status};
 use crate::words::common as words;
 use dimscope_core::run::Report;
 use dimscope_core::settings::shared::Slot;
@@ -30,6 +32,7 @@ struct Page {
     cards: Cards,
     controls: Controls,
     panels: [PanelView; 2],
+    article: ArticleView,
     theme: Theme,
     on_frame: js_sys::Function,
 }
@@ -66,6 +69,7 @@ pub fn start_page(loader: js_sys::Object) {
     };
     effects.into_iter().for_each(|effect| page.perform(effect, None));
     PAGE.set(Some(page));
+    article::attach();
     input::attach();
     files::attach();
     screen::watch();
@@ -91,29 +95,14 @@ fn report() -> Option<Report> {
 
 impl Page {
     fn perform(&mut self, effect: Effect, origin: Option<&web_sys::Event>) {
-        let session = self.app.session();
         match effect {
-            Effect::ShowSettings => {
-                if self.chrome.show(session) {
-                    self.theme = canvas::page_theme();
-                }
-                self.cards.show_settings(session);
-                self.controls.show(session);
-                self.panels.iter_mut().for_each(|panel| panel.show_settings(session));
-            }
+            Effect::ShowSettings => self.show_settings(),
             Effect::Draw { easing, status } => {
-                self.cards.fill(session);
-                if session.has_a_running_sentence() {
-                    chrome::show_sentence(session);
-                }
-                chrome::show_status(&status);
-                self.chrome.show_notices(session);
-                self.panels.iter_mut().for_each(|panel| panel.show_offers(session));
-                let moving = self
-                    .panels
-                    .each_ref()
-                    .map(|panel| panel.plot().draw(session, &self.theme, easing));
-                inbox::send(Event::Drawn { moving: moving.contains(&true) });
+                let moving = match self.app.article() {
+                    Some(article) => self.article.draw(article, &self.theme, easing),
+                    None => self.draw_screen(easing, &status),
+                };
+                inbox::send(Event::Drawn { moving });
             }
             Effect::RequestFrame => _ = dom::window().request_animation_frame(&self.on_frame),
             Effect::After(milliseconds, timer) => {
@@ -124,10 +113,15 @@ impl Page {
             Effect::ClaimKey => origin.into_iter().for_each(web_sys::Event::prevent_default),
             Effect::FullScreen(wanted) => browser::set_full_screen(wanted),
             Effect::ReadTheme => self.theme = canvas::page_theme(),
-            Effect::ForgetPictures => {
-                self.panels.iter().for_each(|panel| panel.plot().forget_picture())
+            Effect::ForgetPictures => self.panels().for_each(|panel| panel.plot().forget_picture()),
+            Effect::WriteHandout => print::write_handout(self.app.screen()),
+            Effect::OpenArticle => {
+                // The stage gives the page its scrolling back first.
+                self.chrome.show(self.app.screen());
+                self.app.article().into_iter().for_each(|article| self.article.open(article));
+                self.theme = canvas::page_theme();
             }
-            Effect::WriteHandout => print::write_handout(session),
+            Effect::ShowWorksheet { prints } => worksheet::show(self.app.worksheet(), prints),
             Effect::Errand(errand) => self.run_errand(errand),
             Effect::StartWorker(number) => self.pool.start(number),
             Effect::Post { worker, tasks } => self.pool.post(worker, &tasks),
@@ -139,16 +133,51 @@ impl Page {
         }
     }
 
+    fn panels(&self) -> impl Iterator<Item = &PanelView> {
+        self.panels.iter().chain(self.article.panels())
+    }
+
+    fn show_settings(&mut self) {
+        let session = self.app.screen();
+        if self.chrome.show(session) {
+            self.theme = canvas::page_theme();
+        }
+        if let Some(article) = self.app.article() {
+            return self.article.show_settings(article, session);
+        }
+        self.article.close();
+        self.cards.show_settings(session);
+        self.controls.show(session);
+        self.panels.iter_mut().for_each(|panel| panel.show_settings(session));
+    }
+
+    /// Returns whether the axes have further to ease.
+    fn draw_screen(&mut self, easing: f64, status: &Status) -> bool {
+        let session = self.app.screen();
+        self.cards.fill(session);
+        if session.has_a_running_sentence() {
+            chrome::show_sentence(session);
+        }
+        chrome::show_status(status);
+        self.chrome.show_notices(session);
+        self.panels.iter_mut().for_each(|panel| panel.show_offers(session));
+        let draw = |panel: &PanelView| panel.plot().draw(session, &self.theme, easing);
+        self.panels.each_ref().map(draw).contains(&true)
+    }
+
     fn run_errand(&self, errand: Errand) {
-        let session = self.app.session();
+        let (session, lesson) = (self.app.session(), self.app.handed_on());
         match errand {
             Errand::OpenDialog(dialog) => {
                 match dialog {
                     Dialog::Share => share::prepare(session),
                     Dialog::Export => export::prepare(session),
                     Dialog::Maths => maths::prepare(session),
-                    Dialog::Lessons => lessons::prepare_lessons(session),
+                    Dialog::Lessons => lessons::prepare_lessons(self.app.screen()),
                     Dialog::Steps => lessons::prepare_steps(session),
+                    Dialog::HandOn => {
+                        lesson.into_iter().for_each(|lesson| hand_on::prepare(lesson))
+                    }
                     Dialog::Help => glossary::prepare_help(),
                 }
                 dom::show_dialog(dialog.name());
@@ -163,10 +192,14 @@ impl Page {
                 export::save_plot(session, &self.theme, slot, format)
             }
             Errand::ExportReport => export::save_report(session),
-            Errand::NoteDownload => export::warn_of_blocking(),
-            Errand::HideTooltips => {
-                self.panels.iter().for_each(|panel| panel.plot().point_at(None))
+            Errand::SaveLesson => {
+                lesson.into_iter().for_each(|one| hand_on::save_text(&one.manuscript, &one.text))
             }
+            Errand::SaveOfflinePage => {
+                lesson.cloned().into_iter().for_each(hand_on::save_offline_page)
+            }
+            Errand::NoteDownload => export::tell(Ok(())),
+            Errand::HideTooltips => self.panels().for_each(|panel| panel.plot().point_at(None)),
             Errand::ShowSentence => dom::root().set_scroll_top(dom::get("#message").offset_top()),
             Errand::TurnSlide { key, forward } => browser::turn_slide(&key, forward),
         }

@@ -21,6 +21,14 @@ pub fn attach() {
     dom::listen(&dom::window(), "beforeprint", |_: JsValue| {
         send(Event::Print { patience: PATIENCE_SECONDS })
     });
+    // A worksheet is what prints for as long as its dialog is open, and an article's is made afresh.
+    let put_away = |_: JsValue| {
+        if dom::all(&dom::root(), "#hand-on[open]").is_empty() {
+            send(Event::Worksheet(None));
+        }
+    };
+    dom::listen(&dom::window(), "afterprint", put_away);
+    dom::listen(&dom::get("#hand-on"), "close", put_away);
     // Some ways to a PDF change the medium without that event.
     if let Ok(Some(print)) = dom::window().match_media("print") {
         dom::listen(&print, "change", |_: JsValue| {

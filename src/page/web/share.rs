@@ -13,7 +13,7 @@ use web_sys::{Element, HtmlTextAreaElement};
 /// Readers need this many blank modules around a code.
 const QUIET_ZONE: i32 = 4;
 
-fn field(shareable: Shareable) -> HtmlTextAreaElement {
+pub fn field(shareable: Shareable) -> HtmlTextAreaElement {
     dom::get(&format!("#share-{}", shareable.name())).unchecked_into()
 }
 
@@ -23,12 +23,8 @@ pub fn prepare(session: &Session) {
     field(Shareable::Link).set_value(&link);
     let mistake = session.mistake().map(|_| words::SHARE_MISTAKE.fill(&[]));
     dom::set_text(&dom::get("[for=share-link]"), &mistake.unwrap_or_else(|| session.promise()));
-    let source = escaped(&browser::with_link(
-        &settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
-    ));
-    let title =
-        escaped(&view.words.fill(words::SHARE_FRAME_TITLE, &[("title", view.words.title())]));
-    field(Shareable::Frame).set_value(&format!(r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#));
+    let framed = settings.with(UI, Ui::Min).with(TOUR, 0).with(ANSWER, Answer::Hidden).link();
+    field(Shareable::Frame).set_value(&frame(&browser::with_link(&framed), &view.words.title()));
     // A projector's theme would be wrong on the room's phones.
     show_code(
         &dom::get("#qr"),
@@ -36,13 +32,23 @@ pub fn prepare(session: &Session) {
             &session.short_link_to(&settings.with(THEME, Look::Auto).with(SHOW, Show::Both)),
         ),
     );
-    let host = dom::window().location().hostname().unwrap_or_default();
-    let local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
-    dom::set_text(
-        &dom::get("#share-local"),
-        &if local { view.words.say(words::SHARE_LOCAL) } else { String::new() },
-    );
+    dom::set_text(&dom::get("#share-local"), &caution().unwrap_or_default());
     dom::clear(&dom::get("#share-status"));
+}
+
+pub fn frame(address: &str, title: &str) -> String {
+    let title = words::SHARE_FRAME_TITLE.fill(&[("title", title.into())]);
+    let (source, title) = (escaped(address), escaped(&title));
+    format!(
+        r#"<iframe src="{source}" width="960" height="540" style="border:0" title="{title}"></iframe>"#
+    )
+}
+
+/// For a page whose address nobody else can open.
+pub fn caution() -> Option<String> {
+    let host = dom::window().location().hostname().unwrap_or_default();
+    let is_local = matches!(host.as_str(), "" | "localhost" | "127.0.0.1" | "[::1]");
+    is_local.then(|| words::SHARE_LOCAL.fill(&[]))
 }
 
 pub fn show_code(svg: &Element, link: &str) {
@@ -66,10 +72,10 @@ pub fn copy(shareable: Shareable) {
     let _ = field.focus();
     field.select();
     let report = |copied: bool| {
-        dom::set_text(
-            &dom::get("#share-status"),
-            &if copied { words::SHARE_COPIED } else { words::SHARE_REFUSED }.fill(&[]),
-        );
+        let phrase = if copied { words::SHARE_COPIED } else { words::SHARE_REFUSED };
+        for status in dom::all(&dom::root(), "dialog[open] [role=status]") {
+            dom::set_text(&status, &phrase.fill(&[]));
+        }
     };
     // Insecure pages have no clipboard at all, and a locked-down one may throw.
     match dom::call(&clipboard, "writeText", &field.value().into()) {

@@ -5,6 +5,12 @@ use crate::session::state::Session;
 use dimscope_core::run::Task;
 
 impl Session {
+    pub fn new(link: &str, workers: usize) -> Self {
+        let mut session = Self::empty(workers);
+        session.open(link);
+        session
+    }
+
     /// Does all the work that is allowed at the moment, on this thread.
     pub fn work(&mut self) {
         while let Some(bundle) = self.next_bundle(0) {
