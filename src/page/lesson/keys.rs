@@ -5,9 +5,6 @@ use super::syntax::{BARS, Key, places_of};
 use crate::words::lessons as words;
 use dimscope_core::settings::quoted;
 
-/// As many as there are letters to name them.
-pub const MOST_CHOICES: usize = 26;
-
 /// Without what a Markdown editor puts around an address.
 pub fn address(value: &str) -> String {
     let target =
@@ -47,9 +44,9 @@ pub fn choices(value: &str, mistakes: &mut Vec<String>) -> Vec<Choice> {
     if choices.len() == 1 {
         mistakes.push(words::MISTAKE_ONE_CHOICE.fill(&[]));
     }
-    if choices.len() > MOST_CHOICES {
-        mistakes.push(words::MISTAKE_MANY_CHOICES.fill(&[("most", MOST_CHOICES.to_string())]));
-        choices.truncate(MOST_CHOICES);
+    if choices.len() > Choice::MOST {
+        mistakes.push(words::MISTAKE_MANY_CHOICES.fill(&[("most", Choice::MOST.to_string())]));
+        choices.truncate(Choice::MOST);
     }
     choices
 }

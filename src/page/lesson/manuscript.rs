@@ -55,6 +55,9 @@ impl Step {
 }
 
 impl Choice {
+    /// As many as there are letters to name them.
+    pub const MOST: usize = 26;
+
     /// A, B and so on, from 0.
     pub fn letter(index: usize) -> char {
         ('A'..='Z').nth(index).unwrap_or('?')

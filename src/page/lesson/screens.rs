@@ -4,7 +4,7 @@ use super::manuscript::{Cards, Step};
 use crate::views::VIEWS;
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{
-    ANSWER, Answer, HIDE, KEYS, LESSON, PIN, READ, SEED, THEME, TOUR, UI,
+    ANSWER, Answer, HIDE, KEYS, LESSON, PIN, READ, SEED, SHOW, Show, THEME, TOUR, UI,
 };
 use dimscope_core::settings::{Hidden, Name, Settings, encoded, given_in, is_bare};
 
@@ -74,6 +74,17 @@ impl Step {
             && Hidden::of(settings).names().all(|name| Hidden::of(&own).has(name))
     }
 
+    /// Whether these settings are one of its screens, whichever plots it shows of them.
+    pub fn has_screen(&self, answer: Answer, settings: &Settings) -> bool {
+        let both = |settings: &Settings| without_the_player(settings).with(SHOW, Show::Both);
+        both(&self.settings(answer, settings.get(SEED))) == both(settings)
+    }
+
+    /// Whether its answer has a screen of its own.
+    pub fn changes_with_the_answer(&self) -> bool {
+        !matches!(self.reveal.as_str(), "" | "hide=")
+    }
+
     /// Takes these settings, with their seed and `v`, as one of its screens. An answer's screen
     /// that was taken before stays as it was.
     pub fn take_screen(&mut self, answer: Answer, settings: &Settings) {
@@ -81,8 +92,8 @@ impl Step {
         if answer == Answer::Shown {
             return self.reveal_screen(&screen);
         }
-        let is_taken = !matches!(self.reveal.as_str(), "" | "hide=");
-        let revealed = is_taken.then(|| self.settings(Answer::Shown, screen.get(SEED)));
+        let revealed =
+            self.changes_with_the_answer().then(|| self.settings(Answer::Shown, screen.get(SEED)));
         self.link = screen.link();
         revealed.inspect(|revealed| self.reveal_screen(&without_the_player(revealed)));
     }

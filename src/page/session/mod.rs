@@ -6,6 +6,7 @@ mod address;
 mod app;
 mod article;
 mod crew;
+mod draft;
 mod effect;
 mod event;
 mod focus;
@@ -34,8 +35,11 @@ mod worksheet;
 pub use action::{Action, Button};
 pub use app::App;
 pub use article::{Article, Section};
+pub use draft::Draft;
 pub use effect::Effect;
-pub use event::{Dialog, Errand, Event, Format, Keystroke, Reading, Reply, Shareable, Target};
+pub use event::{
+    Dialog, Edit, Errand, Event, Field, Format, Keystroke, Reading, Reply, Shareable, Target, Verb,
+};
 pub use host::{Host, Storage, StorageFault};
 pub use lessons::GUEST;
 pub use sliding::effective;
