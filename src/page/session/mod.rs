@@ -7,6 +7,7 @@ mod app;
 mod article;
 mod crew;
 mod draft;
+mod drafts;
 mod effect;
 mod event;
 mod focus;
@@ -36,6 +37,7 @@ pub use action::{Action, Button};
 pub use app::App;
 pub use article::{Article, Section};
 pub use draft::Draft;
+pub use drafts::{Kept, Listed, Saving};
 pub use effect::Effect;
 pub use event::{
     Dialog, Edit, Errand, Event, Field, Format, Keystroke, Reading, Reply, Shareable, Target, Verb,
