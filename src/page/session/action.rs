@@ -1,6 +1,6 @@
 //! What a button's `data-action` can say, and the event that it then raises.
 
-use super::event::{Dialog, Errand, Event, Format, Reading, Shareable};
+use super::event::{Dialog, Edit, Errand, Event, Format, Reading, Shareable, Verb};
 use crate::views::Term;
 use dimscope_core::settings::choices;
 use dimscope_core::settings::shared::{Answer, Slot};
@@ -23,6 +23,7 @@ choices! {
         TourBack = "tour-back",
         TourReturn = "tour-return",
         Choose = "choose",
+        Edit = "edit",
         Read = "read",
         Reveal = "reveal",
         StartAgain = "start-again",
@@ -72,6 +73,7 @@ impl Button {
             Action::TourBack => Event::TourBack,
             Action::TourReturn => Event::TourReturn,
             Action::Choose => Event::Choose(value.parse().ok()?),
+            Action::Edit => Event::Edit(Edit::Do(Verb::named(&key)?, value)),
             Action::Read => Event::Reading(Reading::Open(value)),
             Action::Reveal => Event::Reading(Reading::Respond(None)),
             Action::StartAgain => Event::Reading(Reading::StartAgain),

@@ -3,6 +3,7 @@
 use super::address::{Address, Change};
 use super::article::Article;
 use super::crew::Crew;
+use super::drafts::Drafts;
 use super::effect::Effect;
 use super::event::Timer;
 use super::focus::Focus;
@@ -30,6 +31,9 @@ pub struct App {
     pub(super) session: Session,
     pub(super) article: Option<Article>,
     pub(super) worksheet: Option<Worksheet>,
+    pub(super) drafts: Drafts,
+    /// The screen from which the editor began to play its draft.
+    pub(super) left_for_a_preview: Option<Settings>,
     /// The lesson that the dialog for sharing one was opened for.
     pub(super) handed_on: Option<Rc<Lesson>>,
     pub(super) crew: Crew,
@@ -61,12 +65,16 @@ impl App {
         session.open_with(&host.own_lesson(), &host.address());
         session.playback.unseen = host.is_embedded();
         effects.push(Effect::After(ARITHMETIC_MILLISECONDS, Timer::Arithmetic));
-        let address = Address::new(&*host);
+        let (address, drafts) = (Address::new(&*host), Drafts::start(&*host));
+        session.shows_more = drafts.present().is_some();
+        effects.extend(drafts.present().map(|_| Effect::ShowDraft));
         let mut app = Self {
             host,
             session,
             article: None,
             worksheet: None,
+            drafts,
+            left_for_a_preview: None,
             handed_on: None,
             crew,
             frames: Frames::default(),
@@ -107,6 +115,10 @@ impl App {
         self.worksheet.as_ref()
     }
 
+    pub fn drafts(&self) -> &Drafts {
+        &self.drafts
+    }
+
     pub fn handed_on(&self) -> Option<&Rc<Lesson>> {
         self.handed_on.as_ref()
     }
@@ -135,7 +147,7 @@ impl App {
         self.address.note_arrival(&link);
         self.refresh(Change::Arrival);
         self.session.open_with(&self.host.own_lesson(), &link);
-        self.article = None;
+        (self.article, self.left_for_a_preview) = (None, None);
     }
 
     pub(super) fn type_in(&mut self, name: &str, text: &str) {
@@ -191,6 +203,7 @@ impl App {
 
     fn follow_session(&mut self) {
         let (now, hidden) = (self.host.now(), self.host.is_hidden());
+        self.return_from_a_preview();
         self.follow_the_article();
         self.follow_the_worksheet(now);
         let changed = self.shown.as_ref() != Some(self.session().settings());

@@ -31,6 +31,10 @@ pub enum Effect {
     /// The next draw paints afresh.
     ForgetPictures,
     WriteHandout,
+    /// Brings the lesson editor up to date.
+    ShowDraft,
+    /// Puts the caret in the question of the step that is open there.
+    FocusQuestion,
     /// Builds the page of a new article.
     OpenArticle,
     /// Shows how far the worksheet has got, and writes it once it is ready.

@@ -48,6 +48,7 @@ pub enum Event {
     /// The start of a file that was chosen or dropped, unless it could not be read.
     OpenFile(Option<Vec<u8>>),
     Reading(Reading),
+    Edit(Edit),
     /// Opens the dialog that shares the lesson with this name.
     HandOn(String),
     /// Prints that lesson with or without its answers, or else puts its worksheet away.
@@ -201,6 +202,7 @@ pub enum Errand {
     Copy(Shareable),
     ExportPlot(Slot, Format),
     ExportReport,
+    SaveDraft,
     SaveLesson,
     SaveOfflinePage,
     /// The browser is downloading the single file, or has refused to.
@@ -256,6 +258,10 @@ pub enum Target {
     Steps,
     /// Any other.
     Dialog,
+    /// A part of the lesson editor, whose keys are never shortcuts.
+    Editor {
+        is_a_box: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

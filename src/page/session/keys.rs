@@ -1,7 +1,7 @@
 //! What a key means: shortcuts, arrows on plots and boxes, and a presenter's clicker, which sends
 //! PageDown and PageUp or else the arrows.
 
-use super::event::{Dialog, Errand, Event, Keystroke, Target};
+use super::event::{Dialog, Edit, Errand, Event, Keystroke, Target, Verb};
 use super::focus::Focus;
 use super::host::Host;
 use super::state::Session;
@@ -28,6 +28,11 @@ pub fn meaning(stroke: &Keystroke, focus: Focus, session: &Session, host: &dyn H
     let by_tab = focus == Focus::Keyboard;
     let typing = matches!(target, Target::Box { .. }) || (*target == Target::List && by_tab);
     match key.as_str() {
+        "z" | "Z" | "y" if stroke.modified && *target == (Target::Editor { is_a_box: false }) => {
+            let verb = if stroke.shift || key == "y" { Verb::Redo } else { Verb::Undo };
+            Meaning::Event(Event::Edit(Edit::Do(verb, String::new())))
+        }
+        _ if matches!(target, Target::Editor { .. }) => Meaning::ForTheBrowser,
         _ if stroke.modified || *target == Target::Dialog => Meaning::ForTheBrowser,
         _ if settings.get(READ) => in_an_article(stroke).into(),
         _ if *target == Target::Steps => in_the_steps(key, session, host).into(),

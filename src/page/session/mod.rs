@@ -32,6 +32,7 @@ mod tests;
 mod tour;
 mod update;
 mod worksheet;
+mod writing;
 
 pub use action::{Action, Button};
 pub use app::App;

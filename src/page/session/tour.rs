@@ -183,8 +183,12 @@ impl Session {
         }
     }
 
+    pub(super) fn is_the_users_work(&self) -> bool {
+        self.left_by_tour.is_none() && !self.is_untouched()
+    }
+
     /// Whether the screen is as its view opens, so that a tour would replace nobody's work.
-    pub(super) fn is_untouched(&self) -> bool {
+    fn is_untouched(&self) -> bool {
         let view = self.view();
         let is_as = |keys| carried(view.settings_with(keys), &self.settings) == self.settings;
         self.left_by_tour.is_none() && (is_as("") || is_as(view.words.opening()))

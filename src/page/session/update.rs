@@ -64,6 +64,7 @@ impl App {
             }
             Event::Choose(index) => self.act().choose(index),
             Event::OpenFile(bytes) => self.leave_dialogs().open_file(bytes.as_deref()),
+            Event::Edit(edit) => self.edit(edit),
             Event::Reading(event) => self.read(event),
             Event::HandOn(name) => {
                 self.session.lesson_named(&name).into_iter().for_each(|one| self.hand_on(one))

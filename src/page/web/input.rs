@@ -53,7 +53,7 @@ pub fn attach() {
 }
 
 fn click(event: &web_sys::Event) -> Option<Event> {
-    let element = source(event, "[data-action]")?;
+    let element = source(event, "[data-action]:not([aria-disabled=true])")?;
     // Selecting a card's numbers ends in a click, which should not hide them.
     let selection = dom::window().get_selection().ok().flatten();
     if source(event, "button, a").is_none() && selection.is_some_and(|text| !text.is_collapsed()) {
@@ -92,6 +92,8 @@ fn keystroke(event: &KeyboardEvent) -> Keystroke {
         Target::Steps
     } else if within("dialog[open]").is_some() {
         Target::Dialog
+    } else if within("#editor").is_some_and(|editor| editor.client_width() > 0) {
+        Target::Editor { is_a_box: within("textarea, [type=text]").is_some() }
     } else if let Some(plot) = within("canvas[role=application]") {
         Target::Plot(["data-across", "data-up"].map(|name| inherited(&plot, name)))
     } else if let Some(field) =

@@ -2,10 +2,10 @@
 
 use super::{choices, dom, prose};
 use crate::lesson::{BUILT_IN, BuiltIn, Lesson, Step};
-use crate::session::{GUEST, Session};
+use crate::session::{GUEST, Listed, Saving, Session};
 use crate::words::lessons as words;
 use dimscope_core::settings::shared::{ANSWER, Answer, TOUR};
-use web_sys::Element;
+use web_sys::{Element, HtmlElement};
 
 fn add_entry(list: &Element, lesson: &Lesson, summary: &str) {
     let entry = dom::add_from_template(list, "lesson");
@@ -89,7 +89,7 @@ pub fn question_of(number: u64, step: &Step) -> String {
     }
 }
 
-pub fn prepare_lessons(session: &Session) {
+pub fn prepare_lessons(session: &Session, drafts: &[Listed]) {
     let (button, step) = (dom::get("#resume"), session.step_to_resume());
     let slots =
         [("title", session.lesson().title()), ("step", step.unwrap_or_default().to_string())];
@@ -98,6 +98,20 @@ pub fn prepare_lessons(session: &Session) {
     let list = dom::get("#opened");
     dom::clear(&list);
     session.guest().inspect(|guest| add_entry(&list, guest, words::GUEST.text));
+    for Listed { id, manuscript, saving } in drafts {
+        let entry = dom::add_from_template(&list, "draft");
+        let phrase = match saving {
+            Saving::Saved | Saving::SavedApart => words::DRAFT_SAVED,
+            Saving::Failed(_) => words::DRAFT_UNSAVED,
+            Saving::Deleted => words::DRAFT_DELETED,
+        };
+        dom::set_attribute(&entry, "data-value", &id.to_string());
+        dom::set_text(&dom::find(&entry, "b"), &manuscript.plain_title());
+        let steps = [("steps", manuscript.steps.len().to_string())];
+        dom::set_text(&dom::find(&entry, "span"), &phrase.fill(&steps));
+        dom::find::<HtmlElement>(&entry, "[data-key=discard]")
+            .set_hidden(*saving == Saving::Deleted);
+    }
 }
 
 /// A step has its line of the recap once its answer has been passed.

@@ -18,6 +18,7 @@ mod glossary;
 mod hand_on;
 mod inbox;
 mod input;
+mod lesson_editor;
 mod lessons;
 mod loader;
 mod maths;

@@ -9,8 +9,8 @@ use super::inbox::{self, Letter};
 use super::panel::PanelView;
 use super::pool::Pool;
 use super::{
-    api, canvas, dom, export, files, glossary, hand_on, input, lessons, loader, maths, print,
-    screen, share, worksheet,
+    api, canvas, dom, export, files, glossary, hand_on, input, lesson_editor, lessons, loader,
+    maths, print, screen, share, worksheet,
 };
 use crate::plot::Theme;
 use crate::session::{App, Dialog, Effect, Errand, Event, Status};
@@ -70,6 +70,7 @@ pub fn start_page(loader: js_sys::Object) {
     effects.into_iter().for_each(|effect| page.perform(effect, None));
     PAGE.set(Some(page));
     article::attach();
+    lesson_editor::attach(has_unsaved_work);
     input::attach();
     files::attach();
     screen::watch();
@@ -91,6 +92,10 @@ fn read(Letter { event, origin }: Letter) {
 fn report() -> Option<Report> {
     inbox::send(Event::ReportWanted);
     PAGE.with(|page| Some(page.try_borrow().ok()?.as_ref()?.app.session().report()))
+}
+
+fn has_unsaved_work() -> bool {
+    PAGE.with_borrow(|page| page.as_ref().is_some_and(|page| page.app.drafts().are_at_risk()))
 }
 
 impl Page {
@@ -115,6 +120,10 @@ impl Page {
             Effect::ReadTheme => self.theme = canvas::page_theme(),
             Effect::ForgetPictures => self.panels().for_each(|panel| panel.plot().forget_picture()),
             Effect::WriteHandout => print::write_handout(self.app.screen()),
+            Effect::ShowDraft => {
+                lesson_editor::show(self.app.drafts().present(), self.app.screen().settings())
+            }
+            Effect::FocusQuestion => lesson_editor::focus_question(),
             Effect::OpenArticle => {
                 // The stage gives the page its scrolling back first.
                 self.chrome.show(self.app.screen());
@@ -146,6 +155,9 @@ impl Page {
             return self.article.show_settings(article, session);
         }
         self.article.close();
+        if let Some(kept) = self.app.drafts().present() {
+            lesson_editor::show_screens(&kept.draft, session.settings());
+        }
         self.cards.show_settings(session);
         self.controls.show(session);
         self.panels.iter_mut().for_each(|panel| panel.show_settings(session));
@@ -173,7 +185,9 @@ impl Page {
                     Dialog::Share => share::prepare(session),
                     Dialog::Export => export::prepare(session),
                     Dialog::Maths => maths::prepare(session),
-                    Dialog::Lessons => lessons::prepare_lessons(self.app.screen()),
+                    Dialog::Lessons => {
+                        lessons::prepare_lessons(self.app.screen(), &self.app.list_drafts())
+                    }
                     Dialog::Steps => lessons::prepare_steps(session),
                     Dialog::HandOn => {
                         lesson.into_iter().for_each(|lesson| hand_on::prepare(lesson))
@@ -192,6 +206,10 @@ impl Page {
                 export::save_plot(session, &self.theme, slot, format)
             }
             Errand::ExportReport => export::save_report(session),
+            Errand::SaveDraft => {
+                let manuscript = self.app.drafts().present().map(|kept| kept.draft.manuscript());
+                manuscript.into_iter().for_each(|one| hand_on::save_text(one, &one.text()));
+            }
             Errand::SaveLesson => {
                 lesson.into_iter().for_each(|one| hand_on::save_text(&one.manuscript, &one.text))
             }

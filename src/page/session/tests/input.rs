@@ -24,7 +24,12 @@ fn every_button_in_the_markup_raises_an_event() {
         let attribute = |name: &str| tag.split(&format!("{name}=\"")).nth(1)?.split('"').next();
         let action = attribute("data-action").and_then(Action::named).expect(tag);
         let value = attribute("data-value").unwrap_or_default().into();
-        let button = Button { action, key: String::new(), value, slot: Some(Slot::Main) };
+        let button = Button {
+            action,
+            key: attribute("data-key").unwrap_or_default().into(),
+            value,
+            slot: Some(Slot::Main),
+        };
         assert!(button.event().is_some(), "{tag}");
     }
 }
