@@ -4,6 +4,7 @@
 //! that distance.
 
 use super::experiment::{Draw, Experiment, Layout};
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::{both, constants};
 use crate::numerics::{Doubles, Histogram, Wide, normal_cdf};
@@ -127,6 +128,23 @@ impl Experiment for Ball {
     fn histogram(&self, estimator: Estimator) -> Option<Histogram> {
         let spread = if estimator == PLAIN { 0.26 } else { (self.proposal / 2.0).sqrt() };
         Some(Histogram::new(0.0, libm::exp2(libm::log2(spread / 8.0).floor())))
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let (unit, is_plain) = (self.theory(drawn.estimator).unit, drawn.estimator == PLAIN);
+        let columns = match is_plain {
+            true => drawn.variates(Shape::Uniform, self.d, |u| u),
+            false => drawn.variates(Shape::Normal, self.d, |z| z * self.proposal.sqrt() as f32),
+        };
+        drawn.with_points(&columns, |point, term| {
+            if !term.is_zero() {
+                return Sample { point, f: Wide::ONE, weight: term };
+            }
+            let square: f64 = point.iter().map(|x| x * x).sum();
+            let weight =
+                if is_plain { unit } else { unit * Wide::exp(square / (2.0 * self.proposal)) };
+            Sample { point, f: Wide::ZERO, weight }
+        })
     }
 
     fn draw(&self, Draw { estimator, stream, count, terms, sketches, histogram, .. }: Draw) {

@@ -2,6 +2,7 @@
 
 use super::question::{Answer, Question};
 use super::remark::Remark;
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, Kind, Mean, Price, Theory, Truth};
 use crate::numerics::{BATCH, Histogram, Terms, Wide};
 use crate::random::Stream;
@@ -120,4 +121,14 @@ pub trait Experiment: Any {
 
     /// Draws terms whose mean, times [`Theory::unit`], is the estimate.
     fn draw(&self, draw: Draw);
+
+    /// What the terms of a batch were made of, for export.
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        drawn.terms.iter().map(|term| Sample::unweighted(Vec::new(), *term)).collect()
+    }
+
+    /// The name of each number of a [`Sample::point`], from 0.
+    fn coordinate_name(&self, index: usize) -> String {
+        format!("x{}", index + 1)
+    }
 }

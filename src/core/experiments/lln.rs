@@ -1,6 +1,7 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
 use super::experiment::{Draw, Experiment, Layout};
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, FEWEST_WITH_A_HEAVY_TAIL, PLAIN, Theory, Truth};
 use crate::numerics::{Doubles, Wide};
 use crate::random::exponential;
@@ -148,6 +149,10 @@ impl Experiment for Lln {
         Layout::of_coordinates(
             if matches!(self, Self::Normal | Self::Pareto { .. } | Self::Cauchy) { 28 } else { 4 },
         )
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        drawn.terms.iter().map(|term| Sample::unweighted(vec![term.to_f64()], *term)).collect()
     }
 
     fn draw(&self, Draw { stream, count, terms, .. }: Draw) {

@@ -12,6 +12,7 @@ pub mod own;
 pub mod product;
 mod question;
 mod remark;
+mod sample;
 pub mod space;
 
 pub use catalogue::{build, schemas};
@@ -19,3 +20,4 @@ pub use experiment::{Draw, Experiment, Layout, Sketch};
 pub use link::{edited, pinned, read};
 pub use question::{Answer, Question};
 pub use remark::Remark;
+pub use sample::{Drawn, Sample};

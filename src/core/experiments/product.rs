@@ -2,6 +2,7 @@
 //! importance sampling. The example is Nicola Branchini's.
 
 use super::experiment::{Draw, Experiment, Layout};
+use super::sample::{Drawn, Sample};
 use crate::estimators::{
     Estimator, FEWEST_WITH_A_HEAVY_TAIL, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness,
     squared_skewness,
@@ -167,6 +168,20 @@ impl Experiment for Product {
 
     fn layout(&self, _: Estimator) -> Layout {
         Layout::of_coordinates(self.d as usize)
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let shape = if drawn.estimator == OPTIMAL { Shape::SignedRayleigh } else { Shape::Normal };
+        let variance = if drawn.estimator == IMPORTANCE { self.proposal } else { self.target };
+        let columns = drawn.variates(shape, self.d, |z| z * variance.sqrt() as f32);
+        drawn.with_points(&columns, |point, term| {
+            if drawn.estimator == PLAIN {
+                return Sample::unweighted(point, term);
+            }
+            let product = point.iter().fold(Wide::ONE, |product, x| product * *x);
+            let f = if self.absolute { product.abs() } else { product };
+            Sample { point, f, weight: term / f }
+        })
     }
 
     /// Coordinates are drawn with unit variance; the scale is in [`Theory::unit`].

@@ -65,6 +65,10 @@ impl Default for Terms {
 }
 
 impl Terms {
+    pub fn get(&self, index: usize) -> Wide {
+        Wide::scaled(self.values[index], self.powers[index] as i64)
+    }
+
     pub fn set(&mut self, index: usize, term: Wide) {
         let (value, power) = term.parts();
         (self.values[index], self.powers[index]) = (value, power as f64);

@@ -1,5 +1,6 @@
 //! From settings to a report: tasks for workers and their ordered merge.
 
+mod draws;
 mod inquiry;
 mod known_digits;
 mod reading;
@@ -11,6 +12,7 @@ mod study;
 mod subject;
 mod task;
 
+pub use draws::Draws;
 pub use known_digits::gives_the_known_digits;
 pub use reading::Reading;
 pub use report::{Estimate, Report, report_of};

@@ -1,9 +1,10 @@
 //! The work that a worker is given, and what it sends back.
 
-use crate::estimators::Batch;
+use crate::estimators::{Batch, Estimator};
 use crate::experiments::{self, Answer, Draw, Question, Sketch};
 use crate::numerics::{Histogram, Scrambles, Tail, TailFit, Tally, packed};
 use crate::random::Stream;
+use crate::settings::Settings;
 use crate::settings::shared::SEED;
 use bytemuck::Zeroable;
 use serde::{Deserialize, Serialize};
@@ -80,6 +81,10 @@ impl Task {
     }
 }
 
+pub(super) fn run_stream(settings: &Settings, estimator: Estimator, replica: u32) -> Stream {
+    Stream::new(settings.get(SEED)).child(estimator.stream.into()).child(replica.into())
+}
+
 impl Chunk {
     /// The sample counts at which it is recorded: even in log N from 1, and perhaps powers of two.
     fn checkpoints(&self, at_powers_of_two: bool) -> Vec<u64> {
@@ -107,9 +112,7 @@ impl Chunk {
             experiment.estimators().into_iter().find(|own| own.stream == self.estimator);
         let estimator = estimator.expect("a chunk is made for one of its link's estimators");
         let batch = experiment.layout(estimator).batch;
-        let stream = Stream::new(settings.get(SEED))
-            .child(estimator.stream.into())
-            .child(self.replica.into());
+        let stream = run_stream(&settings, estimator, self.replica);
         let mut tail = self.tail.map(|(capacity, floor)| Tail::above(capacity, floor));
         let histogram = experiment.histogram(estimator).filter(|_| self.pictures);
         let mut summary = Summary { first: self.first, histogram, ..Summary::default() };

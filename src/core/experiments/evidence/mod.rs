@@ -18,8 +18,9 @@ use self::weighing::Weigher;
 use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
 use super::question::{Answer, Question};
 use super::remark::Remark;
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, PLAIN, Price, Theory, Truth};
-use crate::numerics::{BATCH, Wide};
+use crate::numerics::{BATCH, Doubles, Wide};
 use crate::random::{Stream, Variates};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SEED, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
@@ -186,6 +187,32 @@ impl Experiment for Evidence {
 
     fn automatic(&self, key: Name) -> Option<f64> {
         (key == STEPS.key()).then_some(self.ladder.steps as f64)
+    }
+
+    /// A run of annealing has no one point, and its weight is all of its term.
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let proposals = match drawn.estimator {
+            PLAIN => vec![Gaussian::PRIOR; self.learner.d].into(),
+            ADAPTIVE => self.learner.proposals(),
+            _ => {
+                let run = |term: &Wide| Sample { point: Vec::new(), f: Wide::ONE, weight: *term };
+                return drawn.terms.iter().map(run).collect();
+            }
+        };
+        let mut weigher = Weigher::new(self.model, Variates::new(drawn.stream));
+        let (mut columns, mut logs, mut totals) = (Vec::new(), Doubles::ZERO, Doubles::ZERO);
+        for proposal in proposals.iter() {
+            weigher.draw(*proposal, 1.0);
+            self.model.ln_likelihoods(&weigher.xs, &mut logs);
+            totals.iter_mut().zip(logs.iter()).for_each(|(total, log)| *total += log);
+            columns.push(*weigher.xs);
+        }
+        let mut samples = drawn.with_points(&columns, Sample::unweighted);
+        for (sample, log) in samples.iter_mut().zip(*totals).filter(|_| drawn.estimator == ADAPTIVE)
+        {
+            (sample.f, sample.weight) = (Wide::exp(log), sample.f / Wide::exp(log));
+        }
+        samples
     }
 
     fn draw(&self, Draw { estimator, stream, count, terms, .. }: Draw) {

@@ -11,9 +11,10 @@ pub use integrand::{Family, Integrand};
 pub use midpoint::cells_per_axis;
 
 use super::experiment::{Draw, Experiment, Layout};
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, SOBOL, Scrambled, Theory, Truth};
 use crate::numerics::simd::constants;
-use crate::numerics::{Terms, Wide, two_sided_quantile};
+use crate::numerics::{Doubles, Terms, Wide, two_sided_quantile};
 use crate::random::{
     Largest, Product, Shape, Sobol, Stream, Sum, cos_quarter_turns, first_two, sum_of_squares,
 };
@@ -189,6 +190,20 @@ impl Experiment for Grid {
             }),
             _ => Box::new(Mean),
         }
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let d = self.integrand.d;
+        if drawn.estimator != SOBOL {
+            let columns = drawn.variates(Shape::Uniform, d, |u| (u + 1.0) / 2.0);
+            return drawn.with_points(&columns, Sample::unweighted);
+        }
+        let (mut points, mut column) = (Sobol::new(drawn.run_stream, drawn.first), Doubles::ZERO);
+        let next = |_| {
+            points.next_column(&mut column);
+            *column
+        };
+        drawn.with_points(&(0..d).map(next).collect::<Vec<_>>(), Sample::unweighted)
     }
 
     fn draw(&self, draw: Draw) {

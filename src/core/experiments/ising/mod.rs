@@ -15,6 +15,7 @@ pub use model::Ising;
 
 use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
 use crate::numerics::{Doubles, Histogram, Wide};
 use crate::settings::shared::{M, Slot};
@@ -101,6 +102,25 @@ impl Experiment for Ising {
     fn histogram(&self, _: Estimator) -> Option<Histogram> {
         let level = 4.0 / self.sites();
         Some(Histogram::new(-2.0 - level / 2.0, level))
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let (beta, unit) = (self.drawn_at(drawn.estimator), self.theory(drawn.estimator).unit);
+        let (mut sampler, mut spins) = (Sampler::new(self.l, beta), Vec::new());
+        let sample = |index| {
+            sampler.sample(drawn.stream.child(index), &mut spins);
+            let (energy, spin_sum) = sampler.lattice().measure(&spins);
+            Sample {
+                point: vec![energy.into(), spin_sum.into()],
+                f: self.quantity(energy, spin_sum).into(),
+                weight: unit * Wide::exp((beta - self.beta) * f64::from(energy)),
+            }
+        };
+        (0..drawn.terms.len() as u64).map(sample).collect()
+    }
+
+    fn coordinate_name(&self, index: usize) -> String {
+        ["energy", "spin_sum"][index].into()
     }
 
     fn draw(&self, Draw { estimator, stream, count, terms, histogram, picture, .. }: Draw) {

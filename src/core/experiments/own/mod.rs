@@ -32,6 +32,7 @@ use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
 use super::question::{Answer, Question};
 use super::remark::Remark;
+use super::sample::{Drawn, Sample};
 use crate::estimators::{
     Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, SOBOL, Scrambled, Theory, Truth,
 };
@@ -191,6 +192,13 @@ impl Experiment for Own {
             _ => formulas.layout(is_weighed),
         });
         layout.unwrap_or(Layout::of_coordinates(1))
+    }
+
+    /// The sampler still holds the batch.
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let mut kept = self.sampler.borrow_mut();
+        let Some((_, sampler, _)) = kept.as_mut() else { return Vec::new() };
+        (0..drawn.terms.len()).map(|lane| sampler.sample(lane)).collect()
     }
 
     fn draw(&self, draw: Draw) {

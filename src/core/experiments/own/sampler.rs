@@ -2,6 +2,7 @@
 
 use super::formulas::Formulas;
 use super::laws::shown;
+use crate::experiments::sample::Sample;
 use crate::formula::{Op, Operand, Program};
 use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Column, Doubles, Wide};
@@ -21,6 +22,7 @@ pub struct Sampler {
     ratio: Option<[Operand; 2]>,
     /// The weight as it was typed, where p is above 0.
     typed_weight: Option<Operand>,
+    f: Operand,
     weights: Option<Operand>,
     terms: Operand,
 }
@@ -50,7 +52,7 @@ impl Sampler {
             let product = program.emit(Op::Multiply, &[f, weights]);
             program.emit(Op::Gate, &[weights, product])
         });
-        Self { program, d, lanes, ratio, typed_weight, weights, terms }
+        Self { program, d, lanes, ratio, typed_weight, f, weights, terms }
     }
 
     /// A column at a time, so that raising d adds coordinates to the same samples.
@@ -119,6 +121,17 @@ impl Sampler {
     /// What a ratio divides by. Without a typed weight there is none.
     pub fn weights(&mut self) -> Option<&mut Column> {
         Some(self.program.column(self.typed_weight.and(self.weights)?))
+    }
+
+    pub fn sample(&mut self, lane: usize) -> Sample {
+        let coordinate = |place| self.program.coordinate(place).get(lane).to_f64();
+        Sample {
+            point: (0..self.d).map(coordinate).collect(),
+            f: self.program.column(self.f).get(lane),
+            weight: self
+                .weights
+                .map_or(Wide::ONE, |weights| self.program.column(weights).get(lane)),
+        }
     }
 
     /// What to say of the first of `count` points that gave no term.

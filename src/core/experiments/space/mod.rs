@@ -23,6 +23,7 @@ use self::moments::Moments;
 use self::points::{Points, least_radii};
 use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
 use super::question::{Answer, Question};
+use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, PLAIN, Theory, Truth};
 use crate::numerics::{BATCH, Doubles, Histogram};
 use crate::random::Stream;
@@ -123,6 +124,23 @@ impl Experiment for Space {
         let end = if self.problem.quantity == Quantity::Angle { 180.0 } else { 1.0 };
         let halvings = libm::log2(3.5 * end / self.problem.rough_spread()).ceil();
         Some(Histogram::new(0.0, end / libm::exp2(halvings)))
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let points = Points::new(self.problem, drawn.stream);
+        let columns = match self.problem.quantity {
+            Quantity::Radius => points.coordinates(self.problem.d as usize),
+            Quantity::Distance | Quantity::Angle => points.coordinates_of_pairs(),
+            Quantity::Nearest => Vec::new(),
+        };
+        drawn.with_points(&columns, Sample::unweighted)
+    }
+
+    fn coordinate_name(&self, index: usize) -> String {
+        match self.problem.quantity {
+            Quantity::Radius => format!("x{}", index + 1),
+            _ => format!("{}{}", ["x", "y"][index % 2], index / 2 + 1),
+        }
     }
 
     fn draw(&self, Draw { stream, count, terms, sketches, histogram, .. }: Draw) {

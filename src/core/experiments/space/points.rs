@@ -74,6 +74,18 @@ impl Points {
         columns
     }
 
+    /// Those of the pairs, with each coordinate of the first point before that of the second.
+    pub fn coordinates_of_pairs(self) -> Vec<[f32; BATCH]> {
+        let mut columns = Vec::new();
+        self.variates().draw(self.stream, 2 * self.d, &mut columns);
+        let [first, second] = self.products().squares;
+        let scales = [self.scales(0, &first), self.scales(1, &second)];
+        for (column, scales) in columns.iter_mut().zip(scales.iter().cycle()) {
+            column.iter_mut().zip(scales.iter()).for_each(|(x, scale)| *x *= *scale as f32);
+        }
+        columns
+    }
+
     fn products(self) -> Products {
         if self.d == 1 {
             return self.products_on_a_line();
