@@ -4,6 +4,7 @@ mod ball;
 mod catalogue;
 mod common;
 mod comparison;
+mod draws;
 mod evidence;
 mod glossary;
 mod grid;
@@ -31,6 +32,7 @@ mod view;
 mod wording;
 
 pub use catalogue::{STORY, VIEWS, view_of};
+pub use draws::DrawsTable;
 pub use glossary::{Term, with_terms};
 pub use intervals::Interval;
 pub use maths::{Markup, board};

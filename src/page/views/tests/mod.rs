@@ -3,6 +3,7 @@ mod cards;
 mod claims;
 mod cures;
 mod declarations;
+mod draws;
 mod extremes;
 mod figures;
 mod finished;

@@ -14,7 +14,7 @@ const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,l
     exact_std_error,sign_exact_std_error,log10_exact_std_error,\
     rel_error,sign_rel_error,log10_rel_error,link";
 
-type Row = BTreeMap<String, String>;
+pub type Row = BTreeMap<String, String>;
 
 fn csv(session: &Session, slot: Slot) -> String {
     session.screen(slot).csv()
