@@ -14,8 +14,11 @@ impl Figure {
         let mut places = Vec::new();
         for key in &self.legend {
             let (swatch, text) = (key.swatch_width(font, painter.surface), key.text());
-            let size = painter.size_to_fit(text, bounds.width() - swatch - 0.5 * font);
-            let width = swatch + painter.surface.width(text, size);
+            let room = bounds.width() - swatch - 0.5 * font;
+            let size = painter.size_to_fit(text, room);
+            let lines = painter.wrapped(text, size, room);
+            let widths = lines.iter().map(|line| painter.surface.width(line, size));
+            let width = swatch + widths.fold(0.0, f64::max);
             // The pin has a row of its own, so that its changing words never move the plot.
             let breaks = x + width > bounds.right || matches!(key, Key::Ghost(_));
             if breaks && x > bounds.left + font {
@@ -24,23 +27,22 @@ impl Figure {
             key.draw_swatch(painter, [x, y]);
             let ink =
                 if matches!(key, Key::Note(_) | Key::Off(..)) { Ink::Muted } else { Ink::Text };
-            painter.surface.text(
-                text,
-                [x + swatch, y],
-                Align::Start,
-                size,
-                painter.theme.colour(ink),
-            );
+            let top = y - 0.7 * font;
+            for (index, line) in lines.iter().enumerate() {
+                y += if index > 0 { 1.2 * size } else { 0.0 };
+                painter.surface.text(
+                    line,
+                    [x + swatch, y],
+                    Align::Start,
+                    size,
+                    painter.theme.colour(ink),
+                );
+            }
             if matches!(key, Key::Off(..)) {
                 painter.stroke(&[[x + swatch, y], [x + width, y]], Ink::Muted, Stroke::Thin);
             }
-            places.push(Rect {
-                left: x,
-                top: y - 0.7 * font,
-                right: x + width,
-                bottom: y + 0.7 * font,
-            });
-            x += width + 1.1 * font;
+            places.push(Rect { left: x, top, right: x + width, bottom: y + 0.7 * font });
+            x += if lines.len() > 1 { bounds.width() } else { width + 1.1 * font };
         }
         places
     }

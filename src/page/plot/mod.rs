@@ -3,6 +3,7 @@
 //! plotters' own charts are not used: their log axes end at 10⁻¹⁶, and they draw NaN as data.
 
 mod axis;
+mod bare;
 mod bars;
 mod clip;
 mod dice;
@@ -23,6 +24,7 @@ pub mod tests;
 mod theme;
 
 pub use axis::{Axis, Scale};
+pub use bare::PaperSize;
 pub use figure::{Bar, Figure, Key, Mark, Pick, Probe, Shape, Stroke};
 pub use frame::Frame;
 pub use geometry::{Point, Rect};

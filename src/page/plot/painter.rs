@@ -97,6 +97,23 @@ impl Painter<'_> {
         fitting.max(self.theme.least_font)
     }
 
+    /// One line, unless it is too long for its room even in the least size of type.
+    pub fn wrapped(&self, text: &str, size: f64, room: f64) -> Vec<String> {
+        // A text that was made to fit does so only to within rounding.
+        let fits = |line: &str| self.surface.width(line, size) <= room + 0.5;
+        if fits(text) {
+            return vec![text.into()];
+        }
+        let mut lines = Vec::<String>::new();
+        for word in text.split(' ') {
+            match lines.last_mut().filter(|line| fits(&format!("{line} {word}"))) {
+                Some(line) => *line += &format!(" {word}"),
+                None => lines.push(word.into()),
+            }
+        }
+        lines
+    }
+
     pub fn label(&mut self, [x, y]: Point, text: &str, ink: Ink) {
         if x.is_nan() || y.is_nan() {
             return;

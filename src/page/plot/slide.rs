@@ -27,5 +27,7 @@ pub fn draw_slide(surface: &mut dyn Surface, figure: &Figure, theme: &Theme, lin
 }
 
 pub fn slide_svg(figure: &Figure, theme: &Theme, lines: &[String; 3], measure: Measure) -> String {
-    svg::document(SLIDE, measure, |surface| draw_slide(surface, figure, theme, lines))
+    svg::document(SLIDE, SLIDE.map(|side| side.to_string()), measure, |surface| {
+        draw_slide(surface, figure, theme, lines)
+    })
 }

@@ -19,7 +19,13 @@ struct Sheet<'a> {
     texts: String,
 }
 
-pub fn document(size: Point, measure: Measure, draw: impl FnOnce(&mut dyn Surface)) -> String {
+/// `on_page` is its width and height as SVG writes them.
+pub fn document(
+    size: Point,
+    on_page: [String; 2],
+    measure: Measure,
+    draw: impl FnOnce(&mut dyn Surface),
+) -> String {
     let (mut svg, [width, height]) = (String::new(), size.map(|side| (side * SUBPIXELS) as u32));
     let texts = {
         let backend = SVGBackend::with_string(&mut svg, (width, height));
@@ -29,7 +35,8 @@ pub fn document(size: Point, measure: Measure, draw: impl FnOnce(&mut dyn Surfac
         sheet.texts
     };
     // The view box stays in subpixels, and the size on the page does not.
-    let on_page = format!(r#"width="{}" height="{}" stroke-linejoin="round""#, size[0], size[1]);
+    let on_page =
+        format!(r#"width="{}" height="{}" stroke-linejoin="round""#, on_page[0], on_page[1]);
     let ending = format!(
         "<g transform=\"scale({SUBPIXELS})\" font-family=\"{FONT_FAMILY}\">\n{texts}</g>\n</svg>"
     );

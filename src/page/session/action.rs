@@ -41,6 +41,7 @@ choices! {
         Download = "download",
         Copy = "copy",
         Export = "export",
+        ExportDraws = "export-draws",
     }
 }
 
@@ -90,6 +91,7 @@ impl Button {
             Action::Close => Event::Errand(Errand::CloseDialogs),
             Action::Download => Event::Errand(Errand::NoteDownload),
             Action::Copy => Event::Errand(Errand::Copy(Shareable::named(&value)?)),
+            Action::ExportDraws => Event::Errand(Errand::ExportDraws(value)),
             Action::Export if value == "json" => Event::Errand(Errand::ExportReport),
             Action::Export => Event::Errand(Errand::ExportPlot(slot?, Format::named(&value)?)),
         })

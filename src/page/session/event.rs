@@ -202,6 +202,8 @@ pub enum Errand {
     Copy(Shareable),
     ExportPlot(Slot, Format),
     ExportReport,
+    /// By the name of the estimator.
+    ExportDraws(String),
     SaveDraft,
     SaveLesson,
     SaveOfflinePage,

@@ -47,16 +47,12 @@ pub fn download(name: &str, media_type: &str, bytes: &[u8]) -> Result<(), JsValu
     let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
     let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
     let url = Url::create_object_url_with_blob(&blob)?;
-    download_from(name, &url);
-    dom::after(60_000.0, move || drop(Url::revoke_object_url(&url)));
-    Ok(())
-}
-
-pub fn download_from(name: &str, url: &str) {
     let anchor: HtmlAnchorElement = dom::create("a");
     anchor.set_download(name);
-    anchor.set_href(url);
+    anchor.set_href(&url);
     anchor.click();
+    dom::after(60_000.0, move || drop(Url::revoke_object_url(&url)));
+    Ok(())
 }
 
 /// What to say after a download. A sandbox drops one without a word, and no script can tell.

@@ -206,6 +206,7 @@ impl Page {
                 export::save_plot(session, &self.theme, slot, format)
             }
             Errand::ExportReport => export::save_report(session),
+            Errand::ExportDraws(name) => export::save_draws(session, &name),
             Errand::SaveDraft => {
                 let manuscript = self.app.drafts().present().map(|kept| kept.draft.manuscript());
                 manuscript.into_iter().for_each(|one| hand_on::save_text(one, &one.text()));
