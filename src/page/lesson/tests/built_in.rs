@@ -37,8 +37,12 @@ fn the_first_visits_the_first_five_views() {
 }
 
 #[test]
-fn none_waits_for_the_typesetter_or_loses_a_character_to_markdown() {
-    for step in BUILT_IN.iter().flat_map(|one| one.lesson().manuscript.steps.clone()) {
+fn only_the_exercises_wait_for_the_typesetter_and_none_loses_a_character_to_markdown() {
+    for step in BUILT_IN
+        .iter()
+        .filter(|one| one.name != "exercises")
+        .flat_map(|one| one.lesson().manuscript.steps.clone())
+    {
         assert_eq!(inline(&step.question), [Node::Text(step.question.clone())]);
         assert_eq!(
             paragraphs(&step.answer).iter().map(Node::plain).collect::<String>(),

@@ -128,6 +128,29 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         ("geometry", 6) => {
             (run.histogram_mean(IMPORTANCE) - 1.0).abs() < 0.01 && run.is_typical(IMPORTANCE)
         }
+        ("exercises", 1) => {
+            (run.reading(IMPORTANCE).subject.theory.variance.unwrap().to_f64() - 1.0).abs() < 1e-3
+        }
+        // The binomial's mean and 2.5 of its standard deviations.
+        ("exercises", 2) => {
+            (61..=83).contains(&run.count(Side, PLAIN, |run| run.moments.hits() == 0))
+        }
+        ("exercises", 3) => {
+            (100.0 * run.reading(PLAIN).exact_std_error().unwrap().to_f64()).round() == 19.0
+        }
+        ("exercises", 4) => {
+            let grid = run.reading(MIDPOINT);
+            grid.estimate() == Some(Wide::ONE) && grid.n() == 5u64.pow(8)
+        }
+        ("exercises", 5) => {
+            let last = run.runs(Side, PLAIN).pop().unwrap();
+            last.variance().unwrap() < last.subject.theory.variance.unwrap() * 1e-3
+        }
+        ("exercises", 6) => {
+            let figure = run.0.screen(Main).figure();
+            (30_000.0..42_000.0)
+                .contains(&libm::exp10(named(&figure, "Annealing").last().unwrap()[1]))
+        }
         _ => panic!("step {step} of {lesson} has no claim"),
     }
 }
