@@ -23,7 +23,10 @@ impl Painter<'_> {
             across.fold(row / (lines * LINE + BAR + GAP), f64::min)
         };
         let detail_size = size_for(2.0, |bar| &bar.detail);
-        let detailed = detail_size >= (SMALLEST_DETAIL * font).max(self.theme.least_font);
+        let fits =
+            |bar: &Bar| self.wrapped(&bar.detail, detail_size, area.width() - pad).len() == 1;
+        let detailed = detail_size >= (SMALLEST_DETAIL * font).max(self.theme.least_font)
+            && bars.iter().all(fits);
         let size = size_for(if detailed { 2.0 } else { 1.0 }, |bar| &bar.title);
         let size = size.max(self.theme.least_font);
         let words = LINE * (size + if detailed { detail_size } else { 0.0 });

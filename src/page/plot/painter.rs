@@ -120,7 +120,10 @@ impl Painter<'_> {
         }
         let (area, pad) = (self.frame.area, 0.25 * self.theme.font);
         let size = self.size_to_fit(text, area.width() - 2.0 * pad);
-        let (width, height) = (self.surface.width(text, size) + 2.0 * pad, 1.3 * size);
+        let (lines, line) = (self.wrapped(text, size, area.width() - 2.0 * pad), 1.3 * size);
+        let widest = lines.iter().map(|line| self.surface.width(line, size)).fold(0.0, f64::max);
+        let (width, height) =
+            (widest + 2.0 * pad, (line * lines.len() as f64).min(area.height().max(line)));
         let left = x.min(area.right - width).max(area.left);
         let place = |rows: f64| {
             let top = (y + (rows - 0.5) * height * 1.05).min(area.bottom - height).max(area.top);
@@ -131,13 +134,10 @@ impl Painter<'_> {
             return;
         };
         self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.93));
-        self.surface.text(
-            text,
-            [left + pad, rect.top + 0.53 * height],
-            Align::Start,
-            size,
-            self.theme.colour(ink),
-        );
+        for (text, row) in lines.iter().zip(0..(height / line).round() as u32) {
+            let at = [left + pad, rect.top + (0.53 + f64::from(row)) * line];
+            self.surface.text(text, at, Align::Start, size, self.theme.colour(ink));
+        }
         self.labels.push(rect);
     }
 }
