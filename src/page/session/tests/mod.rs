@@ -1,7 +1,9 @@
 mod finishing;
+mod guests;
 mod history;
 mod input;
 mod navigation;
+mod reading;
 mod sampling;
 mod simulation;
 mod timing;
