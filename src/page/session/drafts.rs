@@ -147,6 +147,9 @@ impl Drafts {
     }
 
     pub(super) fn close(&mut self, host: &dyn Host) {
+        for kept in self.kept.values_mut().filter(|kept| kept.saving == Saving::SavedApart) {
+            kept.saving = Saving::Saved;
+        }
         self.set_open(None, host);
     }
 
@@ -188,7 +191,11 @@ impl Drafts {
             Err(fault) => Saving::Failed(fault),
             Ok(()) => {
                 kept.stored = text;
-                if is_apart { Saving::SavedApart } else { Saving::Saved }
+                if is_apart || kept.saving == Saving::SavedApart {
+                    Saving::SavedApart
+                } else {
+                    Saving::Saved
+                }
             }
         };
         self.kept.insert(id, kept);

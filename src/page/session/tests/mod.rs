@@ -9,3 +9,4 @@ mod simulation;
 mod timing;
 mod typing;
 mod workers;
+mod writing;
