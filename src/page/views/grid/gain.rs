@@ -13,7 +13,7 @@ use dimscope_core::experiments::grid::{FAMILY, Family, SCHEMA};
 use dimscope_core::format;
 use dimscope_core::numerics::SCRAMBLES;
 use dimscope_core::settings::shared::{D, DMAX, EACH, M, SEED, WITH_SOBOL};
-use dimscope_core::settings::{Settings, Value};
+use dimscope_core::settings::{Hidden, Settings, Value};
 
 pub const GAIN: Panel = Panel::new("gain", gain, table).sampling(plan).with(&[DMAX.key()]);
 
@@ -43,7 +43,9 @@ fn gain(scene: &Scene) -> Figure {
     let mut figure = sweep.figure(Axis::new(scene.say(words::GAIN_Y), Scale::Log, [-0.5, 4.0]));
     figure.level(Ink::Muted, Stroke::Faint, 0.0);
     figure.label(Ink::Muted, [0.0, -0.2], scene.say(words::GAIN_NONE));
-    for family in families(scene.settings).into_iter().filter(|_| scene.shows(SOBOL)) {
+    // This plot has runs of its own, so it does not need Sobol' points in the main one.
+    let is_shown = !Hidden::of(scene.settings).has(SOBOL.name);
+    for family in families(scene.settings).into_iter().filter(|_| is_shown) {
         let points: Vec<Point> = sweep.points(SOBOL, |reading| {
             Some(reading.gain()?.log10()).filter(|_| reading.subject.settings.get(FAMILY) == family)
         });
@@ -58,7 +60,7 @@ fn gain(scene: &Scene) -> Figure {
         figure.add_named(name, ink, Shape::Line(points, Stroke::Solid));
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
-    figure.legend.extend(scene.shows(SOBOL).then(|| scene.sample_key(SOBOL)));
+    figure.legend.extend(is_shown.then(|| scene.sample_key(SOBOL)));
     figure
         .legend
         .push(Key::Note(scene.words.fill(words::GAIN_EACH, &[("n", format::count(each as f64))])));

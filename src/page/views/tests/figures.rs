@@ -110,3 +110,10 @@ fn an_error_is_drawn_as_zero_only_where_the_terms_cancel() {
     let size = 50.0 * libm::log10(2.4 / std::f64::consts::PI);
     assert!(!zeros.is_empty() && others.iter().all(|[n, error]| *error > size - n - 1e-6));
 }
+
+#[test]
+fn the_gain_is_drawn_whether_or_not_the_main_run_has_sobol_points() {
+    let [off, on] = ["off", "on"]
+        .map(|sobol| side_figure(&format!("view=grid&m=10&side=gain&each=512&sobol={sobol}")));
+    assert!(named(&off, "smooth bump").len() > 5 && off == on);
+}
