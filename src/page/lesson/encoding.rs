@@ -1,6 +1,7 @@
 //! The text of a file, however an editor saved it.
 
-use super::reader::MOST_BYTES;
+/// Of a lesson's text, in UTF-8.
+pub const MOST_BYTES: usize = 200_000;
 
 /// UTF-16 takes two bytes for each of UTF-8's, and CRLF two characters for each line's end.
 pub const MOST_FILE_BYTES: usize = 4 * MOST_BYTES + 2;

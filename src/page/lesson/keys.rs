@@ -38,6 +38,9 @@ pub fn choices(value: &str, mistakes: &mut Vec<String>) -> Vec<Choice> {
         if piece.starts_with('*') && !piece.starts_with("**") && !is_right {
             mistakes.push(words::MISTAKE_STARS.fill(&[("given", quoted(piece))]));
         }
+        if is_odd && !is_right && piece.ends_with('*') && places_of(&['*'], value).len() == 1 {
+            mistakes.push(words::MISTAKE_LATE_STAR.fill(&[("given", quoted(piece))]));
+        }
         let text = if is_right { piece[1..].trim_start() } else { piece };
         choices.extend((!text.is_empty()).then(|| Choice { text: text.into(), is_right }));
     }

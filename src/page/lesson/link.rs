@@ -1,7 +1,8 @@
 //! A lesson within a link. The page's own form is zlib (RFC 1950) in base64url (RFC 4648, §5).
 
+use super::encoding::MOST_BYTES;
 use super::playable::{Lesson, too_long};
-use super::reader::{MOST_BYTES, Refusal};
+use super::reader::Refusal;
 use crate::words::lessons as words;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;

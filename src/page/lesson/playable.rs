@@ -1,13 +1,14 @@
 //! A lesson that can be played: its steps that have a screen, and what was wrong with its text.
 
-use super::encoding::{MOST_FILE_BYTES, decode, normalised};
+use super::encoding::{MOST_BYTES, MOST_FILE_BYTES, decode, normalised};
 use super::manuscript::{Manuscript, Step};
-use super::prose::plain_text;
-use super::reader::{Lines, MOST_BYTES, Mistake, Reading, Refusal};
+use super::node::Node;
+use super::prose::{inline, paragraphs, plain_text, unread_tex};
+use super::reader::{Lines, Mistake, Reading, Refusal};
 use crate::words::lessons as words;
 use dimscope_core::experiments;
-use dimscope_core::settings::given_in;
 use dimscope_core::settings::shared::{Answer, MOST_STEPS};
+use dimscope_core::settings::{given_in, quoted};
 use std::cell::OnceCell;
 
 /// An estimate of the time to read a question, guess, watch the run and read the answer.
@@ -49,7 +50,9 @@ impl Lesson {
     }
 
     pub fn read(text: &str) -> Result<Self, Refusal> {
-        Self::checked_by(text, faults_of_screens)
+        Self::checked_by(text, |step, lines| {
+            [faults_of_screens(step, lines), faults_of_tex(step, lines)].concat()
+        })
     }
 
     /// Checking every screen would delay the page's start, so a test does that for ours.
@@ -149,6 +152,16 @@ fn missing_screen(step: &Step) -> Option<String> {
         () if has("tour") && !has("view") => Some(words::MISTAKE_OTHER_LESSON.fill(&[])),
         () => None,
     }
+}
+
+fn faults_of_tex(step: &Step, lines: Lines) -> Vec<Fault> {
+    let choices = step.choices.iter().map(|choice| (lines.choices, inline(&choice.text)));
+    let others =
+        [(lines.question, inline(&step.question)), (lines.answer, paragraphs(&step.answer))];
+    let fault = |(line, nodes): (usize, Vec<Node>)| {
+        Some((line, words::MISTAKE_TEX.fill(&[("given", quoted(unread_tex(&nodes)?))])))
+    };
+    others.into_iter().chain(choices).filter_map(fault).collect()
 }
 
 fn faults_of_screens(step: &Step, lines: Lines) -> Vec<Fault> {

@@ -137,3 +137,16 @@ fn linked(text: &str) -> Vec<Node> {
     }
     tree.finish()
 }
+
+/// The first stretch of text that has a `$` and then a command or a script, and so was meant as TeX.
+pub fn unread_tex(nodes: &[Node]) -> Option<&str> {
+    nodes.iter().find_map(|node| match node {
+        Node::Text(text) => {
+            Some(&text[text.find('$')?..]).filter(|rest| rest.contains(['\\', '^', '{']))
+        }
+        Node::Element { tag, children, .. } if !matches!(*tag, "code" | "pre") => {
+            unread_tex(children)
+        }
+        _ => None,
+    })
+}

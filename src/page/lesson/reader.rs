@@ -8,9 +8,6 @@ use crate::words::lessons as words;
 use dimscope_core::settings::quoted;
 use std::fmt;
 
-/// Of its text, in UTF-8.
-pub const MOST_BYTES: usize = 200_000;
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mistake {
     /// From 1.
@@ -36,6 +33,9 @@ pub struct Lines {
     pub question: usize,
     pub link: usize,
     pub reveal: usize,
+    pub choices: usize,
+    /// The first with a `$`, since only its TeX can be wrong.
+    pub answer: usize,
 }
 
 #[derive(Default)]
@@ -170,6 +170,9 @@ impl Reading {
                 }
             }
         }
+        let with_tex =
+            prose.iter().find(|line| line.text.contains('$')).unwrap_or(&&lines[0]).number;
+        self.lines.last_mut().into_iter().for_each(|lines| lines.answer = with_tex);
         step.answer = joined(&prose);
         self.manuscript.steps.push(step);
     }
@@ -182,7 +185,10 @@ impl Reading {
                 (step.reveal, self.lines[last].reveal) = (keys::address(value), line.number);
             }
             Key::Cards => step.cards = keys::cards(value).map_err(|text| mistakes.push(text)).ok(),
-            Key::Choices => step.choices = keys::choices(value, &mut mistakes),
+            Key::Choices => {
+                (step.choices, self.lines[last].choices) =
+                    (keys::choices(value, &mut mistakes), line.number)
+            }
             Key::Topic => step.topic = value.into(),
             Key::Recap => step.recap = value.into(),
             Key::Assumes => {}

@@ -47,10 +47,14 @@ pub fn keyed(line: &str) -> Option<(Key, &str)> {
     Some((Key::named(&word)?, value))
 }
 
-/// The key that a line's first word is one slip away from.
+/// The key that a line was probably meant to have: it is one slip away, or lacks only its colon.
 pub fn misspelt(line: &str) -> Option<Key> {
-    let (word, _) = labelled(line)?;
-    ONLY_EVER_KEYS.into_iter().find(|key| edit_distance(&word, key.name()) == 1)
+    let (first, rest) = line.trim().split_once(' ').unwrap_or_default();
+    let is_a_value = !rest.starts_with(COLONS) && rest.contains(['=', '|']);
+    let unpunctuated = |key: &Key| is_a_value && first.eq_ignore_ascii_case(key.name());
+    let near =
+        |key: &Key| labelled(line).is_some_and(|(word, _)| edit_distance(&word, key.name()) == 1);
+    ONLY_EVER_KEYS.into_iter().find(|key| unpunctuated(key) || near(key))
 }
 
 /// Follows fenced code, in which `##` is no question: R begins each line of its output so.

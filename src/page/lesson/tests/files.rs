@@ -74,3 +74,11 @@ fn an_offline_page_holds_its_lesson_as_digits_alone_and_can_be_given_another() {
     assert_eq!(other.in_a_page(&first), other.in_a_page(page));
     assert_eq!(other.in_a_page("<h1>404</h1>"), None);
 }
+
+/// Python's `zlib.compress` and `urlsafe_b64encode` made it. Links of this form must always open.
+#[test]
+fn the_compressed_form_is_plain_zlib_in_base64url() {
+    let link = "#zscript=eJxTVojKP7yai0tZWSE8o9KeKyczL9tKoSwztdw2KTEnRy3F1litODU1xdZIrczWkCs5Iz8zObXYSiFRoUZBK4mLKzhfjwsA1z0URA";
+    let text = "# Zoë\n\n## Why?\nlink: view=ball&d=3&seed=2&v=1\nchoices: a | *b\n\nSo.\n";
+    assert_eq!(from_link(link).unwrap().text(), text);
+}
