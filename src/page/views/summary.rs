@@ -23,7 +23,8 @@ pub fn sentence(scene: &Scene) -> String {
         };
         Some(scene.words.fill(phrase, &slots))
     });
-    let estimates = scene.words.list(estimates.collect());
+    let estimates: Vec<_> = estimates.collect();
+    let (count, estimates) = (estimates.len().to_string(), scene.words.list(estimates));
     let first = match scene.shown().is_empty() {
         true => words::SUMMARY_NONE,
         false if estimates.is_empty() => words::SUMMARY_WAITING,
@@ -33,7 +34,8 @@ pub fn sentence(scene: &Scene) -> String {
         Some(_) => Some(words::SUMMARY_EXACT),
         None => (!scene.shows_theory()).then_some(words::SUMMARY_HIDDEN),
     };
-    let slots = [("estimates", estimates), ("exact", notation.write(scene.truth()))];
+    let slots =
+        [("count", count), ("estimates", estimates), ("exact", notation.write(scene.truth()))];
     let sentences = [first].into_iter().chain(second).map(|part| scene.words.fill(part, &slots));
     sentences.collect::<Vec<_>>().join(" ")
 }
