@@ -161,7 +161,7 @@ describe("the explorer in Chromium", () => {
     await addressHas(page, "tour=2");
     for (const [view, sentence] of [
       ["lln", /Roll a die.*A hundred/s],
-      ["lln", /digit need\?\s*$/],
+      ["lln", /digit need\?\s*ATwice.*as many\s*$/],
       ["ball", /At d = 10, 1 of every/],
       ["product", /standard error is too small/],
     ]) {

@@ -81,13 +81,17 @@ describe("a newcomer's first minutes", () => {
     const page = await site.open(t, "m=1&pace=max");
     await openDialog(page, "lessons");
     const demands = await texts(page, "#lessons small");
-    assert.equal(demands.length, 5);
+    assert.equal(demands.length, 6);
     for (const line of demands) assert.match(line, /^\d+ steps, about \d+ minutes\. It assumes \w/);
     await page.click("#lessons [data-value=trust]");
     await addressHas(page, "lesson=trust&tour=1");
 
     await openDialog(page, "steps");
-    assert.deepEqual(await texts(page, "#steps li span"), ["", "", ""], "no answer is given away");
+    assert.deepEqual(
+      await texts(page, "#steps li button > span"),
+      ["", "", ""],
+      "no answer is given away",
+    );
     await page.click("#steps [data-value='3']");
     await addressHas(page, "tour=3");
     await page.click("#tour [data-action=tour]");
@@ -99,7 +103,7 @@ describe("a newcomer's first minutes", () => {
     await finished(page);
     await page.click("#tour [data-action=tour-forward]");
     assert.equal(await text(page, "dialog[open] h2"), "Recap: Confidence intervals");
-    const recap = await texts(page, "#steps li span");
+    const recap = await texts(page, "#steps li button > span");
     assert.ok(recap.length === 3 && recap.every((line) => line.endsWith(".")), `${recap}`);
     await page.click("#next-lesson");
     await addressHas(page, "lesson=geometry&tour=1");

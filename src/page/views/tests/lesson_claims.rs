@@ -148,7 +148,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         }
         ("exercises", 6) => {
             let figure = run.0.screen(Main).figure();
-            (30_000.0..42_000.0)
+            (37_500.0..38_500.0)
                 .contains(&libm::exp10(named(&figure, "Annealing").last().unwrap()[1]))
         }
         _ => panic!("step {step} of {lesson} has no claim"),
