@@ -1,6 +1,7 @@
 //! What a button's `data-action` can say, and the event that it then raises.
 
-use super::event::{Dialog, Edit, Errand, Event, Format, Reading, Shareable, Verb};
+use super::edit::{Edit, Verb};
+use super::event::{Dialog, Errand, Event, Format, Reading, Shareable};
 use crate::views::Term;
 use dimscope_core::settings::choices;
 use dimscope_core::settings::shared::{Answer, Slot};

@@ -1,25 +1,22 @@
-//! The whole state of the page, and what follows from it after any event.
+//! The whole state of the page.
 
 use super::address::{Address, Change};
 use super::article::Article;
 use super::crew::Crew;
 use super::drafts::Drafts;
 use super::effect::Effect;
-use super::event::Timer;
+use super::event::{Errand, Timer};
 use super::focus::Focus;
-use super::frames::{self, FRAME_SECONDS, Frames};
+use super::frames::{self, Frames};
 use super::host::Host;
 use super::state::Session;
 use super::status::Countdown;
 use super::worksheet::Worksheet;
 use crate::lesson::Lesson;
-use crate::words::common as words;
 use dimscope_core::settings::shared::{SHOW, Show};
 use dimscope_core::settings::{Name, Settings};
 use std::rc::Rc;
 
-/// A ration ends with the first picture, but a frame that is scrolled out of sight is never drawn.
-pub(super) const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
 /// A screen reader hears the results once they have been still for this long.
 const REST_MILLISECONDS: f64 = 600.0;
 /// Safari 16's fault was in its optimising compiler, which takes over once a run has warmed it.
@@ -34,6 +31,8 @@ pub struct App {
     pub(super) drafts: Drafts,
     /// The screen from which the editor began to play its draft.
     pub(super) left_for_a_preview: Option<Settings>,
+    /// A staged screen whose place a step of the draft has taken.
+    pub(super) set_aside: Option<Settings>,
     /// The lesson that the dialog for sharing one was opened for.
     pub(super) handed_on: Option<Rc<Lesson>>,
     pub(super) crew: Crew,
@@ -49,7 +48,7 @@ pub struct App {
     was_on_stage: bool,
     countdown: Countdown,
     /// What the controls and the address show.
-    shown: Option<Settings>,
+    pub(super) shown: Option<Settings>,
     /// How the settings last changed.
     change: Change,
     /// The newest values of a drag, held until those before them have been drawn once.
@@ -57,8 +56,7 @@ pub struct App {
 }
 
 impl App {
-    /// The page at the host's address, and what must be done to start it.
-    pub fn start(host: Rc<dyn Host>) -> (Self, Vec<Effect>) {
+    pub(super) fn new(host: Rc<dyn Host>) -> Self {
         let (now, mut effects) = (host.now(), Vec::new());
         let crew = Crew::start(host.cores(), now, &mut effects);
         let mut session = Session::empty(crew.size());
@@ -68,13 +66,14 @@ impl App {
         let (address, drafts) = (Address::new(&*host), Drafts::start(&*host));
         session.shows_more = drafts.present().is_some();
         effects.extend(drafts.present().map(|_| Effect::ShowDraft));
-        let mut app = Self {
+        Self {
             host,
             session,
             article: None,
             worksheet: None,
             drafts,
             left_for_a_preview: None,
+            set_aside: None,
             handed_on: None,
             crew,
             frames: Frames::default(),
@@ -89,9 +88,7 @@ impl App {
             key_is_down: false,
             was_on_stage: false,
             dragged: Vec::new(),
-        };
-        let effects = app.follow_up();
-        (app, effects)
+        }
     }
 
     /// The one that the controls act on: the screen's, or that of an article's figure in use.
@@ -141,6 +138,12 @@ impl App {
         &mut self.session
     }
 
+    /// The session, for an act that a dialog may have offered.
+    pub(super) fn leave_dialogs(&mut self) -> &mut Session {
+        self.effects.push(Effect::Errand(Errand::CloseDialogs));
+        self.act_on_the_screen()
+    }
+
     /// Opens the address that the browser has gone to.
     pub(super) fn arrive(&mut self) {
         let link = self.host.address();
@@ -179,59 +182,6 @@ impl App {
             self.session_mut().set_all(&values);
             self.session_mut().playback.hurry();
             self.change = Change::Drag;
-        }
-    }
-
-    /// All that must be done for the page and the workers to match the state. While a draw is
-    /// unanswered the workers are given nothing new, so that it has a core to itself.
-    pub(super) fn follow_up(&mut self) -> Vec<Effect> {
-        if self.crew.has_failed() {
-            self.give_up();
-        } else if !self.drawing {
-            self.follow_session();
-        }
-        std::mem::take(&mut self.effects)
-    }
-
-    fn give_up(&mut self) {
-        let message = words::WORKERS_FAILED.fill(&[]);
-        for ticket in self.session.abandon_scripts() {
-            self.effects.push(Effect::Answer { ticket, result: Err(message.clone()) });
-        }
-        self.effects.push(Effect::Fail(message));
-    }
-
-    fn follow_session(&mut self) {
-        let (now, hidden) = (self.host.now(), self.host.is_hidden());
-        self.return_from_a_preview();
-        self.follow_the_article();
-        self.follow_the_worksheet(now);
-        let changed = self.shown.as_ref() != Some(self.session().settings());
-        if changed && self.crew.takes_every_core() && !hidden {
-            self.session.ration.impose(self.crew.size());
-            self.effects.push(Effect::After(LONGEST_RATION_MILLISECONDS, Timer::Ration));
-        }
-        // A hidden tab gets no frames to move the brake, and nobody is watching it.
-        self.advance(0.0, hidden);
-        let mut sessions = vec![&mut self.session];
-        sessions.extend(self.article.iter_mut().flat_map(Article::in_view));
-        sessions.extend(self.worksheet.iter_mut().flat_map(Worksheet::present));
-        self.crew.feed(&mut sessions, now, &mut self.effects);
-        let is_braking = sessions.iter().any(|session| session.is_braking());
-        for (ticket, report) in self.session.finished_scripts() {
-            self.effects.push(Effect::Answer { ticket, result: Ok(report.into()) });
-        }
-        if changed {
-            self.show_settings();
-        } else if self.session.ration.is_spent()
-            && self.crew.is_idle()
-            && self.session.has_results()
-        {
-            // Nothing more can arrive, so there is no reason to wait for a frame.
-            return self.draw(FRAME_SECONDS);
-        }
-        if self.frames.request(is_braking) {
-            self.effects.push(Effect::RequestFrame);
         }
     }
 

@@ -148,13 +148,10 @@ impl Article {
         }
     }
 
-    /// How many of the questions that have a right choice were answered rightly, and of how many.
-    pub fn score(&self) -> [usize; 2] {
+    /// For each question that has a right choice: whether the reader chose it, if they have chosen.
+    pub fn results(&self) -> Vec<Option<bool>> {
         let steps = self.lesson.numbered_steps().map(|(_, step)| step).zip(&self.sections);
         let marked = steps.filter(|(step, _)| step.choices.iter().any(|choice| choice.is_right));
-        let results: Vec<_> = marked
-            .filter_map(|(step, section)| Some(step.choices.get(section.chosen?)?.is_right))
-            .collect();
-        [results.iter().filter(|is_right| **is_right).count(), results.len()]
+        marked.map(|(step, section)| Some(step.choices.get(section.chosen?)?.is_right)).collect()
     }
 }

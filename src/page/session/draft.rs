@@ -1,6 +1,6 @@
 //! A lesson that is being written: its changes, and their undoing.
 
-use super::event::{Field, Verb};
+use super::edit::{Field, Verb};
 use crate::lesson::{Cards, Choice, Manuscript, Step};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{Answer, MOST_STEPS, SHOW, Show};

@@ -1,5 +1,6 @@
 //! What the page must do once an event has been applied.
 
+use super::edit::Field;
 use super::event::{Errand, Timer};
 use super::status::Status;
 use dimscope_core::run::{Report, Task};
@@ -33,8 +34,8 @@ pub enum Effect {
     WriteHandout,
     /// Brings the lesson editor up to date.
     ShowDraft,
-    /// Puts the caret in the question of the step that is open there.
-    FocusQuestion,
+    /// Puts the caret in one of its boxes.
+    Focus(Field),
     /// Builds the page of a new article.
     OpenArticle,
     /// Shows how far the worksheet has got, and writes it once it is ready.

@@ -1,5 +1,6 @@
-//! Everything that can happen to the page, as data. Whatever raises an event knows only this file.
+//! Everything that can happen to the page, as data.
 
+use super::edit::Edit;
 use crate::views::Term;
 use dimscope_core::run::{Options, Outcome};
 use dimscope_core::settings::shared::{Answer, Slot};
@@ -121,58 +122,6 @@ pub enum Event {
     },
     /// A script is about to read the report, which must not lag behind a drag.
     ReportWanted,
-}
-
-/// What happens in the lesson editor.
-#[derive(Debug)]
-pub enum Edit {
-    /// A button, with its value.
-    Do(Verb, String),
-    /// `index` is that of a choice.
-    Set { field: Field, index: usize, text: String },
-    /// Another tab has written something.
-    StorageChanged,
-}
-
-choices! {
-    pub enum Verb {
-        New = "new",
-        Copy = "copy",
-        Open = "open",
-        Discard = "discard",
-        Close = "close",
-        Add = "add",
-        Select = "select",
-        Take = "take",
-        Show = "show",
-        Up = "up",
-        Down = "down",
-        Duplicate = "duplicate",
-        Delete = "delete",
-        Undo = "undo",
-        Redo = "redo",
-        Play = "play",
-        Read = "read",
-        Share = "share",
-        Save = "save",
-    }
-}
-
-choices! {
-    pub enum Field {
-        Title = "title",
-        Assumes = "assumes",
-        Introduction = "introduction",
-        Question = "question",
-        Answer = "answer",
-        Topic = "topic",
-        Recap = "recap",
-        Choice = "choice",
-        Right = "right",
-        Cards = "cards",
-        QuestionPlots = "question-plots",
-        AnswerPlots = "answer-plots",
-    }
 }
 
 /// What happens in an article. An index is that of a section.

@@ -1,7 +1,8 @@
 //! What a key means: shortcuts, arrows on plots and boxes, and a presenter's clicker, which sends
 //! PageDown and PageUp or else the arrows.
 
-use super::event::{Dialog, Edit, Errand, Event, Keystroke, Target, Verb};
+use super::edit::{Edit, Verb};
+use super::event::{Dialog, Errand, Event, Keystroke, Target};
 use super::focus::Focus;
 use super::host::Host;
 use super::state::Session;

@@ -9,7 +9,7 @@ use dimscope_core::experiments;
 use dimscope_core::settings::shared::{
     ANSWER, Answer, KEYS, LESSON, PACE, READ, SEED, THEME, TOUR, UI,
 };
-use dimscope_core::settings::{Enclosed, Settings, given_in, quoted, without_lesson};
+use dimscope_core::settings::{Enclosed, Settings, given_in, quoted};
 use std::rc::Rc;
 
 /// The name of the guest in the page's lists. It is in no link.
@@ -42,21 +42,6 @@ impl Session {
         }
     }
 
-    pub(super) fn take_lesson(&mut self, lesson: Rc<Lesson>) {
-        if !Rc::ptr_eq(&lesson, &self.lesson) {
-            self.tour_resumes_at = None;
-        }
-        if lesson.name.is_none() {
-            self.guest = Some(lesson.clone());
-        }
-        self.lesson = lesson;
-    }
-
-    /// With the name of the present lesson, or the usual name if it is a guest.
-    pub(super) fn naming_the_lesson(&self, settings: &Settings) -> Settings {
-        settings.with(LESSON, self.lesson.name.unwrap_or(BUILT_IN[0].name).into())
-    }
-
     /// Takes the lesson that a link holds or names, and gives its settings a step that exists.
     pub(super) fn take_lesson_of(
         &mut self,
@@ -87,22 +72,6 @@ impl Session {
         let slots = [("step", step.to_string()), ("steps", steps.to_string())];
         notices.extend((step > steps).then(|| words::SHORTER.fill(&slots)));
         self.naming_the_lesson(settings).with(TOUR, step.min(steps))
-    }
-
-    /// An offline page has a lesson of its own, to which an address with no view belongs.
-    pub(super) fn open_with(&mut self, own_lesson: &str, address: &str) {
-        let has = |key| given_in(address, key).is_some();
-        if own_lesson.is_empty() || has("lesson") || without_lesson(address).1.is_some() {
-            return self.open(address);
-        }
-        if has("view") {
-            // It stays in the list of lessons.
-            let own = without_lesson(own_lesson).1.and_then(|own| Lesson::from_link(&own).ok());
-            self.guest = self.guest.take().or(own.map(Rc::new));
-            self.open(address);
-        } else {
-            self.open(&format!("#{own_lesson}&#{}", address.trim_start_matches(['?', '#'])));
-        }
     }
 
     /// Back and Forward bring the same lesson again and again, which is read only once.

@@ -8,9 +8,11 @@ mod article;
 mod crew;
 mod draft;
 mod drafts;
+mod edit;
 mod effect;
 mod event;
 mod focus;
+mod follow;
 mod frames;
 mod host;
 mod job;
@@ -39,10 +41,9 @@ pub use app::App;
 pub use article::{Article, Section};
 pub use draft::Draft;
 pub use drafts::{Kept, Listed, Saving};
+pub use edit::{Edit, Field, Verb};
 pub use effect::Effect;
-pub use event::{
-    Dialog, Edit, Errand, Event, Field, Format, Keystroke, Reading, Reply, Shareable, Target, Verb,
-};
+pub use event::{Dialog, Errand, Event, Format, Keystroke, Reading, Reply, Shareable, Target};
 pub use host::{Host, Storage, StorageFault};
 pub use lessons::GUEST;
 pub use sliding::effective;

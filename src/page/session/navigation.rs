@@ -2,10 +2,12 @@
 
 use super::state::Session;
 use super::tour;
+use crate::lesson::Lesson;
 use crate::views::VIEWS;
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{HIDE, PIN, READ, SHOW, Show};
-use dimscope_core::settings::{Hidden, Name, Settings, is_bare, without_lesson};
+use dimscope_core::settings::{Hidden, Name, Settings, given_in, is_bare, without_lesson};
+use std::rc::Rc;
 
 /// What stays hidden from one view to the next.
 const SHARED_BY_VIEWS: [&str; 2] = [Hidden::EXACT, Hidden::VERDICT];
@@ -37,6 +39,22 @@ impl Session {
             self.adopt(self.staged(settings, link));
         }
         self.notices = notices;
+    }
+
+    /// An offline page has a lesson of its own, to which an address with no view belongs.
+    pub(super) fn open_with(&mut self, own_lesson: &str, address: &str) {
+        let has = |key| given_in(address, key).is_some();
+        if own_lesson.is_empty() || has("lesson") || without_lesson(address).1.is_some() {
+            return self.open(address);
+        }
+        if has("view") {
+            // It stays in the list of lessons.
+            let own = without_lesson(own_lesson).1.and_then(|own| Lesson::from_link(&own).ok());
+            self.guest = self.guest.take().or(own.map(Rc::new));
+            self.open(address);
+        } else {
+            self.open(&format!("#{own_lesson}&#{}", address.trim_start_matches(['?', '#'])));
+        }
     }
 
     pub fn set_all(&mut self, values: &[(Name, f64)]) {

@@ -23,6 +23,21 @@ pub fn carried(settings: Settings, from: &Settings) -> Settings {
 }
 
 impl Session {
+    pub(super) fn take_lesson(&mut self, lesson: Rc<Lesson>) {
+        if !Rc::ptr_eq(&lesson, &self.lesson) {
+            self.tour_resumes_at = None;
+        }
+        if lesson.name.is_none() {
+            self.guest = Some(lesson.clone());
+        }
+        self.lesson = lesson;
+    }
+
+    /// With the name of the present lesson, or the usual name if it is a guest.
+    pub(super) fn naming_the_lesson(&self, settings: &Settings) -> Settings {
+        settings.with(LESSON, self.lesson.name.unwrap_or(BUILT_IN[0].name).into())
+    }
+
     /// The screen of the step that these settings name, as its lesson has it.
     fn as_written(&self, settings: &Settings) -> Option<Settings> {
         let (number, answer) = (settings.get(TOUR), settings.get(ANSWER));

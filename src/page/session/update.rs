@@ -1,13 +1,13 @@
 //! The one function through which events change the state.
 
-use super::app::{App, LONGEST_RATION_MILLISECONDS};
+use super::app::App;
 use super::article::Article;
 use super::effect::Effect;
 use super::event::{Dialog, Errand, Event, Keystroke, Reading, Reply, Target, Timer};
 use super::focus::Focus;
+use super::follow::LONGEST_RATION_MILLISECONDS;
 use super::keys::{self, Meaning};
 use super::sliding;
-use super::state::Session;
 use super::worksheet::Worksheet;
 use crate::words::common as words;
 use dimscope_core::settings::shared::{Answer, LESSON, SEED, SHOW, Show, TOUR};
@@ -156,12 +156,6 @@ impl App {
             }
             Event::ReportWanted => self.take_dragged_values(),
         }
-    }
-
-    /// The session, for an act that a dialog may have offered.
-    pub(super) fn leave_dialogs(&mut self) -> &mut Session {
-        self.effects.push(Effect::Errand(Errand::CloseDialogs));
-        self.act_on_the_screen()
     }
 
     fn visit(&mut self, view: &str, keys: &str) {

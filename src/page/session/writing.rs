@@ -1,9 +1,10 @@
-//! The events of the lesson editor.
+//! What the lesson editor's events do.
 
 use super::app::App;
 use super::drafts::Listed;
+use super::edit::{Edit, Field, Verb};
 use super::effect::Effect;
-use super::event::{Dialog, Edit, Errand, Verb};
+use super::event::{Dialog, Errand};
 use super::tour::carried;
 use crate::lesson::{Manuscript, Step};
 use dimscope_core::settings::shared::{ANSWER, Answer, PACE, READ, SEED, SHOW, Show};
@@ -15,7 +16,12 @@ impl App {
 
     pub(super) fn edit(&mut self, edit: Edit) {
         self.take_dragged_values();
-        let (host, adds_a_step) = (self.host.clone(), matches!(edit, Edit::Do(Verb::Add, _)));
+        let host = self.host.clone();
+        let next_typed = match edit {
+            Edit::Do(Verb::Add, _) => Some(Field::Question),
+            Edit::Do(Verb::New | Verb::Copy | Verb::Open, _) => Some(Field::Title),
+            _ => None,
+        };
         match edit {
             Edit::Set { field, index, text } => {
                 self.drafts.change(&*host, |draft| draft.set(field, index, &text));
@@ -24,7 +30,7 @@ impl App {
             Edit::Do(verb, value) => self.obey(verb, &value),
         }
         self.effects.push(Effect::ShowDraft);
-        self.effects.extend(adds_a_step.then_some(Effect::FocusQuestion));
+        self.effects.extend(next_typed.map(Effect::Focus));
     }
 
     /// `value` is a lesson's name, a draft's id, a step's index, or which of its screens is meant.
@@ -51,9 +57,19 @@ impl App {
                 self.drafts.change(&*host, |draft| draft.take_screen(answer, &screen));
             }
             (Verb::Show, _, Some(answer), _) => self.show_step(answer),
-            (Verb::Play, .., Some(lesson)) => {
+            (Verb::Return, ..) => {
+                self.set_aside
+                    .take()
+                    .into_iter()
+                    .for_each(|own| self.act_on_the_screen().visit(own));
+            }
+            (Verb::Play | Verb::PlayStep, .., Some(lesson)) => {
+                let open = self.drafts.present().and_then(|kept| kept.draft.selected());
+                let first =
+                    open.filter(|_| verb == Verb::PlayStep).map(|index| lesson.number_of(index));
                 self.left_for_a_preview = Some(screen);
                 self.act_on_the_screen().begin_lesson(lesson);
+                first.into_iter().for_each(|number| self.session.go_to(number, Answer::Hidden));
             }
             (Verb::Read, .., Some(lesson)) => self.open_article(lesson),
             (Verb::Share, .., Some(lesson)) => self.hand_on(lesson),
@@ -75,23 +91,34 @@ impl App {
             true => screen.leave_tour(),
             false => screen.adopt(screen.settings().with(READ, false)),
         }
+        // The editor can take the focus only once the stage or the article has gone.
+        self.follow_the_article();
+        self.show_settings();
     }
 
-    /// Opens a step and shows its screen, unless that would replace one that no step has kept.
+    /// Opens a step and shows its question's screen, or closes it if it is open.
     fn select(&mut self, index: usize) {
-        let Some(draft) = self.drafts.present().map(|kept| &kept.draft) else { return };
-        let has_the_screen = |step: &Step| {
+        let is_open =
+            self.drafts.present().is_some_and(|kept| kept.draft.selected() == Some(index));
+        self.drafts.change(&*self.host, |draft| draft.select((!is_open).then_some(index)));
+        self.show_step(Answer::Hidden);
+    }
+
+    /// Whether the page has a screen that its author staged, and that no step has kept.
+    fn has_unkept_staging(&self) -> bool {
+        let mut steps =
+            self.drafts.present().into_iter().flat_map(|kept| &kept.draft.manuscript().steps);
+        let has_it = |step: &Step| {
             [Answer::Hidden, Answer::Shown]
                 .iter()
                 .any(|one| step.has_screen(*one, self.session.settings()))
         };
-        let is_kept = draft.manuscript().steps.iter().any(has_the_screen)
-            || !self.session.is_the_users_work();
-        let index = Some(index).filter(|_| draft.selected() != Some(index));
-        self.drafts.change(&*self.host, |draft| draft.select(index));
-        if is_kept {
-            self.show_step(Answer::Hidden);
-        }
+        self.session.is_the_users_work() && !steps.any(has_it)
+    }
+
+    /// Whether showing a step has taken the place of such a screen.
+    pub fn has_set_a_screen_aside(&self) -> bool {
+        self.set_aside.is_some()
     }
 
     fn show_step(&mut self, answer: Answer) {
@@ -99,6 +126,9 @@ impl App {
         let own = step.settings(answer, self.session.settings().get(SEED));
         let screen = carried(own.clone(), self.session.settings()).with(SEED, own.get(SEED));
         let screen = screen.with(PACE, own.get(PACE)).with(ANSWER, Answer::Hidden);
+        if self.has_unkept_staging() {
+            self.set_aside = Some(self.session.settings().clone());
+        }
         let session = self.act_on_the_screen();
         session.visit(screen.with(SHOW, Show::Both));
         session.playback.hurry();

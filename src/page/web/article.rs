@@ -100,8 +100,13 @@ impl ArticleView {
             button.set_hidden(is_answered || step.is_plain() || !step.choices.is_empty());
             prose::set_paragraphs(&part(".answer"), if is_answered { &step.answer } else { "" });
         }
-        let [right, answered] = article.score();
-        let slots = [("right", right.to_string()), ("answered", answered.to_string())];
+        let results = article.results();
+        let answered = results.iter().flatten().count();
+        let slots = [
+            ("asked", results.len().to_string()),
+            ("answered", answered.to_string()),
+            ("right", results.iter().flatten().filter(|is_right| **is_right).count().to_string()),
+        ];
         let score = (answered > 0).then(|| words::SCORE.fill(&slots));
         dom::set_text(&dom::get("#score"), &score.unwrap_or_default());
         let has_any = article.sections.iter().any(|section| section.is_answered);

@@ -88,9 +88,11 @@ fn entry(event: &web_sys::Event) -> Option<Event> {
 
 fn keystroke(event: &KeyboardEvent) -> Keystroke {
     let within = |selector| source(event, selector);
-    let target = if within("#steps[open]").is_some() {
+    // Printing can take the focus out of a dialog that stays open.
+    let is_open = |dialog| !dom::all(&dom::root(), &format!("{dialog}[open]")).is_empty();
+    let target = if is_open("#steps") {
         Target::Steps
-    } else if within("dialog[open]").is_some() {
+    } else if is_open("dialog") {
         Target::Dialog
     } else if within("#editor").is_some_and(|editor| editor.client_width() > 0) {
         Target::Editor { is_a_box: within("textarea, [type=text]").is_some() }

@@ -3,7 +3,7 @@
 use super::inbox::send;
 use super::{dom, lessons, prose};
 use crate::lesson::{Choice, Step};
-use crate::session::{Draft, Edit, Event, Field, Kept, Saving, Verb};
+use crate::session::{App, Draft, Edit, Event, Field, Kept, Saving, Verb};
 use crate::views::view_of;
 use crate::words::lessons as words;
 use dimscope_core::settings::shared::Answer;
@@ -52,8 +52,8 @@ pub fn attach(is_at_risk: fn() -> bool) {
     });
 }
 
-pub fn show(kept: Option<&Kept>, screen: &Settings) {
-    let was_open = dom::inherited(&dom::root(), "data-editing") == "true";
+pub fn show(app: &App) {
+    let kept = app.drafts().present();
     dom::set_attribute(&dom::root(), "data-editing", &kept.is_some().to_string());
     let Some(kept @ Kept { draft, lesson, saving, .. }) = kept else { return };
     let focused =
@@ -62,7 +62,7 @@ pub fn show(kept: Option<&Kept>, screen: &Settings) {
     show_fields(draft);
     for button in dom::all(&dom::get("#editor"), "[data-action=edit]") {
         let Some(verb) = Verb::named(&dom::inherited(&button, "data-key")) else { continue };
-        let needs_a_lesson = matches!(verb, Verb::Play | Verb::Read | Verb::Share);
+        let needs_a_lesson = matches!(verb, Verb::Play | Verb::PlayStep | Verb::Read | Verb::Share);
         let is_possible = draft.can(verb) && (lesson.is_ok() || !needs_a_lesson);
         dom::set_attribute(&button, "aria-disabled", &(!is_possible).to_string());
     }
@@ -76,12 +76,12 @@ pub fn show(kept: Option<&Kept>, screen: &Settings) {
     dom::set_text(&part("#draft-warning p"), &warning.unwrap_or_default());
     let is_saved = *saving == Saving::Saved && *draft.manuscript() != Default::default();
     dom::set_text(&part("#draft-saved"), if is_saved { words::STORAGE_SAVED.text } else { "" });
-    show_screens(draft, screen);
+    part("[data-key=return]").set_hidden(!app.has_set_a_screen_aside());
+    show_screens(draft, app.screen().settings());
     // Moving the form takes the focus from it, and a deleted step takes the form away.
     match focused.map(JsCast::unchecked_into::<HtmlElement>) {
         Some(focused) if focused.offset_parent().is_some() => _ = focused.focus(),
         Some(_) => _ = part("[data-key=undo]").focus(),
-        None if !was_open => _ = part("[data-edits=title]").focus(),
         None => {}
     }
 }
@@ -96,6 +96,10 @@ fn show_list(Kept { draft, lesson, .. }: &Kept) {
     let holder = draft.selected().map_or(part("#no-step"), |index| entries[index].clone());
     if !holder.contains(Some(&form)) {
         let _ = holder.append_child(&form);
+        // Whoever translates a step must see all of its words.
+        let has_more =
+            draft.step().is_some_and(|step| !(step.topic.is_empty() && step.recap.is_empty()));
+        let _ = part("#step-form details").toggle_attribute_with_force("open", has_more);
     }
     entries.iter().skip(steps.len()).for_each(|entry| entry.remove());
     for (index, (entry, step)) in entries.iter().zip(steps).enumerate() {
@@ -153,6 +157,14 @@ fn show_fields(draft: &Draft) {
 /// Says what each of the open step's screens is, and whether it is the one on the page.
 pub fn show_screens(draft: &Draft, screen: &Settings) {
     let Some(step) = draft.step() else { return };
+    let is_new =
+        [Answer::Hidden, Answer::Shown].iter().all(|answer| !step.has_screen(*answer, screen));
+    let invites = is_new && !step.changes_with_the_answer();
+    dom::set_attribute(
+        &part("[data-value=shown] [data-key=take]"),
+        "data-invites",
+        &invites.to_string(),
+    );
     for answer in [Answer::Hidden, Answer::Shown] {
         let group = part(&format!("fieldset[data-value={}]", answer.name()));
         let is_shown = step.has_screen(answer, screen);
@@ -179,7 +191,8 @@ fn description(step: &Step, answer: Answer) -> String {
     ])
 }
 
-pub fn focus_question() {
-    let _ = part("[data-edits=question]").focus();
-    part("[aria-expanded=true]").scroll_into_view();
+pub fn focus(field: Field) {
+    let _ = part(&format!("[data-edits={}]", field.name())).focus();
+    let open = dom::all(&part("#draft-steps"), "[aria-expanded=true]");
+    open.iter().filter(|_| field == Field::Question).for_each(|step| step.scroll_into_view());
 }

@@ -5,6 +5,7 @@ use crate::lesson::{BUILT_IN, BuiltIn, Lesson, Step};
 use crate::session::{GUEST, Listed, Saving, Session};
 use crate::words::lessons as words;
 use dimscope_core::settings::shared::{ANSWER, Answer, TOUR};
+use wasm_bindgen::JsValue;
 use web_sys::{Element, HtmlElement};
 
 fn add_entry(list: &Element, lesson: &Lesson, summary: &str) {
@@ -109,6 +110,9 @@ pub fn prepare_lessons(session: &Session, drafts: &[Listed]) {
         dom::set_text(&dom::find(&entry, "b"), &manuscript.plain_title());
         let steps = [("steps", manuscript.steps.len().to_string())];
         dom::set_text(&dom::find(&entry, "span"), &phrase.fill(&steps));
+        let began = js_sys::Date::new(&(*id as f64).into());
+        let began = began.to_locale_string("default", &JsValue::UNDEFINED).into();
+        dom::set_text(&dom::find(&entry, "small"), &words::DRAFT_BEGAN.fill(&[("date", began)]));
         dom::find::<HtmlElement>(&entry, "[data-key=discard]")
             .set_hidden(*saving == Saving::Deleted);
     }

@@ -120,10 +120,8 @@ impl Page {
             Effect::ReadTheme => self.theme = canvas::page_theme(),
             Effect::ForgetPictures => self.panels().for_each(|panel| panel.plot().forget_picture()),
             Effect::WriteHandout => print::write_handout(self.app.screen()),
-            Effect::ShowDraft => {
-                lesson_editor::show(self.app.drafts().present(), self.app.screen().settings())
-            }
-            Effect::FocusQuestion => lesson_editor::focus_question(),
+            Effect::ShowDraft => lesson_editor::show(&self.app),
+            Effect::Focus(field) => lesson_editor::focus(field),
             Effect::OpenArticle => {
                 // The stage gives the page its scrolling back first.
                 self.chrome.show(self.app.screen());

@@ -76,8 +76,8 @@ fn an_answer_needs_a_choice_which_cannot_be_changed_and_is_there_on_return() {
     page.send(Event::Choose(0));
     page.send(Event::Choose(1));
     assert_eq!(
-        (figure(&page, 0).settings().get(D), page.app.article().unwrap().score()),
-        (4, [0, 1])
+        (figure(&page, 0).settings().get(D), page.app.article().unwrap().results()),
+        (4, vec![Some(false)])
     );
 
     let given = Given { cores: 1, local: page.host.local.clone(), ..Given::default() };

@@ -4,7 +4,7 @@ use super::guests::TEXT;
 use super::simulation::{Given, Page};
 use crate::lesson::{BUILT_IN, Manuscript};
 use crate::session::{Edit, Event, Field, Kept, Saving, StorageFault, Verb};
-use dimscope_core::settings::shared::{D, SEED, SHOW, Show};
+use dimscope_core::settings::shared::{D, SEED, SHOW, Show, TOUR};
 
 impl Page {
     fn press(&mut self, verb: Verb, value: &str) {
@@ -95,15 +95,21 @@ fn every_change_can_be_undone_and_redone_and_typing_is_one_change() {
 }
 
 #[test]
-fn opening_a_step_shows_it_unless_that_would_replace_unkept_staging() {
+fn opening_a_step_shows_it_and_sets_aside_any_staging_that_no_step_has() {
     let mut page = writing("a");
     page.enter("d", "3");
     page.press(Verb::Add, "");
     page.press(Verb::Select, "0");
-    assert_eq!(page.settings().get(D), 2);
+    assert_eq!((page.settings().get(D), page.app.has_set_a_screen_aside()), (2, false));
     page.enter("d", "40");
     page.press(Verb::Select, "1");
-    assert_eq!(page.settings().get(D), 40);
+    assert_eq!(page.settings().get(D), 3);
+    page.press(Verb::PlayStep, "");
+    assert_eq!(page.settings().get(TOUR), 2);
+    page.send(Event::Tour);
+    page.press(Verb::Select, "0");
+    page.press(Verb::Return, "");
+    assert_eq!((page.settings().get(D), page.app.has_set_a_screen_aside()), (40, false));
 }
 
 #[test]
@@ -184,4 +190,13 @@ fn a_deleted_draft_can_be_restored_by_either_tab() {
     first.send(Event::Edit(Edit::StorageChanged));
     let stored = Manuscript::read(first.host.local.borrow().values().next().unwrap());
     assert_eq!((&stored, first.kept().warning()), (first.kept().draft.manuscript(), None));
+}
+
+/// Browsers keep these, so every later release must read them.
+#[test]
+fn a_draft_is_stored_as_its_file_under_the_time_at_which_it_began() {
+    let mut page = Page::at("m=1");
+    page.host.local.borrow_mut().insert("dimscope.draft.1798173762629".into(), TEXT.into());
+    page.open_the_newest();
+    assert_eq!(page.questions(), "First?No linkA plain slideLast?");
 }
