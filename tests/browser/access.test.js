@@ -13,20 +13,13 @@ import {
   type,
   until,
   viewNames,
+  violations,
 } from "./support.js";
 
 const PHONE = { width: 360, height: 740, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
 
 describe("everyone can use it", () => {
   const site = suite();
-
-  const violations = (page) =>
-    page.evaluate(async () => {
-      const { violations } = await axe.run({ rules: { "target-size": { enabled: true } } });
-      return violations.map(
-        ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`,
-      );
-    });
 
   for (const theme of ["light", "dark", "projector"]) {
     test(`axe-core finds nothing in the ${theme} theme`, async (t) => {
@@ -57,6 +50,18 @@ describe("everyone can use it", () => {
       await go(page, `tour=5&theme=${theme}&pace=max`);
       await openDialog(page, "steps");
       assert.deepEqual(await violations(page), [], "steps");
+      await page.click("#steps [data-action=hand-on]");
+      assert.deepEqual(await violations(page), [], "sharing a lesson");
+      await page.keyboard.press("Escape");
+      await page.click("#choices button");
+      await openDialog(page, "steps");
+      await page.click("#steps [data-key=copy]");
+      await page.click("#draft-steps button");
+      assert.deepEqual(await violations(page), [], "the editor");
+      await page.click("#editor [data-key=read]");
+      await page.click("#sections li:last-child button");
+      await page.waitForSelector("#sections .card");
+      assert.deepEqual(await violations(page), [], "an article");
     });
   }
 

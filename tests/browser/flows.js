@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { LESSON, linkTo } from "./lesson.js";
 import {
   addressHas,
   ESTIMATORS,
@@ -34,6 +35,21 @@ export async function assertPinnedDigits(page, options) {
 }
 
 export function mainFlows(site) {
+  test("a lecturer's lesson plays, is copied into a draft, and is read as an article", async (t) => {
+    const page = await site.open(t, linkTo(LESSON));
+    await page.click("#choices button");
+    await page.waitForSelector("#sentence msup");
+    await page.click("#list-steps");
+    await page.click("#steps [data-key=copy]");
+    await page.keyboard.type("!");
+    await page.reload();
+    await ready(page);
+    await page.click("#editor [data-key=read]");
+    assert.match(await text(page, "#article-title"), /^(!Rare events|Rare events!)$/);
+    await until(page, () => document.querySelector("#sections .status")?.textContent === "Done");
+    await page.evaluate(() => localStorage.clear());
+  });
+
   test("it opens running, streams its estimates, and ends with the digits of a fast run", async (t) => {
     const page = await site.open(t);
     const counts = new Set();

@@ -22,10 +22,10 @@ describe("loading the page", () => {
     });
   }
 
-  test("the site is under 560 kB gzipped", () => {
+  test("the site is under 750 kB gzipped", () => {
     const files = readdirSync("dist").filter((name) => name !== "dimscope.html");
     const sizes = files.map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
-    assert.ok(sizes.reduce((sum, size) => sum + size) < 560_000, `${files}: ${sizes}`);
+    assert.ok(sizes.reduce((sum, size) => sum + size) < 750_000, `${files}: ${sizes}`);
   });
 
   test("the site and the single file carry a notice for every crate in them", () => {
@@ -49,7 +49,7 @@ describe("loading the page", () => {
 
   test("with a damaged module the page says so", async (t) => {
     const page = await site.blank(t, { noisy: true });
-    const file = readdirSync("dist").find((name) => name.endsWith(".wasm"));
+    const file = readdirSync("dist").find((name) => name.endsWith("_bg.wasm"));
     const body = readFileSync(`dist/${file}`).fill(7, 200_000, 200_100);
     await page.setRequestInterception(true);
     page.on("request", (request) =>

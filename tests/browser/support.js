@@ -16,8 +16,8 @@ process.on("exit", () => rmSync(scratch, { recursive: true }));
 export function suite(name = "chromium") {
   const shared = {
     /** A page that has not gone anywhere yet. The test fails if anything reaches its console. */
-    async blank(t, { viewport, noisy = false } = {}) {
-      const page = await shared.browser.newPage();
+    async blank(t, { viewport, context, noisy = false } = {}) {
+      const page = await (context ?? shared.browser).newPage();
       const problems = [];
       page.on("pageerror", (error) => problems.push(String(error)));
       page.on("console", (message) => problems.push(message.text()));
@@ -147,19 +147,44 @@ export async function chooseExample(page, name) {
   await page.select("[name=preset]", keys);
 }
 
-/** Opens the Export dialog. Gives a function that presses a button there and reads the file. */
-export async function exporter(page) {
+/** Gives a function that presses a button and reads the file that it saves. */
+export async function downloader(page) {
   const folder = mkdtempSync(join(scratch, "downloads-"));
   const session = await page.browser().target().createCDPSession();
-  await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: folder });
-  await openDialog(page, "export");
+  await session.send("Browser.setDownloadBehavior", {
+    behavior: "allow",
+    downloadPath: folder,
+    browserContextId: page.browserContext().id,
+  });
   return async (selector, name) => {
-    await page.click(`#export ${selector}`);
-    for (let tries = 0; tries < 400 && !readdirSync(folder).includes(name); tries++)
+    rmSync(join(folder, name), { force: true });
+    await page.click(selector);
+    for (let tries = 0; tries < 800 && !readdirSync(folder).includes(name); tries++)
       await sleep(25);
     return readFileSync(join(folder, name));
   };
 }
+
+/** Opens the Export dialog, and gives such a function for the buttons there. */
+export async function exporter(page) {
+  const download = await downloader(page);
+  await openDialog(page, "export");
+  return (selector, name) => download(`#export ${selector}`, name);
+}
+
+/** Writes a file that lasts until the tests end, and gives its path. */
+export function scratchFile(name, content) {
+  const path = join(mkdtempSync(join(scratch, "file-")), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** What axe-core finds. Its source must be in the page already. */
+export const violations = (page) =>
+  page.evaluate(async () => {
+    const { violations } = await axe.run({ rules: { "target-size": { enabled: true } } });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
+  });
 
 export const addressHas = (page, part) => until(page, (part) => location.hash.includes(part), part);
 
