@@ -163,6 +163,19 @@ need_browsers() {
     /Applications/Firefox.app/Contents/MacOS/firefox
 }
 
+# A test checks that pandas gets the page's digits from an exported file.
+need_pandas() {
+  local candidate
+  for candidate in ${PYTHON:+"$PYTHON"} python3 /usr/bin/python3; do
+    if "$candidate" -c 'import pandas' 2>/dev/null; then
+      export PYTHON=$candidate
+      return
+    fi
+  done
+  apt_install python3-pandas
+  export PYTHON=/usr/bin/python3
+}
+
 need_linters() {
   need_rust_linters
   need_program SHELLCHECK shellcheck shellcheck
