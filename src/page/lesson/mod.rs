@@ -3,6 +3,7 @@
 
 mod built_in;
 mod encoding;
+mod faults;
 mod keys;
 mod link;
 mod manuscript;

@@ -1,14 +1,12 @@
 //! A lesson that can be played: its steps that have a screen, and what was wrong with its text.
 
 use super::encoding::{MOST_BYTES, MOST_FILE_BYTES, decode, normalised};
+use super::faults::{Fault, faults_of, missing_screen};
 use super::manuscript::{Manuscript, Step};
-use super::node::Node;
-use super::prose::{inline, paragraphs, plain_text, unread_tex};
+use super::prose::plain_text;
 use super::reader::{Lines, Mistake, Reading, Refusal};
 use crate::words::lessons as words;
-use dimscope_core::experiments;
-use dimscope_core::settings::shared::{Answer, MOST_STEPS};
-use dimscope_core::settings::{given_in, quoted};
+use dimscope_core::settings::shared::MOST_STEPS;
 use std::cell::OnceCell;
 
 /// An estimate of the time to read a question, guess, watch the run and read the answer.
@@ -26,9 +24,6 @@ pub struct Lesson {
     playable: Vec<usize>,
     pub(super) compressed: OnceCell<String>,
 }
-
-/// A line, and what is wrong with it.
-type Fault = (usize, String);
 
 pub(super) fn too_long() -> Refusal {
     words::REFUSED_LONG.fill(&[("most", (MOST_BYTES / 1000).to_string())])
@@ -50,9 +45,7 @@ impl Lesson {
     }
 
     pub fn read(text: &str) -> Result<Self, Refusal> {
-        Self::checked_by(text, |step, lines| {
-            [faults_of_screens(step, lines), faults_of_tex(step, lines)].concat()
-        })
+        Self::checked_by(text, faults_of)
     }
 
     /// Checking every screen would delay the page's start, so a test does that for ours.
@@ -142,38 +135,4 @@ impl Manuscript {
             .filter(|title| !title.is_empty())
             .unwrap_or_else(|| words::UNTITLED.fill(&[]))
     }
-}
-
-fn missing_screen(step: &Step) -> Option<String> {
-    let has = |key| given_in(&step.link, key).is_some();
-    let is_an_address = step.link.contains('=') || step.link.contains("://");
-    match () {
-        () if !is_an_address => Some(words::MISTAKE_NO_LINK.fill(&[])),
-        () if has("tour") && !has("view") => Some(words::MISTAKE_OTHER_LESSON.fill(&[])),
-        () => None,
-    }
-}
-
-fn faults_of_tex(step: &Step, lines: Lines) -> Vec<Fault> {
-    let choices = step.choices.iter().map(|choice| (lines.choices, inline(&choice.text)));
-    let others =
-        [(lines.question, inline(&step.question)), (lines.answer, paragraphs(&step.answer))];
-    let fault = |(line, nodes): (usize, Vec<Node>)| {
-        Some((line, words::MISTAKE_TEX.fill(&[("given", quoted(unread_tex(&nodes)?))])))
-    };
-    others.into_iter().chain(choices).filter_map(fault).collect()
-}
-
-fn faults_of_screens(step: &Step, lines: Lines) -> Vec<Fault> {
-    let faults = |answer| {
-        let (settings, notices) = step.read(answer);
-        let fatal = experiments::build(&settings).remarks().into_iter().filter(|one| one.is_fatal);
-        let fatal = fatal.map(|remark| format!("{}: {}", remark.key, remark.text));
-        notices.into_iter().chain(fatal).collect::<Vec<_>>()
-    };
-    let of_the_link = faults(Answer::Hidden);
-    let mut of_the_reveal = if step.reveal.is_empty() { Vec::new() } else { faults(Answer::Shown) };
-    of_the_reveal.retain(|text| !of_the_link.contains(text));
-    let at = |line, texts: Vec<String>| texts.into_iter().map(move |text| (line, text));
-    at(lines.link, of_the_link).chain(at(lines.reveal, of_the_reveal)).collect()
 }

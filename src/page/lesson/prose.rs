@@ -3,13 +3,21 @@
 use super::node::{Attributes, Builder, Node};
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
+/// Some thirty pages of prose. A text of more pieces would freeze the page, and stays as it was typed.
+const MOST_PIECES: usize = 3000;
 const SECURE: &str = "https://";
 /// What ends a sentence, and so not the address in it.
 const AFTER_AN_ADDRESS: &[char] = &['.', ',', ';', ':', '!', '?', '"', '\'', '”', '’', '»', '>'];
 
 pub fn paragraphs(markdown: &str) -> Vec<Node> {
     let options = Options::ENABLE_MATH | Options::ENABLE_TABLES;
-    let mut events = Parser::new_ext(markdown, options).into_offset_iter();
+    let events: Vec<_> =
+        Parser::new_ext(markdown, options).into_offset_iter().take(MOST_PIECES).collect();
+    if events.len() == MOST_PIECES {
+        let children = vec![Node::Text(markdown.into())];
+        return vec![Node::Element { tag: "pre", attributes: Vec::new(), children }];
+    }
+    let mut events = events.into_iter();
     let mut tree = Builder::default();
     while let Some((event, source)) = events.next() {
         match event {

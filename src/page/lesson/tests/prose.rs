@@ -51,8 +51,10 @@ fn html_images_and_other_links_stay_as_they_were_typed() {
 
 #[test]
 fn deep_nesting_keeps_its_text_and_does_not_overflow_the_stack() {
-    for opening in [">", "- ", "*a "] {
-        let text = format!("{}end{}", opening.repeat(30_000), " a*".repeat(30_000));
+    for (opening, depth) in
+        [">", "- ", "*a "].into_iter().flat_map(|one| [(one, 400), (one, 30_000)])
+    {
+        let text = format!("{}end{}", opening.repeat(depth), " a*".repeat(depth));
         assert!(paragraphs(&text).iter().map(Node::plain).collect::<String>().contains("end"));
     }
 }
@@ -62,4 +64,12 @@ fn only_mathml_that_draws_gets_through() {
     let markup = r#"<math href="x"><mi onclick="x" style="color:#f00;position:fixed;border-image:url(x)">&lt;b&gt;</mi><script>a</script><mspace/></math>"#;
     assert_eq!(outline(&mathml(markup).unwrap()), "math(mi[color:#f00](<b>)mrow(a)mspace())");
     assert_eq!(mathml("<math><<"), None);
+}
+
+#[test]
+fn a_text_of_thousands_of_formulas_or_cells_stays_as_it_was_typed() {
+    let table = format!("{}\n{}\n{}", "|a".repeat(300), "|-".repeat(300), "|x\n".repeat(300));
+    for text in ["$x$ ".repeat(5000), table] {
+        assert_eq!(outline(&paragraphs(&text)), format!("pre({text})"));
+    }
 }
