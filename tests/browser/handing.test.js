@@ -75,6 +75,9 @@ describe("handing a lesson on", () => {
     await inner.click("#question");
     await assertPlays(inner, deck);
     assert.ok(await inner.evaluate(() => document.documentElement.scrollHeight <= innerHeight));
+    await deck.keyboard.press("Escape");
+    await inner.click("#back-to-lesson");
+    assert.equal(await text(inner, "#tour-position"), "2 of 2");
 
     const chooser = await site.open(t, "m=1");
     const asWindows = Buffer.from(`\uFEFF${LESSON.replaceAll("\n", "\r\n")}`, "utf16le");

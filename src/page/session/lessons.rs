@@ -7,7 +7,7 @@ use crate::views::VIEWS;
 use crate::words::lessons as words;
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{
-    ANSWER, Answer, KEYS, LESSON, PACE, READ, SEED, THEME, TOUR, UI,
+    ANSWER, Answer, KEYS, LESSON, PACE, READ, SEED, Slot, THEME, TOUR, UI,
 };
 use dimscope_core::settings::{Enclosed, Settings, given_in, quoted};
 use std::rc::Rc;
@@ -132,6 +132,11 @@ impl Session {
             None => settings.with(TOUR, 0).with(ANSWER, Answer::Hidden).link(),
             Some(_) => settings.link(),
         }
+    }
+
+    /// A table knows only its settings, whose step would be taken for one of a built-in lesson.
+    pub fn csv(&self, slot: Slot) -> String {
+        self.screen(slot).csv().replace(&self.running.link(), &self.short_link_to(&self.running))
     }
 
     pub(super) fn link_to_article(&self, step: u64) -> String {

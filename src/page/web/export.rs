@@ -73,7 +73,7 @@ pub fn save_plot(session: &Session, theme: &Theme, slot: Slot, format: Format) {
     let panel = session.view().panel(settings, slot);
     let name = format!("dimscope-{}-{}.{}", settings.view(), panel.name, format.name());
     if format == Format::Csv {
-        return tell(files::download(&name, "text/csv", screen.csv().as_bytes()));
+        return tell(files::download(&name, "text/csv", session.csv(slot).as_bytes()));
     }
     if dom::get("#picture-kind").unchecked_into::<HtmlSelectElement>().value() == "slide" {
         let lines = [

@@ -2,9 +2,9 @@
 
 use super::{choices, dom, prose};
 use crate::lesson::{BUILT_IN, BuiltIn, Lesson, Step};
-use crate::session::{GUEST, Listed, Saving, Session};
+use crate::session::{Action, GUEST, Listed, Saving, Session};
 use crate::words::lessons as words;
-use dimscope_core::settings::shared::{ANSWER, Answer, TOUR};
+use dimscope_core::settings::shared::{ANSWER, Answer, TOUR, UI, Ui};
 use wasm_bindgen::JsValue;
 use web_sys::{Element, HtmlElement};
 
@@ -62,6 +62,11 @@ fn show_origin(session: &Session) {
         }
     }
     dom::choose(&list, lesson.name.unwrap_or(GUEST));
+    // A slide's frame has no list of lessons.
+    let (back, is_slide) = (dom::get("#back-to-lesson"), session.settings().get(UI) == Ui::Min);
+    let action = if session.step_to_resume().is_some() { Action::TourForward } else { Action::Set };
+    back.set_hidden(!is_slide || session.guest().is_none() || session.has_a_tour_step());
+    dom::set_attribute(&back, "data-action", action.name());
     show_guest_mark(&dom::get("#tour"), Some(lesson));
     let is_first = lesson.name.is_none() && session.settings().get(TOUR) == 1;
     let introduction = if is_first { &*lesson.manuscript.introduction } else { "" };

@@ -5,7 +5,7 @@ use crate::lesson::Lesson;
 use crate::session::host::Host;
 use crate::session::{Event, Session};
 use dimscope_core::settings::encoded;
-use dimscope_core::settings::shared::{D, PACE, Pace, SEED, TOUR};
+use dimscope_core::settings::shared::{D, PACE, Pace, SEED, Slot, TOUR};
 
 pub const TEXT: &str = "# Mine
 ## First?
@@ -122,4 +122,12 @@ fn an_offline_page_starts_in_its_lesson_unless_the_address_asks_for_something_el
     }
     assert_eq!(at("read=on").app.article().unwrap().lesson.title(), "Mine");
     assert_eq!(at("lesson=trust&tour=1").app.session().lesson().name, Some("trust"));
+}
+
+#[test]
+fn an_exported_table_links_to_its_screen_and_not_to_a_step_of_another_lesson() {
+    let session = Session::finished(&link("tour=1"));
+    let csv = session.csv(Slot::Main);
+    let linked = Session::new(csv.trim().rsplit(',').next().unwrap(), 2);
+    assert_eq!(linked.settings(), &session.settings().with(TOUR, 0));
 }
