@@ -120,7 +120,7 @@ fn no_text_breaks_the_reader_or_escapes_its_field() {
 }
 
 #[test]
-#[ignore = "it takes about ten minutes"]
+#[ignore = "it takes about 13 minutes"]
 fn a_million_texts_of_each_kind() {
     check(1_000_000);
 }
