@@ -146,10 +146,11 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             let last = run.runs(Side, PLAIN).pop().unwrap();
             last.variance().unwrap() < last.subject.theory.variance.unwrap() * 1e-3
         }
+        // The legend has the exact cost. The last point is sampled, and must beat that of K = 100.
         ("exercises", 6) => {
             let figure = run.0.screen(Main).figure();
-            (37_500.0..38_500.0)
-                .contains(&libm::exp10(named(&figure, "Annealing").last().unwrap()[1]))
+            let sampled = libm::exp10(named(&figure, "Annealing").last().unwrap()[1]);
+            figure.in_words().contains("Annealing: 38,000") && sampled < 210_000.0
         }
         _ => panic!("step {step} of {lesson} has no claim"),
     }
