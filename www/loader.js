@@ -69,9 +69,12 @@
     let exports;
     /** @type {Promise<unknown>} */
     let queue = Promise.resolve();
+    let count = 0;
     /** @type {Loader["typeset"]} */
     async function typeset(tex, isDisplay) {
       module ??= compile("tex-source");
+      // A chain of promises never yields, and a lesson may have thousands of formulas.
+      if (++count % 200 === 0) await new Promise((resolve) => setTimeout(resolve));
       const own =
         exports ??
         /** @type {Typesetter} */ ((await WebAssembly.instantiate(await module)).exports);
