@@ -13,10 +13,9 @@ type Loader = {
   singleFile(): Promise<string>;
 };
 
-type Converter = { memory: WebAssembly.Memory; bytes(length: number): number };
-
-/** The exports of `src/pack/unpacker.rs`. */
-type Unpacker = Converter & { unpack(): number };
-
 /** The exports of `src/tex/typesetter.rs`. */
-type Typesetter = Converter & { typeset(isDisplay: boolean): number };
+type Typesetter = {
+  memory: WebAssembly.Memory;
+  bytes(length: number): number;
+  typeset(isDisplay: boolean): number;
+};

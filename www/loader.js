@@ -33,32 +33,32 @@
   }
 
   /**
-   * Gives a module some bytes, has it work on them, and returns what it leaves in their place.
-   * @param {Converter} exports
-   * @param {Uint8Array} input
-   * @param {() => number} work
+   * A module compiles as it arrives, which browsers allow only under its own MIME type.
+   * @param {string} id
    */
-  function convert({ memory, bytes }, input, work) {
+  async function compile(id) {
+    const response = await download(element(id).getAttribute("content") ?? "");
+    return response.headers.get("content-type") === "application/wasm"
+      ? WebAssembly.compileStreaming(response)
+      : WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  /**
+   * The typesetter leaves its result in the place of the TeX.
+   * @param {Typesetter} exports
+   * @param {string} tex
+   * @param {boolean} isDisplay
+   */
+  function convert({ memory, bytes, typeset }, tex, isDisplay) {
     /** @param {number} length */
     const view = (length) => {
       // This may grow the memory, and so replace its buffer.
       const address = bytes(length);
       return new Uint8Array(memory.buffer, address, length);
     };
+    const input = new TextEncoder().encode(tex);
     view(input.length).set(input);
-    return view(work());
-  }
-
-  /**
-   * The file is a small module from `src/pack`, which carries the real one in a section.
-   * @param {string} id
-   */
-  async function compile(id) {
-    const response = await download(element(id).getAttribute("content") ?? "");
-    const { module, instance } = await WebAssembly.instantiate(await response.arrayBuffer());
-    const unpacker = /** @type {Unpacker} */ (instance.exports);
-    const packed = new Uint8Array(WebAssembly.Module.customSections(module, "packed")[0] ?? []);
-    return WebAssembly.compile(convert(unpacker, packed, unpacker.unpack));
+    return new TextDecoder().decode(view(typeset(isDisplay)));
   }
 
   /** A function from TeX to MathML, which fetches its module when it is first called. */
@@ -80,9 +80,9 @@
         /** @type {Typesetter} */ ((await WebAssembly.instantiate(await module)).exports);
       // An instance that traps is not used again.
       exports = undefined;
-      const result = convert(own, new TextEncoder().encode(tex), () => own.typeset(isDisplay));
+      const result = convert(own, tex, isDisplay);
       exports = own;
-      return new TextDecoder().decode(result);
+      return result;
     }
     /** @type {Loader["typeset"]} */
     return (tex, isDisplay) => {

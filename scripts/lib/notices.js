@@ -18,9 +18,9 @@ const cargo = (...command) =>
 /** @param {string} path */
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r", "").trim();
 
-/** Other people's crates that are compiled into the page, its unpacker or its typesetter. */
+/** Other people's crates that are compiled into the page or its typesetter. */
 export function shippedCrates() {
-  const packages = ["-p", "dimscope-page", "-p", "dimscope-pack", "-p", "dimscope-tex"];
+  const packages = ["-p", "dimscope-page", "-p", "dimscope-tex"];
   const edges = ["--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none"];
   const used = cargo("tree", ...packages, ...edges).split("\n");
   /** @type {{ packages: Crate[] }} */

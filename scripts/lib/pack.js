@@ -1,7 +1,7 @@
-// Finishes trunk's output: inlines the fonts, trims the page and the glue, and writes the whole site again as one file.
+// Finishes trunk's output: inlines the fonts and the notices, and writes the whole site again as one file.
 // Usage: node pack.js FOLDER
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { notices } from "./notices.js";
 
@@ -26,25 +26,12 @@ function replace(text, pattern, expected, replacement) {
   return text.replaceAll(pattern, replacement);
 }
 
-/**
- * Without indents, and without the comments that have lines of their own.
- * @param {string} name
- */
-const trimmed = (name) =>
-  readFileSync(join(folder, name), "utf8").replaceAll(
-    /^\s*(\/\*(?:[^*]|\*(?!\/))*\*\/\n|\/\/ .*\n)?/gm,
-    "",
-  );
-
-for (const name of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
-  writeFileSync(join(folder, name), trimmed(name));
-}
-
 // Named by its content, as trunk names the other files.
 const digest = createHash("sha256").update(readFileSync(join(folder, "tex.wasm")));
 const typesetter = `tex-${digest.digest("hex").slice(0, 16)}.wasm`;
 renameSync(join(folder, "tex.wasm"), join(folder, typesetter));
-const linked = replace(trimmed("index.html"), /@TEX@/g, 1, () => `./${typesetter}`);
+const fromTrunk = readFileSync(join(folder, "index.html"), "utf8");
+const linked = replace(fromTrunk, /@TEX@/g, 1, () => `./${typesetter}`);
 
 // In the page itself, so that the single file carries them too.
 const built = replace(linked, /@NOTICES@/g, 1, () =>

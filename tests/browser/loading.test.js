@@ -4,10 +4,11 @@ import { describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { shippedCrates } from "../../scripts/lib/notices.js";
 import { watchWorkers } from "./probes.js";
-import { alertText, finished, report, run, sleep, suite, text } from "./support.js";
+import { alertText, finished, ready, report, run, sleep, suite, text } from "./support.js";
 
 describe("loading the page", () => {
   const site = suite();
+  const MODULE = `dist/${readdirSync("dist").find((name) => name.endsWith("_bg.wasm"))}`;
 
   for (const missing of [/_bg\.wasm$/, /worker-.*\.js$/, /app-\w+\.js$/]) {
     test(`without the file ${missing.source} the page says so`, async (t) => {
@@ -22,16 +23,53 @@ describe("loading the page", () => {
     });
   }
 
-  test("the site is under 750 kB gzipped", () => {
-    const files = readdirSync("dist").filter((name) => name !== "dimscope.html");
+  test("a first visit downloads under 1 MB gzipped", async (t) => {
+    const page = await site.blank(t);
+    const files = [];
+    page.on("request", (request) => {
+      if (request.url().startsWith(site.url)) {
+        files.push(new URL(request.url()).pathname.split("/").pop() || "index.html");
+      }
+    });
+    await page.goto(`${site.url}#pace=max`);
+    await ready(page);
+    await finished(page);
     const sizes = files.map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
-    assert.ok(sizes.reduce((sum, size) => sum + size) < 750_000, `${files}: ${sizes}`);
+    assert.ok(files.some((name) => name.endsWith(".wasm")));
+    assert.ok(sizes.reduce((sum, size) => sum + size) < 1_000_000, `${files}: ${sizes}`);
   });
+
+  for (const [type, streamed] of [
+    ["application/wasm", 1],
+    ["application/octet-stream", 0],
+  ]) {
+    test(`a module served as ${type} runs, ${streamed ? "" : "not "}compiled as it arrives`, async (t) => {
+      const page = await site.blank(t);
+      await page.evaluateOnNewDocument(() => {
+        const { compileStreaming } = WebAssembly;
+        window.streamed = 0;
+        WebAssembly.compileStreaming = (response) => {
+          window.streamed++;
+          return compileStreaming(response);
+        };
+      });
+      await page.setRequestInterception(true);
+      page.on("request", (request) =>
+        request.url().endsWith(".wasm")
+          ? request.respond({ contentType: type, body: readFileSync(MODULE) })
+          : request.continue(),
+      );
+      await page.goto(`${site.url}#m=1000&pace=max`);
+      await ready(page);
+      assert.equal((await finished(page)).estimators.plain.n, 1000);
+      assert.equal(await page.evaluate(() => window.streamed), streamed);
+    });
+  }
 
   test("the site and the single file carry a notice for every crate in them", () => {
     const crates = shippedCrates().map(({ name, version }) => `${name} ${version}`);
     assert.ok(
-      ["rand_distr", "lzma-rust2", "plotters-canvas"].every((it) => `${crates}`.includes(it)),
+      ["rand_distr", "math-core", "plotters-canvas"].every((it) => `${crates}`.includes(it)),
     );
     for (const file of ["index.html", "dimscope.html"]) {
       const page = readFileSync(`dist/${file}`, "utf8");
@@ -49,8 +87,7 @@ describe("loading the page", () => {
 
   test("with a damaged module the page says so", async (t) => {
     const page = await site.blank(t, { noisy: true });
-    const file = readdirSync("dist").find((name) => name.endsWith("_bg.wasm"));
-    const body = readFileSync(`dist/${file}`).fill(7, 200_000, 200_100);
+    const body = readFileSync(MODULE).fill(7, 200_000, 200_100);
     await page.setRequestInterception(true);
     page.on("request", (request) =>
       request.url().endsWith(".wasm") ? request.respond({ body }) : request.continue(),
