@@ -6,7 +6,7 @@
 use super::experiment::{Draw, Experiment, Layout};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Histogram, Wide, normal_cdf};
 use crate::random::{Shape, first_two, sum_of_squares};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
@@ -153,14 +153,14 @@ impl Experiment for Ball {
             _ => (Shape::Normal, self.proposal),
         };
         let squares = sum_of_squares(shape, stream, self.d as usize);
-        let (edge, [one]) = (both(1.0 / variance), constants![f64x2: 1.0]);
+        let (edge, [one]) = (f64x2::splat(1.0 / variance), constants![f64x2: 1.0]);
         terms.update(|pair, _| squares.0[pair].simd_le(edge) & one);
         terms.powers = Doubles::ZERO;
         if shape == Shape::Normal {
             terms.weigh(LOG2_E / 2.0, &squares);
         }
         if let Some(histogram) = histogram {
-            let (mut radii, variance) = (squares, both(variance));
+            let (mut radii, variance) = (squares, f64x2::splat(variance));
             for pair in &mut radii.0 {
                 *pair = (*pair * variance).sqrt();
             }

@@ -1,7 +1,7 @@
 //! Each operation on a whole batch. What has no fast way goes one number at a time.
 
 use super::operation::Op::{self, *};
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use crate::numerics::{Column, SAFE_REACH, elementary, largest_size};
 use wide::f64x2;
 
@@ -28,13 +28,8 @@ pub fn apply(op: Op, parts: [&Column; 3], out: &mut Column) {
 
 #[inline(always)]
 fn zip(out: &mut [f64x2], a: &[f64x2], b: &[f64x2], function: impl Fn(f64x2, f64x2) -> f64x2) {
-    let (a, b) = (&a[..out.len()], &b[..out.len()]);
-    let mut pair = 0;
-    // Two at a time, since a build that is optimised for size unrolls nothing.
-    while pair + 1 < out.len() {
-        out[pair] = function(a[pair], b[pair]);
-        out[pair + 1] = function(a[pair + 1], b[pair + 1]);
-        pair += 2;
+    for ((out, a), b) in out.iter_mut().zip(a).zip(b) {
+        *out = function(*a, *b);
     }
 }
 
@@ -59,7 +54,7 @@ fn keeping_powers(op: Op, [a, b, _]: [&Column; 3], out: &mut Column) -> bool {
     out.powers.extend_from_slice(&carrier.powers);
     if is_product && !b.is_plain() {
         out.give_powers();
-        let direction = both(if op == Divide { -1.0 } else { 1.0 });
+        let direction = f64x2::splat(if op == Divide { -1.0 } else { 1.0 });
         for (power, other) in out.powers.iter_mut().zip(&b.powers) {
             *power += *other * direction;
         }

@@ -245,9 +245,7 @@ impl Step {
             PLACE => place,
             register => register,
         };
-        // Written out, since a build that is optimised for size would call and loop.
-        let [a, b, c] = self.parts;
-        let [a, b, c] = [register(a), register(b), register(c)];
+        let [a, b, c] = self.parts.map(register);
         lanes::prepare(self.op, &mut registers[a]);
         lanes::prepare(self.op, &mut registers[b]);
         if c != b {

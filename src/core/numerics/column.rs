@@ -2,7 +2,7 @@
 //! otherwise each has its own power of two.
 
 use super::elementary::apply_powers;
-use super::simd::{ROUNDER, both, constants};
+use super::simd::{ROUNDER, constants};
 use super::terms::{Doubles, Terms};
 use super::wide::Wide;
 use bytemuck::{cast, cast_slice, cast_slice_mut};
@@ -31,10 +31,10 @@ impl Column {
         let (mantissa, power) = number.parts();
         let is_held = (power.abs() as f64) < SAFE_REACH;
         let value = if is_held { number.to_f64() } else { mantissa };
-        self.rewrite().fill(both(value));
+        self.rewrite().fill(f64x2::splat(value));
         self.reach = if is_held { power.abs() as f64 + 1.0 } else { 1.0 };
         if !is_held {
-            self.powers.resize(self.values.len(), both(power as f64));
+            self.powers.resize(self.values.len(), f64x2::splat(power as f64));
         }
     }
 
@@ -131,7 +131,7 @@ impl Column {
 
     /// The first of `count` lanes that is infinite or not a number, or else below `least`.
     pub fn first_fault(&self, count: usize, least: f64) -> Option<usize> {
-        let (low, high, mut sound) = (both(least), both(f64::MAX), !f64x2::ZERO);
+        let (low, high, mut sound) = (f64x2::splat(least), f64x2::splat(f64::MAX), !f64x2::ZERO);
         for value in &self.values {
             sound &= value.simd_ge(low) & value.simd_le(high);
         }

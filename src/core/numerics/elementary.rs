@@ -6,7 +6,7 @@
 //! A long chain of steps that wait on one another stalls the processor, so the reduction and the
 //! polynomial have a loop each, and the polynomials are summed by Estrin's scheme.
 
-use super::simd::{ROUNDER, both, constants};
+use super::simd::{ROUNDER, constants};
 use bytemuck::cast;
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LOG2_E};
 use wide::{f64x2, u64x2};
@@ -102,7 +102,8 @@ fn add_twice_artanh(ratios: &[f64x2], totals: &mut [f64x2]) {
 pub fn sine_of_each(angles: &[f64x2], is_cosine: bool, values: &mut [f64x2]) {
     let [per_turn, rounder, first, second, third] =
         constants![f64x2: FRAC_1_PI, ROUNDER, PI[0], PI[1], PI[2]];
-    let (phase, angles) = (both(if is_cosine { 0.5 } else { 0.0 }), &angles[..values.len()]);
+    let (phase, angles) =
+        (f64x2::splat(if is_cosine { 0.5 } else { 0.0 }), &angles[..values.len()]);
     for pair in 0..values.len() {
         let rounded = (angles[pair] * per_turn + phase) + rounder;
         let half_turns = (rounded - rounder) - phase;
@@ -144,7 +145,7 @@ mod tests {
     use proptest::prelude::*;
 
     fn through(x: f64, function: impl Fn(&mut [f64x2])) -> f64 {
-        let mut values = [both(x)];
+        let mut values = [f64x2::splat(x)];
         function(&mut values);
         values[0].to_array()[1]
     }
@@ -164,8 +165,8 @@ mod tests {
             let positive = libm::exp(700.0 * x);
             assert_close(through(positive, ln_of_each), libm::log(positive), 1e-15);
             for angle in [1e6 * x, f64::from(turns) * std::f64::consts::FRAC_PI_2 + x] {
-                assert_close(through(angle, |v| sine_of_each(&[both(angle)], false, v)), libm::sin(angle), 1e-15);
-                assert_close(through(angle, |v| sine_of_each(&[both(angle)], true, v)), libm::cos(angle), 1e-15);
+                assert_close(through(angle, |v| sine_of_each(&[f64x2::splat(angle)], false, v)), libm::sin(angle), 1e-15);
+                assert_close(through(angle, |v| sine_of_each(&[f64x2::splat(angle)], true, v)), libm::cos(angle), 1e-15);
             }
             assert_close(through(0.785 * x, small_sine_of_each), libm::sin(0.785 * x), 1e-15);
         }

@@ -1,6 +1,6 @@
 //! Counts in equal bins, in a form that merges. The bins grow to hold every value, however rare.
 
-use super::simd::{ROUNDER, both, constants};
+use super::simd::{ROUNDER, constants};
 use super::terms::{BATCH, Doubles};
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
@@ -42,7 +42,7 @@ impl Histogram {
     /// Adds the first `count` values. This runs for every sample, so bins are found in lanes.
     #[inline(never)]
     pub fn add_batch(&mut self, mut values: Doubles, count: usize) {
-        let (origin, bins_a_unit) = (both(self.origin), both(1.0 / self.width));
+        let (origin, bins_a_unit) = (f64x2::splat(self.origin), f64x2::splat(1.0 / self.width));
         let [less_one] = constants![f64x2: ROUNDER - 1.0];
         for pair in &mut values.0 {
             *pair = ((*pair - origin) * bins_a_unit).ceil() + less_one;

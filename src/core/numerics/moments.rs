@@ -1,6 +1,6 @@
 //! The count, mean and spread of some terms, in a form that merges.
 
-use super::simd::{both, constants};
+use super::simd::constants;
 use super::wide::Wide;
 use bytemuck::{Pod, Zeroable};
 use wide::f64x2;
@@ -27,7 +27,7 @@ impl Moments {
         };
         let (groups, rest) = values.as_chunks::<4>();
         let (centre, [size_bits]) =
-            (both(origin), constants![f64x2: f64::from_bits(u64::MAX >> 1)]);
+            (f64x2::splat(origin), constants![f64x2: f64::from_bits(u64::MAX >> 1)]);
         let (mut linear, mut square, mut size) = (f64x2::ZERO, f64x2::ZERO, f64x2::ZERO);
         for group in groups {
             let [a, b]: [f64x2; 2] = bytemuck::cast(*group);

@@ -1,7 +1,7 @@
 //! The normal quantile, by Wichura's algorithm AS 241 (1988).
 
 use super::elementary::ln_of_each;
-use super::simd::{both, constants};
+use super::simd::constants;
 use super::terms::{BATCH, Doubles};
 use bytemuck::cast_slice_mut;
 use wide::f64x2;
@@ -60,7 +60,7 @@ const TAIL: Rational = [
 /// Multiplies each factor by the rational function at its place.
 #[inline(never)]
 fn multiply(rational: &Rational, places: &[f64x2], factors: &mut [f64x2]) {
-    let [above, below] = rational.map(|coefficients| coefficients.map(both));
+    let [above, below] = rational.map(|coefficients| coefficients.map(f64x2::splat));
     for (factor, &x) in factors.iter_mut().zip(places) {
         let square = x * x;
         macro_rules! polynomial {

@@ -1,15 +1,15 @@
-//! One sort for every caller. Each use of std's compiles a copy, which adds 6 kB to the page.
+//! Sorting by a key that is a double.
 
 /// From the smallest key up. Items with equal keys keep their order.
 pub fn sorted_by<T: Copy>(items: &[T], key: impl Fn(T) -> f64) -> Vec<T> {
     let keys: Vec<_> = items.iter().map(|item| key(*item)).collect();
-    ascending_places(&keys).into_iter().map(|place| items[place]).collect()
+    argsort(&keys).into_iter().map(|index| items[index]).collect()
 }
 
-fn ascending_places(keys: &[f64]) -> Vec<usize> {
-    let mut places: Vec<_> = (0..keys.len()).collect();
-    places.sort_by(|a, b| keys[*a].total_cmp(&keys[*b]));
-    places
+fn argsort(keys: &[f64]) -> Vec<usize> {
+    let mut indices: Vec<_> = (0..keys.len()).collect();
+    indices.sort_by(|a, b| keys[*a].total_cmp(&keys[*b]));
+    indices
 }
 
 #[cfg(test)]

@@ -14,12 +14,6 @@ macro_rules! constants {
 }
 pub(crate) use constants;
 
-/// The value in both lanes. `splat` is a loop when the build is optimised for size.
-#[inline(always)]
-pub fn both(value: f64) -> f64x2 {
-    f64x2::from_array([value, value])
-}
-
 /// Four singles as two pairs of doubles.
 #[inline(always)]
 pub fn promote(singles: f32x4) -> [f64x2; 2] {

@@ -2,7 +2,6 @@
 
 use super::moments::Moments;
 use super::scrambles::Agreement;
-use super::simd::both;
 use super::tail::Tail;
 use super::terms::{Doubles, Terms};
 use super::wide::Wide;
@@ -48,7 +47,7 @@ impl Centred {
         let mut lanes = Doubles::ZERO;
         let moments = terms.summarise_into(&mut lanes, count, tail);
         let unit = moments.unit();
-        let mean = both((moments.mean() / unit).to_f64());
+        let mean = f64x2::splat((moments.mean() / unit).to_f64());
         for pair in &mut lanes.0 {
             *pair -= mean;
         }
@@ -59,7 +58,7 @@ impl Centred {
     /// Σ|own − slope·other|³, with the slope in the lanes' units.
     #[inline(never)]
     fn cubes(&self, slope: f64, other: &Self) -> Wide {
-        let (slope, mut sum) = (both(slope), f64x2::ZERO);
+        let (slope, mut sum) = (f64x2::splat(slope), f64x2::ZERO);
         for pair in 0..self.lanes.0.len() {
             let residual = self.lanes.0[pair] - slope * other.lanes.0[pair];
             sum += residual * residual * residual.abs();

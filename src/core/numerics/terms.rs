@@ -4,7 +4,7 @@
 
 use super::elementary::exp_apart;
 use super::moments::Moments;
-use super::simd::{ROUNDER, both, constants};
+use super::simd::{ROUNDER, constants};
 use super::tail::Tail;
 use super::wide::Wide;
 use bytemuck::{cast, cast_mut, cast_ref};
@@ -116,7 +116,7 @@ impl Terms {
             0.6931472055770994, 0.2402264846228124, 0.05550329035153628,
             0.009618373251351838, 0.001339984829069201, 0.0001537070481659672,
         ];
-        let (rate, [rounder, one]) = (both(rate), constants![f64x2: ROUNDER, 1.0]);
+        let (rate, [rounder, one]) = (f64x2::splat(rate), constants![f64x2: ROUNDER, 1.0]);
         for pair in 0..PAIRS {
             let exponent = rate * amounts.0[pair];
             let whole = (exponent + rounder) - rounder;
@@ -192,7 +192,7 @@ impl Terms {
     fn scale_into(&self, scaled: &mut Doubles, scale: f64) -> [f64; BATCH / GROUP] {
         let [negligible, biased_rounder, sign] =
             constants![f64x2: NEGLIGIBLE, ROUNDER + 1023.0, -0.0];
-        let scale = both(scale);
+        let scale = f64x2::splat(scale);
         let mut largest = [0.0; BATCH / GROUP];
         for (group, largest) in largest.iter_mut().enumerate() {
             let mut most_negative = sign;

@@ -80,8 +80,8 @@ proptest! {
 
     #[test]
     fn weighing_multiplies_by_a_power_of_two(power in -1e5..1e5) {
-        let mut terms = Terms { values: Doubles([simd::both(3.0); _]), powers: Doubles([simd::both(7.0); _]) };
-        terms.weigh(1.0, &Doubles([simd::both(power); _]));
+        let mut terms = Terms { values: Doubles([::wide::f64x2::splat(3.0); _]), powers: Doubles([::wide::f64x2::splat(7.0); _]) };
+        terms.weigh(1.0, &Doubles([::wide::f64x2::splat(power); _]));
         terms.normalise();
         assert_close((terms.summarise(1, None).mean() / Wide::exp2(power + 7.0)).to_f64(), 3.0, 3e-9);
     }

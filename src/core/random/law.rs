@@ -4,7 +4,7 @@ use super::doubles::Variates;
 use super::quantile::{log_gamma_quantile, logit_beta_quantile};
 use crate::numerics::elementary::ln_of_each;
 use crate::numerics::normal_quantiles;
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use bytemuck::{cast_slice, cast_slice_mut};
 use libm::{exp, lgamma, log, log1p};
 use std::f64::consts::{LN_2, PI};
@@ -174,8 +174,9 @@ impl Law {
             }
         };
         let [shift, per_scale, constant, linear, square, sign] =
-            [self.shift, 1.0 / self.scale, constant, linear, square, sign].map(both);
-        let ([low, high], [never]) = (self.support.map(both), constants![f64x2: f64::NEG_INFINITY]);
+            [self.shift, 1.0 / self.scale, constant, linear, square, sign].map(f64x2::splat);
+        let ([low, high], [never]) =
+            (self.support.map(f64x2::splat), constants![f64x2: f64::NEG_INFINITY]);
         for (total, x) in totals.iter_mut().zip(xs) {
             let z = ((*x - shift) * per_scale).abs();
             let outside = (x.simd_lt(low) | x.simd_gt(high)) & never;
@@ -210,10 +211,11 @@ impl Law {
     fn move_into_place(&self, column: &mut [f64x2]) {
         let [low, high] = self.support;
         let margin = (self.scale.abs() * f64::MIN_POSITIVE).max(f64::MIN_POSITIVE);
-        let low = both((low + margin).max(low.next_up()).max(-LARGEST));
-        let high = both((high - margin).min(high.next_down()).min(LARGEST));
-        let scale = both(if self.standard == Exponential { -self.scale } else { self.scale });
-        let shift = both(self.shift);
+        let low = f64x2::splat((low + margin).max(low.next_up()).max(-LARGEST));
+        let high = f64x2::splat((high - margin).min(high.next_down()).min(LARGEST));
+        let scale =
+            f64x2::splat(if self.standard == Exponential { -self.scale } else { self.scale });
+        let shift = f64x2::splat(self.shift);
         for value in column {
             *value = (shift + scale * *value).fast_max(low).fast_min(high);
         }

@@ -33,7 +33,7 @@ fn check(
     for share in
         [2f64.powi(-33), 1e-4, 0.07, 0.3, 0.5 - 1e-9, 0.6, 0.93, 0.9999, 1.0 - 2f64.powi(-33)]
     {
-        let mut column = [both(share)];
+        let mut column = [f64x2::splat(share)];
         Law::new(standard).invert(&mut column);
         let x = column[0].to_array()[0];
         let (found, tail) =

@@ -2,7 +2,7 @@
 //! own, and a run's weight is the product of d particles' weights.
 
 use super::model::Model;
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles};
 use crate::random::{Stream, Variates};
 use wide::f64x2;
@@ -43,14 +43,15 @@ impl Ladder {
         self.model.ln_likelihoods(&xs, &mut logs);
         for step in 1..=self.steps {
             watch(step, &xs);
-            let (power, rise) = (self.power(step), both(self.power(step) - self.power(step - 1)));
+            let (power, rise) =
+                (self.power(step), f64x2::splat(self.power(step) - self.power(step - 1)));
             for pair in 0..BATCH / 2 {
                 log_weights.0[pair] += rise * logs.0[pair];
             }
             if step == self.steps {
                 break;
             }
-            let (stride, power) = (both(self.stride(power)), both(power));
+            let (stride, power) = (f64x2::splat(self.stride(power)), f64x2::splat(power));
             variates.normals(&mut bars.0);
             tries.fill_with(|pair| xs.0[pair] + stride * bars.0[pair]);
             self.model.ln_likelihoods(&tries, &mut their_logs);

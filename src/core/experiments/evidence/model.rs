@@ -1,7 +1,7 @@
 //! One coordinate of the model: a standard normal prior, and one noisy observation.
 
 use crate::numerics::elementary::{apply_powers, exp_apart, ln_of_each};
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles};
 use libm::{exp, log};
 use std::f64::consts::{LN_2, TAU};
@@ -47,7 +47,7 @@ impl Model {
         let [one, faintest, sign] = constants![f64x2: 1.0, FAINTEST, -0.0];
         let (mut constant, mut lost_sign) = (-0.5 * log(TAU * self.noise), f64x2::ZERO);
         if self.is_mirrored {
-            let (slope, mut powers) = (both(2.0 * self.y / self.noise), Doubles::ZERO);
+            let (slope, mut powers) = (f64x2::splat(2.0 * self.y / self.noise), Doubles::ZERO);
             logs.fill_with(|pair| ((xs.0[pair] | sign) * slope).fast_max(faintest));
             exp_apart(&mut logs.0, &mut powers.0);
             apply_powers(&mut logs.0, &powers.0);
@@ -57,7 +57,8 @@ impl Model {
         } else {
             *logs = Doubles::ZERO;
         }
-        let (y, curvature, constant) = (both(self.y), both(0.5 / self.noise), both(constant));
+        let (y, curvature, constant) =
+            (f64x2::splat(self.y), f64x2::splat(0.5 / self.noise), f64x2::splat(constant));
         for pair in 0..BATCH / 2 {
             let gap = (xs.0[pair] ^ (xs.0[pair] & lost_sign)) - y;
             logs.0[pair] += constant - curvature * gap * gap;

@@ -1,7 +1,7 @@
 //! Drawing one coordinate from a Gaussian, and weighing it.
 
 use super::model::{Gaussian, Model};
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles};
 use crate::random::Variates;
 use wide::f64x2;
@@ -23,10 +23,11 @@ impl Weigher {
     pub fn draw(&mut self, proposal: Gaussian, power: f64) {
         let mut zs = Doubles::ZERO;
         self.variates.normals(&mut zs.0);
-        let (mean, sd) = (both(proposal.mean), both(proposal.variance.sqrt()));
+        let (mean, sd) = (f64x2::splat(proposal.mean), f64x2::splat(proposal.variance.sqrt()));
         self.xs.fill_with(|pair| mean + sd * zs.0[pair]);
         self.model.ln_likelihoods(&self.xs, &mut self.logs);
-        let (power, ln_variance) = (both(power), both(libm::log(proposal.variance)));
+        let (power, ln_variance) =
+            (f64x2::splat(power), f64x2::splat(libm::log(proposal.variance)));
         let [half] = constants![f64x2: 0.5];
         for pair in 0..BATCH / 2 {
             let (x, z) = (self.xs.0[pair], zs.0[pair]);

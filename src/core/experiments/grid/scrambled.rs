@@ -4,7 +4,7 @@
 use super::integrand::{Family, Integrand};
 use crate::experiments::experiment::Sketch;
 use crate::numerics::elementary::{sine_of_each, small_sine_of_each};
-use crate::numerics::simd::{both, constants};
+use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles, SCRAMBLES, Terms};
 use crate::random::{Sobol, Stream};
 use std::f64::consts::FRAC_PI_2;
@@ -15,9 +15,8 @@ const FACTORS_A_POWER: u64 = 8;
 
 #[inline(never)]
 fn fold(totals: &mut Doubles, column: &Doubles, step: impl Fn(f64x2, f64x2) -> f64x2) {
-    for pair in (0..BATCH / 4).map(|half| 2 * half) {
-        totals.0[pair] = step(totals.0[pair], column.0[pair]);
-        totals.0[pair + 1] = step(totals.0[pair + 1], column.0[pair + 1]);
+    for (total, x) in totals.0.iter_mut().zip(&column.0) {
+        *total = step(*total, *x);
     }
 }
 
@@ -47,7 +46,7 @@ pub fn evaluate(
             }
         }
     }
-    let constant = both(constant);
+    let constant = f64x2::splat(constant);
     match family {
         Family::Bump | Family::Kink => {
             column.fill_with(|pair| -constant * totals.0[pair]);

@@ -4,7 +4,6 @@
 //! of those and two more: an even point on the sphere in d + 2 dimensions, with two left out.
 
 use super::problem::{Problem, Scatter};
-use crate::numerics::simd::both;
 use crate::numerics::{BATCH, Doubles};
 use crate::random::{PairSum, Shape, Stream, Sum, sum_of_squares};
 use wide::f64x2;
@@ -47,7 +46,7 @@ impl Points {
     /// For the first or the second point of each pair, whose variates have these squared lengths.
     fn scales(self, which: u64, squares: &Doubles) -> Doubles {
         match self.scatter {
-            Scatter::Cube => lanes(|_| both(0.5)),
+            Scatter::Cube => lanes(|_| f64x2::splat(0.5)),
             Scatter::Gaussian => lanes(|_| f64x2::ONE),
             Scatter::Ball => {
                 let left_out = sum_of_squares(Shape::Normal, self.stream.child(which), 2);
@@ -122,7 +121,7 @@ impl Points {
             let scales = self.scales(0, &gaps.totals);
             lanes(|pair| gaps.totals.0[pair] * scales.0[pair] * scales.0[pair])
         };
-        let least = both(LEAST_SQUARE);
+        let least = f64x2::splat(LEAST_SQUARE);
         lanes(|pair| squares.0[pair].fast_max(least).sqrt())
     }
 

@@ -2,35 +2,33 @@
 
 use std::sync::LazyLock;
 
-const COORDINATES: usize = 1000;
-const PACKED: &[u8] = include!(concat!(env!("OUT_DIR"), "/directions.rs"));
-
 /// Each has its first binary digit in its lowest bit, which is how the scramble takes it.
 pub struct Directions([u32; 32]);
 
-pub static DIRECTIONS: LazyLock<Vec<Directions>> = LazyLock::new(unpacked);
-
-fn unpacked() -> Vec<Directions> {
-    let mut bits = (0..).map(|place: usize| u32::from(PACKED[place / 8] >> (place % 8) & 1));
-    let mut all = vec![Directions(std::array::from_fn(|k| 1 << k))];
-    let mut polynomial = 1u32;
-    while all.len() < COORDINATES {
-        polynomial += 2 * bits.by_ref().take_while(|bit| *bit == 1).count() as u32;
-        let (degree, mut numbers) = (polynomial.ilog2() as usize, [0; 32]);
-        for k in 0..32 {
-            numbers[k] = if k < degree {
-                bits.by_ref().take(k).fold(1, |digits, bit| 2 * digits + bit)
-            } else {
-                let lags = (1..=degree).filter(|lag| polynomial >> (degree - lag) & 1 == 1);
-                lags.fold(numbers[k - degree] << degree, |sum, lag| sum ^ numbers[k - lag])
-            };
-        }
-        all.push(Directions(numbers));
-    }
-    all
-}
+pub static DIRECTIONS: LazyLock<Vec<Directions>> = LazyLock::new(|| {
+    let first = Directions(std::array::from_fn(|k| 1 << k));
+    let lines = include_str!("joe-kuo.txt").lines().filter(|line| !line.starts_with('#'));
+    [first].into_iter().chain(lines.map(Directions::from_line)).collect()
+});
 
 impl Directions {
+    /// A line has a primitive polynomial, and then the numbers that start its recurrence.
+    fn from_line(line: &str) -> Self {
+        let mut given = line.split(' ').map(|number| number.parse::<u32>().expect("a number"));
+        let polynomial = given.next().expect("a polynomial");
+        let (degree, mut numbers) = (polynomial.ilog2() as usize, [0; 32]);
+        for k in 0..32 {
+            numbers[k] = match given.next() {
+                Some(m) => m.reverse_bits() >> (31 - k),
+                None => {
+                    let lags = (1..=degree).filter(|lag| polynomial >> (degree - lag) & 1 == 1);
+                    lags.fold(numbers[k - degree] << degree, |sum, lag| sum ^ numbers[k - lag])
+                }
+            };
+        }
+        Self(numbers)
+    }
+
     /// This coordinate of each point from `first` on, in Gray-code order.
     pub fn points_from(&self, first: u32) -> impl Iterator<Item = u32> {
         let (mut gray, mut word) = (first ^ (first >> 1), 0);

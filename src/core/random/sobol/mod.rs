@@ -42,7 +42,7 @@ impl Sobol {
         let mut points = [u32x4::ZERO; POINTS_A_BATCH];
         for (point, word) in points.iter_mut().zip(directions.points_from(self.first_point)) {
             let word = word ^ word.wrapping_mul(0x3D20_ADEA);
-            *point = u32x4::from_array([word, word, word, word]);
+            *point = u32x4::splat(word);
         }
         let [second, third, odd] = constants![u32x4: 0x0552_6C56, 0x53A2_2864, 1];
         let ([low_half], reversed) = (constants![u64x2: u32::MAX as u64], reverse_bits());
