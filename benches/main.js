@@ -5,12 +5,13 @@ import { serve } from "../scripts/lib/server.js";
 import { cures } from "./cures.js";
 import { responsiveness } from "./page.js";
 import { space } from "./space.js";
+import { start } from "./start.js";
 import { scaling, throughput } from "./throughput.js";
 import { formulas } from "./typed.js";
 import { typing } from "./typing.js";
 
 /** @type {Record<string, (site: import("./measure.js").Site) => Promise<void>>} */
-const PARTS = { throughput, scaling, responsiveness, formulas, typing, space, cures };
+const PARTS = { start, throughput, scaling, responsiveness, formulas, typing, space, cures };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

@@ -1,6 +1,4 @@
-// How the page feels: its size, its start, and its response while every worker is busy.
-import { readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+// How the page feels: its response while every worker is busy, and its cost at rest.
 import { median, open, printTable, sleep } from "./measure.js";
 
 const BUSY = {
@@ -47,26 +45,6 @@ export async function timeSliderMoves() {
   return delays;
 }
 
-/** @param {import("./measure.js").Site} site */
-async function firstEstimate({ browser, url }) {
-  const context = await browser.createBrowserContext();
-  const page = await context.newPage();
-  await page.evaluateOnNewDocument(() => {
-    new MutationObserver(() => {
-      if (/\d/.test(document.querySelector("[data-field=estimate]")?.textContent ?? "")) {
-        window.firstEstimateAt ??= performance.now();
-      }
-    }).observe(document, { subtree: true, childList: true });
-  });
-  // A new window keeps two cores busy for a while before it has loaded anything.
-  await sleep(3000);
-  await page.goto(url);
-  const time = await page.waitForFunction(() => window.firstEstimateAt, { polling: 100 });
-  const milliseconds = Number(await time.jsonValue());
-  await context.close();
-  return milliseconds;
-}
-
 /**
  * Milliseconds of processor time that all pages and workers use in two seconds.
  * @param {import("./measure.js").Site} site
@@ -105,20 +83,14 @@ export async function responsiveness(site) {
   }
   printTable(rows);
 
-  const starts = [];
-  for (let round = 0; round < 5; round++) starts.push(await firstEstimate(site));
   const page = await open(site, "pace=max");
   const finished = await idleCost(site);
   await page.goto(`${site.url}#${BUSY.product}`);
   await sleep(300);
   await page.click("[data-action=play]");
   const paused = await idleCost(site);
-  const files = readdirSync("dist").filter((name) => name !== "dimscope.html");
-  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
   printTable([
     ["page", "measured"],
-    ["site, gzipped, without the single file", `${(bytes / 1000).toFixed(0)} kB`],
-    ["first estimate, cold cache, median of 5", `${median(starts).toFixed(0)} ms`],
     ["processor time in 2 s when finished, and paused", `${finished} and ${paused} ms`],
   ]);
   await page.close();

@@ -12,6 +12,9 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
+/** @param {string} file */
+export const typeOf = (file) => TYPES[extname(file)] ?? "text/plain";
+
 /**
  * The file that an address asks for, or nothing if it is outside the folders served.
  * @param {Record<string, string>} folders
@@ -40,12 +43,20 @@ export function serve(folders, port = 0, headers = {}) {
       const file = fileFor(folders, request.url ?? "/");
       if (!file) throw new Error("outside the folders served");
       const body = await readFile(file);
-      const type = TYPES[extname(file)] ?? "text/plain";
-      response.writeHead(200, { ...headers, "content-type": type }).end(body);
+      response.writeHead(200, { ...headers, "content-type": typeOf(file) }).end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }
   });
+  return listen(server, port);
+}
+
+/**
+ * @param {import("node:http").Server} server
+ * @param {number} port 0 for any free one
+ * @returns {Promise<{origin: string, close: () => void}>}
+ */
+export function listen(server, port) {
   return new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", () => {
       const address = /** @type {import("node:net").AddressInfo} */ (server.address());
