@@ -1,6 +1,6 @@
 //! Numbers for people: 3.08 × 10⁻⁸⁸⁶, 4.2%, 1 million, 3 years.
 
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 
 const NO_BREAK: char = '\u{A0}';
 pub const UNKNOWN: &str = "–";
@@ -17,8 +17,8 @@ pub fn grouped(digits: &str) -> String {
 }
 
 /// With this many significant digits, trailing zeros included.
-pub fn significant(value: Wide, digits: usize) -> String {
-    let sign = if value < Wide::ZERO { "−" } else { "" };
+pub fn significant(value: Extended, digits: usize) -> String {
+    let sign = if value < Extended::ZERO { "−" } else { "" };
     if value.is_zero() || !value.is_finite() {
         return if value.is_zero() { "0".into() } else { format!("{sign}∞") };
     }
@@ -31,10 +31,10 @@ pub fn significant(value: Wide, digits: usize) -> String {
 }
 
 /// As a multiple of 10 to this power, with so many decimals.
-pub fn fixed(value: Wide, power: i64, decimals: usize) -> String {
-    let sign = if value < Wide::ZERO { "−" } else { "" };
+pub fn fixed(value: Extended, power: i64, decimals: usize) -> String {
+    let sign = if value < Extended::ZERO { "−" } else { "" };
     let multiple =
-        with_decimals(sign, (value.abs() / Wide::exp10(power as f64)).to_f64(), decimals);
+        with_decimals(sign, (value.abs() / Extended::exp10(power as f64)).to_f64(), decimals);
     match power {
         0 => multiple,
         _ => format!("{multiple}{NO_BREAK}×{NO_BREAK}{}", power_of_ten(power)),
@@ -50,7 +50,7 @@ fn with_decimals(sign: &str, size: f64, decimals: usize) -> String {
 }
 
 /// With at most this many significant digits, and no trailing zeros.
-pub fn trimmed(value: Wide, digits: usize) -> String {
+pub fn trimmed(value: Extended, digits: usize) -> String {
     let text = significant(value, digits);
     let (front, back) = text.split_at(text.find(NO_BREAK).unwrap_or(text.len()));
     let front =
@@ -61,11 +61,11 @@ pub fn trimmed(value: Wide, digits: usize) -> String {
     }
 }
 
-pub fn number(value: impl Into<Wide>) -> String {
+pub fn number(value: impl Into<Extended>) -> String {
     trimmed(value.into(), 3)
 }
 
-pub fn optional(value: Option<Wide>) -> String {
+pub fn optional(value: Option<Extended>) -> String {
     value.map_or(UNKNOWN.into(), |value| significant(value, 3))
 }
 
@@ -74,7 +74,7 @@ pub fn count(value: f64) -> String {
     if value < 1e6 { grouped(&format!("{value:.0}")) } else { in_words(value.into(), 3) }
 }
 
-fn in_words(value: Wide, digits: usize) -> String {
+fn in_words(value: Extended, digits: usize) -> String {
     let word = match value.scientific(digits).1 {
         6..=8 => (1e6, "million"),
         9..=11 => (1e9, "billion"),
@@ -84,7 +84,7 @@ fn in_words(value: Wide, digits: usize) -> String {
 }
 
 /// A count known only roughly: two digits, or just its power of ten.
-pub fn rough(value: Wide) -> String {
+pub fn rough(value: Extended) -> String {
     match value.log10() {
         power if power.is_finite() && power >= 12.0 => power_of_ten(power.round() as i64),
         power if power.is_finite() => in_words(value, 2),
@@ -93,21 +93,21 @@ pub fn rough(value: Wide) -> String {
 }
 
 /// As [`rough`], but a count above `reached` is never rounded down to it.
-pub fn rough_beyond(value: Wide, reached: f64) -> String {
+pub fn rough_beyond(value: Extended, reached: f64) -> String {
     let unit = libm::exp10((libm::log10(reached).floor() - 1.0).max(0.0));
     let least = ((reached / unit).floor() + 1.0) * unit;
     rough(if value > reached.into() { value.max(least) } else { value })
 }
 
 /// A share known only roughly: a percentage, or just its power of ten.
-pub fn rough_share(share: Wide) -> String {
+pub fn rough_share(share: Extended) -> String {
     match share.log10() {
         power if power.is_finite() && power < -3.0 => power_of_ten(power.round() as i64),
         _ => format!("{}%", trimmed(share * 100.0, 2)),
     }
 }
 
-pub fn percent(share: Wide) -> String {
+pub fn percent(share: Extended) -> String {
     match share.log10() {
         power if (-5.0..-1.0).contains(&power) => format!("{}%", significant(share * 100.0, 2)),
         power if power < 2.0 => {
@@ -117,7 +117,7 @@ pub fn percent(share: Wide) -> String {
     }
 }
 
-pub fn duration(seconds: Wide) -> String {
+pub fn duration(seconds: Extended) -> String {
     const YEAR: f64 = 365.25 * 86_400.0;
     const UNITS: [(f64, &str); 8] = [
         (1e-9, "nanosecond"),
@@ -146,7 +146,7 @@ mod tests {
     #[test]
     fn numbers_are_written_for_people() {
         for (written, expected) in [
-            (number(Wide::exp10(-886.0) * 3.0798), "3.08 × 10⁻⁸⁸⁶"),
+            (number(Extended::exp10(-886.0) * 3.0798), "3.08 × 10⁻⁸⁸⁶"),
             (significant((-9.9996).into(), 4), "−10.00"),
             (number(123_456.0), "123,000"),
             (number(1e-7), "10⁻⁷"),
@@ -154,10 +154,10 @@ mod tests {
             (count(999_999_999.0), "1 billion"),
             (rough(4.1e31.into()), "10³²"),
             (percent(0.042.into()), "4.2%"),
-            (percent(Wide::ZERO), "0%"),
-            (percent(Wide::ONE), "100%"),
+            (percent(Extended::ZERO), "0%"),
+            (percent(Extended::ONE), "100%"),
             (duration(90.0.into()), "1.5 minutes"),
-            (duration(Wide::exp10(300.0)), "10²⁹³ years"),
+            (duration(Extended::exp10(300.0)), "10²⁹³ years"),
         ] {
             assert_eq!(written.replace('\u{A0}', " "), expected);
         }

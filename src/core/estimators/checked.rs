@@ -11,7 +11,7 @@ use super::theory::{Theory, Truth};
 use super::trust::{self, Claim};
 use super::verdict::{Judgement, Verdict, Z_95};
 use crate::format;
-use crate::numerics::{Tail, Tally, Wide};
+use crate::numerics::{Extended, Tail, Tally};
 use crate::text::verdicts as words;
 
 /// A sample that passes its own checks need not reach theory's count, if it saw this much of the
@@ -51,21 +51,21 @@ impl Kind for Checked {
         }
     }
 
-    fn estimate(&self, tally: &Tally, _: &Theory) -> Option<Wide> {
+    fn estimate(&self, tally: &Tally, _: &Theory) -> Option<Extended> {
         Some(tally.terms.mean() / self.divisor(tally)).filter(|estimate| estimate.is_finite())
     }
 
     /// For a ratio, by the delta method.
-    fn variance(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
+    fn variance(&self, tally: &Tally, theory: &Theory) -> Option<Extended> {
         let estimate = self.estimate(tally, theory).filter(|_| tally.hits() > 0)?;
         let variance = match self.is_ratio {
             true => tally.residual_variance(estimate)? / self.divisor(tally).powi(2),
             false => tally.terms.variance()?,
         };
-        Some(if variance < (estimate * ROUNDING).powi(2) { Wide::ZERO } else { variance })
+        Some(if variance < (estimate * ROUNDING).powi(2) { Extended::ZERO } else { variance })
     }
 
-    fn upper_bound(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
+    fn upper_bound(&self, tally: &Tally, theory: &Theory) -> Option<Extended> {
         Mean.upper_bound(tally, theory)
     }
 
@@ -101,8 +101,8 @@ impl Kind for Checked {
 }
 
 impl Checked {
-    fn divisor(&self, tally: &Tally) -> Wide {
-        if self.is_ratio { tally.weights.mean() } else { Wide::ONE }
+    fn divisor(&self, tally: &Tally) -> Extended {
+        if self.is_ratio { tally.weights.mean() } else { Extended::ONE }
     }
 
     fn weigh(&self, evidence: &Evidence, claim: &Claim, by_theory: Judgement) -> Judgement {

@@ -3,7 +3,7 @@
 use super::omission::Omission;
 use super::theory::{Theory, Truth};
 use super::verdict::Judgement;
-use crate::numerics::{Tail, TailFit, Tally, Terms, Wide};
+use crate::numerics::{Extended, Tail, TailFit, Tally, Terms};
 
 /// How much a series records besides its total.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,18 +77,18 @@ pub trait Kind {
         batch.terms.summarise(count, tail).into()
     }
 
-    fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
+    fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Extended>;
 
     /// Of one sample, as the samples report it.
-    fn variance(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
+    fn variance(&self, moments: &Tally, theory: &Theory) -> Option<Extended>;
 
     /// The same, if the terms had been drawn independently.
-    fn independent_variance(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
+    fn independent_variance(&self, moments: &Tally, theory: &Theory) -> Option<Extended> {
         self.variance(moments, theory)
     }
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
-    fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Wide>;
+    fn upper_bound(&self, moments: &Tally, theory: &Theory) -> Option<Extended>;
 
     /// A part of the integral that it can never draw.
     fn omission(&self) -> Option<&Omission> {

@@ -1,7 +1,7 @@
 //! A part of the integral that an estimator can never draw.
 
 use super::verdict::{Judgement, Verdict};
-use crate::numerics::{Tally, Wide};
+use crate::numerics::{Extended, Tally};
 use crate::text::verdicts as words;
 
 /// A bias of this share of the standard error lowers the coverage from 95% to 94.9%.
@@ -14,12 +14,12 @@ pub struct Omission {
     /// Where it lies, as a sentence.
     pub place: String,
     /// Bounds on what is left out of ∫|f|·w·p and of ∫w·p. NaN where nothing is known.
-    pub amounts: [Wide; 2],
+    pub amounts: [Extended; 2],
 }
 
 impl Omission {
-    pub fn is_negligible(&self, tally: &Tally, estimate: Wide, std_error: Wide) -> bool {
-        let divisor = if tally.weights.n() > 0 { tally.weights.mean() } else { Wide::ONE };
+    pub fn is_negligible(&self, tally: &Tally, estimate: Extended, std_error: Extended) -> bool {
+        let divisor = if tally.weights.n() > 0 { tally.weights.mean() } else { Extended::ONE };
         let bias = (self.amounts[0] + self.amounts[1] * estimate.abs()) / divisor;
         bias <= (std_error * HARMLESS_BIAS).max(estimate.abs() * ROUNDING)
     }
@@ -30,7 +30,7 @@ impl Omission {
         &self,
         judgement: Judgement,
         tally: &Tally,
-        [estimate, variance]: [Option<Wide>; 2],
+        [estimate, variance]: [Option<Extended>; 2],
     ) -> Judgement {
         let is_negligible = estimate.zip(variance).is_some_and(|(estimate, variance)| {
             self.is_negligible(tally, estimate, (variance / tally.n() as f64).sqrt())

@@ -6,7 +6,7 @@
 use super::kind::Evidence;
 use super::screen;
 use crate::format;
-use crate::numerics::{SCRAMBLES, Tail, TailFit, Wide};
+use crate::numerics::{Extended, SCRAMBLES, Tail, TailFit};
 use crate::text::verdicts as words;
 use bytemuck::{Pod, Zeroable};
 
@@ -26,19 +26,19 @@ pub struct Pilot {
     /// NaN if the tail is too short, or tied.
     pub khat: f64,
     /// The mean excess of the 32 largest over the next.
-    excess: Wide,
+    excess: Extended,
     /// The samples that their skewness asks for.
-    needed: Wide,
+    needed: Extended,
 }
 
 impl Pilot {
     /// Each sample is a term and its weight, which is 1 in a plain mean.
-    pub fn of(samples: &[[Wide; 2]]) -> Option<Self> {
-        let (n, sum) = (samples.len() as f64, |a: Wide, b: Wide| a + b);
-        let total = |which: usize| samples.iter().map(|it| it[which]).fold(Wide::ZERO, sum);
+    pub fn of(samples: &[[Extended; 2]]) -> Option<Self> {
+        let (n, sum) = (samples.len() as f64, |a: Extended, b: Extended| a + b);
+        let total = |which: usize| samples.iter().map(|it| it[which]).fold(Extended::ZERO, sum);
         let (estimate, weight) = (total(0) / total(1), total(1) / n);
         let (mut tail, mut hits) = (Tail::for_samples(samples.len() as u64), 0);
-        let [mut squares, mut cubes] = [Wide::ZERO; 2];
+        let [mut squares, mut cubes] = [Extended::ZERO; 2];
         for [term, own] in samples {
             let residual = ((*term - estimate * *own) / weight).abs();
             (squares, cubes) = (squares + residual.powi(2), cubes + residual.powi(3));
@@ -51,7 +51,7 @@ impl Pilot {
         let fit = TailFit::new(tail.into_keys(), hits);
         let [top, more] = RANKS.map(|rank| {
             let found = fit.leading_sums.iter().find(|(own, _)| *own == rank);
-            found.map_or(Wide::NAN, |(_, log)| Wide::exp10(*log))
+            found.map_or(Extended::NAN, |(_, log)| Extended::exp10(*log))
         });
         let excess = top / f64::from(RANKS[0]) - (more - top) / f64::from(RANKS[1] - RANKS[0]);
         let (khat, needed) = (fit.khat.unwrap_or(f64::NAN), screen::needed(cubes, squares / n, n));
@@ -85,7 +85,7 @@ impl Pilot {
     }
 
     /// Whether the one point that each scramble has in the tail makes its error, and skews it.
-    pub fn skews_scrambles(&self, evidence: &Evidence, std_error: Wide) -> bool {
+    pub fn skews_scrambles(&self, evidence: &Evidence, std_error: Extended) -> bool {
         let n = evidence.moments.n() as f64;
         let excess = self.excess * libm::pow(n / self.n, self.khat.clamp(0.0, 1.0));
         let outer_error = excess * ((SCRAMBLES as f64).sqrt() / n);

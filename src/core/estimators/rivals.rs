@@ -1,21 +1,21 @@
 //! Whether one estimator's result speaks against another's.
 
-use crate::numerics::{Moments, Tally, Wide};
+use crate::numerics::{Extended, Moments, Tally};
 
 /// Chance alone gives a gap of this many standard errors once in 370 runs.
 const WIDEST_GAP: f64 = 3.0;
 
 pub struct Witness {
-    pub estimate: Wide,
-    pub std_error: Wide,
+    pub estimate: Extended,
+    pub std_error: Extended,
     pub tally: Tally,
     pub is_trusted: bool,
 }
 
 /// The mean size of the terms, and the variance of that.
-fn found(terms: &Moments) -> (Wide, Wide) {
+fn found(terms: &Moments) -> (Extended, Extended) {
     let n = terms.n() as f64;
-    (terms.abs_sum() / n, terms.variance().unwrap_or(Wide::INFINITY) / n)
+    (terms.abs_sum() / n, terms.variance().unwrap_or(Extended::INFINITY) / n)
 }
 
 impl Witness {

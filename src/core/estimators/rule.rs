@@ -4,7 +4,7 @@ use super::kind::{Detail, Evidence, Kind, Run};
 use super::theory::Theory;
 use super::verdict::Judgement;
 use crate::format;
-use crate::numerics::{Tally, Wide};
+use crate::numerics::{Extended, Tally};
 use crate::text::verdicts as words;
 
 pub struct Rule<F> {
@@ -33,15 +33,15 @@ impl<F: Fn(u64) -> Vec<u64>> Kind for Rule<F> {
         drawn == size
     }
 
-    fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Wide> {
+    fn estimate(&self, moments: &Tally, theory: &Theory) -> Option<Extended> {
         Some(moments.terms.mean() * theory.unit)
     }
 
-    fn variance(&self, _: &Tally, _: &Theory) -> Option<Wide> {
+    fn variance(&self, _: &Tally, _: &Theory) -> Option<Extended> {
         None
     }
 
-    fn upper_bound(&self, _: &Tally, _: &Theory) -> Option<Wide> {
+    fn upper_bound(&self, _: &Tally, _: &Theory) -> Option<Extended> {
         None
     }
 

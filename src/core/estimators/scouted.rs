@@ -1,6 +1,6 @@
 //! What scouts found: samples from wider distributions, which go where a run seldom does.
 
-use crate::numerics::{Moments, Wide, sorted_by};
+use crate::numerics::{Extended, Moments, sorted_by};
 use bytemuck::{Pod, Zeroable};
 
 const STEPS: usize = 48;
@@ -9,17 +9,17 @@ const STEPS: usize = 48;
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Scouted {
-    sizes: [[Wide; 2]; STEPS],
+    sizes: [[Extended; 2]; STEPS],
 }
 
 impl Scouted {
     /// Each find is the size of the term that the run would get there, and its share of the
     /// scouts' own estimate of the integral.
-    pub fn of(finds: &[[Wide; 2]]) -> Self {
-        let (mut steps, mut total) = (Vec::<[Wide; 2]>::new(), Wide::ZERO);
+    pub fn of(finds: &[[Extended; 2]]) -> Self {
+        let (mut steps, mut total) = (Vec::<[Extended; 2]>::new(), Extended::ZERO);
         for [term, part] in sorted_by(finds, |[term, _]| -term.log10()) {
             total = total + part;
-            if total > steps.last().map_or(Wide::ZERO, |last| last[1] * 1.4) {
+            if total > steps.last().map_or(Extended::ZERO, |last| last[1] * 1.4) {
                 steps.push([term, total]);
             }
         }

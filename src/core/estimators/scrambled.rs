@@ -7,7 +7,7 @@ use super::pilot::Pilot;
 use super::theory::Theory;
 use super::verdict::{Judgement, Verdict, Z_95};
 use crate::format;
-use crate::numerics::{SCRAMBLES, Tail, Tally, Wide};
+use crate::numerics::{Extended, SCRAMBLES, Tail, Tally};
 use crate::text::{Phrase, verdicts as words};
 
 /// Student's t for 31 degrees of freedom. The s.e. is widened so that ± 1.96 of it is that interval.
@@ -44,27 +44,27 @@ impl<K: Kind> Kind for Scrambled<K> {
         self.terms.tally(batch, count, tail)
     }
 
-    fn estimate(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
+    fn estimate(&self, tally: &Tally, theory: &Theory) -> Option<Extended> {
         self.terms.estimate(tally, theory)
     }
 
     /// That of independent terms whose mean would be as accurate.
-    fn variance(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
+    fn variance(&self, tally: &Tally, theory: &Theory) -> Option<Extended> {
         let size =
             self.estimate(tally, theory)?.abs().max(self.terms.variance(tally, theory)?.sqrt());
         let variance = tally.scrambles.variance * (theory.unit * (STUDENT_95 / Z_95)).powi(2);
         Some(if variance < (size * ROUNDING).powi(2) {
-            Wide::ZERO
+            Extended::ZERO
         } else {
             variance * tally.n() as f64
         })
     }
 
-    fn independent_variance(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
+    fn independent_variance(&self, tally: &Tally, theory: &Theory) -> Option<Extended> {
         self.terms.variance(tally, theory)
     }
 
-    fn upper_bound(&self, tally: &Tally, theory: &Theory) -> Option<Wide> {
+    fn upper_bound(&self, tally: &Tally, theory: &Theory) -> Option<Extended> {
         self.terms.upper_bound(tally, theory)
     }
 
@@ -77,17 +77,17 @@ impl<K: Kind> Kind for Scrambled<K> {
         let (tally, theory) = (&evidence.moments, evidence.theory);
         let independent = Theory { variance: theory.term_variance, ..*theory };
         let as_independent = self.terms.judge(&Evidence { theory: &independent, ..*evidence });
-        let is_constant = theory.term_variance.is_some_and(Wide::is_zero);
+        let is_constant = theory.term_variance.is_some_and(Extended::is_zero);
         if as_independent.verdict != Some(Verdict::Ok) || is_constant {
             return as_independent;
         }
-        let variance = self.variance(tally, theory).unwrap_or(Wide::ZERO);
+        let variance = self.variance(tally, theory).unwrap_or(Extended::ZERO);
         let say = |phrase: Phrase, detail: String| {
             phrase.fill(&[("n", SCRAMBLES.to_string()), ("detail", detail)])
         };
         let (effective, n) = (tally.scrambles.effective, tally.n() as f64);
         let of_a_jump =
-            self.terms.variance(tally, theory).unwrap_or(Wide::ZERO) * (JUMP * JUMP / n);
+            self.terms.variance(tally, theory).unwrap_or(Extended::ZERO) * (JUMP * JUMP / n);
         let skewing = self.pilot.filter(|it| it.skews_scrambles(evidence, (variance / n).sqrt()));
         // Theory counts the samples that a mean needs, but not a ratio.
         let too_skewed = self.pilot.filter(|_| tally.weights.n() > 0).and_then(|it| it.too_few(n));

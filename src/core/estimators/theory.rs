@@ -1,6 +1,6 @@
 //! What can be known of an estimator without drawing a sample.
 
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 
 /// More samples than anyone will wait for.
 pub const OUT_OF_REACH: f64 = 1e10;
@@ -11,7 +11,7 @@ pub const FEWEST_WITH_A_HEAVY_TAIL: f64 = 400.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Truth {
-    Known(Wide),
+    Known(Extended),
     /// It exists, but nobody can compute it.
     Unknown,
     Infinite,
@@ -24,7 +24,7 @@ impl Truth {
         if self.value().is_some() { Self::Unknown } else { self }
     }
 
-    pub fn value(self) -> Option<Wide> {
+    pub fn value(self) -> Option<Extended> {
         match self {
             Self::Known(value) => Some(value),
             _ => None,
@@ -35,19 +35,19 @@ impl Truth {
 #[derive(Clone, Copy, Debug)]
 pub struct Theory {
     /// The constant factor left out of the drawn terms.
-    pub unit: Wide,
+    pub unit: Extended,
     /// Of one sample; it may be infinite.
-    pub variance: Option<Wide>,
+    pub variance: Option<Extended>,
     /// In the place of `variance`, where terms are not independent and it gives no standard error.
-    pub term_variance: Option<Wide>,
+    pub term_variance: Option<Extended>,
     /// How many samples it takes for the interval to be honest.
-    pub enough: Wide,
+    pub enough: Extended,
     /// About how many samples it takes to meet those that carry the variance.
-    pub onset: Option<Wide>,
+    pub onset: Option<Extended>,
     /// No term is larger.
-    pub largest_term: Option<Wide>,
+    pub largest_term: Option<Extended>,
     /// The answer is no larger in size, whatever the samples.
-    pub largest_answer: Wide,
+    pub largest_answer: Extended,
     /// Moments of this order and above are infinite.
     pub tail_index: f64,
     /// Whether the terms are as likely to lie any distance above the answer as below it.
@@ -57,13 +57,13 @@ pub struct Theory {
 impl Default for Theory {
     fn default() -> Self {
         Self {
-            unit: Wide::ONE,
+            unit: Extended::ONE,
             variance: None,
             term_variance: None,
             enough: FEWEST.into(),
             onset: None,
             largest_term: None,
-            largest_answer: Wide::INFINITY,
+            largest_answer: Extended::INFINITY,
             tail_index: f64::INFINITY,
             symmetric: false,
         }
@@ -82,7 +82,7 @@ impl Theory {
     }
 
     /// From E y, E y² and E y³.
-    pub fn of_moments(moments: [Wide; 3]) -> Self {
+    pub fn of_moments(moments: [Extended; 3]) -> Self {
         Self {
             variance: Some(variance(moments)),
             enough: enough_for_skewness(squared_skewness(moments)),
@@ -91,23 +91,23 @@ impl Theory {
     }
 
     /// For terms that take two values. Their coverage saws up and down with N, and so needs longer.
-    pub fn of_two_values(moments: [Wide; 3]) -> Self {
+    pub fn of_two_values(moments: [Extended; 3]) -> Self {
         Self { enough: (squared_skewness(moments) * 35.0).max(100.0), ..Self::of_moments(moments) }
     }
 }
 
-fn variance([mean, second, _]: [Wide; 3]) -> Wide {
+fn variance([mean, second, _]: [Extended; 3]) -> Extended {
     (second - mean * mean).max(0.0)
 }
 
 /// From E y, E y² and E y³.
-pub fn squared_skewness(moments @ [mean, second, third]: [Wide; 3]) -> Wide {
+pub fn squared_skewness(moments @ [mean, second, third]: [Extended; 3]) -> Extended {
     let central = third - mean * second * 3.0 + mean.powi(3) * 2.0;
     let variance = variance(moments);
-    if variance.is_zero() { Wide::ZERO } else { central * central / variance.powi(3) }
+    if variance.is_zero() { Extended::ZERO } else { central * central / variance.powi(3) }
 }
 
 /// Cochran's rule, with 20 samples more for the noise in the standard error itself.
-pub fn enough_for_skewness(squared_skewness: Wide) -> Wide {
+pub fn enough_for_skewness(squared_skewness: Extended) -> Extended {
     (squared_skewness * 25.0 + 20.0).max(FEWEST)
 }

@@ -7,7 +7,7 @@ use super::kind::Evidence;
 use super::theory::{OUT_OF_REACH, Theory, Truth};
 use super::verdict::{Judgement, Verdict, Z_95};
 use crate::format;
-use crate::numerics::{TailFit, Wide};
+use crate::numerics::{Extended, TailFit};
 use crate::text::{Phrase, verdicts as words};
 
 const LEAST_VARIANCE_SEEN: f64 = 0.5;
@@ -15,8 +15,8 @@ const LEAST_VARIANCE_SEEN: f64 = 0.5;
 /// What the samples say of their own accuracy.
 pub struct Claim {
     /// Of one sample.
-    pub variance: Option<Wide>,
-    pub upper_bound: Option<Wide>,
+    pub variance: Option<Extended>,
+    pub upper_bound: Option<Extended>,
 }
 
 pub fn judge(evidence: &Evidence, claim: &Claim) -> Judgement {
@@ -33,7 +33,7 @@ pub fn judge(evidence: &Evidence, claim: &Claim) -> Judgement {
 
 /// The number to quote, and what for. Where it is out of reach, that is the point at which the rare
 /// samples first appear, rather than the still larger one at which the interval becomes honest.
-fn samples_needed(theory: &Theory) -> (Wide, Phrase) {
+fn samples_needed(theory: &Theory) -> (Extended, Phrase) {
     let onset = theory.onset.filter(|onset| *onset > OUT_OF_REACH.into());
     onset.map_or((theory.enough, words::GOAL_TRUST), |onset| (onset, words::GOAL_MEET))
 }
@@ -53,7 +53,7 @@ fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, Phrase, String) {
         let sentence = if claim.upper_bound.is_some() { words::NO_HITS } else { words::NO_BOUND };
         return (Verdict::NoHits, sentence, format::optional(claim.upper_bound));
     }
-    if variance.is_some_and(Wide::is_zero) {
+    if variance.is_some_and(Extended::is_zero) {
         return (Verdict::Ok, words::ZERO_VARIANCE, String::new());
     }
     if theory.is_barely_finite() {
@@ -62,7 +62,7 @@ fn weigh(evidence: &Evidence, claim: &Claim) -> (Verdict, Phrase, String) {
         return (Verdict::Unreliable, sentence, String::new());
     }
     let seen = claim.variance.zip(variance).map(|(sample, exact)| (sample / exact).to_f64());
-    let too_few = Wide::from(moments.n() as f64) < theory.enough;
+    let too_few = Extended::from(moments.n() as f64) < theory.enough;
     let effective = format::count(moments.ess().round());
     // k̂ is noisy, so it is asked only where there is no exact variance to compare with.
     let uneven = variance.is_none() && moments.ess() < 0.5 * moments.hits() as f64;

@@ -7,7 +7,7 @@ use super::experiment::{Draw, Experiment, Layout};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::constants;
-use crate::numerics::{Doubles, Histogram, Wide, normal_cdf};
+use crate::numerics::{Doubles, Extended, Histogram, normal_cdf};
 use crate::random::{Shape, first_two, sum_of_squares};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
@@ -40,25 +40,25 @@ pub static SCHEMA: Schema = Schema {
 };
 
 /// By v_d = v_(d−2) · 2π/d, which keeps more digits than Γ does.
-pub fn volume(d: u64) -> Wide {
+pub fn volume(d: u64) -> Extended {
     // The double nearest to π is low by this share, which 500 factors would make visible.
     const PI_SHORTFALL: f64 = 3.898e-17;
-    let start = Wide::from(1.0 + (d % 2) as f64) * (1.0 + (d / 2) as f64 * PI_SHORTFALL);
+    let start = Extended::from(1.0 + (d % 2) as f64) * (1.0 + (d / 2) as f64 * PI_SHORTFALL);
     (2 + d % 2..=d).step_by(2).fold(start, |volume, k| volume * (2.0 * PI / k as f64))
 }
 
-pub fn cube_volume(d: u64) -> Wide {
-    Wide::scaled(1.0, d as i64)
+pub fn cube_volume(d: u64) -> Extended {
+    Extended::scaled(1.0, d as i64)
 }
 
 /// The volume that the central limit theorem suggests, wrongly.
-pub fn central_limit_volume(d: u64) -> Wide {
+pub fn central_limit_volume(d: u64) -> Extended {
     let n = d as f64;
     cube_volume(d) * normal_cdf((1.0 - n / 3.0) / (4.0 * n / 45.0).sqrt())
 }
 
 /// ₁F₁(a; a + 1; z) = Σ a/(a + k) · z^k/k!, for z ≥ 0.
-fn kummer(a: f64, z: f64) -> Wide {
+fn kummer(a: f64, z: f64) -> Extended {
     const RESCALE: i32 = 500;
     let (mut power_term, mut sum, mut exponent, mut k) = (1.0, 1.0, 0, 0.0);
     let ceiling = libm::ldexp(1.0, RESCALE);
@@ -70,7 +70,7 @@ fn kummer(a: f64, z: f64) -> Wide {
             (power_term, sum, exponent) = (power_term / ceiling, sum / ceiling, exponent + RESCALE);
         }
     }
-    Wide::scaled(sum, exponent.into())
+    Extended::scaled(sum, exponent.into())
 }
 
 #[derive(Clone, Copy)]
@@ -107,12 +107,17 @@ impl Experiment for Ball {
                 ..moments
             };
         }
-        let unit = Wide::from(2.0 * PI * self.proposal).powi(self.d).sqrt();
+        let unit = Extended::from(2.0 * PI * self.proposal).powi(self.d).sqrt();
         let edge = 0.5 / self.proposal;
         let moment =
             |power| unit.powi(power) * volume * kummer(self.d as f64 / 2.0, power as f64 * edge);
         let moments = Theory::of_moments([0, 1, 2].map(moment));
-        Theory { unit, largest_term: Some(unit * Wide::exp(edge)), largest_answer: cube, ..moments }
+        Theory {
+            unit,
+            largest_term: Some(unit * Extended::exp(edge)),
+            largest_answer: cube,
+            ..moments
+        }
     }
 
     fn automatic(&self, key: Name) -> Option<f64> {
@@ -138,12 +143,12 @@ impl Experiment for Ball {
         };
         drawn.with_points(&columns, |point, term| {
             if !term.is_zero() {
-                return Sample { point, f: Wide::ONE, weight: term };
+                return Sample { point, f: Extended::ONE, weight: term };
             }
             let square: f64 = point.iter().map(|x| x * x).sum();
             let weight =
-                if is_plain { unit } else { unit * Wide::exp(square / (2.0 * self.proposal)) };
-            Sample { point, f: Wide::ZERO, weight }
+                if is_plain { unit } else { unit * Extended::exp(square / (2.0 * self.proposal)) };
+            Sample { point, f: Extended::ZERO, weight }
         })
     }
 

@@ -4,7 +4,7 @@ use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, Kind, Mean, Price, Theory, Truth};
-use crate::numerics::{BATCH, Histogram, Terms, Wide};
+use crate::numerics::{BATCH, Extended, Histogram, Terms};
 use crate::random::Stream;
 use crate::settings::Name;
 use std::any::Any;
@@ -96,8 +96,8 @@ pub trait Experiment: Any {
     fn truth(&self) -> Truth;
 
     /// What errors are relative to.
-    fn error_scale(&self) -> Option<Wide> {
-        self.truth().value().map(Wide::abs).filter(|size| !size.is_zero())
+    fn error_scale(&self) -> Option<Extended> {
+        self.truth().value().map(Extended::abs).filter(|size| !size.is_zero())
     }
 
     fn theory(&self, estimator: Estimator) -> Theory;

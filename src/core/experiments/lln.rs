@@ -3,7 +3,7 @@
 use super::experiment::{Draw, Experiment, Layout};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, FEWEST_WITH_A_HEAVY_TAIL, PLAIN, Theory, Truth};
-use crate::numerics::{Doubles, Wide};
+use crate::numerics::{Doubles, Extended};
 use crate::random::exponential;
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
@@ -90,7 +90,7 @@ impl Lln {
 
 fn pareto_theory(alpha: f64) -> Theory {
     if alpha <= 2.0 {
-        return Theory { variance: Some(Wide::INFINITY), ..Theory::default() };
+        return Theory { variance: Some(Extended::INFINITY), ..Theory::default() };
     }
     let mean = alpha / (alpha - 1.0);
     let variance = mean / ((alpha - 1.0) * (alpha - 2.0));
@@ -100,7 +100,8 @@ fn pareto_theory(alpha: f64) -> Theory {
     let log_reach = libm::log10(alpha / ((alpha - 2.0) * variance * UNSEEN)) / (alpha - 2.0);
     Theory {
         variance: Some(variance.into()),
-        enough: (Wide::exp10((2.0 * log_reach).min(1e6)) / variance).max(FEWEST_WITH_A_HEAVY_TAIL),
+        enough: (Extended::exp10((2.0 * log_reach).min(1e6)) / variance)
+            .max(FEWEST_WITH_A_HEAVY_TAIL),
         tail_index: alpha,
         ..Theory::default()
     }
@@ -124,7 +125,7 @@ impl Experiment for Lln {
         Truth::Known(mean.into())
     }
 
-    fn error_scale(&self) -> Option<Wide> {
+    fn error_scale(&self) -> Option<Extended> {
         // A mean of 0 has no relative error, so E|X| takes its place, as for the signed product.
         if *self == Self::Normal { Some((2.0 / PI).sqrt().into()) } else { self.truth().value() }
     }
@@ -133,7 +134,7 @@ impl Experiment for Lln {
         let moments = match *self {
             Self::Coin => {
                 let moments = Theory::of_two_values([0.5.into(); 3]);
-                return Theory { largest_term: Some(Wide::ONE), ..moments };
+                return Theory { largest_term: Some(Extended::ONE), ..moments };
             }
             Self::Normal => [0.0, 1.0, 0.0],
             Self::Uniform => [0.5, 1.0 / 3.0, 0.25],
@@ -142,7 +143,7 @@ impl Experiment for Lln {
             Self::Pareto { alpha } => return pareto_theory(alpha),
             Self::Cauchy => return Theory::default(),
         };
-        Theory::of_moments(moments.map(Wide::from))
+        Theory::of_moments(moments.map(Extended::from))
     }
 
     fn layout(&self, _: Estimator) -> Layout {

@@ -8,7 +8,7 @@ use crate::estimators::{
     squared_skewness,
 };
 use crate::numerics::simd::constants;
-use crate::numerics::{Doubles, Wide};
+use crate::numerics::{Doubles, Extended};
 use crate::random::{self, Shape, Sum};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SCALE, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
@@ -79,19 +79,19 @@ impl Product {
     }
 
     /// E|f|.
-    pub fn size(&self) -> Wide {
-        Wide::from(2.0 * self.target / PI).powi(self.d).sqrt()
+    pub fn size(&self) -> Extended {
+        Extended::from(2.0 * self.target / PI).powi(self.d).sqrt()
     }
 
     /// E|y|^order for one coordinate drawn from a Gaussian of this variance.
-    fn coordinate_moment(&self, proposal: f64, order: f64) -> Wide {
+    fn coordinate_moment(&self, proposal: f64, order: f64) -> Extended {
         let precision = order / self.target - (order - 1.0) / proposal;
         if precision <= 0.0 {
-            return Wide::INFINITY;
+            return Extended::INFINITY;
         }
         let half = (order + 1.0) / 2.0;
         let densities = (order - 1.0) * libm::log(proposal) - order * libm::log(self.target);
-        Wide::exp(
+        Extended::exp(
             (densities - libm::log(2.0 * PI)) / 2.0
                 + libm::lgamma(half)
                 + half * libm::log(2.0 / precision),
@@ -103,7 +103,7 @@ impl Product {
     /// Weighted by y², ln(y²/E y²) is a sum over coordinates, so nearly normal. N samples reach
     /// about as far as ln N. Each coordinate is then a scaled χ² with 3 degrees of freedom, in
     /// whose logarithm and value ln y² is linear.
-    fn samples_to_see(&self, proposal: f64, z: f64) -> Wide {
+    fn samples_to_see(&self, proposal: f64, z: f64) -> Extended {
         const MEAN_LN_CHI_SQUARED: f64 = 0.729_637_154_538_521_8;
         const VARIANCE_LN_CHI_SQUARED: f64 = PI * PI / 2.0 - 4.0;
         let room = 2.0 * proposal - self.target;
@@ -112,22 +112,22 @@ impl Product {
         let variance = VARIANCE_LN_CHI_SQUARED + 6.0 * slope * slope + 4.0 * slope;
         let d = self.d as f64;
         // Near the edge of infinite variance the count is beyond any exponent.
-        Wide::exp((d * mean + z * (d * variance).sqrt()).min(1e6))
+        Extended::exp((d * mean + z * (d * variance).sqrt()).min(1e6))
     }
 
     fn gaussian_theory(&self, proposal: f64) -> Theory {
         let base = Theory {
-            unit: Wide::from(proposal * proposal / self.target).powi(self.d).sqrt(),
+            unit: Extended::from(proposal * proposal / self.target).powi(self.d).sqrt(),
             tail_index: self.target / (self.target - proposal).max(0.0),
             symmetric: !self.absolute,
             ..Theory::default()
         };
         let factor = if proposal == self.target { proposal } else { kappa(self.target, proposal) };
         if factor.is_infinite() {
-            return Theory { variance: Some(Wide::INFINITY), ..base };
+            return Theory { variance: Some(Extended::INFINITY), ..base };
         }
-        let second = Wide::from(factor).powi(self.d);
-        let mean = if self.absolute { self.size() } else { Wide::ZERO };
+        let second = Extended::from(factor).powi(self.d);
+        let mean = if self.absolute { self.size() } else { Extended::ZERO };
         let mut enough = base.enough.max(self.samples_to_see(proposal, 1.2));
         if self.absolute {
             // Skewness that sits in samples rarer than the variance's does no harm.
@@ -147,10 +147,10 @@ impl Experiment for Product {
     }
 
     fn truth(&self) -> Truth {
-        Truth::Known(if self.absolute { self.size() } else { Wide::ZERO })
+        Truth::Known(if self.absolute { self.size() } else { Extended::ZERO })
     }
 
-    fn error_scale(&self) -> Option<Wide> {
+    fn error_scale(&self) -> Option<Extended> {
         Some(self.size())
     }
 
@@ -159,8 +159,8 @@ impl Experiment for Product {
             PLAIN => self.gaussian_theory(self.target),
             IMPORTANCE => self.gaussian_theory(self.proposal),
             _ => {
-                let variance = if self.absolute { Wide::ZERO } else { self.size().powi(2) };
-                let signs = Theory::of_two_values([0.0, 1.0, 0.0].map(Wide::from));
+                let variance = if self.absolute { Extended::ZERO } else { self.size().powi(2) };
+                let signs = Theory::of_two_values([0.0, 1.0, 0.0].map(Extended::from));
                 Theory { unit: self.size(), variance: Some(variance), ..signs }
             }
         }
@@ -178,7 +178,7 @@ impl Experiment for Product {
             if drawn.estimator == PLAIN {
                 return Sample::unweighted(point, term);
             }
-            let product = point.iter().fold(Wide::ONE, |product, x| product * *x);
+            let product = point.iter().fold(Extended::ONE, |product, x| product * *x);
             let f = if self.absolute { product.abs() } else { product };
             Sample { point, f, weight: term / f }
         })

@@ -1,20 +1,20 @@
 //! One sample in full, as a student would write it down. Runs never make these.
 
 use crate::estimators::Estimator;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::random::{Shape, Stream};
 
 /// Its term is `f` times `weight`.
 pub struct Sample {
     /// What was drawn, as far as numbers can say.
     pub point: Vec<f64>,
-    pub f: Wide,
-    pub weight: Wide,
+    pub f: Extended,
+    pub weight: Extended,
 }
 
 impl Sample {
-    pub(super) fn unweighted(point: Vec<f64>, f: Wide) -> Self {
-        Self { point, f, weight: Wide::ONE }
+    pub(super) fn unweighted(point: Vec<f64>, f: Extended) -> Self {
+        Self { point, f, weight: Extended::ONE }
     }
 }
 
@@ -26,7 +26,7 @@ pub struct Drawn<'a> {
     pub run_stream: Stream,
     pub first: u64,
     /// In the units of the estimate.
-    pub terms: &'a [Wide],
+    pub terms: &'a [Extended],
 }
 
 impl Drawn<'_> {
@@ -34,7 +34,7 @@ impl Drawn<'_> {
     pub(super) fn with_points<T: Copy + Into<f64>>(
         self,
         columns: &[impl AsRef<[T]>],
-        sample: impl Fn(Vec<f64>, Wide) -> Sample,
+        sample: impl Fn(Vec<f64>, Extended) -> Sample,
     ) -> Vec<Sample> {
         let point =
             |index: usize| columns.iter().map(|column| column.as_ref()[index].into()).collect();

@@ -38,7 +38,7 @@ fn keeping_powers(op: Op, [a, b, _]: [&Column; 3], out: &mut Column) -> bool {
     let (values, [sign, zero]) = (out.rewrite(), constants![f64x2: -0.0, 0.0]);
     match op {
         Multiply => zip(values, &a.values, &b.values, |a, b| a * b),
-        // Adding 0 turns −0 into 0, as a wide number does.
+        // Adding 0 turns −0 into 0, as an extended-range number does.
         Divide => zip(values, &a.values, &b.values, |a, b| a / (b + zero)),
         Negate => zip(values, &a.values, &a.values, |a, _| a ^ sign),
         Abs => zip(values, &a.values, &a.values, |a, _| a & !sign),

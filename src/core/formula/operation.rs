@@ -1,6 +1,6 @@
 //! What each operation does to single numbers. The lanes must agree with this.
 
-use crate::numerics::{Wide, normal_cdf};
+use crate::numerics::{Extended, normal_cdf};
 use std::cmp::Ordering;
 use std::f64::consts::{LN_2, LN_10, PI};
 
@@ -63,7 +63,7 @@ use Op::*;
 /// A number, and whether a comparison is among its factors, so that its 0 overrules any other.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scalar {
-    pub number: Wide,
+    pub number: Extended,
     pub gated: bool,
 }
 
@@ -120,19 +120,20 @@ impl Op {
     pub fn on_scalars(self, parts: &[Scalar]) -> Scalar {
         let factors = &parts[..self.factors()];
         let number = if factors.iter().any(|factor| factor.gated && factor.number.is_zero()) {
-            Wide::ZERO
+            Extended::ZERO
         } else {
             self.on_numbers([0, 1, 2].map(|place| parts[place.min(parts.len() - 1)].number))
         };
         Scalar { number, gated: self.gives_truth() || factors.iter().any(|factor| factor.gated) }
     }
 
-    pub(super) fn on_numbers(self, [a, b, c]: [Wide; 3]) -> Wide {
-        let truth = |holds: bool| if holds { Wide::ONE } else { Wide::ZERO };
-        let is_true = |x: Wide| !x.is_zero() && !x.is_nan();
-        let compared =
-            |holds: fn(Ordering) -> bool| a.partial_cmp(&b).map_or(Wide::NAN, |o| truth(holds(o)));
-        let plainly = |function: fn(f64) -> f64| Wide::from(function(a.to_f64()));
+    pub(super) fn on_numbers(self, [a, b, c]: [Extended; 3]) -> Extended {
+        let truth = |holds: bool| if holds { Extended::ONE } else { Extended::ZERO };
+        let is_true = |x: Extended| !x.is_zero() && !x.is_nan();
+        let compared = |holds: fn(Ordering) -> bool| {
+            a.partial_cmp(&b).map_or(Extended::NAN, |o| truth(holds(o)))
+        };
+        let plainly = |function: fn(f64) -> f64| Extended::from(function(a.to_f64()));
         // So near 0 these are straight lines, and a double might not hold the argument.
         let odd = |slope: f64, function| if is_tiny(a) { a * slope } else { plainly(function) };
         let result = match self {
@@ -148,15 +149,15 @@ impl Op {
             AtLeast => compared(Ordering::is_ge),
             Equal => compared(Ordering::is_eq),
             Unequal => compared(Ordering::is_ne),
-            And if a.is_zero() || b.is_zero() => Wide::ZERO,
-            Or if is_true(a) || is_true(b) => Wide::ONE,
-            And | Or | Larger | Smaller if a.is_nan() || b.is_nan() => Wide::NAN,
-            Not | IfElse | Sign if a.is_nan() => Wide::NAN,
-            And => Wide::ONE,
-            Or => Wide::ZERO,
+            And if a.is_zero() || b.is_zero() => Extended::ZERO,
+            Or if is_true(a) || is_true(b) => Extended::ONE,
+            And | Or | Larger | Smaller if a.is_nan() || b.is_nan() => Extended::NAN,
+            Not | IfElse | Sign if a.is_nan() => Extended::NAN,
+            And => Extended::ONE,
+            Or => Extended::ZERO,
             Not => truth(a.is_zero()),
             IfElse if a.is_zero() => c,
-            Gate if a.is_zero() => Wide::ZERO,
+            Gate if a.is_zero() => Extended::ZERO,
             IfElse | Gate => b,
             Exp => exp(a.to_f64()),
             Log => a.ln().into(),
@@ -164,8 +165,8 @@ impl Op {
             Log2 => logarithm(a, libm::log2, LN_2),
             Sqrt => a.sqrt(),
             Abs => a.abs(),
-            Sign => truth(a > Wide::ZERO) - truth(a < Wide::ZERO),
-            Floor if is_tiny(a) => -truth(a < Wide::ZERO),
+            Sign => truth(a > Extended::ZERO) - truth(a < Extended::ZERO),
+            Floor if is_tiny(a) => -truth(a < Extended::ZERO),
             Floor if a.parts().1 > 53 => a,
             Floor => plainly(libm::floor),
             Sin => odd(1.0, libm::sin),
@@ -178,10 +179,10 @@ impl Op {
             Gamma => plainly(libm::tgamma),
             Larger => a.max(b),
             Smaller => a.min(b),
-            Dnorm | Pnorm if c <= Wide::ZERO => Wide::NAN,
+            Dnorm | Pnorm if c <= Extended::ZERO => Extended::NAN,
             Dnorm => exp((((a - b) / c).powi(2) * -0.5).to_f64()) / (c * (2.0 * PI).sqrt()),
             Pnorm => match ((a - b) / c).to_f64() {
-                z if z < -1e6 => Wide::ZERO,
+                z if z < -1e6 => Extended::ZERO,
                 z => normal_cdf(z),
             },
             Sum | Prod | Mean | Norm | All | Any | Max | Min | Cumsum => a,
@@ -190,23 +191,23 @@ impl Op {
     }
 }
 
-fn is_tiny(x: Wide) -> bool {
+fn is_tiny(x: Extended) -> bool {
     x.parts().1 < -900
 }
 
-fn logarithm(x: Wide, plainly: fn(f64) -> f64, ln_of_base: f64) -> Wide {
+fn logarithm(x: Extended, plainly: fn(f64) -> f64, ln_of_base: f64) -> Extended {
     if x.parts().1.abs() < 1000 { plainly(x.to_f64()) } else { x.ln() / ln_of_base }.into()
 }
 
-fn exp(x: f64) -> Wide {
+fn exp(x: f64) -> Extended {
     if x.abs() > 700.0 {
-        Wide::exp(x.clamp(-1e12, 1e12)).within_reach()
+        Extended::exp(x.clamp(-1e12, 1e12)).within_reach()
     } else {
         libm::exp(x).into()
     }
 }
 
-fn power(base: Wide, exponent: Wide) -> Wide {
+fn power(base: Extended, exponent: Extended) -> Extended {
     let exponent = exponent.to_f64();
     if exponent == 2.0 {
         return base * base;
@@ -214,7 +215,7 @@ fn power(base: Wide, exponent: Wide) -> Wide {
     let plain = libm::pow(base.to_f64(), exponent);
     let is_held = base.parts().1.abs() < 1000;
     if base.is_nan() || exponent.is_nan() {
-        Wide::NAN
+        Extended::NAN
     } else if base.is_zero() || !base.is_finite() || (is_held && plain.is_normal()) {
         plain.into()
     } else {

@@ -6,7 +6,7 @@
 use super::lanes;
 use super::operation::{Op, Scalar};
 use super::tree::{Head, Tree};
-use crate::numerics::{Column, Wide};
+use crate::numerics::{Column, Extended};
 use std::f64::consts::PI;
 
 /// Stand for the registers of the present coordinate and of its number.
@@ -37,7 +37,7 @@ pub struct Operand {
     register: usize,
     varies: bool,
     gated: bool,
-    constant: Option<Wide>,
+    constant: Option<Extended>,
 }
 
 pub struct Program {
@@ -53,7 +53,7 @@ pub struct Program {
 impl Program {
     /// For `lanes` samples at a time, which is a multiple of 4.
     pub fn new(d: usize, lanes: usize) -> Self {
-        let spare = Column::filled(lanes / 2, Wide::ZERO);
+        let spare = Column::filled(lanes / 2, Extended::ZERO);
         let registers = vec![spare.clone(); d + 1];
         Self { d, registers, spare, stages: Vec::new(), open: Vec::new() }
     }
@@ -72,7 +72,7 @@ impl Program {
         &mut self.registers[operand.register]
     }
 
-    pub fn number(&mut self, number: Wide) -> Operand {
+    pub fn number(&mut self, number: Extended) -> Operand {
         self.constant(Scalar { number, gated: false })
     }
 
@@ -156,7 +156,7 @@ impl Program {
         if let Some(constants) = constants.collect::<Option<Vec<_>>>() {
             return self.constant(op.on_scalars(&constants));
         }
-        let exponent = parts.last().and_then(|last| last.constant).map_or(0.0, Wide::to_f64);
+        let exponent = parts.last().and_then(|last| last.constant).map_or(0.0, Extended::to_f64);
         let is_small_and_whole =
             exponent.fract() == 0.0 && (1.0..=HIGHEST_PRODUCT).contains(&exponent.abs());
         let mut result = match op {

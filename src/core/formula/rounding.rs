@@ -3,7 +3,7 @@
 use super::operation::{Op, Scalar};
 use super::scope::Scope;
 use super::tree::{Head, Tree};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 
 /// The least share by which a part is moved to find a slope, since less might round away.
 const NUDGE: f64 = 1e-9;
@@ -15,10 +15,10 @@ impl Scope<'_> {
         if error.is_zero() { 0.0 } else { (error / value.number.abs()).to_f64() }
     }
 
-    fn with_error(&self, tree: &Tree) -> (Scalar, Wide) {
+    fn with_error(&self, tree: &Tree) -> (Scalar, Extended) {
         let op = match tree.head {
             Head::Op(op) if !op.gives_truth() => op,
-            _ => return (self.values(tree).at(0), Wide::ZERO),
+            _ => return (self.values(tree).at(0), Extended::ZERO),
         };
         let (parts, errors): (Vec<_>, Vec<_>) =
             tree.parts.iter().map(|part| self.with_error(part)).unzip();
@@ -28,20 +28,20 @@ impl Scope<'_> {
         for (place, error) in errors.into_iter().enumerate().filter(|(_, it)| !it.is_zero()) {
             total = total + carried(op, &parts, place, error, value.number);
         }
-        (value, if op == Op::Floor || op == Op::Sign { Wide::ZERO } else { total })
+        (value, if op == Op::Floor || op == Op::Sign { Extended::ZERO } else { total })
     }
 }
 
 /// What an error in the part at this place does to the result.
-fn carried(op: Op, parts: &[Scalar], place: usize, error: Wide, result: Wide) -> Wide {
+fn carried(op: Op, parts: &[Scalar], place: usize, error: Extended, result: Extended) -> Extended {
     let part = parts[place].number;
     match op {
         Op::Add | Op::Subtract | Op::Norm => error,
         Op::Exp => error * result,
-        Op::Tan => error * (result * result + Wide::ONE),
-        Op::Sin | Op::Cos => error * (Wide::ONE - result * result).sqrt(),
+        Op::Tan => error * (result * result + Extended::ONE),
+        Op::Sin | Op::Cos => error * (Extended::ONE - result * result).sqrt(),
         // A bell far out changes by many times over the least nudge.
-        Op::Dnorm | Op::Pnorm if part.abs() * NUDGE > error => Wide::ZERO,
+        Op::Dnorm | Op::Pnorm if part.abs() * NUDGE > error => Extended::ZERO,
         _ => {
             let (step, mut moved) = (error.max(part.abs() * NUDGE), parts.to_vec());
             moved[place].number = part + step;

@@ -3,7 +3,7 @@
 
 use super::operation::{Op, Scalar};
 use super::tree::{Head, Tree};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use std::f64::consts::{E, PI};
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Values {
 }
 
 impl Scope<'_> {
-    pub fn number(&self, tree: &Tree) -> Wide {
+    pub fn number(&self, tree: &Tree) -> Extended {
         self.values(tree).at(0).number
     }
 

@@ -2,9 +2,9 @@
 //! otherwise each has its own power of two.
 
 use super::elementary::apply_powers;
+use super::extended::Extended;
 use super::simd::{ROUNDER, constants};
 use super::terms::{Doubles, Terms};
-use super::wide::Wide;
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use wide::{f64x2, u64x2};
 
@@ -21,13 +21,13 @@ pub struct Column {
 }
 
 impl Column {
-    pub fn filled(pairs: usize, number: Wide) -> Self {
+    pub fn filled(pairs: usize, number: Extended) -> Self {
         let mut column = Self { values: vec![f64x2::ZERO; pairs], ..Self::default() };
         column.fill(number);
         column
     }
 
-    pub fn fill(&mut self, number: Wide) {
+    pub fn fill(&mut self, number: Extended) {
         let (mantissa, power) = number.parts();
         let is_held = (power.abs() as f64) < SAFE_REACH;
         let value = if is_held { number.to_f64() } else { mantissa };
@@ -56,14 +56,14 @@ impl Column {
         self.powers.is_empty()
     }
 
-    pub fn get(&self, lane: usize) -> Wide {
+    pub fn get(&self, lane: usize) -> Extended {
         let (value, power) = (cast_slice(&self.values)[lane], cast_slice(&self.powers).get(lane));
-        Wide::scaled(value, power.map_or(0, |power: &f64| power.clamp(-1e15, 1e15) as i64))
+        Extended::scaled(value, power.map_or(0, |power: &f64| power.clamp(-1e15, 1e15) as i64))
             .within_reach()
     }
 
     /// Replaces the numbers one at a time.
-    pub fn set_each(&mut self, number: &dyn Fn(usize) -> Wide) {
+    pub fn set_each(&mut self, number: &dyn Fn(usize) -> Extended) {
         self.give_powers();
         let lanes =
             cast_slice_mut(&mut self.values).iter_mut().zip(cast_slice_mut(&mut self.powers));

@@ -1,13 +1,13 @@
-//! Wide numbers as decimal digits.
+//! Extended numbers as decimal digits.
 
-use super::wide::Wide;
+use super::extended::Extended;
 
 /// `mantissa × 2^exponent` with 64 significant bits. Doubles would lose the last of 15 digits
 /// while raising 10 to a power in the thousands.
 #[derive(Clone, Copy)]
-struct Extended(u64, i64);
+struct DoubleDouble(u64, i64);
 
-impl Extended {
+impl DoubleDouble {
     fn times(self, other: Self) -> Self {
         let product = u128::from(self.0) * u128::from(other.0);
         let shift = 64 - product.leading_zeros();
@@ -25,7 +25,7 @@ impl Extended {
     }
 }
 
-impl Wide {
+impl Extended {
     /// A finite number as a mantissa of this many significant digits and a power of ten.
     pub fn scientific(self, digits: usize) -> (String, i64) {
         let (mantissa, exponent) = self.parts();
@@ -33,8 +33,8 @@ impl Wide {
             (self.to_f64(), 0)
         } else {
             let decades = self.log10() as i64;
-            let exact = Extended(libm::ldexp(mantissa.abs(), 63) as u64, exponent - 63);
-            let Extended(bits, power) = exact.times(Extended::power_of_ten(-decades));
+            let exact = DoubleDouble(libm::ldexp(mantissa.abs(), 63) as u64, exponent - 63);
+            let DoubleDouble(bits, power) = exact.times(DoubleDouble::power_of_ten(-decades));
             (libm::ldexp(bits as f64, power as i32).copysign(mantissa), decades)
         };
         let text = format!("{in_range:.*e}", digits - 1);

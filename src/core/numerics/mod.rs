@@ -3,6 +3,7 @@
 mod column;
 mod decimal;
 pub mod elementary;
+mod extended;
 mod histogram;
 mod jet;
 mod moments;
@@ -17,10 +18,9 @@ mod special;
 mod tail;
 mod tally;
 mod terms;
-mod wide;
 
-pub use self::wide::Wide;
 pub use column::{Column, SAFE_REACH, largest_size};
+pub use extended::Extended;
 pub use histogram::{Bin, Histogram};
 pub use jet::Jet;
 pub use moments::Moments;

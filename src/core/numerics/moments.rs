@@ -1,7 +1,7 @@
 //! The count, mean and spread of some terms, in a form that merges.
 
+use super::extended::Extended;
 use super::simd::constants;
-use super::wide::Wide;
 use bytemuck::{Pod, Zeroable};
 use wide::f64x2;
 
@@ -90,22 +90,22 @@ impl Moments {
     }
 
     /// The power of two that the terms were divided by.
-    pub(super) fn unit(&self) -> Wide {
-        Wide::scaled(1.0, if self.hits == 0.0 { 0 } else { self.scale as i64 })
+    pub(super) fn unit(&self) -> Extended {
+        Extended::scaled(1.0, if self.hits == 0.0 { 0 } else { self.scale as i64 })
     }
 
-    pub fn mean(&self) -> Wide {
-        Wide::scaled(self.mean, self.scale as i64)
+    pub fn mean(&self) -> Extended {
+        Extended::scaled(self.mean, self.scale as i64)
     }
 
-    pub fn abs_sum(&self) -> Wide {
-        Wide::scaled(self.abs_sum, self.scale as i64)
+    pub fn abs_sum(&self) -> Extended {
+        Extended::scaled(self.abs_sum, self.scale as i64)
     }
 
     /// The unbiased variance of one term.
-    pub fn variance(&self) -> Option<Wide> {
+    pub fn variance(&self) -> Option<Extended> {
         (self.n > 1.0)
-            .then(|| Wide::scaled(self.deviations / (self.n - 1.0), 2 * self.scale as i64))
+            .then(|| Extended::scaled(self.deviations / (self.n - 1.0), 2 * self.scale as i64))
     }
 
     /// The effective sample size, (Σ|y|)² / Σy².

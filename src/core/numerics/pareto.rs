@@ -3,8 +3,8 @@
 //! Zhang and Stephens' estimate with the weak prior of Vehtari and others, as in the R package
 //! loo, except that the tail's length is rounded down. See `docs/mathematics.md`.
 
+use super::extended::Extended;
 use super::tail::{Tail, descending};
-use super::wide::Wide;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LN_10;
 
@@ -30,7 +30,7 @@ impl TailFit {
             keys.truncate(kept);
         }
         keys.sort_unstable_by(descending);
-        let largest: Vec<Wide> = keys.into_iter().map(Tail::value_of).collect();
+        let largest: Vec<Extended> = keys.into_iter().map(Tail::value_of).collect();
         Self { khat: largest.get(..=length).and_then(khat), leading_sums: leading_sums(&largest) }
     }
 
@@ -40,8 +40,8 @@ impl TailFit {
     }
 }
 
-fn leading_sums(largest: &[Wide]) -> Vec<(u32, f64)> {
-    let (mut sum, mut next_rank, mut sums) = (Wide::ZERO, 1, Vec::new());
+fn leading_sums(largest: &[Extended]) -> Vec<(u32, f64)> {
+    let (mut sum, mut next_rank, mut sums) = (Extended::ZERO, 1, Vec::new());
     for (rank, term) in (1..).zip(largest) {
         sum = sum + *term;
         if rank == next_rank || rank as usize == largest.len() {
@@ -53,9 +53,9 @@ fn leading_sums(largest: &[Wide]) -> Vec<(u32, f64)> {
 }
 
 /// `largest` is the tail in descending order, and then the next largest term.
-fn khat(largest: &[Wide]) -> Option<f64> {
+fn khat(largest: &[Extended]) -> Option<f64> {
     let (cutoff, tail) = largest.split_last().filter(|(_, tail)| tail.len() >= 5)?;
-    let excess: Vec<Wide> = tail.iter().rev().map(|term| *term - *cutoff).collect();
+    let excess: Vec<Extended> = tail.iter().rev().map(|term| *term - *cutoff).collect();
     let quartile = excess[(excess.len() + 2) / 4 - 1];
     if quartile <= excess[0] {
         return None;
@@ -88,7 +88,7 @@ struct Excesses {
 }
 
 impl Excesses {
-    fn new(ascending: impl Iterator<Item = Wide>) -> Self {
+    fn new(ascending: impl Iterator<Item = Extended>) -> Self {
         let mut all = Self {
             count: 0.0,
             ordinary: Vec::new(),
@@ -122,7 +122,7 @@ impl Excesses {
                 *product = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits());
             }
         }
-        let product = Wide::scaled(products.iter().product(), exponents.iter().sum());
+        let product = Extended::scaled(products.iter().product(), exponents.iter().sum());
         let mut sum = product.log10() * LN_10;
         sum += rest.iter().map(|x| libm::log1p(-theta * x)).sum::<f64>();
         let huge_count = self.count - self.ordinary.len() as f64;

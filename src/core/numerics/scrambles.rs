@@ -1,7 +1,7 @@
 //! The sums of each of a run's interleaved scrambles, and how well they agree.
 
+use super::extended::Extended;
 use super::terms::{Doubles, Terms};
-use super::wide::Wide;
 use bytemuck::{Pod, Zeroable};
 
 /// Sample i of a run belongs to scramble i mod this.
@@ -10,16 +10,16 @@ pub const SCRAMBLES: usize = 32;
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub struct Scrambles {
-    terms: [Wide; SCRAMBLES],
+    terms: [Extended; SCRAMBLES],
     /// Without weights, the counts.
-    weights: [Wide; SCRAMBLES],
+    weights: [Extended; SCRAMBLES],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
 pub struct Agreement {
     /// Of the estimate that pools them all.
-    pub variance: Wide,
+    pub variance: Extended,
     /// How many scrambles in effect make up that variance: (Σe²)²/Σe⁴ of their residuals.
     pub effective: f64,
 }
@@ -30,7 +30,8 @@ impl Scrambles {
         for (totals, terms) in [(&mut self.terms, Some(terms)), (&mut self.weights, weights)] {
             let mut scaled = Doubles::ONE;
             let moments = terms.map(|terms| terms.summarise_into(&mut scaled, count, None));
-            let (unit, mut sums) = (moments.map_or(Wide::ONE, |own| own.unit()), [0.0; SCRAMBLES]);
+            let (unit, mut sums) =
+                (moments.map_or(Extended::ONE, |own| own.unit()), [0.0; SCRAMBLES]);
             for row in scaled[..count].chunks(SCRAMBLES) {
                 sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += value);
             }
@@ -51,10 +52,11 @@ impl Scrambles {
 
     /// As for a ratio of clusters, which allows some scrambles one point more than the others.
     pub fn agreement(&self, samples: u64) -> Agreement {
-        let sum = |all: &[Wide; SCRAMBLES]| all.iter().fold(Wide::ZERO, |sum, one| sum + *one);
+        let sum =
+            |all: &[Extended; SCRAMBLES]| all.iter().fold(Extended::ZERO, |sum, one| sum + *one);
         let (weight, count) = (sum(&self.weights), samples.min(SCRAMBLES as u64) as f64);
         let estimate = sum(&self.terms) / weight;
-        let squares: [Wide; SCRAMBLES] = std::array::from_fn(|place| {
+        let squares: [Extended; SCRAMBLES] = std::array::from_fn(|place| {
             (self.terms[place] - estimate * self.weights[place]).powi(2)
         });
         Agreement {

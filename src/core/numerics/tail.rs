@@ -1,6 +1,6 @@
 //! The largest terms of a run, kept in memory that grows only as √M.
 
-use super::wide::Wide;
+use super::extended::Extended;
 
 /// Sizes are stored as keys, `exponent + (mantissa − 1)`: ordered like a logarithm, free to
 /// compute, and never out of range.
@@ -27,12 +27,12 @@ impl Tail {
         (self.capacity, self.floor)
     }
 
-    pub fn value_of(key: f64) -> Wide {
-        Wide::scaled(1.0 + (key - key.floor()), key.floor() as i64)
+    pub fn value_of(key: f64) -> Extended {
+        Extended::scaled(1.0 + (key - key.floor()), key.floor() as i64)
     }
 
-    pub fn floor_value(&self) -> Wide {
-        if self.floor.is_finite() { Self::value_of(self.floor) } else { Wide::ZERO }
+    pub fn floor_value(&self) -> Extended {
+        if self.floor.is_finite() { Self::value_of(self.floor) } else { Extended::ZERO }
     }
 
     /// Offers the term `value × 2^power`, which is not zero.

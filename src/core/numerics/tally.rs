@@ -1,10 +1,10 @@
 //! All that is summed over a run's samples, in a form that merges.
 
+use super::extended::Extended;
 use super::moments::Moments;
 use super::scrambles::Agreement;
 use super::tail::Tail;
 use super::terms::{Doubles, Terms};
-use super::wide::Wide;
 use bytemuck::{Pod, Zeroable};
 use wide::f64x2;
 
@@ -16,9 +16,9 @@ pub struct Tally {
     /// What a ratio divides by.
     pub weights: Moments,
     /// Σ(term − its mean)(weight − its mean).
-    joint: Wide,
+    joint: Extended,
     /// Σ|residual|³ of the terms, and of the weights. Each batch is its own centre.
-    pub cubes: [Wide; 2],
+    pub cubes: [Extended; 2],
     /// It does not merge, and is worked out afresh from the sums of the scrambles.
     pub scrambles: Agreement,
 }
@@ -39,7 +39,7 @@ impl From<Moments> for Tally {
 struct Centred {
     moments: Moments,
     lanes: Doubles,
-    unit: Wide,
+    unit: Extended,
 }
 
 impl Centred {
@@ -57,7 +57,7 @@ impl Centred {
 
     /// Σ|own − slope·other|³, with the slope in the lanes' units.
     #[inline(never)]
-    fn cubes(&self, slope: f64, other: &Self) -> Wide {
+    fn cubes(&self, slope: f64, other: &Self) -> Extended {
         let (slope, mut sum) = (f64x2::splat(slope), f64x2::ZERO);
         for pair in 0..self.lanes.0.len() {
             let residual = self.lanes.0[pair] - slope * other.lanes.0[pair];
@@ -70,7 +70,7 @@ impl Centred {
 impl Tally {
     pub fn with_cubes(terms: &Terms, count: usize, tail: Option<&mut Tail>) -> Self {
         let terms = Centred::of(terms, count, tail);
-        Self { cubes: [terms.cubes(0.0, &terms), Wide::ZERO], ..terms.moments.into() }
+        Self { cubes: [terms.cubes(0.0, &terms), Extended::ZERO], ..terms.moments.into() }
     }
 
     /// The tail is that of the weights.
@@ -124,9 +124,9 @@ impl Tally {
     }
 
     /// Of term − ratio · weight, for one sample. What is left of a complete cancelling counts as 0.
-    pub fn residual_variance(&self, ratio: Wide) -> Option<Wide> {
+    pub fn residual_variance(&self, ratio: Extended) -> Option<Extended> {
         let apart = self.terms.variance()? + ratio * ratio * self.weights.variance()?;
         let residual = apart - ratio * self.joint * (2.0 / (self.n() - 1) as f64);
-        Some(if residual < apart * 1e-14 { Wide::ZERO } else { residual })
+        Some(if residual < apart * 1e-14 { Extended::ZERO } else { residual })
     }
 }

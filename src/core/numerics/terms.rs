@@ -3,10 +3,10 @@
 //! The loops here run once for every sample, so they are written in lanes.
 
 use super::elementary::exp_apart;
+use super::extended::Extended;
 use super::moments::Moments;
 use super::simd::{ROUNDER, constants};
 use super::tail::Tail;
-use super::wide::Wide;
 use bytemuck::{cast, cast_mut, cast_ref};
 use wide::{f64x2, u64x2};
 
@@ -65,11 +65,11 @@ impl Default for Terms {
 }
 
 impl Terms {
-    pub fn get(&self, index: usize) -> Wide {
-        Wide::scaled(self.values[index], self.powers[index] as i64)
+    pub fn get(&self, index: usize) -> Extended {
+        Extended::scaled(self.values[index], self.powers[index] as i64)
     }
 
-    pub fn set(&mut self, index: usize, term: Wide) {
+    pub fn set(&mut self, index: usize, term: Extended) {
         let (value, power) = term.parts();
         (self.values[index], self.powers[index]) = (value, power as f64);
     }
@@ -160,7 +160,7 @@ impl Terms {
         let largest = self.scale_into(scaled, scale);
         if let Some(tail) = tail.filter(|_| hits > 0) {
             // A cheap first test, a little low so that rounding cannot lose a term.
-            let bar = (tail.floor_value() * Wide::scaled(0.999, -scale as i64)).to_f64();
+            let bar = (tail.floor_value() * Extended::scaled(0.999, -scale as i64)).to_f64();
             for (group, size) in largest.iter().enumerate() {
                 if *size > bar {
                     for index in GROUP * group..GROUP * (group + 1) {

@@ -5,7 +5,7 @@ use super::subject::Subject;
 use super::task::run_stream;
 use crate::estimators::{Batch, Estimator};
 use crate::experiments::{Draw, Drawn, Sample};
-use crate::numerics::{Tally, Wide};
+use crate::numerics::{Extended, Tally};
 use crate::settings::Settings;
 
 pub struct Draws {
@@ -40,7 +40,7 @@ impl Draws {
     }
 
     /// The next batch, each sample with its term. It is empty at the end.
-    pub fn next_batch(&mut self) -> Vec<(Sample, Wide)> {
+    pub fn next_batch(&mut self) -> Vec<(Sample, Extended)> {
         let Subject { settings, estimator, experiment, layout, kind, theory, .. } = &self.subject;
         let (first, estimator) = (self.moments.n(), *estimator);
         let count = layout.batch.min(self.count - first) as usize;

@@ -4,7 +4,7 @@ use super::series::Series;
 use super::study::Study;
 use crate::estimators::{Judgement, Truth, Verdict};
 use crate::experiments;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::settings::shared::{PIN, STREAM_VERSION};
 use crate::settings::{Settings, Value};
 use serde::{Serialize, Serializer};
@@ -81,10 +81,10 @@ pub fn report_of(settings: &Settings, notices: &[String], main: &Study, done: bo
         notices: notices.iter().cloned().chain(remarks).chain(main.notices()).collect(),
         done,
         exact: match truth {
-            Truth::Infinite => Some(Wide::INFINITY),
+            Truth::Infinite => Some(Extended::INFINITY),
             truth => truth.value(),
         }
-        .map(Wide::decimal),
+        .map(Extended::decimal),
         estimators: main.leading().into_iter().map(named).collect(),
         pin: Some(settings.get(PIN)).filter(|link| !link.is_empty()),
     }
@@ -105,11 +105,11 @@ impl Estimate {
             n: reading.n(),
             evaluations: series.subject.has_a_price().then(|| reading.evaluations()),
             hits: reading.moments.hits(),
-            estimate: reading.estimate().map(Wide::decimal),
-            std_error: reading.std_error().map(Wide::decimal),
-            exact_std_error: reading.exact_std_error().map(Wide::decimal),
-            rel_error: reading.rel_error().map(Wide::decimal),
-            upper_bound: reading.upper_bound().map(Wide::decimal),
+            estimate: reading.estimate().map(Extended::decimal),
+            std_error: reading.std_error().map(Extended::decimal),
+            exact_std_error: reading.exact_std_error().map(Extended::decimal),
+            rel_error: reading.rel_error().map(Extended::decimal),
+            upper_bound: reading.upper_bound().map(Extended::decimal),
             ess: verdict.map(|_| reading.moments.ess()),
             khat: series.fit().khat,
             basis: if series.subject.has_theory() { "theory" } else { "sample" },

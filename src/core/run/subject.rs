@@ -2,7 +2,7 @@
 
 use crate::estimators::{Estimator, Kind, Price, Theory, Truth};
 use crate::experiments::{self, Experiment, Layout};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::settings::Settings;
 use crate::settings::shared::M;
 use std::any::Any;
@@ -13,7 +13,7 @@ pub struct Subject {
     pub estimator: Estimator,
     pub kind: Box<dyn Kind>,
     pub truth: Truth,
-    pub error_scale: Option<Wide>,
+    pub error_scale: Option<Extended>,
     pub theory: Theory,
     pub price: Price,
     pub(super) experiment: Rc<dyn Experiment>,

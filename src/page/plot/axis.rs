@@ -2,13 +2,13 @@
 
 use super::geometry::Point;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::round_step;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Scale {
     /// A place `v` stands for `v × unit`.
-    Linear(Wide),
+    Linear(Extended),
     /// Linear, with ticks on whole numbers.
     Whole,
     /// A place from 0 to 1, shown as a percentage.
@@ -44,7 +44,7 @@ impl Axis {
     }
 
     pub fn linear(title: String, range: Point) -> Self {
-        Self::new(title, Scale::Linear(Wide::ONE), range)
+        Self::new(title, Scale::Linear(Extended::ONE), range)
     }
 
     /// Whole decades around the finite `values`, with a little room.
@@ -61,8 +61,8 @@ impl Axis {
     }
 
     /// What a place of 1 stands for, on a linear axis.
-    pub fn unit(&self) -> Wide {
-        if let Scale::Linear(unit) = self.scale { unit } else { Wide::ONE }
+    pub fn unit(&self) -> Extended {
+        if let Scale::Linear(unit) = self.scale { unit } else { Extended::ONE }
     }
 
     /// The power of ten that a linear axis moves from its ticks into its title.
@@ -92,7 +92,7 @@ impl Axis {
         let plain = |value: f64| format::trimmed(value.into(), 6);
         match &self.scale {
             Scale::Linear(unit) => {
-                let factor = (*unit / Wide::exp10(self.common_decade() as f64)).to_f64();
+                let factor = (*unit / Extended::exp10(self.common_decade() as f64)).to_f64();
                 multiples(factor, 0.0).map(|value| (value / factor, plain(value))).collect()
             }
             Scale::Whole => multiples(1.0, 1.0).map(|value| (value, plain(value))).collect(),
@@ -119,9 +119,9 @@ impl Axis {
     fn log_label(&self, place: f64) -> String {
         let within = |least: f64, most: f64| self.range[0] > least && self.range[1] < most;
         if self.scale == Scale::LogShare && (-5.5..1.5).contains(&place) && within(-12.0, 2.0) {
-            format!("{}%", format::number(Wide::exp10(place + 2.0)))
+            format!("{}%", format::number(Extended::exp10(place + 2.0)))
         } else if within(-4.0, 5.0) || place.fract() != 0.0 || place == 0.0 || place == 1.0 {
-            format::number(Wide::exp10(place))
+            format::number(Extended::exp10(place))
         } else {
             format::power_of_ten(place as i64)
         }
@@ -133,8 +133,8 @@ impl Axis {
             Scale::Linear(unit) => format::trimmed(*unit * place, 4),
             Scale::Whole | Scale::Named(_) => format::number(place),
             Scale::Share => format::percent(place.into()),
-            Scale::Log => format::number(Wide::exp10(place)),
-            Scale::LogShare => format::percent(Wide::exp10(place)),
+            Scale::Log => format::number(Extended::exp10(place)),
+            Scale::LogShare => format::percent(Extended::exp10(place)),
         }
     }
 

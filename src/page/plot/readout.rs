@@ -4,7 +4,7 @@ use super::figure::{Figure, Key, Mark, Pick, Probe, Shape};
 use super::frame::Frame;
 use super::geometry::Point;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::Name;
 
 fn nearest<T>(items: impl Iterator<Item = T>, distance: impl Fn(&T) -> f64) -> Option<T> {
@@ -84,7 +84,7 @@ impl Figure {
             }
             Some(Pick::Point(keys)) => {
                 let rounded = |place: f64| {
-                    format!("{:.2e}", Wide::exp10(place).to_f64()).parse().unwrap_or(1.0)
+                    format!("{:.2e}", Extended::exp10(place).to_f64()).parse().unwrap_or(1.0)
                 };
                 keys.iter().copied().zip(place.map(rounded)).collect()
             }

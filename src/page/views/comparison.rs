@@ -5,7 +5,7 @@ use super::view::View;
 use crate::words::common as words;
 use dimscope_core::estimators::Verdict;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 use dimscope_core::text::Phrase;
 
@@ -13,8 +13,8 @@ use dimscope_core::text::Phrase;
 const COMPARABLE: std::ops::RangeInclusive<f64> = 0.1..=1.5;
 
 /// The size of the present answer over that of the pinned one.
-fn answers(now: &Scene, pinned: &Scene) -> Option<Wide> {
-    let size = |scene: &Scene| scene.truth().map(Wide::abs).filter(|size| !size.is_zero());
+fn answers(now: &Scene, pinned: &Scene) -> Option<Extended> {
+    let size = |scene: &Scene| scene.truth().map(Extended::abs).filter(|size| !size.is_zero());
     Some(size(now)? / size(pinned)?)
 }
 
@@ -40,7 +40,7 @@ pub fn differences(view: &View, pinned: &Scene, now: &Scene) -> [String; 2] {
 }
 
 /// What theory gives for the whole run, so that it holds on every seed. A rule has its real error.
-fn typical_error(series: &Series, relative: bool) -> Option<Wide> {
+fn typical_error(series: &Series, relative: bool) -> Option<Extended> {
     let subject = &series.subject;
     let error = match subject.kind.is_random() {
         true => {
@@ -59,7 +59,7 @@ fn spread(scene: &Scene) -> String {
     scene.shown().into_iter().next().and_then(share).map(format::rough_share).unwrap_or_default()
 }
 
-fn change(scene: &Scene, then: Wide, now: Wide) -> String {
+fn change(scene: &Scene, then: Extended, now: Extended) -> String {
     let times = format::rough((now / then).max(then / now));
     let phrase = match () {
         () if !now.is_finite() && !then.is_finite() => words::PIN_STILL_INFINITE,
@@ -136,7 +136,7 @@ pub fn sentence(view: &View, pinned: &Scene, now: &Scene) -> String {
         () if relative => words::PIN_SENTENCE_RELATIVE,
         () => words::PIN_SENTENCE,
     };
-    let answer = answers(now, pinned).map(|ratio| change(now, Wide::ONE, ratio));
+    let answer = answers(now, pinned).map(|ratio| change(now, Extended::ONE, ratio));
     let slots = [
         ("then", then),
         ("now", present),

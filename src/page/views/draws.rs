@@ -6,7 +6,7 @@ use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::experiments::Sample;
 use dimscope_core::format;
-use dimscope_core::numerics::{SCRAMBLES, Wide};
+use dimscope_core::numerics::{Extended, SCRAMBLES};
 use dimscope_core::run::Draws;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::M;
@@ -70,13 +70,13 @@ impl DrawsTable {
     }
 
     /// A number that is too small for a double is 0 and not empty, which a mean would skip.
-    fn row(&self, Sample { point, f, weight }: &Sample, term: Wide) -> String {
+    fn row(&self, Sample { point, f, weight }: &Sample, term: Extended) -> String {
         let mut cells = vec![self.rows.cell()];
         let randomisation = (self.rows - 1) % SCRAMBLES as u64 + 1;
         cells.extend(self.draws.subject.kind.is_scrambled().then(|| randomisation.cell()));
         cells.extend(point.iter().copied().take(MOST_COORDINATES).map(coordinate_cell));
         cells.extend([*f, *weight, term].map(|number| number.to_f64().cell()));
-        let sign = i8::from(term > Wide::ZERO) - i8::from(term < Wide::ZERO);
+        let sign = i8::from(term > Extended::ZERO) - i8::from(term < Extended::ZERO);
         cells.extend([weight.log10().cell(), sign.to_string(), term.log10().cell()]);
         cells.push(if self.rows == 1 { self.settings().experiment_link() } else { String::new() });
         cells.join(",") + "\n"

@@ -3,7 +3,7 @@
 use super::scene::Scene;
 use crate::plot::Point;
 use dimscope_core::estimators::Z_95;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 
 /// A true spread up to this many times as wide as all that was sampled is still shown whole.
@@ -19,13 +19,13 @@ pub struct Interval {
 
 /// The exact answer is in its middle, if it is shown.
 pub struct SharedScale {
-    centre: Wide,
-    reach: Wide,
+    centre: Extended,
+    reach: Extended,
     has_truth: bool,
 }
 
-fn ends(reading: &Reading) -> Option<[Wide; 2]> {
-    let half = reading.std_error().unwrap_or(Wide::ZERO) * Z_95;
+fn ends(reading: &Reading) -> Option<[Extended; 2]> {
+    let half = reading.std_error().unwrap_or(Extended::ZERO) * Z_95;
     Some([reading.estimate()? - half, reading.estimate()? + half])
 }
 
@@ -33,19 +33,23 @@ impl SharedScale {
     pub fn of(scene: &Scene) -> Self {
         let readings: Vec<_> = scene.shown().into_iter().map(|series| series.reading()).collect();
         let all = || readings.iter().filter_map(ends).flatten();
-        let middle = all().reduce(Wide::min).zip(all().reduce(Wide::max));
+        let middle = all().reduce(Extended::min).zip(all().reduce(Extended::max));
         let centre = scene.truth().or(middle.map(|(low, high)| (low + high) / 2.0));
-        let centre = centre.unwrap_or(Wide::ZERO);
-        let sampled = all().fold(Wide::ZERO, |reach, end| reach.max((end - centre).abs()));
+        let centre = centre.unwrap_or(Extended::ZERO);
+        let sampled = all().fold(Extended::ZERO, |reach, end| reach.max((end - centre).abs()));
         let has_truth = scene.truth().is_some();
         let expected =
             readings.iter().filter_map(|reading| Some(reading.exact_std_error()? * Z_95));
         let fitting = expected.filter(|half| has_truth && *half <= sampled * WIDEST_THEORY);
-        let reach = fitting.fold(sampled, Wide::max);
-        Self { centre, reach: if reach.is_zero() { Wide::ONE } else { reach * 1.06 }, has_truth }
+        let reach = fitting.fold(sampled, Extended::max);
+        Self {
+            centre,
+            reach: if reach.is_zero() { Extended::ONE } else { reach * 1.06 },
+            has_truth,
+        }
     }
 
-    fn place(&self, offset: Wide) -> f64 {
+    fn place(&self, offset: Extended) -> f64 {
         (0.5 + 0.5 * (offset / self.reach).to_f64()).clamp(0.0, 1.0)
     }
 

@@ -9,7 +9,7 @@ use super::style::colour_property;
 use super::view::View;
 use crate::words::{MATHS, common as words};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Subject;
 use dimscope_core::settings::{Hidden, Name};
 use dimscope_core::text::{Phrase, escaped};
@@ -34,9 +34,9 @@ impl From<Option<Phrase>> for Markup {
     }
 }
 
-fn typeset(number: Wide) -> String {
-    let (size, sign) = (number.abs(), if number < Wide::ZERO { "<mo>−</mo>" } else { "" });
-    let is_count = size < 1e6.into() && size.to_f64().fract() == 0.0 && size >= Wide::ONE;
+fn typeset(number: Extended) -> String {
+    let (size, sign) = (number.abs(), if number < Extended::ZERO { "<mo>−</mo>" } else { "" });
+    let is_count = size < 1e6.into() && size.to_f64().fract() == 0.0 && size >= Extended::ONE;
     let text = if is_count { format::count(size.to_f64()) } else { format::trimmed(size, 4) };
     if !text.contains(|c: char| c == '⁻' || (c.is_numeric() && !c.is_ascii())) {
         return format!("<mrow>{sign}<mn>{text}</mn></mrow>");
@@ -82,7 +82,7 @@ fn of_estimator(subject: &Subject) -> [Number; 3] {
 pub fn board(view: &View, scene: &Scene) -> Markup {
     let settings = scene.settings.deciding();
     let settings =
-        settings.map(|(parameter, value)| (&*parameter.key, value.number().map(Wide::from)));
+        settings.map(|(parameter, value)| (&*parameter.key, value.number().map(Extended::from)));
     let mut numbers = (view.numbers)(scene);
     numbers.extend([("exact", scene.truth())].into_iter().chain(settings));
     let section = |colour: String, title: String, content: String| {

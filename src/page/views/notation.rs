@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use dimscope_core::format::{self, UNKNOWN};
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 
 /// More digits than this are read more slowly than separate powers of ten.
 const MOST_DIGITS: i64 = 6;
@@ -20,7 +20,7 @@ pub enum Notation {
     Separate,
 }
 
-fn power_of(value: &Wide) -> Option<i64> {
+fn power_of(value: &Extended) -> Option<i64> {
     (value.is_finite() && !value.is_zero()).then(|| value.abs().scientific(3).1)
 }
 
@@ -37,7 +37,7 @@ impl Notation {
     }
 
     /// One that holds all of `values`, and gives each of `finest` at least two digits.
-    fn holding(values: &[Wide], finest: &[Wide], is_scrambled: bool) -> Self {
+    fn holding(values: &[Extended], finest: &[Extended], is_scrambled: bool) -> Self {
         let top = values.iter().chain(finest).filter_map(power_of).max();
         let Some((top, least)) = top.zip(finest.iter().filter_map(power_of).min()) else {
             return Self::Separate;
@@ -53,7 +53,7 @@ impl Notation {
         }
     }
 
-    pub fn write(self, value: Option<Wide>) -> String {
+    pub fn write(self, value: Option<Extended>) -> String {
         match (self, value) {
             // A number above the shared power has its own, so that no mantissa is over 10.
             (Self::Shared { power, last_place }, Some(value))
@@ -66,7 +66,7 @@ impl Notation {
     }
 
     /// A true standard error can be of quite another size than anything that was sampled.
-    pub fn write_if_it_fits(self, value: Option<Wide>) -> String {
+    pub fn write_if_it_fits(self, value: Option<Extended>) -> String {
         let fits = match (self, value.as_ref().and_then(power_of)) {
             (Self::Shared { last_place, .. }, Some(own)) => {
                 (0..MOST_DIGITS).contains(&(own - last_place))

@@ -7,7 +7,7 @@ use super::view::View;
 use crate::words::common as words;
 use dimscope_core::estimators::{Judgement, Verdict};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 use dimscope_core::text::Phrase;
 
@@ -40,7 +40,7 @@ pub struct Readout {
 impl Readouts {
     pub fn of(view: &View, scene: &Scene) -> Self {
         let (notation, scale) = (Notation::of(scene), SharedScale::of(scene));
-        let [error_name, error_help] = if scene.truth().is_some_and(Wide::is_zero) {
+        let [error_name, error_help] = if scene.truth().is_some_and(Extended::is_zero) {
             [words::CARD_REL_ERROR_ZERO, words::CARD_REL_ERROR_ZERO_HELP]
         } else {
             [words::CARD_REL_ERROR, words::CARD_REL_ERROR_HELP]

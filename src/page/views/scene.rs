@@ -5,14 +5,14 @@ use super::wording::Wording;
 use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Stroke};
 use crate::words::common as words;
 use dimscope_core::estimators::{Estimator, Theory};
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::M;
 use dimscope_core::settings::{Hidden, Name, Parameter, Settings, Value};
 use dimscope_core::text::Phrase;
 
 /// A number by the name of its slot, if it is known.
-pub type Number = (&'static str, Option<Wide>);
+pub type Number = (&'static str, Option<Extended>);
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -63,7 +63,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The exact answer, if it is known and not hidden.
-    pub fn truth(&self) -> Option<Wide> {
+    pub fn truth(&self) -> Option<Extended> {
         self.main.series.first()?.subject.truth.value().filter(|_| self.shows_theory())
     }
 

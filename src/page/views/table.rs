@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::{Domain, Parameter, Settings, Value};
 
@@ -67,10 +67,10 @@ fn setting_cell((parameter, value): (&Parameter, Value)) -> String {
 }
 
 /// The value, its sign, and log₁₀ of its size. The first is empty if a double cannot hold it.
-fn wide_cells(quantity: Option<Wide>) -> [String; 3] {
+fn extended_cells(quantity: Option<Extended>) -> [String; 3] {
     let Some(quantity) = quantity else { return Default::default() };
     let fits = quantity.to_f64().is_normal() || quantity.is_zero() || !quantity.is_finite();
-    let sign = i8::from(quantity > Wide::ZERO) - i8::from(quantity < Wide::ZERO);
+    let sign = i8::from(quantity > Extended::ZERO) - i8::from(quantity < Extended::ZERO);
     [fits.then(|| quantity.to_f64()).cell(), sign.to_string(), quantity.log10().cell()]
 }
 
@@ -79,8 +79,8 @@ fn keys_of(settings: &Settings) -> impl Iterator<Item = (&'static Parameter, Val
     settings.deciding().filter(|(parameter, _)| !parameter.is_optional)
 }
 
-/// The plain cells and the wide ones that a panel adds to the row of a run.
-type MoreCells = (Vec<String>, Vec<Option<Wide>>);
+/// The plain cells and the extended ones that a panel adds to the row of a run.
+type MoreCells = (Vec<String>, Vec<Option<Extended>>);
 
 /// Each row holds the settings that decide its numbers, its own cells, and the page's link.
 pub struct Table {
@@ -89,22 +89,27 @@ pub struct Table {
 }
 
 impl Table {
-    /// The `wide` columns may leave the range of a double, and so each takes three.
-    pub fn new(scene: &Scene, columns: &[&str], wide: &[&str]) -> Self {
+    /// The `extended` columns may leave the range of a double, and so each takes three.
+    pub fn new(scene: &Scene, columns: &[&str], extended: &[&str]) -> Self {
         let keys = keys_of(scene.settings).map(|(parameter, _)| &*parameter.key);
         // The runs have a column of that name already.
         let keys = keys.map(|key| if key == "exact" { "typed_exact" } else { key });
         let mut header: Vec<String> = keys.chain(columns.iter().copied()).map(Into::into).collect();
-        for name in wide {
+        for name in extended {
             header.extend(["", "sign_", "log10_"].map(|prefix| format!("{prefix}{name}")));
         }
         Self { csv: header.join(",") + ",link\n", link: scene.settings.link() }
     }
 
-    pub fn push(&mut self, settings: &Settings, cells: &[&dyn Cell], wide: &[Option<Wide>]) {
+    pub fn push(
+        &mut self,
+        settings: &Settings,
+        cells: &[&dyn Cell],
+        extended: &[Option<Extended>],
+    ) {
         let mut row: Vec<_> = keys_of(settings).map(setting_cell).collect();
         row.extend(cells.iter().map(|cell| cell.cell()));
-        row.extend(wide.iter().copied().flat_map(wide_cells));
+        row.extend(extended.iter().copied().flat_map(extended_cells));
         self.csv += &format!("{},{}\n", row.join(","), self.link);
     }
 
@@ -132,11 +137,11 @@ impl Table {
         Self::of_runs_and(scene, runs, [&[], &[]], &|_| Default::default())
     }
 
-    /// With more plain columns and more wide ones, each after the usual ones of its kind.
+    /// With more plain columns and more extended ones, each after the usual ones of its kind.
     pub fn of_runs_and<'a>(
         scene: &Scene,
         runs: impl IntoIterator<Item = &'a Series>,
-        [plain, wide]: [&[&str]; 2],
+        [plain, extended]: [&[&str]; 2],
         more: &dyn Fn(&Reading) -> MoreCells,
     ) -> Self {
         let has_a_price = scene.main.series.iter().any(|series| series.subject.has_a_price());
@@ -145,7 +150,8 @@ impl Table {
             scene,
             &[&["estimator", "replica", "n", "hits", "ess", "evaluations"][columns], plain]
                 .concat(),
-            &[&["estimate", "exact", "std_error", "exact_std_error", "rel_error"], wide].concat(),
+            &[&["estimate", "exact", "std_error", "exact_std_error", "rel_error"], extended]
+                .concat(),
         );
         for series in runs {
             let (subject, replica) = (&series.subject, u64::from(series.replica));

@@ -20,7 +20,7 @@ use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, PLAIN, Price, Theory, Truth};
-use crate::numerics::{BATCH, Doubles, Wide};
+use crate::numerics::{BATCH, Doubles, Extended};
 use crate::random::{Stream, Variates};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SEED, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
@@ -117,8 +117,8 @@ impl Evidence {
         self.found.measured.get(ESTIMATORS.iter().position(|own| *own == estimator)?).copied()
     }
 
-    fn answer_itself(&self) -> Wide {
-        Wide::exp(self.model.ln_evidence()).powi(self.learner.d as u64)
+    fn answer_itself(&self) -> Extended {
+        Extended::exp(self.model.ln_evidence()).powi(self.learner.d as u64)
     }
 }
 
@@ -157,12 +157,12 @@ impl Experiment for Evidence {
     fn theory(&self, estimator: Estimator) -> Theory {
         let Some([second, third]) = self.log_moments(estimator) else { return Theory::default() };
         if second == f64::INFINITY {
-            return Theory { variance: Some(Wide::INFINITY), ..Theory::default() };
+            return Theory { variance: Some(Extended::INFINITY), ..Theory::default() };
         }
         // A third moment may be infinite, or sit in samples too rare to matter. A log-normal weight's
         // logarithm is three times the second's.
         let relative =
-            Theory::of_moments([0.0, second, third.min(3.0 * second + 1.0)].map(Wide::exp));
+            Theory::of_moments([0.0, second, third.min(3.0 * second + 1.0)].map(Extended::exp));
         let variance = relative.variance.map(|variance| variance * self.answer_itself().powi(2));
         Theory { variance, ..relative }
     }
@@ -195,7 +195,8 @@ impl Experiment for Evidence {
             PLAIN => vec![Gaussian::PRIOR; self.learner.d].into(),
             ADAPTIVE => self.learner.proposals(),
             _ => {
-                let run = |term: &Wide| Sample { point: Vec::new(), f: Wide::ONE, weight: *term };
+                let run =
+                    |term: &Extended| Sample { point: Vec::new(), f: Extended::ONE, weight: *term };
                 return drawn.terms.iter().map(run).collect();
             }
         };
@@ -210,7 +211,7 @@ impl Experiment for Evidence {
         let mut samples = drawn.with_points(&columns, Sample::unweighted);
         for (sample, log) in samples.iter_mut().zip(*totals).filter(|_| drawn.estimator == ADAPTIVE)
         {
-            (sample.f, sample.weight) = (Wide::exp(log), sample.f / Wide::exp(log));
+            (sample.f, sample.weight) = (Extended::exp(log), sample.f / Extended::exp(log));
         }
         samples
     }

@@ -2,7 +2,7 @@
 
 use super::annealing::Ladder;
 use super::model::{Gaussian, Model};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use libm::{exp, log};
 use std::f64::consts::TAU;
 
@@ -31,10 +31,10 @@ pub fn of_proposal(model: Model, proposal: Gaussian) -> LogMoments {
                 - (order - 1.0) * q.mean * q.mean / q.variance;
             0.5 * (linear * linear / precision - constant)
         };
-        let mut sum = Wide::ZERO;
+        let mut sum = Extended::ZERO;
         for (ways, mirrored) in ways.iter().zip(0..if model.is_mirrored { 4 } else { 1 }) {
             let share = if model.is_mirrored { ways / libm::exp2(order) } else { 1.0 };
-            sum = sum + Wide::exp(exponent(mirrored.into())) * share;
+            sum = sum + Extended::exp(exponent(mirrored.into())) * share;
         }
         let scale = (order - 1.0) * log(q.variance) - order * log(mode.variance) - log(precision);
         sum.ln() + 0.5 * scale

@@ -18,7 +18,7 @@ proptest! {
 
     #[test]
     fn the_likelihood_and_the_evidence_are_as_defined(model in models(), x in -5.0..5.0f64) {
-        let of = |x: f64| Wide::exp(Gaussian { mean: x, variance: model.noise }.ln_density(model.y));
+        let of = |x: f64| Extended::exp(Gaussian { mean: x, variance: model.noise }.ln_density(model.y));
         let defined = if model.is_mirrored { (of(x) + of(-x)) / 2.0 } else { of(x) }.ln();
         let [mut xs, mut logs] = [Doubles::ZERO; 2];
         xs.fill(x);

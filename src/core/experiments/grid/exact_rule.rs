@@ -3,7 +3,7 @@
 //! Every integrand is a product over the axes, or the real part of one, so the rule factorises.
 
 use super::integrand::{Family, Integrand};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Beyond this many cells, two terms of Euler and Maclaurin's series are right to 10⁻¹⁴.
@@ -13,7 +13,7 @@ const MOST_GRIDS_TRIED: usize = 2000;
 
 impl Integrand {
     /// The midpoint rule's answer with `k` cells an axis.
-    pub fn midpoint_value(&self, k: f64) -> Wide {
+    pub fn midpoint_value(&self, k: f64) -> Extended {
         let (c, h) = (self.constant, 1.0 / k);
         let one_axis = match self.family {
             Family::Bump if k <= MOST_CELLS_SUMMED => {
@@ -39,7 +39,7 @@ impl Integrand {
             Family::Wave => libm::sin(0.5) * h / libm::sin(0.5 * h),
         };
         let phase = if self.family == Family::Wave { libm::cos(self.d as f64 / 2.0) } else { 1.0 };
-        Wide::from(one_axis).powi(self.d) * phase
+        Extended::from(one_axis).powi(self.d) * phase
     }
 
     /// The fewest cells an axis with which the error is within `eps`, and stays so on finer grids.
@@ -48,7 +48,7 @@ impl Integrand {
         let error = |k: f64| (self.midpoint_value(k) - exact).abs();
         // The largest error of this grid or any finer, which falls steadily where the error jumps.
         let ceiling = |k: f64| match self.family {
-            Family::Box => Wide::from(self.constant + 0.5 / k).powi(self.d) - exact,
+            Family::Box => Extended::from(self.constant + 0.5 / k).powi(self.d) - exact,
             Family::Kink => error(k).max(error(k + 1.0)).max(error(k + 2.0)),
             _ => error(k),
         };

@@ -1,6 +1,6 @@
 //! Five integrands on the unit cube. Each is a function of a sum with one term per coordinate.
 
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::settings::choices;
 use std::f64::consts::{E, FRAC_PI_2, PI};
 
@@ -50,7 +50,7 @@ impl Integrand {
     }
 
     /// ∫ f^power, for a power of 1, 2 or 3.
-    pub fn moment(&self, power: usize) -> Wide {
+    pub fn moment(&self, power: usize) -> Extended {
         let c = self.constant * power as f64;
         let one_axis = match self.family {
             Family::Bump => (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0),
@@ -65,39 +65,40 @@ impl Integrand {
                 };
             }
         };
-        Wide::from(one_axis).powi(self.d)
+        Extended::from(one_axis).powi(self.d)
     }
 
     /// ∫ cos(k Σxⱼ).
-    fn mean_cosine(&self, k: f64) -> Wide {
-        Wide::from(2.0 * libm::sin(k / 2.0) / k).powi(self.d) * libm::cos(k * self.d as f64 / 2.0)
+    fn mean_cosine(&self, k: f64) -> Extended {
+        Extended::from(2.0 * libm::sin(k / 2.0) / k).powi(self.d)
+            * libm::cos(k * self.d as f64 / 2.0)
     }
 
     /// max f − min f.
-    pub fn oscillation(&self) -> Wide {
+    pub fn oscillation(&self) -> Extended {
         match self.family {
             Family::Bump => (1.0 - libm::exp(-3.0)).into(),
             Family::Kink => (1.0 - libm::exp(-8.0 / 3.0)).into(),
-            Family::Box => Wide::ONE,
-            Family::Sine => Wide::from(FRAC_PI_2).powi(self.d),
+            Family::Box => Extended::ONE,
+            Family::Sine => Extended::from(FRAC_PI_2).powi(self.d),
             Family::Wave => (1.0 - libm::cos(PI.min(self.d as f64))).into(),
         }
     }
 
     /// max ‖∇f‖, where f has a continuous gradient.
-    pub fn steepest(&self) -> Option<Wide> {
+    pub fn steepest(&self) -> Option<Extended> {
         let n = self.d as f64;
         match self.family {
             // At distance 1/√(2c) from the centre, which is inside the cube for every d.
             Family::Bump => Some((2.0 * self.constant / E).sqrt().into()),
-            Family::Sine => Some(Wide::from(FRAC_PI_2).powi(self.d) * PI),
+            Family::Sine => Some(Extended::from(FRAC_PI_2).powi(self.d) * PI),
             Family::Wave => Some((n.sqrt() * libm::sin(FRAC_PI_2.min(n))).into()),
             Family::Kink | Family::Box => None,
         }
     }
 
     /// The bound on the midpoint rule's error with one cell. With k cells an axis, divide by k.
-    pub fn midpoint_bound(&self) -> Option<Wide> {
+    pub fn midpoint_bound(&self) -> Option<Extended> {
         Some(self.steepest()? * ((self.d as f64).sqrt() / 2.0))
     }
 }

@@ -1,7 +1,7 @@
 //! The midpoint rule, evaluated cell by cell.
 
 use super::integrand::Integrand;
-use crate::numerics::{Terms, Wide};
+use crate::numerics::{Extended, Terms};
 
 /// The largest k with k^d ≤ m.
 pub fn cells_per_axis(d: u64, m: u64) -> u64 {
@@ -40,7 +40,7 @@ pub fn evaluate(integrand: &Integrand, k: u64, first: u64, count: usize, terms: 
         for axis in (0..stale).rev() {
             sums[axis] = sums[axis + 1] + integrand.term((places[axis] as f64 + 0.5) / k as f64);
         }
-        terms.set(index, Wide::from(integrand.value(sums[0])));
+        terms.set(index, Extended::from(integrand.value(sums[0])));
         stale = places.iter().position(|place| place + 1 < k).map_or(d, |axis| axis + 1);
         places[..stale - 1].fill(0);
         places[stale - 1] += 1;

@@ -14,7 +14,7 @@ use super::experiment::{Draw, Experiment, Layout};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, SOBOL, Scrambled, Theory, Truth};
 use crate::numerics::simd::constants;
-use crate::numerics::{Doubles, Terms, Wide, two_sided_quantile};
+use crate::numerics::{Doubles, Extended, Terms, two_sided_quantile};
 use crate::random::{
     Largest, Product, Shape, Sobol, Stream, Sum, cos_quarter_turns, first_two, sum_of_squares,
 };
@@ -63,12 +63,12 @@ pub struct Grid {
 /// The evaluations that each argument asks for, to be within ε with probability 1 − δ.
 pub struct Plan {
     /// What the rule really takes on this integrand.
-    pub grid: Wide,
-    pub grid_bound: Option<Wide>,
-    pub grid_rough: Wide,
-    pub hoeffding: Wide,
+    pub grid: Extended,
+    pub grid_bound: Option<Extended>,
+    pub grid_rough: Extended,
+    pub hoeffding: Extended,
     /// By the normal approximation with the exact variance.
-    pub exact_variance: Wide,
+    pub exact_variance: Extended,
 }
 
 impl Grid {
@@ -84,23 +84,24 @@ impl Grid {
     }
 
     /// Hoeffding's bound on the error of one sample. For N samples, divide by √N.
-    pub fn hoeffding_width(&self) -> Wide {
+    pub fn hoeffding_width(&self) -> Extended {
         self.integrand.oscillation() * (libm::log(2.0 / self.delta) / 2.0).sqrt()
     }
 
     pub fn plan(&self) -> Plan {
-        let whole = |count: Wide| {
+        let whole = |count: Extended| {
             if count < 1e15.into() { count.to_f64().ceil().max(1.0).into() } else { count }
         };
-        let variance = self.theory(PLAIN).variance.unwrap_or(Wide::ZERO);
+        let variance = self.theory(PLAIN).variance.unwrap_or(Extended::ZERO);
         let z = two_sided_quantile(self.delta);
         Plan {
-            grid: Wide::from(self.integrand.cells_per_axis_for(self.eps)).powi(self.integrand.d),
+            grid: Extended::from(self.integrand.cells_per_axis_for(self.eps))
+                .powi(self.integrand.d),
             grid_bound: self
                 .integrand
                 .midpoint_bound()
                 .map(|bound| whole(bound / self.eps).powi(self.integrand.d)),
-            grid_rough: Wide::from(1.0 / self.eps).powi(self.integrand.d),
+            grid_rough: Extended::from(1.0 / self.eps).powi(self.integrand.d),
             hoeffding: whole((self.hoeffding_width() / self.eps).powi(2)),
             exact_variance: whole(variance * (z * z / (self.eps * self.eps))),
         }
@@ -159,7 +160,7 @@ impl Experiment for Grid {
             return Theory::default();
         }
         let factor = if self.integrand.family == Family::Sine { FRAC_PI_2 } else { 1.0 };
-        let unit = Wide::from(factor).powi(self.integrand.d);
+        let unit = Extended::from(factor).powi(self.integrand.d);
         let moments = [1, 2, 3].map(|power| self.integrand.moment(power));
         let theory = match self.integrand.family {
             Family::Box => Theory::of_two_values(moments),

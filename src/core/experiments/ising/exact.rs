@@ -1,7 +1,7 @@
 //! Exact Ising averages: Kaufman's partition function, and enumeration of the smallest lattices.
 
 use super::lattice::Lattice;
-use crate::numerics::{Jet, Wide};
+use crate::numerics::{Extended, Jet};
 use std::collections::BTreeMap;
 use std::f64::consts::{PI, SQRT_2};
 use std::sync::OnceLock;
@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 /// The partition function, and the mean and variance of the energy H.
 #[derive(Clone, Copy, Debug)]
 pub struct Thermal {
-    pub z: Wide,
+    pub z: Extended,
     pub energy: f64,
     pub variance: f64,
 }
@@ -30,13 +30,16 @@ pub fn kaufman(l: usize, beta: f64) -> Option<Thermal> {
         }
     };
     let [odd, even] = [1, 0].map(|parity| {
-        let (mut scale, mut sums, mut differences) = (Wide::ONE, one, one);
+        let (mut scale, mut sums, mut differences) = (Extended::ONE, one, one);
         for k in (parity..2 * l).step_by(2) {
             let [a, b] = roots(k);
             let size = a.value.abs().max(b.value.abs());
             let [a, b] = [a, b].map(|root| (root * (1.0 / size)).pow(l as f64));
-            (scale, sums, differences) =
-                (scale * Wide::from(size).powi(l as u64), sums * (a + b), differences * (a - b));
+            (scale, sums, differences) = (
+                scale * Extended::from(size).powi(l as u64),
+                sums * (a + b),
+                differences * (a - b),
+            );
         }
         (scale, sums, differences)
     });
@@ -49,7 +52,7 @@ pub fn kaufman(l: usize, beta: f64) -> Option<Thermal> {
     // Symmetry makes the energy exactly 0 at β = 0, where rounding would leave a trace.
     let energy = if beta == 0.0 { 0.0 } else { -total.first / total.value };
     (total.value > 1e-5 * size && (beta > -0.75 || l.is_multiple_of(2))).then(|| Thermal {
-        z: scale * Wide::scaled(1.0, (l * l) as i64).sqrt() * (total.value / 2.0),
+        z: scale * Extended::scaled(1.0, (l * l) as i64).sqrt() * (total.value / 2.0),
         energy,
         variance: (total.second / total.value - energy * energy).max(0.0),
     })

@@ -17,7 +17,7 @@ use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
-use crate::numerics::{Doubles, Histogram, Wide};
+use crate::numerics::{Doubles, Extended, Histogram};
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, Value, choices};
 
@@ -81,7 +81,7 @@ impl Experiment for Ising {
         let drawn = self.drawn_at(estimator);
         let unit = self.thermal_or_mirror(drawn).z / self.thermal_or_mirror(self.beta).z;
         let moments = self.truth().value().zip(self.moment(drawn, 2));
-        let heaviest = Wide::exp(2.0 * self.sites() * (self.beta - drawn).abs());
+        let heaviest = Extended::exp(2.0 * self.sites() * (self.beta - drawn).abs());
         Theory {
             unit,
             variance: moments.map(|(mean, second)| (second - mean * mean).max(0.0)),
@@ -113,7 +113,7 @@ impl Experiment for Ising {
             Sample {
                 point: vec![energy.into(), spin_sum.into()],
                 f: self.quantity(energy, spin_sum).into(),
-                weight: unit * Wide::exp((beta - self.beta) * f64::from(energy)),
+                weight: unit * Extended::exp((beta - self.beta) * f64::from(energy)),
             }
         };
         (0..drawn.terms.len() as u64).map(sample).collect()
@@ -130,7 +130,7 @@ impl Experiment for Ising {
         for index in 0..count {
             sampler.sample(stream.child(index as u64), picture);
             let (energy, spin_sum) = sampler.lattice().measure(picture);
-            let weight = Wide::exp((drawn - self.beta) * f64::from(energy));
+            let weight = Extended::exp((drawn - self.beta) * f64::from(energy));
             terms.set(index, weight * self.quantity(energy, spin_sum));
             energies[index] = f64::from(energy) / self.sites();
         }

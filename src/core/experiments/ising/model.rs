@@ -3,7 +3,7 @@
 use super::exact::{Thermal, boltzmann_sum, census, kaufman};
 use super::lattice::CRITICAL_BETA;
 use crate::estimators::{Estimator, PLAIN, squared_skewness};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 
 #[derive(Clone, Copy)]
 pub struct Ising {
@@ -33,7 +33,7 @@ impl Ising {
     }
 
     /// E w^power for draws at `drawn`.
-    fn weight_moment(&self, drawn: f64, power: u64) -> Wide {
+    fn weight_moment(&self, drawn: f64, power: u64) -> Extended {
         let z = |beta| self.thermal_or_mirror(beta).z;
         z(self.tilted(drawn, power)) / z(drawn) * (z(drawn) / z(self.beta)).powi(power)
     }
@@ -44,10 +44,10 @@ impl Ising {
     }
 
     /// E y^power, where it can be computed.
-    pub(super) fn moment(&self, drawn: f64, power: u64) -> Option<Wide> {
+    pub(super) fn moment(&self, drawn: f64, power: u64) -> Option<Extended> {
         let tilted = self.tilted(drawn, power);
         if let Some(census) = census(self.l) {
-            let z = |beta| Wide::from(boltzmann_sum(census, beta, |_, _| 1.0));
+            let z = |beta| Extended::from(boltzmann_sum(census, beta, |_, _| 1.0));
             let sum =
                 boltzmann_sum(census, tilted, |h, m| libm::pow(self.quantity(h, m), power as f64));
             return Some((z(drawn) / z(self.beta)).powi(power) * sum / z(drawn));
@@ -59,7 +59,7 @@ impl Ising {
     }
 
     /// E w² for the importance weights: the factor by which they shrink the sample.
-    pub fn weight_spread(&self) -> Wide {
+    pub fn weight_spread(&self) -> Extended {
         self.weight_moment(self.proposal, 2)
     }
 
@@ -71,7 +71,7 @@ impl Ising {
     }
 
     /// E (w·H)^power, for a power of 1, 2 or 3.
-    fn weighted_energy_moment(&self, drawn: f64, power: u64) -> Wide {
+    fn weighted_energy_moment(&self, drawn: f64, power: u64) -> Extended {
         let tilted = self.tilted(drawn, power);
         let Thermal { energy, variance, .. } = self.thermal_or_mirror(tilted);
         let moment = match power {
@@ -84,13 +84,13 @@ impl Ising {
 
     /// Of one term. Beyond the lattices that can be listed, that of |m| is unknown, and those of
     /// the energy and the weights stand in for it.
-    pub(super) fn squared_skewness(&self, drawn: f64) -> Wide {
+    pub(super) fn squared_skewness(&self, drawn: f64) -> Extended {
         if let [Some(mean), Some(second), Some(third)] = [1, 2, 3].map(|k| self.moment(drawn, k)) {
             return squared_skewness([mean, second, third]);
         }
         // From cumulants, because raw moments cancel where nearly every sample is the ground state.
-        let mut worst = Wide::from(self.energy_cumulant(drawn)).powi(2)
-            / Wide::from(self.thermal_or_mirror(drawn).variance).powi(3);
+        let mut worst = Extended::from(self.energy_cumulant(drawn)).powi(2)
+            / Extended::from(self.thermal_or_mirror(drawn).variance).powi(3);
         if self.weight_moment(drawn, 2) > 1.001.into() {
             let weights = squared_skewness([1, 2, 3].map(|k| self.weight_moment(drawn, k)));
             let terms = squared_skewness([1, 2, 3].map(|k| self.weighted_energy_moment(drawn, k)));

@@ -3,7 +3,7 @@
 use super::line::{Line, Node, product};
 use super::measured::{Measured, Spread};
 use super::scouts::Gap;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, Integral, Mesh};
 use bytemuck::{Pod, Zeroable};
 
@@ -19,7 +19,7 @@ pub struct Integrals {
     /// Of f·w·p.
     pub whole: Measured,
     /// Of |f|·w·p, roughly.
-    pub size: Wide,
+    pub size: Extended,
     /// Of w·p. It is 1 where there is no weight.
     pub mass: Measured,
     /// For `plain`, and for `importance`.
@@ -34,8 +34,8 @@ pub struct Integrals {
 
 impl Integrals {
     /// Of the constant factors of f and the weight.
-    pub fn constant(f: Wide, weight: Wide) -> Self {
-        let weight = if weight < Wide::ZERO { Wide::NAN } else { weight };
+    pub fn constant(f: Extended, weight: Extended) -> Self {
+        let weight = if weight < Extended::ZERO { Extended::NAN } else { weight };
         let [whole, mass] = [f * weight, weight].map(Measured::exactly);
         let spreads = [Spread::constant(weight * weight, f); 2];
         Self {
@@ -50,8 +50,8 @@ impl Integrals {
     }
 
     pub fn unknown() -> Self {
-        let mut unknown = Self::constant(Wide::NAN, Wide::NAN);
-        unknown.spreads.iter_mut().for_each(|spread| spread.variance.value = Wide::NAN);
+        let mut unknown = Self::constant(Extended::NAN, Extended::NAN);
+        unknown.spreads.iter_mut().for_each(|spread| spread.variance.value = Extended::NAN);
         Self { jump: f64::NAN, ..unknown }
     }
 
@@ -77,14 +77,14 @@ impl Integrals {
 
     pub fn along(line: &Line, has_weight: bool) -> Self {
         let Some(mut mesh) = line.mesh() else { return Self::unknown() };
-        let whole = mesh.integrate(&Node::integrand, FINE, Wide::ZERO);
+        let whole = mesh.integrate(&Node::integrand, FINE, Extended::ZERO);
         let mut found = Self { whole: Measured::of(&whole), size: whole.size, ..Self::unknown() };
         if found.whole.sure().is_none() && is_odd(line, &whole) {
-            found.whole = Measured::exactly(Wide::ZERO);
+            found.whole = Measured::exactly(Extended::ZERO);
         }
         found.mass = match has_weight {
-            true => Measured::of(&mesh.integrate(&Node::mass, FINE, Wide::ZERO)),
-            false => Measured::exactly(Wide::ONE),
+            true => Measured::of(&mesh.integrate(&Node::mass, FINE, Extended::ZERO)),
+            false => Measured::exactly(Extended::ONE),
         };
         for (which, is_used) in [line.p.can_be_drawn(), line.q.is_some()].into_iter().enumerate() {
             if is_used {
@@ -94,15 +94,15 @@ impl Integrals {
         for (side, edge) in line.q.iter().flat_map(|q| q.support).enumerate() {
             let is_beyond = |x: f64| if side == 0 { x < edge } else { x > edge };
             if is_beyond(line.p.support[side]) {
-                let mut share = |height: fn(&Node) -> Height, whole: Wide| {
+                let mut share = |height: fn(&Node) -> Height, whole: Extended| {
                     let part = |node: &Node| {
                         if is_beyond(node.x) { height(node) } else { Height::ZERO }
                     };
-                    let part = mesh.integrate(&part, ROUGH, Wide::ZERO).size;
+                    let part = mesh.integrate(&part, ROUGH, Extended::ZERO).size;
                     if part.is_zero() { part } else { part / whole }
                 };
                 let of_mass =
-                    if has_weight { share(Node::mass, found.mass.value) } else { Wide::ZERO };
+                    if has_weight { share(Node::mass, found.mass.value) } else { Extended::ZERO };
                 let shares = [share(Node::integrand, found.size), of_mass];
                 let coordinate = line.place as u32 - 1;
                 found.gaps[side] =
@@ -119,24 +119,24 @@ impl Integrals {
                 let part = |node: &Node| {
                     if node.drawn[1] > f64::NEG_INFINITY { height(node) } else { Height::ZERO }
                 };
-                Measured::of(&mesh.integrate(&part, FINE, Wide::ZERO))
+                Measured::of(&mesh.integrate(&part, FINE, Extended::ZERO))
             });
         }
         found
     }
 }
 
-fn signed(Height { log, is_negative, .. }: Height) -> Wide {
-    Wide::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
+fn signed(Height { log, is_negative, .. }: Height) -> Extended {
+    Extended::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
 }
 
 /// How far a height jumps at the landmarks that Sobol' points can fall on both sides of, as a
 /// share of its mean over their spread.
-fn jump(line: &Line, landmarks: &[f64], height: fn(&Node) -> Height, size: Wide) -> f64 {
+fn jump(line: &Line, landmarks: &[f64], height: fn(&Node) -> Height, size: Extended) -> f64 {
     let drawn = line.q.unwrap_or(line.p);
     let ([low, high], spread) = (drawn.support, drawn.bulk().1);
     let inside = landmarks.iter().filter(|x| low < **x && **x < high);
-    let total = inside.fold(Wide::ZERO, |total, x| {
+    let total = inside.fold(Extended::ZERO, |total, x| {
         let step = (spread * 1e-11).max(x.abs() * 1e-14);
         let [below, above] = [x - step, x + step].map(|x| signed(height(&line.node(x))));
         total + (above - below).abs()
@@ -166,8 +166,8 @@ fn spread(mesh: &mut Mesh<Node>, which: usize, has_weight: bool) -> Spread {
         (drawn, true) => ([2.0 * node.weight, 2.0 * node.p, -drawn], [node.f, 0.0, 0.0]),
         (drawn, false) => ([drawn, 0.0, 0.0], [node.f, node.p, -drawn]),
     };
-    let mut moment = |power: i32, centre: Wide, tolerance: f64, floor: Wide| {
-        let (ln_centre, is_centre_negative) = (centre.abs().ln(), centre < Wide::ZERO);
+    let mut moment = |power: i32, centre: Extended, tolerance: f64, floor: Extended| {
+        let (ln_centre, is_centre_negative) = (centre.abs().ln(), centre < Extended::ZERO);
         let height = |node: &Node| {
             let ([a, b, c], quantity) = parts(node);
             let own = Height {
@@ -194,29 +194,29 @@ fn spread(mesh: &mut Mesh<Node>, which: usize, has_weight: bool) -> Spread {
         mesh.integrate(&height, tolerance, floor)
     };
     let mass = match has_weight {
-        true => Measured::of(&moment(0, Wide::ZERO, FINE, Wide::ZERO)),
-        false => Measured::exactly(Wide::ONE),
+        true => Measured::of(&moment(0, Extended::ZERO, FINE, Extended::ZERO)),
+        false => Measured::exactly(Extended::ONE),
     };
-    let first = moment(1, Wide::ZERO, FINE, Wide::ZERO);
+    let first = moment(1, Extended::ZERO, FINE, Extended::ZERO);
     let mean = first.value / mass.value;
-    if [mass.value, first.size].contains(&Wide::INFINITY) {
+    if [mass.value, first.size].contains(&Extended::INFINITY) {
         return Spread {
             mass,
             mean,
-            variance: Measured::exactly(Wide::INFINITY),
-            third: Wide::NAN,
+            variance: Measured::exactly(Extended::INFINITY),
+            third: Extended::NAN,
         };
     }
     let noise = (mean * ROUNDING).powi(2) * mass.value;
     let second = moment(2, mean, FINE, noise * 1e-3);
     if second.value + second.error <= noise {
-        return Spread { mass, ..Spread::constant(Wide::ONE, mean) };
+        return Spread { mass, ..Spread::constant(Extended::ONE, mean) };
     }
     // Only a plain mean's verdict uses the skewness.
     let third =
-        (!has_weight && second.value.is_finite()).then(|| moment(3, mean, ROUGH, Wide::ZERO));
+        (!has_weight && second.value.is_finite()).then(|| moment(3, mean, ROUGH, Extended::ZERO));
     let third = third
         .filter(|third| third.error < third.size * 0.01)
-        .map_or(Wide::NAN, |third| third.value);
+        .map_or(Extended::NAN, |third| third.value);
     Spread { mass, mean, variance: Measured::of(&second).over(mass), third }
 }

@@ -10,7 +10,7 @@ use super::scouts::Gap;
 use crate::estimators::{Estimator, IMPORTANCE, Omission, Pilot, Scouted, Theory, Truth};
 use crate::experiments::question::{Answer, Question};
 use crate::format;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::text::formulas as words;
 
 /// A typed answer may be rounded to six digits.
@@ -58,26 +58,27 @@ impl Knowledge {
             known.repeated = (coordinates.len() < d).then_some(*last);
         }
         let measured = coordinates.iter().flat_map(|coordinate| coordinate.gaps);
-        known
-            .gaps
-            .splice(..0, measured.filter(|gap| gap.shares.iter().any(|share| *share > Wide::ZERO)));
+        known.gaps.splice(
+            ..0,
+            measured.filter(|gap| gap.shares.iter().any(|share| *share > Extended::ZERO)),
+        );
         if !formulas.is_product() {
             (0..2).for_each(|which| divide(&mut known.profile, which, None));
         }
         known
     }
 
-    fn typed(&self) -> Option<Wide> {
+    fn typed(&self) -> Option<Extended> {
         Some(self.basics?.typed_exact).filter(|typed| !typed.is_nan())
     }
 
     fn by_quadrature(&self) -> Truth {
         let Some(Integrals { whole, size, mass, .. }) = self.whole else { return Truth::Unknown };
         match whole.over(mass).sure() {
-            _ if mass.value == Wide::INFINITY => Truth::Undefined,
-            _ if mass.sure().is_none_or(Wide::is_zero) => Truth::Unknown,
-            Some(Wide::INFINITY) => Truth::Infinite,
-            _ if size == Wide::INFINITY => Truth::Undefined,
+            _ if mass.value == Extended::INFINITY => Truth::Undefined,
+            _ if mass.sure().is_none_or(Extended::is_zero) => Truth::Unknown,
+            Some(Extended::INFINITY) => Truth::Infinite,
+            _ if size == Extended::INFINITY => Truth::Undefined,
             value => value.map_or(Truth::Unknown, Truth::Known),
         }
     }
@@ -88,14 +89,14 @@ impl Knowledge {
 
     pub fn truth(&self) -> Truth {
         match (self.by_quadrature(), self.typed()) {
-            (Truth::Unknown, Some(Wide::INFINITY)) => Truth::Infinite,
+            (Truth::Unknown, Some(Extended::INFINITY)) => Truth::Infinite,
             (Truth::Unknown, Some(typed)) if typed.is_finite() => Truth::Known(typed),
             (truth, _) => truth,
         }
     }
 
     /// The mean size of what is averaged.
-    pub fn size(&self) -> Option<Wide> {
+    pub fn size(&self) -> Option<Extended> {
         self.whole.map(|whole| whole.size / whole.mass.value).filter(|size| size.is_finite())
     }
 
@@ -107,7 +108,7 @@ impl Knowledge {
                 return None;
             }
             Truth::Known(found) => format::trimmed(found, 7),
-            Truth::Infinite if typed != Wide::INFINITY => "∞".into(),
+            Truth::Infinite if typed != Extended::INFINITY => "∞".into(),
             Truth::Undefined => "no finite answer".into(),
             _ => return None,
         };
@@ -115,12 +116,12 @@ impl Knowledge {
     }
 
     /// Where p is above 0, a comparison's terms are at most this large.
-    pub fn volume(&self) -> Option<Wide> {
+    pub fn volume(&self) -> Option<Extended> {
         Some(self.basics?.volume)
     }
 
     pub fn theory(&self, estimator: Estimator) -> Theory {
-        let unknown = Theory { enough: Wide::INFINITY, ..Theory::default() };
+        let unknown = Theory { enough: Extended::INFINITY, ..Theory::default() };
         let Some(whole) = self.whole else { return unknown };
         let spread = whole.spreads[usize::from(estimator.stream)];
         if self.has_weight {
@@ -128,10 +129,11 @@ impl Knowledge {
                 if estimator == IMPORTANCE { whole.reached } else { [whole.whole, whole.mass] };
             let offset = spread.mean - sum.value / mass.value;
             // The two means are one number where f is constant, but for rounding.
-            let offset = if offset.abs() < spread.mean.abs() * 1e-11 { Wide::ZERO } else { offset };
+            let offset =
+                if offset.abs() < spread.mean.abs() * 1e-11 { Extended::ZERO } else { offset };
             let about_the_answer = match spread.variance.sure() {
-                Some(Wide::INFINITY) => {
-                    return Theory { variance: Some(Wide::INFINITY), ..unknown };
+                Some(Extended::INFINITY) => {
+                    return Theory { variance: Some(Extended::INFINITY), ..unknown };
                 }
                 Some(variance) => Measured::exactly(variance + offset * offset),
                 None => return unknown,
@@ -145,17 +147,17 @@ impl Knowledge {
         let enough = skewness
             .filter(|skewness| skewness.is_finite())
             .map(|skewness| (skewness * 35.0).max(100.0));
-        Theory { variance, enough: enough.unwrap_or(Wide::INFINITY), ..unknown }
+        Theory { variance, enough: enough.unwrap_or(Extended::INFINITY), ..unknown }
     }
 
     /// The factors that each further dimension puts on the mean square of a term: as it is, which
     /// is κ, and as a share of the square of what is averaged.
-    pub fn kappa(&self, estimator: Estimator) -> Option<[Wide; 2]> {
+    pub fn kappa(&self, estimator: Estimator) -> Option<[Extended; 2]> {
         let one = self.repeated?;
         let spread = one.spreads[usize::from(estimator.stream)];
         spread.variance.sure()?;
         let square = spread.mean_square() * spread.mass.value / one.mass.value.powi(2);
-        let square = if spread.variance.value.is_finite() { square } else { Wide::INFINITY };
+        let square = if spread.variance.value.is_finite() { square } else { Extended::INFINITY };
         let mean =
             one.whole.sure().filter(|whole| !whole.is_zero()).unwrap_or(one.size) / one.mass.value;
         Some([square, square / (mean * mean)]).filter(|both| !both[1].is_nan())
@@ -166,8 +168,9 @@ impl Knowledge {
         let all = self.gaps.iter().flat_map(|gap| [1, 0].map(|which| (*gap, which)));
         let size = |(gap, which): &(Gap, usize)| gap.shares[*which];
         // A part of unknown size gives way to any that was measured.
-        let is_worse =
-            |next: Wide, worst: Wide| next > worst * 1.001 || (worst.is_nan() && !next.is_nan());
+        let is_worse = |next: Extended, worst: Extended| {
+            next > worst * 1.001 || (worst.is_nan() && !next.is_nan())
+        };
         all.filter(|gap| !size(gap).is_zero())
             .reduce(|worst, next| if is_worse(size(&next), size(&worst)) { next } else { worst })
     }
@@ -185,10 +188,13 @@ impl Knowledge {
         let amounts = [0, 1].map(|which| match self.whole {
             Some(whole) if probed.iter().all(is_covered) => {
                 // The last coordinate that was measured stands for up to d of them.
-                let share = measured.iter().fold(Wide::ZERO, |sum, gap| sum + gap.shares[which]);
+                let share =
+                    measured.iter().fold(Extended::ZERO, |sum, gap| sum + gap.shares[which]);
                 share * self.d as f64 * [whole.size, whole.mass.value][which]
             }
-            _ => probed.iter().fold(Wide::ZERO, |sum, gap| sum + gap.amounts[which] * PROBE_MARGIN),
+            _ => probed
+                .iter()
+                .fold(Extended::ZERO, |sum, gap| sum + gap.amounts[which] * PROBE_MARGIN),
         });
         Some(Omission { place, amounts })
     }

@@ -4,7 +4,7 @@
 //! extreme of some part, such as an exponent or the two sides of a comparison.
 
 use crate::formula::{Head, Op, Tree};
-use crate::numerics::{Wide, sorted_by};
+use crate::numerics::{Extended, sorted_by};
 use crate::random::{Law, Standard};
 
 const MOST_FOR_A_PART: usize = 80;
@@ -79,7 +79,7 @@ pub fn distinct(points: &[f64]) -> Vec<f64> {
 }
 
 /// By golden section.
-fn extreme(value: &dyn Fn(f64) -> Wide, [mut a, mut best, mut b]: [f64; 3], sign: f64) -> f64 {
+fn extreme(value: &dyn Fn(f64) -> Extended, [mut a, mut best, mut b]: [f64; 3], sign: f64) -> f64 {
     let mut highest = value(best) * sign;
     for _ in 0..80 {
         let is_left = best - a > b - best;
@@ -96,20 +96,21 @@ fn extreme(value: &dyn Fn(f64) -> Wide, [mut a, mut best, mut b]: [f64; 3], sign
 }
 
 /// By bisection, to where the sign changes or the value stops being a number.
-fn root(value: &dyn Fn(f64) -> Wide, [mut a, mut b]: [f64; 2]) -> f64 {
-    let side = value(a).partial_cmp(&Wide::ZERO);
+fn root(value: &dyn Fn(f64) -> Extended, [mut a, mut b]: [f64; 2]) -> f64 {
+    let side = value(a).partial_cmp(&Extended::ZERO);
     for _ in 0..120 {
         let middle = a.midpoint(b);
         if middle <= a || middle >= b {
             break;
         }
-        *(if value(middle).partial_cmp(&Wide::ZERO) == side { &mut a } else { &mut b }) = middle;
+        *(if value(middle).partial_cmp(&Extended::ZERO) == side { &mut a } else { &mut b }) =
+            middle;
     }
     if value(a).is_zero() { a } else { b }
 }
 
 pub struct Survey<'a> {
-    pub value: &'a dyn Fn(&Tree, f64) -> Wide,
+    pub value: &'a dyn Fn(&Tree, f64) -> Extended,
     /// The logarithms of the size of the whole integrand, and of p.
     pub importance: &'a dyn Fn(f64) -> [f64; 2],
     /// Whether p is an endless box, and so says nothing.
@@ -133,8 +134,8 @@ impl Survey<'_> {
                 };
                 let is_candidate = |i: &usize| match seeks_roots {
                     true => {
-                        values[*i].partial_cmp(&Wide::ZERO)
-                            != values[i - 1].partial_cmp(&Wide::ZERO)
+                        values[*i].partial_cmp(&Extended::ZERO)
+                            != values[i - 1].partial_cmp(&Extended::ZERO)
                     }
                     false => {
                         i + 1 < points.len()

@@ -5,7 +5,7 @@ use super::formulas::Formulas;
 use super::landmarks::{Survey, distinct};
 use super::problem::Problem;
 use crate::formula::{Scope, Tree};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, Integrand, Mesh};
 use crate::random::Law;
 use std::cell::Cell;
@@ -96,7 +96,7 @@ impl Line {
         })
     }
 
-    fn value(&self, tree: &Tree, x: f64) -> Wide {
+    fn value(&self, tree: &Tree, x: f64) -> Extended {
         self.scope(&[x]).number(tree)
     }
 
@@ -107,14 +107,14 @@ impl Line {
     pub fn node(&self, x: f64) -> Node {
         let p = self.p.ln_density(x);
         let factor = |which: usize, is_needed: bool| {
-            if is_needed { self.value(&self.factors[which], x) } else { Wide::ZERO }
+            if is_needed { self.value(&self.factors[which], x) } else { Extended::ZERO }
         };
         let weight = factor(1, p > f64::NEG_INFINITY);
         let f = factor(0, !weight.is_zero());
         let plain =
             if self.p.normalised() == self.p { p } else { self.p.normalised().ln_density(x) };
         let drawn = [plain, self.q.map_or(f64::NEG_INFINITY, |q| q.ln_density(x))];
-        Node { x, f: f.abs().ln(), is_negative: f < Wide::ZERO, weight: weight.ln(), p, drawn }
+        Node { x, f: f.abs().ln(), is_negative: f < Extended::ZERO, weight: weight.ln(), p, drawn }
     }
 
     pub fn mesh(&self) -> Option<Mesh<'_, Node>> {

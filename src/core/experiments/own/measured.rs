@@ -1,6 +1,6 @@
 //! Numbers from quadrature, and how those of independent coordinates multiply.
 
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::numerics::quadrature::Integral;
 use bytemuck::{Pod, Zeroable};
 
@@ -8,12 +8,12 @@ use bytemuck::{Pod, Zeroable};
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub struct Measured {
-    pub value: Wide,
+    pub value: Extended,
     doubt: f64,
 }
 
 impl Measured {
-    pub fn exactly(value: Wide) -> Self {
+    pub fn exactly(value: Extended) -> Self {
         Self { value, doubt: 0.0 }
     }
 
@@ -30,11 +30,11 @@ impl Measured {
     }
 
     pub fn over(self, other: Self) -> Self {
-        self.times(Self { value: Wide::ONE / other.value, ..other })
+        self.times(Self { value: Extended::ONE / other.value, ..other })
     }
 
     /// If it is good to better than one part in a million.
-    pub fn sure(self) -> Option<Wide> {
+    pub fn sure(self) -> Option<Extended> {
         (self.doubt < 5e-7 && !self.value.is_nan()).then_some(self.value)
     }
 }
@@ -45,19 +45,19 @@ impl Measured {
 #[repr(C)]
 pub struct Spread {
     pub mass: Measured,
-    pub mean: Wide,
+    pub mean: Extended,
     pub variance: Measured,
     /// About the mean.
-    pub third: Wide,
+    pub third: Extended,
 }
 
 impl Spread {
-    pub fn constant(mass: Wide, mean: Wide) -> Self {
-        let [mass, variance] = [mass, Wide::ZERO].map(Measured::exactly);
-        Self { mass, mean, variance, third: Wide::ZERO }
+    pub fn constant(mass: Extended, mean: Extended) -> Self {
+        let [mass, variance] = [mass, Extended::ZERO].map(Measured::exactly);
+        Self { mass, mean, variance, third: Extended::ZERO }
     }
 
-    pub fn mean_square(&self) -> Wide {
+    pub fn mean_square(&self) -> Extended {
         self.variance.value + self.mean * self.mean
     }
 
@@ -67,8 +67,10 @@ impl Spread {
             [self.mean, self.variance.value, self.third],
             [other.mean, other.variance.value, other.third],
         );
-        let variance = match [v, w].contains(&Wide::INFINITY) {
-            true if ![self, other].iter().any(|one| one.mean_square().is_zero()) => Wide::INFINITY,
+        let variance = match [v, w].contains(&Extended::INFINITY) {
+            true if ![self, other].iter().any(|one| one.mean_square().is_zero()) => {
+                Extended::INFINITY
+            }
             _ => v * other.mean_square() + m * m * w,
         };
         let third =

@@ -37,7 +37,7 @@ use crate::estimators::{
     Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, SOBOL, Scrambled, Theory, Truth,
 };
 use crate::formula::{Family, Head, Tree};
-use crate::numerics::{Doubles, Wide};
+use crate::numerics::{Doubles, Extended};
 use crate::random::{Law, Sobol};
 use crate::settings::Settings;
 use crate::settings::shared::WITH_SOBOL;
@@ -166,7 +166,7 @@ impl Experiment for Own {
     }
 
     /// An answer of 0 has no relative error, so the mean size of f takes its place.
-    fn error_scale(&self) -> Option<Wide> {
+    fn error_scale(&self) -> Option<Extended> {
         let truth = self.truth().value()?;
         if truth.is_zero() { self.known.size() } else { Some(truth.abs()) }
             .filter(|size| !size.is_zero())

@@ -5,7 +5,7 @@ use super::problem::Problem;
 use super::sampler::Sampler;
 use crate::estimators::Pilot;
 use crate::experiments::experiment::Layout;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::random::{Stream, midpoints};
 use bytemuck::cast_slice_mut;
 
@@ -55,7 +55,7 @@ pub fn run(formulas: &Formulas, problem: &Problem, is_weighed: bool) -> Option<P
         }
         sampler.evaluate(&problem.p, &drawn);
         samples.extend((0..lanes).map(|lane| {
-            let weight = sampler.weights().map_or(Wide::ONE, |weights| weights.get(lane));
+            let weight = sampler.weights().map_or(Extended::ONE, |weights| weights.get(lane));
             [sampler.terms().get(lane), weight]
         }));
     }

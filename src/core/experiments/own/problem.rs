@@ -5,7 +5,7 @@ use super::keys::{EXACT, F, P, Q, WEIGHT};
 use super::laws::of_each_coordinate;
 use crate::experiments::remark::Remark;
 use crate::formula::{Head, Laws, Mistake, Op, Tree};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::random::Law;
 use crate::settings::Setting;
 use crate::text::formulas as words;
@@ -14,7 +14,7 @@ pub struct Problem {
     pub p: Vec<Law>,
     pub q: Option<Vec<Law>>,
     /// As it was typed.
-    pub exact: Option<Wide>,
+    pub exact: Option<Extended>,
 }
 
 impl Problem {
@@ -31,7 +31,7 @@ impl Problem {
             return Err(fatal(Q, Mistake::new(0..0, words::NEEDS_PROPOSAL, &[])));
         }
         let exact = formulas.exact.as_ref().map(|tree| scope.number(tree));
-        if exact.is_some_and(Wide::is_nan) {
+        if exact.is_some_and(Extended::is_nan) {
             return Err(fatal(EXACT, Mistake::new(0..0, words::EXACT_NO_NUMBER, &[])));
         }
         Ok(Self { p, q, exact })

@@ -5,7 +5,7 @@ use super::line::{Line, Node};
 use super::problem::Problem;
 use super::sampler::Sampler;
 use crate::numerics::quadrature::{Height, Integral};
-use crate::numerics::{Wide, sorted_by};
+use crate::numerics::{Extended, sorted_by};
 use crate::random::{Law, Standard, Stream};
 use bytemuck::{Pod, Zeroable};
 
@@ -22,7 +22,7 @@ pub struct Spot {
     /// The densities that `plain` and `importance` draw from.
     pub drawn: [f64; 2],
     /// |f|·w·p and w·p. Each has an area of 1, unless it was sampled.
-    pub heights: [Wide; 2],
+    pub heights: [Extended; 2],
     /// 1 if the picture needs this spot even without q, and otherwise 0.
     pub is_core: f64,
 }
@@ -61,7 +61,7 @@ fn thick_of(integral: &Integral, points: &mut Vec<f64>) -> Option<[f64; 2]> {
     around(spans)
 }
 
-fn spot(x: f64, p: &Law, q: Option<&Law>, heights: [Wide; 2], core: [f64; 2]) -> Spot {
+fn spot(x: f64, p: &Law, q: Option<&Law>, heights: [Extended; 2], core: [f64; 2]) -> Spot {
     let density = |law: Option<&Law>| {
         law.filter(|law| law.can_be_drawn())
             .map_or(0.0, |law| libm::exp(law.normalised().ln_density(x)))
@@ -73,11 +73,11 @@ fn spot(x: f64, p: &Law, q: Option<&Law>, heights: [Wide; 2], core: [f64; 2]) ->
 /// For a product. Where the quadrature fails, the heights are left as they come.
 pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
     let (node, mut points) = (|x| line.node(x), Vec::new());
-    let (mut ranges, mut areas) = (Vec::from_iter(range_of(&line.p)), [Wide::NAN; 2]);
+    let (mut ranges, mut areas) = (Vec::from_iter(range_of(&line.p)), [Extended::NAN; 2]);
     if let Some(mut mesh) = line.mesh() {
         let heights: [fn(&Node) -> Height; 2] = [Node::integrand, Node::mass];
         for (height, area) in heights.iter().zip(&mut areas).take(1 + usize::from(has_weight)) {
-            let integral = mesh.integrate(height, 1e-7, Wide::ZERO);
+            let integral = mesh.integrate(height, 1e-7, Extended::ZERO);
             ranges.extend(thick_of(&integral, &mut points));
             *area = integral.size;
         }
@@ -96,7 +96,7 @@ pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
     let mut spots = Vec::new();
     for x in sorted_by(&points, |x| x) {
         let logs = [node(x).integrand().log, node(x).mass().log];
-        let heights = logs.map(|log| Wide::exp(log.clamp(-1e11, 1e11)));
+        let heights = logs.map(|log| Extended::exp(log.clamp(-1e11, 1e11)));
         spots.push(spot(x, &line.p, line.q.as_ref(), heights, core));
     }
     for (which, area) in areas.into_iter().enumerate() {
@@ -106,13 +106,14 @@ pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
 }
 
 /// Gives a curve an area of 1. Without its true area, that within the picture is used.
-pub fn divide(spots: &mut [Spot], which: usize, area: Option<Wide>) {
-    let finite = |height: Wide| if height.is_finite() { height } else { Wide::ZERO };
+pub fn divide(spots: &mut [Spot], which: usize, area: Option<Extended>) {
+    let finite = |height: Extended| if height.is_finite() { height } else { Extended::ZERO };
     let strip = |pair: &[Spot]| {
         (finite(pair[0].heights[which]) + finite(pair[1].heights[which]))
             * (0.5 * (pair[1].x - pair[0].x))
     };
-    let area = area.unwrap_or_else(|| spots.windows(2).map(strip).fold(Wide::ZERO, |a, b| a + b));
+    let area =
+        area.unwrap_or_else(|| spots.windows(2).map(strip).fold(Extended::ZERO, |a, b| a + b));
     for spot in spots {
         spot.heights[which] = finite(spot.heights[which] / area);
     }
@@ -136,8 +137,10 @@ pub fn sampled(
         sampler.draw(&drawn, Stream::new(STREAM));
         sampler.coordinate(place).fill(x);
         sampler.evaluate(&problem.p, &others);
-        let sums =
-            sampler.sizes().into_iter().fold([Wide::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
+        let sums = sampler
+            .sizes()
+            .into_iter()
+            .fold([Extended::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
         spot(x, p, q, sums, range_of(p).unwrap_or(whole))
     };
     xs.map(at).collect()

@@ -11,7 +11,7 @@ use super::scouts::{self, Gap, PARTIES, PARTY_NANOSECONDS};
 use crate::estimators::Detail;
 use crate::experiments::question::{Answer, Question};
 use crate::formula::Tree;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use bytemuck::{Pod, Zeroable};
 
 /// Each topic, with what its question is about and what its answer holds.
@@ -37,11 +37,11 @@ const QUADRATURE_NANOSECONDS: f64 = 2e6;
 #[repr(C)]
 pub struct Basics {
     /// NaN if none was typed.
-    pub typed_exact: Wide,
+    pub typed_exact: Extended,
     /// Of the constant factors, if it is a product.
     pub constant: Integrals,
     /// Of the box that `plain` draws from, or 1.
-    pub volume: Wide,
+    pub volume: Extended,
 }
 
 impl Formulas {
@@ -134,16 +134,16 @@ impl Formulas {
     fn basics(&self, problem: &Problem) -> Basics {
         let scope = self.reader.scope();
         let constant = |tree: &Tree| {
-            Part::Constant.of(tree, scope.d).map_or(Wide::NAN, |part| scope.number(&part))
+            Part::Constant.of(tree, scope.d).map_or(Extended::NAN, |part| scope.number(&part))
         };
         let boxes = problem.p.iter().filter(|law| law.normalised() != **law);
         Basics {
-            typed_exact: problem.exact.unwrap_or(Wide::NAN),
+            typed_exact: problem.exact.unwrap_or(Extended::NAN),
             constant: Integrals::constant(
                 constant(&self.f),
-                self.weight.as_ref().map_or(Wide::ONE, constant),
+                self.weight.as_ref().map_or(Extended::ONE, constant),
             ),
-            volume: boxes.fold(Wide::ONE, |volume, law| volume * law.scale.abs()),
+            volume: boxes.fold(Extended::ONE, |volume, law| volume * law.scale.abs()),
         }
     }
 }

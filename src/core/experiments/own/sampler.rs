@@ -5,7 +5,7 @@ use super::laws::shown;
 use crate::experiments::sample::Sample;
 use crate::formula::{Op, Operand, Program};
 use crate::numerics::simd::constants;
-use crate::numerics::{BATCH, Column, Doubles, Wide};
+use crate::numerics::{BATCH, Column, Doubles, Extended};
 use crate::random::{Law, Sobol, Standard, Stream, Variates};
 use crate::text::formulas as words;
 use bytemuck::cast_slice_mut;
@@ -37,7 +37,7 @@ impl Sampler {
             formulas.weight.as_ref().map(|tree| program.add(&scope.folded(tree)));
         let ratio = p.is_none().then(|| [program.input(), program.input()]);
         let boxes = p.into_iter().flatten().filter(|law| law.standard == Standard::Flat);
-        let volume = boxes.map(|law| Wide::from(law.scale.abs())).reduce(|a, b| a * b);
+        let volume = boxes.map(|law| Extended::from(law.scale.abs())).reduce(|a, b| a * b);
         let mut weights = volume.map(|volume| program.number(volume));
         if let Some([log, inside]) = ratio {
             let density = program.emit(Op::Exp, &[log]);
@@ -101,7 +101,7 @@ impl Sampler {
         if let Some([log, inside]) = self.ratio {
             let [mut logs, mut insides] =
                 [log, inside].map(|input| std::mem::take(self.program.column(input)));
-            logs.fill(Wide::ZERO);
+            logs.fill(Extended::ZERO);
             self.add_ln_density(p, 1.0, logs.rewrite());
             self.add_ln_density(drawn, -1.0, logs.rewrite());
             let [never, one] = constants![f64x2: f64::NEG_INFINITY, 1.0];
@@ -130,7 +130,7 @@ impl Sampler {
             f: self.program.column(self.f).get(lane),
             weight: self
                 .weights
-                .map_or(Wide::ONE, |weights| self.program.column(weights).get(lane)),
+                .map_or(Extended::ONE, |weights| self.program.column(weights).get(lane)),
         }
     }
 
@@ -157,11 +157,12 @@ impl Sampler {
     }
 
     /// The size of each term and of each weight. One that is no number counts as 0.
-    pub fn sizes(&mut self) -> Vec<[Wide; 2]> {
-        let size = |number: Wide| if number.is_finite() { number.abs() } else { Wide::ZERO };
+    pub fn sizes(&mut self) -> Vec<[Extended; 2]> {
+        let size =
+            |number: Extended| if number.is_finite() { number.abs() } else { Extended::ZERO };
         let lanes = self.lanes;
         let of = |lane| {
-            let weight = self.weights().map_or(Wide::ZERO, |weights| weights.get(lane));
+            let weight = self.weights().map_or(Extended::ZERO, |weights| weights.get(lane));
             [size(self.terms().get(lane)), size(weight)]
         };
         (0..lanes).map(of).collect()

@@ -5,7 +5,7 @@ use super::formulas::Formulas;
 use super::problem::Problem;
 use super::sampler::Sampler;
 use crate::estimators::Scouted;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::random::{Law, Standard, Stream, Variates};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use std::f64::consts::LN_10;
@@ -28,9 +28,9 @@ pub struct Gap {
     pub side: u32,
     pub edge: f64,
     /// Of the size of the integrand, and of the weight. NaN for a part of unknown size.
-    pub shares: [Wide; 2],
+    pub shares: [Extended; 2],
     /// Where the shares are unknown, rough estimates of both integrals over all the gaps.
-    pub amounts: [Wide; 2],
+    pub amounts: [Extended; 2],
 }
 
 fn batches(formulas: &Formulas) -> (Sampler, u64) {
@@ -64,8 +64,8 @@ pub fn scout(formulas: &Formulas, problem: &Problem, is_weighed: bool, party: u3
         sampler.evaluate(&problem.p, &wide);
         for (sizes, log) in sampler.sizes().into_iter().zip(cast_slice::<_, f64>(&logs)) {
             for (finds, size) in finds.iter_mut().zip(sizes) {
-                let term = size * Wide::exp(log.clamp(-1e11, 1e11));
-                finds.extend((term > Wide::ZERO).then_some([term, size / count]));
+                let term = size * Extended::exp(log.clamp(-1e11, 1e11));
+                finds.extend((term > Extended::ZERO).then_some([term, size / count]));
             }
         }
     }
@@ -104,7 +104,7 @@ pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap
         false => Law::new(Standard::Cauchy).moved(q.bulk().0, q.bulk().1),
     };
     let laws: Vec<_> = problem.p.iter().zip(q).map(base).collect();
-    let (mut first, mut amounts) = (None, [Wide::ZERO; 2]);
+    let (mut first, mut amounts) = (None, [Extended::ZERO; 2]);
     let share = openings.len() as f64 / (batches as f64 * sampler.lanes as f64);
     for batch in 0..batches {
         let stream = Stream::new(STREAM).child(u64::from(PARTIES) + u64::from(from_q)).child(batch);
@@ -123,12 +123,12 @@ pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap
             let x = &mut sampler.coordinate(place)[lane];
             let of_the_others = cast_slice::<_, f64>(&logs)[lane] - laws[place].ln_density(*x);
             *x = start + outward * distance;
-            tried.push((gap, Wide::exp(-of_the_others.clamp(-1e11, 1e11)) * (width * share)));
+            tried.push((gap, Extended::exp(-of_the_others.clamp(-1e11, 1e11)) * (width * share)));
         }
         sampler.evaluate(&problem.p, &[]);
         for (sizes, (gap, volume)) in sampler.sizes().into_iter().zip(tried) {
             if sizes.iter().any(|size| !size.is_zero()) {
-                let shares = sizes.map(|size| if size.is_zero() { size } else { Wide::NAN });
+                let shares = sizes.map(|size| if size.is_zero() { size } else { Extended::NAN });
                 first.get_or_insert(Gap { shares, ..gap });
                 amounts = [0, 1].map(|which| amounts[which] + sizes[which] * volume);
             }

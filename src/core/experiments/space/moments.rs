@@ -4,7 +4,7 @@ use super::cube::Leg;
 use super::gamma::gamma_ratio;
 use super::problem::{Problem, Quantity, Scatter};
 use crate::estimators::{Theory, enough_for_skewness, squared_skewness};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 
 /// That of the exponential, which the nearest of many points on a line has. None here is larger.
 const LARGEST_SQUARED_SKEWNESS: f64 = 4.0;
@@ -13,7 +13,7 @@ const LARGEST_SQUARED_SKEWNESS: f64 = 4.0;
 pub struct Moments {
     pub mean: f64,
     pub variance: f64,
-    squared_skewness: Wide,
+    squared_skewness: Extended,
 }
 
 impl Moments {
@@ -22,7 +22,7 @@ impl Moments {
         Self {
             mean: raw[0],
             variance: raw[1] - raw[0] * raw[0],
-            squared_skewness: squared_skewness(raw.map(Wide::from)),
+            squared_skewness: squared_skewness(raw.map(Extended::from)),
         }
     }
 
@@ -33,7 +33,7 @@ impl Moments {
     /// Its skewness is at most a triangle's, 0.57, which asks for no more samples than none does.
     fn in_the_cube(leg: Leg, d: u64, mean_square: f64) -> Self {
         let mean = leg.mean_length(d);
-        Self { mean, variance: mean_square - mean * mean, squared_skewness: Wide::ZERO }
+        Self { mean, variance: mean_square - mean * mean, squared_skewness: Extended::ZERO }
     }
 }
 

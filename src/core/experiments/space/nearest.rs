@@ -3,7 +3,7 @@
 use super::gamma::{log_chi_cdf, log_chi_density};
 use super::problem::{Problem, Scatter};
 use crate::experiments::ball;
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use std::f64::consts::LN_2;
 
 /// The share of the data that the sub-cube holds.
@@ -51,16 +51,16 @@ impl Problem {
     }
 
     /// How many points keep the median at [`Self::nearest_in_the_plane`].
-    pub fn points_needed(self) -> Wide {
+    pub fn points_needed(self) -> Extended {
         self.points_for_median(self.nearest_in_the_plane())
     }
 
     /// In the cube the median must be at most ½.
-    pub fn points_for_median(self, median: f64) -> Wide {
+    pub fn points_for_median(self, median: f64) -> Extended {
         let log_within = self.log_within(median);
         match libm::exp(log_within) {
             within if within > 1e-20 => (LN_2 / -libm::log1p(-within)).into(),
-            _ => Wide::exp(-log_within) * LN_2,
+            _ => Extended::exp(-log_within) * LN_2,
         }
     }
 

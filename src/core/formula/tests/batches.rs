@@ -2,13 +2,13 @@
 
 use super::support::{EXACT, RELATIONS, ROUNDED, at, read, trees};
 use crate::formula::{Head, Op, Program, Tree};
-use crate::numerics::Wide;
+use crate::numerics::Extended;
 use crate::testing::{assert_close, seeded};
 use bytemuck::cast_slice_mut;
 use proptest::prelude::*;
 
 /// Runs twice, since nothing may be left over from one batch to the next.
-fn in_lanes(tree: &Tree, points: &[Vec<f64>]) -> Vec<Wide> {
+fn in_lanes(tree: &Tree, points: &[Vec<f64>]) -> Vec<Extended> {
     let mut program = Program::new(points[0].len(), points.len());
     let result = program.add(&at(&points[0]).folded(tree));
     for _ in 0..2 {
@@ -21,7 +21,7 @@ fn in_lanes(tree: &Tree, points: &[Vec<f64>]) -> Vec<Wide> {
     (0..points.len()).map(|lane| program.column(result).get(lane)).collect()
 }
 
-fn agree(a: Wide, b: Wide, tolerance: f64) -> bool {
+fn agree(a: Extended, b: Extended, tolerance: f64) -> bool {
     let is_close = a.is_finite() && (a - b).abs() <= a.abs() * tolerance;
     a == b || (a.is_nan() && b.is_nan()) || is_close
 }
@@ -87,6 +87,6 @@ fn nested_sums_cost_no_more_than_their_steps() {
     // A loop within a loop would take 1000³⁰ steps.
     let text = format!("{}x{}", "mean(x*".repeat(30), ")".repeat(30));
     let (tree, point) = (read(&text, 1000).unwrap(), vec![2.0; 1000]);
-    assert_eq!(at(&point).number(&tree), Wide::scaled(1.0, 31));
-    assert_eq!(in_lanes(&tree, &vec![point; 4])[0], Wide::scaled(1.0, 31));
+    assert_eq!(at(&point).number(&tree), Extended::scaled(1.0, 31));
+    assert_eq!(in_lanes(&tree, &vec![point; 4])[0], Extended::scaled(1.0, 31));
 }

@@ -4,7 +4,7 @@
 //! diverges, and what lies beyond the last shell that a double can resolve.
 
 use super::rule::Piece;
-use crate::numerics::wide::Wide;
+use crate::numerics::extended::Extended;
 
 /// So many steady ratios make a series.
 const STEADY: usize = 4;
@@ -38,13 +38,13 @@ pub struct Shells {
 }
 
 /// All NaN where it is unsure. `whole` is the size of the integral everywhere.
-pub fn total_of(ladders: &[Shells], whole: Wide) -> Piece {
+pub fn total_of(ladders: &[Shells], whole: Extended) -> Piece {
     let (mut sum, mut divergence, mut unsure) = (Piece::ZERO, None, Vec::new());
     for ladder in ladders {
         match end(ladder, whole) {
             End::Finite(piece) => sum = sum.plus(piece),
             End::Diverges(sign) => {
-                divergence = Some(divergence.unwrap_or(Wide::ZERO) + Wide::INFINITY * sign);
+                divergence = Some(divergence.unwrap_or(Extended::ZERO) + Extended::INFINITY * sign);
             }
             End::Unsure => unsure.push(&ladder.shells),
         }
@@ -52,16 +52,17 @@ pub fn total_of(ladders: &[Shells], whole: Wide) -> Piece {
     match divergence {
         Some(value) => {
             // An end that is not understood may diverge the other way.
-            let opposes = |shell: &Piece| shell.value * value < Wide::ZERO;
-            let value = if unsure.into_iter().flatten().any(opposes) { Wide::NAN } else { value };
-            Piece { value, size: Wide::INFINITY, error: Wide::ZERO }
+            let opposes = |shell: &Piece| shell.value * value < Extended::ZERO;
+            let value =
+                if unsure.into_iter().flatten().any(opposes) { Extended::NAN } else { value };
+            Piece { value, size: Extended::INFINITY, error: Extended::ZERO }
         }
         None if unsure.is_empty() => sum,
-        None => Piece { value: Wide::NAN, size: Wide::NAN, error: Wide::NAN },
+        None => Piece { value: Extended::NAN, size: Extended::NAN, error: Extended::NAN },
     }
 }
 
-fn end(Shells { shells: all, beyond, is_cut }: &Shells, whole: Wide) -> End {
+fn end(Shells { shells: all, beyond, is_cut }: &Shells, whole: Extended) -> End {
     // Far enough out, any formula overflows or cancels.
     let shells = &all[..all.iter().take_while(|shell| shell.size.is_finite()).count()];
     let Some(last) = shells.last() else { return End::Unsure };
@@ -94,8 +95,8 @@ fn end(Shells { shells: all, beyond, is_cut }: &Shells, whole: Wide) -> End {
 }
 
 /// The size of the last shells, if they are ragged but too small to matter, as at a noisy jump.
-fn dwindled(shells: &[Piece], whole: Wide) -> Option<Wide> {
-    let size = |part: &[Piece]| part.iter().fold(Wide::ZERO, |sum, shell| sum + shell.size);
+fn dwindled(shells: &[Piece], whole: Extended) -> Option<Extended> {
+    let size = |part: &[Piece]| part.iter().fold(Extended::ZERO, |sum, shell| sum + shell.size);
     let (earlier, last) = shells.split_at(shells.len() - STEADY);
     let is_small =
         size(last) < whole * 1e-30 || (size(last) < whole * 1e-8 && size(earlier).is_zero());
@@ -150,7 +151,7 @@ fn limit_of_ratios(shells: &[Piece]) -> Option<f64> {
 /// places that the last shell bears out.
 fn extrapolated(shells: &[Piece]) -> Option<Piece> {
     let (mut sum, mut limits) = (shells[0], Vec::new());
-    let mut earlier = [Wide::NAN; 2];
+    let mut earlier = [Extended::NAN; 2];
     for pair in shells.windows(2) {
         sum = sum.plus(pair[1]);
         let ratio = (pair[1].size / pair[0].size).to_f64();

@@ -5,7 +5,7 @@
 
 use super::ends::{Beyond, Shells, total_of};
 use super::rule::{Height, POINTS, Piece, Rule};
-use crate::numerics::wide::Wide;
+use crate::numerics::extended::Extended;
 use std::cell::OnceCell;
 use std::f64::consts::LN_2;
 
@@ -72,7 +72,7 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    pub fn size(&self) -> Wide {
+    pub fn size(&self) -> Extended {
         self.piece.size
     }
 }
@@ -80,10 +80,10 @@ impl Stretch {
 /// All three numbers are NaN where it is unsure. Where it diverges the size is infinite, and the
 /// value too unless it may have both signs.
 pub struct Integral {
-    pub value: Wide,
+    pub value: Extended,
     /// Of the absolute value, roughly.
-    pub size: Wide,
-    pub error: Wide,
+    pub size: Extended,
+    pub error: Extended,
     pub stretches: Vec<Stretch>,
 }
 
@@ -176,7 +176,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
         &mut self,
         height: &dyn Fn(&N) -> Height,
         tolerance: f64,
-        floor: Wide,
+        floor: Extended,
     ) -> Integral {
         let shells = self.ladders.last().map_or(0, |ladder| ladder.shells.end);
         let mut all: Vec<_> = (0..shells).map(|shell| self.stretch(shell, shell, height)).collect();
@@ -232,7 +232,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
         if !is_precise {
             let clear = ladders(true);
             let sizes = clear.iter().flat_map(|ladder| &ladder.shells).map(|shell| shell.size);
-            let whole = sizes.filter(|size| size.is_finite()).fold(Wide::ZERO, |a, b| a + b);
+            let whole = sizes.filter(|size| size.is_finite()).fold(Extended::ZERO, |a, b| a + b);
             sum = total_of(&clear, whole);
             for (ladder, clear) in self.ladders.iter().zip(&clear) {
                 let spoilt = ladder.shells.start + clear.shells.len()..ladder.shells.end;

@@ -1,7 +1,7 @@
 //! The 17-point Clenshaw–Curtis rule on one panel. It includes both ends, so no jump can hide
 //! between a panel's last point and its edge.
 
-use crate::numerics::wide::Wide;
+use crate::numerics::extended::Extended;
 use std::f64::consts::PI;
 
 pub const POINTS: usize = 17;
@@ -26,14 +26,15 @@ impl Height {
 /// The integral over one panel, or several.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
-    pub value: Wide,
+    pub value: Extended,
     /// Of the absolute value. It is NaN or infinite if a height was.
-    pub size: Wide,
-    pub error: Wide,
+    pub size: Extended,
+    pub error: Extended,
 }
 
 impl Piece {
-    pub const ZERO: Self = Self { value: Wide::ZERO, size: Wide::ZERO, error: Wide::ZERO };
+    pub const ZERO: Self =
+        Self { value: Extended::ZERO, size: Extended::ZERO, error: Extended::ZERO };
 
     pub fn plus(self, other: Self) -> Self {
         Self {
@@ -77,7 +78,7 @@ impl Rule {
             (0..POINTS).fold(0, |top, point| if logs[point] > logs[top] { point } else { top });
         let highest = logs[top];
         if logs.iter().any(|log| log.is_nan()) || highest == f64::INFINITY {
-            let size = if highest == f64::INFINITY { Wide::INFINITY } else { Wide::NAN };
+            let size = if highest == f64::INFINITY { Extended::INFINITY } else { Extended::NAN };
             let value = if heights[top].is_negative { -size } else { size };
             return (Piece { value, size, error: size }, false);
         }
@@ -98,8 +99,8 @@ impl Rule {
         // The last terms of the Chebyshev series bound what the rule leaves out.
         let unresolved: f64 = last_terms.iter().map(|term| term.abs()).sum();
         let blur = f64::EPSILON * (1.0 + from.abs().max(to.abs()) / (to - from));
-        let unit = Wide::exp(highest.min(LARGEST_LOG)) * (to - from);
-        let hidden = Wide::exp(self.hidden_rise(&logs, top).min(LARGEST_LOG));
+        let unit = Extended::exp(highest.min(LARGEST_LOG)) * (to - from);
+        let hidden = Extended::exp(self.hidden_rise(&logs, top).min(LARGEST_LOG));
         let error = unit * hidden * (unresolved + noise);
         let is_rough = unresolved > 8.0 * (noise + size * blur);
         (Piece { value: unit * value, size: unit * size, error }, is_rough)

@@ -4,7 +4,7 @@ use super::fixtures::{Recorder, awkward_figures, theme};
 use crate::plot::axis::{Axis, Scale};
 use crate::plot::slide::slide_svg;
 use crate::testing::seeded;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use proptest::prelude::*;
 
 #[test]
@@ -42,7 +42,7 @@ proptest! {
 
     #[test]
     fn any_axis_has_a_few_distinct_ticks_within_it(low in -1e4..1e4f64, decades in -2.0..6.0f64, room in 6.0..20.0f64, log: bool) {
-        let scale = if log { Scale::Log } else { Scale::Linear(Wide::exp10(low)) };
+        let scale = if log { Scale::Log } else { Scale::Linear(Extended::exp10(low)) };
         let range = if log { [low, low + 1.0 + libm::exp10(decades)] } else { [-0.1, libm::exp10(decades)] };
         let ticks = Axis::new(String::new(), scale, range).ticks(room);
         prop_assert!((2..=room as usize + 1).contains(&ticks.len()), "{ticks:?}");

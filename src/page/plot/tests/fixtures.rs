@@ -6,7 +6,7 @@ use crate::plot::frame::Frame;
 use crate::plot::geometry::{Point, Rect};
 use crate::plot::surface::{Align, Surface};
 use crate::plot::theme::{Colour, Ink, Marker, Style, Theme};
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 
 const RED: Ink = Ink::Of(Style { colour: 0, marker: Marker::Disc });
 
@@ -37,7 +37,7 @@ pub fn awkward_figures() -> Vec<(&'static str, Figure, bool)> {
     vec![
         case("empty", Scale::Log, &[], false),
         case("not a number", Scale::Log, &[f64::NAN; 3], false),
-        case("constant", Scale::Linear(Wide::ONE), &[2.0; 3], true),
+        case("constant", Scale::Linear(Extended::ONE), &[2.0; 3], true),
         case("zero", Scale::Log, &[f64::NEG_INFINITY; 3], true),
         case("infinite", Scale::Log, &[f64::INFINITY; 3], true),
         case(
@@ -47,8 +47,8 @@ pub fn awkward_figures() -> Vec<(&'static str, Figure, bool)> {
             true,
         ),
         case("tiny", Scale::Log, &[-886.0, -2000.0, -7e6], true),
-        case("tiny unit", Scale::Linear(Wide::exp10(-886.0)), &[0.5, 1.0, 1.5], true),
-        case("huge", Scale::Linear(Wide::ONE), &[1e300, 0.0, -1e300], true),
+        case("tiny unit", Scale::Linear(Extended::exp10(-886.0)), &[0.5, 1.0, 1.5], true),
+        case("huge", Scale::Linear(Extended::ONE), &[1e300, 0.0, -1e300], true),
     ]
 }
 

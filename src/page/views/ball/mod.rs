@@ -15,7 +15,7 @@ use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::ball::{self, Ball, PROPOSAL, SCHEMA};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::D;
 mod darts;
 mod radii;
@@ -47,7 +47,7 @@ pub static VIEW: View = View {
     applies: |settings, key| key != PROPOSAL.key() || is_worth_a_slider(settings, IMPORTANCE),
 };
 
-fn volume_here(scene: &Scene) -> Wide {
+fn volume_here(scene: &Scene) -> Extended {
     ball::volume(scene.settings.get(D))
 }
 
@@ -58,10 +58,12 @@ fn convergence(scene: &Scene) -> Figure {
 fn sentence(scene: &Scene) -> String {
     let (ball, m) = (Ball::new(scene.settings), scene.m());
     let darts_a_hit = ball::cube_volume(ball.d) / volume_here(scene);
-    let error =
-        scene.theory(IMPORTANCE).variance.map_or(Wide::INFINITY, |variance| (variance / m).sqrt())
-            / volume_here(scene);
-    let expected = Wide::from(m) / darts_a_hit;
+    let error = scene
+        .theory(IMPORTANCE)
+        .variance
+        .map_or(Extended::INFINITY, |variance| (variance / m).sqrt())
+        / volume_here(scene);
+    let expected = Extended::from(m) / darts_a_hit;
     let slots = [
         ("d", ball.d.to_string()),
         ("m", format::count(m)),

@@ -8,7 +8,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::ball as words;
 use dimscope_core::experiments::ball::{self, AXIS, CLT, VolumeAxis};
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::shared::{DMAX, EACH};
 
@@ -23,8 +23,8 @@ pub const ERRORS: Panel = Panel::new("errors", errors, Table::of_own_runs)
 fn volume(scene: &Scene) -> Figure {
     let (sweep, logarithmic) =
         (Sweep::of_dimensions(scene), scene.settings.get(AXIS) == VolumeAxis::Log);
-    let height = |volume: Wide| if logarithmic { volume.log10() } else { volume.to_f64() };
-    let curve = |volume: fn(u64) -> Wide| {
+    let height = |volume: Extended| if logarithmic { volume.log10() } else { volume.to_f64() };
+    let curve = |volume: fn(u64) -> Extended| {
         sweep.values.iter().map(|d| [*d, height(volume(*d as u64))]).collect::<Vec<_>>()
     };
     let sampled = |reading: &Reading| reading.estimate().map(height);
@@ -93,7 +93,7 @@ fn errors(scene: &Scene) -> Figure {
             .filter(|error| error.is_finite())
     });
     add_with_zeros(&mut figure, scene, &sweep, |reading| match reading.std_error() {
-        _ if scene.shows_theory() => reading.rel_error().map(Wide::log10),
+        _ if scene.shows_theory() => reading.rel_error().map(Extended::log10),
         Some(error) => Some((error / reading.estimate()?).log10()),
         None => Some(0.0),
     });

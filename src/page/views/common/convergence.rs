@@ -8,7 +8,7 @@ use crate::views::style::ink_of;
 use crate::words::common as words;
 use dimscope_core::estimators::{Price, Truth};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::round_step;
 
@@ -29,7 +29,7 @@ pub fn funnel(figure: &Figure, centre: f64, width: f64, price: Price) -> [Vec<Po
 }
 
 /// Where theory has no funnel to offer, the samples' own error bars take its place.
-fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
+fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Extended) {
     let mut unknown = scene.shown_random();
     unknown.retain(|series| {
         series.subject.truth == Truth::Unknown
@@ -57,34 +57,35 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Wide) {
 
 /// A unit and a range that owe nothing to theory. They are centred where the runs end, and a wild
 /// start may leave them.
-fn window_of_samples(scene: &Scene) -> (Wide, Point) {
+fn window_of_samples(scene: &Scene) -> (Extended, Point) {
     let shown = scene.shown();
     let all: Vec<_> =
         shown.iter().flat_map(|run| readings(scene.main, run.subject.estimator)).collect();
     let ends = || shown.iter().filter_map(|run| run.reading().estimate());
-    let Some((low, high)) = ends().reduce(Wide::min).zip(ends().reduce(Wide::max)) else {
-        return (Wide::ONE, [0.0, 1.0]);
+    let Some((low, high)) = ends().reduce(Extended::min).zip(ends().reduce(Extended::max)) else {
+        return (Extended::ONE, [0.0, 1.0]);
     };
     let (centre, reached) =
         ((low + high) / 2.0, all.iter().map(Reading::evaluations).max().unwrap_or(1));
     let reach_from = |n: u64| {
         let later =
             all.iter().filter(|reading| reading.evaluations() >= n).filter_map(Reading::estimate);
-        later.fold(Wide::ZERO, |reach, estimate| reach.max((estimate - centre).abs()))
+        later.fold(Extended::ZERO, |reach, estimate| reach.max((estimate - centre).abs()))
     };
     let reach = reach_from(1).min(reach_from(reached.isqrt()) * 4.0) * 1.15;
     let power = (centre.abs() + reach).log10().floor();
-    let unit = if power.is_finite() && power.abs() > 3.0 { Wide::exp10(power) } else { Wide::ONE };
+    let unit =
+        if power.is_finite() && power.abs() > 3.0 { Extended::exp10(power) } else { Extended::ONE };
     let [low, high] = [centre - reach, centre + reach].map(|end| (end / unit).to_f64());
     // In steps, so that it seldom moves.
     let step = round_step((high - low).max(1e-9) / 6.0);
     let [low, high] = [(low / step).floor() * step, (high / step).ceil() * step];
-    let has_a_negative = all.iter().any(|reading| reading.estimate() < Some(Wide::ZERO));
+    let has_a_negative = all.iter().any(|reading| reading.estimate() < Some(Extended::ZERO));
     (unit, [if has_a_negative { low } else { low.max(-0.04 * high) }, high])
 }
 
 /// The usual axis of the estimates. `range` is in multiples of `unit`.
-pub fn estimate_axis(scene: &Scene, unit: Wide, range: Point) -> Axis {
+pub fn estimate_axis(scene: &Scene, unit: Extended, range: Point) -> Axis {
     Axis::new(scene.say(words::CONVERGENCE_Y), Scale::Linear(unit), range)
 }
 
@@ -94,12 +95,12 @@ pub fn axis_of_samples(scene: &Scene) -> Axis {
 }
 
 /// What each estimate is divided by, beside a pinned run whose answer is of another size.
-fn divisor(scene: &Scene) -> Wide {
-    scene.truth().filter(|_| scene.relative).map_or(Wide::ONE, Wide::abs)
+fn divisor(scene: &Scene) -> Extended {
+    scene.truth().filter(|_| scene.relative).map_or(Extended::ONE, Extended::abs)
 }
 
 /// The estimate that a height of 1 stands for.
-pub fn estimate_unit(scene: &Scene, figure: &Figure) -> Wide {
+pub fn estimate_unit(scene: &Scene, figure: &Figure) -> Extended {
     figure.y.unit() * divisor(scene)
 }
 

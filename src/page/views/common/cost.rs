@@ -11,7 +11,7 @@ use crate::words::common as words;
 use dimscope_core::estimators::{Estimator, PLAIN};
 use dimscope_core::experiments;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{ACCURACY, Accuracy, D, DMAX, ErrorScale, SCALE};
 use dimscope_core::text::Phrase;
@@ -39,11 +39,11 @@ pub fn accuracy(settings: &Settings) -> f64 {
 }
 
 /// The accuracy is relative to the answer, unless the view has a switch that says otherwise.
-fn needed(settings: &Settings, estimator: Estimator) -> Wide {
+fn needed(settings: &Settings, estimator: Estimator) -> Extended {
     let experiment = experiments::build(settings);
     let relative = settings.find(SCALE) != Some(ErrorScale::Absolute);
-    let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Wide::ONE);
-    let variance = experiment.theory(estimator).variance.unwrap_or(Wide::INFINITY);
+    let scale = experiment.error_scale().filter(|_| relative).unwrap_or(Extended::ONE);
+    let variance = experiment.theory(estimator).variance.unwrap_or(Extended::INFINITY);
     (variance / (scale * accuracy(settings)).powi(2)).max(1.0)
 }
 

@@ -7,23 +7,23 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
 use dimscope_core::estimators::Verdict;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Subject};
 
 /// Terms of one size and either sign can cancel exactly, and what rounding leaves is no error.
-fn deviation(reading: &Reading) -> Option<Wide> {
-    let rounding = reading.std_error().unwrap_or(Wide::ZERO) * 1e-11;
+fn deviation(reading: &Reading) -> Option<Extended> {
+    let rounding = reading.std_error().unwrap_or(Extended::ZERO) * 1e-11;
     reading
         .deviation()
-        .map(|deviation| if deviation.abs() < rounding { Wide::ZERO } else { deviation })
+        .map(|deviation| if deviation.abs() < rounding { Extended::ZERO } else { deviation })
 }
 
 /// Error against N on log axes, divided by `scale` if there is one. The axis also covers `extra`.
-pub fn error(scene: &Scene, scale: Option<Wide>, extra: &[f64]) -> Figure {
+pub fn error(scene: &Scene, scale: Option<Extended>, extra: &[f64]) -> Figure {
     let (leading, known) = (scene.shown(), scene.truth().is_some());
     let scale = if scene.relative { scene.main.series[0].subject.error_scale } else { scale };
     let scale = scale.filter(|_| scene.shows_theory());
-    let height = |error: Wide| (error / scale.unwrap_or(Wide::ONE)).log10();
+    let height = |error: Extended| (error / scale.unwrap_or(Extended::ONE)).log10();
     let measured = |reading: &Reading| {
         if known { deviation(reading) } else { reading.std_error() }.map(height)
     };

@@ -9,7 +9,7 @@ use crate::views::table::Table;
 use crate::words::common as words;
 use dimscope_core::estimators::{Detail, Estimator, Truth, Verdict, Z_95};
 use dimscope_core::format;
-use dimscope_core::numerics::{Wide, sorted_by};
+use dimscope_core::numerics::{Extended, sorted_by};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{EACH, M};
@@ -50,17 +50,17 @@ fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> [Vec<Reading<'a>>; 2
     })
 }
 
-fn mean(values: impl ExactSizeIterator<Item = Wide>) -> Wide {
+fn mean(values: impl ExactSizeIterator<Item = Extended>) -> Extended {
     let count = values.len().max(1) as f64;
-    values.fold(Wide::ZERO, |sum, value| sum + value) / count
+    values.fold(Extended::ZERO, |sum, value| sum + value) / count
 }
 
-fn estimate(reading: &Reading) -> Wide {
-    reading.estimate().unwrap_or(Wide::ZERO)
+fn estimate(reading: &Reading) -> Extended {
+    reading.estimate().unwrap_or(Extended::ZERO)
 }
 
-fn half_width(reading: &Reading) -> Wide {
-    reading.std_error().unwrap_or(Wide::ZERO) * Z_95
+fn half_width(reading: &Reading) -> Extended {
+    reading.std_error().unwrap_or(Extended::ZERO) * Z_95
 }
 
 /// Of those that are trusted, since a run that has collapsed may have the least spread of all.
@@ -88,7 +88,7 @@ fn repeats(scene: &Scene) -> Figure {
         _ if !scene.shows_theory() => (pooled(), words::REPEATS_POOLED),
         Truth::Known(truth) => (truth, words::REPEATS_EXACT),
         Truth::Unknown => (pooled(), words::REPEATS_POOLED),
-        Truth::Infinite | Truth::Undefined => (Wide::ZERO, words::REPEATS_ZERO),
+        Truth::Infinite | Truth::Undefined => (Extended::ZERO, words::REPEATS_ZERO),
     };
     let mut notes = Vec::new();
     for (row, series) in rows.iter().rev().enumerate() {
@@ -114,7 +114,7 @@ fn add_row(
     notes: &mut Vec<(Point, String)>,
     scene: &Scene,
     estimator: Estimator,
-    centre: Wide,
+    centre: Extended,
     base: f64,
 ) {
     let ([runs, twins], name, ink) =
@@ -123,13 +123,13 @@ fn add_row(
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
     let extents: Vec<_> =
         runs.iter().map(|run| (estimate(run) - centre).abs() + half_width(run)).collect();
-    let extents = sorted_by(&extents, Wide::log10);
+    let extents = sorted_by(&extents, Extended::log10);
     let typical = extents
         .iter()
         .skip(extents.len() * 3 / 4)
         .find(|extent| !extent.is_zero())
-        .map_or(Wide::ONE, |extent| *extent);
-    let height = |value: Wide| {
+        .map_or(Extended::ONE, |extent| *extent);
+    let height = |value: Extended| {
         middle + REACH * ((value - centre) / (typical * 1.5)).to_f64().clamp(-1.0, 1.0)
     };
     let (mut covering, mut missing) = (Vec::new(), Vec::new());
@@ -160,7 +160,7 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
     let covering = |runs: &[Reading]| runs.iter().filter(|run| run.covers() == Some(true)).count();
     let exact = runs.first().and_then(Reading::exact_std_error);
     let errors: Vec<_> = runs.iter().filter_map(Reading::std_error).collect();
-    let errors = sorted_by(&errors, Wide::log10);
+    let errors = sorted_by(&errors, Extended::log10);
     let share = exact.filter(|exact| exact.is_finite() && !exact.is_zero());
     let share = share.and_then(|exact| Some(*errors.get(errors.len() / 2)? / exact));
     let slots = [
@@ -186,7 +186,7 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
 }
 
 /// The standard deviation of the runs' estimates.
-fn spread(runs: &[Reading]) -> Option<Wide> {
+fn spread(runs: &[Reading]) -> Option<Extended> {
     // About the first run, so that equal estimates have a spread of exactly zero.
     let first = estimate(runs.first().filter(|_| runs.len() > 1)?);
     let (offset, count) = (mean(runs.iter().map(|run| estimate(run) - first)), runs.len() as f64);

@@ -18,7 +18,7 @@ use crate::plot::Figure;
 use crate::words::evidence as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED, OBSERVED, SCHEMA, STEPS};
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{TOUR, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 
@@ -63,8 +63,8 @@ fn numbers(scene: &Scene) -> Vec<Number> {
     vec![
         ("rungs", Some((evidence.ladder.steps as f64).into())),
         ("learning", Some((learning as f64).into())),
-        ("plainkappa", evidence.kappa(PLAIN).map(Wide::from)),
-        ("adaptivekappa", evidence.kappa(ADAPTIVE).map(Wide::from)),
+        ("plainkappa", evidence.kappa(PLAIN).map(Extended::from)),
+        ("adaptivekappa", evidence.kappa(ADAPTIVE).map(Extended::from)),
         (
             "c",
             evidence

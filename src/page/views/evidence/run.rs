@@ -4,7 +4,7 @@ use crate::views::common::accuracy;
 use crate::views::scene::Scene;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::experiments::evidence::Evidence;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Subject;
 
 pub fn evidence_of(subject: &Subject) -> &Evidence {
@@ -21,17 +21,17 @@ pub fn spent(scene: &Scene) -> u64 {
     scene.main.series[0].n()
 }
 
-fn evaluations(scene: &Scene, subject: &Subject, ln_relative_square: f64) -> Wide {
-    let samples = (Wide::exp(ln_relative_square) - 1.0) / accuracy(scene.settings).powi(2);
+fn evaluations(scene: &Scene, subject: &Subject, ln_relative_square: f64) -> Extended {
+    let samples = (Extended::exp(ln_relative_square) - 1.0) / accuracy(scene.settings).powi(2);
     let whole = if samples < 1e3.into() { samples.to_f64().ceil().into() } else { samples };
     whole.max(1.0) * subject.price.each as f64 + subject.price.learning as f64
 }
 
 /// For the chosen accuracy.
-pub fn needed_in_theory(scene: &Scene, subject: &Subject) -> Option<Wide> {
+pub fn needed_in_theory(scene: &Scene, subject: &Subject) -> Option<Extended> {
     Some(evaluations(scene, subject, evidence_of(subject).log_moments(subject.estimator)?[0]))
 }
 
-pub fn needed_as_measured(scene: &Scene, subject: &Subject) -> Option<Wide> {
+pub fn needed_as_measured(scene: &Scene, subject: &Subject) -> Option<Extended> {
     Some(evaluations(scene, subject, evidence_of(subject).measured(subject.estimator)?))
 }

@@ -20,7 +20,7 @@ use dimscope_core::estimators::{PLAIN, Price};
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::grid::{BAND, BOUND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{M, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings};
 
@@ -58,8 +58,8 @@ fn applies(settings: &Settings, key: Name) -> bool {
     }
 }
 
-fn standard_deviation(grid: &Grid) -> Wide {
-    grid.theory(PLAIN).variance.map_or(Wide::ONE, Wide::sqrt)
+fn standard_deviation(grid: &Grid) -> Extended {
+    grid.theory(PLAIN).variance.map_or(Extended::ONE, Extended::sqrt)
 }
 
 fn error(scene: &Scene) -> Figure {
@@ -68,7 +68,7 @@ fn error(scene: &Scene) -> Figure {
     if !scene.shows_theory() || !scene.shows(MIDPOINT) || !scene.settings.get(BOUND) {
         return common::error(scene, None, &[]);
     }
-    let scale = grid.error_scale().filter(|_| scene.relative).unwrap_or(Wide::ONE);
+    let scale = grid.error_scale().filter(|_| scene.relative).unwrap_or(Extended::ONE);
     let bound = grid.integrand.midpoint_bound().map(|bound| (bound / scale).log10());
     // Where a smooth integrand's error will end, so that the axis need not move for it.
     let smooth_end = bound.map(|_| (-1.0 - 2.0 * decades / d).max(-15.0));
@@ -93,7 +93,7 @@ fn convergence(scene: &Scene) -> Figure {
     let banded =
         scene.settings.get(BAND) && scene.shows_theory() && scene.shows(PLAIN) && !scene.relative;
     let reach = (1.2 * spread).max(if banded { 0.3 } else { 0.0 }).min(1.1);
-    let y = common::estimate_axis(scene, Wide::ONE, [truth - reach, truth + reach]);
+    let y = common::estimate_axis(scene, Extended::ONE, [truth - reach, truth + reach]);
     let mut figure = common::convergence(scene, y);
     if banded {
         for edge in
@@ -136,7 +136,7 @@ fn sentence(scene: &Scene) -> String {
         ("k", format::count(k as f64)),
         ("m", format::count(scene.m())),
         ("gain", format::number(libm::pow(100.0, 2.0 / d as f64))),
-        ("two", format::number(Wide::scaled(1.0, d as i64))),
+        ("two", format::number(Extended::scaled(1.0, d as i64))),
         ("thickness", format::percent((1.0 - grid.integrand.constant).into())),
     ];
     scene.words.fill(key, &slots)
@@ -156,7 +156,7 @@ fn sobol_sentence(scene: &Scene) -> String {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let Grid { integrand, cells_per_axis, .. } = Grid::new(scene.settings);
-    let k = Wide::from(cells_per_axis as f64);
+    let k = Extended::from(cells_per_axis as f64);
     vec![
         ("c", Some(integrand.constant.into())),
         ("second", Some(integrand.moment(2))),

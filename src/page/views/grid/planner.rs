@@ -11,7 +11,7 @@ use crate::words::grid as words;
 use dimscope_core::estimators::{Estimator, PLAIN};
 use dimscope_core::experiments::grid::{DELTA, EPS, Grid, MIDPOINT};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::text::Phrase;
 
 pub const PLANNER: Panel = Panel::new("planner", planner, table)
@@ -34,7 +34,7 @@ struct Row {
     name: Phrase,
     estimator: Estimator,
     basis: Basis,
-    evaluations: Option<Wide>,
+    evaluations: Option<Extended>,
 }
 
 fn rows(scene: &Scene) -> [Row; 5] {
@@ -55,7 +55,7 @@ fn planner(scene: &Scene) -> Figure {
         return scene.withheld();
     }
     let longest =
-        rows.iter().filter_map(|row| row.evaluations).map(Wide::log10).fold(6.0, f64::max);
+        rows.iter().filter_map(|row| row.evaluations).map(Extended::log10).fold(6.0, f64::max);
     let x = Axis::new(scene.say(words::PLANNER_X), Scale::Log, [0.0, longest * 1.04]);
     let y =
         Axis::new(scene.say(words::PLANNER_Y), Scale::Named(Vec::new()), [0.0, rows.len() as f64]);
@@ -93,8 +93,8 @@ fn bar(scene: &Scene, row: &Row, longest: f64) -> Bar {
 }
 
 fn table(scene: &Scene) -> Table {
-    let wide = ["evaluations", "seconds_at_1e12", "seconds"];
-    let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &wide);
+    let extended = ["evaluations", "seconds_at_1e12", "seconds"];
+    let mut table = Table::new(scene, &["estimator", "method", "guarantee"], &extended);
     let rate = common::samples_a_second(scene, PLAIN);
     for Row { name, estimator, basis, evaluations } in rows(scene) {
         let method = name.key.trim_start_matches("planner.");

@@ -18,7 +18,7 @@ use crate::words::ising as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::ising::{CRITICAL_BETA, Ising, PROPOSAL, SCHEMA};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
@@ -46,7 +46,7 @@ fn convergence(scene: &Scene) -> Figure {
 
 fn sentence(scene: &Scene) -> String {
     let (ising, m) = (Ising::new(scene.settings), scene.m());
-    let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
+    let states = Extended::scaled(1.0, (ising.l * ising.l) as i64);
     let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
     // The ratio that the cards' true standard errors imply. Without it, only the weights are known.
     let ratio = importance.variance.zip(plain.variance.filter(|variance| !variance.is_zero()));
@@ -59,7 +59,7 @@ fn sentence(scene: &Scene) -> String {
             if ising.l <= 4 { format::count(states.to_f64()) } else { format::rough(states) },
         ),
         ("cost", format::rough(cost)),
-        ("share", format::percent(Wide::ONE / cost)),
+        ("share", format::percent(Extended::ONE / cost)),
         ("enough", format::rough_beyond(importance.enough, m)),
     ];
     let target = match ising.beta - CRITICAL_BETA {
@@ -83,6 +83,6 @@ fn sentence(scene: &Scene) -> String {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let ising = Ising::new(scene.settings);
-    let states = Wide::scaled(1.0, (ising.l * ising.l) as i64);
+    let states = Extended::scaled(1.0, (ising.l * ising.l) as i64);
     vec![("states", Some(states)), ("spread", Some(ising.weight_spread()))]
 }

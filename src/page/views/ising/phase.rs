@@ -9,7 +9,7 @@ use crate::views::table::Table;
 use crate::words::ising as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, QUANTITY, Quantity};
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::EACH;
 
 pub const PHASE: Panel = Panel::new("phase", phase, Table::of_own_runs)
@@ -55,7 +55,7 @@ fn phase(scene: &Scene) -> Figure {
     if scene.shows_theory() {
         add_theory(&mut figure, scene, &sweep);
     }
-    sweep.add_samples(&mut figure, |reading| reading.estimate().map(Wide::to_f64));
+    sweep.add_samples(&mut figure, |reading| reading.estimate().map(Extended::to_f64));
     figure
 }
 
@@ -66,7 +66,7 @@ fn add_theory(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
         [CRITICAL_BETA + 0.005, figure.at(0.0, 0.5)[1]],
         scene.say(words::PHASE_CRITICAL),
     );
-    let exact = sweep.curve(PLAIN, |reading| reading.subject.truth.value().map(Wide::to_f64));
+    let exact = sweep.curve(PLAIN, |reading| reading.subject.truth.value().map(Extended::to_f64));
     if scene.truth().is_some() {
         figure.add_named(scene.say(words::EXACT), Ink::Text, Shape::Line(exact, Stroke::Thin));
         figure.legend.push(Key::Line(Ink::Text, Stroke::Thin, scene.say(words::EXACT)));

@@ -12,7 +12,7 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::lln::{Lln, PART, Part};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 
 pub const CHARACTERISTIC: Panel =
     Panel::new("characteristic", figure, table).sampling(many_means).with(&[PART.key()]).rare();
@@ -30,8 +30,8 @@ struct Curves {
 }
 
 impl Curves {
-    fn of(scene: &Scene, mean: Option<Wide>) -> Self {
-        let (lln, mean) = (Lln::new(scene.settings), mean.map(Wide::to_f64));
+    fn of(scene: &Scene, mean: Option<Extended>) -> Self {
+        let (lln, mean) = (Lln::new(scene.settings), mean.map(Extended::to_f64));
         let end = mean.filter(|mean| *mean > 0.0).map_or(4.0, |mean| 14.0 / mean);
         let mut rows = means_by_decade(scene);
         rows.retain(|(_, means)| !means.is_empty());

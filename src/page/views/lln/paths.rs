@@ -12,7 +12,7 @@ use crate::words::lln as words;
 use dimscope_core::estimators::{Detail, PLAIN};
 use dimscope_core::experiments::lln::{Lln, OTHERS};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 
 pub const PATHS: Panel = Panel::new("paths", paths, |scene| {
     Table::of_runs(scene, scene.side.series.iter().chain(&scene.main.series))
@@ -24,7 +24,7 @@ const RUNS: u32 = 40;
 const ROLLS_SHOWN: usize = 10;
 
 fn paths(scene: &Scene) -> Figure {
-    let y = common::estimate_axis(scene, Wide::ONE, window(Lln::new(scene.settings)));
+    let y = common::estimate_axis(scene, Extended::ONE, window(Lln::new(scene.settings)));
     let mut figure = common::convergence(scene, y);
     add_funnel_widths(&mut figure, scene);
     if scene.shows(PLAIN) && Lln::new(scene.settings) == Lln::Die {
@@ -43,7 +43,7 @@ fn add_funnel_widths(figure: &mut Figure, scene: &Scene) {
     let Some((truth, variance)) = scene.truth().zip(variance).filter(|_| wanted) else { return };
     for n in [scene.m() / 100.0, scene.m()] {
         let (x, width) = (libm::log10(n.round()), (variance / n.round()).sqrt() * 2.0);
-        let [low, high] = [truth - width, truth + width].map(Wide::to_f64);
+        let [low, high] = [truth - width, truth + width].map(Extended::to_f64);
         let slots = [("width", format::significant(width, 2)), ("n", format::count(n))];
         let below = low - 0.07 * (figure.y.range[1] - figure.y.range[0]);
         figure.add(Ink::Text, Shape::Line(vec![[x, low], [x, high]], Stroke::Solid));

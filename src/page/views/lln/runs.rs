@@ -5,7 +5,7 @@ use crate::views::plan::Plan;
 use crate::views::scene::Scene;
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments::lln::Lln;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::Settings;
 
@@ -16,7 +16,7 @@ pub fn many_means(settings: &Settings) -> Plan {
 }
 
 pub fn value(reading: &Reading) -> f64 {
-    reading.estimate().map_or(f64::NAN, Wide::to_f64)
+    reading.estimate().map_or(f64::NAN, Extended::to_f64)
 }
 
 /// Where the means are to be found.

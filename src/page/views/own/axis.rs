@@ -3,7 +3,7 @@
 use crate::plot::Axis;
 use crate::views::common::estimate_axis;
 use crate::views::scene::Scene;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 
 /// The best estimator's funnel is in view from this many samples on.
@@ -11,21 +11,21 @@ const EARLY_SAMPLES: f64 = 16.0;
 /// A run with fewer samples has not yet shown where it is going.
 const SETTLED_SAMPLES: u64 = 100;
 
-fn early_funnel(scene: &Scene, truth: Wide) -> Wide {
+fn early_funnel(scene: &Scene, truth: Extended) -> Extended {
     let variance = |run: &Series| run.subject.theory.variance.or(run.reading().variance());
     let variances = scene.shown().into_iter().filter_map(variance);
-    let least = variances.filter(|own| own.is_finite() && !own.is_zero()).reduce(Wide::min);
-    let width = |samples: f64| least.map_or(Wide::ZERO, |least| (least / samples).sqrt() * 2.0);
+    let least = variances.filter(|own| own.is_finite() && !own.is_zero()).reduce(Extended::min);
+    let width = |samples: f64| least.map_or(Extended::ZERO, |least| (least / samples).sqrt() * 2.0);
     // One term can be worth thousands of answers, and the room must still see the answer.
     let widest = (truth.abs() * 2.0).max(width(scene.m()) * 10.0);
     if truth.is_zero() { width(EARLY_SAMPLES) } else { width(EARLY_SAMPLES).min(widest) }
 }
 
 /// How far from the answer a run ends, with some room to wander.
-fn room_for(run: &Series) -> Option<Wide> {
+fn room_for(run: &Series) -> Option<Extended> {
     let reading = Some(run.reading()).filter(|_| run.n() >= SETTLED_SAMPLES.min(run.limit()))?;
     let last_error = reading.variance().map(|variance| (variance / run.limit() as f64).sqrt());
-    Some(reading.deviation()?.abs() * 1.3 + last_error.unwrap_or(Wide::ZERO) * 4.0)
+    Some(reading.deviation()?.abs() * 1.3 + last_error.unwrap_or(Extended::ZERO) * 4.0)
 }
 
 fn has_no_negative_term(run: &Series) -> bool {
@@ -34,7 +34,7 @@ fn has_no_negative_term(run: &Series) -> bool {
 }
 
 /// `None` if the answer and every error are 0.
-pub fn around(scene: &Scene, truth: Wide) -> Option<Axis> {
+pub fn around(scene: &Scene, truth: Extended) -> Option<Axis> {
     let (shown, funnel) = (scene.shown(), early_funnel(scene, truth));
     let size = truth.abs().max(funnel);
     let ends = shown.iter().filter_map(|run| room_for(run));
@@ -42,9 +42,10 @@ pub fn around(scene: &Scene, truth: Wide) -> Option<Axis> {
     let reach = if reach < truth.abs() * 1e-8 { truth.abs() * 0.1 } else { reach };
     // In steps, so that it seldom moves.
     let steps = (Some(reach).filter(|reach| !reach.is_zero())?.log10() * 6.0).ceil();
-    let (reach, power) = (Wide::exp10(steps / 6.0), size.log10().floor());
-    let unit = if power.is_finite() && power.abs() > 3.0 { Wide::exp10(power) } else { Wide::ONE };
+    let (reach, power) = (Extended::exp10(steps / 6.0), size.log10().floor());
+    let unit =
+        if power.is_finite() && power.abs() > 3.0 { Extended::exp10(power) } else { Extended::ONE };
     let [low, high] = [truth - reach, truth + reach].map(|end| (end / unit).to_f64());
-    let is_positive = truth > Wide::ZERO && shown.into_iter().all(has_no_negative_term);
+    let is_positive = truth > Extended::ZERO && shown.into_iter().all(has_no_negative_term);
     Some(estimate_axis(scene, unit, [if is_positive { low.max(-0.04 * high) } else { low }, high]))
 }

@@ -11,7 +11,7 @@ use crate::views::table::Table;
 use crate::words::own as words;
 use dimscope_core::experiments::own::with_a_moving_answer;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::shared::{ACCURACY, D, DMAX};
 
@@ -21,16 +21,16 @@ pub const COST: Panel = Panel::new("cost", cost, table)
     })
     .with(&[ACCURACY.key(), DMAX.key()]);
 
-fn needed(scene: &Scene, variance: Option<Wide>, size: Option<Wide>) -> Option<Wide> {
+fn needed(scene: &Scene, variance: Option<Extended>, size: Option<Extended>) -> Option<Extended> {
     let size = size.filter(|size| !size.is_zero())?;
     Some((variance? / (size * accuracy(scene.settings)).powi(2)).max(1.0))
 }
 
-fn by_theory(scene: &Scene, reading: &Reading) -> Option<Wide> {
+fn by_theory(scene: &Scene, reading: &Reading) -> Option<Extended> {
     needed(scene, reading.subject.theory.variance, reading.subject.error_scale)
 }
 
-fn by_samples(scene: &Scene, reading: &Reading) -> Option<Wide> {
+fn by_samples(scene: &Scene, reading: &Reading) -> Option<Extended> {
     needed(scene, reading.variance(), sampled_scale(scene, reading))
 }
 

@@ -23,7 +23,7 @@ use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::own::{
     COORDINATE, EXACT, Own, Q, SCHEMA, WEIGHT, key_of, sliders_in_use,
 };
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{D, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Settings};
 
@@ -67,7 +67,7 @@ fn convergence(scene: &Scene) -> Figure {
 }
 
 fn error(scene: &Scene) -> Figure {
-    let scale = scene.truth().filter(|truth| !truth.is_zero()).map(Wide::abs);
+    let scale = scene.truth().filter(|truth| !truth.is_zero()).map(Extended::abs);
     common::error(scene, scale, &[])
 }
 

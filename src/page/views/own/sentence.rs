@@ -7,7 +7,7 @@ use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth, Verdict, Z_95};
 use dimscope_core::experiments::own::Own;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 
 /// So many standard errors from the answer are no matter of chance.
@@ -82,7 +82,7 @@ fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
         _ if gain < 0.9.into() => words::SENTENCE_HARMS,
         _ => words::SENTENCE_SAME,
     };
-    let times = Some(gain.max(Wide::ONE / gain)).filter(|times| times.is_finite());
+    let times = Some(gain.max(Extended::ONE / gain)).filter(|times| times.is_finite());
     let slots = [("times", times), ("n", needed)]
         .map(|(slot, n)| (slot, n.map(format::rough).unwrap_or_default()));
     Some(scene.words.fill(phrase, &slots))

@@ -6,7 +6,7 @@ use crate::views::scene::Scene;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, Verdict};
 use dimscope_core::experiments::own::Own;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Series};
 
 pub fn has_a_gap(series: &Series) -> bool {
@@ -19,12 +19,12 @@ pub fn is_trusted(series: &Series) -> bool {
 }
 
 /// The exact variance, where it is known and shown.
-pub fn exact_variance(scene: &Scene, series: &Series) -> Option<Wide> {
+pub fn exact_variance(scene: &Scene, series: &Series) -> Option<Extended> {
     series.subject.theory.variance.filter(|_| scene.shows_theory())
 }
 
 /// What a run's own variance is relative to: the exact answer if that is shown, or else its estimate.
-pub fn sampled_scale(scene: &Scene, reading: &Reading) -> Option<Wide> {
+pub fn sampled_scale(scene: &Scene, reading: &Reading) -> Option<Extended> {
     reading.subject.error_scale.filter(|_| scene.shows_theory()).or(reading.estimate())
 }
 

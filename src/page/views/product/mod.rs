@@ -18,7 +18,7 @@ use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::product::{PROPOSAL, Product, SCHEMA, SIGN, Sign, kappa};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{ACCURACY, DMAX, EACH, ErrorScale, M, SCALE};
@@ -64,8 +64,9 @@ fn error(scene: &Scene) -> Figure {
 }
 
 fn variance(scene: &Scene) -> Figure {
-    let height = |reading: &Reading, variance: Option<Wide>| {
-        let scale = reading.subject.error_scale.filter(|_| is_relative(scene)).unwrap_or(Wide::ONE);
+    let height = |reading: &Reading, variance: Option<Extended>| {
+        let scale =
+            reading.subject.error_scale.filter(|_| is_relative(scene)).unwrap_or(Extended::ONE);
         Some((variance? / scale.powi(2)).log10())
     };
     Sweep::of_dimensions(scene).against_theory(
@@ -94,11 +95,11 @@ fn sentence(scene: &Scene) -> String {
     let product = Product::new(scene.settings);
     let (m, factor) = (scene.m(), kappa(product.target, product.proposal));
     let [plain, importance] = [PLAIN, IMPORTANCE].map(|estimator| scene.theory(estimator));
-    let onset = plain.onset.unwrap_or(Wide::ONE);
+    let onset = plain.onset.unwrap_or(Extended::ONE);
     let gain =
         plain.variance.zip(importance.variance).map(|(plain, importance)| plain / importance);
     // A dimension multiplies the second moment, which is the variance only where the mean is negligible.
-    let least = plain.variance.zip(importance.variance).map_or(Wide::ZERO, |(a, b)| a.min(b));
+    let least = plain.variance.zip(importance.variance).map_or(Extended::ZERO, |(a, b)| a.min(b));
     let has_a_mean = product.absolute && product.size().powi(2) > least * NEGLIGIBLE;
     let by_mean = |without, with| if has_a_mean { with } else { without };
     let key = match () {
@@ -141,7 +142,7 @@ fn sentence(scene: &Scene) -> String {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let product = Product::new(scene.settings);
-    let factor = Wide::from(kappa(product.target, product.proposal));
+    let factor = Extended::from(kappa(product.target, product.proposal));
     vec![
         ("kappa", factor.is_finite().then_some(factor)),
         ("diverging", (!factor.is_finite()).then_some(factor)),

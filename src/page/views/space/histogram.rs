@@ -9,7 +9,7 @@ use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{Problem, Quantity, Scatter};
-use dimscope_core::numerics::{Bin, Wide};
+use dimscope_core::numerics::{Bin, Extended};
 
 pub const HISTOGRAM: Panel = Panel::new("histogram", histogram, table).offering(offers);
 
@@ -85,7 +85,7 @@ fn add_landmark(figure: &mut Figure, scene: &Scene, problem: Problem) {
 /// `bins` are those on screen. The curve is to their scale, so it grows as their noise dies away.
 fn add_exact_curve(figure: &mut Figure, scene: &Scene, bins: &[Bin]) {
     // Angles on a line have no density.
-    if scene.theory(PLAIN).variance == Some(Wide::ZERO) {
+    if scene.theory(PLAIN).variance == Some(Extended::ZERO) {
         return;
     }
     if scene.truth().is_none() {

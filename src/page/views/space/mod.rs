@@ -27,7 +27,7 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{
     DEPTH, POINTS, Problem, QUANTITY, Quantity, SCHEMA, subcube_edge,
 };
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot;
 use dimscope_core::settings::{Name, Settings};
 
@@ -70,7 +70,7 @@ fn convergence(scene: &Scene) -> Figure {
     let axis = match known.filter(|(_, variance)| !variance.is_zero()) {
         Some((mean, variance)) => {
             let ends = [-1.0, 1.0].map(|side| (mean + variance.sqrt() * side).to_f64());
-            common::estimate_axis(scene, Wide::ONE, ends)
+            common::estimate_axis(scene, Extended::ONE, ends)
         }
         None => common::axis_of_samples(scene),
     };
@@ -98,7 +98,7 @@ fn picture_table(scene: &Scene) -> Table {
 fn numbers(scene: &Scene) -> Vec<Number> {
     let problem = Problem::new(scene.settings);
     vec![
-        ("median", problem.median_nearest().map(Wide::from)),
+        ("median", problem.median_nearest().map(Extended::from)),
         ("near", Some(problem.nearest_in_the_plane().into())),
         ("needed", Some(problem.points_needed())),
         ("edge", Some(subcube_edge(problem.d).into())),

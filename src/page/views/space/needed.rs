@@ -9,7 +9,7 @@ use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::experiments::space::Problem;
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{D, DMAX};
 
 pub const NEEDED: Panel = Panel::new("needed", needed, table).with(&[DMAX.key()]);
@@ -17,7 +17,7 @@ pub const NEEDED: Panel = Panel::new("needed", needed, table).with(&[DMAX.key()]
 /// The usual rough count of atoms in the observable universe is 10 to this power.
 const ATOMS: f64 = 80.0;
 
-fn at(problem: Problem, near: f64, d: f64) -> Wide {
+fn at(problem: Problem, near: f64, d: f64) -> Extended {
     Problem { d: d as u64, ..problem }.points_for_median(near)
 }
 

@@ -10,7 +10,7 @@ use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{Problem, Quantity, Scatter, subcube_edge};
 use dimscope_core::format;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot;
 use dimscope_core::text::Phrase;
 
@@ -67,8 +67,8 @@ pub fn comparison(pinned: &Scene, now: &Scene) -> Option<Said> {
 }
 
 pub fn sentence(scene: &Scene) -> String {
-    let (problem, mean) = (Problem::new(scene.settings), scene.truth().unwrap_or(Wide::ONE));
-    let spread = scene.theory(PLAIN).variance.unwrap_or(Wide::ZERO).sqrt();
+    let (problem, mean) = (Problem::new(scene.settings), scene.truth().unwrap_or(Extended::ONE));
+    let spread = scene.theory(PLAIN).variance.unwrap_or(Extended::ZERO).sqrt();
     let (share, edge) = ((spread / mean).to_f64(), subcube_edge(problem.d));
     let slots = [
         ("d", problem.d.to_string()),

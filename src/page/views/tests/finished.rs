@@ -3,7 +3,7 @@
 use super::tables::rows;
 use crate::session::Session;
 use dimscope_core::estimators::{Estimator, SOBOL, Verdict};
-use dimscope_core::numerics::{Bin, Wide};
+use dimscope_core::numerics::{Bin, Extended};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::shared::{D, Slot};
 
@@ -23,7 +23,7 @@ impl Run {
         self.0.message().contains(words)
     }
 
-    pub fn error(&self, estimator: Estimator) -> Wide {
+    pub fn error(&self, estimator: Estimator) -> Extended {
         self.reading(estimator).deviation().unwrap().abs()
     }
 
@@ -31,7 +31,7 @@ impl Run {
         self.reading(estimator).rel_error().unwrap().to_f64()
     }
 
-    pub fn std_error(&self, estimator: Estimator) -> Wide {
+    pub fn std_error(&self, estimator: Estimator) -> Extended {
         self.reading(estimator).std_error().unwrap()
     }
 

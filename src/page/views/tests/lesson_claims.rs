@@ -5,7 +5,7 @@ use super::support::named;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN, SOBOL, Verdict};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::shared::Slot::{Main, Side};
 
@@ -14,7 +14,7 @@ fn misses(run: &Reading) -> bool {
 }
 
 fn is_low(run: &Reading) -> bool {
-    run.deviation().unwrap() < Wide::ZERO
+    run.deviation().unwrap() < Extended::ZERO
 }
 
 pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
@@ -140,7 +140,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         }
         ("exercises", 4) => {
             let grid = run.reading(MIDPOINT);
-            grid.estimate() == Some(Wide::ONE) && grid.n() == 5u64.pow(8)
+            grid.estimate() == Some(Extended::ONE) && grid.n() == 5u64.pow(8)
         }
         ("exercises", 5) => {
             let last = run.runs(Side, PLAIN).pop().unwrap();

@@ -5,7 +5,7 @@ use dimscope_core::estimators::{IMPORTANCE, PLAIN, SOBOL, Verdict};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
-use dimscope_core::numerics::Wide;
+use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot::{Main, Side};
 
 pub fn holds(view: &str, label: &str, run: &Run) -> bool {
@@ -69,7 +69,7 @@ fn ball(label: &str, run: &Run) -> Claim {
         "The largest volume, at d = 5" => {
             let sweep: Vec<_> =
                 run.runs(Side, IMPORTANCE).iter().filter_map(|run| run.estimate()).collect();
-            let is_below = |other: &Wide| *other < sweep[4];
+            let is_below = |other: &Extended| *other < sweep[4];
             ("At d = 5", both_work && sweep[..3].iter().chain(&sweep[8..]).all(is_below))
         }
         "No hits at d = 30" => {
@@ -99,7 +99,7 @@ fn grid(label: &str, run: &Run) -> Claim {
             ("times smaller", run.error(SOBOL) * 30.0 < run.reading(PLAIN).exact_std_error()?)
         }
         "A region that the grid misses" => {
-            ("gives 1", run.reading(MIDPOINT).estimate()? == Wide::ONE && run.is_typical(PLAIN))
+            ("gives 1", run.reading(MIDPOINT).estimate()? == Extended::ONE && run.is_typical(PLAIN))
         }
         _ => return None,
     })

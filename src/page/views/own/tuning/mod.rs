@@ -17,7 +17,7 @@ use dimscope_core::experiments::own::{
     F, P, Q, TUNE, WEIGHT, key_of, names_slider, sliders_in, sliders_in_use, with_a_moving_answer,
 };
 use dimscope_core::format;
-use dimscope_core::numerics::{Wide, sorted_by};
+use dimscope_core::numerics::{Extended, sorted_by};
 use dimscope_core::run::{Reading, Study};
 use dimscope_core::settings::shared::EACH;
 use dimscope_core::settings::{Name, Parameter, Settings, Slider, Value};
@@ -105,15 +105,19 @@ fn drawn_values(track: Vec<f64>, best: f64, tried: &[f64]) -> Vec<f64> {
 }
 
 /// The standard error that the page's M samples would have, as a share of the answer.
-fn relative_error(scene: &Scene, variance: Option<Wide>, size: Option<Wide>) -> Option<Wide> {
+fn relative_error(
+    scene: &Scene,
+    variance: Option<Extended>,
+    size: Option<Extended>,
+) -> Option<Extended> {
     Some((variance? / scene.m()).sqrt() / size.filter(|size| !size.is_zero())?.abs())
 }
 
-fn relative_in_theory(scene: &Scene, reading: &Reading) -> Option<Wide> {
+fn relative_in_theory(scene: &Scene, reading: &Reading) -> Option<Extended> {
     relative_error(scene, reading.subject.theory.variance, reading.subject.error_scale)
 }
 
-fn relative_as_sampled(scene: &Scene, reading: &Reading) -> Option<Wide> {
+fn relative_as_sampled(scene: &Scene, reading: &Reading) -> Option<Extended> {
     relative_error(scene, reading.variance(), sampled_scale(scene, reading))
 }
 

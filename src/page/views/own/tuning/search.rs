@@ -3,7 +3,7 @@
 
 use crate::views::own::trust::{has_a_gap, is_trusted};
 use dimscope_core::estimators::IMPORTANCE;
-use dimscope_core::numerics::{Wide, sorted_by};
+use dimscope_core::numerics::{Extended, sorted_by};
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::{Name, Value, round_step, tidy};
 
@@ -18,7 +18,7 @@ const LEAST_GAIN: f64 = 1.000_001;
 #[derive(Clone, Copy)]
 pub struct Best {
     pub value: f64,
-    variance: Wide,
+    variance: Extended,
     is_exact: bool,
 }
 
@@ -42,7 +42,7 @@ impl Search<'_> {
     fn candidate(&self, run: &Series) -> Option<Best> {
         let exact = run.subject.theory.variance;
         let variance = exact.or_else(|| run.reading().variance().filter(|_| is_trusted(run)))?;
-        let has_hits = run.subject.truth.value() != Some(Wide::ZERO) || !variance.is_zero();
+        let has_hits = run.subject.truth.value() != Some(Extended::ZERO) || !variance.is_zero();
         let best = Best { value: self.value_of(run), variance, is_exact: exact.is_some() };
         (variance.is_finite() && has_hits && !has_a_gap(run)).then_some(best)
     }

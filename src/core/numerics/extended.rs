@@ -1,4 +1,4 @@
-//! Numbers with a double's precision and an exponent of their own.
+//! Extended-range floats: a double's precision, with an exponent of their own.
 
 use bytemuck::{Pod, Zeroable};
 use std::cmp::Ordering;
@@ -8,12 +8,12 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// `mantissa × 2^exponent`, where the mantissa is 0, not finite, or of size 1 up to 2.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
-pub struct Wide {
+pub struct Extended {
     mantissa: f64,
     exponent: i64,
 }
 
-impl Wide {
+impl Extended {
     pub const ZERO: Self = Self { mantissa: 0.0, exponent: 0 };
     pub const ONE: Self = Self { mantissa: 1.0, exponent: 0 };
     pub const INFINITY: Self = Self { mantissa: f64::INFINITY, exponent: 0 };
@@ -121,13 +121,13 @@ impl Wide {
     }
 }
 
-impl From<f64> for Wide {
+impl From<f64> for Extended {
     fn from(value: f64) -> Self {
         Self::scaled(value, 0)
     }
 }
 
-impl<T: Into<Wide>> Add<T> for Wide {
+impl<T: Into<Extended>> Add<T> for Extended {
     type Output = Self;
 
     fn add(self, other: T) -> Self {
@@ -141,7 +141,7 @@ impl<T: Into<Wide>> Add<T> for Wide {
     }
 }
 
-impl<T: Into<Wide>> Sub<T> for Wide {
+impl<T: Into<Extended>> Sub<T> for Extended {
     type Output = Self;
 
     fn sub(self, other: T) -> Self {
@@ -149,7 +149,7 @@ impl<T: Into<Wide>> Sub<T> for Wide {
     }
 }
 
-impl<T: Into<Wide>> Mul<T> for Wide {
+impl<T: Into<Extended>> Mul<T> for Extended {
     type Output = Self;
 
     fn mul(self, other: T) -> Self {
@@ -158,7 +158,7 @@ impl<T: Into<Wide>> Mul<T> for Wide {
     }
 }
 
-impl<T: Into<Wide>> Div<T> for Wide {
+impl<T: Into<Extended>> Div<T> for Extended {
     type Output = Self;
 
     fn div(self, other: T) -> Self {
@@ -167,7 +167,7 @@ impl<T: Into<Wide>> Div<T> for Wide {
     }
 }
 
-impl Neg for Wide {
+impl Neg for Extended {
     type Output = Self;
 
     fn neg(self) -> Self {
@@ -175,7 +175,7 @@ impl Neg for Wide {
     }
 }
 
-impl PartialOrd for Wide {
+impl PartialOrd for Extended {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         if self == other {
             return Some(Ordering::Equal);
