@@ -2,7 +2,7 @@
 
 use super::inputs::Inputs;
 use dimscope_core::experiments;
-use dimscope_core::formula::{Mistake, Vocabulary, read_formula, read_laws};
+use dimscope_core::formula::{Mistake, Vocabulary, read_distributions, read_formula};
 
 fn check_mistake(text: &str, Mistake { span, text: message }: &Mistake) {
     let is_within = span.start <= span.end && span.end <= text.chars().count();
@@ -13,12 +13,14 @@ fn check_mistake(text: &str, Mistake { span, text: message }: &Mistake) {
 pub fn formula(seed: u64) -> bool {
     let mut inputs = Inputs::new(seed);
     let vocabulary = Vocabulary { d: 3, sliders: &[], has_x: true, is_lenient: true };
-    let is_law = inputs.below(4) == 0;
+    let is_distribution = inputs.below(4) == 0;
     let depth = inputs.below(6) as u32;
-    let text = if is_law { inputs.law() } else { inputs.formula(depth) };
+    let text = if is_distribution { inputs.distribution() } else { inputs.formula(depth) };
     let text = inputs.damaged(text);
-    if is_law {
-        return read_laws(&text, vocabulary).inspect_err(|it| check_mistake(&text, it)).is_ok();
+    if is_distribution {
+        return read_distributions(&text, vocabulary)
+            .inspect_err(|it| check_mistake(&text, it))
+            .is_ok();
     }
     let read = read_formula(&text, vocabulary).inspect_err(|it| check_mistake(&text, it));
     let Ok(tree) = read else { return false };

@@ -10,7 +10,7 @@ const FUNCTIONS: &str = "exp log log10 sqrt abs sign floor sin cos tan atan tanh
 const OPERATORS: &str = "+ - * * / ^ ** < <= > == != & | × ≥";
 const CALLS: &str = "pow(#,#) max(#,#) ifelse(#,#,#) dnorm(#,#,#) |#| ‖#‖ \\frac{#}{#} e^{#} \
     (#)² I[#>#] (0<#<1) 2(#)";
-const LAWS: &str = "normal(#,#) N(#,#) uniform(#,#) box(#,#) box(#,inf) box(-inf,inf) box(0,1) \
+const DISTRIBUTIONS: &str = "normal(#,#) N(#,#) uniform(#,#) box(#,#) box(#,inf) box(-inf,inf) box(0,1) \
     exponential(#) gamma(#,#) beta(#,#) t(#) cauchy(#,#) laplace lognormal(#,#) #+#*t(#) \
     normal(0,var=#);uniform(0,#)";
 const SCRAPS: &str = "( ) [ ] { } | ‖ , ; . .. = _ ^ $ \\ \\left( \\right) \\le \\sqrt Σ ∏ ⁻¹ ₀ \
@@ -53,8 +53,8 @@ impl Inputs {
         self.filled(&pattern, |inputs| inputs.formula(depth - 1))
     }
 
-    pub fn law(&mut self) -> String {
-        let pattern = self.one_of(LAWS);
+    pub fn distribution(&mut self) -> String {
+        let pattern = self.one_of(DISTRIBUTIONS);
         self.filled(pattern, |inputs| match inputs.below(4) {
             0 => inputs.one_of(LEAVES).into(),
             _ => inputs.one_of("0.01 0.3 1 1 2 5 40 a j 1e6 -3").into(),
@@ -91,7 +91,7 @@ impl Inputs {
         for key in ["p", "q", "weight", "exact", "let"] {
             let value = match key {
                 _ if self.below(if key.len() == 1 { 2 } else { 5 }) > 0 => continue,
-                "p" | "q" => encoded(&self.law()),
+                "p" | "q" => encoded(&self.distribution()),
                 "weight" => format!("abs({})", whole(self)),
                 "exact" => self.one_of(LEAVES).into(),
                 _ => self.one_of("a:2 a:-1e308:0:1,K:0 sigma:1:1:1 a:5:9:0,σ:3 a:1e-320").into(),

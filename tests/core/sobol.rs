@@ -48,7 +48,7 @@ fn trusted(keys: &str, seeds: u32) -> [f64; 2] {
 }
 
 #[test]
-fn easy_problems_are_ok_and_cover_whatever_the_count_and_the_law() {
+fn easy_problems_are_ok_and_cover_whatever_the_count_and_the_distribution() {
     for keys in [
         "view=grid&d=1&f=sine&m=4096",
         "view=grid&d=5&f=kink&m=3001",

@@ -36,7 +36,7 @@ fn symmetric_terms_raise_no_false_alarm() {
 #[test]
 fn a_sound_setting_needs_both_coverage_and_the_right_standard_error() {
     let sound = |link| Coverage::measure(link, "plain", None, 2000).is_sound();
-    // By the binomial law these cover 96.1% and 87.5% of the time.
+    // By the binomial distribution these cover 96.1% and 87.5% of the time.
     assert!(sound("view=lln&dist=coin&m=12") && !sound("view=lln&dist=coin&m=4"));
     // This one covers, by symmetry.
     assert!(!sound("d=100&m=100"));

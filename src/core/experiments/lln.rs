@@ -11,15 +11,15 @@ use rand::RngExt;
 use rand_distr::{Open01, Uniform};
 use std::f64::consts::PI;
 
-pub const DISTRIBUTION: Setting<Distribution> =
-    Setting::choice("dist").starting_with(Distribution::Exponential.name());
+pub const DISTRIBUTION: Setting<Population> =
+    Setting::choice("dist").starting_with(Population::Exponential.name());
 pub const ALPHA: Setting<f64> =
     Setting::real("alpha", 0.5, 5.0).starting_at(1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]);
 pub const PART: Setting<Part> = Setting::choice("part");
 pub const OTHERS: Setting<bool> = Setting::switch("others", true);
 
 choices! {
-    pub enum Distribution {
+    pub enum Population {
         Coin = "coin",
         Die = "die",
         Uniform = "uniform",
@@ -59,13 +59,13 @@ pub enum Lln {
 impl Lln {
     pub fn new(settings: &Settings) -> Self {
         match settings.get(DISTRIBUTION) {
-            Distribution::Coin => Self::Coin,
-            Distribution::Die => Self::Die,
-            Distribution::Uniform => Self::Uniform,
-            Distribution::Normal => Self::Normal,
-            Distribution::Exponential => Self::Exponential,
-            Distribution::Pareto => Self::Pareto { alpha: settings.get(ALPHA) },
-            Distribution::Cauchy => Self::Cauchy,
+            Population::Coin => Self::Coin,
+            Population::Die => Self::Die,
+            Population::Uniform => Self::Uniform,
+            Population::Normal => Self::Normal,
+            Population::Exponential => Self::Exponential,
+            Population::Pareto => Self::Pareto { alpha: settings.get(ALPHA) },
+            Population::Cauchy => Self::Cauchy,
         }
     }
 

@@ -102,7 +102,7 @@ impl Call {
     }
 
     /// With a caution where textbooks and languages would read it otherwise.
-    pub fn of_law(self, family: Family) -> Result<(Tree, Option<Mistake>), Mistake> {
+    pub fn of_distribution(self, family: Family) -> Result<(Tree, Option<Mistake>), Mistake> {
         let slots = family.slots();
         let Some((parts, mut units)) = Self::fitted(&self.arguments, slots) else {
             return Err(self.wrong_arguments(family.usage()));
@@ -133,7 +133,7 @@ impl Call {
             Some(Mistake::new(self.span.clone(), words::CONVENTION, &slots))
         });
         let caution = caution.or_else(|| self.of_the_logarithm(family, &parts[0]));
-        Ok((Tree { head: Head::Law(family, units), parts }, caution))
+        Ok((Tree { head: Head::Distribution(family, units), parts }, caution))
     }
 
     /// For a lognormal whose numbers look like its own mean and sd.

@@ -167,19 +167,19 @@ impl Cursor<'_> {
     }
 
     /// For `[0, 1]`, if the bracket at this place holds one, up to its comma.
-    pub fn interval(&self, opening: usize, of_a_law: bool) -> Option<Mistake> {
+    pub fn interval(&self, opening: usize, of_a_distribution: bool) -> Option<Mistake> {
         if !self.is_at(",") {
             return None;
         }
         let end = self.after_bracket(opening);
         let is_alone = opening == 0 || self.is_sign(opening - 1, ";");
         let is_a_pair = self.rest_of_term(self.at + 2).end + 1 == end;
-        if !is_a_pair || !(self.is_sign(opening, "[") || (is_alone && of_a_law)) {
+        if !is_a_pair || !(self.is_sign(opening, "[") || (is_alone && of_a_distribution)) {
             return None;
         }
         let span = self.tokens[opening].1.start..self.tokens[end - 1].1.end;
         let ends = self.quote(self.tokens[opening].1.end..self.tokens[end - 1].1.start);
-        let phrase = if of_a_law { words::INTERVAL_LAW } else { words::INTERVAL };
+        let phrase = if of_a_distribution { words::INTERVAL_DISTRIBUTION } else { words::INTERVAL };
         Some(Mistake::new(span.clone(), phrase, &[("given", self.quote(span)), ("ends", ends)]))
     }
 

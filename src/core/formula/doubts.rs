@@ -122,7 +122,7 @@ impl Doubts<'_> {
         let needs_no_bracket = end_of_a_term + 1 == after;
         let is_a_functions = FUNCTION_LETTERS.contains(letter) && cursor.touches(first);
         let phrase = match letter {
-            _ if has_arguments && Family::named(word).is_some() => words::LAW_IN_FORMULA,
+            _ if has_arguments && Family::named(word).is_some() => words::DISTRIBUTION_IN_FORMULA,
             _ if has_arguments => words::UNKNOWN_FUNCTION,
             _ if self.stands_alone(word) || !(needs_no_bracket || is_a_functions) => return Ok(()),
             'φ' | 'ϕ' => {

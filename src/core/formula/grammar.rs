@@ -29,7 +29,7 @@ pub struct Parser<'a> {
     pub cursor: Cursor<'a>,
     pub vocabulary: Vocabulary<'a>,
     /// Whether a distribution may stand here.
-    pub takes_laws: bool,
+    pub takes_distributions: bool,
     pub cautions: Vec<Mistake>,
     depth: usize,
     /// The innermost bracket that is open.
@@ -42,11 +42,11 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(cursor: Cursor<'a>, vocabulary: Vocabulary<'a>, takes_laws: bool) -> Self {
+    pub fn new(cursor: Cursor<'a>, vocabulary: Vocabulary<'a>, takes_distributions: bool) -> Self {
         Self {
             cursor,
             vocabulary,
-            takes_laws,
+            takes_distributions,
             cautions: Vec::new(),
             depth: 0,
             opened: '(',
@@ -213,7 +213,7 @@ impl<'a> Parser<'a> {
     fn bracketed(&mut self, bracket: char) -> Parsed {
         let (opening, outer) = (self.cursor.at - 1, std::mem::replace(&mut self.opened, bracket));
         let tree = self.nested(Self::expression)?;
-        if let Some(mistake) = self.cursor.interval(opening, self.takes_laws) {
+        if let Some(mistake) = self.cursor.interval(opening, self.takes_distributions) {
             return Err(mistake);
         }
         self.cursor.close(opening)?;
@@ -340,14 +340,15 @@ impl<'a> Parser<'a> {
     fn named(&mut self, word: String) -> Parsed {
         let (first, is_called) = (self.cursor.at - 1, self.cursor.is_at(OPENERS));
         let is_slider = letter(&word).is_some() || self.vocabulary.sliders.contains(&word);
-        let family = Family::named(&word).filter(|_| self.takes_laws && (is_called || !is_slider));
+        let family =
+            Family::named(&word).filter(|_| self.takes_distributions && (is_called || !is_slider));
         if let Some(family) = family {
-            self.takes_laws = false;
+            self.takes_distributions = false;
             let call = self.call(word)?;
-            self.takes_laws = true;
+            self.takes_distributions = true;
             let comma = self.cursor.decimal_comma(first + 3..self.cursor.at);
             let (tree, caution) =
-                call.of_law(family).map_err(|mistake| comma.unwrap_or(mistake))?;
+                call.of_distribution(family).map_err(|mistake| comma.unwrap_or(mistake))?;
             self.cautions.extend(caution);
             return Ok(tree);
         }
@@ -364,7 +365,7 @@ impl<'a> Parser<'a> {
             return self.reduction(None, &mut |parser| parser.applied(word.clone(), op));
         }
         self.doubts().check_word(&word)?;
-        let leaf = self.vocabulary.word(&word, span, [is_called, self.takes_laws])?;
+        let leaf = self.vocabulary.word(&word, span, [is_called, self.takes_distributions])?;
         if is_called && matches!(word.as_str(), "P" | "I") {
             return self.event(&word, leaf);
         }

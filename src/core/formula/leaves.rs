@@ -26,11 +26,13 @@ impl Vocabulary<'_> {
         &self,
         word: &str,
         span: Span,
-        [is_called, of_a_law]: [bool; 2],
+        [is_called, of_a_distribution]: [bool; 2],
     ) -> Result<Head, Mistake> {
         let slider = self.sliders.iter().find(|name| is_same_slider(name, word));
         Ok(match (word, word.to_lowercase().as_str(), slider) {
-            (_, "x", _) if of_a_law => return Err(Mistake::new(span, words::NO_X_LAW, &[])),
+            (_, "x", _) if of_a_distribution => {
+                return Err(Mistake::new(span, words::NO_X_DISTRIBUTION, &[]));
+            }
             (_, "x", _) => self.of_x(Head::Point, span)?,
             ("d", ..) => Head::Dimension,
             ("j", ..) => Head::Place,
@@ -41,7 +43,9 @@ impl Vocabulary<'_> {
             (_, "true", _) => Head::Number(1.0),
             (_, "false", _) => Head::Number(0.0),
             _ if letter(word).is_some() || self.is_lenient => Head::Slider(word.into()),
-            _ => return Err(unknown_word(word, span, self.sliders, [is_called, of_a_law])),
+            _ => {
+                return Err(unknown_word(word, span, self.sliders, [is_called, of_a_distribution]));
+            }
         })
     }
 

@@ -27,7 +27,7 @@ pub use names::{function_name, is_reserved, is_same_slider, letter};
 pub use operation::{Op, Scalar};
 pub use print::relation_sign;
 pub use program::{Operand, Program};
-pub use read::{Laws, read_formula, read_laws};
+pub use read::{DistributionList, read_distributions, read_formula};
 pub use scope::{Scope, Values};
 pub use tree::{Head, Tree};
 

@@ -70,7 +70,7 @@ impl fmt::Display for Tree {
                 }
                 text
             }
-            Head::Law(family, units) => {
+            Head::Distribution(family, units) => {
                 let named = family.slots().iter().zip(units).zip(parts);
                 let named =
                     named.map(|((slot, unit), part)| format!("{}={part}", slot.name_for(*unit)));

@@ -52,7 +52,7 @@ impl Scope<'_> {
             (Head::Point, None) => Values::Each(self.x.iter().map(|x| (*x).into()).collect()),
             (Head::Place, None) => Values::Each((1..=self.d).map(|j| (j as f64).into()).collect()),
             (Head::Coordinate(index), None) => one(self.x[index - 1]),
-            (Head::Law(..), _) => one(f64::NAN),
+            (Head::Distribution(..), _) => one(f64::NAN),
             (Head::Chain(relations), _) => {
                 let (mut holds, mut left) = (one(1.0), self.values(&tree.parts[0]));
                 for (relation, part) in relations.iter().zip(&tree.parts[1..]) {

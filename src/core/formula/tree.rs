@@ -22,7 +22,7 @@ pub enum Head {
     /// Comparisons, each between two neighbouring parts.
     Chain(Vec<Op>),
     /// A distribution, and what each of its parts measures.
-    Law(Family, Vec<Unit>),
+    Distribution(Family, Vec<Unit>),
     /// A part without x, already worked out.
     Folded(Scalar),
 }
@@ -78,8 +78,8 @@ impl Tree {
         self.has(|head| matches!(head, Head::Op(op) if op.reduces()))
     }
 
-    pub fn has_a_law(&self) -> bool {
-        self.has(|head| matches!(head, Head::Law(..)))
+    pub fn has_a_distribution(&self) -> bool {
+        self.has(|head| matches!(head, Head::Distribution(..)))
     }
 
     /// Whether it gives one number for each coordinate.

@@ -30,12 +30,12 @@ fn family_in_r(word: &str, starts: &[char]) -> Option<Family> {
     R_ENDINGS.iter().find(|(own, _)| *own == ending).map(|found| found.1)
 }
 
-/// `is_called` if a bracket follows, and `of_a_law` if a distribution may stand here.
+/// `is_called` if a bracket follows, and `of_a_distribution` if a distribution may stand here.
 pub fn unknown_word(
     word: &str,
     span: Span,
     sliders: &[String],
-    [is_called, of_a_law]: [bool; 2],
+    [is_called, of_a_distribution]: [bool; 2],
 ) -> Mistake {
     let given: String = word.chars().take(30).collect();
     let in_r = |starts| family_in_r(word, starts).filter(|_| is_called);
@@ -44,21 +44,21 @@ pub fn unknown_word(
         rest.starts_with(['x', 'y', 'z', 't', 'u']) && index.chars().all(|c| c.is_ascii_digit())
     });
     let usage = in_r(&['d', 'r']).map(Family::usage);
-    let nearest = likely_slip(word, sliders, of_a_law);
+    let nearest = likely_slip(word, sliders, of_a_distribution);
     let letters: Vec<_> = given.replace("pi", "π").chars().map(String::from).collect();
     let is_other = lists(OTHER_FUNCTIONS, word);
     let may_be_product = letters.len() <= 3 && word.chars().all(char::is_alphabetic) && !is_other;
     let phrase = match nearest {
-        _ if usage.is_some() && of_a_law => words::R_LAW,
+        _ if usage.is_some() && of_a_distribution => words::R_DISTRIBUTION,
         _ if in_r(&['r']).is_some() => words::R_DRAW,
         _ if in_r(&['d', 'p', 'q']).is_some() => words::UNKNOWN_FUNCTION,
         _ if is_a_differential || word == "int" => words::DIFFERENTIAL,
         _ if word == "for" => words::LOOP,
         _ if word == "in" => words::INTERVAL,
-        _ if !of_a_law && Family::named(word).is_some() => words::LAW_IN_FORMULA,
+        _ if !of_a_distribution && Family::named(word).is_some() => words::DISTRIBUTION_IN_FORMULA,
         Some(_) if may_be_product => words::UNKNOWN_SLIP_OR_PRODUCT,
         Some(_) => words::UNKNOWN_SLIP,
-        None if of_a_law && (is_called || !may_be_product) => words::UNKNOWN_LAW,
+        None if of_a_distribution && (is_called || !may_be_product) => words::UNKNOWN_DISTRIBUTION,
         None if is_called && (is_other || letters.len() > 2) => words::UNKNOWN_FUNCTION,
         None if may_be_product => words::UNKNOWN_PRODUCT,
         None => words::UNKNOWN,
@@ -73,13 +73,13 @@ pub fn unknown_word(
 }
 
 /// The known word that this one is a slip of the fingers for, if there is one.
-fn likely_slip<'a>(word: &str, sliders: &'a [String], of_a_law: bool) -> Option<&'a str> {
+fn likely_slip<'a>(word: &str, sliders: &'a [String], of_a_distribution: bool) -> Option<&'a str> {
     let lower = word.to_lowercase();
     if lists(OTHER_FUNCTIONS, &lower) {
         return None;
     }
-    let laws = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_law);
-    let all = laws.chain(known_words()).chain(sliders.iter().map(String::as_str));
+    let distributions = FAMILIES.iter().map(|family| family.0).filter(|_| of_a_distribution);
+    let all = distributions.chain(known_words()).chain(sliders.iter().map(String::as_str));
     let typed: String = lower.chars().take(20).collect();
     let most_changes = match typed.chars().count() {
         ..=2 => 0,

@@ -1,4 +1,4 @@
-//! The quantiles of the gamma and beta laws, as ln x and ln(x/(1 − x)).
+//! The quantiles of the gamma and beta distributions, as ln x and ln(x/(1 − x)).
 //!
 //! On those scales both densities are log-concave, and so are their tails. Newton's method on the
 //! logarithm of the nearer tail therefore converges from anywhere.

@@ -120,9 +120,9 @@ impl Formulas {
     /// How many of the first coordinates may differ. The last of them stands for all the rest.
     pub fn distinct_coordinates(&self) -> usize {
         let (mut count, mut uses_j) = (1, self.integrands().any(has_j));
-        for laws in self.q.iter().chain([&self.p]) {
-            count = count.max(laws.items.len());
-            uses_j |= self.in_use(laws).any(has_j);
+        for distributions in self.q.iter().chain([&self.p]) {
+            count = count.max(distributions.items.len());
+            uses_j |= self.in_use(distributions).any(has_j);
         }
         for tree in self.integrands() {
             tree.walk(&mut |part| {

@@ -5,7 +5,8 @@ use super::sliders;
 use crate::experiments::experiment::Layout;
 use crate::experiments::remark::Remark;
 use crate::formula::{
-    Family, Head, Laws, Mistake, Op, Scope, Tree, Vocabulary, read_formula, read_laws,
+    DistributionList, Family, Head, Mistake, Op, Scope, Tree, Vocabulary, read_distributions,
+    read_formula,
 };
 use crate::numerics::BATCH;
 use crate::settings::shared::D;
@@ -18,7 +19,7 @@ const FEWEST_LANES: usize = 4;
 
 /// In nanoseconds, for one coordinate.
 #[derive(Clone, Copy, Default)]
-struct LawCost {
+struct DistributionCost {
     drawn: f64,
     density: f64,
     inverted: f64,
@@ -48,8 +49,8 @@ impl Reader {
         read_formula(text, self.vocabulary(has_x))
     }
 
-    pub fn laws(&self, text: &str) -> Result<Laws, Mistake> {
-        read_laws(text, self.vocabulary(false))
+    pub fn distributions(&self, text: &str) -> Result<DistributionList, Mistake> {
+        read_distributions(text, self.vocabulary(false))
     }
 
     /// For what has no x.
@@ -61,8 +62,8 @@ impl Reader {
 pub struct Formulas {
     pub reader: Reader,
     pub f: Tree,
-    pub p: Laws,
-    pub q: Option<Laws>,
+    pub p: DistributionList,
+    pub q: Option<DistributionList>,
     pub weight: Option<Tree>,
     pub exact: Option<Tree>,
 }
@@ -76,8 +77,8 @@ impl Formulas {
         };
         let given = |setting| Some(settings.get(setting)).filter(|text: &String| !text.is_empty());
         let f = reader.formula(&settings.get(F), true);
-        let p = reader.laws(&given(P).unwrap_or_else(|| P.parameter.default.to_string()));
-        let q = given(Q).map(|text| reader.laws(&text)).transpose();
+        let p = reader.distributions(&given(P).unwrap_or_else(|| P.parameter.default.to_string()));
+        let q = given(Q).map(|text| reader.distributions(&text)).transpose();
         let weight = given(WEIGHT).map(|text| reader.formula(&text, true)).transpose();
         let exact = given(EXACT).map(|text| reader.formula(&text, false)).transpose();
         note(F, f.as_ref().err());
@@ -94,8 +95,11 @@ impl Formulas {
     }
 
     /// The distributions that some coordinate has.
-    pub fn in_use<'a>(&self, laws: &'a Laws) -> impl Iterator<Item = &'a Tree> + use<'a> {
-        laws.items.iter().take(self.reader.d).map(|(tree, _)| tree)
+    pub fn in_use<'a>(
+        &self,
+        distributions: &'a DistributionList,
+    ) -> impl Iterator<Item = &'a Tree> + use<'a> {
+        distributions.items.iter().take(self.reader.d).map(|(tree, _)| tree)
     }
 
     /// The weight, if there is one, and f.
@@ -104,9 +108,9 @@ impl Formulas {
     }
 
     pub fn can_draw_from_p(&self) -> bool {
-        !self.in_use(&self.p).any(|law| {
-            law.has(|head| matches!(head, Head::Law(Family::Box, _)))
-                && law.has(|head| *head == Head::Infinity)
+        !self.in_use(&self.p).any(|distribution| {
+            distribution.has(|head| matches!(head, Head::Distribution(Family::Box, _)))
+                && distribution.has(|head| *head == Head::Infinity)
         })
     }
 
@@ -146,7 +150,7 @@ impl Formulas {
         self.layout_at(is_weighed, |cost| cost.inverted)
     }
 
-    fn layout_at(&self, is_weighed: bool, of_a_coordinate: fn(LawCost) -> f64) -> Layout {
+    fn layout_at(&self, is_weighed: bool, of_a_coordinate: fn(DistributionCost) -> f64) -> Layout {
         let drawn = self.costliest(self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p));
         let (mut once, mut each) = (8.0, of_a_coordinate(drawn));
         if is_weighed {
@@ -163,11 +167,11 @@ impl Formulas {
         Layout { batch: lanes as u64, batches_per_chunk, nanoseconds }
     }
 
-    fn costliest(&self, laws: &Laws) -> LawCost {
-        let mut most = LawCost::default();
-        for law in self.in_use(laws) {
-            law.walk(&mut |part| {
-                let Head::Law(family, _) = part.head else { return };
+    fn costliest(&self, distributions: &DistributionList) -> DistributionCost {
+        let mut most = DistributionCost::default();
+        for distribution in self.in_use(distributions) {
+            distribution.walk(&mut |part| {
+                let Head::Distribution(family, _) = part.head else { return };
                 let [drawn, density, inverted] = match family {
                     Family::Uniform | Family::Box => [2.0, 1.0, 3.0],
                     Family::Normal | Family::Exponential => [4.0, 1.0, 12.0],
@@ -177,7 +181,7 @@ impl Formulas {
                     Family::Beta => [100.0, 25.0, 1500.0],
                 };
                 if drawn > most.drawn {
-                    most = LawCost { drawn, density, inverted };
+                    most = DistributionCost { drawn, density, inverted };
                 }
             });
         }

@@ -1,14 +1,17 @@
 //! The keys of a typed problem, and keeping its sliders in step with its formulas.
 
 use super::sliders::{self, Letter, SLIDERS};
-use crate::formula::{Head, Tree, Vocabulary, is_same_slider, letter, read_formula, read_laws};
+use crate::formula::{
+    Head, Tree, Vocabulary, is_same_slider, letter, read_distributions, read_formula,
+};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot, WITH_SOBOL};
 use crate::settings::{Name, Schema, Setting, Settings, Value};
 use crate::text::formulas as words;
 
 pub const F: Setting<String> = Setting::text("f", "all(x > a)").formula(is_formula);
-pub const P: Setting<String> = Setting::text("p", "normal(0,1)").formula(is_law);
-pub const Q: Setting<String> = Setting::text("q", "normal(b,1)").formula(is_law).going_with("f");
+pub const P: Setting<String> = Setting::text("p", "normal(0,1)").formula(is_distribution);
+pub const Q: Setting<String> =
+    Setting::text("q", "normal(b,1)").formula(is_distribution).going_with("f");
 pub const WEIGHT: Setting<String> = Setting::text("weight", "").formula(is_formula);
 pub const EXACT: Setting<String> = Setting::text("exact", "").formula(is_formula);
 pub const LET: Setting<String> =
@@ -49,8 +52,8 @@ fn is_formula(text: &str) -> bool {
     read_formula(text, lenient(&[])).is_ok()
 }
 
-fn is_law(text: &str) -> bool {
-    read_laws(text, lenient(&[])).is_ok()
+fn is_distribution(text: &str) -> bool {
+    read_distributions(text, lenient(&[])).is_ok()
 }
 
 fn slider_names(settings: &Settings) -> Vec<String> {
@@ -61,12 +64,16 @@ fn slider_names(settings: &Settings) -> Vec<String> {
 /// The sliders that one of the formulas names, or `None` if it cannot be read.
 pub fn sliders_in(settings: &Settings, setting: Setting<String>) -> Option<Vec<String>> {
     let known = slider_names(settings);
-    let (is_law, text) = ([P.key(), Q.key()].contains(&setting.key()), settings.get(setting));
+    let (is_distribution, text) =
+        ([P.key(), Q.key()].contains(&setting.key()), settings.get(setting));
     let trees: Vec<Tree> = match text.as_str() {
         "" => Vec::new(),
-        text if is_law => {
-            read_laws(text, lenient(&known)).ok()?.items.into_iter().map(|item| item.0).collect()
-        }
+        text if is_distribution => read_distributions(text, lenient(&known))
+            .ok()?
+            .items
+            .into_iter()
+            .map(|item| item.0)
+            .collect(),
         text => vec![read_formula(text, lenient(&known)).ok()?],
     };
     let mut names = Vec::new();

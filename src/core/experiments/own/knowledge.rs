@@ -2,10 +2,10 @@
 
 use super::formulas::Formulas;
 use super::integrals::Integrals;
-use super::laws::shown;
 use super::measured::Measured;
 use super::profile::{Spot, divide};
 use super::questions::{Basics, topic};
+use super::recipe::shown;
 use super::scouts::Gap;
 use crate::estimators::{Estimator, IMPORTANCE, Omission, Pilot, Scouted, Theory, Truth};
 use crate::experiments::question::{Answer, Question};

@@ -5,7 +5,7 @@
 
 use crate::formula::{Head, Op, Tree};
 use crate::numerics::{Extended, sorted_by};
-use crate::random::{Law, Standard};
+use crate::random::{Distribution, Standard};
 
 const MOST_FOR_A_PART: usize = 80;
 /// So few are all kept without a look at the integrand.
@@ -51,22 +51,23 @@ fn switches(tree: &Tree) -> Vec<(Tree, bool)> {
     all
 }
 
-/// Close together in the thick of each law and near its ends, and ever further apart beyond.
-fn scan(laws: &[Law], [low, high]: [f64; 2]) -> Vec<f64> {
+/// Close together in the thick of each distribution and near its ends, and ever further apart beyond.
+fn scan(distributions: &[Distribution], [low, high]: [f64; 2]) -> Vec<f64> {
     let mut points = vec![0.0];
-    for law in laws {
-        let (centre, spread) = law.bulk();
+    for distribution in distributions {
+        let (centre, spread) = distribution.bulk();
         // Unevenly, so that no wave can keep step with the points.
         let uneven = |step: f64| step + 0.4 * libm::sin(step * step);
-        let is_even = law.is_bounded() && !matches!(law.standard, Standard::Beta(..));
+        let is_even =
+            distribution.is_bounded() && !matches!(distribution.standard, Standard::Beta(..));
         let width = spread * if is_even { 1.75 } else { 6.0 };
         points.extend((-128..=128).map(|step| centre + width * uneven(step.into()) / 128.0));
         let far = (1..60).map(|step| 6.0 * libm::pow(1.5, step.into()) * spread);
         points.extend(far.flat_map(|distance| [centre - distance, centre + distance]));
         let near = (0..14).map(|step| libm::pow(0.125, step.into()) * spread);
-        points.extend(
-            near.flat_map(|distance| [law.support[0] + distance, law.support[1] - distance]),
-        );
+        points.extend(near.flat_map(|distance| {
+            [distribution.support[0] + distance, distribution.support[1] - distance]
+        }));
     }
     points.retain(|x| low < *x && *x < high);
     points
@@ -120,9 +121,9 @@ pub struct Survey<'a> {
 }
 
 impl Survey<'_> {
-    /// Within the support of the first law. `None` if there are too many to be sure of them all.
-    pub fn landmarks(&self, formulas: &[Tree], laws: &[Law]) -> Option<Vec<f64>> {
-        let mut points = distinct(&scan(laws, laws[0].support));
+    /// Within the support of the first distribution. `None` if there are too many to be sure of them all.
+    pub fn landmarks(&self, formulas: &[Tree], distributions: &[Distribution]) -> Option<Vec<f64>> {
+        let mut points = distinct(&scan(distributions, distributions[0].support));
         let mut marks: Vec<f64> = Vec::new();
         for (switch, can_hide) in formulas.iter().flat_map(switches) {
             let value = |x: f64| (self.value)(&switch, x);

@@ -7,7 +7,7 @@ use super::problem::Problem;
 use crate::formula::{Scope, Tree};
 use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, Integrand, Mesh};
-use crate::random::Law;
+use crate::random::Distribution;
 use std::cell::Cell;
 
 /// The operations that one coordinate may take, for its landmarks and again for its panels. That
@@ -58,8 +58,8 @@ pub struct Line {
     factors: [Tree; 2],
     /// Counted from 1.
     pub place: usize,
-    pub p: Law,
-    pub q: Option<Law>,
+    pub p: Distribution,
+    pub q: Option<Distribution>,
 }
 
 impl Integrand<Node> for Line {
@@ -118,7 +118,7 @@ impl Line {
     }
 
     pub fn mesh(&self) -> Option<Mesh<'_, Node>> {
-        let laws: Vec<_> = [self.p].into_iter().chain(self.q).collect();
+        let distributions: Vec<_> = [self.p].into_iter().chain(self.q).collect();
         let (cost, spent) = (self.factors.iter().map(size).sum::<usize>(), Cell::new(0));
         let survey = Survey {
             value: &|tree, x| {
@@ -133,12 +133,12 @@ impl Line {
             is_flat: !self.p.can_be_drawn(),
             is_spent: &|| spent.get() > MOST_OPERATIONS,
         };
-        let mut landmarks = survey.landmarks(&self.factors, &laws)?;
-        for law in &laws {
-            landmarks.extend(law.support);
-            landmarks.push(law.bulk().0);
+        let mut landmarks = survey.landmarks(&self.factors, &distributions)?;
+        for distribution in &distributions {
+            landmarks.extend(distribution.support);
+            landmarks.push(distribution.bulk().0);
         }
-        let spreads = laws.iter().map(|law| law.bulk().1);
+        let spreads = distributions.iter().map(|distribution| distribution.bulk().1);
         let scales = [spreads.clone().fold(1.0, f64::min), spreads.fold(1.0, f64::max)];
         let most_points = MOST_OPERATIONS / (cost + OPERATIONS_BESIDES_FORMULAS);
         Mesh::new(&distinct(&landmarks), scales, most_points, self)

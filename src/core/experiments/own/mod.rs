@@ -6,13 +6,13 @@ mod integrals;
 mod keys;
 mod knowledge;
 mod landmarks;
-mod laws;
 mod line;
 mod measured;
 mod pilot;
 mod problem;
 mod profile;
 mod questions;
+mod recipe;
 mod sampler;
 mod scouts;
 mod sliders;
@@ -23,8 +23,8 @@ pub use self::keys::{
     sliders_in_use, with_a_moving_answer, with_every_slider, without_idle_sliders,
 };
 pub use self::knowledge::Knowledge;
-pub use self::laws::Recipe;
 pub use self::profile::Spot;
+pub use self::recipe::Recipe;
 pub use self::sliders::key_of;
 
 use self::problem::{Problem, cautions, without_a_random_variable};
@@ -38,7 +38,7 @@ use crate::estimators::{
 };
 use crate::formula::{Family, Head, Tree};
 use crate::numerics::{Doubles, Extended};
-use crate::random::{Law, Sobol};
+use crate::random::{Distribution, Sobol};
 use crate::settings::Settings;
 use crate::settings::shared::WITH_SOBOL;
 use std::cell::{OnceCell, RefCell};
@@ -49,8 +49,8 @@ pub struct Own {
     problem: OnceCell<Result<Problem, Remark>>,
     pub known: Knowledge,
     has_sobol: bool,
-    /// Compiled once for all the batches of a chunk, with the laws that it draws from.
-    sampler: RefCell<Option<(Estimator, Sampler, Vec<Law>)>>,
+    /// Compiled once for all the batches of a chunk, with the distributions that it draws from.
+    sampler: RefCell<Option<(Estimator, Sampler, Vec<Distribution>)>>,
 }
 
 impl Own {
@@ -83,16 +83,18 @@ impl Own {
 
     /// The share of samples that are rounded to an end, where a term may be infinite.
     fn share_rounded(&self, is_weighed: bool) -> f64 {
-        let has_an_end =
-            |law: &Tree| law.has(|head| matches!(head, Head::Law(Family::Gamma | Family::Beta, _)));
+        let has_an_end = |distribution: &Tree| {
+            distribution
+                .has(|head| matches!(head, Head::Distribution(Family::Gamma | Family::Beta, _)))
+        };
         let is_at_risk = |formulas: &Formulas| {
             let drawn = formulas.q.as_ref().filter(|_| is_weighed).unwrap_or(&formulas.p);
             (is_weighed || formulas.may_have_a_pole()) && formulas.in_use(drawn).any(has_an_end)
         };
         // Only then is the problem worked out.
         let problem = self.formulas.as_ref().is_ok_and(is_at_risk).then(|| self.worked_out().ok());
-        let laws = problem.flatten().map(|(_, problem)| problem.drawn(is_weighed));
-        laws.iter().flatten().map(Law::share_at_its_ends).sum()
+        let distributions = problem.flatten().map(|(_, problem)| problem.drawn(is_weighed));
+        distributions.iter().flatten().map(Distribution::share_at_its_ends).sum()
     }
 
     pub fn has_weight(&self) -> bool {

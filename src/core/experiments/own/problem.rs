@@ -2,17 +2,17 @@
 
 use super::formulas::Formulas;
 use super::keys::{EXACT, F, P, Q, WEIGHT};
-use super::laws::of_each_coordinate;
+use super::recipe::of_each_coordinate;
 use crate::experiments::remark::Remark;
-use crate::formula::{Head, Laws, Mistake, Op, Tree};
+use crate::formula::{DistributionList, Head, Mistake, Op, Tree};
 use crate::numerics::Extended;
-use crate::random::Law;
+use crate::random::Distribution;
 use crate::settings::Setting;
 use crate::text::formulas as words;
 
 pub struct Problem {
-    pub p: Vec<Law>,
-    pub q: Option<Vec<Law>>,
+    pub p: Vec<Distribution>,
+    pub q: Option<Vec<Distribution>>,
     /// As it was typed.
     pub exact: Option<Extended>,
 }
@@ -22,10 +22,13 @@ impl Problem {
         let scope = formulas.reader.scope();
         let fatal = |setting: Setting<String>, mistake| Remark::fatal(setting.key(), mistake);
         let p = of_each_coordinate(&formulas.p, &scope, false).map_err(|wrong| fatal(P, wrong))?;
-        let q = formulas.q.as_ref().map(|laws| of_each_coordinate(laws, &scope, true));
+        let q = formulas
+            .q
+            .as_ref()
+            .map(|distributions| of_each_coordinate(distributions, &scope, true));
         let q = q.transpose().map_err(|wrong| fatal(Q, wrong))?;
-        if formulas.can_draw_from_p() && !p.iter().all(Law::can_be_drawn) {
-            return Err(fatal(P, Mistake::new(0..0, words::LAW_UNBOUNDED, &[])));
+        if formulas.can_draw_from_p() && !p.iter().all(Distribution::can_be_drawn) {
+            return Err(fatal(P, Mistake::new(0..0, words::DISTRIBUTION_UNBOUNDED, &[])));
         }
         if q.is_none() && !formulas.can_draw_from_p() {
             return Err(fatal(Q, Mistake::new(0..0, words::NEEDS_PROPOSAL, &[])));
@@ -50,9 +53,9 @@ impl Problem {
     }
 
     /// What an estimator draws each coordinate from.
-    pub fn drawn(&self, is_weighed: bool) -> Vec<Law> {
-        let laws = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
-        laws.iter().map(|law| law.normalised()).collect()
+    pub fn drawn(&self, is_weighed: bool) -> Vec<Distribution> {
+        let distributions = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
+        distributions.iter().map(|distribution| distribution.normalised()).collect()
     }
 }
 
@@ -93,11 +96,12 @@ pub fn cautions(formulas: &Formulas) -> Vec<Remark> {
     if d == 1 && f.parts.iter().any(|part| part.has(|head| *head == Head::Op(Op::Mean))) {
         on_f(words::MEAN_OF_ONE, &[]);
     }
-    for (key, laws) in [(P.key(), Some(&formulas.p)), (Q.key(), formulas.q.as_ref())] {
-        let Some(Laws { items, cautions }) = laws else { continue };
+    for (key, distributions) in [(P.key(), Some(&formulas.p)), (Q.key(), formulas.q.as_ref())] {
+        let Some(DistributionList { items, cautions }) = distributions else { continue };
         let slots = [("d", d.to_string()), ("count", items.len().to_string())];
-        let unused =
-            items.get(d).map(|(_, span)| Mistake::new(span.clone(), words::LAW_UNUSED, &slots));
+        let unused = items
+            .get(d)
+            .map(|(_, span)| Mistake::new(span.clone(), words::DISTRIBUTION_UNUSED, &slots));
         for mistake in cautions.iter().cloned().chain(unused) {
             all.push(Remark::caution(key, mistake));
         }

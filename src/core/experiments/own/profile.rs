@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::sampler::Sampler;
 use crate::numerics::quadrature::{Height, Integral};
 use crate::numerics::{Extended, sorted_by};
-use crate::random::{Law, Standard, Stream};
+use crate::random::{Distribution, Standard, Stream};
 use bytemuck::{Pod, Zeroable};
 
 const EXACT_POINTS: u32 = 240;
@@ -27,11 +27,11 @@ pub struct Spot {
     pub is_core: f64,
 }
 
-fn range_of(law: &Law) -> Option<[f64; 2]> {
-    let ((centre, spread), [low, high]) = (law.bulk(), law.support);
-    let is_even = matches!(law.standard, Standard::Uniform | Standard::Flat);
+fn range_of(distribution: &Distribution) -> Option<[f64; 2]> {
+    let ((centre, spread), [low, high]) = (distribution.bulk(), distribution.support);
+    let is_even = matches!(distribution.standard, Standard::Uniform | Standard::Flat);
     let reach = if is_even { f64::INFINITY } else { 4.0 * spread };
-    law.can_be_drawn().then(|| [(centre - reach).max(low), (centre + reach).min(high)])
+    distribution.can_be_drawn().then(|| [(centre - reach).max(low), (centre + reach).min(high)])
 }
 
 fn around(ranges: impl IntoIterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
@@ -61,10 +61,17 @@ fn thick_of(integral: &Integral, points: &mut Vec<f64>) -> Option<[f64; 2]> {
     around(spans)
 }
 
-fn spot(x: f64, p: &Law, q: Option<&Law>, heights: [Extended; 2], core: [f64; 2]) -> Spot {
-    let density = |law: Option<&Law>| {
-        law.filter(|law| law.can_be_drawn())
-            .map_or(0.0, |law| libm::exp(law.normalised().ln_density(x)))
+fn spot(
+    x: f64,
+    p: &Distribution,
+    q: Option<&Distribution>,
+    heights: [Extended; 2],
+    core: [f64; 2],
+) -> Spot {
+    let density = |distribution: Option<&Distribution>| {
+        distribution
+            .filter(|distribution| distribution.can_be_drawn())
+            .map_or(0.0, |distribution| libm::exp(distribution.normalised().ln_density(x)))
     };
     let is_core = f64::from(core[0] <= x && x <= core[1]);
     Spot { x, drawn: [density(Some(p)), density(q)], heights, is_core }
@@ -88,7 +95,7 @@ pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
     points.extend(evenly(whole, EXACT_POINTS).chain(evenly(core, 2)));
     points.extend(of_q.into_iter().flat_map(|range| evenly(range, EXACT_POINTS / 4)));
     // Both sides of each edge, so that a jump is drawn upright.
-    let edges = line.q.iter().chain([&line.p]).flat_map(|law| law.support);
+    let edges = line.q.iter().chain([&line.p]).flat_map(|distribution| distribution.support);
     points.extend(
         edges.flat_map(|edge| [-1e-6, 1e-6].map(|side| edge + side * (whole[1] - whole[0]))),
     );
@@ -131,7 +138,7 @@ pub fn sampled(
         around([Some(p), q].into_iter().flatten().filter_map(range_of)).unwrap_or([-4.0, 4.0]);
     let (drawn, lanes) = (problem.drawn(true), formulas.layout(true).batch as usize);
     let (mut sampler, mut others) = (Sampler::new(formulas, lanes, None), drawn.clone());
-    others[place] = Law::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
+    others[place] = Distribution::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
     let xs = evenly(whole, SAMPLED_POINTS).take(points.end as usize).skip(points.start as usize);
     let at = |x: f64| {
         sampler.draw(&drawn, Stream::new(STREAM));

@@ -136,14 +136,16 @@ impl Formulas {
         let constant = |tree: &Tree| {
             Part::Constant.of(tree, scope.d).map_or(Extended::NAN, |part| scope.number(&part))
         };
-        let boxes = problem.p.iter().filter(|law| law.normalised() != **law);
+        let boxes =
+            problem.p.iter().filter(|distribution| distribution.normalised() != **distribution);
         Basics {
             typed_exact: problem.exact.unwrap_or(Extended::NAN),
             constant: Integrals::constant(
                 constant(&self.f),
                 self.weight.as_ref().map_or(Extended::ONE, constant),
             ),
-            volume: boxes.fold(Extended::ONE, |volume, law| volume * law.scale.abs()),
+            volume: boxes
+                .fold(Extended::ONE, |volume, distribution| volume * distribution.scale.abs()),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! A batch of points, and the terms that they give.
 
 use super::formulas::Formulas;
-use super::laws::shown;
+use super::recipe::shown;
 use crate::experiments::sample::Sample;
 use crate::formula::{Op, Operand, Program};
 use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Column, Doubles, Extended};
-use crate::random::{Law, Sobol, Standard, Stream, Variates};
+use crate::random::{Distribution, Sobol, Standard, Stream, Variates};
 use crate::text::formulas as words;
 use bytemuck::cast_slice_mut;
 use wide::f64x2;
@@ -29,15 +29,17 @@ pub struct Sampler {
 
 impl Sampler {
     /// For points that come from `p`, or else from anywhere.
-    pub fn new(formulas: &Formulas, lanes: usize, p: Option<&[Law]>) -> Self {
+    pub fn new(formulas: &Formulas, lanes: usize, p: Option<&[Distribution]>) -> Self {
         let (d, scope) = (formulas.reader.d, formulas.reader.scope());
         let mut program = Program::new(d, lanes);
         let f = program.add(&scope.folded(&formulas.f));
         let mut typed_weight =
             formulas.weight.as_ref().map(|tree| program.add(&scope.folded(tree)));
         let ratio = p.is_none().then(|| [program.input(), program.input()]);
-        let boxes = p.into_iter().flatten().filter(|law| law.standard == Standard::Flat);
-        let volume = boxes.map(|law| Extended::from(law.scale.abs())).reduce(|a, b| a * b);
+        let boxes =
+            p.into_iter().flatten().filter(|distribution| distribution.standard == Standard::Flat);
+        let volume =
+            boxes.map(|distribution| Extended::from(distribution.scale.abs())).reduce(|a, b| a * b);
         let mut weights = volume.map(|volume| program.number(volume));
         if let Some([log, inside]) = ratio {
             let density = program.emit(Op::Exp, &[log]);
@@ -56,31 +58,35 @@ impl Sampler {
     }
 
     /// A column at a time, so that raising d adds coordinates to the same samples.
-    pub fn draw(&mut self, laws: &[Law], stream: Stream) {
+    pub fn draw(&mut self, distributions: &[Distribution], stream: Stream) {
         let mut variates = Variates::new(stream);
-        for (place, law) in laws.iter().enumerate() {
+        for (place, distribution) in distributions.iter().enumerate() {
             let column = self.program.coordinate(place);
-            law.draw(&mut variates, column.rewrite());
-            column.reach = law.reach();
+            distribution.draw(&mut variates, column.rewrite());
+            column.reach = distribution.reach();
         }
     }
 
-    /// Sobol' points from sample `first` on, through each law's inverse CDF.
-    pub fn invert(&mut self, laws: &[Law], mut points: Sobol, first: u64) {
+    /// Sobol' points from sample `first` on, through each distribution's inverse CDF.
+    pub fn invert(&mut self, distributions: &[Distribution], mut points: Sobol, first: u64) {
         let (mut shares, start) = (Doubles::ZERO, (first % BATCH as u64) as usize / 2);
-        self.invert_shares(laws, &mut |_, column| {
+        self.invert_shares(distributions, &mut |_, column| {
             points.next_column(&mut shares);
             column.copy_from_slice(&shares.0[start..start + column.len()]);
         });
     }
 
     /// `fill` gives the shares of each coordinate in turn.
-    pub fn invert_shares(&mut self, laws: &[Law], fill: &mut dyn FnMut(usize, &mut [f64x2])) {
-        for (place, law) in laws.iter().enumerate() {
+    pub fn invert_shares(
+        &mut self,
+        distributions: &[Distribution],
+        fill: &mut dyn FnMut(usize, &mut [f64x2]),
+    ) {
+        for (place, distribution) in distributions.iter().enumerate() {
             let column = self.program.coordinate(place);
             fill(place, column.rewrite());
-            law.invert(column.rewrite());
-            column.reach = law.reach();
+            distribution.invert(column.rewrite());
+            column.reach = distribution.reach();
         }
     }
 
@@ -90,14 +96,19 @@ impl Sampler {
     }
 
     /// The logarithm of the density of each point, times `sign`, is added to its total.
-    pub fn add_ln_density(&mut self, laws: &[Law], sign: f64, totals: &mut [f64x2]) {
-        for (place, law) in laws.iter().enumerate() {
-            law.add_ln_density(sign, &self.program.coordinate(place).values, totals);
+    pub fn add_ln_density(
+        &mut self,
+        distributions: &[Distribution],
+        sign: f64,
+        totals: &mut [f64x2],
+    ) {
+        for (place, distribution) in distributions.iter().enumerate() {
+            distribution.add_ln_density(sign, &self.program.coordinate(place).values, totals);
         }
     }
 
     /// Weighs each point by p over the density of `drawn`, or by p alone if that is empty.
-    pub fn evaluate(&mut self, p: &[Law], drawn: &[Law]) {
+    pub fn evaluate(&mut self, p: &[Distribution], drawn: &[Distribution]) {
         if let Some([log, inside]) = self.ratio {
             let [mut logs, mut insides] =
                 [log, inside].map(|input| std::mem::take(self.program.column(input)));

@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::sampler::Sampler;
 use crate::estimators::Scouted;
 use crate::numerics::Extended;
-use crate::random::{Law, Standard, Stream, Variates};
+use crate::random::{Distribution, Standard, Stream, Variates};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use std::f64::consts::LN_10;
 use wide::f64x2;
@@ -39,11 +39,13 @@ fn batches(formulas: &Formulas) -> (Sampler, u64) {
     (Sampler::new(formulas, layout.batch as usize, None), count.clamp(1.0, MOST_BATCHES) as u64)
 }
 
-/// About its centre, or from its end if it has just one. A bounded law already covers its range.
-fn widened(law: &Law, factor: f64) -> Law {
-    match law.standard {
-        _ if law.is_bounded() => Law::between(Standard::Uniform, law.support),
-        _ => law.moved(law.shift * (1.0 - factor), factor),
+/// About its centre, or from its end if it has just one. A bounded distribution already covers its range.
+fn widened(distribution: &Distribution, factor: f64) -> Distribution {
+    match distribution.standard {
+        _ if distribution.is_bounded() => {
+            Distribution::between(Standard::Uniform, distribution.support)
+        }
+        _ => distribution.moved(distribution.shift * (1.0 - factor), factor),
     }
 }
 
@@ -52,7 +54,7 @@ pub fn scout(formulas: &Formulas, problem: &Problem, is_weighed: bool, party: u3
     let (drawn, (mut sampler, batches)) = (problem.drawn(is_weighed), batches(formulas));
     let factors = [1.0 + 2.0 / (drawn.len() as f64).sqrt(), 6.0, 30.0];
     let wide: Vec<_> = match factors.get(party as usize) {
-        Some(factor) => drawn.iter().map(|law| widened(law, *factor)).collect(),
+        Some(factor) => drawn.iter().map(|distribution| widened(distribution, *factor)).collect(),
         None => problem.drawn(false),
     };
     let (mut finds, count) = ([Vec::new(), Vec::new()], batches as f64 * sampler.lanes as f64);
@@ -98,21 +100,21 @@ fn probe_distance(depth: f64, spread: f64, room: f64) -> (f64, f64) {
 pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap> {
     let (openings, (mut sampler, batches)) = (openings(problem), batches(formulas));
     let q = problem.q.as_ref().filter(|_| !openings.is_empty())?;
-    let base = |(p, q): (&Law, &Law)| match from_q {
+    let base = |(p, q): (&Distribution, &Distribution)| match from_q {
         true => *q,
         false if p.can_be_drawn() => p.normalised(),
-        false => Law::new(Standard::Cauchy).moved(q.bulk().0, q.bulk().1),
+        false => Distribution::new(Standard::Cauchy).moved(q.bulk().0, q.bulk().1),
     };
-    let laws: Vec<_> = problem.p.iter().zip(q).map(base).collect();
+    let distributions: Vec<_> = problem.p.iter().zip(q).map(base).collect();
     let (mut first, mut amounts) = (None, [Extended::ZERO; 2]);
     let share = openings.len() as f64 / (batches as f64 * sampler.lanes as f64);
     for batch in 0..batches {
         let stream = Stream::new(STREAM).child(u64::from(PARTIES) + u64::from(from_q)).child(batch);
         let mut chances = vec![f64x2::ZERO; sampler.lanes];
         Variates::new(stream.child(0)).uniforms(&mut chances);
-        sampler.draw(&laws, stream);
+        sampler.draw(&distributions, stream);
         let (mut logs, mut tried) = (vec![f64x2::ZERO; sampler.lanes / 2], Vec::new());
-        sampler.add_ln_density(&laws, 1.0, &mut logs);
+        sampler.add_ln_density(&distributions, 1.0, &mut logs);
         for (lane, [choice, depth]) in chances.iter().map(|pair| pair.to_array()).enumerate() {
             let gap = openings[(choice * openings.len() as f64) as usize];
             let (place, side) = (gap.coordinate as usize, gap.side as usize);
@@ -121,7 +123,8 @@ pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap
             let spread = p.bulk().1.max(q[place].bulk().1);
             let (distance, width) = probe_distance(depth, spread, (p.support[side] - start).abs());
             let x = &mut sampler.coordinate(place)[lane];
-            let of_the_others = cast_slice::<_, f64>(&logs)[lane] - laws[place].ln_density(*x);
+            let of_the_others =
+                cast_slice::<_, f64>(&logs)[lane] - distributions[place].ln_density(*x);
             *x = start + outward * distance;
             tried.push((gap, Extended::exp(-of_the_others.clamp(-1e11, 1e11)) * (width * share)));
         }

@@ -1,7 +1,7 @@
 //! What has two readings gets both and no tree, and advice leads to what was meant.
 
 use super::support::{read, vocabulary};
-use crate::formula::{Vocabulary, read_formula, read_laws};
+use crate::formula::{Vocabulary, read_distributions, read_formula};
 
 fn assert_refused(cases: &[(&str, &str)]) {
     for (text, advice) in cases {
@@ -98,7 +98,7 @@ fn advice_leads_to_what_was_meant() {
         ("dexp(2)", "exponential(rate)"),
         ("stats.lognorm(0.5)", "something different"),
     ] {
-        let mistake = read_laws(text, vocabulary(1)).unwrap_err();
+        let mistake = read_distributions(text, vocabulary(1)).unwrap_err();
         assert!(mistake.text.contains(advice), "{text}: {}", mistake.text);
     }
 }
@@ -124,6 +124,10 @@ fn a_lognormal_that_seems_to_give_its_own_mean_gets_a_caution() {
         ("lognormal(mu=1, sigma=2)", 0),
         ("lognormal(0, 0.5)", 0),
     ] {
-        assert_eq!(read_laws(text, vocabulary(1)).unwrap().cautions.len(), cautions, "{text}");
+        assert_eq!(
+            read_distributions(text, vocabulary(1)).unwrap().cautions.len(),
+            cautions,
+            "{text}"
+        );
     }
 }

@@ -1,7 +1,7 @@
 //! Every spelling of the language, and what is said of each mistake.
 
 use super::support::{EXACT, ROUNDED, at, read, trees, vocabulary};
-use crate::formula::{Vocabulary, read_formula, read_laws};
+use crate::formula::{Vocabulary, read_distributions, read_formula};
 use crate::testing::{assert_close, seeded};
 use proptest::prelude::*;
 use std::f64::consts::{E, PI};
@@ -164,10 +164,10 @@ fn distributions_are_spelt_out_and_disputed_ones_get_a_caution() {
         ("1 - 2t(gamma(3))", "1 - 2 * t(df=gamma(3), loc=0, scale=1)", ""),
         ("cauchy;", "cauchy(loc=0, scale=1)", ""),
     ] {
-        let laws = read_laws(text, vocabulary(1)).unwrap();
-        assert_eq!(laws.items[0].0.to_string(), spelt);
-        assert_eq!(laws.cautions.len(), usize::from(!caution.is_empty()), "{text}");
-        assert!(laws.cautions.iter().all(|said| said.text.contains(caution)), "{text}");
+        let distributions = read_distributions(text, vocabulary(1)).unwrap();
+        assert_eq!(distributions.items[0].0.to_string(), spelt);
+        assert_eq!(distributions.cautions.len(), usize::from(!caution.is_empty()), "{text}");
+        assert!(distributions.cautions.iter().all(|said| said.text.contains(caution)), "{text}");
     }
     for (text, advice) in [
         ("exp(1)", "exponential(rate=1)"),
@@ -185,7 +185,7 @@ fn distributions_are_spelt_out_and_disputed_ones_get_a_caution() {
         ("1/normal", "shifted and scaled"),
         ("normal, cauchy", "“;”"),
     ] {
-        let mistake = read_laws(text, vocabulary(1)).unwrap_err();
+        let mistake = read_distributions(text, vocabulary(1)).unwrap_err();
         assert!(mistake.text.contains(advice), "{text}: {mistake:?}");
     }
 }

@@ -17,7 +17,7 @@ use super::wording::Wording;
 use crate::words::lln as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::lln::{ALPHA, DISTRIBUTION, Distribution, Lln, SCHEMA};
+use dimscope_core::experiments::lln::{ALPHA, DISTRIBUTION, Lln, Population, SCHEMA};
 use dimscope_core::format;
 
 pub static VIEW: View = View {
@@ -36,9 +36,7 @@ pub static VIEW: View = View {
     has_relative_errors: |_| false,
     has_weights: |_| false,
     numbers: |_| Vec::new(),
-    applies: |settings, key| {
-        key != ALPHA.key() || settings.get(DISTRIBUTION) == Distribution::Pareto
-    },
+    applies: |settings, key| key != ALPHA.key() || settings.get(DISTRIBUTION) == Population::Pareto,
 };
 
 fn sentence(scene: &Scene) -> String {

@@ -20,8 +20,8 @@ pub fn as_read(settings: &Settings, key: Name) -> Option<AsRead> {
         Some(AsRead { markup: Markup::written(typeset(symbol, trees)), note })
     };
     if key == P.key() || key == Q.key() {
-        let laws = reader.laws(text).ok()?;
-        let trees: Vec<_> = laws.items.iter().map(|(tree, _)| tree).collect();
+        let distributions = reader.distributions(text).ok()?;
+        let trees: Vec<_> = distributions.items.iter().map(|(tree, _)| tree).collect();
         let notes = trees
             .iter()
             .take(reader.d)
@@ -52,8 +52,7 @@ fn spelt(tree: &Tree, scope: &Scope, place: usize) -> Option<String> {
         return None;
     }
     let is_literal = |part: &Tree| matches!(part.head, Head::Number(_));
-    let is_plain =
-        matches!(&tree.head, Head::Law(_, units) if units.iter().all(|unit| *unit == Unit::Itself));
+    let is_plain = matches!(&tree.head, Head::Distribution(_, units) if units.iter().all(|unit| *unit == Unit::Itself));
     let phrase = match recipe.family {
         Family::Box => words::READ_BOX,
         Family::LogNormal => words::READ_LOGNORMAL,

@@ -118,7 +118,7 @@ impl Place {
                 self.part(&parts[0], 4)
                     + &relations.iter().zip(&parts[1..]).map(link).collect::<String>()
             }
-            Head::Law(family, units) => {
+            Head::Distribution(family, units) => {
                 let named =
                     family.slots().iter().zip(units).zip(parts).map(|((slot, unit), part)| {
                         let label = slot.name_for(*unit);

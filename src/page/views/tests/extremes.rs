@@ -6,7 +6,7 @@ use crate::session::Session;
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
 use dimscope_core::experiments::ising::L;
-use dimscope_core::experiments::lln::{DISTRIBUTION, Distribution};
+use dimscope_core::experiments::lln::{DISTRIBUTION, Population};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{DMAX, EACH, M, Slot, SweepEnd};
 
@@ -37,7 +37,7 @@ fn every_panel_draws_at_both_ends_of_every_range_before_and_after_sampling() {
             .with(M, 20)
             .with(EACH, Some(2))
             .with(DMAX, SweepEnd::Twenty)
-            .with(DISTRIBUTION, Distribution::Pareto)
+            .with(DISTRIBUTION, Population::Pareto)
             .with(L, 4);
         let varied = schema
             .experiment

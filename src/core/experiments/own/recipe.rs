@@ -1,8 +1,8 @@
 //! From a distribution as it was written to one for each coordinate.
 
 use crate::format;
-use crate::formula::{Family, Head, Laws, Mistake, Op, Scope, Tree, Unit, Values};
-use crate::random::{Law, Standard};
+use crate::formula::{DistributionList, Family, Head, Mistake, Op, Scope, Tree, Unit, Values};
+use crate::random::{Distribution, Standard};
 use crate::text::{Phrase, formulas as words};
 
 const LARGEST: f64 = 1e100;
@@ -27,11 +27,11 @@ fn complaint(phrase: Phrase, name: &str, value: f64) -> String {
 impl Recipe {
     /// The reader has checked that the tree is one distribution, shifted and scaled.
     pub fn of(tree: &Tree, scope: &Scope) -> Self {
-        if let Head::Law(family, units) = &tree.head {
+        if let Head::Distribution(family, units) = &tree.head {
             let parameters = tree.parts.iter().map(|part| scope.values(part)).collect();
             return Self { family: *family, units: units.clone(), parameters, moves: Vec::new() };
         }
-        let place = usize::from(!tree.parts[0].has_a_law());
+        let place = usize::from(!tree.parts[0].has_a_distribution());
         let mut recipe = Self::of(&tree.parts[place], scope);
         recipe.moves.push(match tree.op() {
             Some(Op::Negate) | None => (Op::Multiply, Values::One((-1.0).into()), false),
@@ -57,9 +57,11 @@ impl Recipe {
             let phrase = match given {
                 _ if is_interval && given.is_infinite() => None,
                 0.01..=1e6 => None,
-                _ if is_shape => Some(words::LAW_SHAPE),
-                ..=0.0 if is_width => Some(words::LAW_POSITIVE),
-                _ => (given.is_nan() || given.abs() > LARGEST).then_some(words::LAW_NUMBER),
+                _ if is_shape => Some(words::DISTRIBUTION_SHAPE),
+                ..=0.0 if is_width => Some(words::DISTRIBUTION_POSITIVE),
+                _ => {
+                    (given.is_nan() || given.abs() > LARGEST).then_some(words::DISTRIBUTION_NUMBER)
+                }
             };
             if let Some(phrase) = phrase {
                 return Err(complaint(phrase, slot.name_for(unit), given));
@@ -87,55 +89,57 @@ impl Recipe {
         })
     }
 
-    fn law(&self, place: usize, is_proposal: bool) -> Result<Law, String> {
+    fn distribution(&self, place: usize, is_proposal: bool) -> Result<Distribution, String> {
         let numbers = self.numbers(place)?;
         let [a, b, c] = [0, 1, 2].map(|index| numbers.get(index).copied().unwrap_or(0.0));
-        let law = match self.family {
+        let distribution = match self.family {
             Family::Uniform | Family::Box if a >= b => {
-                return Err(words::LAW_ENDS.fill(&[("low", shown(a)), ("high", shown(b))]));
+                return Err(words::DISTRIBUTION_ENDS.fill(&[("low", shown(a)), ("high", shown(b))]));
             }
-            Family::Box if !is_proposal => Law::between(Standard::Flat, [a, b]),
-            Family::Uniform | Family::Box => Law::between(Standard::Uniform, [a, b]),
-            Family::Normal => Law::new(Standard::Normal).moved(a, b),
-            Family::Exponential => Law::new(Standard::Exponential).moved(0.0, a),
-            Family::Gamma => Law::new(Standard::Gamma(a)).moved(0.0, b),
-            Family::Beta => Law::new(Standard::Beta(a, b)),
-            Family::T => Law::new(Standard::T(a)).moved(b, c),
-            Family::Cauchy => Law::new(Standard::Cauchy).moved(a, b),
-            Family::Laplace => Law::new(Standard::Laplace).moved(a, b),
-            Family::LogNormal => Law::new(Standard::LogNormal(b)).moved(0.0, libm::exp(a)),
+            Family::Box if !is_proposal => Distribution::between(Standard::Flat, [a, b]),
+            Family::Uniform | Family::Box => Distribution::between(Standard::Uniform, [a, b]),
+            Family::Normal => Distribution::new(Standard::Normal).moved(a, b),
+            Family::Exponential => Distribution::new(Standard::Exponential).moved(0.0, a),
+            Family::Gamma => Distribution::new(Standard::Gamma(a)).moved(0.0, b),
+            Family::Beta => Distribution::new(Standard::Beta(a, b)),
+            Family::T => Distribution::new(Standard::T(a)).moved(b, c),
+            Family::Cauchy => Distribution::new(Standard::Cauchy).moved(a, b),
+            Family::Laplace => Distribution::new(Standard::Laplace).moved(a, b),
+            Family::LogNormal => Distribution::new(Standard::LogNormal(b)).moved(0.0, libm::exp(a)),
         };
-        if law.standard != Standard::Flat && !law.can_be_drawn() {
-            return Err(words::LAW_UNBOUNDED.fill(&[]));
+        if distribution.standard != Standard::Flat && !distribution.can_be_drawn() {
+            return Err(words::DISTRIBUTION_UNBOUNDED.fill(&[]));
         }
         let [shift, scale] = self.moved(place);
-        let (law, widths) = (law.moved(shift, scale), 1.0 / LARGEST..=2.0 * LARGEST);
-        let (centre, spread) = law.bulk();
-        let is_held = widths.contains(&law.scale.abs()) && centre.abs() <= 2.0 * LARGEST;
+        let (distribution, widths) =
+            (distribution.moved(shift, scale), 1.0 / LARGEST..=2.0 * LARGEST);
+        let (centre, spread) = distribution.bulk();
+        let is_held = widths.contains(&distribution.scale.abs()) && centre.abs() <= 2.0 * LARGEST;
         match is_held && spread > centre.abs() * 1e-12 {
-            true => Ok(law),
-            false => Err(words::LAW_SCALE.fill(&[])),
+            true => Ok(distribution),
+            false => Err(words::DISTRIBUTION_SCALE.fill(&[])),
         }
     }
 }
 
 pub fn of_each_coordinate(
-    laws: &Laws,
+    distributions: &DistributionList,
     scope: &Scope,
     is_proposal: bool,
-) -> Result<Vec<Law>, Mistake> {
-    let mut all: Vec<Law> = Vec::new();
-    for (index, (tree, span)) in laws.items.iter().enumerate().take(scope.d) {
+) -> Result<Vec<Distribution>, Mistake> {
+    let mut all: Vec<Distribution> = Vec::new();
+    for (index, (tree, span)) in distributions.items.iter().enumerate().take(scope.d) {
         let recipe = Recipe::of(tree, scope);
         let varies = recipe.varies();
-        for place in index..if index + 1 == laws.items.len() { scope.d } else { index + 1 } {
-            let law = match place > index && !varies {
+        for place in index..if index + 1 == distributions.items.len() { scope.d } else { index + 1 }
+        {
+            let distribution = match place > index && !varies {
                 true => Ok(all[index]),
-                false => recipe.law(place, is_proposal),
+                false => recipe.distribution(place, is_proposal),
             };
-            all.push(law.map_err(|text| {
+            all.push(distribution.map_err(|text| {
                 let slots = [("place", (place + 1).to_string()), ("text", text.clone())];
-                let text = if varies { words::LAW_AT.fill(&slots) } else { text };
+                let text = if varies { words::DISTRIBUTION_AT.fill(&slots) } else { text };
                 Mistake { span: span.clone(), text }
             })?);
         }

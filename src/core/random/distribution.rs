@@ -35,7 +35,7 @@ use Standard::*;
 
 /// `shift + scale · standard`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Law {
+pub struct Distribution {
     pub standard: Standard,
     pub shift: f64,
     pub scale: f64,
@@ -44,7 +44,7 @@ pub struct Law {
     ln_factor: f64,
 }
 
-impl Law {
+impl Distribution {
     pub fn new(standard: Standard) -> Self {
         let support = match standard {
             Normal | T(_) | Cauchy | Laplace => [f64::NEG_INFINITY, f64::INFINITY],
@@ -274,5 +274,5 @@ impl Standard {
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
-#[path = "law_tests.rs"]
+#[path = "distribution_tests.rs"]
 mod tests;

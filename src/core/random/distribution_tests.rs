@@ -8,9 +8,9 @@ use statrs::distribution::{self as theirs, Continuous, ContinuousCDF};
 
 const SAMPLES: usize = 1 << 14;
 
-fn samples(law: &Law, seed: u64, count: usize) -> Vec<f64> {
+fn samples(distribution: &Distribution, seed: u64, count: usize) -> Vec<f64> {
     let (mut variates, mut all) = (Variates::new(Stream::new(seed)), vec![f64x2::ZERO; count / 2]);
-    all.chunks_mut(128).for_each(|column| law.draw(&mut variates, column));
+    all.chunks_mut(128).for_each(|column| distribution.draw(&mut variates, column));
     cast_slice(&all).to_vec()
 }
 
@@ -20,21 +20,21 @@ fn check(
     case: Case,
 ) {
     let (seed, shift, scale) = case;
-    let law = Law::new(standard).moved(shift, scale);
-    let xs = samples(&law, seed, SAMPLES);
+    let distribution = Distribution::new(standard).moved(shift, scale);
+    let xs = samples(&distribution, seed, SAMPLES);
     let mut shares: Vec<_> = xs.iter().map(|x| peer.cdf((x - shift) / scale)).collect();
     shares.sort_by(f64::total_cmp);
     let gaps =
         shares.iter().enumerate().map(|(rank, share)| (share - rank as f64 / SAMPLES as f64).abs());
     // Kolmogorov's statistic passes 2.7 by chance once in a million times.
     let statistic = gaps.fold(0.0, f64::max) * (SAMPLES as f64).sqrt();
-    assert!(statistic < 2.7, "{law:?}: {statistic}");
+    assert!(statistic < 2.7, "{distribution:?}: {statistic}");
 
     for share in
         [2f64.powi(-33), 1e-4, 0.07, 0.3, 0.5 - 1e-9, 0.6, 0.93, 0.9999, 1.0 - 2f64.powi(-33)]
     {
         let mut column = [f64x2::splat(share)];
-        Law::new(standard).invert(&mut column);
+        Distribution::new(standard).invert(&mut column);
         let x = column[0].to_array()[0];
         let (found, tail) =
             if share < 0.5 { (peer.cdf(x), share) } else { (peer.sf(x), 1.0 - share) };
@@ -47,13 +47,19 @@ fn check(
     let pairs: Vec<_> =
         xs[..64].chunks(2).map(|pair| f64x2::from_array([pair[0], pair[1]])).collect();
     let mut totals = vec![f64x2::ONE; pairs.len()];
-    law.add_ln_density(-1.0, &pairs, &mut totals);
+    distribution.add_ln_density(-1.0, &pairs, &mut totals);
     for (x, total) in xs.iter().zip(cast_slice::<_, f64>(&totals)) {
         let z = (x - shift) / scale;
         let expected = peer.ln_pdf(z) - log(scale.abs());
         let is_near_an_end = z.abs() < 1e-6 || (z - 1.0).abs() < 1e-6;
-        assert!(is_near_an_end || (law.ln_density(*x) - expected).abs() < 1e-7, "{law:?} at {x}");
-        assert!((1.0 - total - law.ln_density(*x)).abs() < 1e-9, "{law:?} at {x}");
+        assert!(
+            is_near_an_end || (distribution.ln_density(*x) - expected).abs() < 1e-7,
+            "{distribution:?} at {x}"
+        );
+        assert!(
+            (1.0 - total - distribution.ln_density(*x)).abs() < 1e-9,
+            "{distribution:?} at {x}"
+        );
     }
 }
 
@@ -63,7 +69,7 @@ proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn every_law_has_its_distribution_and_density(
+    fn every_distribution_has_its_distribution_and_density(
         case in (0..1000u64, -3.0..3.0, prop_oneof![0.1..10.0, -10.0..-0.1]),
         decades in prop::array::uniform2(-0.6..2.0f64),
     ) {
@@ -82,7 +88,7 @@ proptest! {
 
 #[test]
 fn normals_have_their_tails_and_the_two_of_a_pair_are_independent() {
-    let xs = samples(&Law::new(Normal), 1, 1 << 24);
+    let xs = samples(&Distribution::new(Normal), 1, 1 << 24);
     for bound in [-4.5, -3.0, 3.0, 4.5] {
         let expected = xs.len() as f64 * theirs::Normal::standard().sf(f64::abs(bound));
         let found = xs.iter().filter(|x| **x / bound > 1.0).count();
@@ -98,9 +104,13 @@ fn normals_have_their_tails_and_the_two_of_a_pair_are_independent() {
 fn extreme_shapes_stay_where_their_density_is_finite() {
     for standard in [Gamma(0.01), Beta(0.01, 0.01), T(0.01), LogNormal(100.0), Beta(1e6, 1e6)] {
         for (shift, scale) in [(0.0, 1.0), (4.0, -2.0), (0.0, 1e100)] {
-            let law = Law::new(standard).moved(shift, scale);
-            let xs = samples(&law, 1, SAMPLES);
-            assert_eq!(xs.iter().find(|x| !law.ln_density(**x).is_finite()), None, "{law:?}");
+            let distribution = Distribution::new(standard).moved(shift, scale);
+            let xs = samples(&distribution, 1, SAMPLES);
+            assert_eq!(
+                xs.iter().find(|x| !distribution.ln_density(**x).is_finite()),
+                None,
+                "{distribution:?}"
+            );
         }
     }
 }
@@ -139,7 +149,7 @@ fn a_whole_column_of_normal_quantiles_inverts_the_cdf_whichever_lanes_are_in_a_t
         let on_grid = |u: &f64| ((u * width * 2f64.powi(32)).floor() + 0.5) / 2f64.powi(32);
         let shares: Vec<_> = cast_slice(&column).iter().map(on_grid).collect();
         cast_slice_mut(&mut column).copy_from_slice(&shares);
-        Law::new(Normal).invert(&mut column);
+        Distribution::new(Normal).invert(&mut column);
         for (z, share) in cast_slice(&column).iter().zip(shares) {
             crate::testing::assert_close(crate::numerics::normal_cdf(*z).to_f64(), share, 1e-13);
         }
