@@ -13,25 +13,25 @@ pub fn finish(study: &mut Study, workers: usize) {
         for _ in 0..workers {
             let reply = reply.clone();
             scope.spawn(move || {
-                while let Some((place, task)) = take() {
+                while let Some((index, task)) = take() {
                     // A panic is passed on, or the caller would wait for this outcome for ever.
-                    let _ = reply.send((place, std::panic::catch_unwind(|| task.perform())));
+                    let _ = reply.send((index, std::panic::catch_unwind(|| task.perform())));
                 }
             });
         }
         let (give, mut waiting) = (give, 0);
         loop {
-            while let Some((place, task, _)) =
+            while let Some((index, task, _)) =
                 (waiting < 2 * workers).then(|| study.next_task(u64::MAX)).flatten()
             {
-                give.send((place, task)).expect("the threads outlive this loop");
+                give.send((index, task)).expect("the threads outlive this loop");
                 waiting += 1;
             }
             if waiting == 0 {
                 return;
             }
-            let (place, outcome) = outcomes.recv().expect("the threads outlive this loop");
-            study.accept(place, outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            let (index, outcome) = outcomes.recv().expect("the threads outlive this loop");
+            study.accept(index, outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             waiting -= 1;
         }
     });

@@ -50,7 +50,7 @@ fn fuzz(check: fn(u64) -> bool, seeds: std::ops::Range<u64>) -> Outcome {
 }
 
 fn main() -> ExitCode {
-    let number = |place, default| std::env::args().nth(place).map_or(Ok(default), |it| it.parse());
+    let number = |index, default| std::env::args().nth(index).map_or(Ok(default), |it| it.parse());
     let (Ok(count), Ok(first)) = (number(1, 10_000_000), number(2, 0)) else {
         eprintln!("usage: fuzz [INPUTS] [FIRST SEED], where both are whole numbers");
         return ExitCode::FAILURE;

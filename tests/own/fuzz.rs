@@ -27,7 +27,7 @@ fn text_that_ends_a_written_link_keeps_its_last_stop() {
 }
 
 #[test]
-fn landmarks_nearer_than_a_ladder_can_climb_give_the_answer_or_none() {
+fn breakpoints_nearer_than_a_ladder_can_climb_give_the_answer_or_none() {
     for q in ["cauchy(1e-300,1)", "uniform(1e-300,2)", "normal(b,1)&let=b:5e-324"] {
         let exact = number(&run(&format!("f=x>1&q={q}&m=10")).exact);
         assert!(exact.is_nan() || (exact - 0.158655253931457).abs() < 1e-9, "{q}: {exact}");

@@ -90,7 +90,7 @@ fn added_methods(file: &Source) -> Vec<&str> {
 fn graph(files: &[Source]) -> Vec<BTreeSet<usize>> {
     let holder = |path: &Vec<String>| {
         let above = files.iter().enumerate().filter(|(_, file)| path.starts_with(&file.module));
-        above.max_by_key(|(_, file)| file.module.len()).map(|(place, _)| place)
+        above.max_by_key(|(_, file)| file.module.len()).map(|(index, _)| index)
     };
     let all_code: String = files.iter().map(|file| file.code.as_str()).collect();
     let is_unique = |method: &&str| all_code.matches(&format!("fn {method}(")).count() == 1;
@@ -100,12 +100,12 @@ fn graph(files: &[Source]) -> Vec<BTreeSet<usize>> {
         .collect();
     let uses = |(own, file): (usize, &Source)| {
         let mut used: BTreeSet<_> = paths(file).iter().filter_map(holder).collect();
-        for (place, other) in files.iter().enumerate() {
+        for (index, other) in files.iter().enumerate() {
             let is_child =
                 other.module.split_last().is_some_and(|(_, parent)| parent == file.module);
             let calls = |method: &&str| file.code.contains(&format!(".{method}("));
-            if is_child || added[place].iter().any(calls) {
-                used.insert(place);
+            if is_child || added[index].iter().any(calls) {
+                used.insert(index);
             }
         }
         used.remove(&own);
@@ -121,16 +121,16 @@ fn no_files_depend_on_one_another_in_a_cycle() {
     assert!(graph.iter().map(BTreeSet::len).sum::<usize>() > 3 * files.len());
     // Files at either end of every chain are taken away, until only cycles are left.
     let mut left: BTreeSet<_> = (0..files.len()).collect();
-    let is_an_end = |place: usize, left: &BTreeSet<usize>| {
-        graph[place].is_disjoint(left) || left.iter().all(|user| !graph[*user].contains(&place))
+    let is_an_end = |index: usize, left: &BTreeSet<usize>| {
+        graph[index].is_disjoint(left) || left.iter().all(|user| !graph[*user].contains(&index))
     };
-    while let Some(end) = left.iter().copied().find(|place| is_an_end(*place, &left)) {
+    while let Some(end) = left.iter().copied().find(|index| is_an_end(*index, &left)) {
         left.remove(&end);
     }
-    let describe = |place: &usize| {
+    let describe = |index: &usize| {
         let used: Vec<_> =
-            graph[*place].intersection(&left).map(|used| files[*used].name()).collect();
-        format!("{} uses {}\n", files[*place].name(), used.join(", "))
+            graph[*index].intersection(&left).map(|used| files[*used].name()).collect();
+        format!("{} uses {}\n", files[*index].name(), used.join(", "))
     };
     assert!(left.is_empty(), "{}", left.iter().map(describe).collect::<String>());
 }

@@ -2,11 +2,11 @@
 
 mod checked;
 mod estimator;
+mod evaluation_cost;
 mod kind;
 mod mean;
 mod omission;
 mod pilot;
-mod price;
 mod rivals;
 mod rule;
 mod scouted;
@@ -18,11 +18,11 @@ mod verdict;
 
 pub use checked::Checked;
 pub use estimator::{Estimator, IMPORTANCE, PLAIN, SOBOL};
+pub use evaluation_cost::EvaluationCost;
 pub use kind::{Batch, Detail, Evidence, Kind};
 pub use mean::Mean;
 pub use omission::Omission;
 pub use pilot::Pilot;
-pub use price::Price;
 pub use rivals::Witness;
 pub use rule::Rule;
 pub use scouted::Scouted;

@@ -3,7 +3,7 @@
 use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
-use crate::estimators::{Detail, Estimator, Kind, Mean, Price, Theory, Truth};
+use crate::estimators::{Detail, Estimator, EvaluationCost, Kind, Mean, Theory, Truth};
 use crate::numerics::{BATCH, Extended, Histogram, Terms};
 use crate::random::Stream;
 use crate::settings::Name;
@@ -47,7 +47,7 @@ pub struct Draw<'a> {
     pub stream: Stream,
     /// For what all the batches of a run share.
     pub run_stream: Stream,
-    /// The place of the batch's first sample in the whole run.
+    /// The index of the batch's first sample in the whole run.
     pub first: u64,
     /// How many terms are wanted. Drawing more does no harm.
     pub count: usize,
@@ -105,7 +105,7 @@ pub trait Experiment: Any {
     fn layout(&self, estimator: Estimator) -> Layout;
 
     /// `None` where M simply counts samples.
-    fn price(&self, _: Estimator) -> Option<Price> {
+    fn evaluation_cost(&self, _: Estimator) -> Option<EvaluationCost> {
         None
     }
 

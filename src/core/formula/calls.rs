@@ -31,18 +31,18 @@ impl Call {
     /// One part for each slot, by name or in order. `None` if they do not fit.
     fn fitted(arguments: &[Argument], slots: &[Slot]) -> Option<(Vec<Tree>, Vec<Unit>)> {
         let mut given = vec![None; slots.len()];
-        for (place, Argument { name, tree, .. }) in arguments.iter().enumerate() {
-            let (place, unit) = match name {
-                None => (place, slots.get(place)?.names[0].1),
-                Some(name) => slots.iter().enumerate().find_map(|(place, slot)| {
+        for (index, Argument { name, tree, .. }) in arguments.iter().enumerate() {
+            let (index, unit) = match name {
+                None => (index, slots.get(index)?.names[0].1),
+                Some(name) => slots.iter().enumerate().find_map(|(index, slot)| {
                     let is_it = |own: &str| {
                         own.eq_ignore_ascii_case(name)
                             || letter(name).is_some_and(|greek| letter(own) == Some(greek))
                     };
-                    Some((place, slot.names.iter().find(|(own, _)| is_it(own))?.1))
+                    Some((index, slot.names.iter().find(|(own, _)| is_it(own))?.1))
                 })?,
             };
-            if given[place].replace((tree.clone(), unit)).is_some() {
+            if given[index].replace((tree.clone(), unit)).is_some() {
                 return None;
             }
         }

@@ -18,8 +18,8 @@ impl Cursor<'_> {
         self.tokens.get(self.at).map(|(token, _)| token)
     }
 
-    pub fn sign_at(&self, place: usize) -> Option<char> {
-        match &self.tokens.get(place)?.0 {
+    pub fn sign_at(&self, index: usize) -> Option<char> {
+        match &self.tokens.get(index)?.0 {
             Token::Sign(sign) => Some(*sign),
             Token::Word(word) => {
                 let keyword = KEYWORDS.iter().position(|known| known.eq_ignore_ascii_case(word));
@@ -29,49 +29,49 @@ impl Cursor<'_> {
         }
     }
 
-    pub fn is_sign(&self, place: usize, signs: &str) -> bool {
-        self.sign_at(place).is_some_and(|sign| signs.contains(sign))
+    pub fn is_sign(&self, index: usize, signs: &str) -> bool {
+        self.sign_at(index).is_some_and(|sign| signs.contains(sign))
     }
 
     pub fn is_at(&self, signs: &str) -> bool {
         self.is_sign(self.at, signs)
     }
 
-    pub fn is_number(&self, place: usize) -> bool {
-        matches!(self.tokens.get(place), Some((Token::Number(_), _)))
+    pub fn is_number(&self, index: usize) -> bool {
+        matches!(self.tokens.get(index), Some((Token::Number(_), _)))
     }
 
     pub fn has(&self, wanted: &Token) -> bool {
         self.tokens.iter().any(|(token, _)| token == wanted)
     }
 
-    /// Whether a token follows the one at this place with no space between.
-    pub fn touches(&self, place: usize) -> bool {
-        self.tokens.get(place + 1).is_some_and(|next| next.1.start <= self.tokens[place].1.end)
+    /// Whether a token follows the one at this index with no space between.
+    pub fn touches(&self, index: usize) -> bool {
+        self.tokens.get(index + 1).is_some_and(|next| next.1.start <= self.tokens[index].1.end)
     }
 
-    /// How the token at this place changes the number of open brackets.
-    fn deepens(&self, place: usize) -> i32 {
-        i32::from(self.is_sign(place, OPENERS)) - i32::from(self.is_sign(place, ")]}"))
+    /// How the token at this index changes the number of open brackets.
+    fn deepens(&self, index: usize) -> i32 {
+        i32::from(self.is_sign(index, OPENERS)) - i32::from(self.is_sign(index, ")]}"))
     }
 
-    /// The place after the partner of the bracket at this one, or the end if it has none.
+    /// The index after the partner of the bracket at this one, or the end if it has none.
     pub fn after_bracket(&self, opening: usize) -> usize {
         let mut depth = 0;
-        let partner = (opening..self.tokens.len()).find(|place| {
-            depth += self.deepens(*place);
+        let partner = (opening..self.tokens.len()).find(|index| {
+            depth += self.deepens(*index);
             depth == 0
         });
         partner.map_or(self.tokens.len(), |partner| partner + 1)
     }
 
-    /// The places of the factors from this one on.
+    /// The indices of the factors from this one on.
     pub fn rest_of_term(&self, first: usize) -> Span {
         let mut depth = 0;
-        let end = (first..self.tokens.len()).find(|place| {
-            depth += self.deepens(*place);
-            let is_binary = self.is_sign(*place, "+-") && !self.is_sign(place - 1, "*/^([{");
-            depth < 0 || (depth == 0 && (is_binary || self.is_sign(*place, ",;<>≤≥≡≠=&∨")))
+        let end = (first..self.tokens.len()).find(|index| {
+            depth += self.deepens(*index);
+            let is_binary = self.is_sign(*index, "+-") && !self.is_sign(index - 1, "*/^([{");
+            depth < 0 || (depth == 0 && (is_binary || self.is_sign(*index, ",;<>≤≥≡≠=&∨")))
         });
         first..end.unwrap_or(self.tokens.len())
     }
@@ -115,7 +115,7 @@ impl Cursor<'_> {
         self.tokens.get(self.at).map_or(end..end, |(_, span)| span.clone())
     }
 
-    /// From the token at this place to the last one passed.
+    /// From the token at this index to the last one passed.
     pub fn span_from(&self, first: usize) -> Span {
         self.tokens[first].1.start..self.tokens[self.at.max(first + 1) - 1].1.end
     }
@@ -137,7 +137,7 @@ impl Cursor<'_> {
     /// After a value, a bar opens |…| if the bars pair off before the next comparison. Otherwise
     /// it is "or".
     pub fn bar_opens(&self) -> bool {
-        let signs = (self.at..self.tokens.len()).map(|place| self.sign_at(place));
+        let signs = (self.at..self.tokens.len()).map(|index| self.sign_at(index));
         let leading = signs.clone().take_while(|sign| *sign == Some('|')).count();
         let (mut bars, mut depth) = (0, 0);
         for sign in signs.flatten().take_while(|sign| !"<>≤≥≡≠&∨!".contains(*sign)) {
@@ -150,9 +150,9 @@ impl Cursor<'_> {
         (1..=2).contains(&leading) && bars > leading && bars.is_multiple_of(2)
     }
 
-    /// A comma between digits, among the tokens at these places.
-    pub fn decimal_comma(&self, places: Span) -> Option<Mistake> {
-        places.rev().find_map(|place| match self.tokens.get(place.checked_sub(1)?..place + 2)? {
+    /// A comma between digits, among the tokens at these indices.
+    pub fn decimal_comma(&self, indices: Span) -> Option<Mistake> {
+        indices.rev().find_map(|index| match self.tokens.get(index.checked_sub(1)?..index + 2)? {
             [(Token::Number(_), whole), (Token::Sign(','), _), (Token::Number(_), rest)]
                 if whole.end + 1 == rest.start =>
             {
@@ -166,7 +166,7 @@ impl Cursor<'_> {
         })
     }
 
-    /// For `[0, 1]`, if the bracket at this place holds one, up to its comma.
+    /// For `[0, 1]`, if the bracket at this index holds one, up to its comma.
     pub fn interval(&self, opening: usize, of_a_distribution: bool) -> Option<Mistake> {
         if !self.is_at(",") {
             return None;
@@ -213,7 +213,7 @@ impl Cursor<'_> {
         }
     }
 
-    /// Passes the partner of the bracket at this place.
+    /// Passes the partner of the bracket at this index.
     pub fn close(&mut self, opening: usize) -> Result<(), Mistake> {
         let partner = match self.sign_at(opening) {
             Some('[') => "]",

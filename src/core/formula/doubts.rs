@@ -27,9 +27,9 @@ impl Doubts<'_> {
 
     /// Whether it also stands somewhere with no bracket after it, and so must be a number.
     fn stands_alone(&self, word: &str) -> bool {
-        self.cursor.tokens.iter().enumerate().any(|(place, (token, _))| {
+        self.cursor.tokens.iter().enumerate().any(|(position, (token, _))| {
             matches!(token, Token::Word(other) if is_same_slider(other, word))
-                && !self.cursor.is_sign(place + 1, OPENERS)
+                && !self.cursor.is_sign(position + 1, OPENERS)
         })
     }
 
@@ -49,7 +49,7 @@ impl Doubts<'_> {
         }
     }
 
-    /// The span of the word at this place and the bracket after it, and that bracket's text.
+    /// The span of the word at this index and the bracket after it, and that bracket's text.
     fn with_its_bracket(&self, word: usize) -> (Span, String) {
         let tokens = &self.cursor.tokens;
         let end = tokens[self.cursor.after_bracket(word + 1) - 1].1.end;
@@ -58,14 +58,14 @@ impl Doubts<'_> {
 
     /// For the word just passed, which is about to be read as a number.
     pub fn check_word(&self, word: &str) -> Result<(), Mistake> {
-        let (cursor, place) = (self.cursor, self.cursor.at - 1);
-        let (span, is_new) = (cursor.span_from(place), !self.is_listed(word));
-        let before = |signs| place > 0 && cursor.is_sign(place - 1, signs);
+        let (cursor, position) = (self.cursor, self.cursor.at - 1);
+        let (span, is_new) = (cursor.span_from(position), !self.is_listed(word));
+        let before = |signs| position > 0 && cursor.is_sign(position - 1, signs);
         let phrase = match word {
             "d" if self.is_at_a_differential() => words::DIFFERENTIAL,
             "i" if is_new => words::IMAGINARY_I,
             "j" if self.is_an_imaginary_literal() => {
-                let span = cursor.span_from(place - 1);
+                let span = cursor.span_from(position - 1);
                 let number = cursor.quote(span.start..span.end - 1);
                 return Err(Mistake::new(span, words::IMAGINARY_J, &[("number", number)]));
             }

@@ -191,7 +191,7 @@ impl<'a> Parser<'a> {
         Ok(base.joined(Op::Power, exponent))
     }
 
-    /// Whether the sign at this place is all of a superscript, and not the start of an exponent.
+    /// Whether the sign at this index is all of a superscript, and not the start of an exponent.
     fn is_a_lone_superscript(&self, sign: usize) -> bool {
         let cursor = &self.cursor;
         cursor.touches(sign - 1) && !cursor.touches(sign) && !cursor.is_number(sign + 1)
@@ -315,9 +315,9 @@ impl<'a> Parser<'a> {
         Ok(self.cursor.at > next)
     }
 
-    fn check_it_varies(&self, tree: &Tree, places: [usize; 2]) -> Result<(), Mistake> {
+    fn check_it_varies(&self, tree: &Tree, positions: [usize; 2]) -> Result<(), Mistake> {
         let is_in_doubt = self.vocabulary.d > 1 && !self.vocabulary.is_lenient;
-        if is_in_doubt { indices::check_it_varies(&self.cursor, tree, places) } else { Ok(()) }
+        if is_in_doubt { indices::check_it_varies(&self.cursor, tree, positions) } else { Ok(()) }
     }
 
     fn doubts(&self) -> Doubts<'_> {
@@ -354,7 +354,7 @@ impl<'a> Parser<'a> {
         }
         let span = self.cursor.span_from(first);
         if self.indices.take_word(&word, &span, &self.cursor) {
-            return Ok(Head::Place.into());
+            return Ok(Head::Index.into());
         }
         if let Some(op) = function(&word).filter(|_| is_called || !is_slider)
             && (word != "gamma" || self.doubts().is_gamma_function(&word)?)

@@ -71,8 +71,9 @@ impl Indices {
             return own.is_some();
         }
         let is_index = |name: &str| own.is_some() && only_letter(name) == own;
-        let mut rest = cursor.rest_of_term(after).take_while(|place| !reduces_at(cursor, *place));
-        rest.any(|place| match &cursor.tokens[place].0 {
+        let mut rest =
+            cursor.rest_of_term(after).take_while(|position| !reduces_at(cursor, *position));
+        rest.any(|position| match &cursor.tokens[position].0 {
             Token::Indexed(name) => is_index(name) || (is_outermost && "ij".contains(name)),
             Token::Word(name) => is_index(name) || (is_outermost && "xXj".contains(name)),
             _ => false,
@@ -80,10 +81,10 @@ impl Indices {
     }
 }
 
-pub fn reduces_at(cursor: &Cursor, place: usize) -> bool {
-    match cursor.tokens.get(place) {
+pub fn reduces_at(cursor: &Cursor, position: usize) -> bool {
+    match cursor.tokens.get(position) {
         Some((Token::Word(word), _)) => function(word).is_some_and(Op::reduces),
-        _ => cursor.is_sign(place, "Σ∏‖"),
+        _ => cursor.is_sign(position, "Σ∏‖"),
     }
 }
 
@@ -101,7 +102,7 @@ pub fn check_it_varies(
     [first, start]: [usize; 2],
 ) -> Result<(), Mistake> {
     let each = match tree.op() {
-        _ if tree.has(|head| matches!(head, Head::Point | Head::Coordinate(_) | Head::Place)) => {
+        _ if tree.has(|head| matches!(head, Head::Point | Head::Coordinate(_) | Head::Index)) => {
             return Ok(());
         }
         Some(Op::Sum) => "*d",

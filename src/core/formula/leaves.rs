@@ -35,7 +35,7 @@ impl Vocabulary<'_> {
             }
             (_, "x", _) => self.of_x(Head::Point, span)?,
             ("d", ..) => Head::Dimension,
-            ("j", ..) => Head::Place,
+            ("j", ..) => Head::Index,
             ("e", ..) => Head::E,
             (_, "pi" | "π", _) => Head::Pi,
             (_, "inf" | "infinity", _) => Head::Infinity,

@@ -77,8 +77,8 @@ pub fn letter(name: &str) -> Option<char> {
     if characters.as_str().is_empty() {
         return first.is_alphabetic().then_some(if first == 'µ' { 'μ' } else { first });
     }
-    let place = GREEK.iter().position(|greek| greek.eq_ignore_ascii_case(name))?;
-    char::from_u32(place as u32 + u32::from(if first.is_uppercase() { 'Α' } else { 'α' }))
+    let position = GREEK.iter().position(|greek| greek.eq_ignore_ascii_case(name))?;
+    char::from_u32(position as u32 + u32::from(if first.is_uppercase() { 'Α' } else { 'α' }))
         .filter(|letter| letter.is_alphabetic())
 }
 

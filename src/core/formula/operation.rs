@@ -122,7 +122,7 @@ impl Op {
         let number = if factors.iter().any(|factor| factor.gated && factor.number.is_zero()) {
             Extended::ZERO
         } else {
-            self.on_numbers([0, 1, 2].map(|place| parts[place.min(parts.len() - 1)].number))
+            self.on_numbers([0, 1, 2].map(|index| parts[index.min(parts.len() - 1)].number))
         };
         Scalar { number, gated: self.gives_truth() || factors.iter().any(|factor| factor.gated) }
     }

@@ -28,8 +28,8 @@ impl Tree {
 }
 
 pub fn relation_sign(relation: Op) -> &'static str {
-    let place = RELATIONS.iter().position(|known| known.1 == relation).unwrap_or(0);
-    ["<", "≤", ">", "≥", "==", "≠"][place]
+    let position = RELATIONS.iter().position(|known| known.1 == relation).unwrap_or(0);
+    ["<", "≤", ">", "≥", "==", "≠"][position]
 }
 
 impl fmt::Display for Tree {
@@ -51,7 +51,7 @@ impl fmt::Display for Tree {
             Head::Slider(name) => name.clone(),
             Head::Dimension => "d".into(),
             Head::Point => "x".into(),
-            Head::Place => "j".into(),
+            Head::Index => "j".into(),
             Head::Coordinate(index) => format!("x{index}"),
             Head::Op(Op::Or) => infix("or"),
             Head::Op(Op::And) => infix("and"),

@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 
 /// Stand for the registers of the present coordinate and of its number.
 const POINT: usize = usize::MAX;
-const PLACE: usize = usize::MAX - 1;
+const INDEX: usize = usize::MAX - 1;
 /// Whole powers up to this one are products.
 const HIGHEST_PRODUCT: f64 = 64.0;
 
@@ -64,8 +64,8 @@ impl Program {
         Operand { register: self.registers.len() - 1, varies: false, gated: false, constant: None }
     }
 
-    pub fn coordinate(&mut self, place: usize) -> &mut Column {
-        &mut self.registers[place]
+    pub fn coordinate(&mut self, coordinate: usize) -> &mut Column {
+        &mut self.registers[coordinate]
     }
 
     pub fn column(&mut self, operand: Operand) -> &mut Column {
@@ -91,7 +91,7 @@ impl Program {
         let leaf = |register, varies| Operand { register, varies, gated: false, constant: None };
         match &tree.head {
             Head::Point => leaf(POINT, true),
-            Head::Place => leaf(PLACE, true),
+            Head::Index => leaf(INDEX, true),
             Head::Coordinate(index) => leaf(index - 1, false),
             Head::Folded(value) => self.constant(*value),
             Head::Op(op) if op.reduces() => self.reduce(*op, &tree.parts[0]),
@@ -175,11 +175,11 @@ impl Program {
 
     fn step(&mut self, op: Op, parts: &[Operand]) -> Operand {
         let out = Operand { varies: parts.iter().any(|part| part.varies), ..self.input() };
-        let parts = [0, 1, 2].map(|place| parts[place.min(parts.len() - 1)].register);
+        let parts = [0, 1, 2].map(|coordinate| parts[coordinate.min(parts.len() - 1)].register);
         let step = Step { op, parts, out: out.register };
         match self.open.last_mut() {
             Some(Stage::Loop { steps, counts, .. }) if out.varies => {
-                *counts |= parts.contains(&PLACE);
+                *counts |= parts.contains(&INDEX);
                 steps.push(step);
             }
             _ => self.stages.push(Stage::Once(step)),
@@ -226,11 +226,13 @@ impl Program {
                     for (total, start) in totals {
                         registers[*total].fill((*start).into());
                     }
-                    for place in 0..*d {
+                    for coordinate in 0..*d {
                         if *counts {
-                            registers[*d].fill(((place + 1) as f64).into());
+                            registers[*d].fill(((coordinate + 1) as f64).into());
                         }
-                        steps.iter().for_each(|step| step.perform(registers, spare, [place, *d]));
+                        steps
+                            .iter()
+                            .for_each(|step| step.perform(registers, spare, [coordinate, *d]));
                     }
                 }
             }
@@ -239,10 +241,15 @@ impl Program {
 }
 
 impl Step {
-    fn perform(&self, registers: &mut [Column], spare: &mut Column, [point, place]: [usize; 2]) {
+    fn perform(
+        &self,
+        registers: &mut [Column],
+        spare: &mut Column,
+        [point, coordinate]: [usize; 2],
+    ) {
         let register = |part| match part {
             POINT => point,
-            PLACE => place,
+            INDEX => coordinate,
             register => register,
         };
         let [a, b, c] = self.parts.map(register);

@@ -25,16 +25,16 @@ impl Scope<'_> {
         // Over one coordinate a reduction leaves its size alone.
         let value = if op == Op::Norm { Op::Abs } else { op }.on_scalars(&parts);
         let mut total = value.number.abs() * f64::EPSILON;
-        for (place, error) in errors.into_iter().enumerate().filter(|(_, it)| !it.is_zero()) {
-            total = total + carried(op, &parts, place, error, value.number);
+        for (index, error) in errors.into_iter().enumerate().filter(|(_, it)| !it.is_zero()) {
+            total = total + carried(op, &parts, index, error, value.number);
         }
         (value, if op == Op::Floor || op == Op::Sign { Extended::ZERO } else { total })
     }
 }
 
-/// What an error in the part at this place does to the result.
-fn carried(op: Op, parts: &[Scalar], place: usize, error: Extended, result: Extended) -> Extended {
-    let part = parts[place].number;
+/// What an error in the part at this index does to the result.
+fn carried(op: Op, parts: &[Scalar], index: usize, error: Extended, result: Extended) -> Extended {
+    let part = parts[index].number;
     match op {
         Op::Add | Op::Subtract | Op::Norm => error,
         Op::Exp => error * result,
@@ -44,7 +44,7 @@ fn carried(op: Op, parts: &[Scalar], place: usize, error: Extended, result: Exte
         Op::Dnorm | Op::Pnorm if part.abs() * NUDGE > error => Extended::ZERO,
         _ => {
             let (step, mut moved) = (error.max(part.abs() * NUDGE), parts.to_vec());
-            moved[place].number = part + step;
+            moved[index].number = part + step;
             (op.on_scalars(&moved).number - result).abs() * (error / step)
         }
     }

@@ -10,9 +10,9 @@ use std::f64::consts::{E, PI};
 pub struct Scope<'a> {
     pub d: usize,
     pub sliders: &'a [(String, f64)],
-    /// Every coordinate, or only the one that `place` names.
+    /// Every coordinate, or only the one that `coordinate` names.
     pub x: &'a [f64],
-    pub place: Option<usize>,
+    pub coordinate: Option<usize>,
 }
 
 pub enum Values {
@@ -21,11 +21,11 @@ pub enum Values {
 }
 
 impl Values {
-    /// For the coordinate at this place, from 0.
-    pub fn at(&self, place: usize) -> Scalar {
+    /// For the coordinate with this index, from 0.
+    pub fn at(&self, coordinate: usize) -> Scalar {
         match self {
             Self::One(value) => *value,
-            Self::Each(values) => values[place],
+            Self::Each(values) => values[coordinate],
         }
     }
 }
@@ -37,7 +37,7 @@ impl Scope<'_> {
 
     pub fn values(&self, tree: &Tree) -> Values {
         let one = |number: f64| Values::One(number.into());
-        match (&tree.head, self.place) {
+        match (&tree.head, self.coordinate) {
             (Head::Folded(value), _) => Values::One(*value),
             (Head::Number(number), _) => one(*number),
             (Head::Pi, _) => one(PI),
@@ -48,9 +48,9 @@ impl Scope<'_> {
                 one(self.sliders.iter().find(|(own, _)| own == name).map_or(1.0, |found| found.1))
             }
             (Head::Point | Head::Coordinate(_), Some(_)) => one(self.x[0]),
-            (Head::Place, Some(place)) => one(place as f64),
+            (Head::Index, Some(coordinate)) => one(coordinate as f64),
             (Head::Point, None) => Values::Each(self.x.iter().map(|x| (*x).into()).collect()),
-            (Head::Place, None) => Values::Each((1..=self.d).map(|j| (j as f64).into()).collect()),
+            (Head::Index, None) => Values::Each((1..=self.d).map(|j| (j as f64).into()).collect()),
             (Head::Coordinate(index), None) => one(self.x[index - 1]),
             (Head::Distribution(..), _) => one(f64::NAN),
             (Head::Chain(relations), _) => {
@@ -67,7 +67,7 @@ impl Scope<'_> {
                 [a] => self.each(*op, &[&self.values(a)]),
                 [a, b] => self.each(*op, &[&self.values(a), &self.values(b)]),
                 parts => {
-                    let [a, b, c] = [0, 1, 2].map(|place| self.values(&parts[place]));
+                    let [a, b, c] = [0, 1, 2].map(|coordinate| self.values(&parts[coordinate]));
                     self.each(*op, &[&a, &b, &c])
                 }
             },
@@ -75,10 +75,10 @@ impl Scope<'_> {
     }
 
     fn each(&self, op: Op, parts: &[&Values]) -> Values {
-        let at = |place: usize| {
-            let mut scalars = [parts[0].at(place); 3];
+        let at = |coordinate: usize| {
+            let mut scalars = [parts[0].at(coordinate); 3];
             for (scalar, part) in scalars.iter_mut().zip(parts).skip(1) {
-                *scalar = part.at(place);
+                *scalar = part.at(coordinate);
             }
             op.on_scalars(&scalars)
         };
@@ -96,7 +96,7 @@ impl Scope<'_> {
         }
         let parts: Vec<_> = tree.parts.iter().map(|part| self.folded(part)).collect();
         let is_constant = match tree.head {
-            Head::Point | Head::Place | Head::Coordinate(_) => false,
+            Head::Point | Head::Index | Head::Coordinate(_) => false,
             Head::Op(op) if op.reduces() => !parts[0].has_x(),
             _ => parts.iter().all(|part| matches!(part.head, Head::Folded(_))),
         };

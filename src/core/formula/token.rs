@@ -94,8 +94,8 @@ impl Lexer<'_> {
     /// Raised or lowered digits, as plain ones.
     fn take_digits_of(&mut self, alphabet: &str) -> String {
         let mut digits = String::new();
-        while let Some(place) = alphabet.chars().position(|c| c == self.peek(0)) {
-            digits.push(b"0123456789-"[place].into());
+        while let Some(position) = alphabet.chars().position(|c| c == self.peek(0)) {
+            digits.push(b"0123456789-"[position].into());
             self.at += 1;
         }
         digits

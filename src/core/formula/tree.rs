@@ -15,7 +15,7 @@ pub enum Head {
     /// `x`: every coordinate.
     Point,
     /// `j`: the number of every coordinate.
-    Place,
+    Index,
     /// Counted from 1.
     Coordinate(usize),
     Op(Op),
@@ -85,7 +85,7 @@ impl Tree {
     /// Whether it gives one number for each coordinate.
     pub fn is_vector(&self) -> bool {
         match self.head {
-            Head::Point | Head::Place => true,
+            Head::Point | Head::Index => true,
             Head::Op(op) if op.reduces() => false,
             _ => self.parts.iter().any(Self::is_vector),
         }
@@ -115,7 +115,7 @@ impl Tree {
             _ => 0.0,
         };
         let mut cost =
-            Cost { is_vector: matches!(self.head, Head::Point | Head::Place), ..Cost::default() };
+            Cost { is_vector: matches!(self.head, Head::Point | Head::Index), ..Cost::default() };
         for part in self.parts.iter().map(Self::cost) {
             cost.once += part.once;
             cost.each += part.each;

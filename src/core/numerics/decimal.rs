@@ -5,9 +5,9 @@ use super::extended::Extended;
 /// `mantissa × 2^exponent` with 64 significant bits. Doubles would lose the last of 15 digits
 /// while raising 10 to a power in the thousands.
 #[derive(Clone, Copy)]
-struct DoubleDouble(u64, i64);
+struct LongDouble(u64, i64);
 
-impl DoubleDouble {
+impl LongDouble {
     fn times(self, other: Self) -> Self {
         let product = u128::from(self.0) * u128::from(other.0);
         let shift = 64 - product.leading_zeros();
@@ -33,8 +33,8 @@ impl Extended {
             (self.to_f64(), 0)
         } else {
             let decades = self.log10() as i64;
-            let exact = DoubleDouble(libm::ldexp(mantissa.abs(), 63) as u64, exponent - 63);
-            let DoubleDouble(bits, power) = exact.times(DoubleDouble::power_of_ten(-decades));
+            let exact = LongDouble(libm::ldexp(mantissa.abs(), 63) as u64, exponent - 63);
+            let LongDouble(bits, power) = exact.times(LongDouble::power_of_ten(-decades));
             (libm::ldexp(bits as f64, power as i32).copysign(mantissa), decades)
         };
         let text = format!("{in_range:.*e}", digits - 1);

@@ -63,9 +63,9 @@ impl Histogram {
             self.counts.splice(..0, (bin..self.first).map(|_| 0.0));
             self.first = bin;
         }
-        let place = (bin - self.first) as usize;
-        self.counts.resize(self.counts.len().max(place + 1), 0.0);
-        self.counts[place] += count;
+        let index = (bin - self.first) as usize;
+        self.counts.resize(self.counts.len().max(index + 1), 0.0);
+        self.counts[index] += count;
     }
 
     fn numbered(&self) -> impl Iterator<Item = (i32, f64)> {

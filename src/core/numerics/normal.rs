@@ -59,9 +59,9 @@ const TAIL: Rational = [
 
 /// Multiplies each factor by the rational function at its place.
 #[inline(never)]
-fn multiply(rational: &Rational, places: &[f64x2], factors: &mut [f64x2]) {
+fn multiply(rational: &Rational, positions: &[f64x2], factors: &mut [f64x2]) {
     let [above, below] = rational.map(|coefficients| coefficients.map(f64x2::splat));
-    for (factor, &x) in factors.iter_mut().zip(places) {
+    for (factor, &x) in factors.iter_mut().zip(positions) {
         let square = x * x;
         macro_rules! polynomial {
             ($c:ident) => {
@@ -78,25 +78,26 @@ fn multiply(rational: &Rational, places: &[f64x2], factors: &mut [f64x2]) {
 #[inline(never)]
 pub fn normal_quantiles(column: &mut [f64x2]) {
     let [half, edge, origin] = constants![f64x2: 0.5, CENTRAL * CENTRAL, 1.6];
-    let mut places = Doubles::ZERO;
-    for (value, place) in column.iter_mut().zip(&mut places.0) {
+    let mut positions = Doubles::ZERO;
+    for (value, position) in column.iter_mut().zip(&mut positions.0) {
         *value -= half;
-        *place = edge - *value * *value;
+        *position = edge - *value * *value;
     }
     let (mut lanes, mut tails, mut count) = ([0u8; BATCH], Doubles::ZERO, 0);
     for (lane, offset) in cast_slice_mut::<_, f64>(column).iter().enumerate() {
         (lanes[count], tails[count]) = (lane as u8, *offset);
         count += usize::from(offset.abs() > CENTRAL);
     }
-    multiply(&CENTRE, &places.0, column);
-    let (places, tails) = (&mut places.0[..count.div_ceil(2)], &mut tails.0[..count.div_ceil(2)]);
+    multiply(&CENTRE, &positions.0, column);
+    let (positions, tails) =
+        (&mut positions.0[..count.div_ceil(2)], &mut tails.0[..count.div_ceil(2)]);
     let [one, sign] = constants![f64x2: 1.0, -0.0];
-    for (place, tail) in places.iter_mut().zip(tails.iter_mut()) {
-        (*place, *tail) = (half - tail.abs(), one | (*tail & sign));
+    for (position, tail) in positions.iter_mut().zip(tails.iter_mut()) {
+        (*position, *tail) = (half - tail.abs(), one | (*tail & sign));
     }
-    ln_of_each(places);
-    places.iter_mut().for_each(|place| *place = (-*place).sqrt() - origin);
-    multiply(&TAIL, places, tails);
+    ln_of_each(positions);
+    positions.iter_mut().for_each(|position| *position = (-*position).sqrt() - origin);
+    multiply(&TAIL, positions, tails);
     let values: &mut [f64] = cast_slice_mut(column);
     for (lane, quantile) in lanes[..count].iter().zip(cast_slice_mut::<_, f64>(tails)) {
         values[usize::from(*lane)] = *quantile;

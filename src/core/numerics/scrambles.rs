@@ -35,17 +35,17 @@ impl Scrambles {
             for row in scaled[..count].chunks(SCRAMBLES) {
                 sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += value);
             }
-            for (sum, place) in sums.into_iter().zip(first..) {
-                let total = &mut totals[(place % SCRAMBLES as u64) as usize];
+            for (sum, index) in sums.into_iter().zip(first..) {
+                let total = &mut totals[(index % SCRAMBLES as u64) as usize];
                 *total = *total + unit * sum;
             }
         }
     }
 
     pub fn then(mut self, later: &Self) -> Self {
-        for place in 0..SCRAMBLES {
-            self.terms[place] = self.terms[place] + later.terms[place];
-            self.weights[place] = self.weights[place] + later.weights[place];
+        for index in 0..SCRAMBLES {
+            self.terms[index] = self.terms[index] + later.terms[index];
+            self.weights[index] = self.weights[index] + later.weights[index];
         }
         self
     }
@@ -56,8 +56,8 @@ impl Scrambles {
             |all: &[Extended; SCRAMBLES]| all.iter().fold(Extended::ZERO, |sum, one| sum + *one);
         let (weight, count) = (sum(&self.weights), samples.min(SCRAMBLES as u64) as f64);
         let estimate = sum(&self.terms) / weight;
-        let squares: [Extended; SCRAMBLES] = std::array::from_fn(|place| {
-            (self.terms[place] - estimate * self.weights[place]).powi(2)
+        let squares: [Extended; SCRAMBLES] = std::array::from_fn(|index| {
+            (self.terms[index] - estimate * self.weights[index]).powi(2)
         });
         Agreement {
             variance: sum(&squares) / weight.powi(2) * (count / (count - 1.0)),

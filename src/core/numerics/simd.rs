@@ -42,8 +42,8 @@ pub fn reverse_bits() -> impl Fn(u32x4) -> u32x4 {
         const BYTES: [u8; 16] = [3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12];
         let [low, bytes]: [u32x4; 2] = cast(*std::hint::black_box(&[LOW, BYTES]));
         let (high, [nibbles]) = (low << 4u32, constants![u32x4: 0x0F0F_0F0F]);
-        let look_up = |table: u32x4, places: u32x4| {
-            cast::<v128, u32x4>(u8x16_swizzle(cast(table), cast(places)))
+        let look_up = |table: u32x4, indices: u32x4| {
+            cast::<v128, u32x4>(u8x16_swizzle(cast(table), cast(indices)))
         };
         move |word| {
             look_up(look_up(high, word & nibbles) | look_up(low, (word >> 4u32) & nibbles), bytes)

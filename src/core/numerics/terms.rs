@@ -29,7 +29,7 @@ impl Doubles {
     pub const ZERO: Self = Self([f64x2::ZERO; PAIRS]);
     pub const ONE: Self = Self([f64x2::ONE; PAIRS]);
 
-    /// Sets every pair to a function of its place.
+    /// Sets every pair to a function of its index.
     #[inline(always)]
     pub fn fill_with(&mut self, function: impl Fn(usize) -> f64x2) {
         for pair in 0..PAIRS {
@@ -86,7 +86,7 @@ impl Terms {
         exp_apart(&mut self.values.0, &mut self.powers.0);
     }
 
-    /// Replaces every value by a function of its place and itself, a pair at a time.
+    /// Replaces every value by a function of its index and itself, a pair at a time.
     #[inline(always)]
     pub fn update(&mut self, function: impl Fn(usize, f64x2) -> f64x2) {
         for pair in 0..PAIRS {

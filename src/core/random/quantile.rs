@@ -35,24 +35,24 @@ fn solve(share: f64, mode: f64, width: f64, longest: f64, local: &dyn Fn(f64) ->
     let (is_lower, goal) = (share < 0.5, log(share.min(1.0 - share)));
     // Tukey's approximation to the normal quantile.
     let z = 4.91 * (libm::pow(share, 0.14) - libm::pow(1.0 - share, 0.14));
-    let mut place = mode + width.min(1.0) * z;
+    let mut position = mode + width.min(1.0) * z;
     for _ in 0..MOST_STEPS {
-        let here = local(place);
+        let here = local(position);
         let tail = if here.is_lower == is_lower { here.tail } else { log(-expm1(here.tail)) };
         let step = (goal - tail) * exp(tail - here.density) * if is_lower { 1.0 } else { -1.0 };
-        place += step.min(longest);
+        position += step.min(longest);
         if step.abs() < LAST_STEP * width.min(1.0) {
             break;
         }
     }
-    place
+    position
 }
 
 pub fn log_gamma_quantile(shape: f64, share: f64) -> f64 {
     let constant = lgamma(shape);
-    solve(share, log(shape), shape.sqrt().recip(), 2.0, &|place| {
-        let x = exp(place);
-        let (density, is_lower) = (shape * place - x - constant, x < shape + 1.0);
+    solve(share, log(shape), shape.sqrt().recip(), 2.0, &|position| {
+        let x = exp(position);
+        let (density, is_lower) = (shape * position - x - constant, x < shape + 1.0);
         let ratio = match is_lower {
             true => continued_fraction(shape, &|k| {
                 [
@@ -70,11 +70,11 @@ pub fn log_gamma_quantile(shape: f64, share: f64) -> f64 {
 
 pub fn logit_beta_quantile(a: f64, b: f64, share: f64) -> f64 {
     let constant = lgamma(a) + lgamma(b) - lgamma(a + b);
-    let ln_logistic = |place: f64| place.min(0.0) - log1p(exp(-place.abs()));
-    solve(share, log(a / b), (1.0 / a + 1.0 / b).sqrt(), f64::INFINITY, &|place| {
-        let (ln_x, ln_rest) = (ln_logistic(place), ln_logistic(-place));
+    let ln_logistic = |position: f64| position.min(0.0) - log1p(exp(-position.abs()));
+    solve(share, log(a / b), (1.0 / a + 1.0 / b).sqrt(), f64::INFINITY, &|position| {
+        let (ln_x, ln_rest) = (ln_logistic(position), ln_logistic(-position));
         let (density, is_lower) =
-            (a * ln_x + b * ln_rest - constant, place < log((a + 1.0) / (b + 1.0)));
+            (a * ln_x + b * ln_rest - constant, position < log((a + 1.0) / (b + 1.0)));
         let (a, b, x) = if is_lower { (a, b, exp(ln_x)) } else { (b, a, exp(ln_rest)) };
         let ratio = continued_fraction(1.0, &|k| {
             let half = (k / 2.0).floor();

@@ -10,7 +10,7 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub struct Inquiry {
     /// Of its series in their study.
-    pub places: Vec<usize>,
+    pub indices: Vec<usize>,
     link: String,
     questions: Rc<[Question]>,
     asked: usize,
@@ -20,12 +20,12 @@ pub struct Inquiry {
 impl Inquiry {
     pub fn of_each(all: &[Series]) -> Vec<Self> {
         let mut inquiries: Vec<Self> = Vec::new();
-        for (place, series) in all.iter().enumerate().filter(|(_, series)| series.awaits_theory()) {
+        for (index, series) in all.iter().enumerate().filter(|(_, series)| series.awaits_theory()) {
             let link = &series.subject.link;
             match inquiries.iter_mut().rfind(|inquiry| inquiry.link == *link) {
-                Some(inquiry) => inquiry.places.push(place),
+                Some(inquiry) => inquiry.indices.push(index),
                 None => inquiries.push(Self {
-                    places: vec![place],
+                    indices: vec![index],
                     link: link.clone(),
                     questions: series.questions.clone(),
                     asked: 0,
@@ -40,7 +40,7 @@ impl Inquiry {
         let question = *self.questions.get(self.asked)?;
         self.asked += 1;
         Some((
-            self.places[0],
+            self.indices[0],
             Task::Ask { link: self.link.clone(), question },
             question.nanoseconds,
         ))
@@ -50,17 +50,17 @@ impl Inquiry {
     pub fn accept(&mut self, question: Question, answer: Answer, all: &mut [Series]) {
         // In the order of the questions, however they come back.
         let order = |question: &Question| (question.topic, question.about, question.part);
-        let place = self.answers.partition_point(|(earlier, _)| order(earlier) < order(&question));
-        self.answers.insert(place, (question, answer));
+        let index = self.answers.partition_point(|(earlier, _)| order(earlier) < order(&question));
+        self.answers.insert(index, (question, answer));
         if self.answers.len() < self.questions.len() {
             return;
         }
-        let settings = all[self.places[0]].subject.settings.clone();
+        let settings = all[self.indices[0]].subject.settings.clone();
         let mut experiment = experiments::build(&settings);
         experiment.learn(&std::mem::take(&mut self.answers));
         let experiment: Rc<dyn Experiment> = experiment.into();
-        for place in &self.places {
-            let series = &mut all[*place];
+        for index in &self.indices {
+            let series = &mut all[*index];
             series.inform(Subject::of(&settings, experiment.clone(), series.subject.estimator));
         }
     }

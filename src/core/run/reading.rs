@@ -18,7 +18,7 @@ impl Reading<'_> {
     }
 
     pub fn evaluations(&self) -> u64 {
-        self.subject.price.of(self.n())
+        self.subject.cost.of(self.n())
     }
 
     pub fn estimate(&self) -> Option<Extended> {

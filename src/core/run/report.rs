@@ -103,7 +103,7 @@ impl Estimate {
         let Judgement { verdict, reason } = main.judgement(series);
         Self {
             n: reading.n(),
-            evaluations: series.subject.has_a_price().then(|| reading.evaluations()),
+            evaluations: series.subject.counts_evaluations().then(|| reading.evaluations()),
             hits: reading.moments.hits(),
             estimate: reading.estimate().map(Extended::decimal),
             std_error: reading.std_error().map(Extended::decimal),

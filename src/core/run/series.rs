@@ -37,7 +37,7 @@ pub struct Series {
 impl Series {
     pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
         let subject = Subject::new(settings, estimator);
-        let limit = subject.price.affords(settings.get(M));
+        let limit = subject.cost.affords(settings.get(M));
         Self {
             questions: subject.experiment.questions(detail).into(),
             subject: Rc::new(subject),
@@ -84,7 +84,7 @@ impl Series {
     }
 
     pub fn evaluations(&self) -> u64 {
-        self.subject.price.of(self.n())
+        self.subject.cost.of(self.n())
     }
 
     fn can_read(&self, moments: &Tally) -> bool {
@@ -107,7 +107,7 @@ impl Series {
         if self.limit == 0 {
             return Judgement {
                 verdict: None,
-                reason: subject.price.refusal(subject.settings.get(M)),
+                reason: subject.cost.refusal(subject.settings.get(M)),
             };
         }
         if moments.n() == 0 {
@@ -154,7 +154,7 @@ impl Series {
 
     /// The samples that it should have when the pace allows so many evaluations.
     pub fn goal(&self, allowed: u64) -> u64 {
-        self.subject.kind.goal(self.limit, self.subject.price.affords(allowed))
+        self.subject.kind.goal(self.limit, self.subject.cost.affords(allowed))
     }
 
     pub fn has_reached(&self, allowed: u64) -> bool {
@@ -170,7 +170,7 @@ impl Series {
 
     /// In evaluations.
     pub fn issued(&self) -> u64 {
-        self.subject.price.of(self.issued)
+        self.subject.cost.of(self.issued)
     }
 
     /// The next piece of work toward `allowed` evaluations, with its rough cost in nanoseconds.

@@ -124,23 +124,23 @@ impl Study {
 
     /// Samples on this thread until every series has `allowed` samples or is done.
     pub fn advance_here(&mut self, allowed: u64) {
-        while let Some((place, task, _)) = self.next_task(allowed) {
-            self.accept(place, task.perform());
+        while let Some((index, task, _)) = self.next_task(allowed) {
+            self.accept(index, task.perform());
         }
     }
 
-    /// Takes the outcome of a task that came with this place.
-    pub fn accept(&mut self, place: usize, outcome: Outcome) {
-        let inquiry = self.inquiries.iter_mut().find(|inquiry| inquiry.places[0] == place);
+    /// Takes the outcome of a task that came with this index.
+    pub fn accept(&mut self, index: usize, outcome: Outcome) {
+        let inquiry = self.inquiries.iter_mut().find(|inquiry| inquiry.indices[0] == index);
         match (outcome, inquiry) {
             (Outcome::Answered(question, answer), Some(inquiry)) => {
                 inquiry.accept(question, answer, &mut self.series);
             }
-            (outcome, _) => self.series[place].accept(outcome),
+            (outcome, _) => self.series[index].accept(outcome),
         }
     }
 
-    /// The next piece of work, with the place of its series and its rough cost in nanoseconds.
+    /// The next piece of work, with the index of its series and its rough cost in nanoseconds.
     pub fn next_task(&mut self, allowed: u64) -> Option<(usize, Task, f64)> {
         self.has_just_asked ^= true;
         let question = |study: &mut Self| study.inquiries.iter_mut().find_map(Inquiry::next_task);
@@ -152,13 +152,13 @@ impl Study {
         while self.series.get(self.first_unfinished).is_some_and(Series::is_done) {
             self.first_unfinished += 1;
         }
-        let mut places: Vec<_> = (self.first_unfinished..self.series.len()).collect();
+        let mut indices: Vec<_> = (self.first_unfinished..self.series.len()).collect();
         if self.together {
-            places = sorted_by(&places, |place| self.series[place].issued() as f64);
+            indices = sorted_by(&indices, |index| self.series[index].issued() as f64);
         }
-        places.into_iter().find_map(|place| {
-            let (task, cost) = self.series[place].next_task(allowed)?;
-            Some((place, task, cost))
+        indices.into_iter().find_map(|index| {
+            let (task, cost) = self.series[index].next_task(allowed)?;
+            Some((index, task, cost))
         })
     }
 }

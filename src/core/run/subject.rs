@@ -1,6 +1,6 @@
 //! What is known of a run before it is sampled. Repeats of one run share it.
 
-use crate::estimators::{Estimator, Kind, Price, Theory, Truth};
+use crate::estimators::{Estimator, EvaluationCost, Kind, Theory, Truth};
 use crate::experiments::{self, Experiment, Layout};
 use crate::numerics::Extended;
 use crate::settings::Settings;
@@ -15,7 +15,7 @@ pub struct Subject {
     pub truth: Truth,
     pub error_scale: Option<Extended>,
     pub theory: Theory,
-    pub price: Price,
+    pub cost: EvaluationCost,
     pub(super) experiment: Rc<dyn Experiment>,
     pub(super) link: String,
     pub(super) layout: Layout,
@@ -38,7 +38,7 @@ impl Subject {
             truth: experiment.truth(),
             error_scale: experiment.error_scale(),
             theory: experiment.theory(estimator),
-            price: experiment.price(estimator).unwrap_or_default(),
+            cost: experiment.evaluation_cost(estimator).unwrap_or_default(),
             link: settings.experiment_link(),
             layout: experiment.layout(estimator),
             experiment,
@@ -52,12 +52,12 @@ impl Subject {
 
     /// How many the whole budget buys.
     pub fn samples(&self) -> f64 {
-        self.price.affords(self.settings.get(M)) as f64
+        self.cost.affords(self.settings.get(M)) as f64
     }
 
     /// Whether its report and tables count evaluations besides samples.
-    pub fn has_a_price(&self) -> bool {
-        self.experiment.price(self.estimator).is_some()
+    pub fn counts_evaluations(&self) -> bool {
+        self.experiment.evaluation_cost(self.estimator).is_some()
     }
 
     /// Whether a verdict can use the exact moments of its terms.

@@ -43,8 +43,8 @@ proptest! {
                 break;
             }
             if !waiting.is_empty() {
-                let (place, task, _) = waiting.swap_remove(pick.index(waiting.len()));
-                study.series[place].accept(task.perform());
+                let (index, task, _) = waiting.swap_remove(pick.index(waiting.len()));
+                study.series[index].accept(task.perform());
             }
             allowed = allowed.saturating_mul(1 + pick.index(growth as usize) as u64);
         }

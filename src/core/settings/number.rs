@@ -67,12 +67,12 @@ pub fn read_real(text: &str) -> Option<f64> {
 fn with_carets(text: &str) -> String {
     let (mut result, mut raised) = (String::new(), false);
     for c in text.replace("**", "^").chars() {
-        let place = SUPERSCRIPTS.chars().position(|superscript| superscript == c);
-        if place.is_some() && !raised {
+        let index = SUPERSCRIPTS.chars().position(|superscript| superscript == c);
+        if index.is_some() && !raised {
             result.push('^');
         }
-        raised = place.is_some();
-        result.push(place.map_or(c, |place| b"0123456789-+"[place].into()));
+        raised = index.is_some();
+        result.push(index.map_or(c, |index| b"0123456789-+"[index].into()));
     }
     result
 }

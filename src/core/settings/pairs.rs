@@ -122,8 +122,8 @@ pub fn pairs(link: &str, notices: &mut Vec<String>) -> Vec<Pair> {
         }
     }
     let is_last =
-        |place: usize| pairs[place + 1..].iter().all(|later| later.key != pairs[place].key);
-    (0..pairs.len()).filter(|place| is_last(*place)).map(|place| pairs[place].clone()).collect()
+        |index: usize| pairs[index + 1..].iter().all(|later| later.key != pairs[index].key);
+    (0..pairs.len()).filter(|index| is_last(*index)).map(|index| pairs[index].clone()).collect()
 }
 
 /// Whether an address has no key at all, apart from tracking keys.
@@ -159,8 +159,8 @@ pub fn decoded(text: &str) -> String {
 /// Percent-encodes all that could end a link or be changed on its way.
 pub fn encoded(text: &str) -> String {
     let mut encoded = String::with_capacity(text.len());
-    for (place, byte) in text.bytes().enumerate() {
-        let is_inside = place + 1 < text.len();
+    for (index, byte) in text.bytes().enumerate() {
+        let is_inside = index + 1 < text.len();
         if byte.is_ascii_alphanumeric() || (is_inside && b"-.:".contains(&byte)) {
             encoded.push(byte.into());
         } else {

@@ -23,7 +23,7 @@ impl Schema {
         self.deciding().chain(self.presentation).chain(shared::PRESENTATION)
     }
 
-    pub(super) fn place_of(&self, key: Name) -> Option<(usize, &'static Parameter)> {
+    pub(super) fn index_of(&self, key: Name) -> Option<(usize, &'static Parameter)> {
         self.parameters().enumerate().find(|(_, parameter)| parameter.key == key)
     }
 }

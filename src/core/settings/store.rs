@@ -103,8 +103,8 @@ impl Settings {
 
     /// The value at a key that is only known at run time, if the view has that key.
     pub fn value(&self, key: Name) -> Option<Value<'_>> {
-        match self.schema.place_of(key) {
-            Some((place, _)) => Some(self.values[place].value()),
+        match self.schema.index_of(key) {
+            Some((index, _)) => Some(self.values[index].value()),
             None => Some(self.brought_sliders().find(|slider| slider.key == key)?.default),
         }
     }
@@ -128,9 +128,9 @@ impl Settings {
 
     /// Numbers are clamped to their range. A key or a name that this view lacks changes nothing.
     pub fn set_value(&mut self, key: Name, value: Value) {
-        if let Some((place, parameter)) = self.schema.place_of(key) {
+        if let Some((index, parameter)) = self.schema.index_of(key) {
             if let Some(stored) = Stored::nearest(parameter, value) {
-                self.values[place] = stored;
+                self.values[index] = stored;
             }
         } else if let Some((holder, text)) = self.text_with_slider_moved(key, value) {
             self.set_value(holder, Value::Text(&text));

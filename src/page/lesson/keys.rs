@@ -1,7 +1,7 @@
 //! The values of a step's keys.
 
 use super::manuscript::{Cards, Choice};
-use super::syntax::{BARS, Key, places_of};
+use super::syntax::{BARS, Key, indices_of};
 use crate::words::lessons as words;
 use dimscope_core::settings::quoted;
 
@@ -25,7 +25,7 @@ pub fn cards(value: &str) -> Result<Cards, String> {
 /// Adds to `mistakes` whatever was wrong with them.
 pub fn choices(value: &str, mistakes: &mut Vec<String>) -> Vec<Choice> {
     let (mut pieces, mut start) = (Vec::new(), 0);
-    for end in places_of(&BARS, value) {
+    for end in indices_of(&BARS, value) {
         pieces.push(&value[start..end]);
         start = end + value[end..].chars().next().map_or(0, char::len_utf8);
     }
@@ -33,12 +33,12 @@ pub fn choices(value: &str, mistakes: &mut Vec<String>) -> Vec<Choice> {
     let mut choices = Vec::new();
     for piece in pieces.into_iter().map(str::trim).filter(|piece| !piece.is_empty()) {
         // The stars of emphasis come in pairs, and the mark is one more.
-        let is_odd = places_of(&['*'], piece).len() % 2 == 1;
+        let is_odd = indices_of(&['*'], piece).len() % 2 == 1;
         let is_right = piece.starts_with("* ") || (piece.starts_with('*') && is_odd);
         if piece.starts_with('*') && !piece.starts_with("**") && !is_right {
             mistakes.push(words::MISTAKE_STARS.fill(&[("given", quoted(piece))]));
         }
-        if is_odd && !is_right && piece.ends_with('*') && places_of(&['*'], value).len() == 1 {
+        if is_odd && !is_right && piece.ends_with('*') && indices_of(&['*'], value).len() == 1 {
             mistakes.push(words::MISTAKE_LATE_STAR.fill(&[("given", quoted(piece))]));
         }
         let text = if is_right { piece[1..].trim_start() } else { piece };

@@ -75,19 +75,19 @@ impl Fence {
 }
 
 /// Where a line of choices has these characters, other than after a backslash or within TeX.
-pub fn places_of(wanted: &[char], choices: &str) -> Vec<usize> {
-    let (mut places, mut after) = (Vec::new(), 0);
-    for (place, c) in choices.char_indices() {
-        if place < after {
+pub fn indices_of(wanted: &[char], choices: &str) -> Vec<usize> {
+    let (mut indices, mut after) = (Vec::new(), 0);
+    for (index, c) in choices.char_indices() {
+        if index < after {
             continue;
         }
-        match tex_length(&choices[place..]) {
-            Some(length) => after = place + length,
-            None if c == '\\' => after = place + 2,
-            None => places.extend(wanted.contains(&c).then_some(place)),
+        match tex_length(&choices[index..]) {
+            Some(length) => after = index + length,
+            None if c == '\\' => after = index + 2,
+            None => indices.extend(wanted.contains(&c).then_some(index)),
         }
     }
-    places
+    indices
 }
 
 /// As in Markdown, TeX has no space just inside either `$`, so `$5 | $10` is two prices.

@@ -2,7 +2,7 @@
 
 use super::encoding::normalised;
 use super::manuscript::{Choice, Manuscript, Step};
-use super::syntax::{BARS, COLONS, Fence, Key, heading, keyed, misspelt, places_of};
+use super::syntax::{BARS, COLONS, Fence, Key, heading, indices_of, keyed, misspelt};
 
 impl Manuscript {
     pub fn text(&self) -> String {
@@ -50,8 +50,8 @@ fn choices(choices: &[Choice]) -> String {
 fn choice(Choice { text, is_right }: &Choice) -> String {
     let mut text = one_line(text);
     // A lone `$` could pair with one in a later choice.
-    for place in places_of(&[BARS[0], BARS[1], '$'], &text).into_iter().rev() {
-        text.insert(place, '\\');
+    for index in indices_of(&[BARS[0], BARS[1], '$'], &text).into_iter().rev() {
+        text.insert(index, '\\');
     }
     // Markdown has a second way to write emphasis, which cannot be taken for the mark.
     let stars = text.len() - text.trim_start_matches('*').len();
@@ -75,13 +75,13 @@ fn prose(text: &str) -> String {
     for line in normalised(text).trim().lines() {
         let is_code = fence.covers(line);
         let is_a_key = keyed(line).is_some_and(|(key, _)| !is_code || key == Key::Link);
-        let place = match () {
+        let index = match () {
             () if is_a_key || (!is_code && misspelt(line).is_some()) => line.find(COLONS),
             () if !is_code && heading(line, "##").is_some() => line.find('#'),
             () => None,
         };
-        written += &match place {
-            Some(place) => format!("\n{}\\{}", &line[..place], &line[place..]),
+        written += &match index {
+            Some(index) => format!("\n{}\\{}", &line[..index], &line[index..]),
             None => format!("\n{line}"),
         };
     }

@@ -101,40 +101,41 @@ impl Axis {
                 .collect(),
             Scale::Log | Scale::LogShare if high - low < 2.2 && room >= 3.0 * (high - low) => {
                 let decades = low.floor() as i64..=high.ceil() as i64;
-                let places = decades.flat_map(|decade| {
+                let positions = decades.flat_map(|decade| {
                     [1.0, 2.0, 5.0].map(|digit| decade as f64 + libm::log10(digit))
                 });
-                places
-                    .filter(|place| (low..=high).contains(place))
-                    .map(|place| (place, self.log_label(place)))
+                positions
+                    .filter(|position| (low..=high).contains(position))
+                    .map(|position| (position, self.log_label(position)))
                     .collect()
             }
             Scale::Log | Scale::LogShare => {
-                multiples(1.0, 1.0).map(|place| (place, self.log_label(place))).collect()
+                multiples(1.0, 1.0).map(|position| (position, self.log_label(position))).collect()
             }
             Scale::Named(ticks) => ticks.clone(),
         }
     }
 
-    fn log_label(&self, place: f64) -> String {
+    fn log_label(&self, position: f64) -> String {
         let within = |least: f64, most: f64| self.range[0] > least && self.range[1] < most;
-        if self.scale == Scale::LogShare && (-5.5..1.5).contains(&place) && within(-12.0, 2.0) {
-            format!("{}%", format::number(Extended::exp10(place + 2.0)))
-        } else if within(-4.0, 5.0) || place.fract() != 0.0 || place == 0.0 || place == 1.0 {
-            format::number(Extended::exp10(place))
+        if self.scale == Scale::LogShare && (-5.5..1.5).contains(&position) && within(-12.0, 2.0) {
+            format!("{}%", format::number(Extended::exp10(position + 2.0)))
+        } else if within(-4.0, 5.0) || position.fract() != 0.0 || position == 0.0 || position == 1.0
+        {
+            format::number(Extended::exp10(position))
         } else {
-            format::power_of_ten(place as i64)
+            format::power_of_ten(position as i64)
         }
     }
 
     /// The value at a place, for a reader.
-    pub fn describe(&self, place: f64) -> String {
+    pub fn describe(&self, position: f64) -> String {
         match &self.scale {
-            Scale::Linear(unit) => format::trimmed(*unit * place, 4),
-            Scale::Whole | Scale::Named(_) => format::number(place),
-            Scale::Share => format::percent(place.into()),
-            Scale::Log => format::number(Extended::exp10(place)),
-            Scale::LogShare => format::percent(Extended::exp10(place)),
+            Scale::Linear(unit) => format::trimmed(*unit * position, 4),
+            Scale::Whole | Scale::Named(_) => format::number(position),
+            Scale::Share => format::percent(position.into()),
+            Scale::Log => format::number(Extended::exp10(position)),
+            Scale::LogShare => format::percent(Extended::exp10(position)),
         }
     }
 

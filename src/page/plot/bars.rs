@@ -31,8 +31,8 @@ impl Painter<'_> {
         let size = size.max(self.theme.least_font);
         let words = LINE * (size + if detailed { detail_size } else { 0.0 });
         let thickness = (row - words - GAP * size).min(font);
-        for (bar, place) in bars.iter().zip((0..).map(f64::from)) {
-            let top = area.top + place * row + (row - words - thickness) / 2.0;
+        for (bar, index) in bars.iter().zip((0..).map(f64::from)) {
+            let top = area.top + index * row + (row - words - thickness) / 2.0;
             let mut write = |text: &str, down: f64, size: f64, ink| {
                 let at = [area.left + pad.min(area.width()), top + down + LINE * size / 2.0];
                 self.surface.text(text, at, Align::Start, size, self.theme.colour(ink));

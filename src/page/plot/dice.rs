@@ -16,8 +16,8 @@ impl Painter<'_> {
         let (area, theme) = (self.frame.area, self.theme);
         let pitch = (area.width() / 17.0).min(area.height() / 5.0);
         let (side, top) = (0.84 * pitch, area.top + 0.2 * pitch);
-        for (face, place) in faces.iter().zip((0..10).map(f64::from)) {
-            let left = area.right - (10.0 - place) * pitch;
+        for (face, index) in faces.iter().zip((0..10).map(f64::from)) {
+            let left = area.right - (10.0 - index) * pitch;
             self.surface.rect(
                 Rect { left, top, right: left + side, bottom: top + side },
                 theme.colour(ink),

@@ -90,20 +90,21 @@ impl Figure {
         let (area, muted) = (frame.area, painter.theme.colour(Ink::Muted));
         let ruled =
             |scale: &Scale| muted.faded(if matches!(scale, Scale::Named(_)) { 0.0 } else { 0.16 });
-        let height = |place: f64| frame.to_pixels([0.0, place])[1];
+        let height = |position: f64| frame.to_pixels([0.0, position])[1];
         for (end, label) in [(f64::NEG_INFINITY, "0"), (f64::INFINITY, "∞")] {
             if self.y.is_logarithmic() && self.reaches(end) {
-                y_ticks.retain(|(place, _)| (height(*place) - height(end)).abs() > 1.3 * font);
+                y_ticks
+                    .retain(|(position, _)| (height(*position) - height(end)).abs() > 1.3 * font);
                 y_ticks.push((end, label.into()));
             }
         }
-        for (place, label) in y_ticks {
-            let y = height(place);
+        for (position, label) in y_ticks {
+            let y = height(position);
             painter.surface.line(&[[area.left, y], [area.right, y]], ruled(&self.y.scale), 1.0);
             painter.surface.text(&label, [area.left - 0.5 * font, y], Align::End, font, muted);
         }
-        for (place, label) in self.x.ticks(area.width() / (3.2 * font)) {
-            let x = frame.to_pixels([place, 0.0])[0];
+        for (position, label) in self.x.ticks(area.width() / (3.2 * font)) {
+            let x = frame.to_pixels([position, 0.0])[0];
             painter.surface.line(&[[x, area.top], [x, area.bottom]], ruled(&self.x.scale), 1.0);
             let x =
                 x.min(area.right + RIGHT_MARGIN * font - painter.surface.width(&label, font) / 2.0);

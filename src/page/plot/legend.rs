@@ -11,7 +11,7 @@ impl Figure {
     pub(super) fn draw_legend(&self, painter: &mut Painter, bounds: Rect) -> Vec<Rect> {
         let font = painter.theme.font;
         let (mut x, mut y) = (bounds.left + 0.3 * font, bounds.top + 0.9 * font);
-        let mut places = Vec::new();
+        let mut positions = Vec::new();
         for key in &self.legend {
             let (swatch, text) = (key.swatch_width(font, painter.surface), key.text());
             let room = bounds.width() - swatch - 0.5 * font;
@@ -41,10 +41,10 @@ impl Figure {
             if matches!(key, Key::Off(..)) {
                 painter.stroke(&[[x + swatch, y], [x + width, y]], Ink::Muted, Stroke::Thin);
             }
-            places.push(Rect { left: x, top, right: x + width, bottom: y + 0.7 * font });
+            positions.push(Rect { left: x, top, right: x + width, bottom: y + 0.7 * font });
             x += if lines.len() > 1 { bounds.width() } else { width + 1.1 * font };
         }
-        places
+        positions
     }
 }
 

@@ -125,12 +125,12 @@ impl Painter<'_> {
         let (width, height) =
             (widest + 2.0 * pad, (line * lines.len() as f64).min(area.height().max(line)));
         let left = x.min(area.right - width).max(area.left);
-        let place = |rows: f64| {
+        let position = |rows: f64| {
             let top = (y + (rows - 0.5) * height * 1.05).min(area.bottom - height).max(area.top);
             Rect { left, top, right: left + width, bottom: top + height }
         };
         let free = |rect: &Rect| !self.labels.iter().any(|other| other.overlaps(*rect));
-        let Some(rect) = [0.0, 1.0, -1.0, 2.0, -2.0].map(place).into_iter().find(free) else {
+        let Some(rect) = [0.0, 1.0, -1.0, 2.0, -2.0].map(position).into_iter().find(free) else {
             return;
         };
         self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.93));

@@ -34,8 +34,8 @@ impl Figure {
                 )
             }
             Probe::Notes(notes) => {
-                let note = nearest(notes.iter(), |(place, _)| {
-                    let [across, down] = frame.to_pixels(*place);
+                let note = nearest(notes.iter(), |(position, _)| {
+                    let [across, down] = frame.to_pixels(*position);
                     (across - pixel[0]).hypot(down - pixel[1])
                 });
                 (
@@ -71,22 +71,22 @@ impl Figure {
 
     /// The settings that a click on this pixel asks for.
     pub fn picked_at(&self, frame: Frame, pixel: Point) -> Vec<(Name, f64)> {
-        let place = frame.to_data(pixel);
+        let position = frame.to_data(pixel);
         match &self.pick {
             Some(Pick::Column(key, values)) => {
                 let across = |value: f64| {
                     if self.x.is_logarithmic() { libm::log10(value) } else { value }
                 };
-                nearest(values.iter(), |value| (across(**value) - place[0]).abs())
+                nearest(values.iter(), |value| (across(**value) - position[0]).abs())
                     .map(|value| (*key, *value))
                     .into_iter()
                     .collect()
             }
             Some(Pick::Point(keys)) => {
-                let rounded = |place: f64| {
-                    format!("{:.2e}", Extended::exp10(place).to_f64()).parse().unwrap_or(1.0)
+                let rounded = |position: f64| {
+                    format!("{:.2e}", Extended::exp10(position).to_f64()).parse().unwrap_or(1.0)
                 };
-                keys.iter().copied().zip(place.map(rounded)).collect()
+                keys.iter().copied().zip(position.map(rounded)).collect()
             }
             None => Vec::new(),
         }

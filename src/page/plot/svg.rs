@@ -47,9 +47,9 @@ pub fn document(
 /// Text as the content of a `<text>` element.
 fn spans(text: &str, size: f64) -> String {
     let drop = size * SUBSCRIPT_DROP;
-    let span = |(place, (run, lowered)): (usize, (&str, bool))| {
+    let span = |(index, (run, lowered)): (usize, (&str, bool))| {
         let run = escaped(run);
-        match (place, lowered) {
+        match (index, lowered) {
             (0, _) => run,
             (_, false) => format!(r#"<tspan dy="-{drop:.2}">{run}</tspan>"#),
             (_, true) => {

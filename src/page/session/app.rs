@@ -2,13 +2,13 @@
 
 use super::address::{Address, Change};
 use super::article::Article;
-use super::crew::Crew;
 use super::drafts::Drafts;
 use super::effect::Effect;
 use super::event::{Errand, Timer};
 use super::focus::Focus;
 use super::frames::{self, Frames};
 use super::host::Host;
+use super::pool::WorkerPool;
 use super::state::Session;
 use super::status::Countdown;
 use super::worksheet::Worksheet;
@@ -35,7 +35,7 @@ pub struct App {
     pub(super) set_aside: Option<Settings>,
     /// The lesson that the dialog for sharing one was opened for.
     pub(super) handed_on: Option<Rc<Lesson>>,
-    pub(super) crew: Crew,
+    pub(super) pool: WorkerPool,
     pub(super) frames: Frames,
     pub(super) address: Address,
     pub(super) focus: Focus,
@@ -58,8 +58,8 @@ pub struct App {
 impl App {
     pub(super) fn new(host: Rc<dyn Host>) -> Self {
         let (now, mut effects) = (host.now(), Vec::new());
-        let crew = Crew::start(host.cores(), now, &mut effects);
-        let mut session = Session::empty(crew.size());
+        let pool = WorkerPool::start(host.cores(), now, &mut effects);
+        let mut session = Session::empty(pool.size());
         session.open_with(&host.own_lesson(), &host.address());
         session.playback.unseen = host.is_embedded();
         effects.push(Effect::After(ARITHMETIC_MILLISECONDS, Timer::Arithmetic));
@@ -75,7 +75,7 @@ impl App {
             left_for_a_preview: None,
             set_aside: None,
             handed_on: None,
-            crew,
+            pool,
             frames: Frames::default(),
             address,
             focus: Focus::Keyboard,
@@ -204,7 +204,7 @@ impl App {
             self.effects.push(Effect::FullScreen(false));
         }
         let link = match &self.article {
-            Some(article) => self.session.link_to_article(article.place()),
+            Some(article) => self.session.link_to_article(article.step_in_view()),
             None => self.session.link_to(&settings),
         };
         self.address.write(link, self.change, &*self.host, &mut self.effects);

@@ -77,7 +77,7 @@ impl Article {
     }
 
     /// The step that the reader has come to.
-    pub(super) fn place(&self) -> u64 {
+    pub(super) fn step_in_view(&self) -> u64 {
         self.first_in_view().map_or(self.opens_at, |index| index as u64 + 1)
     }
 

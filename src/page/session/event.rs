@@ -217,8 +217,8 @@ pub enum Target {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Timer {
-    /// A ration has lasted as long as it may.
-    Ration,
+    /// A throttle has lasted as long as it may.
+    Throttle,
     /// It is time to look for silent workers.
     Silence,
     /// The address may be written again.

@@ -10,7 +10,7 @@ use super::worksheet::Worksheet;
 use crate::words::common as words;
 use std::rc::Rc;
 
-/// A ration ends with the first picture, but a frame that is scrolled out of sight is never drawn.
+/// A throttle ends with the first picture, but a frame that is scrolled out of sight is never drawn.
 pub(super) const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
 
 impl App {
@@ -24,7 +24,7 @@ impl App {
     /// All that must be done for the page and the workers to match the state. While a draw is
     /// unanswered the workers are given nothing new, so that it has a core to itself.
     pub(super) fn follow_up(&mut self) -> Vec<Effect> {
-        if self.crew.has_failed() {
+        if self.pool.has_failed() {
             self.give_up();
         } else if !self.drawing {
             self.follow_session();
@@ -46,24 +46,24 @@ impl App {
         self.follow_the_article();
         self.follow_the_worksheet(now);
         let changed = self.shown.as_ref() != Some(self.session().settings());
-        if changed && self.crew.takes_every_core() && !hidden {
-            self.session.ration.impose(self.crew.size());
-            self.effects.push(Effect::After(LONGEST_RATION_MILLISECONDS, Timer::Ration));
+        if changed && self.pool.takes_every_core() && !hidden {
+            self.session.throttle.impose(self.pool.size());
+            self.effects.push(Effect::After(LONGEST_RATION_MILLISECONDS, Timer::Throttle));
         }
         // A hidden tab gets no frames to move the brake, and nobody is watching it.
         self.advance(0.0, hidden);
         let mut sessions = vec![&mut self.session];
         sessions.extend(self.article.iter_mut().flat_map(Article::in_view));
         sessions.extend(self.worksheet.iter_mut().flat_map(Worksheet::present));
-        self.crew.feed(&mut sessions, now, &mut self.effects);
+        self.pool.feed(&mut sessions, now, &mut self.effects);
         let is_braking = sessions.iter().any(|session| session.is_braking());
         for (ticket, report) in self.session.finished_scripts() {
             self.effects.push(Effect::Answer { ticket, result: Ok(report.into()) });
         }
         if changed {
             self.show_settings();
-        } else if self.session.ration.is_spent()
-            && self.crew.is_idle()
+        } else if self.session.throttle.is_spent()
+            && self.pool.is_idle()
             && self.session.has_results()
         {
             // Nothing more can arrive, so there is no reason to wait for a frame.

@@ -18,7 +18,7 @@ pub struct Bundle {
     /// `None` once its results are no longer wanted.
     pub job: Option<u64>,
     /// For each task, its series and its nominal cost.
-    places: Vec<(usize, f64)>,
+    indices: Vec<(usize, f64)>,
     pub tasks: Rc<[Task]>,
     pub expected_seconds: f64,
 }
@@ -30,28 +30,28 @@ impl Job {
 
     /// About `seconds` of work toward `allowed` samples.
     pub fn bundle(&mut self, allowed: u64, seconds: f64) -> Option<Bundle> {
-        let (mut places, mut tasks, mut expected_seconds) = (Vec::new(), Vec::new(), 0.0);
+        let (mut indices, mut tasks, mut expected_seconds) = (Vec::new(), Vec::new(), 0.0);
         while allowed > 0 && expected_seconds < seconds && tasks.len() < MOST_TASKS_IN_A_BUNDLE {
-            let Some((place, task, cost)) = self.study.next_task(allowed) else { break };
-            places.push((place, cost));
+            let Some((index, task, cost)) = self.study.next_task(allowed) else { break };
+            indices.push((index, cost));
             tasks.push(task);
             expected_seconds += cost * self.seconds_per_cost;
         }
         let job = Some(self.id);
-        (!tasks.is_empty()).then(|| Bundle { job, places, tasks: tasks.into(), expected_seconds })
+        (!tasks.is_empty()).then(|| Bundle { job, indices, tasks: tasks.into(), expected_seconds })
     }
 
     /// Takes the outcomes of a bundle on which a worker spent `seconds`.
     pub fn accept(&mut self, bundle: &Bundle, outcomes: Vec<Outcome>, seconds: f64) {
         let seconds_per_cost =
-            seconds / bundle.places.iter().map(|(_, cost)| cost).sum::<f64>().max(1.0);
+            seconds / bundle.indices.iter().map(|(_, cost)| cost).sum::<f64>().max(1.0);
         self.seconds_per_cost +=
             0.1 * (seconds_per_cost.min(4.0 * self.seconds_per_cost) - self.seconds_per_cost);
-        for ((place, cost), outcome) in bundle.places.iter().zip(outcomes) {
+        for ((index, cost), outcome) in bundle.indices.iter().zip(outcomes) {
             if !matches!(outcome, Outcome::Answered(..)) {
-                self.study.series[*place].seconds += seconds_per_cost * cost;
+                self.study.series[*index].seconds += seconds_per_cost * cost;
             }
-            self.study.accept(*place, outcome);
+            self.study.accept(*index, outcome);
         }
     }
 }

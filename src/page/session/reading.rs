@@ -37,11 +37,11 @@ impl App {
                 self.refresh(Change::Drag);
             }
             Reading::Present => {
-                let step = article.place();
+                let step = article.step_in_view();
                 self.act_on_the_screen().go_to(step, Answer::Hidden);
             }
             Reading::Leave => {
-                self.session.tour_resumes_at = Some(article.place());
+                self.session.tour_resumes_at = Some(article.step_in_view());
                 let screen = self.session.settings().with(READ, false);
                 self.act_on_the_screen().adopt(screen);
             }
@@ -103,7 +103,7 @@ impl App {
         let Some(worksheet) = &mut self.worksheet else { return false };
         if !worksheet.is_ready() {
             worksheet.finish_here(&mut self.session, || self.host.now() / 1000.0, patience);
-            self.crew.excuse_silence(self.host.now());
+            self.pool.excuse_silence(self.host.now());
             self.effects.push(Effect::ShowWorksheet { prints: false });
         }
         true

@@ -16,8 +16,8 @@ const SIDE_TURN: u64 = 5;
 impl Session {
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
-        // The first picture waits for its theory, so that is not rationed.
-        if self.ration.is_spent() && !self.awaits_theory() {
+        // The first picture waits for its theory, so that is not throttled.
+        if self.throttle.is_spent() && !self.awaits_theory() {
             return None;
         }
         let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
@@ -27,17 +27,17 @@ impl Session {
         let sides_first = main_is_showing && self.bundles_made.is_multiple_of(SIDE_TURN);
         screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main, seconds));
         // Scripts and the screen take turns, so that neither stops the other.
-        let place = if self.bundles_made.is_multiple_of(2) { screen.len() } else { 0 };
+        let index = if self.bundles_made.is_multiple_of(2) { screen.len() } else { 0 };
         let scripts = self.scripts.iter_mut().filter(|script| worker < script.request.workers);
         screen.splice(
-            place..place,
+            index..index,
             scripts.map(|script| (&mut script.job, u64::MAX, seconds.max(SCRIPT_BUNDLE_SECONDS))),
         );
 
         let bundle =
             screen.into_iter().find_map(|(job, allowed, seconds)| job.bundle(allowed, seconds))?;
         self.bundles_made += 1;
-        self.ration.spend(bundle.expected_seconds);
+        self.throttle.spend(bundle.expected_seconds);
         Some(bundle)
     }
 
@@ -57,7 +57,7 @@ impl Session {
         let deadline = clock() + patience;
         self.playback.unseen = false;
         self.playback.hurry();
-        self.ration.lift();
+        self.throttle.lift();
         for bundle in in_flight {
             if bundle.job.is_some_and(|job| self.has_made(job)) {
                 perform(self, bundle);

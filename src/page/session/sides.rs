@@ -42,7 +42,7 @@ pub enum Purpose {
 pub struct Sides {
     /// The most urgent first.
     jobs: Vec<(Work, Job)>,
-    /// Each with its place among the jobs.
+    /// Each with its index among the jobs.
     purposes: Vec<(Purpose, usize)>,
 }
 
@@ -74,10 +74,10 @@ impl Sides {
     ) {
         let mut old = std::mem::take(self).jobs;
         for (purpose, work) in wanted(settings, pinned) {
-            let place_in = |jobs: &[(Work, Job)]| jobs.iter().position(|(own, _)| *own == work);
-            self.purposes.push((purpose, place_in(&self.jobs).unwrap_or(self.jobs.len())));
-            if place_in(&self.jobs).is_none() {
-                let kept = place_in(&old).map(|place| old.swap_remove(place).1);
+            let index_in = |jobs: &[(Work, Job)]| jobs.iter().position(|(own, _)| *own == work);
+            self.purposes.push((purpose, index_in(&self.jobs).unwrap_or(self.jobs.len())));
+            if index_in(&self.jobs).is_none() {
+                let kept = index_in(&old).map(|index| old.swap_remove(index).1);
                 let job = kept.unwrap_or_else(|| start(work.study()));
                 self.jobs.push((work, job));
             }
@@ -86,8 +86,8 @@ impl Sides {
 
     /// Lets the panel whose job this is add to its study, once that is done.
     pub fn go_on(&mut self, id: u64, settings: &Settings, pinned: Option<&Settings>) {
-        for (purpose, place) in &self.purposes {
-            let job = &mut self.jobs[*place].1;
+        for (purpose, index) in &self.purposes {
+            let job = &mut self.jobs[*index].1;
             let (slot, settings) = match (purpose, pinned) {
                 _ if job.id != id || !job.study.is_done() => continue,
                 (Purpose::Panel(slot), _) => (slot, settings),
@@ -102,8 +102,8 @@ impl Sides {
     }
 
     pub fn study(&self, wanted: Purpose) -> Option<&Study> {
-        let (_, place) = self.purposes.iter().find(|(purpose, _)| *purpose == wanted)?;
-        Some(&self.jobs[*place].1.study)
+        let (_, index) = self.purposes.iter().find(|(purpose, _)| *purpose == wanted)?;
+        Some(&self.jobs[*index].1.study)
     }
 
     pub fn jobs(&mut self) -> impl Iterator<Item = &mut Job> {

@@ -3,8 +3,8 @@
 use super::job::{Job, Script};
 use super::memory::Memory;
 use super::playback::Playback;
-use super::ration::Ration;
 use super::sides::{Purpose, Sides, Work};
+use super::throttle::Throttle;
 use crate::lesson::{BUILT_IN, Lesson};
 use crate::views::{self, Readouts, Scene, Screen, View, view_of};
 use crate::words::common as words;
@@ -28,7 +28,7 @@ pub struct Session {
     /// Whether the rarer controls have been asked for. It is no part of a link.
     pub shows_more: bool,
     pub playback: Playback,
-    pub(super) ration: Ration,
+    pub(super) throttle: Throttle,
     pub(super) workers: usize,
     pub(super) main: Job,
     pub(super) sides: Sides,
@@ -63,7 +63,7 @@ impl Session {
             miscomputes: false,
             shows_more: false,
             playback: Playback::default(),
-            ration: Ration::default(),
+            throttle: Throttle::default(),
             workers,
             main: Job::new(0, Study::default()),
             sides: Sides::default(),

@@ -141,7 +141,7 @@ impl App {
             Event::Frame => self.frame(now),
             Event::Drawn { moving } => {
                 self.drawing = false;
-                self.session.ration.lift();
+                self.session.throttle.lift();
                 if moving {
                     self.frames.stir(now);
                 }
@@ -149,7 +149,7 @@ impl App {
             }
             Event::Timer(timer) => self.ring(timer, now),
             Event::Reply { worker, reply } => self.receive(worker, reply, now),
-            Event::WorkerFailed(worker) => self.crew.replace(worker, now, &mut self.effects),
+            Event::WorkerFailed(worker) => self.pool.replace(worker, now, &mut self.effects),
 
             Event::RunScript { ticket, link, options } => {
                 self.session.start_script(ticket, &link, &options);
@@ -198,8 +198,8 @@ impl App {
             return;
         }
         let seconds = || self.host.now() / 1000.0;
-        self.session.finish_here(self.crew.in_flight(), seconds, patience);
-        self.crew.excuse_silence(self.host.now());
+        self.session.finish_here(self.pool.in_flight(), seconds, patience);
+        self.pool.excuse_silence(self.host.now());
         self.show_settings();
         self.draw(f64::INFINITY);
         // A frame in a deck prints as it looks.
@@ -209,18 +209,18 @@ impl App {
     fn frame(&mut self, now: f64) {
         let seconds = self.frames.begin(now);
         self.advance(seconds, self.host.wants_stillness());
-        if self.frames.should_draw(self.session(), self.crew.has_a_ready_worker(), now) {
+        if self.frames.should_draw(self.session(), self.pool.has_a_ready_worker(), now) {
             self.draw(seconds);
         }
     }
 
     fn ring(&mut self, timer: Timer, now: f64) {
         match timer {
-            // After a recent picture, the ration in force is a later one with a timer of its own.
-            Timer::Ration
+            // After a recent picture, the throttle in force is a later one with a timer of its own.
+            Timer::Throttle
                 if self.frames.since_drawing(now) <= LONGEST_RATION_MILLISECONDS / 2.0 => {}
-            Timer::Ration => self.session.ration.lift(),
-            Timer::Silence => self.crew.replace_the_silent(now, &mut self.effects),
+            Timer::Throttle => self.session.throttle.lift(),
+            Timer::Silence => self.pool.replace_the_silent(now, &mut self.effects),
             Timer::Address => self.address.on_timer(&*self.host, &mut self.effects),
             Timer::Arithmetic if self.host.computes_rightly() => {}
             Timer::Arithmetic => {
@@ -241,9 +241,9 @@ impl App {
 
     fn receive(&mut self, worker: usize, reply: Reply, now: f64) {
         match reply {
-            Reply::Ready => self.crew.welcome(worker, now, &mut self.effects),
+            Reply::Ready => self.pool.welcome(worker, now, &mut self.effects),
             Reply::Done { outcomes, seconds } => {
-                let Some(bundle) = self.crew.collect(worker, now) else { return };
+                let Some(bundle) = self.pool.collect(worker, now) else { return };
                 let figures = self.article.iter_mut().flat_map(Article::sessions);
                 let printed = self.worksheet.iter_mut().flat_map(Worksheet::present);
                 let mut sessions = figures.chain(printed).chain([&mut self.session]);

@@ -46,7 +46,7 @@ impl DrawsTable {
     /// The run that ends with these draws.
     fn settings(&self) -> Settings {
         let subject = &self.draws.subject;
-        subject.settings.with(M, subject.price.of(self.draws.count))
+        subject.settings.with(M, subject.cost.of(self.draws.count))
     }
 
     pub fn add_a_batch(&mut self) {
@@ -89,7 +89,7 @@ impl DrawsTable {
             () if self.draws.fault.is_some() => {
                 return self.draws.fault.clone().unwrap_or_default();
             }
-            () if self.draws.count == 0 => return subject.price.refusal(subject.settings.get(M)),
+            () if self.draws.count == 0 => return subject.cost.refusal(subject.settings.get(M)),
             () if !self.is_done() => words::DRAWS_SAMPLING,
             () if self.draws.are_self_normalised() => words::DRAWS_RATIO,
             () => words::DRAWS_MEAN,

@@ -49,7 +49,7 @@ impl SharedScale {
         }
     }
 
-    fn place(&self, offset: Extended) -> f64 {
+    fn position(&self, offset: Extended) -> f64 {
         (0.5 + 0.5 * (offset / self.reach).to_f64()).clamp(0.0, 1.0)
     }
 
@@ -57,9 +57,9 @@ impl SharedScale {
         let estimate = reading.estimate()?;
         let half = reading.exact_std_error().filter(|_| self.has_truth).map(|error| error * Z_95);
         Some(Interval {
-            estimate: self.place(estimate - self.centre),
-            sampled: ends(reading)?.map(|end| self.place(end - self.centre)),
-            expected: half.map(|half| [self.place(-half), self.place(half)]),
+            estimate: self.position(estimate - self.centre),
+            sampled: ends(reading)?.map(|end| self.position(end - self.centre)),
+            expected: half.map(|half| [self.position(-half), self.position(half)]),
         })
     }
 }

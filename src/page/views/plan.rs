@@ -111,7 +111,7 @@ impl Plan {
         study.extend(self.series(study.series.len() as u32));
     }
 
-    fn series(&self, first_place: u32) -> Vec<Series> {
+    fn series(&self, first_index: u32) -> Vec<Series> {
         let runs: Vec<_> =
             self.runs
                 .iter()
@@ -123,10 +123,10 @@ impl Plan {
         let is_sweep = self.first_replica == FIRST_SWEEP_REPLICA;
         let all = (0..self.repeats).flat_map(|repeat| {
             let replica =
-                move |place: u32| self.first_replica + if is_sweep { place } else { repeat };
+                move |index: u32| self.first_replica + if is_sweep { index } else { repeat };
             runs.iter()
-                .zip(first_place..)
-                .map(move |(series, place)| series.replica(replica(place)))
+                .zip(first_index..)
+                .map(move |(series, index)| series.replica(replica(index)))
         });
         all.collect()
     }

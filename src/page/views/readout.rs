@@ -81,12 +81,12 @@ impl Readouts {
 }
 
 fn drop_repeated_reasons(cards: &mut [Readout]) {
-    for place in 1..cards.len() {
-        if cards[..place]
+    for index in 1..cards.len() {
+        if cards[..index]
             .iter()
-            .any(|earlier| earlier.text("reason") == cards[place].text("reason"))
+            .any(|earlier| earlier.text("reason") == cards[index].text("reason"))
         {
-            cards[place].clear("reason");
+            cards[index].clear("reason");
         }
     }
 }
@@ -140,7 +140,7 @@ impl Readout {
         let counts = [
             ("n", reading.n()),
             ("hits", reading.moments.hits()),
-            ("each", series.subject.price.each),
+            ("each", series.subject.cost.each),
         ]
         .map(|(slot, n)| (slot, format::count(n as f64)));
         let count = scene.words.count(estimator).map(|count| count.fill(&counts));

@@ -14,9 +14,9 @@ pub fn add_hidden_keys(figure: &mut Figure, scene: &Scene) {
         (!scene.shows(estimator)).then_some(key)
     });
     let exact = (!scene.shows_theory()).then(|| Key::Off(Ink::Text, scene.say(words::EXACT)));
-    for (place, key) in keys.chain([exact]).enumerate() {
+    for (index, key) in keys.chain([exact]).enumerate() {
         if let Some(key) = key {
-            figure.legend.insert(place.min(figure.legend.len()), key);
+            figure.legend.insert(index.min(figure.legend.len()), key);
         }
     }
 }

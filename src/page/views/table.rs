@@ -144,8 +144,9 @@ impl Table {
         [plain, extended]: [&[&str]; 2],
         more: &dyn Fn(&Reading) -> MoreCells,
     ) -> Self {
-        let has_a_price = scene.main.series.iter().any(|series| series.subject.has_a_price());
-        let columns = ..5 + usize::from(has_a_price);
+        let counts_evaluations =
+            scene.main.series.iter().any(|series| series.subject.counts_evaluations());
+        let columns = ..5 + usize::from(counts_evaluations);
         let mut table = Self::new(
             scene,
             &[&["estimator", "replica", "n", "hits", "ess", "evaluations"][columns], plain]

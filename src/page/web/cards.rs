@@ -44,12 +44,12 @@ impl Row {
 }
 
 fn fill_fields(within: &HtmlElement, fields: &[Field]) {
-    for place in dom::all(within, "[data-field]") {
-        let name = place.get_attribute("data-field").unwrap_or_default();
+    for element in dom::all(within, "[data-field]") {
+        let name = element.get_attribute("data-field").unwrap_or_default();
         let Some((_, text)) = fields.iter().find(|(field, _)| *field == name) else { continue };
-        match place.has_attribute("data-terms") {
-            true => glossary::set_prose(&place, text),
-            false => dom::set_text(&place, text),
+        match element.has_attribute("data-terms") {
+            true => glossary::set_prose(&element, text),
+            false => dom::set_text(&element, text),
         }
     }
 }

@@ -27,7 +27,6 @@ mod panel;
 mod parameters;
 mod picture;
 mod plot_view;
-mod pool;
 mod print;
 mod prose;
 mod screen;
@@ -35,6 +34,7 @@ mod share;
 #[cfg(test)]
 mod tests;
 mod tooltip;
+mod web_workers;
 mod worker;
 mod worksheet;
 

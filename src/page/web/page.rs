@@ -7,7 +7,7 @@ use super::chrome::{self, Chrome};
 use super::controls::Controls;
 use super::inbox::{self, Letter};
 use super::panel::PanelView;
-use super::pool::Pool;
+use super::web_workers::WebWorkers;
 use super::{
     api, canvas, dom, export, files, glossary, hand_on, input, lesson_editor, lessons, loader,
     maths, print, screen, share, worksheet,
@@ -27,7 +27,7 @@ thread_local! {
 
 struct Page {
     app: App,
-    pool: Pool,
+    web_workers: WebWorkers,
     chrome: Chrome,
     cards: Cards,
     controls: Controls,
@@ -45,10 +45,10 @@ pub fn start_page(loader: js_sys::Object) {
     }));
     let (app, mut effects) = App::start(Rc::new(Browser));
     // The workers start first, since building the page takes a while.
-    let mut pool = Pool::new(loader::spawner());
+    let mut web_workers = WebWorkers::new(loader::spawner());
     effects.retain(|effect| match effect {
         Effect::StartWorker(number) => {
-            pool.start(*number);
+            web_workers.start(*number);
             false
         }
         _ => true,
@@ -57,7 +57,7 @@ pub fn start_page(loader: js_sys::Object) {
     dom::set_attribute(&dom::root(), "data-framed", &dom::is_embedded().to_string());
     let mut page = Page {
         app,
-        pool,
+        web_workers,
         chrome: Chrome::new(),
         cards: Cards::of_the_screen(),
         controls: Controls::new(),
@@ -130,10 +130,10 @@ impl Page {
             }
             Effect::ShowWorksheet { prints } => worksheet::show(self.app.worksheet(), prints),
             Effect::Errand(errand) => self.run_errand(errand),
-            Effect::StartWorker(number) => self.pool.start(number),
-            Effect::Post { worker, tasks } => self.pool.post(worker, &tasks),
+            Effect::StartWorker(number) => self.web_workers.start(number),
+            Effect::Post { worker, tasks } => self.web_workers.post(worker, &tasks),
             Effect::Fail(message) => {
-                self.pool.stop();
+                self.web_workers.stop();
                 dom::show_failure(&message);
             }
             Effect::Answer { ticket, result } => api::answer(ticket, result),

@@ -49,13 +49,13 @@ impl PanelView {
         let holder = self.part(".offers");
         let buttons = dom::all(&holder, "button");
         buttons.iter().skip(offers.len()).for_each(|button| button.remove());
-        for (place, Offer { label, goal, is_chosen }) in offers.iter().enumerate() {
+        for (index, Offer { label, goal, is_chosen }) in offers.iter().enumerate() {
             let (action, key, value) = match goal {
                 Goal::Value(key, value) => (Action::Set, &**key, value),
                 Goal::View(view, keys) => (Action::Visit, *view, keys),
             };
             let button = buttons
-                .get(place)
+                .get(index)
                 .cloned()
                 .unwrap_or_else(|| dom::add_button(&holder, label, action, value));
             dom::set_text(&button, label);

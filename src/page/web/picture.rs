@@ -23,7 +23,7 @@ impl Picture {
 
     pub fn switch_at(&self, pixel: Point) -> Option<&'static str> {
         let mut keys = self.layout.keys.iter().zip(&self.switches);
-        *keys.find(|(place, _)| place.distance_to(pixel) < NEAR_A_KEY)?.1
+        *keys.find(|(position, _)| position.distance_to(pixel) < NEAR_A_KEY)?.1
     }
 
     /// The pixel of the point that can be dragged.

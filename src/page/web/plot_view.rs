@@ -207,9 +207,9 @@ impl PlotView {
     }
 
     /// Takes the pointer's place in the window, or `None` when it leaves.
-    pub fn point_at(&mut self, place: Option<Point>) {
+    pub fn point_at(&mut self, position: Option<Point>) {
         let bounds = self.canvas.get_bounding_client_rect();
-        self.pointer = place.map(|[x, y]| [x - bounds.left(), y - bounds.top()]);
+        self.pointer = position.map(|[x, y]| [x - bounds.left(), y - bounds.top()]);
         self.show_tooltip();
     }
 

@@ -24,9 +24,9 @@ fn red_and_other_ink(figure: &Figure, ratio: f64) -> (Vec<[f64; 2]>, usize) {
     let inked = image.chunks(4).zip(0u32..).filter(|(pixel, _)| pixel[3] > 128);
     let (red, other): (Vec<_>, Vec<_>) =
         inked.partition(|(pixel, _)| pixel[0] > 240 && pixel[1] < 30);
-    let place =
+    let position =
         |index: u32| [index % sheet.width(), index / sheet.width()].map(|at| f64::from(at) / ratio);
-    (red.into_iter().map(|(_, index)| place(index)).collect(), other.len())
+    (red.into_iter().map(|(_, index)| position(index)).collect(), other.len())
 }
 
 #[wasm_bindgen_test]
@@ -50,7 +50,7 @@ fn awkward_data_is_drawn_where_it_belongs() {
 fn a_denser_screen_gets_more_pixels_of_the_same_picture() {
     let figure = &awkward_figures()[7].1;
     let [coarse, fine] = [1.0, 3.0].map(|ratio| red_and_other_ink(figure, ratio).0);
-    let right_end = |red: &[[f64; 2]]| red.iter().map(|place| place[0]).fold(0.0, f64::max);
+    let right_end = |red: &[[f64; 2]]| red.iter().map(|position| position[0]).fold(0.0, f64::max);
     assert!((7..=11).contains(&(fine.len() / coarse.len())));
     assert!((right_end(&fine) - right_end(&coarse)).abs() < 2.0);
 }

@@ -10,7 +10,7 @@ use crate::random::{Stream, Variates};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// The last has the full power again, and more samples.
+/// The last is at an inverse temperature of 1 again, and more samples.
 pub const ROUNDS: usize = 6;
 /// Each coordinate's error adds about 2/N to the variance of ln w, so N grows with d.
 const COORDINATES_A_LAST_BATCH: usize = 128;
@@ -42,7 +42,7 @@ impl Learner {
     }
 
     /// Each round narrows the target by the same factor.
-    fn power(self, round: usize) -> f64 {
+    fn inverse_temperature(self, round: usize) -> f64 {
         let (noise, share) = (self.model.noise, round as f64 / (ROUNDS - 1) as f64);
         (noise * (libm::pow(1.0 + 1.0 / noise, share) - 1.0)).min(1.0)
     }
@@ -56,7 +56,7 @@ impl Learner {
         for round in 1..=ROUNDS {
             let mut sums = WeightedSums::default();
             for _ in 0..self.batches(round) {
-                weigher.draw(proposal, self.power(round));
+                weigher.draw(proposal, self.inverse_temperature(round));
                 sums.add(&weigher.xs, &weigher.logs);
             }
             let Gaussian { mean, variance } = sums.gaussian();
@@ -71,7 +71,7 @@ impl Learner {
         LEARNED.with_borrow_mut(|learned| {
             let found = learned.iter().position(|(learner, _)| *learner == self);
             let proposals = match found {
-                Some(place) => learned.remove(place).1,
+                Some(index) => learned.remove(index).1,
                 None => (0..self.d).map(|coordinate| self.rounds(coordinate)[ROUNDS - 1]).collect(),
             };
             learned.insert(0, (self, proposals.clone()));

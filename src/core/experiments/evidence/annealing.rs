@@ -13,7 +13,7 @@ const PARTICLES_A_BATCH: usize = 512;
 #[derive(Clone, Copy)]
 pub struct Ladder {
     pub model: Model,
-    /// K. The first point takes one evaluation, and a move at each power below 1 takes another.
+    /// K. The first point takes one evaluation, and each move takes another.
     pub steps: u64,
 }
 
@@ -22,14 +22,14 @@ pub fn runs_a_batch(d: usize) -> usize {
 }
 
 impl Ladder {
-    pub fn power(self, step: u64) -> f64 {
+    pub fn inverse_temperature(self, step: u64) -> f64 {
         let share = step as f64 / self.steps as f64;
         share * share
     }
 
     /// The standard deviation of a Metropolis proposal.
-    pub fn stride(self, power: f64) -> f64 {
-        2.4 / (1.0 + power / self.model.noise).sqrt()
+    pub fn step_size(self, inverse_temperature: f64) -> f64 {
+        2.4 / (1.0 + inverse_temperature / self.model.noise).sqrt()
     }
 
     /// Takes a column of particles from the prior to the posterior, and returns the logarithms of
@@ -43,23 +43,28 @@ impl Ladder {
         self.model.ln_likelihoods(&xs, &mut logs);
         for step in 1..=self.steps {
             watch(step, &xs);
-            let (power, rise) =
-                (self.power(step), f64x2::splat(self.power(step) - self.power(step - 1)));
+            let (inverse_temperature, rise) = (
+                self.inverse_temperature(step),
+                f64x2::splat(self.inverse_temperature(step) - self.inverse_temperature(step - 1)),
+            );
             for pair in 0..BATCH / 2 {
                 log_weights.0[pair] += rise * logs.0[pair];
             }
             if step == self.steps {
                 break;
             }
-            let (stride, power) = (f64x2::splat(self.stride(power)), f64x2::splat(power));
+            let (step_size, inverse_temperature) = (
+                f64x2::splat(self.step_size(inverse_temperature)),
+                f64x2::splat(inverse_temperature),
+            );
             variates.normals(&mut bars.0);
-            tries.fill_with(|pair| xs.0[pair] + stride * bars.0[pair]);
+            tries.fill_with(|pair| xs.0[pair] + step_size * bars.0[pair]);
             self.model.ln_likelihoods(&tries, &mut their_logs);
             variates.logs(&mut bars.0);
             for pair in 0..BATCH / 2 {
                 let (x, tried) = (xs.0[pair], tries.0[pair]);
                 let (log, their_log) = (logs.0[pair], their_logs.0[pair]);
-                let gain = power * (their_log - log) + half * (x * x - tried * tried);
+                let gain = inverse_temperature * (their_log - log) + half * (x * x - tried * tried);
                 let moves = bars.0[pair].simd_lt(gain);
                 (xs.0[pair], logs.0[pair]) = (moves.select(tried, x), moves.select(their_log, log));
             }

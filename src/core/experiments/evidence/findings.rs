@@ -86,7 +86,7 @@ pub fn answer(question: Question, learner: Learner, ladder: Ladder, stream: Stre
             let mut stage = 0;
             ladder.climb(stream, &mut |step, xs| {
                 if (step - 1) * STAGES >= stage * (ladder.steps - 1) {
-                    numbers.push(ladder.power(step - 1));
+                    numbers.push(ladder.inverse_temperature(step - 1));
                     numbers.extend(&xs[..PARTICLES_KEPT]);
                     stage += 1;
                 }

@@ -19,7 +19,7 @@ use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
 use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
-use crate::estimators::{Detail, Estimator, PLAIN, Price, Theory, Truth};
+use crate::estimators::{Detail, Estimator, EvaluationCost, PLAIN, Theory, Truth};
 use crate::numerics::{BATCH, Doubles, Extended};
 use crate::random::{Stream, Variates};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SEED, Slot};
@@ -124,11 +124,11 @@ impl Evidence {
 
 impl Experiment for Evidence {
     fn remarks(&self) -> Vec<Remark> {
-        let prices = ESTIMATORS.into_iter().filter_map(|estimator| self.price(estimator));
-        let too_dear = prices.filter(|price| price.affords(self.budget) == 0);
-        let text = |price: Price| price.refusal(self.budget);
+        let costs = ESTIMATORS.into_iter().filter_map(|estimator| self.evaluation_cost(estimator));
+        let too_dear = costs.filter(|cost| cost.affords(self.budget) == 0);
+        let text = |cost: EvaluationCost| cost.refusal(self.budget);
         too_dear
-            .map(|price| Remark { key: M.key(), span: 0..0, text: text(price), is_fatal: false })
+            .map(|cost| Remark { key: M.key(), span: 0..0, text: text(cost), is_fatal: false })
             .collect()
     }
 
@@ -167,11 +167,13 @@ impl Experiment for Evidence {
         Theory { variance, ..relative }
     }
 
-    fn price(&self, estimator: Estimator) -> Option<Price> {
+    fn evaluation_cost(&self, estimator: Estimator) -> Option<EvaluationCost> {
         Some(match estimator {
-            ADAPTIVE => Price { learning: self.learner.evaluations_after(ROUNDS), each: 1 },
-            ANNEALED => Price { learning: 0, each: self.ladder.steps },
-            _ => Price::default(),
+            ADAPTIVE => {
+                EvaluationCost { learning: self.learner.evaluations_after(ROUNDS), each: 1 }
+            }
+            ANNEALED => EvaluationCost { learning: 0, each: self.ladder.steps },
+            _ => EvaluationCost::default(),
         })
     }
 

@@ -59,25 +59,27 @@ pub fn followed(ladder: Ladder) -> LogMoments {
     let cell = width / CELLS_A_WIDTH;
     let side = ((model.y + 5.0 * width).max(5.0) / cell) as i32;
     let (mut cells, mut totals) = (Vec::new(), [0.0; 3]);
-    for x in (-side..=side).map(|place| f64::from(place) * cell) {
+    for x in (-side..=side).map(|index| f64::from(index) * cell) {
         let (prior, likelihood) = (Gaussian::PRIOR.ln_density(x), model.ln_likelihood(x));
         cells.push(Cell { prior, likelihood, target: 0.0, masses: [exp(prior); 3] });
     }
     let start = log(cells.iter().map(|cell| cell.masses[0]).sum());
     for step in 1..=ladder.steps {
-        let (power, mut sums) = (ladder.power(step), [0.0; 3]);
+        let (inverse_temperature, mut sums) = (ladder.inverse_temperature(step), [0.0; 3]);
         for cell in &mut cells {
-            let factor = exp((power - ladder.power(step - 1)) * cell.likelihood);
+            let factor =
+                exp((inverse_temperature - ladder.inverse_temperature(step - 1)) * cell.likelihood);
             let [a, b, c] = cell.masses;
             cell.masses = [a * factor, b * factor * factor, c * factor * factor * factor];
-            cell.target = exp(cell.prior + power * cell.likelihood).max(f64::MIN_POSITIVE);
+            cell.target =
+                exp(cell.prior + inverse_temperature * cell.likelihood).max(f64::MIN_POSITIVE);
             (0..3).for_each(|order| sums[order] += cell.masses[order]);
         }
         for order in 0..3 {
             cells.iter_mut().for_each(|cell| cell.masses[order] /= sums[order]);
             totals[order] += log(sums[order]);
         }
-        move_once(&mut cells, ladder.stride(power) / cell);
+        move_once(&mut cells, ladder.step_size(inverse_temperature) / cell);
     }
     let [first, second, third] = totals.map(|total| total - start);
     [second - 2.0 * first, third - 3.0 * first]
@@ -93,12 +95,12 @@ struct Cell {
 }
 
 /// `stride` is in cells.
-fn move_once(cells: &mut [Cell], stride: f64) {
+fn move_once(cells: &mut [Cell], step_size: f64) {
     let per_target = |cell: &Cell| cell.masses.map(|mass| mass / cell.target);
     let ratios: Vec<_> = cells.iter().map(per_target).collect();
-    for gap in 1..cells.len().min((4.0 * stride) as usize) {
-        let z = gap as f64 / stride;
-        let chance = exp(-0.5 * z * z) / (TAU.sqrt() * stride);
+    for gap in 1..cells.len().min((4.0 * step_size) as usize) {
+        let z = gap as f64 / step_size;
+        let chance = exp(-0.5 * z * z) / (TAU.sqrt() * step_size);
         for low in 0..cells.len() - gap {
             let (from, to) = (cells[low].target, cells[low + gap].target);
             let traffic = chance * if from < to { from } else { to };

@@ -10,7 +10,7 @@ pub struct Weigher {
     model: Model,
     variates: Variates,
     pub xs: Doubles,
-    /// Of the weight L^power · prior ÷ proposal.
+    /// Of the weight L^β · prior ÷ proposal, at the inverse temperature β.
     pub logs: Doubles,
 }
 
@@ -20,18 +20,19 @@ impl Weigher {
     }
 
     #[inline(never)]
-    pub fn draw(&mut self, proposal: Gaussian, power: f64) {
+    pub fn draw(&mut self, proposal: Gaussian, inverse_temperature: f64) {
         let mut zs = Doubles::ZERO;
         self.variates.normals(&mut zs.0);
         let (mean, sd) = (f64x2::splat(proposal.mean), f64x2::splat(proposal.variance.sqrt()));
         self.xs.fill_with(|pair| mean + sd * zs.0[pair]);
         self.model.ln_likelihoods(&self.xs, &mut self.logs);
-        let (power, ln_variance) =
-            (f64x2::splat(power), f64x2::splat(libm::log(proposal.variance)));
+        let (inverse_temperature, ln_variance) =
+            (f64x2::splat(inverse_temperature), f64x2::splat(libm::log(proposal.variance)));
         let [half] = constants![f64x2: 0.5];
         for pair in 0..BATCH / 2 {
             let (x, z) = (self.xs.0[pair], zs.0[pair]);
-            self.logs.0[pair] = power * self.logs.0[pair] + half * (z * z - x * x + ln_variance);
+            self.logs.0[pair] =
+                inverse_temperature * self.logs.0[pair] + half * (z * z - x * x + ln_variance);
         }
     }
 

@@ -29,20 +29,21 @@ pub fn ladder(d: u64, m: u64) -> Vec<u64> {
 pub fn evaluate(integrand: &Integrand, k: u64, first: u64, count: usize, terms: &mut Terms) {
     let d = integrand.d as usize;
     let mut rest = first;
-    let mut places = vec![0; d];
-    for place in &mut places {
-        (*place, rest) = (rest % k, rest / k);
+    let mut cells_along = vec![0; d];
+    for cell in &mut cells_along {
+        (*cell, rest) = (rest % k, rest / k);
     }
     // An odometer: sums[j] covers axes j and up, so most steps recompute a single term.
     let mut sums = vec![0.0; d + 1];
     let mut stale = d;
     for index in 0..count {
         for axis in (0..stale).rev() {
-            sums[axis] = sums[axis + 1] + integrand.term((places[axis] as f64 + 0.5) / k as f64);
+            sums[axis] =
+                sums[axis + 1] + integrand.term((cells_along[axis] as f64 + 0.5) / k as f64);
         }
         terms.set(index, Extended::from(integrand.value(sums[0])));
-        stale = places.iter().position(|place| place + 1 < k).map_or(d, |axis| axis + 1);
-        places[..stale - 1].fill(0);
-        places[stale - 1] += 1;
+        stale = cells_along.iter().position(|cell| cell + 1 < k).map_or(d, |axis| axis + 1);
+        cells_along[..stale - 1].fill(0);
+        cells_along[stale - 1] += 1;
     }
 }

@@ -28,7 +28,7 @@ pub fn evaluate(
     let [half, third, one, quarter_turn] = constants![f64x2: 0.5, 1.0 / 3.0, 1.0, FRAC_PI_2];
     let (mut totals, mut column) = (Doubles::ZERO, Doubles::ZERO);
     terms.reset();
-    for place in 1..=d {
+    for index in 1..=d {
         points.next_column(&mut column);
         match family {
             Family::Bump => fold(&mut totals, &column, move |sum, x| sum + (x - half) * (x - half)),
@@ -40,7 +40,7 @@ pub fn evaluate(
                 fold(&mut totals, &column, move |_, x| (x - half) * quarter_turn);
                 small_sine_of_each(&mut totals.0);
                 fold(&mut terms.values, &totals, move |product, s| product * (one - (s + s) * s));
-                if place.is_multiple_of(FACTORS_A_POWER) {
+                if index.is_multiple_of(FACTORS_A_POWER) {
                     terms.normalise();
                 }
             }

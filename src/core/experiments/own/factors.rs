@@ -12,7 +12,7 @@ pub enum Part {
 }
 
 fn has_j(tree: &Tree) -> bool {
-    tree.has(|head| *head == Head::Place)
+    tree.has(|head| *head == Head::Index)
 }
 
 /// The one numbered coordinate that it depends on.
@@ -20,7 +20,7 @@ fn only_coordinate(tree: &Tree) -> Option<usize> {
     let (mut first, mut is_alone) = (None, true);
     tree.walk(&mut |part| match part.head {
         Head::Coordinate(index) => is_alone &= *first.get_or_insert(index) == index,
-        Head::Point | Head::Place => is_alone = false,
+        Head::Point | Head::Index => is_alone = false,
         _ => {}
     });
     first.filter(|_| is_alone)

@@ -55,7 +55,7 @@ impl Reader {
 
     /// For what has no x.
     pub fn scope(&self) -> Scope<'_> {
-        Scope { d: self.d, sliders: &self.sliders, x: &[], place: None }
+        Scope { d: self.d, sliders: &self.sliders, x: &[], coordinate: None }
     }
 }
 

@@ -104,14 +104,14 @@ impl Integrals {
                 let of_mass =
                     if has_weight { share(Node::mass, found.mass.value) } else { Extended::ZERO };
                 let shares = [share(Node::integrand, found.size), of_mass];
-                let coordinate = line.place as u32 - 1;
+                let coordinate = line.coordinate as u32 - 1;
                 found.gaps[side] =
                     Gap { coordinate, side: side as u32, edge, shares, ..Gap::zeroed() };
             }
         }
-        found.jump = jump(line, mesh.landmarks(), Node::integrand, found.size);
+        found.jump = jump(line, mesh.breakpoints(), Node::integrand, found.size);
         if has_weight {
-            found.jump += jump(line, mesh.landmarks(), Node::mass, found.mass.value);
+            found.jump += jump(line, mesh.breakpoints(), Node::mass, found.mass.value);
         }
         found.reached = [found.whole, found.mass];
         if has_weight && found.gaps.iter().any(|gap| !gap.shares[1].is_zero()) {
@@ -130,12 +130,12 @@ fn signed(Height { log, is_negative, .. }: Height) -> Extended {
     Extended::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
 }
 
-/// How far a height jumps at the landmarks that Sobol' points can fall on both sides of, as a
+/// How far a height jumps at the breakpoints that Sobol' points can fall on both sides of, as a
 /// share of its mean over their spread.
-fn jump(line: &Line, landmarks: &[f64], height: fn(&Node) -> Height, size: Extended) -> f64 {
+fn jump(line: &Line, breakpoints: &[f64], height: fn(&Node) -> Height, size: Extended) -> f64 {
     let drawn = line.q.unwrap_or(line.p);
     let ([low, high], spread) = (drawn.support, drawn.bulk().1);
-    let inside = landmarks.iter().filter(|x| low < **x && **x < high);
+    let inside = breakpoints.iter().filter(|x| low < **x && **x < high);
     let total = inside.fold(Extended::ZERO, |total, x| {
         let step = (spread * 1e-11).max(x.abs() * 1e-14);
         let [below, above] = [x - step, x + step].map(|x| signed(height(&line.node(x))));

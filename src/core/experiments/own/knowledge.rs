@@ -15,7 +15,7 @@ use crate::text::formulas as words;
 
 /// A typed answer may be rounded to six digits.
 const AGREEMENT: f64 = 1e-5;
-/// As a share of the mean size of a term. What is smaller is the slope across the landmark.
+/// As a share of the mean size of a term. What is smaller is the slope across the breakpoint.
 const SMALLEST_JUMP: f64 = 1e-6;
 /// A probe's few points may miss most of what lies in a gap.
 const PROBE_MARGIN: f64 = 1000.0;

@@ -1,8 +1,8 @@
 //! One coordinate of a product, as functions on a line, and the panels that cover it.
 
+use super::breakpoints::{Survey, distinct};
 use super::factors::Part;
 use super::formulas::Formulas;
-use super::landmarks::{Survey, distinct};
 use super::problem::Problem;
 use crate::formula::{Scope, Tree};
 use crate::numerics::Extended;
@@ -10,7 +10,7 @@ use crate::numerics::quadrature::{Height, Integrand, Mesh};
 use crate::random::Distribution;
 use std::cell::Cell;
 
-/// The operations that one coordinate may take, for its landmarks and again for its panels. That
+/// The operations that one coordinate may take, for its breakpoints and again for its panels. That
 /// is about a tenth of a second.
 const MOST_OPERATIONS: usize = 3_000_000;
 const OPERATIONS_BESIDES_FORMULAS: usize = 15;
@@ -57,7 +57,7 @@ pub struct Line {
     /// This coordinate's factors of f and of the weight.
     factors: [Tree; 2],
     /// Counted from 1.
-    pub place: usize,
+    pub coordinate: usize,
     pub p: Distribution,
     pub q: Option<Distribution>,
 }
@@ -90,7 +90,7 @@ impl Line {
         let factors = [factor(&formulas.f)?, factor(formulas.weight.as_ref().unwrap_or(&one))?];
         Some(Self {
             factors,
-            place: index + 1,
+            coordinate: index + 1,
             p: problem.p[index],
             q: problem.q.as_ref().map(|q| q[index]),
         })
@@ -101,7 +101,7 @@ impl Line {
     }
 
     fn scope<'a>(&self, x: &'a [f64; 1]) -> Scope<'a> {
-        Scope { d: 1, sliders: &[], x, place: Some(self.place) }
+        Scope { d: 1, sliders: &[], x, coordinate: Some(self.coordinate) }
     }
 
     pub fn node(&self, x: f64) -> Node {
@@ -133,14 +133,14 @@ impl Line {
             is_flat: !self.p.can_be_drawn(),
             is_spent: &|| spent.get() > MOST_OPERATIONS,
         };
-        let mut landmarks = survey.landmarks(&self.factors, &distributions)?;
+        let mut breakpoints = survey.breakpoints(&self.factors, &distributions)?;
         for distribution in &distributions {
-            landmarks.extend(distribution.support);
-            landmarks.push(distribution.bulk().0);
+            breakpoints.extend(distribution.support);
+            breakpoints.push(distribution.bulk().0);
         }
         let spreads = distributions.iter().map(|distribution| distribution.bulk().1);
         let scales = [spreads.clone().fold(1.0, f64::min), spreads.fold(1.0, f64::max)];
         let most_points = MOST_OPERATIONS / (cost + OPERATIONS_BESIDES_FORMULAS);
-        Mesh::new(&distinct(&landmarks), scales, most_points, self)
+        Mesh::new(&distinct(&breakpoints), scales, most_points, self)
     }
 }

@@ -1,11 +1,11 @@
 //! A problem that the user typed: ∫ f p dx, or with a weight ∫ f w p dx ÷ ∫ w p dx.
 
+mod breakpoints;
 mod factors;
 mod formulas;
 mod integrals;
 mod keys;
 mod knowledge;
-mod landmarks;
 mod line;
 mod measured;
 mod pilot;

@@ -47,8 +47,8 @@ pub fn run(formulas: &Formulas, problem: &Problem, is_weighed: bool) -> Option<P
     let mut samples = Vec::new();
     for first in (0..1u32 << bits).step_by(lanes) {
         if is_even {
-            sampler.invert_shares(&drawn, &mut |place, shares| {
-                midpoints(place, bits, first, cast_slice_mut(shares));
+            sampler.invert_shares(&drawn, &mut |index, shares| {
+                midpoints(index, bits, first, cast_slice_mut(shares));
             });
         } else {
             sampler.draw(&drawn, Stream::new(STREAM).child(first.into()));

@@ -130,19 +130,19 @@ pub fn divide(spots: &mut [Spot], which: usize, area: Option<Extended>) {
 pub fn sampled(
     formulas: &Formulas,
     problem: &Problem,
-    place: usize,
+    index: usize,
     points: std::ops::Range<u32>,
 ) -> Vec<Spot> {
-    let (p, q) = (&problem.p[place], problem.q.as_ref().map(|q| &q[place]));
+    let (p, q) = (&problem.p[index], problem.q.as_ref().map(|q| &q[index]));
     let whole =
         around([Some(p), q].into_iter().flatten().filter_map(range_of)).unwrap_or([-4.0, 4.0]);
     let (drawn, lanes) = (problem.drawn(true), formulas.layout(true).batch as usize);
     let (mut sampler, mut others) = (Sampler::new(formulas, lanes, None), drawn.clone());
-    others[place] = Distribution::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
+    others[index] = Distribution::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
     let xs = evenly(whole, SAMPLED_POINTS).take(points.end as usize).skip(points.start as usize);
     let at = |x: f64| {
         sampler.draw(&drawn, Stream::new(STREAM));
-        sampler.coordinate(place).fill(x);
+        sampler.coordinate(index).fill(x);
         sampler.evaluate(&problem.p, &others);
         let sums = sampler
             .sizes()

@@ -78,8 +78,8 @@ impl Formulas {
     }
 
     /// A profile that is quick to work out comes with the run on screen, and so keeps up with a drag.
-    pub fn has_profile_in_run(&self, place: usize) -> bool {
-        place == 0 && self.profile_questions(0).len() == 1
+    pub fn has_profile_in_run(&self, index: usize) -> bool {
+        index == 0 && self.profile_questions(0).len() == 1
     }
 
     fn batch_nanoseconds(&self) -> f64 {
@@ -90,11 +90,11 @@ impl Formulas {
         (QUADRATURE_NANOSECONDS / self.batch_nanoseconds()).clamp(1.0, SAMPLED_POINTS.into()) as u32
     }
 
-    /// For the coordinate at this place, from 0.
-    pub fn profile_questions(&self, place: usize) -> Vec<Question> {
+    /// For the coordinate at this index, from 0.
+    pub fn profile_questions(&self, index: usize) -> Vec<Question> {
         let parts =
             if self.is_product() { 1 } else { SAMPLED_POINTS.div_ceil(self.spots_a_part()) };
-        let (about, nanoseconds) = (place.min(self.reader.d - 1) as u32, QUADRATURE_NANOSECONDS);
+        let (about, nanoseconds) = (index.min(self.reader.d - 1) as u32, QUADRATURE_NANOSECONDS);
         (0..parts)
             .map(|part| Question { topic: topic::PROFILE, about, part, nanoseconds })
             .collect()

@@ -31,11 +31,11 @@ impl Recipe {
             let parameters = tree.parts.iter().map(|part| scope.values(part)).collect();
             return Self { family: *family, units: units.clone(), parameters, moves: Vec::new() };
         }
-        let place = usize::from(!tree.parts[0].has_a_distribution());
-        let mut recipe = Self::of(&tree.parts[place], scope);
+        let part = usize::from(!tree.parts[0].has_a_distribution());
+        let mut recipe = Self::of(&tree.parts[part], scope);
         recipe.moves.push(match tree.op() {
             Some(Op::Negate) | None => (Op::Multiply, Values::One((-1.0).into()), false),
-            Some(op) => (op, scope.values(&tree.parts[1 - place]), place == 1),
+            Some(op) => (op, scope.values(&tree.parts[1 - part]), part == 1),
         });
         recipe
     }
@@ -46,11 +46,11 @@ impl Recipe {
     }
 
     /// Its parameters for one coordinate, with a variance as an sd and a rate as a scale.
-    pub fn numbers(&self, place: usize) -> Result<Vec<f64>, String> {
+    pub fn numbers(&self, coordinate: usize) -> Result<Vec<f64>, String> {
         let mut numbers = Vec::new();
         for (index, slot) in self.family.slots().iter().enumerate() {
             let (unit, given) =
-                (self.units[index], self.parameters[index].at(place).number.to_f64());
+                (self.units[index], self.parameters[index].at(coordinate).number.to_f64());
             let is_shape = slot.default.is_none();
             let is_interval = matches!(self.family, Family::Uniform | Family::Box);
             let is_width = slot.default == Some(1.0) && !is_interval;
@@ -76,9 +76,9 @@ impl Recipe {
     }
 
     /// The shift and the scale that are then applied to it.
-    pub fn moved(&self, place: usize) -> [f64; 2] {
+    pub fn moved(&self, coordinate: usize) -> [f64; 2] {
         self.moves.iter().fold([0.0, 1.0], |[shift, scale], (op, operand, comes_first)| {
-            let by = operand.at(place).number.to_f64();
+            let by = operand.at(coordinate).number.to_f64();
             match op {
                 Op::Add => [shift + by, scale],
                 Op::Subtract if *comes_first => [by - shift, -scale],
@@ -89,8 +89,8 @@ impl Recipe {
         })
     }
 
-    fn distribution(&self, place: usize, is_proposal: bool) -> Result<Distribution, String> {
-        let numbers = self.numbers(place)?;
+    fn distribution(&self, coordinate: usize, is_proposal: bool) -> Result<Distribution, String> {
+        let numbers = self.numbers(coordinate)?;
         let [a, b, c] = [0, 1, 2].map(|index| numbers.get(index).copied().unwrap_or(0.0));
         let distribution = match self.family {
             Family::Uniform | Family::Box if a >= b => {
@@ -110,7 +110,7 @@ impl Recipe {
         if distribution.standard != Standard::Flat && !distribution.can_be_drawn() {
             return Err(words::DISTRIBUTION_UNBOUNDED.fill(&[]));
         }
-        let [shift, scale] = self.moved(place);
+        let [shift, scale] = self.moved(coordinate);
         let (distribution, widths) =
             (distribution.moved(shift, scale), 1.0 / LARGEST..=2.0 * LARGEST);
         let (centre, spread) = distribution.bulk();
@@ -131,14 +131,15 @@ pub fn of_each_coordinate(
     for (index, (tree, span)) in distributions.items.iter().enumerate().take(scope.d) {
         let recipe = Recipe::of(tree, scope);
         let varies = recipe.varies();
-        for place in index..if index + 1 == distributions.items.len() { scope.d } else { index + 1 }
+        for coordinate in
+            index..if index + 1 == distributions.items.len() { scope.d } else { index + 1 }
         {
-            let distribution = match place > index && !varies {
+            let distribution = match coordinate > index && !varies {
                 true => Ok(all[index]),
-                false => recipe.distribution(place, is_proposal),
+                false => recipe.distribution(coordinate, is_proposal),
             };
             all.push(distribution.map_err(|text| {
-                let slots = [("place", (place + 1).to_string()), ("text", text.clone())];
+                let slots = [("place", (coordinate + 1).to_string()), ("text", text.clone())];
                 let text = if varies { words::DISTRIBUTION_AT.fill(&slots) } else { text };
                 Mistake { span: span.clone(), text }
             })?);

@@ -60,8 +60,8 @@ impl Sampler {
     /// A column at a time, so that raising d adds coordinates to the same samples.
     pub fn draw(&mut self, distributions: &[Distribution], stream: Stream) {
         let mut variates = Variates::new(stream);
-        for (place, distribution) in distributions.iter().enumerate() {
-            let column = self.program.coordinate(place);
+        for (index, distribution) in distributions.iter().enumerate() {
+            let column = self.program.coordinate(index);
             distribution.draw(&mut variates, column.rewrite());
             column.reach = distribution.reach();
         }
@@ -82,17 +82,17 @@ impl Sampler {
         distributions: &[Distribution],
         fill: &mut dyn FnMut(usize, &mut [f64x2]),
     ) {
-        for (place, distribution) in distributions.iter().enumerate() {
-            let column = self.program.coordinate(place);
-            fill(place, column.rewrite());
+        for (index, distribution) in distributions.iter().enumerate() {
+            let column = self.program.coordinate(index);
+            fill(index, column.rewrite());
             distribution.invert(column.rewrite());
             column.reach = distribution.reach();
         }
     }
 
     /// Between drawing the points and evaluating them.
-    pub fn coordinate(&mut self, place: usize) -> &mut [f64] {
-        cast_slice_mut(self.program.coordinate(place).rewrite())
+    pub fn coordinate(&mut self, index: usize) -> &mut [f64] {
+        cast_slice_mut(self.program.coordinate(index).rewrite())
     }
 
     /// The logarithm of the density of each point, times `sign`, is added to its total.
@@ -102,8 +102,8 @@ impl Sampler {
         sign: f64,
         totals: &mut [f64x2],
     ) {
-        for (place, distribution) in distributions.iter().enumerate() {
-            distribution.add_ln_density(sign, &self.program.coordinate(place).values, totals);
+        for (index, distribution) in distributions.iter().enumerate() {
+            distribution.add_ln_density(sign, &self.program.coordinate(index).values, totals);
         }
     }
 
@@ -135,7 +135,7 @@ impl Sampler {
     }
 
     pub fn sample(&mut self, lane: usize) -> Sample {
-        let coordinate = |place| self.program.coordinate(place).get(lane).to_f64();
+        let coordinate = |index| self.program.coordinate(index).get(lane).to_f64();
         Sample {
             point: (0..self.d).map(coordinate).collect(),
             f: self.program.column(self.f).get(lane),
@@ -157,7 +157,7 @@ impl Sampler {
             (_, lane) => (lane?, words::FAULT_F),
         };
         let named = (0..self.d.min(COORDINATES_NAMED))
-            .map(|place| shown(self.program.coordinate(place).get(lane).to_f64()));
+            .map(|index| shown(self.program.coordinate(index).get(lane).to_f64()));
         let named = named.collect::<Vec<_>>().join(", ");
         let point = match self.d {
             1 => named,

@@ -117,14 +117,14 @@ pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap
         sampler.add_ln_density(&distributions, 1.0, &mut logs);
         for (lane, [choice, depth]) in chances.iter().map(|pair| pair.to_array()).enumerate() {
             let gap = openings[(choice * openings.len() as f64) as usize];
-            let (place, side) = (gap.coordinate as usize, gap.side as usize);
-            let (p, outward) = (&problem.p[place], if side == 0 { -1.0 } else { 1.0 });
+            let (index, side) = (gap.coordinate as usize, gap.side as usize);
+            let (p, outward) = (&problem.p[index], if side == 0 { -1.0 } else { 1.0 });
             let start = gap.edge.clamp(p.support[0], p.support[1]);
-            let spread = p.bulk().1.max(q[place].bulk().1);
+            let spread = p.bulk().1.max(q[index].bulk().1);
             let (distance, width) = probe_distance(depth, spread, (p.support[side] - start).abs());
-            let x = &mut sampler.coordinate(place)[lane];
+            let x = &mut sampler.coordinate(index)[lane];
             let of_the_others =
-                cast_slice::<_, f64>(&logs)[lane] - distributions[place].ln_density(*x);
+                cast_slice::<_, f64>(&logs)[lane] - distributions[index].ln_density(*x);
             *x = start + outward * distance;
             tried.push((gap, Extended::exp(-of_the_others.clamp(-1e11, 1e11)) * (width * share)));
         }

@@ -80,10 +80,9 @@ impl Leg {
     /// Each value of z² is shared between the two points around it, which keeps the mean.
     fn lattice(self) -> Lattice {
         let step = 1.0 / (LONGEST - 1) as f64;
-        let at = |place: f64| self.shortfall(place * step);
-        let places = (0..LONGEST).map(|place| place as f64);
-        let masses =
-            places.map(|place| (at(place + 1.0) - 2.0 * at(place) + at(place - 1.0)) / step);
+        let at = |cell: f64| self.shortfall(cell * step);
+        let cells = (0..LONGEST).map(|cell| cell as f64);
+        let masses = cells.map(|cell| (at(cell + 1.0) - 2.0 * at(cell) + at(cell - 1.0)) / step);
         Lattice { start: 0.0, step, masses: masses.collect() }
     }
 
@@ -103,8 +102,8 @@ impl Leg {
                 (sum, one) = (sum.coarser(), one.coarser());
             }
         }
-        let point = |(place, mass): (usize, &f64)| {
-            let length = (sum.start + place as f64 * sum.step).sqrt();
+        let point = |(cell, mass): (usize, &f64)| {
+            let length = (sum.start + cell as f64 * sum.step).sqrt();
             [length * unit, 2.0 * length * mass / (sum.step * unit)]
         };
         sum.masses.iter().enumerate().map(point).collect()
@@ -122,11 +121,8 @@ impl Lattice {
     /// Of the sum of two independent values, on lattices of one step.
     fn plus(&self, other: &Self) -> Self {
         let mut masses = vec![0.0; self.masses.len() + other.masses.len()];
-        for (place, own) in self.masses.iter().enumerate() {
-            masses[place..]
-                .iter_mut()
-                .zip(&other.masses)
-                .for_each(|(sum, mass)| *sum += own * mass);
+        for (cell, own) in self.masses.iter().enumerate() {
+            masses[cell..].iter_mut().zip(&other.masses).for_each(|(sum, mass)| *sum += own * mass);
         }
         let counts = |mass: &f64| *mass > NEGLIGIBLE;
         let first = masses.iter().position(counts).unwrap_or(0);
@@ -137,9 +133,9 @@ impl Lattice {
 
     fn coarser(&self) -> Self {
         let mut masses = vec![0.0; self.masses.len() / 2 + 1];
-        for (place, mass) in self.masses.iter().enumerate() {
-            masses[place / 2] += 0.5 * mass;
-            masses[place.div_ceil(2)] += 0.5 * mass;
+        for (cell, mass) in self.masses.iter().enumerate() {
+            masses[cell / 2] += 0.5 * mass;
+            masses[cell.div_ceil(2)] += 0.5 * mass;
         }
         Self { start: self.start, step: 2.0 * self.step, masses }
     }

@@ -22,11 +22,11 @@ fn angle_density(d: f64, degrees: f64) -> f64 {
 
 /// d r^(d−1) I(1 − r²/4; (d + 1)/2, ½). That I is the chance that a coordinate on the sphere in
 /// d + 2 dimensions exceeds r/2 in size, which Simpson's rule sums from the far end inward.
-fn distances_in_the_ball(d: f64, places: &[f64]) -> Vec<[f64; 2]> {
+fn distances_in_the_ball(d: f64, positions: &[f64]) -> Vec<[f64; 2]> {
     let height = |r: f64| coordinate_density(d + 2.0, r / 2.0) / 2.0;
-    let (mut tail, mut outer) = (0.0, places[places.len() - 1]);
-    let mut curve = vec![[0.0; 2]; places.len()];
-    for (point, &r) in curve.iter_mut().zip(places).rev() {
+    let (mut tail, mut outer) = (0.0, positions[positions.len() - 1]);
+    let mut curve = vec![[0.0; 2]; positions.len()];
+    for (point, &r) in curve.iter_mut().zip(positions).rev() {
         tail += (outer - r) / 6.0 * (height(r) + 4.0 * height(r.midpoint(outer)) + height(outer));
         outer = r;
         *point = [r, d * libm::pow(r, d - 1.0) * tail];
@@ -55,16 +55,17 @@ impl Problem {
         };
         let (d, from) = (self.d as f64, (middle - REACH * spread).max(0.0));
         let to = (middle + REACH * spread).min(self.largest_value());
-        let place = |step: u32| to.min(from + (to - from) * f64::from(step) / f64::from(STEPS));
-        let places: Vec<_> = (0..=STEPS).map(place).collect();
-        let curve = |height: &dyn Fn(f64) -> f64| places.iter().map(|x| [*x, height(*x)]).collect();
+        let position = |step: u32| to.min(from + (to - from) * f64::from(step) / f64::from(STEPS));
+        let positions: Vec<_> = (0..=STEPS).map(position).collect();
+        let curve =
+            |height: &dyn Fn(f64) -> f64| positions.iter().map(|x| [*x, height(*x)]).collect();
         let chi = |r: f64| libm::exp(log_chi_density(d, r));
         match (self.quantity, self.scatter) {
             (Quantity::Radius, Scatter::Cube) => Leg::FromCentre.length_density(self.d),
             (Quantity::Radius, Scatter::Ball) => curve(&|r| d * libm::pow(r, d - 1.0)),
             (Quantity::Radius, Scatter::Gaussian) => curve(&chi),
             (Quantity::Distance, Scatter::Cube) => Leg::BetweenTwo.length_density(self.d),
-            (Quantity::Distance, Scatter::Ball) => distances_in_the_ball(d, &places),
+            (Quantity::Distance, Scatter::Ball) => distances_in_the_ball(d, &positions),
             (Quantity::Distance, Scatter::Gaussian) => curve(&|r| chi(r / SQRT_2) / SQRT_2),
             (Quantity::Angle, _) => curve(&|degrees| angle_density(d, degrees)),
             (Quantity::Nearest, _) => curve(&|r| self.nearest_density(r)),

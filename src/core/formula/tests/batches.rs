@@ -12,9 +12,9 @@ fn in_lanes(tree: &Tree, points: &[Vec<f64>]) -> Vec<Extended> {
     let mut program = Program::new(points[0].len(), points.len());
     let result = program.add(&at(&points[0]).folded(tree));
     for _ in 0..2 {
-        for place in 0..points[0].len() {
-            let lanes: &mut [f64] = cast_slice_mut(program.coordinate(place).rewrite());
-            lanes.iter_mut().zip(points).for_each(|(lane, point)| *lane = point[place]);
+        for index in 0..points[0].len() {
+            let lanes: &mut [f64] = cast_slice_mut(program.coordinate(index).rewrite());
+            lanes.iter_mut().zip(points).for_each(|(lane, point)| *lane = point[index]);
         }
         program.run();
     }
@@ -55,8 +55,8 @@ proptest! {
         exponent in prop::option::of(prop::sample::select(vec![0.5, 1.0, 3.0, -2.0, 7.0, 64.0])),
         points in points(awkward()),
     ) {
-        let count = ROUNDED.iter().position(|list| list.contains(&op)).map_or(2, |place| place + 1);
-        let part = |place: usize| read(&format!("x{}*{}", place + 1, sizes[place]), 3).unwrap();
+        let count = ROUNDED.iter().position(|list| list.contains(&op)).map_or(2, |index| index + 1);
+        let part = |coordinate: usize| read(&format!("x{}*{}", coordinate + 1, sizes[coordinate]), 3).unwrap();
         let mut parts: Vec<_> = (0..count).map(part).collect();
         if let Some(exponent) = exponent.filter(|_| op == Op::Power) {
             parts[1] = Tree::number(exponent);

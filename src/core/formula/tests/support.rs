@@ -12,7 +12,7 @@ pub fn read(text: &str, d: usize) -> Result<Tree, Mistake> {
 }
 
 pub fn at(x: &[f64]) -> Scope<'_> {
-    Scope { d: x.len(), sliders: &[], x, place: None }
+    Scope { d: x.len(), sliders: &[], x, coordinate: None }
 }
 
 /// Those whose every result is exactly rounded.
@@ -36,7 +36,7 @@ pub fn trees(lists: &'static [[&'static [Op]; 3]]) -> impl Strategy<Value = Tree
     let named = vec![
         Head::Point,
         Head::Point,
-        Head::Place,
+        Head::Index,
         Head::Dimension,
         Head::Pi,
         Head::E,

@@ -103,7 +103,7 @@ fn dwindled(shells: &[Piece], whole: Extended) -> Option<Extended> {
     (is_small || size(last) < size(earlier).min(whole * 1e-8)).then(|| size(last))
 }
 
-/// A landmark is known only to its last digit, which blurs the shells next to it.
+/// A breakpoint is known only to its last digit, which blurs the shells next to it.
 fn only_rounding_shrinks(shells: &[Piece]) -> bool {
     const BLURRED: usize = 8;
     let clear = shells.len().saturating_sub(BLURRED).max(shells.len().min(2 * STEADY));
@@ -138,8 +138,8 @@ fn never_shrinks(shells: &[Piece], beyond: Option<Beyond>) -> bool {
 fn limit_of_ratios(shells: &[Piece]) -> Option<f64> {
     let gap = (shells.len().saturating_sub(2) / 3).min(STEADY);
     let ratio = |back: usize| {
-        let place = shells.len() - 1 - back * gap;
-        (shells[place].size / shells[place - 1].size).ln()
+        let index = shells.len() - 1 - back * gap;
+        (shells[index].size / shells[index - 1].size).ln()
     };
     let (earlier, later) = (ratio(2) - ratio(1), ratio(1) - ratio(0));
     let rest = later * (earlier + later) / (earlier - later).max(0.0);

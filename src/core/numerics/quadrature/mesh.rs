@@ -1,6 +1,6 @@
 //! The panels of a line, shared by every integral over it.
 //!
-//! The caller names the landmarks: places where anything may happen. Ladders of ever smaller
+//! The caller names the breakpoints: places where anything may happen. Ladders of ever smaller
 //! shells lead up to each from both sides, so that a feature there is met whatever its width.
 
 use super::ends::{Beyond, Shells, total_of};
@@ -9,7 +9,7 @@ use crate::numerics::extended::Extended;
 use std::cell::OnceCell;
 use std::f64::consts::LN_2;
 
-/// A ladder stops this near to its landmark, as a share of that number: 256 doubles away.
+/// A ladder stops this near to its breakpoint, as a share of that number: 256 doubles away.
 const CLOSEST: f64 = 256.0 * f64::EPSILON;
 /// Toward 0 it stops at this share of the scale.
 const CLOSEST_TO_ZERO: f64 = 1e-30;
@@ -31,7 +31,7 @@ pub trait Integrand<N> {
 struct Panel<N> {
     span: [f64; 2],
     nodes: [N; POINTS],
-    /// The place of the first of its two halves.
+    /// The index of the first of its two halves.
     halves: Option<usize>,
 }
 
@@ -56,7 +56,7 @@ pub struct Mesh<'a, N> {
     integrand: &'a dyn Integrand<N>,
     /// The shells, and then their parts.
     panels: Vec<Panel<N>>,
-    landmarks: Vec<f64>,
+    breakpoints: Vec<f64>,
     ladders: Vec<Ladder<N>>,
     most_panels: usize,
 }
@@ -88,10 +88,10 @@ pub struct Integral {
 }
 
 impl<'a, N: Copy> Mesh<'a, N> {
-    /// `landmarks` rise from one end of the line to the other, and at least one is finite. `scales`
+    /// `breakpoints` rise from one end of the line to the other, and at least one is finite. `scales`
     /// are the least and greatest widths that matter. `None` if `most_points` are too few.
     pub fn new(
-        landmarks: &[f64],
+        breakpoints: &[f64],
         scales: [f64; 2],
         most_points: usize,
         integrand: &'a dyn Integrand<N>,
@@ -101,14 +101,14 @@ impl<'a, N: Copy> Mesh<'a, N> {
             rule: Rule::new(),
             integrand,
             panels,
-            landmarks: landmarks.into(),
+            breakpoints: breakpoints.into(),
             ladders,
             most_panels,
         };
-        for pair in landmarks.windows(2) {
-            for (landmark, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
-                let anchor = if landmark.is_finite() { landmark } else { other };
-                let reach = match (other - landmark) / 2.0 {
+        for pair in breakpoints.windows(2) {
+            for (breakpoint, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
+                let anchor = if breakpoint.is_finite() { breakpoint } else { other };
+                let reach = match (other - breakpoint) / 2.0 {
                     half if half.is_finite() => half,
                     _ => scales[1].max(anchor.abs()).copysign(if anchor == pair[0] {
                         1.0
@@ -116,7 +116,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
                         -1.0
                     }),
                 };
-                mesh.add_ladder(anchor, reach, landmark.is_infinite(), scales[0]);
+                mesh.add_ladder(anchor, reach, breakpoint.is_infinite(), scales[0]);
             }
             if mesh.panels.len() > most_panels {
                 return None;
@@ -125,12 +125,12 @@ impl<'a, N: Copy> Mesh<'a, N> {
         Some(mesh)
     }
 
-    pub fn landmarks(&self) -> &[f64] {
-        &self.landmarks
+    pub fn breakpoints(&self) -> &[f64] {
+        &self.breakpoints
     }
 
     fn add_panel(&mut self, span: [f64; 2]) {
-        let nodes = std::array::from_fn(|point| self.integrand.at(self.rule.place(span, point)));
+        let nodes = std::array::from_fn(|point| self.integrand.at(self.rule.abscissa(span, point)));
         self.panels.push(Panel { span, nodes, halves: None });
     }
 
@@ -186,8 +186,8 @@ impl<'a, N: Copy> Mesh<'a, N> {
             let whole = total(&all);
             let bar = (whole.value.abs().max(whole.size * 1e-3) * tolerance).max(floor);
             let count = all.len();
-            for place in 0..count {
-                let Stretch { span: [from, to], piece, panel, shell, is_rough } = all[place];
+            for index in 0..count {
+                let Stretch { span: [from, to], piece, panel, shell, is_rough } = all[index];
                 let has_room = self.panels.len() < most_panels;
                 if is_rough && piece.error > bar && self.panels[panel].halves.is_none() && has_room
                 {
@@ -203,7 +203,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
                     if piece.error < whole.size * 1e-10 && both.iter().all(is_noise) {
                         both.iter_mut().for_each(|half| half.is_rough = false);
                     }
-                    all[place] = both[0];
+                    all[index] = both[0];
                     all.push(both[1]);
                 }
             }
@@ -271,7 +271,7 @@ impl<'a, N: Copy> Mesh<'a, N> {
     fn blurs(&self, ladder: &Ladder<N>) -> Vec<f64> {
         // The lesser of two, since one may lie next to a root.
         let of_a_shell = |panel: &Panel<N>| {
-            let at = |point| self.integrand.blur(self.rule.place(panel.span, point));
+            let at = |point| self.integrand.blur(self.rule.abscissa(panel.span, point));
             at(5).min(at(11))
         };
         let all = self.panels[ladder.shells.clone()].iter().map(of_a_shell);

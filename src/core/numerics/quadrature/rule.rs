@@ -67,7 +67,7 @@ impl Rule {
         Self { cosines, weights: std::array::from_fn(weight) }
     }
 
-    pub fn place(&self, [from, to]: [f64; 2], point: usize) -> f64 {
+    pub fn abscissa(&self, [from, to]: [f64; 2], point: usize) -> f64 {
         if point == STEPS { to } else { from + (to - from) * (0.5 - 0.5 * self.cosines[point]) }
     }
 

@@ -49,11 +49,11 @@ impl Sobol {
         let [whole, offset] = constants![f64x2: WHOLE, WHOLE - 0.5 / (1u64 << 32) as f64];
         for four in 0..SCRAMBLES / 4 {
             let (shift, factor) = (self.keys.next(), self.keys.next() | odd);
-            for (place, point) in points.iter().enumerate() {
+            for (index, point) in points.iter().enumerate() {
                 let word = (*point + shift) * factor;
                 let word = word ^ (word * second);
                 let words: u64x2 = cast(reversed(word ^ (word * third)));
-                let pair = place * SCRAMBLES / 2 + 2 * four;
+                let pair = index * SCRAMBLES / 2 + 2 * four;
                 column.0[pair] = (cast::<_, f64x2>(words & low_half) | whole) - offset;
                 column.0[pair + 1] = (cast::<_, f64x2>(words >> 32u32) | whole) - offset;
             }

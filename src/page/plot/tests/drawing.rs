@@ -47,6 +47,6 @@ proptest! {
         let ticks = Axis::new(String::new(), scale, range).ticks(room);
         prop_assert!((2..=room as usize + 1).contains(&ticks.len()), "{ticks:?}");
         prop_assert!(ticks.windows(2).all(|pair| pair[0].1 != pair[1].1));
-        prop_assert!(ticks.iter().all(|(place, _)| (range[0] - 1e-6..=range[1] + 1e-3).contains(place)));
+        prop_assert!(ticks.iter().all(|(index, _)| (range[0] - 1e-6..=range[1] + 1e-3).contains(index)));
     }
 }

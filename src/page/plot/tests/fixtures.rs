@@ -59,7 +59,7 @@ pub struct Recorder {
     pub colours: Vec<[u8; 3]>,
     pub texts: Vec<String>,
     /// Of each of the texts.
-    pub places: Vec<Point>,
+    pub indices: Vec<Point>,
 }
 
 impl Recorder {
@@ -97,7 +97,7 @@ impl Surface for Recorder {
     fn text(&mut self, text: &str, at: Point, _: Align, _: f64, colour: Colour) {
         self.record(&[at], colour);
         self.texts.push(text.into());
-        self.places.push(at);
+        self.indices.push(at);
     }
 
     fn width(&self, text: &str, size: f64) -> f64 {

@@ -37,8 +37,8 @@ fn every_button_in_the_markup_raises_an_event() {
 #[test]
 fn each_view_has_the_shortcut_of_its_place_and_a_history_entry() {
     let mut page = Page::at("view=ball&m=1");
-    for (view, place) in VIEWS.iter().zip(1..) {
-        assert!(press(&mut page, &format!("{place}"), Target::Page));
+    for (view, index) in VIEWS.iter().zip(1..) {
+        assert!(press(&mut page, &format!("{index}"), Target::Page));
         assert_eq!(page.settings().view(), view.name());
         assert_eq!(
             page.times(|effect| matches!(effect, Effect::WriteAddress { new_entry: true, .. }))

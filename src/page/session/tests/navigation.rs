@@ -238,9 +238,9 @@ fn a_bare_address_has_its_own_opening_and_any_key_keeps_the_released_defaults() 
 fn the_first_screen_states_the_curse_and_then_the_cure() {
     // 1.2³⁰ = 237.4, and the factor of the best normal proposal is 4 · 1.2/√27 = 0.924.
     let sentence = Session::new("", 2).sentence();
-    let places = ["The curse", "that variance is 237.", "A cure", "κ = 0.924"]
+    let indices = ["The curse", "that variance is 237.", "A cure", "κ = 0.924"]
         .map(|part| sentence.find(part));
-    assert!(places[0] == Some(0) && places.is_sorted(), "{sentence}");
+    assert!(indices[0] == Some(0) && indices.is_sorted(), "{sentence}");
 }
 
 #[test]

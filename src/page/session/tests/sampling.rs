@@ -32,10 +32,10 @@ fn a_ration_gives_every_estimator_a_start_and_changes_no_digit() {
     let link = "view=product&m=1000000";
     let mut session = Session::new(link, 2);
     session.playback.hurry();
-    session.ration.impose(2);
+    session.throttle.impose(2);
     session.work();
     assert!(session.has_results() && !session.is_done());
-    session.ration.lift();
+    session.throttle.lift();
     session.work();
     assert_eq!(session.report(), run(link));
 }

@@ -171,9 +171,9 @@ impl Page {
         loop {
             let times = self.due.iter().map(|(at, _)| *at).enumerate();
             let next = times.filter(|(_, at)| *at <= end).min_by(|a, b| a.1.total_cmp(&b.1));
-            let Some((place, at)) = next else { return self.host.now.set(end) };
+            let Some((index, at)) = next else { return self.host.now.set(end) };
             self.host.now.set(at);
-            let (_, event) = self.due.remove(place);
+            let (_, event) = self.due.remove(index);
             self.send(event);
         }
     }

@@ -26,10 +26,10 @@ fn posts_after_a_change(cores: usize) -> Vec<f64> {
 }
 
 #[test]
-fn workers_on_every_core_are_rationed_after_a_change_but_not_for_ever() {
+fn workers_on_every_core_are_throttled_after_a_change_but_not_for_ever() {
     let in_the_gap = |at: &f64| (45.0..100.0).contains(at);
-    let rationed = posts_after_a_change(2);
-    assert!(!rationed.iter().any(in_the_gap) && rationed.contains(&100.0), "{rationed:?}");
+    let throttled = posts_after_a_change(2);
+    assert!(!throttled.iter().any(in_the_gap) && throttled.contains(&100.0), "{throttled:?}");
     assert!(posts_after_a_change(6).iter().any(in_the_gap), "one core is left for drawing");
 }
 

@@ -32,10 +32,10 @@ fn darts(scene: &Scene) -> Figure {
             series.record.sketches().take(DARTS_SHOWN).map(|dart| dart.map(f64::from))
         {
             thrown += 1;
-            let place = [centre + x, if on_a_line { 0.0 } else { y }];
+            let position = [centre + x, if on_a_line { 0.0 } else { y }];
             if x.abs() <= REACH {
-                if radius <= 1.0 || !marked { &mut hits } else { &mut misses }.push(place);
-                notes.extend(marked.then(|| (place, format!("‖x‖ = {radius:.3}"))));
+                if radius <= 1.0 || !marked { &mut hits } else { &mut misses }.push(position);
+                notes.extend(marked.then(|| (position, format!("‖x‖ = {radius:.3}"))));
             }
         }
         let slots = [

@@ -6,21 +6,21 @@ use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
-use dimscope_core::estimators::{Price, Truth};
+use dimscope_core::estimators::{EvaluationCost, Truth};
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::round_step;
 
 /// The two edges of `centre ± width/√n`, for the n samples that each N buys.
-pub fn funnel(figure: &Figure, centre: f64, width: f64, price: Price) -> [Vec<Point>; 2] {
+pub fn funnel(figure: &Figure, centre: f64, width: f64, cost: EvaluationCost) -> [Vec<Point>; 2] {
     let edge = |sign: f64| {
         along(figure.x.range, 80)
             .map(|x| {
                 [
                     x,
                     centre
-                        + sign * width.min(1e9) / price.samples_at(libm::exp10(x)).max(1e-6).sqrt(),
+                        + sign * width.min(1e9) / cost.samples_at(libm::exp10(x)).max(1e-6).sqrt(),
                 ]
             })
             .collect()
@@ -138,7 +138,7 @@ pub fn convergence(scene: &Scene, y: Axis) -> Figure {
                 figure.label(ink, figure.at(1.0, 1.0), scene.words.fill(key, &slots));
                 continue;
             }
-            let [upper, lower] = funnel(&figure, centre, width.to_f64(), subject.price);
+            let [upper, lower] = funnel(&figure, centre, width.to_f64(), subject.cost);
             figure.add(
                 ink,
                 Shape::Area(upper.iter().chain(lower.iter().rev()).copied().collect(), 0.07),

@@ -41,13 +41,15 @@ pub fn error(scene: &Scene, scale: Option<Extended>, extra: &[f64]) -> Figure {
         let typical = |reading: &Reading| {
             measured(reading).into_iter().chain(reading.std_error().map(height)).reduce(f64::max)
         };
-        ends.extend(trace.last().and_then(typical).filter(|place| place.is_finite()));
-        let [low, high] = extent(covered.iter().copied().filter(|place| place.is_finite()));
+        ends.extend(trace.last().and_then(typical).filter(|position| position.is_finite()));
+        let [low, high] = extent(covered.iter().copied().filter(|position| position.is_finite()));
         let leeway = if series.subject.kind.is_random() { 1.0 } else { 0.0 };
-        let beyond =
-            trace.iter().filter_map(typical).filter(|place| *place < low || *place > high + leeway);
+        let beyond = trace
+            .iter()
+            .filter_map(typical)
+            .filter(|position| *position < low || *position > high + leeway);
         // Errors dip well below their typical size.
-        covered.extend(beyond.flat_map(|place| [place, place - 0.7]));
+        covered.extend(beyond.flat_map(|position| [position, position - 0.7]));
     }
     let title = scene.say(match (known, scale) {
         (false, _) => words::ERROR_ESTIMATED,
@@ -58,9 +60,9 @@ pub fn error(scene: &Scene, scale: Option<Extended>, extra: &[f64]) -> Figure {
     let mut figure = scene.figure(x, y);
     for subject in leading.iter().map(|series| &series.subject) {
         if let Some(start) = start_of(subject) {
-            let first = libm::log10(subject.price.of(1) as f64);
+            let first = libm::log10(subject.cost.of(1) as f64);
             let at =
-                |x: f64| [x, start - libm::log10(subject.price.samples_at(libm::exp10(x))) / 2.0];
+                |x: f64| [x, start - libm::log10(subject.cost.samples_at(libm::exp10(x))) / 2.0];
             let line = along([first, decades.max(1.0).max(first)], 120).map(at).collect();
             figure.add_named(
                 scene.theory_name(subject.estimator),

@@ -70,8 +70,8 @@ pub fn add_histograms(figure: &mut Figure, scene: &Scene, all: Vec<Binned>) {
         }
         Outline { base: 0.0, height: 1.0, ink, name: Some(name) }.add_to(figure, &bins);
         let rare = bins.iter().filter(|bin| bin.count > 0 && (bin.count as f64) < visible);
-        let places: Vec<_> = rare.map(|bin| [middle(bin), -RARE_ROW * f64::from(row)]).collect();
-        figure.add(ink, Shape::Markers(places));
+        let positions: Vec<_> = rare.map(|bin| [middle(bin), -RARE_ROW * f64::from(row)]).collect();
+        figure.add(ink, Shape::Markers(positions));
     }
     // Always there, or the plot would shrink as the first rare sample arrived.
     figure.legend.push(Key::Note(scene.say(words::HISTOGRAM_RARE)));

@@ -33,12 +33,12 @@ pub fn add_samples(
         let (estimator, is_scrambled) =
             (series.subject.estimator, series.subject.kind.is_scrambled());
         let mut all = readings(scene.main, estimator);
-        let mut points = places(&all, height);
+        let mut points = positions(&all, height);
         if is_scrambled {
             let pale = tint_of(estimator, 0.3);
             figure.add(pale, Shape::Line(points, Stroke::Solid));
             all.retain(|reading| reading.n().is_power_of_two());
-            points = places(&all, marked);
+            points = positions(&all, marked);
             figure.legend.insert(0, Key::Line(pale, Stroke::Solid, scene.say(pale_key)));
         }
         if is_scrambled || !series.has_checkpoints() {
@@ -49,8 +49,8 @@ pub fn add_samples(
     }
 }
 
-fn places(readings: &[Reading], height: Height) -> Vec<Point> {
-    let place =
+fn positions(readings: &[Reading], height: Height) -> Vec<Point> {
+    let position =
         |at: &Reading| [libm::log10(at.evaluations() as f64), height(at).unwrap_or(f64::NAN)];
-    readings.iter().map(place).collect()
+    readings.iter().map(position).collect()
 }

@@ -47,7 +47,7 @@ impl<'a> Sweep<'a> {
         Self { scene, parameter, values, is_logarithmic: false }
     }
 
-    /// Along a log axis, on which a place is the log₁₀ of a value.
+    /// Along a log axis, on which a position is the log₁₀ of a value.
     pub fn logarithmic(self) -> Self {
         Self { is_logarithmic: true, ..self }
     }
@@ -57,20 +57,20 @@ impl<'a> Sweep<'a> {
     }
 
     /// Where these settings lie along the sweep.
-    pub fn place(&self, settings: &Settings) -> f64 {
+    pub fn position(&self, settings: &Settings) -> f64 {
         let value = settings.value(self.parameter.key).and_then(Value::number);
-        self.place_of(value.unwrap_or(f64::NAN))
+        self.position_of(value.unwrap_or(f64::NAN))
     }
 
-    fn place_of(&self, value: f64) -> f64 {
+    fn position_of(&self, value: f64) -> f64 {
         if self.is_logarithmic { libm::log10(value) } else { value }
     }
 
     /// An empty figure in which the present value is marked and a click chooses another.
     pub fn figure(&self, y: Axis) -> Figure {
-        let (scene, end) = (self.scene, self.place_of(self.values[self.values.len() - 1]));
+        let (scene, end) = (self.scene, self.position_of(self.values[self.values.len() - 1]));
         let (scale, start) = match self.parameter.track {
-            _ if self.is_logarithmic => (Scale::Log, self.place_of(self.values[0])),
+            _ if self.is_logarithmic => (Scale::Log, self.position_of(self.values[0])),
             Some(_) => (Scale::Linear(1.0.into()), self.values[0]),
             None if end > 1.0 => (Scale::Whole, 0.0),
             None => (Scale::Linear(1.0.into()), 0.0),
@@ -85,7 +85,7 @@ impl<'a> Sweep<'a> {
             pick: Some(Pick::Column(self.parameter.key, self.values.clone())),
             ..scene.figure(x, y)
         };
-        let now = self.place(scene.settings);
+        let now = self.position(scene.settings);
         let label = scene.equation(&self.parameter) + if now > end { " →" } else { "" };
         figure.upright(Ink::Muted, Stroke::Thin, now);
         figure.label(Ink::Text, [now + 0.005 * width, figure.at(0.0, 1.0)[1]], label);
@@ -94,12 +94,12 @@ impl<'a> Sweep<'a> {
 
     /// An estimator's runs at this sweep's values, in their order.
     pub fn runs(&self, estimator: Estimator) -> Vec<&'a Series> {
-        let placed =
-            self.scene.side.of(estimator).map(|run| (self.place(&run.subject.settings), run));
-        let placed: Vec<_> = placed.collect();
+        let located =
+            self.scene.side.of(estimator).map(|run| (self.position(&run.subject.settings), run));
+        let located: Vec<_> = located.collect();
         let at = |value: &f64| {
-            let place = self.place_of(*value);
-            placed.iter().filter(move |(own, _)| *own == place).map(|(_, run)| *run)
+            let position = self.position_of(*value);
+            located.iter().filter(move |(own, _)| *own == position).map(|(_, run)| *run)
         };
         self.values.iter().flat_map(at).collect()
     }
@@ -113,7 +113,7 @@ impl<'a> Sweep<'a> {
         let finished = self.runs(estimator).into_iter().filter(|series| series.is_done());
         finished
             .filter_map(|series| {
-                Some([self.place(&series.subject.settings), height(&series.reading())?])
+                Some([self.position(&series.subject.settings), height(&series.reading())?])
             })
             .collect()
     }
@@ -126,7 +126,7 @@ impl<'a> Sweep<'a> {
     ) -> Vec<Point> {
         let all = self.runs(estimator).into_iter().filter(|_| self.scene.shows_theory());
         all.map(|series| {
-            [self.place(&series.subject.settings), height(&series.reading()).unwrap_or(f64::NAN)]
+            [self.position(&series.subject.settings), height(&series.reading()).unwrap_or(f64::NAN)]
         })
         .collect()
     }
@@ -137,10 +137,10 @@ impl<'a> Sweep<'a> {
 
     /// Adds each estimator's markers, and says how many samples are behind each.
     pub fn add_samples(&self, figure: &mut Figure, height: impl Fn(&Reading) -> Option<f64>) {
-        for (place, estimator) in self.estimators().enumerate() {
+        for (index, estimator) in self.estimators().enumerate() {
             let markers = Shape::Markers(self.points(estimator, &height));
             figure.add_named(self.scene.name_of(estimator), ink_of(estimator), markers);
-            figure.legend.insert(place, self.scene.sample_key(estimator));
+            figure.legend.insert(index, self.scene.sample_key(estimator));
         }
         let each = self.scene.side.series.first().map_or(0, |series| series.limit());
         figure.legend.push(Key::Note(

@@ -30,8 +30,8 @@ fn plan(settings: &Settings) -> Plan {
         let experiment = experiments::build(&run);
         for estimator in experiment.estimators() {
             if samples as f64 * experiment.layout(estimator).nanoseconds <= LONGEST_NANOSECONDS {
-                let price = experiment.price(estimator).unwrap_or_default();
-                runs.push((run.with(M, price.of(samples)), estimator));
+                let cost = experiment.evaluation_cost(estimator).unwrap_or_default();
+                runs.push((run.with(M, cost.of(samples)), estimator));
             }
         }
     }

@@ -59,7 +59,7 @@ fn convergence(scene: &Scene) -> Figure {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let (evidence, learning) =
-        (known_to(scene, ADAPTIVE), scene.main.series[1].subject.price.learning);
+        (known_to(scene, ADAPTIVE), scene.main.series[1].subject.cost.learning);
     vec![
         ("rungs", Some((evidence.ladder.steps as f64).into())),
         ("learning", Some((learning as f64).into())),

@@ -24,7 +24,7 @@ pub fn spent(scene: &Scene) -> u64 {
 fn evaluations(scene: &Scene, subject: &Subject, ln_relative_square: f64) -> Extended {
     let samples = (Extended::exp(ln_relative_square) - 1.0) / accuracy(scene.settings).powi(2);
     let whole = if samples < 1e3.into() { samples.to_f64().ceil().into() } else { samples };
-    whole.max(1.0) * subject.price.each as f64 + subject.price.learning as f64
+    whole.max(1.0) * subject.cost.each as f64 + subject.cost.learning as f64
 }
 
 /// For the chosen accuracy.

@@ -24,8 +24,8 @@ pub fn sentence(scene: &Scene) -> String {
     else {
         return scene.say(words::SENTENCE_WAITING);
     };
-    let needed = |place: usize| {
-        needed_in_theory(scene, &all[place].subject).map(format::rough).unwrap_or_default()
+    let needed = |index: usize| {
+        needed_in_theory(scene, &all[index].subject).map(format::rough).unwrap_or_default()
     };
     let slots = [
         ("d", evidence.learner.d.to_string()),

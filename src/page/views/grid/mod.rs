@@ -16,7 +16,7 @@ use super::view::{View, offers_sobol};
 use super::wording::Wording;
 use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use crate::words::grid as words;
-use dimscope_core::estimators::{PLAIN, Price};
+use dimscope_core::estimators::{EvaluationCost, PLAIN};
 use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::grid::{BAND, BOUND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
 use dimscope_core::format;
@@ -96,9 +96,12 @@ fn convergence(scene: &Scene) -> Figure {
     let y = common::estimate_axis(scene, Extended::ONE, [truth - reach, truth + reach]);
     let mut figure = common::convergence(scene, y);
     if banded {
-        for edge in
-            common::funnel(&figure, truth, grid.hoeffding_width().to_f64(), Price::default())
-        {
+        for edge in common::funnel(
+            &figure,
+            truth,
+            grid.hoeffding_width().to_f64(),
+            EvaluationCost::default(),
+        ) {
             figure.add(Ink::Text, Shape::Line(edge, Stroke::Dashed));
         }
         let level = [("level", format::trimmed((100.0 - 100.0 * grid.delta).into(), 14))];

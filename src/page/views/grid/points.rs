@@ -119,16 +119,16 @@ fn points(scene: &Scene) -> Figure {
     let all =
         all.into_iter().filter(|one| running.iter().any(|run| run.subject.estimator == one.0));
     for ((estimator, points, key), pane) in all.zip(pane_centres()) {
-        let place = |[x, y]: &Point| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0];
-        notes.extend(points.iter().map(|at @ [x, y]| (place(at), format!("({x:.3}, {y:.3})"))));
-        let (ink, places) = (ink_of(estimator), points.iter().map(place).collect());
+        let position = |[x, y]: &Point| [pane + 2.0 * x - 1.0, 2.0 * y - 1.0];
+        notes.extend(points.iter().map(|at @ [x, y]| (position(at), format!("({x:.3}, {y:.3})"))));
+        let (ink, positions) = (ink_of(estimator), points.iter().map(position).collect());
         let few = estimator == MIDPOINT && shown <= 12;
         figure.add(
             ink,
             if few {
-                Shape::Markers(places)
+                Shape::Markers(positions)
             } else {
-                Shape::Dots(places, if running.len() > 2 { 0.9 } else { 1.1 })
+                Shape::Dots(positions, if running.len() > 2 { 0.9 } else { 1.1 })
             },
         );
         figure.legend.push(Key::Sample(ink, scene.words.fill(key, &slots)));

@@ -69,8 +69,8 @@ fn figure(scene: &Scene) -> Figure {
         Axis::linear(scene.say(title), [-1.08, 1.08]),
     );
     let has_theory = scene.shows_theory() && curves.exact(0.0, 1.0).is_some();
-    for (place, (n, means)) in curves.rows.iter().enumerate() {
-        let paler = 0.33 * (curves.rows.len() - 1 - place) as f64;
+    for (index, (n, means)) in curves.rows.iter().enumerate() {
+        let paler = 0.33 * (curves.rows.len() - 1 - index) as f64;
         let ink = tint_of(PLAIN, 1.0 - paler);
         let name = format!("N = {}", format::count(*n));
         let sampled = curves.line(Stroke::Solid, |lambda| Some(curves.sampled(lambda, means)));

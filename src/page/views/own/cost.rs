@@ -53,12 +53,12 @@ fn cost(scene: &Scene) -> Figure {
     let exact = |reading: &Reading| Some(by_theory(scene, reading)?.log10());
     let mut figure = sweep.against_theory(scene.say(words::COST_Y), Scale::Log, sampled, exact);
     cross_out(&mut figure, scene, &sweep, sampled);
-    for (place, run) in scene.shown_unscrambled().into_iter().enumerate() {
+    for (index, run) in scene.shown_unscrambled().into_iter().enumerate() {
         let (estimator, rate) = (run.subject.estimator, samples_a_second(scene, run));
         let Some(now) = exact_variance(scene, run).and(by_theory(scene, &run.reading())) else {
             continue;
         };
-        if let Some(rate) = rate.filter(|_| place == 0) {
+        if let Some(rate) = rate.filter(|_| index == 0) {
             add_durations(&mut figure, scene, rate);
         }
         let slots = [
@@ -67,7 +67,7 @@ fn cost(scene: &Scene) -> Figure {
             ("time", rate.map_or("…".into(), |rate| format::duration(now / rate))),
         ];
         let key = if now.is_finite() { words::COST_KEY } else { words::COST_NEVER };
-        figure.legend[place] = Key::Sample(ink_of(estimator), scene.words.fill(key, &slots));
+        figure.legend[index] = Key::Sample(ink_of(estimator), scene.words.fill(key, &slots));
     }
     figure
 }

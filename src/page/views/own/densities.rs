@@ -29,12 +29,12 @@ fn coordinate(settings: &Settings) -> u64 {
 }
 
 fn plan(settings: &Settings) -> Plan {
-    let (own, place) = (Own::new(settings), coordinate(settings) as usize - 1);
+    let (own, index) = (Own::new(settings), coordinate(settings) as usize - 1);
     let formulas =
-        own.formulas.as_ref().ok().filter(|formulas| !formulas.has_profile_in_run(place));
+        own.formulas.as_ref().ok().filter(|formulas| !formulas.has_profile_in_run(index));
     Plan::asking(
         settings,
-        formulas.map(|formulas| formulas.profile_questions(place)).unwrap_or_default(),
+        formulas.map(|formulas| formulas.profile_questions(index)).unwrap_or_default(),
     )
 }
 
@@ -145,9 +145,9 @@ fn table(scene: &Scene) -> Table {
         ("integrand", true),
         ("weight", own.has_weight()),
     ];
-    for (place, (name, _)) in names.iter().enumerate().filter(|(_, (_, exists))| *exists) {
+    for (index, (name, _)) in names.iter().enumerate().filter(|(_, (_, exists))| *exists) {
         for Spot { x, drawn, heights, .. } in &own.known.profile {
-            let density = [drawn[0], drawn[1], heights[0].to_f64(), heights[1].to_f64()][place];
+            let density = [drawn[0], drawn[1], heights[0].to_f64(), heights[1].to_f64()][index];
             table.push(scene.settings, &[name, &coordinate(scene.settings), x, &density], &[]);
         }
     }

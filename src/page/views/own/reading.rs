@@ -26,7 +26,7 @@ pub fn as_read(settings: &Settings, key: Name) -> Option<AsRead> {
             .iter()
             .take(reader.d)
             .enumerate()
-            .filter_map(|(place, tree)| spelt(tree, &reader.scope(), place));
+            .filter_map(|(position, tree)| spelt(tree, &reader.scope(), position));
         return written(&key, &trees, notes.collect::<Vec<_>>().join("; "));
     }
     let tree = reader.formula(text, key != EXACT.key()).ok()?;
@@ -38,9 +38,10 @@ pub fn as_read(settings: &Settings, key: Name) -> Option<AsRead> {
 }
 
 /// `None` where the typeset form already says it all.
-fn spelt(tree: &Tree, scope: &Scope, place: usize) -> Option<String> {
+fn spelt(tree: &Tree, scope: &Scope, position: usize) -> Option<String> {
     let recipe = Recipe::of(tree, scope);
-    let (mut numbers, [mut shift, mut scale]) = (recipe.numbers(place).ok()?, recipe.moved(place));
+    let (mut numbers, [mut shift, mut scale]) =
+        (recipe.numbers(position).ok()?, recipe.moved(position));
     // Where a family has a centre and a width of its own, they take in the shift and the scale.
     if let (Family::Normal | Family::T | Family::Cauchy | Family::Laplace, [.., centre, width]) =
         (recipe.family, &mut numbers[..])
@@ -76,6 +77,6 @@ fn spelt(tree: &Tree, scope: &Scope, place: usize) -> Option<String> {
             text = phrase.fill(&[("text", text), ("by", format::number(by))]);
         }
     }
-    let slots = [("text", text.clone()), ("place", (place + 1).to_string())];
+    let slots = [("text", text.clone()), ("place", (position + 1).to_string())];
     Some(if recipe.varies() { words::READ_AT.fill(&slots) } else { text })
 }

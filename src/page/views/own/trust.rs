@@ -39,7 +39,7 @@ pub fn cross_out(
     let doubted = drawn.filter(|run| run.is_done() && !is_trusted(run));
     let crosses: Vec<_> = doubted
         .filter(|_| scene.shows_verdicts())
-        .filter_map(|run| Some([sweep.place(&run.subject.settings), height(&run.reading())?]))
+        .filter_map(|run| Some([sweep.position(&run.subject.settings), height(&run.reading())?]))
         .collect();
     if !crosses.is_empty() {
         figure.add(Ink::Text, Shape::Crosses(crosses));

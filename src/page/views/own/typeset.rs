@@ -8,7 +8,7 @@ use dimscope_core::text::escaped;
 const DEEPEST_STACKED: u32 = 6;
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Nesting {
     depth: u32,
     /// Within a sum or the like, where x stands for each coordinate in turn.
     is_indexed: bool,
@@ -30,8 +30,8 @@ fn with(element: &str, base: &str, script: &str) -> String {
     tag(element, &(tag("mrow", base) + &tag("mrow", script)))
 }
 
-fn fenced([open, close]: [&str; 2], content: &str, place: Place) -> String {
-    let is_tall = place.depth < DEEPEST_STACKED && content.contains("<mfrac>");
+fn fenced([open, close]: [&str; 2], content: &str, nesting: Nesting) -> String {
+    let is_tall = nesting.depth < DEEPEST_STACKED && content.contains("<mfrac>");
     let fence = |sign| format!(r#"<mo stretchy="{is_tall}" lspace="0" rspace="0">{sign}</mo>"#);
     tag("mrow", &format!("{}{content}{}", fence(open), fence(close)))
 }
@@ -39,7 +39,7 @@ fn fenced([open, close]: [&str; 2], content: &str, place: Place) -> String {
 const THIN_SPACE: &str = r#"<mspace width="0.17em"></mspace>"#;
 const ROUND: [&str; 2] = ["(", ")"];
 
-impl Place {
+impl Nesting {
     fn inner(self) -> Self {
         Self { depth: self.depth + 1, ..self }
     }
@@ -95,7 +95,7 @@ impl Place {
     fn single(self, tree: &Tree) -> String {
         let (parts, inner) = (&tree.parts, self.inner());
         let each = Self { is_indexed: true, ..inner };
-        let arguments = |place: Self| parts.iter().map(|part| place.whole(part)).collect();
+        let arguments = |nesting: Self| parts.iter().map(|part| nesting.whole(part)).collect();
         match &tree.head {
             Head::Number(_) | Head::Folded(_) => match tree.to_string().split_once('e') {
                 Some((digits, power)) => {
@@ -109,7 +109,7 @@ impl Place {
             Head::Infinity => name("∞"),
             Head::Slider(own) => name(&letter(own).map_or(own.clone(), String::from)),
             Head::Point if self.is_indexed => with("msub", &name("x"), &name("j")),
-            Head::E | Head::Dimension | Head::Place | Head::Point => name(&tree.to_string()),
+            Head::E | Head::Dimension | Head::Index | Head::Point => name(&tree.to_string()),
             Head::Coordinate(index) => with("msub", &name("x"), &tag("mn", &index.to_string())),
             Head::Chain(relations) => {
                 let link = |(relation, part): (&Op, _)| {
@@ -170,9 +170,9 @@ impl Place {
 pub fn typeset(symbol: &str, trees: &[&Tree]) -> String {
     let mut pieces = Vec::new();
     for (index, tree) in trees.iter().enumerate() {
-        let place = Place { depth: 0, is_indexed: false };
+        let nesting = Nesting { depth: 0, is_indexed: false };
         let mut own =
-            if tree.tightness() <= 3 { vec![place.part(tree, 4)] } else { place.pieces(tree) };
+            if tree.tightness() <= 3 { vec![nesting.part(tree, 4)] } else { nesting.pieces(tree) };
         own[0].insert_str(0, &if index == 0 { name(symbol) + &sign("=") } else { sign(";") });
         pieces.extend(own);
     }

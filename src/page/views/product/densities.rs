@@ -36,8 +36,8 @@ fn curves(product: Product) -> [(Estimator, Vec<Point>); 3] {
             _ => x.abs() * normal(x, target) / (2.0 * target / PI).sqrt(),
         };
         // Denser near 0, where a narrow density lives.
-        let places = along([-1.0, 1.0], 300).map(|t| reach * t * t.abs());
-        (estimator, places.map(|x| [x, density(x)]).collect())
+        let positions = along([-1.0, 1.0], 300).map(|t| reach * t * t.abs());
+        (estimator, positions.map(|x| [x, density(x)]).collect())
     })
 }
 

@@ -33,9 +33,9 @@ fn contour(level: f64) -> Vec<Point> {
 
 /// The usual range, widened in steps to hold `value` with some room.
 fn range_holding(value: f64, [low, high]: Point) -> Point {
-    let place = libm::log10(value);
+    let position = libm::log10(value);
     let widened = |end: f64, outward: f64| {
-        let beyond = (place - end) * outward;
+        let beyond = (position - end) * outward;
         if beyond > 0.005 {
             (end + outward * (2.0 * beyond + 0.2).ceil() / 2.0).clamp(-2.05, 2.05)
         } else {

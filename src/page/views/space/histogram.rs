@@ -71,12 +71,12 @@ fn add_backdrop(figure: &mut Figure, scene: &Scene, problem: Problem) {
 
 /// The number that the sentence quotes. Its line goes under the samples, which may be as thin.
 fn add_landmark(figure: &mut Figure, scene: &Scene, problem: Problem) {
-    let (place, phrase) = match problem.quantity {
+    let (position, phrase) = match problem.quantity {
         Quantity::Angle => (Some(90.0), words::HISTOGRAM_RIGHT_ANGLE),
         Quantity::Nearest => (problem.median_nearest(), words::HISTOGRAM_EXACT_MEDIAN),
         _ => (scene.truth().map(|mean| mean.to_f64()), words::HISTOGRAM_MEAN),
     };
-    let Some(x) = place else { return };
+    let Some(x) = position else { return };
     figure.add(Ink::Text, Shape::Line(vec![[x, 0.0], [x, TOP - 0.1]], Stroke::Thin));
     let label = scene.words.fill(phrase, &[("value", length(x))]);
     figure.label(Ink::Text, [x - figure.x.range[1] / 50.0, TOP - 0.05], label);

@@ -22,7 +22,7 @@ pub fn figure(scene: &Scene) -> Figure {
         return Figure { is_pending: true, ..scene.blank(words::WAITING) };
     };
     let [nearest, farthest] = extremes.map(|spot| f64::from(spot.distance));
-    let place = |spot: &Spot| -> Point { unfolded(spot).map(|x| x / farthest) };
+    let position = |spot: &Spot| -> Point { unfolded(spot).map(|x| x / farthest) };
     let viewpoint = match scene.settings.get(QUANTITY) {
         Quantity::Nearest => words::CENTRE,
         _ => words::NEIGHBOURS_POINT,
@@ -44,11 +44,11 @@ pub fn figure(scene: &Scene) -> Figure {
     let mut figure = drawing(say(words::NEIGHBOURS_EXTREMES), Vec::new(), [[-1.05, 1.05]; 2]);
     let (ink, shown) = (ink_of(PLAIN), &spots[..spots.len().min(DOTS_SHOWN)]);
     figure.add(Ink::Muted, Shape::Area(circle([0.0; 2], nearest / farthest), 0.14));
-    figure.add(ink, Shape::Dots(shown.iter().map(place).collect(), 0.65));
+    figure.add(ink, Shape::Dots(shown.iter().map(position).collect(), 0.65));
     for radius in [nearest / farthest, 1.0] {
         figure.add(Ink::Muted, Shape::Line(circle([0.0; 2], radius), Stroke::Thin));
     }
-    figure.add(Ink::Text, Shape::Dots(extremes.map(place).into(), 1.7));
+    figure.add(Ink::Text, Shape::Dots(extremes.map(position).into(), 1.7));
     figure.add(Ink::Text, Shape::Crosses(vec![[0.0; 2]]));
     let key =
         if shown.len() < spots.len() { words::NEIGHBOURS_SOME } else { words::NEIGHBOURS_KEY };
@@ -59,7 +59,7 @@ pub fn figure(scene: &Scene) -> Figure {
     ];
     let note = |spot: &Spot| {
         let distance = [("distance", length(spot.distance.into()))];
-        (place(spot), scene.words.fill(words::NEIGHBOURS_NOTE, &distance))
+        (position(spot), scene.words.fill(words::NEIGHBOURS_NOTE, &distance))
     };
     Figure { probe: Probe::Notes(shown.iter().chain(extremes).map(note).collect()), ..figure }
 }

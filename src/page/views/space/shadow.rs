@@ -36,12 +36,12 @@ struct Pane {
 }
 
 impl Pane {
-    fn place(&self, [x, y]: Point) -> Point {
+    fn position(&self, [x, y]: Point) -> Point {
         [self.centre + x / self.reach, y / self.reach]
     }
 
     fn ticks(&self) -> [(f64, String); 2] {
-        [0.0, round_step(self.reach)].map(|x| (self.place([x, 0.0])[0], format::number(x)))
+        [0.0, round_step(self.reach)].map(|x| (self.position([x, 0.0])[0], format::number(x)))
     }
 }
 
@@ -70,9 +70,9 @@ pub fn figure(scene: &Scene) -> Figure {
             let radius = libm::hypot(point[0], point[1]);
             total += radius;
             if radius <= 1.1 * pane.reach {
-                dots.push(pane.place(point));
+                dots.push(pane.position(point));
                 let note = scene.words.fill(words::SHADOW_NOTE, &[("radius", length(radius))]);
-                notes.push((pane.place(point), note));
+                notes.push((pane.position(point), note));
             }
         }
         figure.add(ink, Shape::Dots(dots, 0.6));

@@ -73,11 +73,11 @@ fn add_theory(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
 
 fn add_neighbours(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
     for (end, name) in [words::SWEEP_NEAREST, words::SWEEP_FARTHEST].into_iter().enumerate() {
-        let place = |run: &Series| {
+        let position = |run: &Series| {
             let settings = &run.subject.settings;
-            Some([sweep.place(settings), extremes(run)?[end] / typical(settings)])
+            Some([sweep.position(settings), extremes(run)?[end] / typical(settings)])
         };
-        let line: Vec<Point> = scene.side.series.iter().filter_map(place).collect();
+        let line: Vec<Point> = scene.side.series.iter().filter_map(position).collect();
         figure.add_named(scene.say(name), ink_of(PLAIN), Shape::Line(line, Stroke::Thin));
     }
     figure.legend.push(Key::Line(ink_of(PLAIN), Stroke::Thin, scene.say(words::SWEEP_NEIGHBOURS)));

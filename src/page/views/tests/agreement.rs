@@ -47,8 +47,8 @@ fn the_planners_words_stay_with_their_bar_at_any_height() {
     for height in (150..600).step_by(30).map(f64::from) {
         let (drawn, frame) = Recorder::of(&figure, [600.0, height]);
         let row_of = |text: &String| {
-            let place = drawn.places[drawn.texts.iter().position(|drawn| drawn == text)?];
-            Some((5.0 * (place[1] - frame.area.top) / frame.area.height()) as usize)
+            let index = drawn.indices[drawn.texts.iter().position(|drawn| drawn == text)?];
+            Some((5.0 * (index[1] - frame.area.top) / frame.area.height()) as usize)
         };
         for (row, bar) in bars.iter().enumerate() {
             assert_eq!(row_of(&bar.title), Some(row), "{height}");
@@ -64,7 +64,7 @@ fn the_ising_sentence_quotes_what_the_cards_imply() {
     for keys in ["l=3&beta=0.25", "l=4&beta=0.3&betaq=0.2", "l=8&betaq=0.42&f=energy", "f=energy"] {
         let session = Session::finished(&format!("view=ising&{keys}&m=100"));
         let [plain, importance] =
-            [0, 1].map(|place| session.main().series[place].reading().exact_std_error().unwrap());
+            [0, 1].map(|index| session.main().series[index].reading().exact_std_error().unwrap());
         let ratio = dimscope_core::format::rough((importance / plain).powi(2));
         let sentence = session.sentence();
         assert!(sentence.contains(&format!(" {ratio} samples")), "{ratio}: {sentence}");

@@ -88,9 +88,9 @@ fn the_drawn_sobol_points_have_one_in_each_of_256_squares() {
     let mut rows = rows(&session.screen(Slot::Side).csv());
     rows.retain(|row| row["estimator"] == "sobol");
     let square =
-        |column: &str, place: usize| (rows[place][column].parse::<f64>().unwrap() * 16.0) as u8;
+        |column: &str, index: usize| (rows[index][column].parse::<f64>().unwrap() * 16.0) as u8;
     let squares: std::collections::BTreeSet<_> =
-        (0..rows.len()).map(|place| (square("x1", place), square("x2", place))).collect();
+        (0..rows.len()).map(|index| (square("x1", index), square("x2", index))).collect();
     assert_eq!((rows.len(), squares.len()), (256, 256));
     let dots = side_figure("view=grid&d=1&sobol=on&m=10000").marks;
     assert_eq!(dots.iter().filter(|mark| matches!(mark.shape, Shape::Dots(..))).count(), 3);

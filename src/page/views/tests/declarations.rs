@@ -112,14 +112,14 @@ fn the_estimators_of_a_view_differ_in_stream_and_style_and_have_a_colour() {
     for view in VIEWS {
         let settings = Settings::defaults(view.schema).with(WITH_SOBOL, true);
         let estimators = experiments::build(&settings).estimators();
-        for (place, one) in estimators.iter().enumerate() {
+        for (position, one) in estimators.iter().enumerate() {
             let property = colour_property(*one);
             assert_eq!(colour_properties()[style_of(*one).colour], property, "it has no style");
             assert!(
                 theme.matches(&format!("{property}: #")).count() >= 2,
                 "{property}, light and dark"
             );
-            for other in &estimators[..place] {
+            for other in &estimators[..position] {
                 assert_ne!(one.stream, other.stream);
                 assert_ne!(style_of(*one).marker, style_of(*other).marker);
             }

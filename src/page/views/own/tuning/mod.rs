@@ -140,9 +140,9 @@ fn tuning(scene: &Scene) -> Figure {
         let (ink, label) =
             (ink_of(IMPORTANCE), [("best", scene.words.equation(&slider, value.into()))]);
         figure.upright(ink, Stroke::Thin, value);
-        let place =
+        let anchor =
             [value + (figure.at(0.01, 0.0)[0] - figure.x.range[0]), figure.at(0.0, 0.45)[1]];
-        figure.label(ink, place, scene.words.fill(words::TUNING_BEST, &label));
+        figure.label(ink, anchor, scene.words.fill(words::TUNING_BEST, &label));
     }
     figure
 }

@@ -55,8 +55,8 @@ impl Search<'_> {
     /// The values tried on either side of this one.
     fn neighbours(&self, value: f64) -> Option<[f64; 2]> {
         let tried = self.tried();
-        let place = tried.iter().position(|own| *own == value)?;
-        Some([*tried.get(place.checked_sub(1)?)?, *tried.get(place + 1)?])
+        let position = tried.iter().position(|own| *own == value)?;
+        Some([*tried.get(position.checked_sub(1)?)?, *tried.get(position + 1)?])
     }
 
     /// `None` also where the variance still falls at the furthest value tried.

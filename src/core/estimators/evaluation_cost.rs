@@ -4,19 +4,19 @@ use crate::format;
 use crate::text::verdicts as words;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Price {
+pub struct EvaluationCost {
     /// Spent once, before the first sample.
     pub learning: u64,
     pub each: u64,
 }
 
-impl Default for Price {
+impl Default for EvaluationCost {
     fn default() -> Self {
         Self { learning: 0, each: 1 }
     }
 }
 
-impl Price {
+impl EvaluationCost {
     /// Nothing is spent on a run that could not afford a sample.
     pub fn of(self, samples: u64) -> u64 {
         if samples == 0 { 0 } else { self.learning + samples * self.each }

@@ -48,7 +48,7 @@ fn post(worker: usize, bundle: &Bundle) -> Effect {
     Effect::Post { worker, tasks: bundle.tasks.clone() }
 }
 
-pub struct Crew {
+pub struct WorkerPool {
     workers: Vec<Worker>,
     cores: usize,
     /// Whether [`Timer::Silence`] is set.
@@ -56,7 +56,7 @@ pub struct Crew {
     turn: usize,
 }
 
-impl Crew {
+impl WorkerPool {
     pub fn start(cores: usize, now: f64, effects: &mut Vec<Effect>) -> Self {
         // A machine with cores to spare keeps one for drawing.
         let size = if cores > 4 { cores - 1 } else { cores }.clamp(1, MOST_WORKERS);
@@ -134,7 +134,7 @@ impl Crew {
                 self.turn += 1;
                 let (first, count) = (self.turn % sessions.len(), sessions.len());
                 let mut order = (first..count).chain(0..first);
-                let Some(bundle) = order.find_map(|place| sessions[place].next_bundle(number))
+                let Some(bundle) = order.find_map(|index| sessions[index].next_bundle(number))
                 else {
                     continue;
                 };

@@ -10,20 +10,20 @@ use crate::random::{Distribution, Standard};
 const MOST_FOR_A_PART: usize = 80;
 /// So few are all kept without a look at the integrand.
 const FEW: usize = 6;
-/// Where the integrand is e to this power below its most, a landmark can be done without.
+/// Where the integrand is e to this power below its most, a breakpoint can be done without.
 const UNIMPORTANT: f64 = 25.0;
-/// Landmarks nearer than this share of their size are one.
+/// Breakpoints nearer than this share of their size are one.
 const SAME: f64 = 16.0 * f64::EPSILON;
 
 /// A part to search, and whether it could hide anything that halving panels would not find.
 fn switches(tree: &Tree) -> Vec<(Tree, bool)> {
     let mut all = Vec::new();
     tree.walk(&mut |whole| {
-        let part = |place: usize| whole.parts[place].clone();
-        let gap = |place: usize| part(place).joined(Op::Subtract, part(place + 1));
+        let part = |index: usize| whole.parts[index].clone();
+        let gap = |index: usize| part(index).joined(Op::Subtract, part(index + 1));
         let found = match &whole.head {
             Head::Chain(relations) => {
-                (0..relations.len()).map(|place| (gap(place), true)).collect()
+                (0..relations.len()).map(|index| (gap(index), true)).collect()
             }
             Head::Op(Op::Larger | Op::Smaller | Op::Dnorm | Op::Pnorm) => vec![(gap(0), true)],
             Head::Op(Op::Divide) => vec![(part(1), true)],
@@ -122,7 +122,11 @@ pub struct Survey<'a> {
 
 impl Survey<'_> {
     /// Within the support of the first distribution. `None` if there are too many to be sure of them all.
-    pub fn landmarks(&self, formulas: &[Tree], distributions: &[Distribution]) -> Option<Vec<f64>> {
+    pub fn breakpoints(
+        &self,
+        formulas: &[Tree],
+        distributions: &[Distribution],
+    ) -> Option<Vec<f64>> {
         let mut points = distinct(&scan(distributions, distributions[0].support));
         let mut marks: Vec<f64> = Vec::new();
         for (switch, can_hide) in formulas.iter().flat_map(switches) {
@@ -168,9 +172,14 @@ impl Survey<'_> {
 
     /// Of too many places, those where the integrand may be large. Where it is 0 all around, only
     /// p can say that it is not.
-    fn chosen(&self, mut places: Vec<usize>, points: &[f64], can_hide: bool) -> Option<Vec<usize>> {
-        if places.len() <= FEW {
-            return Some(places);
+    fn chosen(
+        &self,
+        mut indices: Vec<usize>,
+        points: &[f64],
+        can_hide: bool,
+    ) -> Option<Vec<usize>> {
+        if indices.len() <= FEW {
+            return Some(indices);
         }
         let mass = |pair: &[f64]| {
             (self.importance)(pair[0].midpoint(pair[1]))
@@ -188,12 +197,12 @@ impl Survey<'_> {
                 largest => largest >= bars[0],
             }
         };
-        places.retain(|i| matters(*i, 8));
+        indices.retain(|i| matters(*i, 8));
         // A part that turns at point after point is too quick for the points to follow.
         let turns =
-            places.windows(3).filter(|three| three[2] - three[0] == 2 && matters(three[1], 1));
-        match places.len() <= MOST_FOR_A_PART && turns.count() < 4 {
-            true => Some(places),
+            indices.windows(3).filter(|three| three[2] - three[0] == 2 && matters(three[1], 1));
+        match indices.len() <= MOST_FOR_A_PART && turns.count() < 4 {
+            true => Some(indices),
             false => (!can_hide).then(Vec::new),
         }
     }

@@ -5,12 +5,12 @@
 const SECONDS_PER_WORKER: f64 = 0.005;
 
 #[derive(Default)]
-pub struct Ration {
+pub struct Throttle {
     /// The seconds of work that may still be handed out, while there is a limit.
     left: Option<f64>,
 }
 
-impl Ration {
+impl Throttle {
     pub fn impose(&mut self, workers: usize) {
         self.left = Some(SECONDS_PER_WORKER * workers as f64);
     }

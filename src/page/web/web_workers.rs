@@ -1,4 +1,4 @@
-//! The web workers themselves. The session's crew decides when each is started and what it is given.
+//! The web workers themselves. The session's pool decides when each is started and what it is given.
 
 use super::inbox::send;
 use crate::session::Event;
@@ -20,12 +20,12 @@ impl Drop for Running {
     }
 }
 
-pub struct Pool {
+pub struct WebWorkers {
     spawn: js_sys::Function,
     workers: Vec<Option<Running>>,
 }
 
-impl Pool {
+impl WebWorkers {
     pub fn new(spawn: js_sys::Function) -> Self {
         Self { spawn, workers: Vec::new() }
     }
