@@ -20,7 +20,7 @@ mod threads;
 pub use dimscope_core::estimators::Verdict;
 pub use dimscope_core::run::{Estimate, Options, Report};
 
-use dimscope_core::run::Request;
+use dimscope_core::run::Invocation;
 use std::thread;
 
 /// Runs the experiment that `link` describes, with the same digits as the page.
@@ -40,11 +40,11 @@ pub fn run(link: &str) -> Report {
 /// assert_eq!(report.estimators["importance"].n, 10_000);
 /// ```
 pub fn run_with(link: &str, options: &Options) -> Report {
-    let (request, mut study) = Request::read(link, options);
+    let (invocation, mut study) = Invocation::read(link, options);
     let cores = thread::available_parallelism().map_or(1, usize::from);
-    match request.workers.min(cores) {
+    match invocation.workers.min(cores) {
         0 | 1 => study.advance_here(u64::MAX),
         workers => threads::finish(&mut study, workers),
     }
-    request.report(&study)
+    invocation.report(&study)
 }

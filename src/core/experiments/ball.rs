@@ -8,7 +8,7 @@ use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Extended, Histogram, normal_cdf};
-use crate::random::{Shape, first_two, sum_of_squares};
+use crate::random::{Variate, first_two, sum_of_squares};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
@@ -138,8 +138,8 @@ impl Experiment for Ball {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         let (unit, is_plain) = (self.theory(drawn.estimator).unit, drawn.estimator == PLAIN);
         let columns = match is_plain {
-            true => drawn.variates(Shape::Uniform, self.d, |u| u),
-            false => drawn.variates(Shape::Normal, self.d, |z| z * self.proposal.sqrt() as f32),
+            true => drawn.variates(Variate::Uniform, self.d, |u| u),
+            false => drawn.variates(Variate::Normal, self.d, |z| z * self.proposal.sqrt() as f32),
         };
         drawn.with_points(&columns, |point, term| {
             if !term.is_zero() {
@@ -154,14 +154,14 @@ impl Experiment for Ball {
 
     fn draw(&self, Draw { estimator, stream, count, terms, sketches, histogram, .. }: Draw) {
         let (shape, variance) = match estimator {
-            PLAIN => (Shape::Uniform, 1.0),
-            _ => (Shape::Normal, self.proposal),
+            PLAIN => (Variate::Uniform, 1.0),
+            _ => (Variate::Normal, self.proposal),
         };
         let squares = sum_of_squares(shape, stream, self.d as usize);
         let (edge, [one]) = (f64x2::splat(1.0 / variance), constants![f64x2: 1.0]);
         terms.update(|pair, _| squares.0[pair].simd_le(edge) & one);
         terms.powers = Doubles::ZERO;
-        if shape == Shape::Normal {
+        if shape == Variate::Normal {
             terms.weigh(LOG2_E / 2.0, &squares);
         }
         if let Some(histogram) = histogram {

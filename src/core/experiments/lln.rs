@@ -15,7 +15,7 @@ pub const DISTRIBUTION: Setting<Population> =
     Setting::choice("dist").starting_with(Population::Exponential.name());
 pub const ALPHA: Setting<f64> =
     Setting::real("alpha", 0.5, 5.0).starting_at(1.5).sliding(&[0.5, 1.0, 1.5, 2.0, 3.0, 5.0]);
-pub const PART: Setting<Part> = Setting::choice("part");
+pub const PART: Setting<ComplexPart> = Setting::choice("part");
 pub const OTHERS: Setting<bool> = Setting::switch("others", true);
 
 choices! {
@@ -31,7 +31,7 @@ choices! {
 }
 
 choices! {
-    pub enum Part { Real = "real", Imaginary = "imaginary" }
+    pub enum ComplexPart { Real = "real", Imaginary = "imaginary" }
 }
 
 pub static SCHEMA: Schema = Schema {

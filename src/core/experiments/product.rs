@@ -9,7 +9,7 @@ use crate::estimators::{
 };
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Extended};
-use crate::random::{self, Shape, Sum};
+use crate::random::{self, Sum, Variate};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SCALE, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
 use std::f64::consts::{LOG2_E, PI};
@@ -171,7 +171,8 @@ impl Experiment for Product {
     }
 
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        let shape = if drawn.estimator == OPTIMAL { Shape::SignedRayleigh } else { Shape::Normal };
+        let shape =
+            if drawn.estimator == OPTIMAL { Variate::SignedRayleigh } else { Variate::Normal };
         let variance = if drawn.estimator == IMPORTANCE { self.proposal } else { self.target };
         let columns = drawn.variates(shape, self.d, |z| z * variance.sqrt() as f32);
         drawn.with_points(&columns, |point, term| {
@@ -187,17 +188,17 @@ impl Experiment for Product {
     /// Coordinates are drawn with unit variance; the scale is in [`Theory::unit`].
     fn draw(&self, Draw { estimator, stream, terms, .. }: Draw) {
         let (d, [one, sign]) = (self.d as usize, constants![f64x2: 1.0, -0.0]);
-        let mut product = random::Product::of(|x| x, terms);
+        let mut product = random::RunningProduct::of(|x| x, terms);
         match estimator {
-            PLAIN => Shape::Normal.draw(stream, d, &mut product),
+            PLAIN => Variate::Normal.draw(stream, d, &mut product),
             IMPORTANCE => {
                 let mut squares = Sum::of(|x| x * x);
-                Shape::Normal.draw(stream, d, &mut (&mut product, &mut squares));
+                Variate::Normal.draw(stream, d, &mut (&mut product, &mut squares));
                 terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares.totals);
             }
             _ => {
                 // f·p/q* is E|f| times the sign of f.
-                Shape::SignedRayleigh.draw(stream, d, &mut product);
+                Variate::SignedRayleigh.draw(stream, d, &mut product);
                 terms.powers = Doubles::ZERO;
                 terms.update(|_, value| one | (value & sign));
             }

@@ -2,7 +2,7 @@
 
 use crate::estimators::Estimator;
 use crate::numerics::Extended;
-use crate::random::{Shape, Stream};
+use crate::random::{Stream, Variate};
 
 /// Its term is `f` times `weight`.
 pub struct Sample {
@@ -44,7 +44,7 @@ impl Drawn<'_> {
     /// The `d` columns of the variates that the batch used, each put through `transform`.
     pub(super) fn variates(
         self,
-        shape: Shape,
+        shape: Variate,
         d: u64,
         transform: impl Fn(f32) -> f32,
     ) -> Vec<Vec<f32>> {

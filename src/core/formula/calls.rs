@@ -1,6 +1,6 @@
 //! Fitting the arguments of a call to its function or distribution.
 
-use super::family::{Family, Slot, Unit};
+use super::family::{Family, FamilyParameter, Unit};
 use super::mistake::{Mistake, Span};
 use super::names::{function_name, letter};
 use super::operation::Op;
@@ -29,7 +29,7 @@ impl Call {
     }
 
     /// One part for each slot, by name or in order. `None` if they do not fit.
-    fn fitted(arguments: &[Argument], slots: &[Slot]) -> Option<(Vec<Tree>, Vec<Unit>)> {
+    fn fitted(arguments: &[Argument], slots: &[FamilyParameter]) -> Option<(Vec<Tree>, Vec<Unit>)> {
         let mut given = vec![None; slots.len()];
         for (index, Argument { name, tree, .. }) in arguments.iter().enumerate() {
             let (index, unit) = match name {

@@ -26,19 +26,19 @@ pub enum Unit {
 
 use Unit::{Inverse, Itself, Squared};
 
-pub struct Slot {
+pub struct FamilyParameter {
     /// The first is what a number without a name means.
     pub names: &'static [(&'static str, Unit)],
     pub default: Option<f64>,
 }
 
-const fn slot(default: Option<f64>, names: &'static [(&'static str, Unit)]) -> Slot {
-    Slot { names, default }
+const fn slot(default: Option<f64>, names: &'static [(&'static str, Unit)]) -> FamilyParameter {
+    FamilyParameter { names, default }
 }
 
-const MEAN: Slot =
+const MEAN: FamilyParameter =
     slot(Some(0.0), &[("mean", Itself), ("mu", Itself), ("loc", Itself), ("meanlog", Itself)]);
-const SD: Slot = slot(
+const SD: FamilyParameter = slot(
     Some(1.0),
     &[
         ("sd", Itself),
@@ -50,17 +50,20 @@ const SD: Slot = slot(
         ("variance", Squared),
     ],
 );
-const CENTRE: Slot = slot(Some(0.0), &[("loc", Itself), ("mean", Itself), ("location", Itself)]);
-const SCALE: Slot = slot(Some(1.0), &[("scale", Itself), ("rate", Inverse)]);
-const LOW: Slot = slot(Some(0.0), &[("a", Itself), ("min", Itself), ("low", Itself)]);
-const HIGH: Slot = slot(Some(1.0), &[("b", Itself), ("max", Itself), ("high", Itself)]);
-const RATE_OR_MEAN: Slot =
+const CENTRE: FamilyParameter =
+    slot(Some(0.0), &[("loc", Itself), ("mean", Itself), ("location", Itself)]);
+const SCALE: FamilyParameter = slot(Some(1.0), &[("scale", Itself), ("rate", Inverse)]);
+const LOW: FamilyParameter = slot(Some(0.0), &[("a", Itself), ("min", Itself), ("low", Itself)]);
+const HIGH: FamilyParameter = slot(Some(1.0), &[("b", Itself), ("max", Itself), ("high", Itself)]);
+const RATE_OR_MEAN: FamilyParameter =
     slot(Some(1.0), &[("rate", Inverse), ("mean", Itself), ("scale", Itself), ("lambda", Inverse)]);
-const RATE: Slot = slot(Some(1.0), &[("rate", Inverse), ("scale", Itself)]);
-const SHAPE: Slot = slot(None, &[("shape", Itself), ("k", Itself), ("a", Itself)]);
-const FIRST_SHAPE: Slot = slot(None, &[("a", Itself), ("alpha", Itself), ("shape1", Itself)]);
-const SECOND_SHAPE: Slot = slot(None, &[("b", Itself), ("beta", Itself), ("shape2", Itself)]);
-const FREEDOM: Slot = slot(None, &[("df", Itself), ("nu", Itself)]);
+const RATE: FamilyParameter = slot(Some(1.0), &[("rate", Inverse), ("scale", Itself)]);
+const SHAPE: FamilyParameter = slot(None, &[("shape", Itself), ("k", Itself), ("a", Itself)]);
+const FIRST_SHAPE: FamilyParameter =
+    slot(None, &[("a", Itself), ("alpha", Itself), ("shape1", Itself)]);
+const SECOND_SHAPE: FamilyParameter =
+    slot(None, &[("b", Itself), ("beta", Itself), ("shape2", Itself)]);
+const FREEDOM: FamilyParameter = slot(None, &[("df", Itself), ("nu", Itself)]);
 
 /// The first name of each is the one that is printed.
 pub const FAMILIES: [(&str, Family); 17] = [
@@ -100,7 +103,7 @@ impl Family {
         format!("{}({})", self.name(), names.join(", "))
     }
 
-    pub fn slots(self) -> &'static [Slot] {
+    pub fn slots(self) -> &'static [FamilyParameter] {
         match self {
             Self::Normal | Self::LogNormal => &[MEAN, SD],
             Self::Uniform | Self::Box => &[LOW, HIGH],
@@ -113,7 +116,7 @@ impl Family {
     }
 }
 
-impl Slot {
+impl FamilyParameter {
     pub fn name_for(&self, unit: Unit) -> &'static str {
         self.names.iter().find(|(_, own)| *own == unit).map_or("", |found| found.0)
     }

@@ -11,7 +11,7 @@ mod variates;
 
 pub use distribution::{Distribution, Standard};
 pub use doubles::Variates;
-pub use reduce::{Largest, PairSum, Product, Sum, first_two, sum_of_squares};
+pub use reduce::{Largest, PairSum, RunningProduct, Sum, first_two, sum_of_squares};
 pub use sobol::{Sobol, midpoints};
 pub use stream::{Stream, exponential};
-pub use variates::{Shape, cos_quarter_turns};
+pub use variates::{Variate, cos_quarter_turns};

@@ -1,7 +1,7 @@
 //! Ways to combine each sample's coordinates as the columns go by.
 
 use super::stream::Stream;
-use super::variates::{Column, Reducer, Shape, VECTORS};
+use super::variates::{Reducer, Singles, VECTORS, Variate};
 use crate::numerics::simd::{constants, promote};
 use crate::numerics::{BATCH, Doubles, Terms};
 use bytemuck::cast_slice;
@@ -10,8 +10,8 @@ use wide::{f32x4, f64x2};
 /// Folds each column's `term` into `partial` with `combine`.
 #[inline(never)]
 fn fold<const N: usize>(
-    partial: &mut Column,
-    columns: &[Column; N],
+    partial: &mut Singles,
+    columns: &[Singles; N],
     term: &impl Fn(f32x4) -> f32x4,
     combine: impl Fn(f32x4, f32x4) -> f32x4,
 ) {
@@ -28,7 +28,7 @@ fn fold<const N: usize>(
 /// Moves `partial` into `totals` with `combine`, and starts it again from `identity`.
 #[inline(never)]
 fn carry(
-    partial: &mut Column,
+    partial: &mut Singles,
     totals: &mut Doubles,
     [identity]: [f32x4; 1],
     combine: impl Fn(f64x2, f64x2) -> f64x2,
@@ -41,14 +41,14 @@ fn carry(
 }
 
 #[inline(always)]
-fn carry_sum(partial: &mut Column, totals: &mut Doubles) {
+fn carry_sum(partial: &mut Singles, totals: &mut Doubles) {
     carry(partial, totals, constants![f32x4: 0.0], |total, partial| total + partial);
 }
 
 /// Σ term(xⱼ).
 pub struct Sum<F> {
     term: F,
-    partial: Column,
+    partial: Singles,
     pub totals: Doubles,
 }
 
@@ -60,7 +60,7 @@ impl<F: Fn(f32x4) -> f32x4> Sum<F> {
 }
 
 impl<F: Fn(f32x4) -> f32x4> Reducer for Sum<F> {
-    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]) {
         fold(&mut self.partial, columns, &self.term, |sum, term| sum + term);
     }
 
@@ -71,7 +71,7 @@ impl<F: Fn(f32x4) -> f32x4> Reducer for Sum<F> {
 
 /// Σ xⱼ² over `count` variates of each sample.
 #[inline(always)]
-pub fn sum_of_squares(shape: Shape, stream: Stream, count: usize) -> Doubles {
+pub fn sum_of_squares(shape: Variate, stream: Stream, count: usize) -> Doubles {
     let mut squares = Sum::of(|x| x * x);
     shape.draw(stream, count, &mut squares);
     squares.totals
@@ -80,7 +80,7 @@ pub fn sum_of_squares(shape: Shape, stream: Stream, count: usize) -> Doubles {
 /// Σ term(xⱼ, yⱼ), for two points whose coordinates are drawn in turn.
 pub struct PairSum<F> {
     term: F,
-    partial: Column,
+    partial: Singles,
     pub totals: Doubles,
 }
 
@@ -93,7 +93,7 @@ impl<F: Fn(f32x4, f32x4) -> f32x4> PairSum<F> {
 
 impl<F: Fn(f32x4, f32x4) -> f32x4> Reducer for PairSum<F> {
     #[inline(never)]
-    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]) {
         let [xs, ys] = columns.as_slice() else { unreachable!("two points have 2d coordinates") };
         let mut step = |index: usize| self.partial[index] += (self.term)(xs[index], ys[index]);
         for index in 0..VECTORS / 2 {
@@ -108,14 +108,14 @@ impl<F: Fn(f32x4, f32x4) -> f32x4> Reducer for PairSum<F> {
 }
 
 /// ∏ factor(xⱼ), built up in `terms`.
-pub struct Product<'a, F> {
+pub struct RunningProduct<'a, F> {
     factor: F,
-    partial: Column,
+    partial: Singles,
     terms: &'a mut Terms,
     carries: u32,
 }
 
-impl<'a, F: Fn(f32x4) -> f32x4> Product<'a, F> {
+impl<'a, F: Fn(f32x4) -> f32x4> RunningProduct<'a, F> {
     #[inline(always)]
     pub fn of(factor: F, terms: &'a mut Terms) -> Self {
         terms.reset();
@@ -123,8 +123,8 @@ impl<'a, F: Fn(f32x4) -> f32x4> Product<'a, F> {
     }
 }
 
-impl<F: Fn(f32x4) -> f32x4> Reducer for Product<'_, F> {
-    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+impl<F: Fn(f32x4) -> f32x4> Reducer for RunningProduct<'_, F> {
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]) {
         fold(&mut self.partial, columns, &self.factor, |product, factor| product * factor);
     }
 
@@ -143,7 +143,7 @@ impl<F: Fn(f32x4) -> f32x4> Reducer for Product<'_, F> {
 }
 
 /// max xⱼ.
-pub struct Largest(Column);
+pub struct Largest(Singles);
 
 impl Default for Largest {
     fn default() -> Self {
@@ -158,13 +158,13 @@ impl Largest {
 }
 
 impl Reducer for Largest {
-    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]) {
         fold(&mut self.0, columns, &|x| x, f32x4::fast_max);
     }
 }
 
 impl<A: Reducer, B: Reducer> Reducer for (&mut A, &mut B) {
-    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]) {
         self.0.take(columns);
         self.1.take(columns);
     }
@@ -177,13 +177,13 @@ impl<A: Reducer, B: Reducer> Reducer for (&mut A, &mut B) {
 
 /// Keeps every column.
 impl Reducer for Vec<[f32; BATCH]> {
-    fn take<const N: usize>(&mut self, columns: &[Column; N]) {
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]) {
         self.extend_from_slice(cast_slice(columns));
     }
 }
 
 /// The first two coordinates that this stream gives each sample, whatever the dimension.
-pub fn first_two(shape: Shape, stream: Stream) -> impl Iterator<Item = [f32; 2]> {
+pub fn first_two(shape: Variate, stream: Stream) -> impl Iterator<Item = [f32; 2]> {
     let mut columns = Vec::new();
     shape.draw(stream, 2, &mut columns);
     (0..BATCH).map(move |index| [columns[0][index], columns[1][index]])

@@ -14,7 +14,7 @@ use std::f64::consts::LN_2;
 use wide::{f32x4, i32x4, u32x4};
 
 pub const VECTORS: usize = BATCH / 4;
-pub type Column = [f32x4; VECTORS];
+pub type Singles = [f32x4; VECTORS];
 type Words = [u32x4; VECTORS];
 
 /// Columns that a reducer combines in single precision before it carries them into doubles.
@@ -25,14 +25,14 @@ const FAR_TAIL: f64 = 2.0 * FAR_TAIL_BITS as f64 * LN_2;
 
 pub trait Reducer {
     /// The next one or two coordinates of every sample.
-    fn take<const N: usize>(&mut self, columns: &[Column; N]);
+    fn take<const N: usize>(&mut self, columns: &[Singles; N]);
     /// Called after every few columns, and after the last.
     fn carry(&mut self) {}
 }
 
 /// The distribution of each coordinate. No coordinate is ever exactly 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum Variate {
     /// Uniform on (−1, 1).
     Uniform,
     Normal,
@@ -40,7 +40,7 @@ pub enum Shape {
     SignedRayleigh,
 }
 
-impl Shape {
+impl Variate {
     /// Draws `dimension` coordinates for each of [`BATCH`] samples and hands them to `reducer`.
     pub fn draw<R: Reducer>(self, stream: Stream, dimension: usize, reducer: &mut R) {
         let mut source = Source::new(stream);
@@ -63,7 +63,7 @@ struct Source {
     lanes: [Lanes; 2],
     far_tail: Xoshiro256PlusPlus,
     words: [Words; 2],
-    columns: [Column; 2],
+    columns: [Singles; 2],
 }
 
 impl Source {
@@ -73,19 +73,19 @@ impl Source {
         Self { lanes, far_tail: seeder, words: Zeroable::zeroed(), columns: Zeroable::zeroed() }
     }
 
-    fn two_columns(&mut self, shape: Shape) -> &[Column; 2] {
+    fn two_columns(&mut self, shape: Variate) -> &[Singles; 2] {
         fill(&mut self.lanes, &mut self.words);
         let ([first, second], [xs, ys]) = (&self.words, &mut self.columns);
         match shape {
-            Shape::Uniform => {
+            Variate::Uniform => {
                 uniforms(first, xs);
                 uniforms(second, ys);
             }
-            Shape::Normal => {
+            Variate::Normal => {
                 squared_radii(first, xs, &mut self.far_tail);
                 box_muller(second, xs, ys);
             }
-            Shape::SignedRayleigh => {
+            Variate::SignedRayleigh => {
                 for (words, column) in [(first, xs), (second, ys)] {
                     squared_radii(words, column, &mut self.far_tail);
                     signed_roots(words, column);
@@ -106,7 +106,7 @@ fn fill(lanes: &mut [Lanes; 2], [first, second]: &mut [Words; 2]) {
 }
 
 #[inline(never)]
-fn uniforms(words: &Words, column: &mut Column) {
+fn uniforms(words: &Words, column: &mut Singles) {
     let uniform = open_uniform();
     for index in 0..VECTORS {
         column[index] = uniform(words[index]);
@@ -115,7 +115,7 @@ fn uniforms(words: &Words, column: &mut Column) {
 
 /// −2 ln u, from the high 24 bits of each word.
 #[inline(never)]
-fn squared_radii(words: &Words, squares: &mut Column, far_tail: &mut Xoshiro256PlusPlus) {
+fn squared_radii(words: &Words, squares: &mut Singles, far_tail: &mut Xoshiro256PlusPlus) {
     // A least-squares fit of −4 artanh(s)/s in s².
     let [c0, c1, c2] = constants![f32x4: -4.0000005, -1.3330445, -0.82592374];
     let [one, per_octave] = constants![f32x4: 1.0, -2.0 * LN_2 as f32];
@@ -140,7 +140,7 @@ fn squared_radii(words: &Words, squares: &mut Column, far_tail: &mut Xoshiro256P
 
 /// The squared radius is exponential, so given that it passed a point it starts afresh there.
 #[cold]
-fn redraw_far_tail(words: &Words, squares: &mut Column, generator: &mut Xoshiro256PlusPlus) {
+fn redraw_far_tail(words: &Words, squares: &mut Singles, generator: &mut Xoshiro256PlusPlus) {
     let squares: &mut [f32] = bytemuck::cast_slice_mut(squares);
     for (word, square) in bytemuck::cast_slice::<_, u32>(words).iter().zip(squares) {
         if word.leading_zeros() >= FAR_TAIL_BITS {
@@ -151,7 +151,7 @@ fn redraw_far_tail(words: &Words, squares: &mut Column, generator: &mut Xoshiro2
 
 /// Turns squared radii in `xs` into two normals each: an angle in a half turn, and a bit for the side.
 #[inline(never)]
-fn box_muller(angles: &Words, xs: &mut Column, ys: &mut Column) {
+fn box_muller(angles: &Words, xs: &mut Singles, ys: &mut Singles) {
     // A least-squares fit of sin(πt/2)/t in t².
     let [s0, s1, s2, s3] = constants![f32x4: 1.5707924, -0.64590603, 0.07946487, -0.0043528136];
     let (uniform, cosine, signed) = (open_uniform(), cos_quarter_turns(), with_random_sign());
@@ -164,7 +164,7 @@ fn box_muller(angles: &Words, xs: &mut Column, ys: &mut Column) {
 }
 
 #[inline(never)]
-fn signed_roots(words: &Words, squares: &mut Column) {
+fn signed_roots(words: &Words, squares: &mut Singles) {
     let signed = with_random_sign();
     for index in 0..VECTORS {
         squares[index] = signed(words[index], squares[index].sqrt());

@@ -3,23 +3,23 @@ use crate::numerics::normal_cdf;
 use crate::testing::*;
 use rand::RngExt;
 
-const SHAPES: [Shape; 3] = [Shape::Uniform, Shape::Normal, Shape::SignedRayleigh];
+const SHAPES: [Variate; 3] = [Variate::Uniform, Variate::Normal, Variate::SignedRayleigh];
 
-fn columns(shape: Shape, seed: u64, dimension: usize) -> Vec<[f32; BATCH]> {
+fn columns(shape: Variate, seed: u64, dimension: usize) -> Vec<[f32; BATCH]> {
     let mut columns = Vec::new();
     shape.draw(Stream::new(seed), dimension, &mut columns);
     columns
 }
 
-fn draws(shape: Shape, seed: u64, dimension: usize) -> Vec<f64> {
+fn draws(shape: Variate, seed: u64, dimension: usize) -> Vec<f64> {
     columns(shape, seed, dimension).as_flattened().iter().map(|x| f64::from(*x)).collect()
 }
 
-fn cdf(shape: Shape, x: f64) -> f64 {
+fn cdf(shape: Variate, x: f64) -> f64 {
     match shape {
-        Shape::Uniform => (x + 1.0) / 2.0,
-        Shape::Normal => normal_cdf(x).to_f64(),
-        Shape::SignedRayleigh => 0.5 + (0.5 - 0.5 * libm::exp(-x * x / 2.0)).copysign(x),
+        Variate::Uniform => (x + 1.0) / 2.0,
+        Variate::Normal => normal_cdf(x).to_f64(),
+        Variate::SignedRayleigh => 0.5 + (0.5 - 0.5 * libm::exp(-x * x / 2.0)).copysign(x),
     }
 }
 
@@ -44,13 +44,13 @@ fn every_shape_passes_kolmogorov_smirnov() {
         );
     }
     let one_percent_wide =
-        kolmogorov(draws(Shape::Normal, 1, 8000), |x| cdf(Shape::Normal, x / 1.01));
+        kolmogorov(draws(Variate::Normal, 1, 8000), |x| cdf(Variate::Normal, x / 1.01));
     assert!(one_percent_wide > KOLMOGOROV_LIMIT);
 }
 
 #[test]
 fn normals_agree_with_rand_distr() {
-    let ours = draws(Shape::Normal, 2, 4000);
+    let ours = draws(Variate::Normal, 2, 4000);
     let mut generator = Stream::new(3).generator();
     let mut theirs: Vec<f64> =
         ours.iter().map(|_| generator.sample(rand_distr::StandardNormal)).collect();
@@ -76,7 +76,7 @@ fn exponentials_pass_kolmogorov_smirnov_and_go_on_past_the_restart() {
 fn normal_moments_and_tails_are_right() {
     let (mut sums, mut beyond, mut n) = ([0.0; 4], [0.0; 3], 0.0);
     for seed in 0..400 {
-        for x in draws(Shape::Normal, seed, 1000) {
+        for x in draws(Variate::Normal, seed, 1000) {
             n += 1.0;
             sums.iter_mut()
                 .zip([x, x * x, x * x * x, x * x * x * x])

@@ -2,21 +2,21 @@
 
 mod draws;
 mod inquiry;
+mod invocation;
 mod known_digits;
 mod reading;
 mod record;
 mod report;
-mod request;
 mod series;
 mod study;
 mod subject;
 mod task;
 
 pub use draws::Draws;
+pub use invocation::{Invocation, Options};
 pub use known_digits::gives_the_known_digits;
 pub use reading::Reading;
 pub use report::{Estimate, Report, report_of};
-pub use request::{Options, Request};
 pub use series::Series;
 pub use study::Study;
 pub use subject::Subject;

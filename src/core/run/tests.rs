@@ -22,9 +22,9 @@ fn report(link: &str, study: &Study) -> Report {
 }
 
 pub fn run(link: &str) -> Report {
-    let (request, mut study) = Request::read(link, &Options::default());
+    let (invocation, mut study) = Invocation::read(link, &Options::default());
     study.advance_here(u64::MAX);
-    request.report(&study)
+    invocation.report(&study)
 }
 
 proptest! {

@@ -5,7 +5,7 @@ use super::name::Name;
 use super::number::plain;
 use super::pairs::{Pair, encoded, pairs};
 use super::parameter::{Domain, Grammar, Parameter};
-use super::reading::{Problem, quoted};
+use super::reading::{Complaint, quoted};
 use super::schema::Schema;
 use super::setting::Setting;
 use super::shared::{STREAM_VERSION, Slot};
@@ -79,7 +79,7 @@ impl Settings {
 
     fn take(&mut self, parameter: &Parameter, name: &str, text: &str) -> Option<String> {
         let reading = parameter.read_named(name, text);
-        let fallback = |problem: &Problem| problem.nearest.unwrap_or(parameter.default);
+        let fallback = |problem: &Complaint| problem.nearest.unwrap_or(parameter.default);
         let value = reading.as_ref().map_or_else(fallback, |value| *value);
         self.set_value(parameter.key, value);
         reading.err().map(|problem| problem.notice(value))

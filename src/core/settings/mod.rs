@@ -24,7 +24,7 @@ pub use pairs::{encoded, given_in, is_bare};
 pub use parameter::{Brought, Domain, Parameter};
 pub use reading::quoted;
 pub use schema::Schema;
-pub use setting::{Choice, Setting, Typed, choices};
+pub use setting::{ChoiceEnum, Setting, Typed, choices};
 pub use slider::{Slider, round_step, tidy};
 pub use store::Settings;
 pub use value::{Value, reciprocal_text, rounded};

@@ -6,14 +6,14 @@ use super::value::{Value, reciprocal_text};
 
 /// What was wrong with some text, and the nearest valid value if it named one.
 #[derive(Debug, PartialEq)]
-pub struct Problem {
+pub struct Complaint {
     pub(super) complaint: String,
     pub nearest: Option<Value<'static>>,
     /// Whether the text gave the reciprocal, so that the message should too.
     pub(super) of_reciprocal: bool,
 }
 
-impl Problem {
+impl Complaint {
     /// The whole message, given the value that is in force after all.
     pub fn notice(&self, used: Value) -> String {
         let reciprocal = used.number().filter(|_| self.of_reciprocal).map(reciprocal_text);
@@ -51,18 +51,18 @@ impl Parameter {
         }
     }
 
-    fn problem(&self, text: &str, cause: &str, nearest: Option<Value<'static>>) -> Problem {
+    fn problem(&self, text: &str, cause: &str, nearest: Option<Value<'static>>) -> Complaint {
         let given = if text.trim().is_empty() { "the value".into() } else { quoted(text) };
         let complaint = format!("{}: {given} {cause}; it must be {}.", self.key, self.allowed());
-        Problem { complaint, nearest, of_reciprocal: false }
+        Complaint { complaint, nearest, of_reciprocal: false }
     }
 
-    pub(super) fn ambiguity(&self, text: &str, meanings: [f64; 2]) -> Problem {
+    pub(super) fn ambiguity(&self, text: &str, meanings: [f64; 2]) -> Complaint {
         let [one, other] = meanings.map(Value::from);
         self.problem(text, &format!("could mean {one} or {other}"), None)
     }
 
-    pub fn read<'a>(&self, text: &'a str) -> Result<Value<'a>, Problem> {
+    pub fn read<'a>(&self, text: &'a str) -> Result<Value<'a>, Complaint> {
         let problem = |cause, nearest| self.problem(text, cause, nearest);
         let word = number::plain(text).to_lowercase();
         if let Some(value) = self.alias(&word) {

@@ -3,14 +3,14 @@
 use super::name::Name;
 use super::number;
 use super::parameter::{Domain, Parameter};
-use super::reading::Problem;
+use super::reading::Complaint;
 use super::value::Value;
 
 const INFINITE: [&str; 4] = ["inf", "infinity", "infinite", "∞"];
 
 impl Parameter {
     /// Reads text given under one of the parameter's names. `T = 4` is a reciprocal under either.
-    pub fn read_named<'a>(&self, name: &str, text: &'a str) -> Result<Value<'a>, Problem> {
+    pub fn read_named<'a>(&self, name: &str, text: &'a str) -> Result<Value<'a>, Complaint> {
         let (Some(own), Domain::Real { max, .. }) = (self.reciprocal, self.domain) else {
             return self.read(text);
         };
@@ -34,7 +34,7 @@ impl Parameter {
             Some(Ok(Value::Number(kelvin))) => Err(form.ambiguity(text, [kelvin, 1000.0 * kelvin])),
             _ => form.read(text),
         };
-        reading.map(inverted).map_err(|problem| Problem {
+        reading.map(inverted).map_err(|problem| Complaint {
             nearest: problem.nearest.map(inverted),
             of_reciprocal: true,
             ..problem

@@ -14,11 +14,11 @@ pub trait Typed: Sized {
 }
 
 /// An enum whose variants are the names of a choice. [`choices!`] declares one.
-pub trait Choice: Copy + 'static {
+pub trait ChoiceEnum: Copy + 'static {
     const NAMES: &'static [&'static str];
 }
 
-/// Declares a [`Choice`], with each variant's name in links. The first is the default.
+/// Declares a [`ChoiceEnum`], with each variant's name in links. The first is the default.
 #[macro_export]
 macro_rules! choices {
     ($(#[$doc:meta])* pub enum $choice:ident { $($variant:ident = $name:literal),+ $(,)? }) => {
@@ -36,7 +36,7 @@ macro_rules! choices {
             }
         }
 
-        impl $crate::settings::Choice for $choice {
+        impl $crate::settings::ChoiceEnum for $choice {
             const NAMES: &'static [&'static str] = &[$($name),+];
         }
 
@@ -132,7 +132,7 @@ impl Setting<String> {
     }
 }
 
-impl<T: Choice> Setting<T> {
+impl<T: ChoiceEnum> Setting<T> {
     pub const fn choice(key: &'static str) -> Self {
         Self::of(Parameter::choice(key, T::NAMES))
     }

@@ -1,7 +1,7 @@
 //! The values of a step's keys.
 
 use super::manuscript::{Cards, Choice};
-use super::syntax::{BARS, Key, indices_of};
+use super::syntax::{BARS, LessonKey, indices_of};
 use crate::words::lessons as words;
 use dimscope_core::settings::quoted;
 
@@ -18,7 +18,8 @@ pub fn address(value: &str) -> String {
 pub fn cards(value: &str) -> Result<Cards, String> {
     let spaced = value.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
     Cards::named(spaced.trim_end_matches('.')).ok_or_else(|| {
-        words::MISTAKE_CARDS.fill(&[("key", Key::Cards.name().into()), ("given", quoted(value))])
+        words::MISTAKE_CARDS
+            .fill(&[("key", LessonKey::Cards.name().into()), ("given", quoted(value))])
     })
 }
 

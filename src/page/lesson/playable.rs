@@ -4,7 +4,7 @@ use super::encoding::{MOST_BYTES, MOST_FILE_BYTES, decode, normalised};
 use super::faults::{Fault, faults_of, missing_screen};
 use super::manuscript::{Manuscript, Step};
 use super::prose::plain_text;
-use super::reader::{Lines, Mistake, Reading, Refusal};
+use super::reader::{LessonMistake, Lines, ReadLesson, Refusal};
 use crate::words::lessons as words;
 use dimscope_core::settings::shared::MOST_STEPS;
 use std::cell::OnceCell;
@@ -18,7 +18,7 @@ pub struct Lesson {
     pub name: Option<&'static str>,
     pub manuscript: Manuscript,
     /// In the order of their lines.
-    pub mistakes: Vec<Mistake>,
+    pub mistakes: Vec<LessonMistake>,
     pub text: String,
     /// The indices of the steps that can be played.
     playable: Vec<usize>,
@@ -39,7 +39,7 @@ impl Lesson {
         if decoded.is_guessed {
             let line = lesson.text.lines().take_while(|line| line.is_ascii()).count() + 1;
             let text = words::MISTAKE_ENCODING.fill(&[]);
-            lesson.mistakes.insert(0, Mistake { line, step: None, text });
+            lesson.mistakes.insert(0, LessonMistake { line, step: None, text });
         }
         Ok(lesson)
     }
@@ -59,7 +59,7 @@ impl Lesson {
         if text.len() > MOST_BYTES {
             return Err(too_long());
         }
-        let Reading { manuscript, lines, mut mistakes } = Reading::of(&text);
+        let ReadLesson { manuscript, lines, mut mistakes } = ReadLesson::of(&text);
         if manuscript.steps.len() > MOST_STEPS {
             let slots =
                 [("steps", manuscript.steps.len().to_string()), ("most", MOST_STEPS.to_string())];
@@ -75,7 +75,11 @@ impl Lesson {
                 }
             };
             let step = Some(index);
-            mistakes.extend(faults.into_iter().map(|(line, text)| Mistake { line, step, text }));
+            mistakes.extend(faults.into_iter().map(|(line, text)| LessonMistake {
+                line,
+                step,
+                text,
+            }));
         }
         mistakes.sort_by_key(|mistake| mistake.line);
         if playable.is_empty() {
@@ -123,7 +127,7 @@ impl Lesson {
         self.playable.iter().filter(|playable| **playable <= index).count().max(1) as u64
     }
 
-    pub fn mistakes_in(&self, number: u64) -> impl Iterator<Item = &Mistake> {
+    pub fn mistakes_in(&self, number: u64) -> impl Iterator<Item = &LessonMistake> {
         let index = self.index_of(number);
         self.mistakes.iter().filter(move |mistake| index.is_some() && mistake.step == index)
     }

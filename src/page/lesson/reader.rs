@@ -3,13 +3,13 @@
 use super::encoding::normalised;
 use super::keys;
 use super::manuscript::{Manuscript, Step};
-use super::syntax::{Fence, Key, heading, keyed, misspelt};
+use super::syntax::{Fence, LessonKey, heading, keyed, misspelt};
 use crate::words::lessons as words;
 use dimscope_core::settings::quoted;
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Mistake {
+pub struct LessonMistake {
     /// From 1.
     pub line: usize,
     /// The index of its step in the manuscript.
@@ -17,7 +17,7 @@ pub struct Mistake {
     pub text: String,
 }
 
-impl fmt::Display for Mistake {
+impl fmt::Display for LessonMistake {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let slots = [("line", self.line.to_string()), ("mistake", self.text.clone())];
         formatter.write_str(&words::MISTAKE_AT.fill(&slots))
@@ -39,11 +39,11 @@ pub struct Lines {
 }
 
 #[derive(Default)]
-pub struct Reading {
+pub struct ReadLesson {
     pub manuscript: Manuscript,
     /// For each step.
     pub lines: Vec<Lines>,
-    pub mistakes: Vec<Mistake>,
+    pub mistakes: Vec<LessonMistake>,
 }
 
 struct Line<'a> {
@@ -53,7 +53,7 @@ struct Line<'a> {
 }
 
 impl Line<'_> {
-    fn keyed(&self) -> Option<(Key, &str)> {
+    fn keyed(&self) -> Option<(LessonKey, &str)> {
         keyed(self.text).filter(|_| !self.is_code)
     }
 
@@ -70,7 +70,7 @@ fn sections(text: &str) -> Vec<Vec<Line<'_>>> {
         // A fence that was left open must not swallow the later steps.
         let has_a_link = || {
             let next = lines[index + 1..].iter().find(|line| !line.trim().is_empty());
-            matches!(next.and_then(|line| keyed(line)), Some((Key::Link, _)))
+            matches!(next.and_then(|line| keyed(line)), Some((LessonKey::Link, _)))
         };
         let mut is_code = fence.covers(text);
         if heading(text, "##").is_some() && (!is_code || has_a_link()) {
@@ -97,7 +97,7 @@ fn joined(lines: &[&Line]) -> String {
     text.trim().into()
 }
 
-impl Reading {
+impl ReadLesson {
     pub fn of(text: &str) -> Self {
         let (text, mut reading) = (normalised(text), Self::default());
         let sections = sections(&text);
@@ -109,7 +109,7 @@ impl Reading {
     /// It belongs to the step that is being read, if any.
     fn note(&mut self, line: &Line, text: String) {
         let step = self.lines.len().checked_sub(1);
-        self.mistakes.push(Mistake { line: line.number, step, text });
+        self.mistakes.push(LessonMistake { line: line.number, step, text });
     }
 
     fn read_opening(&mut self, lines: &[Line]) {
@@ -117,8 +117,10 @@ impl Reading {
         for line in lines {
             match (heading(line.text, "#").filter(|_| !line.is_code), line.keyed()) {
                 (Some(text), _) if title.is_none() => title = Some(text),
-                (_, Some((Key::Assumes, value))) if assumes.is_none() => assumes = Some(value),
-                (_, Some((Key::Link, _))) => {
+                (_, Some((LessonKey::Assumes, value))) if assumes.is_none() => {
+                    assumes = Some(value)
+                }
+                (_, Some((LessonKey::Link, _))) => {
                     self.note(line, words::MISTAKE_NO_QUESTION.fill(&[]));
                     prose.push(line);
                 }
@@ -136,10 +138,10 @@ impl Reading {
         let (mut prose, mut first_prose) = (Vec::new(), None::<&Line>);
         self.lines.push(Lines { question: lines[0].number, ..Lines::default() });
         for (before, line) in lines.iter().zip(&lines[1..]) {
-            let has_link = given.contains(&Key::Link);
+            let has_link = given.contains(&LessonKey::Link);
             // "Recap: …" after a blank line is how an answer may begin.
             let may_be_prose = first_prose.is_some() || (has_link && before.is_blank());
-            let found = line.keyed().filter(|(key, _)| *key != Key::Assumes);
+            let found = line.keyed().filter(|(key, _)| *key != LessonKey::Assumes);
             match found.filter(|(key, _)| !(key.is_also_prose() && may_be_prose)) {
                 Some((key, _)) if given.contains(&key) => {
                     self.note(line, words::MISTAKE_TWICE.fill(&[("key", key.name().into())]));
@@ -150,7 +152,7 @@ impl Reading {
                     prose.push(line);
                 }
                 Some((key, value)) => {
-                    if let Some(early) = first_prose.take_if(|_| key == Key::Link) {
+                    if let Some(early) = first_prose.take_if(|_| key == LessonKey::Link) {
                         self.note(early, words::MISTAKE_EARLY.fill(&[]));
                     }
                     given.push(key);
@@ -177,21 +179,25 @@ impl Reading {
         self.manuscript.steps.push(step);
     }
 
-    fn take(&mut self, step: &mut Step, line: &Line, key: Key, value: &str) {
+    fn take(&mut self, step: &mut Step, line: &Line, key: LessonKey, value: &str) {
         let (mut mistakes, last) = (Vec::new(), self.lines.len() - 1);
         match key {
-            Key::Link => (step.link, self.lines[last].link) = (keys::address(value), line.number),
-            Key::Reveal => {
+            LessonKey::Link => {
+                (step.link, self.lines[last].link) = (keys::address(value), line.number)
+            }
+            LessonKey::Reveal => {
                 (step.reveal, self.lines[last].reveal) = (keys::address(value), line.number);
             }
-            Key::Cards => step.cards = keys::cards(value).map_err(|text| mistakes.push(text)).ok(),
-            Key::Choices => {
+            LessonKey::Cards => {
+                step.cards = keys::cards(value).map_err(|text| mistakes.push(text)).ok()
+            }
+            LessonKey::Choices => {
                 (step.choices, self.lines[last].choices) =
                     (keys::choices(value, &mut mistakes), line.number)
             }
-            Key::Topic => step.topic = value.into(),
-            Key::Recap => step.recap = value.into(),
-            Key::Assumes => {}
+            LessonKey::Topic => step.topic = value.into(),
+            LessonKey::Recap => step.recap = value.into(),
+            LessonKey::Assumes => {}
         }
         mistakes.into_iter().for_each(|text| self.note(line, text));
     }
@@ -200,6 +206,6 @@ impl Reading {
 impl Manuscript {
     /// With no limit and no complaint, for a draft that is to be worked on.
     pub fn read(text: &str) -> Self {
-        Reading::of(text).manuscript
+        ReadLesson::of(text).manuscript
     }
 }

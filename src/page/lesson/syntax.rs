@@ -4,7 +4,7 @@ use dimscope_core::settings::choices;
 use dimscope_core::text::edit_distance;
 
 choices! {
-    pub enum Key {
+    pub enum LessonKey {
         Link = "link",
         Reveal = "reveal",
         Cards = "cards",
@@ -16,12 +16,13 @@ choices! {
 }
 
 /// An answer may well begin with the word of any other key.
-const ONLY_EVER_KEYS: [Key; 4] = [Key::Link, Key::Reveal, Key::Cards, Key::Choices];
+const ONLY_EVER_KEYS: [LessonKey; 4] =
+    [LessonKey::Link, LessonKey::Reveal, LessonKey::Cards, LessonKey::Choices];
 /// Chinese and Japanese keyboards type the second.
 pub const COLONS: [char; 2] = [':', '：'];
 pub const BARS: [char; 2] = ['|', '｜'];
 
-impl Key {
+impl LessonKey {
     pub fn is_also_prose(self) -> bool {
         !ONLY_EVER_KEYS.contains(&self)
     }
@@ -42,18 +43,19 @@ fn labelled(line: &str) -> Option<(String, &str)> {
     is_a_word.then(|| (word.to_ascii_lowercase(), value.trim()))
 }
 
-pub fn keyed(line: &str) -> Option<(Key, &str)> {
+pub fn keyed(line: &str) -> Option<(LessonKey, &str)> {
     let (word, value) = labelled(line)?;
-    Some((Key::named(&word)?, value))
+    Some((LessonKey::named(&word)?, value))
 }
 
 /// The key that a line was probably meant to have: it is one slip away, or lacks only its colon.
-pub fn misspelt(line: &str) -> Option<Key> {
+pub fn misspelt(line: &str) -> Option<LessonKey> {
     let (first, rest) = line.trim().split_once(' ').unwrap_or_default();
     let is_a_value = !rest.starts_with(COLONS) && rest.contains(['=', '|']);
-    let unpunctuated = |key: &Key| is_a_value && first.eq_ignore_ascii_case(key.name());
-    let near =
-        |key: &Key| labelled(line).is_some_and(|(word, _)| edit_distance(&word, key.name()) == 1);
+    let unpunctuated = |key: &LessonKey| is_a_value && first.eq_ignore_ascii_case(key.name());
+    let near = |key: &LessonKey| {
+        labelled(line).is_some_and(|(word, _)| edit_distance(&word, key.name()) == 1)
+    };
     ONLY_EVER_KEYS.into_iter().find(|key| unpunctuated(key) || near(key))
 }
 

@@ -2,11 +2,12 @@
 
 use super::encoding::normalised;
 use super::manuscript::{Choice, Manuscript, Step};
-use super::syntax::{BARS, COLONS, Fence, Key, heading, indices_of, keyed, misspelt};
+use super::syntax::{BARS, COLONS, Fence, LessonKey, heading, indices_of, keyed, misspelt};
 
 impl Manuscript {
     pub fn text(&self) -> String {
-        let mut text = heading_line("#", &self.title) + &key_line(Key::Assumes, &self.assumes);
+        let mut text =
+            heading_line("#", &self.title) + &key_line(LessonKey::Assumes, &self.assumes);
         text += &prose(&self.introduction);
         self.steps.iter().fold(text, |text, step| text + "\n" + &step_text(step))
     }
@@ -15,12 +16,12 @@ impl Manuscript {
 fn step_text(step: &Step) -> String {
     [
         heading_line("##", &step.question),
-        format!("{}: {}\n", Key::Link.name(), one_line(&step.link)),
-        key_line(Key::Reveal, &step.reveal),
-        key_line(Key::Cards, step.cards.map_or("", |cards| cards.name())),
-        key_line(Key::Choices, &choices(&step.choices)),
-        key_line(Key::Topic, &step.topic),
-        key_line(Key::Recap, &step.recap),
+        format!("{}: {}\n", LessonKey::Link.name(), one_line(&step.link)),
+        key_line(LessonKey::Reveal, &step.reveal),
+        key_line(LessonKey::Cards, step.cards.map_or("", |cards| cards.name())),
+        key_line(LessonKey::Choices, &choices(&step.choices)),
+        key_line(LessonKey::Topic, &step.topic),
+        key_line(LessonKey::Recap, &step.recap),
         prose(&step.answer),
     ]
     .concat()
@@ -37,7 +38,7 @@ fn heading_line(marks: &str, text: &str) -> String {
     format!("{marks} {text} {}", if is_closed { marks } else { "" }).trim_end().to_string() + "\n"
 }
 
-fn key_line(key: Key, value: &str) -> String {
+fn key_line(key: LessonKey, value: &str) -> String {
     let value = one_line(value);
     if value.is_empty() { value } else { format!("{}: {value}\n", key.name()) }
 }
@@ -74,7 +75,7 @@ fn prose(text: &str) -> String {
     let (mut written, mut fence) = (String::new(), Fence::default());
     for line in normalised(text).trim().lines() {
         let is_code = fence.covers(line);
-        let is_a_key = keyed(line).is_some_and(|(key, _)| !is_code || key == Key::Link);
+        let is_a_key = keyed(line).is_some_and(|(key, _)| !is_code || key == LessonKey::Link);
         let index = match () {
             () if is_a_key || (!is_code && misspelt(line).is_some()) => line.find(COLONS),
             () if !is_code && heading(line, "##").is_some() => line.find('#'),

@@ -100,14 +100,14 @@ pub enum Probe {
     /// The note of each span of x that the pointer is in.
     Spans(Vec<([f64; 2], String)>),
     /// The pointer's place, and a named quantity computed from it.
-    Field(&'static str, Field),
+    Field(&'static str, HeightFunction),
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Field(pub fn(Point) -> f64);
+pub struct HeightFunction(pub fn(Point) -> f64);
 
 /// A field is fixed by the name beside it.
-impl PartialEq for Field {
+impl PartialEq for HeightFunction {
     fn eq(&self, _: &Self) -> bool {
         true
     }
@@ -115,7 +115,7 @@ impl PartialEq for Field {
 
 impl Probe {
     pub fn field(name: &'static str, value: fn(Point) -> f64) -> Self {
-        Self::Field(name, Field(value))
+        Self::Field(name, HeightFunction(value))
     }
 }
 

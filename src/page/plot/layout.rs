@@ -29,14 +29,14 @@ impl Layer {
 }
 
 /// Where the parts of a figure went.
-pub struct Layout {
+pub struct FigureLayout {
     pub frame: Frame,
     /// For each entry of the legend.
     pub keys: Vec<Rect>,
 }
 
 impl Figure {
-    pub fn draw(&self, surface: &mut dyn Surface, theme: &Theme, bounds: Rect) -> Layout {
+    pub fn draw(&self, surface: &mut dyn Surface, theme: &Theme, bounds: Rect) -> FigureLayout {
         let (font, ghostly) = (theme.font, theme.ghostly());
         let frame = Frame { area: bounds, ranges: [self.x.range, self.y.range], rim: None };
         let mut painter = Painter { surface, theme, frame, labels: Vec::new() };
@@ -65,7 +65,7 @@ impl Figure {
             painter.theme = theme;
             self.marks.iter().filter(in_layer).for_each(|mark| painter.mark(mark));
         }
-        Layout { frame, keys }
+        FigureLayout { frame, keys }
     }
 
     fn to_scale_within(&self, area: Rect) -> Rect {

@@ -28,7 +28,7 @@ pub use bare::PaperSize;
 pub use figure::{Bar, Figure, Key, Mark, Pick, Probe, Shape, Stroke};
 pub use frame::Frame;
 pub use geometry::{Point, Rect};
-pub use layout::Layout;
+pub use layout::FigureLayout;
 pub use slide::{SLIDE, draw_slide, slide_svg};
 pub use surface::{Align, Backend, FONT_FAMILY, SUBPIXELS, Surface, runs};
 pub use theme::{Colour, Ink, Marker, Style, Theme};

@@ -1,7 +1,7 @@
 //! What a button's `data-action` can say, and the event that it then raises.
 
 use super::edit::{Edit, Verb};
-use super::event::{Dialog, Errand, Event, Format, Reading, Shareable};
+use super::event::{ArticleEvent, Dialog, Errand, Event, Format, Shareable};
 use crate::views::Term;
 use dimscope_core::settings::choices;
 use dimscope_core::settings::shared::{Answer, Slot};
@@ -76,11 +76,11 @@ impl Button {
             Action::TourReturn => Event::TourReturn,
             Action::Choose => Event::Choose(value.parse().ok()?),
             Action::Edit => Event::Edit(Edit::Do(Verb::named(&key)?, value)),
-            Action::Read => Event::Reading(Reading::Open(value)),
-            Action::Reveal => Event::Reading(Reading::Respond(None)),
-            Action::StartAgain => Event::Reading(Reading::StartAgain),
-            Action::Present => Event::Reading(Reading::Present),
-            Action::LeaveArticle => Event::Reading(Reading::Leave),
+            Action::Read => Event::Article(ArticleEvent::Open(value)),
+            Action::Reveal => Event::Article(ArticleEvent::Respond(None)),
+            Action::StartAgain => Event::Article(ArticleEvent::StartAgain),
+            Action::Present => Event::Article(ArticleEvent::Present),
+            Action::LeaveArticle => Event::Article(ArticleEvent::Leave),
             Action::HandOn => Event::HandOn(value),
             Action::Worksheet => Event::Worksheet(Some(Answer::named(&value)?)),
             Action::SaveLesson => Event::Errand(Errand::SaveLesson),

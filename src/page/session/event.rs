@@ -48,7 +48,7 @@ pub enum Event {
     Choose(usize),
     /// The start of a file that was chosen or dropped, unless it could not be read.
     OpenFile(Option<Vec<u8>>),
-    Reading(Reading),
+    Article(ArticleEvent),
     Edit(Edit),
     /// Opens the dialog that shares the lesson with this name.
     HandOn(String),
@@ -111,7 +111,7 @@ pub enum Event {
     Timer(Timer),
     Reply {
         worker: usize,
-        reply: Reply,
+        reply: WorkerReply,
     },
     WorkerFailed(usize),
 
@@ -126,7 +126,7 @@ pub enum Event {
 
 /// What happens in an article. An index is that of a section.
 #[derive(Debug)]
-pub enum Reading {
+pub enum ArticleEvent {
     /// By the lesson's name.
     Open(String),
     Sight {
@@ -231,7 +231,7 @@ pub enum Timer {
 
 /// A worker is sent lists of tasks, and gives one of these for each list, in order.
 #[derive(Debug, Serialize, Deserialize)]
-pub enum Reply {
+pub enum WorkerReply {
     /// Sent once, unasked. The page sends nothing before it.
     Ready,
     Done {

@@ -69,7 +69,7 @@ impl App {
             // Nothing more can arrive, so there is no reason to wait for a frame.
             return self.draw(FRAME_SECONDS);
         }
-        if self.frames.request(is_braking) {
+        if self.frames.invocation(is_braking) {
             self.effects.push(Effect::RequestFrame);
         }
     }

@@ -1,6 +1,6 @@
 //! A study being sampled, and the bundles of its tasks that go to workers.
 
-use dimscope_core::run::{Outcome, Request, Study, Task};
+use dimscope_core::run::{Invocation, Outcome, Study, Task};
 use std::rc::Rc;
 
 const MOST_TASKS_IN_A_BUNDLE: usize = 64;
@@ -59,7 +59,7 @@ impl Job {
 /// A run asked for through `dimscope.run`.
 pub struct Script {
     pub job: Job,
-    pub request: Request,
+    pub invocation: Invocation,
     /// The caller's name for it.
     pub ticket: u64,
 }

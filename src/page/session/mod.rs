@@ -43,7 +43,9 @@ pub use draft::Draft;
 pub use drafts::{Kept, Listed, Saving};
 pub use edit::{Edit, Field, Verb};
 pub use effect::Effect;
-pub use event::{Dialog, Errand, Event, Format, Keystroke, Reading, Reply, Shareable, Target};
+pub use event::{
+    ArticleEvent, Dialog, Errand, Event, Format, Keystroke, Shareable, Target, WorkerReply,
+};
 pub use host::{Host, Storage, StorageFault};
 pub use lessons::GUEST;
 pub use sliding::effective;

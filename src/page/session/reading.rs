@@ -4,15 +4,15 @@ use super::address::Change;
 use super::app::App;
 use super::article::Article;
 use super::effect::Effect;
-use super::event::{Dialog, Errand, Reading};
+use super::event::{ArticleEvent, Dialog, Errand};
 use super::worksheet::Worksheet;
 use crate::lesson::Lesson;
 use dimscope_core::settings::shared::{Answer, READ, TOUR};
 use std::rc::Rc;
 
 impl App {
-    pub(super) fn read(&mut self, event: Reading) {
-        if let Reading::Open(name) = &event {
+    pub(super) fn read(&mut self, event: ArticleEvent) {
+        if let ArticleEvent::Open(name) = &event {
             return self
                 .session
                 .lesson_named(name)
@@ -22,25 +22,25 @@ impl App {
         self.take_dragged_values();
         let Some(article) = &mut self.article else { return };
         match event {
-            Reading::Open(_) => {}
-            Reading::Sight { index, is_in_view } => {
+            ArticleEvent::Open(_) => {}
+            ArticleEvent::Sight { index, is_in_view } => {
                 article.note_sight(index, is_in_view);
                 self.refresh(Change::Drag);
             }
-            Reading::Use(index) => article.note_use(index),
-            Reading::Respond(chosen) => {
+            ArticleEvent::Use(index) => article.note_use(index),
+            ArticleEvent::Respond(chosen) => {
                 article.respond(chosen, &*self.host);
                 self.refresh(Change::Drag);
             }
-            Reading::StartAgain => {
+            ArticleEvent::StartAgain => {
                 article.start_again(&*self.host);
                 self.refresh(Change::Drag);
             }
-            Reading::Present => {
+            ArticleEvent::Present => {
                 let step = article.step_in_view();
                 self.act_on_the_screen().go_to(step, Answer::Hidden);
             }
-            Reading::Leave => {
+            ArticleEvent::Leave => {
                 self.session.tour_resumes_at = Some(article.step_in_view());
                 let screen = self.session.settings().with(READ, false);
                 self.act_on_the_screen().adopt(screen);

@@ -28,7 +28,7 @@ impl Session {
         screen.insert(if sides_first { screen.len() } else { 0 }, (&mut self.main, main, seconds));
         // Scripts and the screen take turns, so that neither stops the other.
         let index = if self.bundles_made.is_multiple_of(2) { screen.len() } else { 0 };
-        let scripts = self.scripts.iter_mut().filter(|script| worker < script.request.workers);
+        let scripts = self.scripts.iter_mut().filter(|script| worker < script.invocation.workers);
         screen.splice(
             index..index,
             scripts.map(|script| (&mut script.job, u64::MAX, seconds.max(SCRIPT_BUNDLE_SECONDS))),

@@ -8,15 +8,15 @@ use dimscope_core::run::Study;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::Slot;
 
-/// Equal work gives an equal study, so one outlives any change that leaves its work alone.
+/// What to sample. Equal ones give equal studies, so a study outlives any change that leaves it alone.
 #[derive(Clone, PartialEq)]
-pub enum Work {
+pub enum SideStudy {
     Panel(Plan),
     /// The main run of this experiment.
     Run(Settings),
 }
 
-impl Work {
+impl SideStudy {
     pub fn run(settings: &Settings) -> Self {
         Self::Run(settings.experiment_only())
     }
@@ -41,28 +41,30 @@ pub enum Purpose {
 #[derive(Default)]
 pub struct Sides {
     /// The most urgent first.
-    jobs: Vec<(Work, Job)>,
+    jobs: Vec<(SideStudy, Job)>,
     /// Each with its index among the jobs.
     purposes: Vec<(Purpose, usize)>,
 }
 
-fn wanted(settings: &Settings, pinned: Option<&Settings>) -> Vec<(Purpose, Work)> {
+fn wanted(settings: &Settings, pinned: Option<&Settings>) -> Vec<(Purpose, SideStudy)> {
     let mut wanted = Vec::new();
     for slot in Slot::BOTH.into_iter().filter(|slot| views::shows(settings, *slot)) {
         let panel = view_of(settings).panel(settings, slot);
         let Some(plan) = panel.plan else { continue };
-        wanted.push((Purpose::Panel(slot), Work::Panel(plan(settings))));
+        wanted.push((Purpose::Panel(slot), SideStudy::Panel(plan(settings))));
         let ghost = pinned.filter(|_| panel.has_ghosts);
-        wanted.extend(ghost.map(|pinned| (Purpose::PinnedPanel(slot), Work::Panel(plan(pinned)))));
+        wanted.extend(
+            ghost.map(|pinned| (Purpose::PinnedPanel(slot), SideStudy::Panel(plan(pinned)))),
+        );
     }
-    wanted.extend(pinned.map(|pinned| (Purpose::PinnedRun, Work::run(pinned))));
+    wanted.extend(pinned.map(|pinned| (Purpose::PinnedRun, SideStudy::run(pinned))));
     wanted
 }
 
 impl Sides {
     /// Offers a job that has begun to the next [`Self::plan`].
-    pub fn offer(&mut self, work: Work, job: Job) {
-        self.jobs.push((work, job));
+    pub fn offer(&mut self, side: SideStudy, job: Job) {
+        self.jobs.push((side, job));
     }
 
     /// Keeps the jobs that these settings need, and has `start` make the ones that they lack.
@@ -73,13 +75,14 @@ impl Sides {
         mut start: impl FnMut(Study) -> Job,
     ) {
         let mut old = std::mem::take(self).jobs;
-        for (purpose, work) in wanted(settings, pinned) {
-            let index_in = |jobs: &[(Work, Job)]| jobs.iter().position(|(own, _)| *own == work);
+        for (purpose, side) in wanted(settings, pinned) {
+            let index_in =
+                |jobs: &[(SideStudy, Job)]| jobs.iter().position(|(own, _)| *own == side);
             self.purposes.push((purpose, index_in(&self.jobs).unwrap_or(self.jobs.len())));
             if index_in(&self.jobs).is_none() {
                 let kept = index_in(&old).map(|index| old.swap_remove(index).1);
-                let job = kept.unwrap_or_else(|| start(work.study()));
-                self.jobs.push((work, job));
+                let job = kept.unwrap_or_else(|| start(side.study()));
+                self.jobs.push((side, job));
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::job::{Job, Script};
 use super::memory::Memory;
 use super::playback::Playback;
-use super::sides::{Purpose, Sides, Work};
+use super::sides::{Purpose, SideStudy, Sides};
 use super::throttle::Throttle;
 use crate::lesson::{BUILT_IN, Lesson};
 use crate::views::{self, Readouts, Scene, Screen, View, view_of};
@@ -172,7 +172,7 @@ impl Session {
             // A run that was pinned goes on as its ghost, and is not sampled again.
             let run = self.replace_run();
             if run.id > 0 {
-                self.sides.offer(Work::run(&before), run);
+                self.sides.offer(SideStudy::run(&before), run);
             }
         }
         if self.main.study.series.is_empty() {
@@ -204,7 +204,7 @@ impl Session {
     }
 
     fn replace_run(&mut self) -> Job {
-        let fresh = self.job(Work::run(&self.running).study());
+        let fresh = self.job(SideStudy::run(&self.running).study());
         self.playback.rewind();
         std::mem::replace(&mut self.main, fresh)
     }

@@ -3,7 +3,7 @@
 use super::app::App;
 use super::article::Article;
 use super::effect::Effect;
-use super::event::{Dialog, Errand, Event, Keystroke, Reading, Reply, Target, Timer};
+use super::event::{ArticleEvent, Dialog, Errand, Event, Keystroke, Target, Timer, WorkerReply};
 use super::focus::Focus;
 use super::follow::LONGEST_RATION_MILLISECONDS;
 use super::keys::{self, Meaning};
@@ -60,12 +60,12 @@ impl App {
             Event::TourBack => self.act().tour_back(),
             Event::TourReturn => self.act().return_to_step(),
             Event::Choose(index) if self.article.is_some() => {
-                self.read(Reading::Respond(Some(index)))
+                self.read(ArticleEvent::Respond(Some(index)))
             }
             Event::Choose(index) => self.act().choose(index),
             Event::OpenFile(bytes) => self.leave_dialogs().open_file(bytes.as_deref()),
             Event::Edit(edit) => self.edit(edit),
-            Event::Reading(event) => self.read(event),
+            Event::Article(event) => self.read(event),
             Event::HandOn(name) => {
                 self.session.lesson_named(&name).into_iter().for_each(|one| self.hand_on(one))
             }
@@ -239,10 +239,10 @@ impl App {
         }
     }
 
-    fn receive(&mut self, worker: usize, reply: Reply, now: f64) {
+    fn receive(&mut self, worker: usize, reply: WorkerReply, now: f64) {
         match reply {
-            Reply::Ready => self.pool.welcome(worker, now, &mut self.effects),
-            Reply::Done { outcomes, seconds } => {
+            WorkerReply::Ready => self.pool.welcome(worker, now, &mut self.effects),
+            WorkerReply::Done { outcomes, seconds } => {
                 let Some(bundle) = self.pool.collect(worker, now) else { return };
                 let figures = self.article.iter_mut().flat_map(Article::sessions);
                 let printed = self.worksheet.iter_mut().flat_map(Worksheet::present);

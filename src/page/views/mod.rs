@@ -40,7 +40,7 @@ pub use own::{AsRead, as_read};
 pub use panel::{Goal, Offer, shows};
 pub use plan::Plan;
 pub use preset::Preset;
-pub use readout::{Field, Readouts};
+pub use readout::{CardField, Readouts};
 pub use scene::Scene;
 pub use screen::Screen;
 pub use style::{colour_properties, colour_property, style_of};

@@ -12,14 +12,14 @@ use dimscope_core::run::Series;
 use dimscope_core::text::Phrase;
 
 /// A text, by the name that `index.html` gives its place. What is hidden is empty.
-pub type Field = (&'static str, String);
+pub type CardField = (&'static str, String);
 
 /// Those that are left out where no card has a value in them.
 const OPTIONAL_COLUMNS: [&str; 4] = ["std_error", "exact_std_error", "rel_error", "ess"];
 
 pub struct Readouts {
     /// What stands above the cards.
-    pub heading: [Field; 2],
+    pub heading: [CardField; 2],
     /// What the relative error is relative to.
     pub error_help: String,
     pub has_truth: bool,
@@ -33,7 +33,7 @@ pub struct Readout {
     pub is_shown: bool,
     /// The verdict's name, or `rule`, `waiting` or `hidden`.
     pub state: &'static str,
-    pub fields: Vec<Field>,
+    pub fields: Vec<CardField>,
     pub interval: Option<Interval>,
 }
 
@@ -126,7 +126,7 @@ impl Readout {
         series: &Series,
         notation: Notation,
         scale: &SharedScale,
-        error_name: Field,
+        error_name: CardField,
         has_weights: bool,
     ) -> Self {
         let (reading, estimator) = (series.reading(), series.subject.estimator);

@@ -5,7 +5,7 @@ use super::inbox::send;
 use super::panel::PanelView;
 use super::{choices, dom, lessons, prose};
 use crate::plot::Theme;
-use crate::session::{Article, Event, Reading, Section, Session};
+use crate::session::{Article, ArticleEvent, Event, Section, Session};
 use crate::words::lessons as words;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlElement, IntersectionObserver, IntersectionObserverEntry};
@@ -20,7 +20,7 @@ pub fn attach() {
         dom::capture(name, |event: web_sys::Event| {
             let source = event.target().and_then(|target| target.dyn_into::<Element>().ok());
             if let Some(index) = source.as_ref().and_then(index_of) {
-                send(Event::Reading(Reading::Use(index)));
+                send(Event::Article(ArticleEvent::Use(index)));
             }
         });
     }
@@ -44,7 +44,7 @@ impl ArticleView {
             for entry in entries.iter().map(JsValue::unchecked_into::<IntersectionObserverEntry>) {
                 let Some(index) = index_of(&entry.target()) else { continue };
                 let is_in_view = entry.is_intersecting();
-                send(Event::Reading(Reading::Sight { index, is_in_view }));
+                send(Event::Article(ArticleEvent::Sight { index, is_in_view }));
             }
         });
         Self { sections: Vec::new(), observer: IntersectionObserver::new(&on_sight).ok() }

@@ -2,13 +2,13 @@
 
 use super::{dom, glossary};
 use crate::session::Session;
-use crate::views::{Field, Interval, colour_property, style_of};
+use crate::views::{CardField, Interval, colour_property, style_of};
 use dimscope_core::estimators::Estimator;
 use dimscope_core::settings::Hidden;
 use dimscope_core::settings::shared::{PIN, Slot};
 use web_sys::HtmlElement;
 
-pub struct Cards {
+pub struct CardTable {
     /// It has the heading already.
     holder: HtmlElement,
     /// The screen's own cards have a line each with the error, which a phone keeps in view.
@@ -24,7 +24,7 @@ struct Row {
 }
 
 impl Row {
-    fn add(cards: &Cards, estimator: Estimator) -> Self {
+    fn add(cards: &CardTable, estimator: Estimator) -> Self {
         let card = dom::add_from_template(&cards.holder, "card");
         let error = cards.errors.as_ref().map(|errors| dom::add_from_template(errors, "error"));
         dom::set_attribute(&card, "data-estimator", estimator.name);
@@ -43,7 +43,7 @@ impl Row {
     }
 }
 
-fn fill_fields(within: &HtmlElement, fields: &[Field]) {
+fn fill_fields(within: &HtmlElement, fields: &[CardField]) {
     for element in dom::all(within, "[data-field]") {
         let name = element.get_attribute("data-field").unwrap_or_default();
         let Some((_, text)) = fields.iter().find(|(field, _)| *field == name) else { continue };
@@ -66,7 +66,7 @@ fn place_interval(strip: &HtmlElement, interval: Option<Interval>) {
     dom::set_attribute(strip, "data-drawn", &interval.is_some().to_string());
 }
 
-impl Cards {
+impl CardTable {
     pub fn of_the_screen() -> Self {
         let (holder, errors) = (dom::get("#cards"), Some(dom::get("#errors")));
         Self { holder, errors, built_for: Vec::new(), rows: Vec::new() }

@@ -1,6 +1,6 @@
 //! One live figure of an article: its plots, its sliders and its estimates.
 
-use super::cards::Cards;
+use super::cards::CardTable;
 use super::panel::PanelView;
 use super::parameters::Parameters;
 use super::{chrome, dom};
@@ -13,7 +13,7 @@ pub struct FigureView {
     element: HtmlElement,
     panels: [PanelView; 2],
     parameters: Parameters,
-    cards: Cards,
+    cards: CardTable,
 }
 
 impl FigureView {
@@ -23,7 +23,7 @@ impl FigureView {
         Self {
             panels: Slot::BOTH.map(|slot| PanelView::add(&part(".plots"), slot)),
             parameters: Parameters::within(part(".formulas"), part(".parameters")),
-            cards: Cards::within(part(".cards")),
+            cards: CardTable::within(part(".cards")),
             element,
         }
     }

@@ -2,7 +2,7 @@
 //! rebuilt without leaving any behind.
 
 use super::dom::inherited;
-use super::inbox::{self, Letter, send};
+use super::inbox::{self, Delivery, send};
 use super::{dom, share};
 use crate::session::{Action, Button, Event, Keystroke, Target};
 use dimscope_core::settings::Name;
@@ -38,7 +38,7 @@ pub fn attach() {
         dom::document().fullscreen_element().is_none().then_some(Event::LeftFullScreen)
     });
     dom::listen(&dom::document(), "keydown", |event: KeyboardEvent| {
-        inbox::deliver(Letter {
+        inbox::deliver(Delivery {
             event: Event::KeyDown(keystroke(&event)),
             origin: Some(event.into()),
         });

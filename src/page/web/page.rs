@@ -2,10 +2,10 @@
 
 use super::article::{self, ArticleView};
 use super::browser::{self, Browser};
-use super::cards::Cards;
+use super::cards::CardTable;
 use super::chrome::{self, Chrome};
 use super::controls::Controls;
-use super::inbox::{self, Letter};
+use super::inbox::{self, Delivery};
 use super::panel::PanelView;
 use super::web_workers::WebWorkers;
 use super::{
@@ -29,7 +29,7 @@ struct Page {
     app: App,
     web_workers: WebWorkers,
     chrome: Chrome,
-    cards: Cards,
+    cards: CardTable,
     controls: Controls,
     panels: [PanelView; 2],
     article: ArticleView,
@@ -59,7 +59,7 @@ pub fn start_page(loader: js_sys::Object) {
         app,
         web_workers,
         chrome: Chrome::new(),
-        cards: Cards::of_the_screen(),
+        cards: CardTable::of_the_screen(),
         controls: Controls::new(),
         panels: Slot::BOTH
             .map(|slot| PanelView::add(&dom::get(&format!("#{}-plot", slot.name())), slot)),
@@ -79,7 +79,7 @@ pub fn start_page(loader: js_sys::Object) {
     api::publish(report);
 }
 
-fn read(Letter { event, origin }: Letter) {
+fn read(Delivery { event, origin }: Delivery) {
     PAGE.with_borrow_mut(|page| {
         let Some(page) = page else { return };
         for effect in page.app.apply(event) {

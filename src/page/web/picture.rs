@@ -1,6 +1,6 @@
 //! What a plot's canvas shows, and what lies under a pixel of it.
 
-use crate::plot::{Figure, Layout, Point, Shape, Theme};
+use crate::plot::{Figure, FigureLayout, Point, Shape, Theme};
 
 /// In CSS pixels.
 const NEAR_THE_DATA: f64 = 8.0;
@@ -11,7 +11,7 @@ pub struct Picture {
     pub theme: Theme,
     pub size: Point,
     pub ratio: f64,
-    pub layout: Layout,
+    pub layout: FigureLayout,
     /// For each entry of the legend, the name in `hide` that it switches.
     pub switches: Vec<Option<&'static str>>,
 }

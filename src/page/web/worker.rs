@@ -1,7 +1,7 @@
 //! What runs inside a worker.
 
 use super::dom::listen;
-use crate::session::Reply;
+use crate::session::WorkerReply;
 use dimscope_core::run::Task;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -9,7 +9,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 /// Answers the page until the worker is ended. A panic reaches the page as an `error` event.
 pub fn start_worker() {
     let scope = || js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>();
-    let send = move |reply: Reply| {
+    let send = move |reply: WorkerReply| {
         let message = serde_wasm_bindgen::to_value(&reply).expect("a reply is plain data");
         scope().post_message(&message).expect("a reply can be posted");
     };
@@ -19,7 +19,7 @@ pub fn start_worker() {
             serde_wasm_bindgen::from_value(event.data()).expect("the page sends tasks");
         let start = clock.now();
         let outcomes = tasks.into_iter().map(Task::perform).collect();
-        send(Reply::Done { outcomes, seconds: (clock.now() - start) / 1000.0 });
+        send(WorkerReply::Done { outcomes, seconds: (clock.now() - start) / 1000.0 });
     });
-    send(Reply::Ready);
+    send(WorkerReply::Ready);
 }

@@ -1,6 +1,6 @@
 //! A lesson on paper, with room for a name and for answers, or with its answers.
 
-use super::cards::Cards;
+use super::cards::CardTable;
 use super::{choices, dom, lessons, print, prose};
 use crate::lesson::Step;
 use crate::plot::Point;
@@ -69,7 +69,7 @@ fn write_figure(element: &HtmlElement, session: &Session, ratio: f64) {
     remarks.extend((!session.is_done()).then(|| words::WORKSHEET_UNFINISHED.fill(&counts)));
     remarks.extend(session.shown_notices());
     dom::set_text(&dom::find(element, ".settings"), &remarks.join(" "));
-    let mut cards = Cards::within(dom::find(element, ".cards"));
+    let mut cards = CardTable::within(dom::find(element, ".cards"));
     cards.show_settings(session);
     cards.fill(session);
 }

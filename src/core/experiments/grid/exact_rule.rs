@@ -2,7 +2,7 @@
 //!
 //! Every integrand is a product over the axes, or the real part of one, so the rule factorises.
 
-use super::integrand::{Family, Integrand};
+use super::integrand::{Integrand, TestFunction};
 use crate::numerics::Extended;
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -16,16 +16,16 @@ impl Integrand {
     pub fn midpoint_value(&self, k: f64) -> Extended {
         let (c, h) = (self.constant, 1.0 / k);
         let one_axis = match self.family {
-            Family::Bump if k <= MOST_CELLS_SUMMED => {
+            TestFunction::Bump if k <= MOST_CELLS_SUMMED => {
                 let centres = (0..k as u32).map(|cell| (f64::from(cell) + 0.5) * h);
                 h * centres.map(|x| self.value(self.term(x))).sum::<f64>()
             }
-            Family::Bump => {
+            TestFunction::Bump => {
                 let slope = c * libm::exp(-c / 4.0);
                 (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0) + slope * h * h / 12.0
                     - slope * c * (c - 6.0) * libm::pow(h, 4.0) * 7.0 / 2880.0
             }
-            Family::Kink => {
+            TestFunction::Kink => {
                 // A geometric series runs each way from the kink.
                 let below = (k / 3.0 + 0.5).floor();
                 let gap = 1.0 / 3.0 - (below - 0.5) * h;
@@ -34,11 +34,12 @@ impl Integrand {
                 };
                 h * (series(gap, below) + series(h - gap, k - below))
             }
-            Family::Box => (k * c + 0.5).floor() * h,
-            Family::Sine => FRAC_PI_2 * h / libm::sin(FRAC_PI_2 * h),
-            Family::Wave => libm::sin(0.5) * h / libm::sin(0.5 * h),
+            TestFunction::Box => (k * c + 0.5).floor() * h,
+            TestFunction::Sine => FRAC_PI_2 * h / libm::sin(FRAC_PI_2 * h),
+            TestFunction::Wave => libm::sin(0.5) * h / libm::sin(0.5 * h),
         };
-        let phase = if self.family == Family::Wave { libm::cos(self.d as f64 / 2.0) } else { 1.0 };
+        let phase =
+            if self.family == TestFunction::Wave { libm::cos(self.d as f64 / 2.0) } else { 1.0 };
         Extended::from(one_axis).powi(self.d) * phase
     }
 
@@ -48,8 +49,8 @@ impl Integrand {
         let error = |k: f64| (self.midpoint_value(k) - exact).abs();
         // The largest error of this grid or any finer, which falls steadily where the error jumps.
         let ceiling = |k: f64| match self.family {
-            Family::Box => Extended::from(self.constant + 0.5 / k).powi(self.d) - exact,
-            Family::Kink => error(k).max(error(k + 1.0)).max(error(k + 2.0)),
+            TestFunction::Box => Extended::from(self.constant + 0.5 / k).powi(self.d) - exact,
+            TestFunction::Kink => error(k).max(error(k + 1.0)).max(error(k + 2.0)),
             _ => error(k),
         };
         let (mut failing, mut safe) = (0.0, 1.0);
@@ -81,7 +82,7 @@ mod tests {
                     crate::run::tests::run(&format!("view=grid&f={name}&d={d}&m={}", k.pow(d)));
                 let run: f64 =
                     report.estimators["midpoint"].estimate.as_ref().unwrap().parse().unwrap();
-                let closed = Integrand::new(Family::named(name).unwrap(), d.into())
+                let closed = Integrand::new(TestFunction::named(name).unwrap(), d.into())
                     .midpoint_value(k as f64)
                     .to_f64();
                 assert!((run - closed).abs() < 1e-13, "{name}, d = {d}, k = {k}: {run}, {closed}");
@@ -92,7 +93,7 @@ mod tests {
     #[test]
     fn the_planned_grid_is_the_first_after_which_none_fails() {
         for (name, d) in NAMES.into_iter().flat_map(|name| [1, 2, 3, 10, 100].map(|d| (name, d))) {
-            let integrand = Integrand::new(Family::named(name).unwrap(), d);
+            let integrand = Integrand::new(TestFunction::named(name).unwrap(), d);
             for eps in [0.3, 0.011, 0.0007] {
                 let planned = integrand.cells_per_axis_for(eps) as u32;
                 let fails = |k: &u32| {

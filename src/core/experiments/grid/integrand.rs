@@ -5,25 +5,25 @@ use crate::settings::choices;
 use std::f64::consts::{E, FRAC_PI_2, PI};
 
 choices! {
-    pub enum Family { Bump = "bump", Kink = "kink", Box = "box", Sine = "sine", Wave = "wave" }
+    pub enum TestFunction { Bump = "bump", Kink = "kink", Box = "box", Sine = "sine", Wave = "wave" }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Integrand {
-    pub family: Family,
+    pub family: TestFunction,
     pub d: u64,
     /// The rate c of `bump` and `kink`, or the side of `box`.
     pub constant: f64,
 }
 
 impl Integrand {
-    pub fn new(family: Family, d: u64) -> Self {
+    pub fn new(family: TestFunction, d: u64) -> Self {
         let n = d as f64;
         let constant = match family {
-            Family::Bump => 12.0 / n,
-            Family::Kink => 4.0 / n,
-            Family::Box => libm::exp2(-1.0 / n),
-            Family::Sine | Family::Wave => 0.0,
+            TestFunction::Bump => 12.0 / n,
+            TestFunction::Kink => 4.0 / n,
+            TestFunction::Box => libm::exp2(-1.0 / n),
+            TestFunction::Sine | TestFunction::Wave => 0.0,
         };
         Self { family, d, constant }
     }
@@ -31,21 +31,21 @@ impl Integrand {
     /// One coordinate's part of the sum.
     pub fn term(&self, x: f64) -> f64 {
         match self.family {
-            Family::Bump => (x - 0.5) * (x - 0.5),
-            Family::Kink => (x - 1.0 / 3.0).abs(),
-            Family::Box => f64::from(x > self.constant),
-            Family::Sine => libm::log(FRAC_PI_2 * libm::sin(PI * x)),
-            Family::Wave => x,
+            TestFunction::Bump => (x - 0.5) * (x - 0.5),
+            TestFunction::Kink => (x - 1.0 / 3.0).abs(),
+            TestFunction::Box => f64::from(x > self.constant),
+            TestFunction::Sine => libm::log(FRAC_PI_2 * libm::sin(PI * x)),
+            TestFunction::Wave => x,
         }
     }
 
     /// The integrand, given the sum of its terms.
     pub fn value(&self, sum: f64) -> f64 {
         match self.family {
-            Family::Bump | Family::Kink => libm::exp(-self.constant * sum),
-            Family::Box => f64::from(sum == 0.0),
-            Family::Sine => libm::exp(sum),
-            Family::Wave => libm::cos(sum),
+            TestFunction::Bump | TestFunction::Kink => libm::exp(-self.constant * sum),
+            TestFunction::Box => f64::from(sum == 0.0),
+            TestFunction::Sine => libm::exp(sum),
+            TestFunction::Wave => libm::cos(sum),
         }
     }
 
@@ -53,11 +53,11 @@ impl Integrand {
     pub fn moment(&self, power: usize) -> Extended {
         let c = self.constant * power as f64;
         let one_axis = match self.family {
-            Family::Bump => (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0),
-            Family::Kink => -(libm::expm1(-c / 3.0) + libm::expm1(-2.0 * c / 3.0)) / c,
-            Family::Sine => [1.0, PI * PI / 8.0, PI * PI / 6.0][power - 1],
-            Family::Box => return 0.5.into(),
-            Family::Wave => {
+            TestFunction::Bump => (PI / c).sqrt() * libm::erf(c.sqrt() / 2.0),
+            TestFunction::Kink => -(libm::expm1(-c / 3.0) + libm::expm1(-2.0 * c / 3.0)) / c,
+            TestFunction::Sine => [1.0, PI * PI / 8.0, PI * PI / 6.0][power - 1],
+            TestFunction::Box => return 0.5.into(),
+            TestFunction::Wave => {
                 return match power {
                     1 => self.mean_cosine(1.0),
                     2 => (self.mean_cosine(2.0) + 1.0) / 2.0,
@@ -77,11 +77,11 @@ impl Integrand {
     /// max f − min f.
     pub fn oscillation(&self) -> Extended {
         match self.family {
-            Family::Bump => (1.0 - libm::exp(-3.0)).into(),
-            Family::Kink => (1.0 - libm::exp(-8.0 / 3.0)).into(),
-            Family::Box => Extended::ONE,
-            Family::Sine => Extended::from(FRAC_PI_2).powi(self.d),
-            Family::Wave => (1.0 - libm::cos(PI.min(self.d as f64))).into(),
+            TestFunction::Bump => (1.0 - libm::exp(-3.0)).into(),
+            TestFunction::Kink => (1.0 - libm::exp(-8.0 / 3.0)).into(),
+            TestFunction::Box => Extended::ONE,
+            TestFunction::Sine => Extended::from(FRAC_PI_2).powi(self.d),
+            TestFunction::Wave => (1.0 - libm::cos(PI.min(self.d as f64))).into(),
         }
     }
 
@@ -90,10 +90,10 @@ impl Integrand {
         let n = self.d as f64;
         match self.family {
             // At distance 1/√(2c) from the centre, which is inside the cube for every d.
-            Family::Bump => Some((2.0 * self.constant / E).sqrt().into()),
-            Family::Sine => Some(Extended::from(FRAC_PI_2).powi(self.d) * PI),
-            Family::Wave => Some((n.sqrt() * libm::sin(FRAC_PI_2.min(n))).into()),
-            Family::Kink | Family::Box => None,
+            TestFunction::Bump => Some((2.0 * self.constant / E).sqrt().into()),
+            TestFunction::Sine => Some(Extended::from(FRAC_PI_2).powi(self.d) * PI),
+            TestFunction::Wave => Some((n.sqrt() * libm::sin(FRAC_PI_2.min(n))).into()),
+            TestFunction::Kink | TestFunction::Box => None,
         }
     }
 
@@ -115,7 +115,7 @@ mod tests {
     #[test]
     fn oscillations_and_gradients_match_a_search_of_the_square() {
         for name in ["bump", "kink", "box", "sine", "wave"] {
-            let integrand = Integrand::new(Family::named(name).unwrap(), 2);
+            let integrand = Integrand::new(TestFunction::named(name).unwrap(), 2);
             let f = |x: f64, y: f64| integrand.value(integrand.term(x) + integrand.term(y));
             let axis = (0..=600).map(|step| 1e-5 + (1.0 - 2e-5) * f64::from(step) / 600.0);
             let points: Vec<_> =

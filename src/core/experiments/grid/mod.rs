@@ -7,7 +7,7 @@ mod integrand;
 mod midpoint;
 mod scrambled;
 
-pub use integrand::{Family, Integrand};
+pub use integrand::{Integrand, TestFunction};
 pub use midpoint::cells_per_axis;
 
 use super::experiment::{Draw, Experiment, Layout};
@@ -16,7 +16,8 @@ use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, SOBOL, Scrambled, Th
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Extended, Terms, two_sided_quantile};
 use crate::random::{
-    Largest, Product, Shape, Sobol, Stream, Sum, cos_quarter_turns, first_two, sum_of_squares,
+    Largest, RunningProduct, Sobol, Stream, Sum, Variate, cos_quarter_turns, first_two,
+    sum_of_squares,
 };
 use crate::settings::shared::{D, DMAX, M, Slot, WITH_SOBOL};
 use crate::settings::{Schema, Setting, Settings};
@@ -25,7 +26,7 @@ use wide::f32x4;
 
 pub const MIDPOINT: Estimator = Estimator { name: "midpoint", stream: 3 };
 
-pub const FAMILY: Setting<Family> = Setting::choice("f");
+pub const FAMILY: Setting<TestFunction> = Setting::choice("f");
 pub const EPS: Setting<f64> =
     Setting::real("eps", 1e-9, 1.0).starting_at(0.01).sliding(&[1e-6, 1e-4, 1e-3, 1e-2, 0.1, 1.0]);
 pub const DELTA: Setting<f64> =
@@ -61,7 +62,7 @@ pub struct Grid {
 }
 
 /// The evaluations that each argument asks for, to be within ε with probability 1 − δ.
-pub struct Plan {
+pub struct EvaluationsNeeded {
     /// What the rule really takes on this integrand.
     pub grid: Extended,
     pub grid_bound: Option<Extended>,
@@ -88,13 +89,13 @@ impl Grid {
         self.integrand.oscillation() * (libm::log(2.0 / self.delta) / 2.0).sqrt()
     }
 
-    pub fn plan(&self) -> Plan {
+    pub fn plan(&self) -> EvaluationsNeeded {
         let whole = |count: Extended| {
             if count < 1e15.into() { count.to_f64().ceil().max(1.0).into() } else { count }
         };
         let variance = self.theory(PLAIN).variance.unwrap_or(Extended::ZERO);
         let z = two_sided_quantile(self.delta);
-        Plan {
+        EvaluationsNeeded {
             grid: Extended::from(self.integrand.cells_per_axis_for(self.eps))
                 .powi(self.integrand.d),
             grid_bound: self
@@ -113,33 +114,33 @@ impl Grid {
         let dimension = d as usize;
         terms.reset();
         match family {
-            Family::Bump => {
-                let squares = sum_of_squares(Shape::Uniform, stream, dimension);
+            TestFunction::Bump => {
+                let squares = sum_of_squares(Variate::Uniform, stream, dimension);
                 terms.weigh(-constant / 4.0 * LOG2_E, &squares);
             }
-            Family::Kink => {
+            TestFunction::Kink => {
                 let [third] = constants![f32x4: 1.0 / 3.0];
                 let mut sum = Sum::of(move |u: f32x4| (u + third).abs());
-                Shape::Uniform.draw(stream, dimension, &mut sum);
+                Variate::Uniform.draw(stream, dimension, &mut sum);
                 terms.weigh(-constant / 2.0 * LOG2_E, &sum.totals);
             }
-            Family::Box => {
+            TestFunction::Box => {
                 let mut largest = Largest::default();
-                Shape::Uniform.draw(stream, dimension, &mut largest);
+                Variate::Uniform.draw(stream, dimension, &mut largest);
                 for (value, u) in terms.values.iter_mut().zip(largest.values()) {
                     *value = f64::from(f64::from(*u) <= 2.0 * constant - 1.0);
                 }
             }
-            Family::Sine => {
-                Shape::Uniform.draw(
+            TestFunction::Sine => {
+                Variate::Uniform.draw(
                     stream,
                     dimension,
-                    &mut Product::of(cos_quarter_turns(), terms),
+                    &mut RunningProduct::of(cos_quarter_turns(), terms),
                 );
             }
-            Family::Wave => {
+            TestFunction::Wave => {
                 let mut sum = Sum::of(|u| u);
-                Shape::Uniform.draw(stream, dimension, &mut sum);
+                Variate::Uniform.draw(stream, dimension, &mut sum);
                 *terms.values = sum.totals.map(|sum| libm::cos((sum + d as f64) / 2.0));
             }
         }
@@ -159,11 +160,11 @@ impl Experiment for Grid {
         if estimator == MIDPOINT {
             return Theory::default();
         }
-        let factor = if self.integrand.family == Family::Sine { FRAC_PI_2 } else { 1.0 };
+        let factor = if self.integrand.family == TestFunction::Sine { FRAC_PI_2 } else { 1.0 };
         let unit = Extended::from(factor).powi(self.integrand.d);
         let moments = [1, 2, 3].map(|power| self.integrand.moment(power));
         let theory = match self.integrand.family {
-            Family::Box => Theory::of_two_values(moments),
+            TestFunction::Box => Theory::of_two_values(moments),
             _ => Theory::of_moments(moments),
         };
         let theory = Theory { unit, largest_term: Some(unit), ..theory };
@@ -175,7 +176,7 @@ impl Experiment for Grid {
         Layout::of_coordinates(match (estimator, self.integrand.family) {
             (MIDPOINT, _) => 28,
             (SOBOL, _) => 2 * d + 8,
-            (_, Family::Wave) => d + 12,
+            (_, TestFunction::Wave) => d + 12,
             _ => d,
         })
     }
@@ -186,7 +187,7 @@ impl Experiment for Grid {
             MIDPOINT => Box::new(Rule { sizes: move |m| midpoint::ladder(d, m) }),
             SOBOL => Box::new(Scrambled {
                 terms: Mean,
-                may_jump: self.integrand.family == Family::Box,
+                may_jump: self.integrand.family == TestFunction::Box,
                 pilot: None,
             }),
             _ => Box::new(Mean),
@@ -196,7 +197,7 @@ impl Experiment for Grid {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         let d = self.integrand.d;
         if drawn.estimator != SOBOL {
-            let columns = drawn.variates(Shape::Uniform, d, |u| (u + 1.0) / 2.0);
+            let columns = drawn.variates(Variate::Uniform, d, |u| (u + 1.0) / 2.0);
             return drawn.with_points(&columns, Sample::unweighted);
         }
         let (mut points, mut column) = (Sobol::new(drawn.run_stream, drawn.first), Doubles::ZERO);
@@ -220,7 +221,7 @@ impl Experiment for Grid {
         }
         self.draw_random(stream, terms);
         if let Some(sketches) = sketches {
-            let points = first_two(Shape::Uniform, stream);
+            let points = first_two(Variate::Uniform, stream);
             sketches.extend(points.map(|[u, v]| [(u + 1.0) / 2.0, (v + 1.0) / 2.0, 0.0]));
         }
     }

@@ -1,7 +1,7 @@
 //! The integrands at Sobol' points. These are doubles, since their error soon falls below the
 //! rounding of a single.
 
-use super::integrand::{Family, Integrand};
+use super::integrand::{Integrand, TestFunction};
 use crate::experiments::experiment::Sketch;
 use crate::numerics::elementary::{sine_of_each, small_sine_of_each};
 use crate::numerics::simd::constants;
@@ -31,12 +31,14 @@ pub fn evaluate(
     for index in 1..=d {
         points.next_column(&mut column);
         match family {
-            Family::Bump => fold(&mut totals, &column, move |sum, x| sum + (x - half) * (x - half)),
-            Family::Kink => fold(&mut totals, &column, move |sum, x| sum + (x - third).abs()),
-            Family::Box => fold(&mut totals, &column, f64x2::fast_max),
-            Family::Wave => fold(&mut totals, &column, |sum, x| sum + x),
+            TestFunction::Bump => {
+                fold(&mut totals, &column, move |sum, x| sum + (x - half) * (x - half))
+            }
+            TestFunction::Kink => fold(&mut totals, &column, move |sum, x| sum + (x - third).abs()),
+            TestFunction::Box => fold(&mut totals, &column, f64x2::fast_max),
+            TestFunction::Wave => fold(&mut totals, &column, |sum, x| sum + x),
             // sin πx = 1 − 2 sin²(π(x − ½)/2).
-            Family::Sine => {
+            TestFunction::Sine => {
                 fold(&mut totals, &column, move |_, x| (x - half) * quarter_turn);
                 small_sine_of_each(&mut totals.0);
                 fold(&mut terms.values, &totals, move |product, s| product * (one - (s + s) * s));
@@ -48,13 +50,13 @@ pub fn evaluate(
     }
     let constant = f64x2::splat(constant);
     match family {
-        Family::Bump | Family::Kink => {
+        TestFunction::Bump | TestFunction::Kink => {
             column.fill_with(|pair| -constant * totals.0[pair]);
             terms.set_exp(&column);
         }
-        Family::Box => terms.update(|pair, _| one & totals.0[pair].simd_le(constant)),
-        Family::Wave => sine_of_each(&totals.0, true, &mut terms.values.0),
-        Family::Sine => {}
+        TestFunction::Box => terms.update(|pair, _| one & totals.0[pair].simd_le(constant)),
+        TestFunction::Wave => sine_of_each(&totals.0, true, &mut terms.values.0),
+        TestFunction::Sine => {}
     }
 }
 

@@ -13,7 +13,7 @@ mod tests;
 pub use lattice::CRITICAL_BETA;
 pub use model::Ising;
 
-use self::sampler::Sampler;
+use self::sampler::ExactSampler;
 use super::experiment::{Draw, Experiment, Layout};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
@@ -32,11 +32,11 @@ pub const L: Setting<u64> =
 pub const BETA: Setting<f64> =
     inverse_temperature("beta").starting_at(CRITICAL_BETA).with_reciprocal("T");
 pub const PROPOSAL: Setting<f64> = inverse_temperature("betaq").with_reciprocal("Tq");
-pub const QUANTITY: Setting<Quantity> =
-    Setting::choice("f").also(&[("magnetization", Value::Text(Quantity::Magnetisation.name()))]);
+pub const QUANTITY: Setting<Observable> =
+    Setting::choice("f").also(&[("magnetization", Value::Text(Observable::Magnetisation.name()))]);
 
 choices! {
-    pub enum Quantity { Magnetisation = "magnetisation", Energy = "energy" }
+    pub enum Observable { Magnetisation = "magnetisation", Energy = "energy" }
 }
 
 pub static SCHEMA: Schema = Schema {
@@ -60,7 +60,7 @@ impl Ising {
             l: settings.get(L) as usize,
             beta: settings.get(BETA),
             proposal: settings.get(PROPOSAL),
-            energy: settings.get(QUANTITY) == Quantity::Energy,
+            energy: settings.get(QUANTITY) == Observable::Energy,
         }
     }
 }
@@ -106,7 +106,7 @@ impl Experiment for Ising {
 
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         let (beta, unit) = (self.drawn_at(drawn.estimator), self.theory(drawn.estimator).unit);
-        let (mut sampler, mut spins) = (Sampler::new(self.l, beta), Vec::new());
+        let (mut sampler, mut spins) = (ExactSampler::new(self.l, beta), Vec::new());
         let sample = |index| {
             sampler.sample(drawn.stream.child(index), &mut spins);
             let (energy, spin_sum) = sampler.lattice().measure(&spins);
@@ -125,7 +125,7 @@ impl Experiment for Ising {
 
     fn draw(&self, Draw { estimator, stream, count, terms, histogram, picture, .. }: Draw) {
         let drawn = self.drawn_at(estimator);
-        let mut sampler = Sampler::new(self.l, drawn);
+        let mut sampler = ExactSampler::new(self.l, drawn);
         let mut energies = Doubles::ZERO;
         for index in 0..count {
             sampler.sample(stream.child(index as u64), picture);

@@ -1,7 +1,7 @@
 //! Exact Ising samples, by Propp and Wilson's coupling from the past on the random-cluster model.
 
 use super::lattice::{CRITICAL_BETA, Lattice};
-use super::search::Search;
+use super::search::ClusterSearch;
 use crate::random::Stream;
 use rand::Rng;
 
@@ -31,17 +31,17 @@ impl Edge {
     }
 }
 
-pub struct Sampler {
+pub struct ExactSampler {
     lattice: Lattice,
     /// p/(2 − p) and p, out of 2³².
     thresholds: [u64; 2],
     first_attempt: usize,
     /// One sweep after another, going back in time.
     updates: Vec<Update>,
-    search: Search,
+    search: ClusterSearch,
 }
 
-impl Sampler {
+impl ExactSampler {
     pub fn new(l: usize, beta: f64) -> Self {
         let p = -libm::expm1(-2.0 * beta);
         let lattice = Lattice::new(l);
@@ -51,7 +51,7 @@ impl Sampler {
             thresholds: [p / (2.0 - p), p].map(|chance| (chance * 4_294_967_296.0).round() as u64),
             first_attempt: if near_critical { 2 * l.ilog2() as usize + l / 24 } else { 4 },
             updates: Vec::new(),
-            search: Search::new(&lattice),
+            search: ClusterSearch::new(&lattice),
             lattice,
         }
     }

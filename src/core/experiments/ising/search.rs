@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 const ROOM: usize = 64 * 64;
 
 /// Breadth-first search from both ends in turn, which stops as soon as the smaller cluster ends.
-pub struct Search {
+pub struct ClusterSearch {
     neighbours: Box<[[u16; 4]; ROOM]>,
     /// Each search uses two new marks, so nothing needs clearing.
     marks: Box<[u32; ROOM]>,
@@ -15,7 +15,7 @@ pub struct Search {
     queues: Box<[[u16; ROOM]; 2]>,
 }
 
-impl Search {
+impl ClusterSearch {
     pub fn new(lattice: &Lattice) -> Self {
         let mut neighbours = Box::new([[0; 4]; ROOM]);
         neighbours[..lattice.sites()].copy_from_slice(&lattice.neighbours);

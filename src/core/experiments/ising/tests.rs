@@ -1,7 +1,7 @@
 use super::exact::{boltzmann_sum, census, kaufman};
 use super::lattice::{self, CRITICAL_BETA};
 use super::model::Ising;
-use super::sampler::Sampler;
+use super::sampler::ExactSampler;
 use crate::estimators::Truth;
 use crate::experiments::experiment::Experiment;
 use crate::experiments::link::read;
@@ -11,7 +11,7 @@ use crate::testing::*;
 use std::collections::BTreeMap;
 
 fn samples(l: usize, beta: f64, count: u64) -> impl Iterator<Item = Vec<u8>> {
-    let mut sampler = Sampler::new(l, beta);
+    let mut sampler = ExactSampler::new(l, beta);
     (0..count).map(move |index| {
         let mut spins = Vec::new();
         sampler.sample(Stream::new(1).child(index), &mut spins);

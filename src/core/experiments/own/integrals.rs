@@ -1,6 +1,6 @@
 //! The integrals over one coordinate that give the answer and each estimator's moments.
 
-use super::line::{Line, Node, product};
+use super::line::{Line, Ordinates, product};
 use super::measured::{Measured, Spread};
 use super::scouts::Gap;
 use crate::numerics::Extended;
@@ -77,13 +77,13 @@ impl Integrals {
 
     pub fn along(line: &Line, has_weight: bool) -> Self {
         let Some(mut mesh) = line.mesh() else { return Self::unknown() };
-        let whole = mesh.integrate(&Node::integrand, FINE, Extended::ZERO);
+        let whole = mesh.integrate(&Ordinates::integrand, FINE, Extended::ZERO);
         let mut found = Self { whole: Measured::of(&whole), size: whole.size, ..Self::unknown() };
         if found.whole.sure().is_none() && is_odd(line, &whole) {
             found.whole = Measured::exactly(Extended::ZERO);
         }
         found.mass = match has_weight {
-            true => Measured::of(&mesh.integrate(&Node::mass, FINE, Extended::ZERO)),
+            true => Measured::of(&mesh.integrate(&Ordinates::mass, FINE, Extended::ZERO)),
             false => Measured::exactly(Extended::ONE),
         };
         for (which, is_used) in [line.p.can_be_drawn(), line.q.is_some()].into_iter().enumerate() {
@@ -94,29 +94,32 @@ impl Integrals {
         for (side, edge) in line.q.iter().flat_map(|q| q.support).enumerate() {
             let is_beyond = |x: f64| if side == 0 { x < edge } else { x > edge };
             if is_beyond(line.p.support[side]) {
-                let mut share = |height: fn(&Node) -> Height, whole: Extended| {
-                    let part = |node: &Node| {
+                let mut share = |height: fn(&Ordinates) -> Height, whole: Extended| {
+                    let part = |node: &Ordinates| {
                         if is_beyond(node.x) { height(node) } else { Height::ZERO }
                     };
                     let part = mesh.integrate(&part, ROUGH, Extended::ZERO).size;
                     if part.is_zero() { part } else { part / whole }
                 };
-                let of_mass =
-                    if has_weight { share(Node::mass, found.mass.value) } else { Extended::ZERO };
-                let shares = [share(Node::integrand, found.size), of_mass];
+                let of_mass = if has_weight {
+                    share(Ordinates::mass, found.mass.value)
+                } else {
+                    Extended::ZERO
+                };
+                let shares = [share(Ordinates::integrand, found.size), of_mass];
                 let coordinate = line.coordinate as u32 - 1;
                 found.gaps[side] =
                     Gap { coordinate, side: side as u32, edge, shares, ..Gap::zeroed() };
             }
         }
-        found.jump = jump(line, mesh.breakpoints(), Node::integrand, found.size);
+        found.jump = jump(line, mesh.breakpoints(), Ordinates::integrand, found.size);
         if has_weight {
-            found.jump += jump(line, mesh.breakpoints(), Node::mass, found.mass.value);
+            found.jump += jump(line, mesh.breakpoints(), Ordinates::mass, found.mass.value);
         }
         found.reached = [found.whole, found.mass];
         if has_weight && found.gaps.iter().any(|gap| !gap.shares[1].is_zero()) {
-            found.reached = [Node::integrand, Node::mass].map(|height| {
-                let part = |node: &Node| {
+            found.reached = [Ordinates::integrand, Ordinates::mass].map(|height| {
+                let part = |node: &Ordinates| {
                     if node.drawn[1] > f64::NEG_INFINITY { height(node) } else { Height::ZERO }
                 };
                 Measured::of(&mesh.integrate(&part, FINE, Extended::ZERO))
@@ -132,7 +135,7 @@ fn signed(Height { log, is_negative, .. }: Height) -> Extended {
 
 /// How far a height jumps at the breakpoints that Sobol' points can fall on both sides of, as a
 /// share of its mean over their spread.
-fn jump(line: &Line, breakpoints: &[f64], height: fn(&Node) -> Height, size: Extended) -> f64 {
+fn jump(line: &Line, breakpoints: &[f64], height: fn(&Ordinates) -> Height, size: Extended) -> f64 {
     let drawn = line.q.unwrap_or(line.p);
     let ([low, high], spread) = (drawn.support, drawn.bulk().1);
     let inside = breakpoints.iter().filter(|x| low < **x && **x < high);
@@ -159,16 +162,16 @@ fn is_odd(line: &Line, whole: &Integral) -> bool {
         )
 }
 
-fn spread(mesh: &mut Mesh<Node>, which: usize, has_weight: bool) -> Spread {
+fn spread(mesh: &mut Mesh<Ordinates>, which: usize, has_weight: bool) -> Spread {
     // The logarithms of the measure's factors, and of the quantity's.
-    let parts = |node: &Node| match (node.drawn[which], has_weight) {
+    let parts = |node: &Ordinates| match (node.drawn[which], has_weight) {
         (f64::NEG_INFINITY, _) => ([f64::NEG_INFINITY; 3], [0.0; 3]),
         (drawn, true) => ([2.0 * node.weight, 2.0 * node.p, -drawn], [node.f, 0.0, 0.0]),
         (drawn, false) => ([drawn, 0.0, 0.0], [node.f, node.p, -drawn]),
     };
     let mut moment = |power: i32, centre: Extended, tolerance: f64, floor: Extended| {
         let (ln_centre, is_centre_negative) = (centre.abs().ln(), centre < Extended::ZERO);
-        let height = |node: &Node| {
+        let height = |node: &Ordinates| {
             let ([a, b, c], quantity) = parts(node);
             let own = Height {
                 log: quantity[0] + (quantity[1] + quantity[2]),

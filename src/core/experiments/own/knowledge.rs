@@ -3,7 +3,7 @@
 use super::formulas::Formulas;
 use super::integrals::Integrals;
 use super::measured::Measured;
-use super::profile::{Spot, divide};
+use super::profile::{ProfilePoint, divide};
 use super::questions::{Basics, topic};
 use super::recipe::shown;
 use super::scouts::Gap;
@@ -30,7 +30,7 @@ pub struct Knowledge {
     pub gaps: Vec<Gap>,
     pub scouted: [Vec<[Scouted; 2]>; 2],
     pub pilots: [Option<Pilot>; 2],
-    pub profile: Vec<Spot>,
+    pub profile: Vec<ProfilePoint>,
     has_weight: bool,
     d: usize,
 }
@@ -49,7 +49,7 @@ impl Knowledge {
                 topic::SCOUTS => {
                     known.scouted[question.about as usize].extend(answer.items::<[Scouted; 2]>())
                 }
-                _ => known.profile.extend(answer.items::<Spot>()),
+                _ => known.profile.extend(answer.items::<ProfilePoint>()),
             }
         }
         if let Some((basics, (last, first))) = known.basics.zip(coordinates.split_last()) {

@@ -3,10 +3,10 @@
 use super::breakpoints::{Survey, distinct};
 use super::factors::Part;
 use super::formulas::Formulas;
-use super::problem::Problem;
+use super::problem::Distributions;
 use crate::formula::{Scope, Tree};
 use crate::numerics::Extended;
-use crate::numerics::quadrature::{Height, Integrand, Mesh};
+use crate::numerics::quadrature::{Height, LineFunction, Mesh};
 use crate::random::Distribution;
 use std::cell::Cell;
 
@@ -17,7 +17,7 @@ const OPERATIONS_BESIDES_FORMULAS: usize = 15;
 
 /// Everything at one point. All but x are logarithms.
 #[derive(Clone, Copy)]
-pub struct Node {
+pub struct Ordinates {
     pub x: f64,
     /// Of its size.
     pub f: f64,
@@ -41,7 +41,7 @@ pub fn product(logs: &[f64], is_negative: bool) -> Height {
     Height { log, is_negative, noise: f64::EPSILON * (2.0 + strain) }
 }
 
-impl Node {
+impl Ordinates {
     /// f·w·p.
     pub fn integrand(&self) -> Height {
         product(&[self.f, self.weight, self.p], self.is_negative)
@@ -62,8 +62,8 @@ pub struct Line {
     pub q: Option<Distribution>,
 }
 
-impl Integrand<Node> for Line {
-    fn at(&self, x: f64) -> Node {
+impl LineFunction<Ordinates> for Line {
+    fn at(&self, x: f64) -> Ordinates {
         self.node(x)
     }
 
@@ -84,7 +84,7 @@ fn size(tree: &Tree) -> usize {
 
 impl Line {
     /// `None` if the problem is not a product.
-    pub fn of(formulas: &Formulas, problem: &Problem, index: usize) -> Option<Self> {
+    pub fn of(formulas: &Formulas, problem: &Distributions, index: usize) -> Option<Self> {
         let (scope, one) = (formulas.reader.scope(), Tree::number(1.0));
         let factor = |tree| Some(scope.folded(&Part::Coordinate(index + 1).of(tree, scope.d)?));
         let factors = [factor(&formulas.f)?, factor(formulas.weight.as_ref().unwrap_or(&one))?];
@@ -104,7 +104,7 @@ impl Line {
         Scope { d: 1, sliders: &[], x, coordinate: Some(self.coordinate) }
     }
 
-    pub fn node(&self, x: f64) -> Node {
+    pub fn node(&self, x: f64) -> Ordinates {
         let p = self.p.ln_density(x);
         let factor = |which: usize, is_needed: bool| {
             if is_needed { self.value(&self.factors[which], x) } else { Extended::ZERO }
@@ -114,10 +114,17 @@ impl Line {
         let plain =
             if self.p.normalised() == self.p { p } else { self.p.normalised().ln_density(x) };
         let drawn = [plain, self.q.map_or(f64::NEG_INFINITY, |q| q.ln_density(x))];
-        Node { x, f: f.abs().ln(), is_negative: f < Extended::ZERO, weight: weight.ln(), p, drawn }
+        Ordinates {
+            x,
+            f: f.abs().ln(),
+            is_negative: f < Extended::ZERO,
+            weight: weight.ln(),
+            p,
+            drawn,
+        }
     }
 
-    pub fn mesh(&self) -> Option<Mesh<'_, Node>> {
+    pub fn mesh(&self) -> Option<Mesh<'_, Ordinates>> {
         let distributions: Vec<_> = [self.p].into_iter().chain(self.q).collect();
         let (cost, spent) = (self.factors.iter().map(size).sum::<usize>(), Cell::new(0));
         let survey = Survey {

@@ -23,11 +23,11 @@ pub use self::keys::{
     sliders_in_use, with_a_moving_answer, with_every_slider, without_idle_sliders,
 };
 pub use self::knowledge::Knowledge;
-pub use self::profile::Spot;
+pub use self::profile::ProfilePoint;
 pub use self::recipe::Recipe;
 pub use self::sliders::key_of;
 
-use self::problem::{Problem, cautions, without_a_random_variable};
+use self::problem::{Distributions, cautions, without_a_random_variable};
 use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment, Layout};
 use super::question::{Answer, Question};
@@ -46,7 +46,7 @@ use std::cell::{OnceCell, RefCell};
 pub struct Own {
     pub formulas: Result<Formulas, Vec<Remark>>,
     /// Worked out only where it is needed, since a sweep builds many problems on the page's thread.
-    problem: OnceCell<Result<Problem, Remark>>,
+    problem: OnceCell<Result<Distributions, Remark>>,
     pub known: Knowledge,
     has_sobol: bool,
     /// Compiled once for all the batches of a chunk, with the distributions that it draws from.
@@ -71,9 +71,9 @@ impl Own {
         }
     }
 
-    fn worked_out(&self) -> Result<(&Formulas, &Problem), &Remark> {
+    fn worked_out(&self) -> Result<(&Formulas, &Distributions), &Remark> {
         let formulas = self.formulas.as_ref().map_err(|remarks| &remarks[0])?;
-        Ok((formulas, self.problem.get_or_init(|| Problem::of(formulas)).as_ref()?))
+        Ok((formulas, self.problem.get_or_init(|| Distributions::of(formulas)).as_ref()?))
     }
 
     /// Why this is probably not the problem that was meant.
@@ -156,7 +156,7 @@ impl Experiment for Own {
         if estimator != SOBOL {
             return Box::new(checked);
         }
-        let has_an_edge = |(formulas, problem): (&Formulas, &Problem)| {
+        let has_an_edge = |(formulas, problem): (&Formulas, &Distributions)| {
             formulas.has_steps() || problem.has_a_cliff()
         };
         let may_jump = !self.known.is_continuous() && self.worked_out().is_ok_and(has_an_edge);

@@ -1,7 +1,7 @@
 //! A pilot run of one estimator, on points that no seed changes. It never enters an estimate.
 
 use super::formulas::Formulas;
-use super::problem::Problem;
+use super::problem::Distributions;
 use super::sampler::Sampler;
 use crate::estimators::Pilot;
 use crate::experiments::experiment::Layout;
@@ -40,7 +40,7 @@ pub fn nanoseconds(formulas: &Formulas, is_weighed: bool) -> f64 {
     layout.nanoseconds * f64::from(1 << bits)
 }
 
-pub fn run(formulas: &Formulas, problem: &Problem, is_weighed: bool) -> Option<Pilot> {
+pub fn run(formulas: &Formulas, problem: &Distributions, is_weighed: bool) -> Option<Pilot> {
     let Design { layout, bits, is_even } = Design::of(formulas, is_weighed);
     let (lanes, drawn) = (layout.batch as usize, problem.drawn(is_weighed));
     let mut sampler = Sampler::new(formulas, lanes, (!is_weighed).then_some(&problem.p[..]));

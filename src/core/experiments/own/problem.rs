@@ -10,14 +10,14 @@ use crate::random::Distribution;
 use crate::settings::Setting;
 use crate::text::formulas as words;
 
-pub struct Problem {
+pub struct Distributions {
     pub p: Vec<Distribution>,
     pub q: Option<Vec<Distribution>>,
     /// As it was typed.
     pub exact: Option<Extended>,
 }
 
-impl Problem {
+impl Distributions {
     pub fn of(formulas: &Formulas) -> Result<Self, Remark> {
         let scope = formulas.reader.scope();
         let fatal = |setting: Setting<String>, mistake| Remark::fatal(setting.key(), mistake);

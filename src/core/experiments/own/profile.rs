@@ -1,8 +1,8 @@
 //! The curves over one coordinate: what is drawn from, and where the integral lies.
 
 use super::formulas::Formulas;
-use super::line::{Line, Node};
-use super::problem::Problem;
+use super::line::{Line, Ordinates};
+use super::problem::Distributions;
 use super::sampler::Sampler;
 use crate::numerics::quadrature::{Height, Integral};
 use crate::numerics::{Extended, sorted_by};
@@ -17,7 +17,7 @@ const STREAM: u64 = u64::MAX - 1;
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
-pub struct Spot {
+pub struct ProfilePoint {
     pub x: f64,
     /// The densities that `plain` and `importance` draw from.
     pub drawn: [f64; 2],
@@ -67,22 +67,22 @@ fn spot(
     q: Option<&Distribution>,
     heights: [Extended; 2],
     core: [f64; 2],
-) -> Spot {
+) -> ProfilePoint {
     let density = |distribution: Option<&Distribution>| {
         distribution
             .filter(|distribution| distribution.can_be_drawn())
             .map_or(0.0, |distribution| libm::exp(distribution.normalised().ln_density(x)))
     };
     let is_core = f64::from(core[0] <= x && x <= core[1]);
-    Spot { x, drawn: [density(Some(p)), density(q)], heights, is_core }
+    ProfilePoint { x, drawn: [density(Some(p)), density(q)], heights, is_core }
 }
 
 /// For a product. Where the quadrature fails, the heights are left as they come.
-pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
+pub fn exact(line: &Line, has_weight: bool) -> Vec<ProfilePoint> {
     let (node, mut points) = (|x| line.node(x), Vec::new());
     let (mut ranges, mut areas) = (Vec::from_iter(range_of(&line.p)), [Extended::NAN; 2]);
     if let Some(mut mesh) = line.mesh() {
-        let heights: [fn(&Node) -> Height; 2] = [Node::integrand, Node::mass];
+        let heights: [fn(&Ordinates) -> Height; 2] = [Ordinates::integrand, Ordinates::mass];
         for (height, area) in heights.iter().zip(&mut areas).take(1 + usize::from(has_weight)) {
             let integral = mesh.integrate(height, 1e-7, Extended::ZERO);
             ranges.extend(thick_of(&integral, &mut points));
@@ -113,9 +113,9 @@ pub fn exact(line: &Line, has_weight: bool) -> Vec<Spot> {
 }
 
 /// Gives a curve an area of 1. Without its true area, that within the picture is used.
-pub fn divide(spots: &mut [Spot], which: usize, area: Option<Extended>) {
+pub fn divide(spots: &mut [ProfilePoint], which: usize, area: Option<Extended>) {
     let finite = |height: Extended| if height.is_finite() { height } else { Extended::ZERO };
-    let strip = |pair: &[Spot]| {
+    let strip = |pair: &[ProfilePoint]| {
         (finite(pair[0].heights[which]) + finite(pair[1].heights[which]))
             * (0.5 * (pair[1].x - pair[0].x))
     };
@@ -129,10 +129,10 @@ pub fn divide(spots: &mut [Spot], which: usize, area: Option<Extended>) {
 /// For any problem: the mean over one batch of the other coordinates, at these of the points.
 pub fn sampled(
     formulas: &Formulas,
-    problem: &Problem,
+    problem: &Distributions,
     index: usize,
     points: std::ops::Range<u32>,
-) -> Vec<Spot> {
+) -> Vec<ProfilePoint> {
     let (p, q) = (&problem.p[index], problem.q.as_ref().map(|q| &q[index]));
     let whole =
         around([Some(p), q].into_iter().flatten().filter_map(range_of)).unwrap_or([-4.0, 4.0]);

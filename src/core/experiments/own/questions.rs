@@ -5,7 +5,7 @@ use super::formulas::Formulas;
 use super::integrals::Integrals;
 use super::line::Line;
 use super::pilot;
-use super::problem::Problem;
+use super::problem::Distributions;
 use super::profile::{self, SAMPLED_POINTS};
 use super::scouts::{self, Gap, PARTIES, PARTY_NANOSECONDS};
 use crate::estimators::Detail;
@@ -102,7 +102,7 @@ impl Formulas {
 
     pub fn answer(
         &self,
-        problem: &Problem,
+        problem: &Distributions,
         Question { topic, about, part, .. }: Question,
     ) -> Answer {
         let (line, has_weight) =
@@ -131,7 +131,7 @@ impl Formulas {
         }
     }
 
-    fn basics(&self, problem: &Problem) -> Basics {
+    fn basics(&self, problem: &Distributions) -> Basics {
         let scope = self.reader.scope();
         let constant = |tree: &Tree| {
             Part::Constant.of(tree, scope.d).map_or(Extended::NAN, |part| scope.number(&part))

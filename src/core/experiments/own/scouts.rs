@@ -2,7 +2,7 @@
 //! stream of their own, and never enter an estimate.
 
 use super::formulas::Formulas;
-use super::problem::Problem;
+use super::problem::Distributions;
 use super::sampler::Sampler;
 use crate::estimators::Scouted;
 use crate::numerics::Extended;
@@ -50,7 +50,12 @@ fn widened(distribution: &Distribution, factor: f64) -> Distribution {
 }
 
 /// What one party finds, for the terms and for the weights.
-pub fn scout(formulas: &Formulas, problem: &Problem, is_weighed: bool, party: u32) -> [Scouted; 2] {
+pub fn scout(
+    formulas: &Formulas,
+    problem: &Distributions,
+    is_weighed: bool,
+    party: u32,
+) -> [Scouted; 2] {
     let (drawn, (mut sampler, batches)) = (problem.drawn(is_weighed), batches(formulas));
     let factors = [1.0 + 2.0 / (drawn.len() as f64).sqrt(), 6.0, 30.0];
     let wide: Vec<_> = match factors.get(party as usize) {
@@ -75,7 +80,7 @@ pub fn scout(formulas: &Formulas, problem: &Problem, is_weighed: bool, party: u3
 }
 
 /// Every side of a coordinate where p goes on and q does not.
-pub fn openings(problem: &Problem) -> Vec<Gap> {
+pub fn openings(problem: &Distributions) -> Vec<Gap> {
     let mut all = Vec::new();
     for (coordinate, (p, q)) in problem.p.iter().zip(problem.q.iter().flatten()).enumerate() {
         let is_short = [q.support[0] > p.support[0], q.support[1] < p.support[1]];
@@ -97,7 +102,7 @@ fn probe_distance(depth: f64, spread: f64, room: f64) -> (f64, f64) {
 }
 
 /// Takes points from q or from p, moves one coordinate of each into an opening, and looks there.
-pub fn probe(formulas: &Formulas, problem: &Problem, from_q: bool) -> Option<Gap> {
+pub fn probe(formulas: &Formulas, problem: &Distributions, from_q: bool) -> Option<Gap> {
     let (openings, (mut sampler, batches)) = (openings(problem), batches(formulas));
     let q = problem.q.as_ref().filter(|_| !openings.is_empty())?;
     let base = |(p, q): (&Distribution, &Distribution)| match from_q {

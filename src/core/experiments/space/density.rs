@@ -2,7 +2,7 @@
 
 use super::cube::Leg;
 use super::gamma::{gamma_ratio, log_chi_density};
-use super::problem::{Problem, Quantity, Scatter};
+use super::problem::{Cloud, Quantity, Scatter};
 use std::f64::consts::{PI, SQRT_2};
 
 const STEPS: u32 = 320;
@@ -34,7 +34,7 @@ fn distances_in_the_ball(d: f64, positions: &[f64]) -> Vec<[f64; 2]> {
     curve
 }
 
-impl Problem {
+impl Cloud {
     fn largest_value(self) -> f64 {
         match (self.quantity, self.scatter) {
             (Quantity::Angle, _) => 180.0,

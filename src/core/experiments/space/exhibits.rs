@@ -1,10 +1,10 @@
 //! What workers make for the pictures, besides the run: exact curves, and single sets of points.
 
 use super::points::Points;
-use super::problem::{Problem, Quantity};
+use super::problem::{Cloud, Quantity};
 use crate::experiments::question::{Answer, Question};
 use crate::numerics::BATCH;
-use crate::random::{Largest, Shape, Stream, first_two};
+use crate::random::{Largest, Stream, Variate, first_two};
 use bytemuck::{Pod, Zeroable};
 
 /// Names the stream of the sets. No estimator has it.
@@ -44,7 +44,7 @@ fn question(topic: u8, part: usize, coordinates: usize) -> Question {
     Question { topic, about: 0, part: part as u32, nanoseconds: 3.0 * coordinates as f64 }
 }
 
-impl Problem {
+impl Cloud {
     pub(super) fn density_questions(self) -> Vec<Question> {
         let topics = [DENSITY].into_iter();
         let topics = topics.chain((self.quantity == Quantity::Nearest).then_some(RADIUS_DENSITY));
@@ -92,8 +92,8 @@ impl Problem {
         let (mut spots, in_unit) = (Vec::new(), |x: f32| 0.5 + 0.5 * x);
         for batch in 0..SUBCUBE_POINTS.div_ceil(BATCH) {
             let (stream, mut largest) = (stream.child(batch as u64), Largest::default());
-            Shape::Uniform.draw(stream, self.d as usize, &mut largest);
-            let points = first_two(Shape::Uniform, stream).zip(largest.values());
+            Variate::Uniform.draw(stream, self.d as usize, &mut largest);
+            let points = first_two(Variate::Uniform, stream).zip(largest.values());
             spots.extend(points.map(|([x, y], largest)| Spot {
                 shadow: [in_unit(x), if self.d == 1 { 0.0 } else { in_unit(y) }],
                 distance: in_unit(*largest),

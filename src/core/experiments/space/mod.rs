@@ -17,9 +17,9 @@ mod tests;
 
 pub use exhibits::{Exhibits, Spot};
 pub use nearest::{SUBCUBE_SHARE, subcube_edge};
-pub use problem::{POINTS, Problem, QUANTITY, Quantity, SHAPE, Scatter, degrees};
+pub use problem::{Cloud, POINTS, QUANTITY, Quantity, SHAPE, Scatter, degrees};
 
-use self::moments::Moments;
+use self::moments::ExactMoments;
 use self::points::{Points, least_radii};
 use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
 use super::question::{Answer, Question};
@@ -55,23 +55,23 @@ pub static SCHEMA: Schema = Schema {
 const POINTS_A_BATCH: u64 = 2048;
 
 pub struct Space {
-    problem: Problem,
+    problem: Cloud,
     seed: u64,
-    moments: OnceCell<Option<Moments>>,
+    moments: OnceCell<Option<ExactMoments>>,
     pub exhibits: Exhibits,
 }
 
 impl Space {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            problem: Problem::new(settings),
+            problem: Cloud::new(settings),
             seed: settings.get(SEED),
             moments: OnceCell::new(),
             exhibits: Exhibits::default(),
         }
     }
 
-    fn moments(&self) -> Option<Moments> {
+    fn moments(&self) -> Option<ExactMoments> {
         *self.moments.get_or_init(|| self.problem.moments())
     }
 }
@@ -106,7 +106,7 @@ impl Experiment for Space {
     }
 
     fn layout(&self, _: Estimator) -> Layout {
-        let Problem { d, points, .. } = self.problem;
+        let Cloud { d, points, .. } = self.problem;
         match self.problem.quantity {
             Quantity::Radius => Layout::of_coordinates(d as usize),
             Quantity::Distance | Quantity::Angle => Layout::of_coordinates(2 * d as usize),

@@ -2,7 +2,7 @@
 
 use super::cube::Leg;
 use super::gamma::gamma_ratio;
-use super::problem::{Problem, Quantity, Scatter};
+use super::problem::{Cloud, Quantity, Scatter};
 use crate::estimators::{Theory, enough_for_skewness, squared_skewness};
 use crate::numerics::Extended;
 
@@ -10,13 +10,13 @@ use crate::numerics::Extended;
 const LARGEST_SQUARED_SKEWNESS: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Moments {
+pub struct ExactMoments {
     pub mean: f64,
     pub variance: f64,
     squared_skewness: Extended,
 }
 
-impl Moments {
+impl ExactMoments {
     /// From E y, E y² and E y³.
     fn of(raw: [f64; 3]) -> Self {
         Self {
@@ -37,9 +37,9 @@ impl Moments {
     }
 }
 
-impl Problem {
+impl Cloud {
     /// Nobody knows those of the cube's angle and nearest point.
-    pub fn moments(self) -> Option<Moments> {
+    pub fn moments(self) -> Option<ExactMoments> {
         let (d, n, square) = (self.d as f64, self.points as f64, self.mean_square_radius());
         let gaussian = |variance: f64, k: f64| {
             libm::pow(2.0 * variance, k / 2.0) * gamma_ratio(d / 2.0, k / 2.0)
@@ -49,30 +49,32 @@ impl Problem {
             (Quantity::Angle, Scatter::Cube) if self.d > 1 => return None,
             (Quantity::Nearest, Scatter::Cube) => return None,
             (Quantity::Radius, Scatter::Cube) => {
-                Moments::in_the_cube(Leg::FromCentre, self.d, square)
+                ExactMoments::in_the_cube(Leg::FromCentre, self.d, square)
             }
-            (Quantity::Radius, Scatter::Ball) => Moments::of_powers(|k| d / (d + k)),
-            (Quantity::Radius, Scatter::Gaussian) => Moments::of_powers(|k| gaussian(1.0, k)),
+            (Quantity::Radius, Scatter::Ball) => ExactMoments::of_powers(|k| d / (d + k)),
+            (Quantity::Radius, Scatter::Gaussian) => ExactMoments::of_powers(|k| gaussian(1.0, k)),
             (Quantity::Distance, Scatter::Cube) => {
-                Moments::in_the_cube(Leg::BetweenTwo, self.d, 2.0 * square)
+                ExactMoments::in_the_cube(Leg::BetweenTwo, self.d, 2.0 * square)
             }
-            (Quantity::Distance, Scatter::Ball) => Moments::of_powers(|k| {
+            (Quantity::Distance, Scatter::Ball) => ExactMoments::of_powers(|k| {
                 let gammas = gamma_ratio((d + 1.0) / 2.0, k / 2.0) / gamma_ratio(d + 1.0, k / 2.0);
                 libm::exp2(k) * d / (d + k) * gammas
             }),
-            (Quantity::Distance, Scatter::Gaussian) => Moments::of_powers(|k| gaussian(2.0, k)),
-            (Quantity::Angle, _) => {
-                Moments::of_powers(|k| gamma_ratio(0.5, k / 2.0) / gamma_ratio(d / 2.0, k / 2.0))
+            (Quantity::Distance, Scatter::Gaussian) => {
+                ExactMoments::of_powers(|k| gaussian(2.0, k))
             }
+            (Quantity::Angle, _) => ExactMoments::of_powers(|k| {
+                gamma_ratio(0.5, k / 2.0) / gamma_ratio(d / 2.0, k / 2.0)
+            }),
             (Quantity::Nearest, Scatter::Ball) => {
-                Moments::of_powers(|k| gamma_ratio(1.0, k / d) / gamma_ratio(n + 1.0, k / d))
+                ExactMoments::of_powers(|k| gamma_ratio(1.0, k / d) / gamma_ratio(n + 1.0, k / d))
             }
-            (Quantity::Nearest, Scatter::Gaussian) => Moments::of(self.integrated_nearest()),
+            (Quantity::Nearest, Scatter::Gaussian) => ExactMoments::of(self.integrated_nearest()),
         })
     }
 }
 
-pub fn theory(moments: Option<Moments>) -> Theory {
+pub fn theory(moments: Option<ExactMoments>) -> Theory {
     let skewness = moments.map_or(LARGEST_SQUARED_SKEWNESS.into(), |known| known.squared_skewness);
     Theory {
         variance: moments.map(|known| known.variance.into()),

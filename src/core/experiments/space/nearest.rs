@@ -1,7 +1,7 @@
 //! How far the nearest of N points is from the centre, and what it takes to keep it near.
 
 use super::gamma::{log_chi_cdf, log_chi_density};
-use super::problem::{Problem, Scatter};
+use super::problem::{Cloud, Scatter};
 use crate::experiments::ball;
 use crate::numerics::Extended;
 use std::f64::consts::LN_2;
@@ -13,7 +13,7 @@ pub fn subcube_edge(d: u64) -> f64 {
     libm::pow(SUBCUBE_SHARE, 1.0 / d as f64)
 }
 
-impl Problem {
+impl Cloud {
     /// ln P(‖x‖ ≤ r), for one point. In the cube it holds only up to r = ½, where a ball still fits.
     fn log_within(self, r: f64) -> f64 {
         let d = self.d as f64;

@@ -3,9 +3,9 @@
 //! A point is its variates times a scale. For the ball they are d normals, divided by the length
 //! of those and two more: an even point on the sphere in d + 2 dimensions, with two left out.
 
-use super::problem::{Problem, Scatter};
+use super::problem::{Cloud, Scatter};
 use crate::numerics::{BATCH, Doubles};
-use crate::random::{PairSum, Shape, Stream, Sum, sum_of_squares};
+use crate::random::{PairSum, Stream, Sum, Variate, sum_of_squares};
 use wide::f64x2;
 
 /// Rounding can make two points coincide, or worse, which in truth they never do.
@@ -35,12 +35,12 @@ pub struct Points {
 }
 
 impl Points {
-    pub fn new(problem: Problem, stream: Stream) -> Self {
+    pub fn new(problem: Cloud, stream: Stream) -> Self {
         Self { scatter: problem.scatter, d: problem.d as usize, stream }
     }
 
-    fn variates(self) -> Shape {
-        if self.scatter == Scatter::Cube { Shape::Uniform } else { Shape::Normal }
+    fn variates(self) -> Variate {
+        if self.scatter == Scatter::Cube { Variate::Uniform } else { Variate::Normal }
     }
 
     /// For the first or the second point of each pair, whose variates have these squared lengths.
@@ -49,7 +49,7 @@ impl Points {
             Scatter::Cube => lanes(|_| f64x2::splat(0.5)),
             Scatter::Gaussian => lanes(|_| f64x2::ONE),
             Scatter::Ball => {
-                let left_out = sum_of_squares(Shape::Normal, self.stream.child(which), 2);
+                let left_out = sum_of_squares(Variate::Normal, self.stream.child(which), 2);
                 lanes(|pair| f64x2::ONE / (squares.0[pair] + left_out.0[pair]).sqrt())
             }
         }
@@ -133,7 +133,7 @@ impl Points {
 }
 
 /// For each of `sets` sets of points, the least radius. The sets lie end to end in the batches.
-pub fn least_radii(problem: Problem, stream: Stream, sets: usize) -> Doubles {
+pub fn least_radii(problem: Cloud, stream: Stream, sets: usize) -> Doubles {
     let (size, mut least) = (problem.points as usize, Doubles::ZERO);
     let (mut radii, mut used, mut batches) = (Doubles::ZERO, BATCH, 0);
     for nearest in &mut least[..sets] {

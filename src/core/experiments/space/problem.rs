@@ -25,7 +25,7 @@ pub fn degrees(cosine: f64) -> f64 {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Problem {
+pub struct Cloud {
     pub d: u64,
     pub scatter: Scatter,
     pub quantity: Quantity,
@@ -33,7 +33,7 @@ pub struct Problem {
     pub points: u64,
 }
 
-impl Problem {
+impl Cloud {
     pub fn new(settings: &Settings) -> Self {
         Self {
             d: settings.get(D),

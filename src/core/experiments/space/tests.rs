@@ -13,16 +13,16 @@ const SCATTERS: [Scatter; 3] = [Scatter::Cube, Scatter::Ball, Scatter::Gaussian]
 const QUANTITIES: [Quantity; 4] =
     [Quantity::Radius, Quantity::Distance, Quantity::Angle, Quantity::Nearest];
 
-fn problem(scatter: Scatter, quantity: Quantity, d: u64) -> Problem {
-    Problem { d, scatter, quantity, points: 20 }
+fn problem(scatter: Scatter, quantity: Quantity, d: u64) -> Cloud {
+    Cloud { d, scatter, quantity, points: 20 }
 }
 
-fn every_problem(d: u64) -> impl Iterator<Item = Problem> {
+fn every_problem(d: u64) -> impl Iterator<Item = Cloud> {
     SCATTERS.into_iter().flat_map(move |scatter| QUANTITIES.map(|f| problem(scatter, f, d)))
 }
 
 /// What the histogram counts.
-fn samples(problem: Problem, batches: u64) -> Vec<f64> {
+fn samples(problem: Cloud, batches: u64) -> Vec<f64> {
     let batch = |index| {
         let stream = Stream::new(1).child(index);
         let points = Points::new(problem, stream);
@@ -52,7 +52,7 @@ fn assert_share_below(samples: &[f64], x: f64, chance: f64) {
     assert_within_error(count as f64 / n, chance, (chance * (1.0 - chance) / n).sqrt());
 }
 
-fn exhibits(problem: Problem, questions: Vec<Question>) -> Exhibits {
+fn exhibits(problem: Cloud, questions: Vec<Question>) -> Exhibits {
     let mut exhibits = Exhibits::default();
     for question in questions {
         exhibits.take(question, &problem.exhibit(Stream::new(1), question));
@@ -69,7 +69,7 @@ fn the_published_values_come_out() {
     let logarithms = libm::log(1.0 + root2) / 5.0 + 0.4 * libm::log(2.0 + root3);
     let robbins = (4.0 + 17.0 * root2 - 6.0 * root3 - 7.0 * PI) / 105.0 + logarithms;
     assert_close(mean(3), robbins, 1e-13);
-    let of_500 = Problem { points: 500, ..problem(Scatter::Ball, Quantity::Nearest, 10) };
+    let of_500 = Cloud { points: 500, ..problem(Scatter::Ball, Quantity::Nearest, 10) };
     assert_eq!(format!("{:.2}", of_500.median_nearest().unwrap()), "0.52");
     for (d, edge) in [(2, "0.1"), (10, "0.63"), (100, "0.955"), (1000, "0.9954")] {
         assert_eq!(format!("{:.*}", edge.len() - 2, subcube_edge(d)), edge);
@@ -79,7 +79,7 @@ fn the_published_values_come_out() {
 #[test]
 fn each_density_has_the_mass_the_mean_and_the_variance_that_it_should() {
     for problem in [3, 4, 10, 100, 1000].into_iter().flat_map(every_problem) {
-        let Some(Moments { mean, variance, .. }) = problem.moments() else {
+        let Some(ExactMoments { mean, variance, .. }) = problem.moments() else {
             assert!(problem.density().is_empty());
             continue;
         };
@@ -150,7 +150,7 @@ fn half_of_the_nearest_points_are_within_the_median() {
     for scatter in SCATTERS {
         // One set is smaller than a batch of points, and one spans two.
         for points in [7, 300] {
-            let problem = Problem { points, ..problem(scatter, Quantity::Nearest, 3) };
+            let problem = Cloud { points, ..problem(scatter, Quantity::Nearest, 3) };
             assert_share_below(&samples(problem, 8), problem.median_nearest().unwrap(), 0.5);
         }
     }
@@ -161,9 +161,9 @@ fn half_of_the_nearest_points_are_within_the_median() {
 fn the_points_needed_really_bring_the_nearest_back() {
     for scatter in SCATTERS {
         let few = problem(scatter, Quantity::Nearest, 4);
-        let many = Problem { points: few.points_needed().to_f64().round() as u64, ..few };
+        let many = Cloud { points: few.points_needed().to_f64().round() as u64, ..few };
         assert_share_below(&samples(many, 4), few.nearest_in_the_plane(), 0.5);
-        assert_close(Problem { d: 2, ..few }.points_needed().to_f64(), 20.0, 1e-12);
+        assert_close(Cloud { d: 2, ..few }.points_needed().to_f64(), 20.0, 1e-12);
     }
     let far = problem(Scatter::Ball, Quantity::Nearest, 1000);
     let expected = libm::log10(libm::log(2.0)) - 1000.0 * libm::log10(far.nearest_in_the_plane());
@@ -173,7 +173,7 @@ fn the_points_needed_really_bring_the_nearest_back() {
 #[test]
 fn neighbours_are_as_many_and_as_far_as_they_should_be() {
     for scatter in SCATTERS {
-        let around = Problem { points: 2100, ..problem(scatter, Quantity::Nearest, 30) };
+        let around = Cloud { points: 2100, ..problem(scatter, Quantity::Nearest, 30) };
         let spots = exhibits(around, around.neighbour_questions()).neighbours;
         let radius = around.measuring(Quantity::Radius).moments().unwrap();
         let mean = spots.iter().map(|spot| f64::from(spot.distance)).sum::<f64>() / 2100.0;
@@ -226,7 +226,7 @@ proptest! {
     #[test]
     fn no_known_quantity_needs_more_samples_than_the_unknown_are_given(d in 1u64..=1000, points in 2u64..=10_000) {
         for d in [d, 1 + d % 3] {
-            for problem in every_problem(d).map(|problem| Problem { points, ..problem }) {
+            for problem in every_problem(d).map(|problem| Cloud { points, ..problem }) {
                 let needs = moments::theory(problem.moments()).enough;
                 prop_assert!(needs <= moments::theory(None).enough, "{problem:?}");
             }
@@ -236,7 +236,7 @@ proptest! {
     #[test]
     fn more_points_bring_the_nearest_nearer(is_ball: bool, d in 1u64..=1000, points in 2u64..10_000) {
         let scatter = if is_ball { Scatter::Ball } else { Scatter::Gaussian };
-        let of = |points| Problem { points, ..problem(scatter, Quantity::Nearest, d) }.moments().unwrap();
+        let of = |points| Cloud { points, ..problem(scatter, Quantity::Nearest, d) }.moments().unwrap();
         let (fewer, more) = (of(points), of(points + 1));
         prop_assert!(more.mean < fewer.mean && more.variance > 0.0);
     }

@@ -4,7 +4,7 @@
 //! shells lead up to each from both sides, so that a feature there is met whatever its width.
 
 use super::ends::{Beyond, Shells, total_of};
-use super::rule::{Height, POINTS, Piece, Rule};
+use super::rule::{Height, POINTS, Piece, QuadratureRule};
 use crate::numerics::extended::Extended;
 use std::cell::OnceCell;
 use std::f64::consts::LN_2;
@@ -22,7 +22,7 @@ const MOST_BLUR: f64 = 1e-3;
 const PRECISE: f64 = 5e-7;
 
 /// A function on the line, whose value is all that any integral over it needs.
-pub trait Integrand<N> {
+pub trait LineFunction<N> {
     fn at(&self, x: f64) -> N;
     /// Its relative rounding error there.
     fn blur(&self, x: f64) -> f64;
@@ -52,8 +52,8 @@ struct Sentinel<N> {
 }
 
 pub struct Mesh<'a, N> {
-    rule: Rule,
-    integrand: &'a dyn Integrand<N>,
+    rule: QuadratureRule,
+    integrand: &'a dyn LineFunction<N>,
     /// The shells, and then their parts.
     panels: Vec<Panel<N>>,
     breakpoints: Vec<f64>,
@@ -94,11 +94,11 @@ impl<'a, N: Copy> Mesh<'a, N> {
         breakpoints: &[f64],
         scales: [f64; 2],
         most_points: usize,
-        integrand: &'a dyn Integrand<N>,
+        integrand: &'a dyn LineFunction<N>,
     ) -> Option<Self> {
         let (panels, ladders, most_panels) = (Vec::new(), Vec::new(), most_points / POINTS);
         let mut mesh = Self {
-            rule: Rule::new(),
+            rule: QuadratureRule::new(),
             integrand,
             panels,
             breakpoints: breakpoints.into(),

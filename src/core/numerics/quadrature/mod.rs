@@ -4,5 +4,5 @@ mod ends;
 mod mesh;
 mod rule;
 
-pub use mesh::{Integral, Integrand, Mesh, Stretch};
+pub use mesh::{Integral, LineFunction, Mesh, Stretch};
 pub use rule::Height;

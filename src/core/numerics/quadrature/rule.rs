@@ -45,7 +45,7 @@ impl Piece {
     }
 }
 
-pub struct Rule {
+pub struct QuadratureRule {
     /// Of each multiple of π/16 in a whole turn.
     cosines: [f64; 2 * STEPS],
     /// They add up to 1.
@@ -56,7 +56,7 @@ fn at_most_half(point: usize) -> f64 {
     if point.is_multiple_of(STEPS) { 0.5 } else { 1.0 }
 }
 
-impl Rule {
+impl QuadratureRule {
     pub fn new() -> Self {
         let cosines: [f64; 2 * STEPS] = std::array::from_fn(|k| libm::cos(k as f64 * PI / 16.0));
         let weight = |point: usize| {

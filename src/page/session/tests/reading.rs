@@ -3,12 +3,12 @@
 use super::guests::link;
 use super::simulation::{Given, Page};
 use crate::session::host::Host;
-use crate::session::{Effect, Event, Reading, Section, Session};
+use crate::session::{ArticleEvent, Effect, Event, Section, Session};
 use dimscope_core::settings::encoded;
 use dimscope_core::settings::shared::{Answer, D, READ, TOUR};
 
 fn see(page: &mut Page, index: usize, is_in_view: bool) {
-    page.send(Event::Reading(Reading::Sight { index, is_in_view }));
+    page.send(Event::Article(ArticleEvent::Sight { index, is_in_view }));
 }
 
 fn section(page: &Page, index: usize) -> &Section {
@@ -31,7 +31,7 @@ fn only_figures_in_view_sample_and_far_ones_keep_only_their_settings() {
     page.wait(300.0);
     assert_eq!(posts(&page), 0, "the screen behind the article does not sample");
     see(&mut page, 0, true);
-    page.send(Event::Reading(Reading::Use(0)));
+    page.send(Event::Article(ArticleEvent::Use(0)));
     page.enter("d", "77");
     for index in 1..30 {
         see(&mut page, index, true);
@@ -69,7 +69,7 @@ fn two_figures_in_view_end_with_the_digits_of_their_own_links() {
 fn an_answer_needs_a_choice_which_cannot_be_changed_and_is_there_on_return() {
     let mut page = Page::at(&link("read=on"));
     see(&mut page, 0, true);
-    for event in [Event::Reading(Reading::Respond(None)), Event::Choose(2)] {
+    for event in [Event::Article(ArticleEvent::Respond(None)), Event::Choose(2)] {
         page.send(event);
         assert!(!section(&page, 0).is_answered && figure(&page, 0).is_asking());
     }
@@ -84,7 +84,7 @@ fn an_answer_needs_a_choice_which_cannot_be_changed_and_is_there_on_return() {
     let mut again = Page::on(given, &link("read=on"));
     see(&mut again, 0, true);
     assert_eq!((section(&again, 0).chosen, figure(&again, 0).is_asking()), (Some(0), false));
-    again.send(Event::Reading(Reading::StartAgain));
+    again.send(Event::Article(ArticleEvent::StartAgain));
     assert!(figure(&again, 0).is_asking() && again.host.local.borrow().is_empty());
 }
 
@@ -92,14 +92,14 @@ fn an_answer_needs_a_choice_which_cannot_be_changed_and_is_there_on_return() {
 fn leaving_gives_back_the_screen_and_presenting_goes_on_at_the_same_step() {
     let mut page = Page::at("view=ball&d=9&m=100&hide=exact");
     let before = page.settings().clone();
-    page.send(Event::Reading(Reading::Open("curse".into())));
+    page.send(Event::Article(ArticleEvent::Open("curse".into())));
     assert!(page.app.screen().settings().get(READ));
-    page.send(Event::Reading(Reading::Leave));
+    page.send(Event::Article(ArticleEvent::Leave));
     page.wait(5000.0);
     assert!(page.settings() == &before && page.app.session().is_done());
-    page.send(Event::Reading(Reading::Open("trust".into())));
+    page.send(Event::Article(ArticleEvent::Open("trust".into())));
     see(&mut page, 1, true);
-    page.send(Event::Reading(Reading::Present));
+    page.send(Event::Article(ArticleEvent::Present));
     assert_eq!((page.app.article().is_none(), page.settings().get(TOUR)), (true, 2));
 }
 

@@ -3,7 +3,7 @@
 
 use crate::session::app::App;
 use crate::session::effect::Effect;
-use crate::session::event::{Event, Reply};
+use crate::session::event::{Event, WorkerReply};
 use crate::session::host::{Host, Storage, StorageFault};
 use dimscope_core::run::Task;
 use dimscope_core::settings::Settings;
@@ -219,11 +219,11 @@ impl Page {
             Effect::WriteAddress { link, .. } => _ = self.host.address.replace(format!("#{link}")),
             &Effect::StartWorker(worker) => {
                 self.free_at[worker] = now;
-                self.due.push((now + 1.0, Event::Reply { worker, reply: Reply::Ready }));
+                self.due.push((now + 1.0, Event::Reply { worker, reply: WorkerReply::Ready }));
             }
             Effect::Post { worker, tasks } => {
                 let outcomes = tasks.iter().cloned().map(Task::perform).collect();
-                let reply = Reply::Done { outcomes, seconds: self.latency / 1000.0 };
+                let reply = WorkerReply::Done { outcomes, seconds: self.latency / 1000.0 };
                 self.free_at[*worker] = self.free_at[*worker].max(now) + self.latency;
                 self.due.push((self.free_at[*worker], Event::Reply { worker: *worker, reply }));
             }

@@ -9,7 +9,7 @@ use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::grid as words;
 use dimscope_core::estimators::SOBOL;
-use dimscope_core::experiments::grid::{FAMILY, Family, SCHEMA};
+use dimscope_core::experiments::grid::{FAMILY, SCHEMA, TestFunction};
 use dimscope_core::format;
 use dimscope_core::numerics::SCRAMBLES;
 use dimscope_core::settings::shared::{D, DMAX, EACH, M, SEED, WITH_SOBOL};
@@ -20,8 +20,8 @@ pub const GAIN: Panel = Panel::new("gain", gain, table).sampling(plan).with(&[DM
 const POINTS_A_SCRAMBLE: u64 = 4096;
 
 /// Two for which the gain lasts and one for which it goes, and the chosen one.
-fn families(settings: &Settings) -> Vec<Family> {
-    let mut all = vec![Family::Bump, Family::Kink, Family::Sine];
+fn families(settings: &Settings) -> Vec<TestFunction> {
+    let mut all = vec![TestFunction::Bump, TestFunction::Kink, TestFunction::Sine];
     all.extend(Some(settings.get(FAMILY)).filter(|chosen| !all.contains(chosen)));
     all
 }
@@ -53,7 +53,8 @@ fn gain(scene: &Scene) -> Figure {
         let is_chosen = family == scene.settings.get(FAMILY);
         let ink = if is_chosen { ink_of(SOBOL) } else { tint_of(SOBOL, 0.45) };
         if let Some([x, y]) = points.last() {
-            let side = if matches!(family, Family::Bump | Family::Sine) { -0.3 } else { 0.3 };
+            let side =
+                if matches!(family, TestFunction::Bump | TestFunction::Sine) { -0.3 } else { 0.3 };
             figure.label(ink_of(SOBOL), [*x, y + side], name.clone());
         }
         figure.add(ink, Shape::Markers(if is_chosen { points.clone() } else { Vec::new() }));

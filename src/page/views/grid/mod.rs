@@ -18,7 +18,9 @@ use crate::plot::{Figure, Ink, Key, Shape, Stroke};
 use crate::words::grid as words;
 use dimscope_core::estimators::{EvaluationCost, PLAIN};
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::grid::{BAND, BOUND, DELTA, EPS, Family, Grid, MIDPOINT, SCHEMA};
+use dimscope_core::experiments::grid::{
+    BAND, BOUND, DELTA, EPS, Grid, MIDPOINT, SCHEMA, TestFunction,
+};
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{M, WITH_SOBOL};
@@ -128,8 +130,10 @@ fn sentence(scene: &Scene) -> String {
     let (d, k) = (grid.integrand.d, grid.cells_per_axis);
     let key = match (grid.integrand.family, d) {
         _ if k == 1 => words::SENTENCE_ONE_CELL,
-        (Family::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => words::SENTENCE_SKIN,
-        (Family::Box, _) => words::SENTENCE_JUMP,
+        (TestFunction::Box, _) if 1.0 - grid.integrand.constant < 0.5 / k as f64 => {
+            words::SENTENCE_SKIN
+        }
+        (TestFunction::Box, _) => words::SENTENCE_JUMP,
         (_, 1..=3) => words::SENTENCE_WINS,
         (_, 4) => words::SENTENCE_TIES,
         _ => words::SENTENCE_LOSES,

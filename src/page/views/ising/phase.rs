@@ -8,7 +8,7 @@ use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::ising as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, QUANTITY, Quantity};
+use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Observable, QUANTITY};
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::EACH;
 
@@ -42,8 +42,8 @@ const BETAS: [f64; 21] = [
 
 pub fn quantity_axis(scene: &Scene) -> Axis {
     match scene.settings.get(QUANTITY) {
-        Quantity::Energy => Axis::linear(scene.say(words::AXIS_ENERGY), [-2.1, 0.2]),
-        Quantity::Magnetisation => {
+        Observable::Energy => Axis::linear(scene.say(words::AXIS_ENERGY), [-2.1, 0.2]),
+        Observable::Magnetisation => {
             Axis::linear(scene.say(words::AXIS_MAGNETISATION), [-0.04, 1.08])
         }
     }

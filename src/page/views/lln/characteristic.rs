@@ -10,7 +10,7 @@ use crate::views::table::Table;
 use crate::words::lln as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::Experiment;
-use dimscope_core::experiments::lln::{Lln, PART, Part};
+use dimscope_core::experiments::lln::{ComplexPart, Lln, PART};
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 
@@ -36,7 +36,8 @@ impl Curves {
         let mut rows = means_by_decade(scene);
         rows.retain(|(_, means)| !means.is_empty());
         rows.drain(rows.len().min(2)..rows.len().saturating_sub(1).max(rows.len().min(2)));
-        let wave = if scene.settings.get(PART) == Part::Real { libm::cos } else { libm::sin };
+        let wave =
+            if scene.settings.get(PART) == ComplexPart::Real { libm::cos } else { libm::sin };
         Self { lln, mean, wave, lambdas: along([0.0, end], STEPS).collect(), rows }
     }
 
@@ -61,8 +62,10 @@ impl Curves {
 fn figure(scene: &Scene) -> Figure {
     let curves = Curves::of(scene, scene.truth());
     let (title, limit_name) = match scene.settings.get(PART) {
-        Part::Real => (words::CHARACTERISTIC_REAL, words::CHARACTERISTIC_LIMIT_REAL),
-        Part::Imaginary => (words::CHARACTERISTIC_IMAGINARY, words::CHARACTERISTIC_LIMIT_IMAGINARY),
+        ComplexPart::Real => (words::CHARACTERISTIC_REAL, words::CHARACTERISTIC_LIMIT_REAL),
+        ComplexPart::Imaginary => {
+            (words::CHARACTERISTIC_IMAGINARY, words::CHARACTERISTIC_LIMIT_IMAGINARY)
+        }
     };
     let mut figure = scene.figure(
         Axis::linear("λ".into(), [0.0, curves.lambdas[STEPS as usize]]),

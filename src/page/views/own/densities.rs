@@ -9,7 +9,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
-use dimscope_core::experiments::own::{COORDINATE, Own, Spot};
+use dimscope_core::experiments::own::{COORDINATE, Own, ProfilePoint};
 use dimscope_core::numerics::sorted_by;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::D;
@@ -72,7 +72,7 @@ fn densities(scene: &Scene) -> Figure {
     // A hidden proposal must not stretch the axes.
     let spots: Vec<_> =
         own.known.profile.iter().filter(|spot| has(IMPORTANCE) || spot.is_core > 0.0).collect();
-    let curve = |height: &dyn Fn(&Spot) -> f64| -> Vec<Point> {
+    let curve = |height: &dyn Fn(&ProfilePoint) -> f64| -> Vec<Point> {
         spots.iter().map(|spot| [spot.x, height(spot).min(1e11)]).collect()
     };
     let is_exact = own.formulas.as_ref().is_ok_and(|formulas| formulas.is_product());
@@ -120,7 +120,8 @@ fn densities(scene: &Scene) -> Figure {
         figure.add_named(name, ink, Shape::Line(curve, stroke));
     }
     if has(IMPORTANCE) && scene.shows_verdicts() {
-        let weight = |spot: &Spot| if own.has_weight() { spot.heights[1].to_f64() } else { 0.0 };
+        let weight =
+            |spot: &ProfilePoint| if own.has_weight() { spot.heights[1].to_f64() } else { 0.0 };
         let missed = curve(&|spot| {
             let need = spot.heights[0].to_f64().max(weight(spot));
             if need > STARVED * spot.drawn[1] { need } else { 0.0 }
@@ -146,7 +147,7 @@ fn table(scene: &Scene) -> Table {
         ("weight", own.has_weight()),
     ];
     for (index, (name, _)) in names.iter().enumerate().filter(|(_, (_, exists))| *exists) {
-        for Spot { x, drawn, heights, .. } in &own.known.profile {
+        for ProfilePoint { x, drawn, heights, .. } in &own.known.profile {
             let density = [drawn[0], drawn[1], heights[0].to_f64(), heights[1].to_f64()][index];
             table.push(scene.settings, &[name, &coordinate(scene.settings), x, &density], &[]);
         }

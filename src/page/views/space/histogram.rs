@@ -8,7 +8,7 @@ use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::space::{Problem, Quantity, Scatter};
+use dimscope_core::experiments::space::{Cloud, Quantity, Scatter};
 use dimscope_core::numerics::{Bin, Extended};
 
 pub const HISTOGRAM: Panel = Panel::new("histogram", histogram, table).offering(offers);
@@ -16,7 +16,7 @@ pub const HISTOGRAM: Panel = Panel::new("histogram", histogram, table).offering(
 const TOP: f64 = 1.19;
 
 /// From 0 to well past the samples, in proportion to their size, so that a spike looks like one.
-fn reach(problem: Problem) -> f64 {
+fn reach(problem: Cloud) -> f64 {
     let (radius, d) = (problem.mean_square_radius().sqrt(), problem.d as f64);
     match (problem.quantity, problem.scatter) {
         (Quantity::Angle, _) => 180.0,
@@ -47,7 +47,7 @@ fn scaled(curve: &[Point], unit: Option<f64>) -> Vec<Point> {
 }
 
 /// What the samples are to be set against: where one point is likeliest, or where all of them are.
-fn add_backdrop(figure: &mut Figure, scene: &Scene, problem: Problem) {
+fn add_backdrop(figure: &mut Figure, scene: &Scene, problem: Cloud) {
     let (curve, name) = match (problem.quantity, problem.scatter) {
         (Quantity::Radius, Scatter::Gaussian) => {
             let bell = along([0.0, 4.5], 60).map(|r| [r, libm::exp(-0.5 * r * r)]);
@@ -70,7 +70,7 @@ fn add_backdrop(figure: &mut Figure, scene: &Scene, problem: Problem) {
 }
 
 /// The number that the sentence quotes. Its line goes under the samples, which may be as thin.
-fn add_landmark(figure: &mut Figure, scene: &Scene, problem: Problem) {
+fn add_landmark(figure: &mut Figure, scene: &Scene, problem: Cloud) {
     let (position, phrase) = match problem.quantity {
         Quantity::Angle => (Some(90.0), words::HISTOGRAM_RIGHT_ANGLE),
         Quantity::Nearest => (problem.median_nearest(), words::HISTOGRAM_EXACT_MEDIAN),
@@ -100,7 +100,7 @@ fn add_exact_curve(figure: &mut Figure, scene: &Scene, bins: &[Bin]) {
 }
 
 fn histogram(scene: &Scene) -> Figure {
-    let problem = Problem::new(scene.settings);
+    let problem = Cloud::new(scene.settings);
     let shown = scene.shown().pop();
     let bins = shown.map(|run| run.record.histogram().bins()).unwrap_or_default();
     // Where the values are bounded in every dimension, the axis gives nothing away.
@@ -145,7 +145,7 @@ fn histogram(scene: &Scene) -> Figure {
 
 /// The shell is why the ball's proposal has the variance that it has.
 fn offers(scene: &Scene) -> Vec<Offer> {
-    let problem = Problem::new(scene.settings);
+    let problem = Cloud::new(scene.settings);
     let offer = Offer {
         label: scene.say(words::HISTOGRAM_TO_BALL),
         goal: Goal::View("ball", format!("d={}&side=radii&show=side", problem.d)),

@@ -25,7 +25,7 @@ use crate::plot::{Axis, Figure};
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::space::{
-    DEPTH, POINTS, Problem, QUANTITY, Quantity, SCHEMA, subcube_edge,
+    Cloud, DEPTH, POINTS, QUANTITY, Quantity, SCHEMA, subcube_edge,
 };
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot;
@@ -96,7 +96,7 @@ fn picture_table(scene: &Scene) -> Table {
 }
 
 fn numbers(scene: &Scene) -> Vec<Number> {
-    let problem = Problem::new(scene.settings);
+    let problem = Cloud::new(scene.settings);
     vec![
         ("median", problem.median_nearest().map(Extended::from)),
         ("near", Some(problem.nearest_in_the_plane().into())),

@@ -7,7 +7,7 @@ use crate::views::panel::Panel;
 use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::space as words;
-use dimscope_core::experiments::space::Problem;
+use dimscope_core::experiments::space::Cloud;
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{D, DMAX};
@@ -17,15 +17,15 @@ pub const NEEDED: Panel = Panel::new("needed", needed, table).with(&[DMAX.key()]
 /// The usual rough count of atoms in the observable universe is 10 to this power.
 const ATOMS: f64 = 80.0;
 
-fn at(problem: Problem, near: f64, d: f64) -> Extended {
-    Problem { d: d as u64, ..problem }.points_for_median(near)
+fn at(problem: Cloud, near: f64, d: f64) -> Extended {
+    Cloud { d: d as u64, ..problem }.points_for_median(near)
 }
 
 fn needed(scene: &Scene) -> Figure {
     if !scene.shows_theory() {
         return scene.withheld();
     }
-    let (problem, sweep) = (Problem::new(scene.settings), Sweep::of_dimensions(scene));
+    let (problem, sweep) = (Cloud::new(scene.settings), Sweep::of_dimensions(scene));
     let near = problem.nearest_in_the_plane();
     let needed = problem.points_for_median(near);
     let curve: Vec<_> = sweep.values.iter().map(|d| [*d, at(problem, near, *d).log10()]).collect();
@@ -48,7 +48,7 @@ fn needed(scene: &Scene) -> Figure {
 
 fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["distance"], &["needed"]);
-    let problem = Problem::new(scene.settings);
+    let problem = Cloud::new(scene.settings);
     let near = problem.nearest_in_the_plane();
     for d in Sweep::of_dimensions(scene).values {
         table.push(&scene.settings.with(D, d as u64), &[&near], &[Some(at(problem, near, d))]);

@@ -8,7 +8,7 @@ use crate::views::scene::Scene;
 use crate::views::view::Said;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::space::{Problem, Quantity, Scatter, subcube_edge};
+use dimscope_core::experiments::space::{Cloud, Quantity, Scatter, subcube_edge};
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot;
@@ -21,8 +21,8 @@ const ALIKE: f64 = 0.06;
 /// Above this share they vary widely.
 const VARIED: f64 = 0.3;
 
-fn phrases(scene: &Scene, problem: Problem, share: f64) -> Vec<Phrase> {
-    let Problem { d, scatter, quantity, .. } = problem;
+fn phrases(scene: &Scene, problem: Cloud, share: f64) -> Vec<Phrase> {
+    let Cloud { d, scatter, quantity, .. } = problem;
     let of_needed = if d > 2 { words::SENTENCE_NEEDED } else { words::SENTENCE_RAISE };
     // Beside a histogram of some other quantity, the sentence is about that.
     let leads = |panel: &Panel| {
@@ -60,14 +60,14 @@ fn degrees(d: u64) -> String {
 
 /// The picture of two angles is in degrees, while their |cos| shrinks as fast as its spread does.
 pub fn comparison(pinned: &Scene, now: &Scene) -> Option<Said> {
-    let [then, now] = [pinned, now].map(|scene| Problem::new(scene.settings));
+    let [then, now] = [pinned, now].map(|scene| Cloud::new(scene.settings));
     let slots = vec![("then_degrees", degrees(then.d)), ("now_degrees", degrees(now.d))];
     let are_angles = [then, now].iter().all(|problem| problem.quantity == Quantity::Angle);
     are_angles.then_some((words::PIN_ANGLE, slots))
 }
 
 pub fn sentence(scene: &Scene) -> String {
-    let (problem, mean) = (Problem::new(scene.settings), scene.truth().unwrap_or(Extended::ONE));
+    let (problem, mean) = (Cloud::new(scene.settings), scene.truth().unwrap_or(Extended::ONE));
     let spread = scene.theory(PLAIN).variance.unwrap_or(Extended::ZERO).sqrt();
     let (share, edge) = ((spread / mean).to_f64(), subcube_edge(problem.d));
     let slots = [

@@ -8,7 +8,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::space::{DEPTH, Problem, Scatter, Spot};
+use dimscope_core::experiments::space::{Cloud, DEPTH, Scatter, Spot};
 use dimscope_core::format;
 use dimscope_core::settings::round_step;
 
@@ -21,7 +21,7 @@ fn spots(scene: &Scene) -> Vec<Spot> {
 }
 
 /// The lengths that the two panes' edges stand for. The shadow's is the same in every dimension.
-fn reaches(problem: Problem) -> [f64; 2] {
+fn reaches(problem: Cloud) -> [f64; 2] {
     let radius = problem.mean_square_radius().sqrt();
     match problem.scatter {
         Scatter::Cube => [0.72, (radius + 0.33).max(1.12 * radius).max(0.72)],
@@ -46,7 +46,7 @@ impl Pane {
 }
 
 pub fn figure(scene: &Scene) -> Figure {
-    let (problem, spots) = (Problem::new(scene.settings), spots(scene));
+    let (problem, spots) = (Cloud::new(scene.settings), spots(scene));
     let [flat, deep] = reaches(problem);
     let mut panes = vec![Pane { centre: 0.0, reach: flat }];
     panes.extend(scene.settings.get(DEPTH).then_some(Pane { centre: PANE_PITCH, reach: deep }));

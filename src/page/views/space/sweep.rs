@@ -11,7 +11,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::space::{Problem, Quantity, Scatter};
+use dimscope_core::experiments::space::{Cloud, Quantity, Scatter};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{D, EACH};
@@ -25,10 +25,10 @@ const DIMENSIONS: [f64; 19] = [
 
 fn plan(settings: &Settings) -> Plan {
     let plan = Plan::sweep(settings, D.key(), &DIMENSIONS, 0.25);
-    match Problem::new(settings) {
-        problem @ Problem { quantity: Quantity::Distance, .. } => {
+    match Cloud::new(settings) {
+        problem @ Cloud { quantity: Quantity::Distance, .. } => {
             // The costs are those of a middling run, since the plan must not change with d.
-            plan.with_questions(Problem { d: 300, ..problem }.neighbour_questions())
+            plan.with_questions(Cloud { d: 300, ..problem }.neighbour_questions())
         }
         _ => plan,
     }
@@ -36,7 +36,7 @@ fn plan(settings: &Settings) -> Plan {
 
 /// Plotted as a share of the root-mean-square radius or distance, since all of them grow as √d.
 fn typical(settings: &Settings) -> f64 {
-    let problem = Problem::new(settings);
+    let problem = Cloud::new(settings);
     match problem.quantity {
         Quantity::Angle => 1.0,
         Quantity::Distance => (2.0 * problem.mean_square_radius()).sqrt(),
@@ -85,7 +85,7 @@ fn add_neighbours(figure: &mut Figure, scene: &Scene, sweep: &Sweep) {
 
 fn sweep(scene: &Scene) -> Figure {
     let sweep = Sweep::new(scene, D.parameter, DIMENSIONS.into()).logarithmic();
-    let problem = Problem::new(scene.settings);
+    let problem = Cloud::new(scene.settings);
     let (title, top) = match problem.quantity {
         Quantity::Angle => (quantity_title(scene), 1.1),
         Quantity::Radius => (scene.say(words::SWEEP_RADIUS), 1.6),

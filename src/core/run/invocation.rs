@@ -27,15 +27,15 @@ impl Options {
     }
 }
 
-pub struct Request {
+pub struct Invocation {
     settings: Settings,
     notices: Vec<String>,
     /// The most workers that may be used.
     pub workers: usize,
 }
 
-impl Request {
-    /// The request, and the study that answers it.
+impl Invocation {
+    /// The invocation, and the study that answers it.
     pub fn read(link: &str, options: &Options) -> (Self, Study) {
         let (settings, mut notices) = experiments::read(link);
         let mut estimators = experiments::build(&settings).estimators();
