@@ -17,3 +17,4 @@ pub mod settings;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 pub mod text;
+pub mod work;

@@ -4,8 +4,9 @@ use crate::source::{Source, name_at, sources};
 use std::collections::BTreeSet;
 
 /// Each may use only those before it.
-const LAYERS: [&str; 15] = [
+const LAYERS: &[&str] = &[
     "core::numerics",
+    "core::work",
     "core::format",
     "core::text",
     "core::random",

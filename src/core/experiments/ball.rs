@@ -3,7 +3,7 @@
 //! A sketch is the first two coordinates and the distance from the centre. The histogram is of
 //! that distance.
 
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
 use crate::numerics::simd::constants;
@@ -11,6 +11,7 @@ use crate::numerics::{Doubles, Extended, Histogram, normal_cdf};
 use crate::random::{Variate, first_two, sum_of_squares};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
+use crate::work::Layout;
 use std::f64::consts::{LOG2_E, PI};
 use wide::f64x2;
 

@@ -4,39 +4,11 @@ use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, EvaluationCost, Kind, Mean, Theory, Truth};
-use crate::numerics::{BATCH, Extended, Histogram, Terms};
+use crate::numerics::{Extended, Histogram, Terms};
 use crate::random::Stream;
 use crate::settings::Name;
+use crate::work::Layout;
 use std::any::Any;
-
-pub const COORDINATES_A_CHUNK: u64 = 1 << 20;
-
-/// How an estimator's samples are grouped. This is part of the random stream, so it may depend on
-/// the experiment's size, but never on M or the machine.
-#[derive(Clone, Copy, Debug)]
-pub struct Layout {
-    pub batch: u64,
-    pub batches_per_chunk: u64,
-    /// A rough cost of one sample, used only for scheduling.
-    pub nanoseconds: f64,
-}
-
-impl Layout {
-    /// Chunks of a millisecond or two, for samples that cost as much as this many coordinates.
-    pub fn of_coordinates(coordinates: usize) -> Self {
-        let cost = coordinates as u64 + 4;
-        let batch = BATCH as u64;
-        Self {
-            batch,
-            batches_per_chunk: COORDINATES_A_CHUNK / (cost * batch),
-            nanoseconds: cost as f64,
-        }
-    }
-
-    pub fn chunk(self) -> u64 {
-        self.batch * self.batches_per_chunk
-    }
-}
 
 /// A few numbers that describe one sample, for pictures. Each experiment says what they are.
 pub type Sketch = [f32; 3];

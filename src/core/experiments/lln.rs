@@ -1,12 +1,13 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, FEWEST_WITH_A_HEAVY_TAIL, PLAIN, Theory, Truth};
 use crate::numerics::{Doubles, Extended};
 use crate::random::exponential;
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
+use crate::work::Layout;
 use rand::RngExt;
 use rand_distr::{Open01, Uniform};
 use std::f64::consts::PI;

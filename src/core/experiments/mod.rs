@@ -16,7 +16,7 @@ mod sample;
 pub mod space;
 
 pub use catalogue::{build, schemas};
-pub use experiment::{Draw, Experiment, Layout, Sketch};
+pub use experiment::{Draw, Experiment, Sketch};
 pub use link::{edited, pinned, read};
 pub use question::{Answer, Question};
 pub use remark::Remark;

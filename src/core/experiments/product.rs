@@ -1,7 +1,7 @@
 //! The mean of ∏ xⱼ under a Gaussian: a curse for plain sampling, and at times a blessing for
 //! importance sampling. The example is Nicola Branchini's.
 
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{
     Estimator, FEWEST_WITH_A_HEAVY_TAIL, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness,
@@ -12,6 +12,7 @@ use crate::numerics::{Doubles, Extended};
 use crate::random::{self, Sum, Variate};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SCALE, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
+use crate::work::Layout;
 use std::f64::consts::{LOG2_E, PI};
 use wide::f64x2;
 

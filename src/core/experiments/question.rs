@@ -1,5 +1,6 @@
 //! Theory that a worker works out, a short task at a time.
 
+use crate::work::Work;
 use bytemuck::Pod;
 use serde::{Deserialize, Serialize};
 
@@ -9,8 +10,8 @@ pub struct Question {
     pub topic: u8,
     pub about: u32,
     pub part: u32,
-    /// A rough cost, used only for scheduling.
-    pub nanoseconds: f64,
+    #[serde(skip)]
+    pub work: Work,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -19,6 +19,7 @@ mod scope;
 mod token;
 mod tree;
 mod unknown;
+mod work;
 
 pub use family::{Family, Unit};
 pub use leaves::Vocabulary;
@@ -30,6 +31,7 @@ pub use program::{Operand, Program};
 pub use read::{DistributionList, read_distributions, read_formula};
 pub use scope::{Scope, Values};
 pub use tree::{Head, Tree};
+pub use work::{FamilyWork, work_of};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

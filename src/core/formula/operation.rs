@@ -108,14 +108,6 @@ impl Op {
         }
     }
 
-    pub(super) fn nanoseconds(self) -> f64 {
-        match self {
-            Power | Tan | Atan | Tanh | Erf | Gamma | Pnorm | Log10 | Log2 | Sign => 50.0,
-            Exp | Log | Sin | Cos | Dnorm => 4.0,
-            _ => 1.0,
-        }
-    }
-
     /// For an operation that goes coordinate by coordinate.
     pub fn on_scalars(self, parts: &[Scalar]) -> Scalar {
         let factors = &parts[..self.factors()];

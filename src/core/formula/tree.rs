@@ -103,33 +103,4 @@ impl Tree {
             _ => {}
         });
     }
-
-    /// Rough nanoseconds for one sample in lanes: those spent once, and those for each coordinate.
-    /// It sizes the batches, and so decides digits.
-    pub fn cost(&self) -> Cost {
-        let own = match &self.head {
-            Head::Op(Op::Power) if self.parts[0].head == Head::E => Op::Exp.nanoseconds(),
-            Head::Op(Op::Power) if matches!(self.parts[1].head, Head::Number(_)) => 4.0,
-            Head::Op(op) => op.nanoseconds(),
-            Head::Chain(relations) => 2.0 * relations.len() as f64,
-            _ => 0.0,
-        };
-        let mut cost =
-            Cost { is_vector: matches!(self.head, Head::Point | Head::Index), ..Cost::default() };
-        for part in self.parts.iter().map(Self::cost) {
-            cost.once += part.once;
-            cost.each += part.each;
-            cost.is_vector |= part.is_vector;
-        }
-        *(if cost.is_vector { &mut cost.each } else { &mut cost.once }) += own;
-        cost.is_vector &= !self.op().is_some_and(Op::reduces);
-        cost
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Cost {
-    pub once: f64,
-    pub each: f64,
-    is_vector: bool,
 }

@@ -5,6 +5,7 @@ use super::series::Series;
 use super::subject::Subject;
 use super::task::Task;
 use crate::experiments::{self, Answer, Experiment, Question};
+use crate::work::Work;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -36,14 +37,10 @@ impl Inquiry {
         inquiries
     }
 
-    pub fn next_task(&mut self) -> Option<(usize, Task, f64)> {
+    pub fn next_task(&mut self) -> Option<(usize, Task, Work)> {
         let question = *self.questions.get(self.asked)?;
         self.asked += 1;
-        Some((
-            self.indices[0],
-            Task::Ask { link: self.link.clone(), question },
-            question.nanoseconds,
-        ))
+        Some((self.indices[0], Task::Ask { link: self.link.clone(), question }, question.work))
     }
 
     /// With the last answer, every series learns its theory.

@@ -10,6 +10,7 @@ use crate::numerics::{TailFit, Tally};
 use crate::settings::Settings;
 use crate::settings::shared::M;
 use crate::text::verdicts as words;
+use crate::work::Work;
 use std::rc::Rc;
 
 /// How far the chunks handed out may run ahead of those merged, so a slow worker costs no memory.
@@ -75,8 +76,8 @@ impl Series {
         self.limit
     }
 
-    pub fn nanoseconds_per_sample(&self) -> f64 {
-        self.subject.layout.nanoseconds
+    pub fn work_per_sample(&self) -> Work {
+        self.subject.layout.work
     }
 
     pub fn n(&self) -> u64 {
@@ -173,14 +174,14 @@ impl Series {
         self.subject.cost.of(self.issued)
     }
 
-    /// The next piece of work toward `allowed` evaluations, with its rough cost in nanoseconds.
-    pub fn next_task(&mut self, allowed: u64) -> Option<(Task, f64)> {
+    /// The next task toward `allowed` evaluations.
+    pub fn next_task(&mut self, allowed: u64) -> Option<(Task, Work)> {
         let (goal, n, fitted) = (self.goal(allowed), self.n(), self.fit.0.n());
         let fit_is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
         if self.keeps_tail() && fit_is_stale && self.awaiting_fit.is_none() {
             self.awaiting_fit = Some(self.record.total());
             let keys = self.record.tail_keys();
-            let cost = 200.0 * keys.len() as f64;
+            let cost = Work(200.0) * keys.len() as f64;
             return Some((Task::Fit { keys, hits: self.record.total().weighed().hits() }, cost));
         }
         let (first, chunk) = (self.issued, self.subject.layout.chunk());
@@ -198,7 +199,7 @@ impl Series {
             return None;
         };
         let drawn = count.next_multiple_of(self.subject.layout.batch);
-        Some((Task::Sample(self.chunk(first, count)), drawn as f64 * self.nanoseconds_per_sample()))
+        Some((Task::Sample(self.chunk(first, count)), self.work_per_sample() * drawn as f64))
     }
 
     fn chunk(&self, first: u64, count: u64) -> Chunk {

@@ -9,6 +9,7 @@ use crate::numerics::sorted_by;
 use crate::settings::Settings;
 use crate::settings::shared::M;
 use crate::text::verdicts as words;
+use crate::work::Work;
 
 #[derive(Clone, Default)]
 pub struct Study {
@@ -113,11 +114,8 @@ impl Study {
 
     /// The share of the work that is done.
     pub fn progress(&self) -> f64 {
-        let work = |count: fn(&Series) -> u64| -> f64 {
-            self.series
-                .iter()
-                .map(|series| count(series) as f64 * series.nanoseconds_per_sample())
-                .sum()
+        let work = |count: fn(&Series) -> u64| -> Work {
+            self.series.iter().map(|series| series.work_per_sample() * count(series) as f64).sum()
         };
         if self.series.is_empty() { 1.0 } else { work(Series::n) / work(Series::limit) }
     }
@@ -140,15 +138,15 @@ impl Study {
         }
     }
 
-    /// The next piece of work, with the index of its series and its rough cost in nanoseconds.
-    pub fn next_task(&mut self, allowed: u64) -> Option<(usize, Task, f64)> {
+    /// The next task, with the index of its series.
+    pub fn next_task(&mut self, allowed: u64) -> Option<(usize, Task, Work)> {
         self.has_just_asked ^= true;
         let question = |study: &mut Self| study.inquiries.iter_mut().find_map(Inquiry::next_task);
         let first = if self.has_just_asked { question(self) } else { None };
         first.or_else(|| self.next_samples(allowed)).or_else(|| question(self))
     }
 
-    fn next_samples(&mut self, allowed: u64) -> Option<(usize, Task, f64)> {
+    fn next_samples(&mut self, allowed: u64) -> Option<(usize, Task, Work)> {
         while self.series.get(self.first_unfinished).is_some_and(Series::is_done) {
             self.first_unfinished += 1;
         }

@@ -1,10 +1,11 @@
 //! What is known of a run before it is sampled. Repeats of one run share it.
 
 use crate::estimators::{Estimator, EvaluationCost, Kind, Theory, Truth};
-use crate::experiments::{self, Experiment, Layout};
+use crate::experiments::{self, Experiment};
 use crate::numerics::Extended;
 use crate::settings::Settings;
 use crate::settings::shared::M;
+use crate::work::Layout;
 use std::any::Any;
 use std::rc::Rc;
 

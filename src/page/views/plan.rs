@@ -5,9 +5,12 @@ use dimscope_core::experiments::{self, Question};
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::{EACH, M, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings, round_step};
+use dimscope_core::work::Work;
 
 /// Sweeps take replicas from here up, so their points are independent of repeats and each other.
 const FIRST_SWEEP_REPLICA: u32 = 1 << 16;
+const WORK_OF_REPEATS: Work = Work(1.5e9);
+const WORK_OF_TIMING: Work = Work(4e7);
 
 /// Equal plans give equal studies, so a study outlives any change that leaves its plan alone.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,15 +30,16 @@ fn random_estimators(settings: &Settings) -> Vec<Estimator> {
     experiment.estimators().into_iter().filter(random).collect()
 }
 
-fn nanoseconds(settings: &Settings, estimator: Estimator) -> f64 {
-    experiments::build(settings).layout(estimator).nanoseconds
+fn work_per_sample(settings: &Settings, estimator: Estimator) -> Work {
+    experiments::build(settings).layout(estimator).work
 }
 
 impl Plan {
-    /// Sets every run's `m` to the link's `each`, or else to M or what fits in about `seconds`.
-    fn sized(mut self, settings: &Settings, seconds: f64) -> Self {
-        let cost: f64 = self.runs.iter().map(|(run, estimator)| nanoseconds(run, *estimator)).sum();
-        let affordable = round_step(seconds * 1e9 / (cost * f64::from(self.repeats))).max(10.0);
+    /// Sets every run's `m` to the link's `each`, or else to M or what `most` allows.
+    fn sized(mut self, settings: &Settings, most: Work) -> Self {
+        let work: Work =
+            self.runs.iter().map(|(run, estimator)| work_per_sample(run, *estimator)).sum();
+        let affordable = round_step(most / (work * f64::from(self.repeats))).max(10.0);
         let each = settings.get(EACH).unwrap_or(settings.get(M).min(affordable.round() as u64));
         self.runs.iter_mut().for_each(|(run, _)| *run = run.with(M, each));
         self
@@ -43,13 +47,13 @@ impl Plan {
 
     /// One run of each estimator at each value of `key`. The variance of scrambled points depends
     /// on how many there are, so they are left out.
-    pub fn sweep(settings: &Settings, key: Name, values: &[f64], seconds: f64) -> Self {
+    pub fn sweep(settings: &Settings, key: Name, values: &[f64], most: Work) -> Self {
         let base = settings.experiment_only().with(WITH_SOBOL, false);
         let runs = values.iter().flat_map(|value| {
             let run = base.with_value(key, (*value).into());
             random_estimators(&run).into_iter().map(move |estimator| (run.clone(), estimator))
         });
-        Self::of_runs(runs.collect()).sized(settings, seconds)
+        Self::of_runs(runs.collect()).sized(settings, most)
     }
 
     /// A sweep of these runs, each with its own `m`.
@@ -76,7 +80,7 @@ impl Plan {
 
     /// Independent repeats of each estimator.
     pub fn repeats(settings: &Settings, repeats: u32, detail: Detail) -> Self {
-        Self { repeats, detail, ..Self::once(settings) }.sized(settings, 1.5)
+        Self { repeats, detail, ..Self::once(settings) }.sized(settings, WORK_OF_REPEATS)
     }
 
     /// Adds, beside each run that has a twin, the same samples under the twin's settings.
@@ -90,7 +94,7 @@ impl Plan {
     pub fn timing(settings: &Settings) -> Self {
         let mut plan = Self::once(settings);
         for (run, estimator) in &mut plan.runs {
-            *run = run.with(M, (4e7 / nanoseconds(run, *estimator)).round() as u64);
+            *run = run.with(M, (WORK_OF_TIMING / work_per_sample(run, *estimator)).round() as u64);
         }
         plan
     }

@@ -8,6 +8,7 @@ use super::weighing::{Weigher, WeightedSums};
 use crate::experiments::question::{Answer, Question};
 use crate::numerics::{BATCH, Doubles};
 use crate::random::{Stream, Variates};
+use crate::work::Work;
 
 /// Each is a topic. The first is all that a run needs.
 #[derive(Clone, Copy)]
@@ -59,8 +60,8 @@ impl Topic {
     const ALL: [Self; 4] = [Self::Moments, Self::Measured, Self::Rounds, Self::Particles];
 
     pub fn question(self) -> Question {
-        let nanoseconds = [5e6, 1e7, 1e5, 1e6][self as usize];
-        Question { topic: self as u8, about: 0, part: 0, nanoseconds }
+        let work = Work([5e6, 1e7, 1e5, 1e6][self as usize]);
+        Question { topic: self as u8, about: 0, part: 0, work }
     }
 }
 

@@ -15,7 +15,7 @@ use self::annealing::{Ladder, runs_a_batch};
 use self::findings::Findings;
 use self::model::Model;
 use self::weighing::Weigher;
-use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
@@ -24,6 +24,7 @@ use crate::numerics::{BATCH, Doubles, Extended};
 use crate::random::{Stream, Variates};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SEED, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
+use crate::work::{Layout, Work};
 
 pub const ADAPTIVE: Estimator = Estimator { name: "adaptive", stream: 5 };
 pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
@@ -183,8 +184,7 @@ impl Experiment for Evidence {
             (batch, moves) = (runs_a_batch(d), self.ladder.steps);
         }
         let cost = (COST_OF_A_MOVE * d) as u64 * moves;
-        let batches_per_chunk = (COORDINATES_A_CHUNK / (cost * batch as u64)).max(1);
-        Layout { batch: batch as u64, batches_per_chunk, nanoseconds: cost as f64 }
+        Layout::in_batches_of(batch as u64, Work(cost as f64))
     }
 
     fn automatic(&self, key: Name) -> Option<f64> {

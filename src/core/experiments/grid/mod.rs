@@ -10,7 +10,7 @@ mod scrambled;
 pub use integrand::{Integrand, TestFunction};
 pub use midpoint::cells_per_axis;
 
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, SOBOL, Scrambled, Theory, Truth};
 use crate::numerics::simd::constants;
@@ -21,6 +21,7 @@ use crate::random::{
 };
 use crate::settings::shared::{D, DMAX, M, Slot, WITH_SOBOL};
 use crate::settings::{Schema, Setting, Settings};
+use crate::work::Layout;
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
 use wide::f32x4;
 

@@ -14,12 +14,13 @@ pub use lattice::CRITICAL_BETA;
 pub use model::Ising;
 
 use self::sampler::ExactSampler;
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
 use crate::numerics::{Doubles, Extended, Histogram};
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, Value, choices};
+use crate::work::{Layout, Work};
 
 const fn inverse_temperature(key: &'static str) -> Setting<f64> {
     Setting::real(key, 0.0, 2.0)
@@ -95,7 +96,7 @@ impl Experiment for Ising {
     fn layout(&self, estimator: Estimator) -> Layout {
         let per_site = if self.drawn_at(estimator) == 0.0 { 10.0 } else { 500.0 };
         let batch = (2048 / (self.l * self.l)).clamp(1, 128) as u64;
-        Layout { batch, batches_per_chunk: 1, nanoseconds: per_site * self.sites() }
+        Layout { batch, batches_per_chunk: 1, work: Work(per_site * self.sites()) }
     }
 
     /// A bin for each energy. They are 4/l² apart, from −2 up.

@@ -2,28 +2,18 @@
 
 use super::keys::{EXACT, F, LET, P, Q, WEIGHT};
 use super::sliders;
-use crate::experiments::experiment::Layout;
 use crate::experiments::remark::Remark;
 use crate::formula::{
-    DistributionList, Family, Head, Mistake, Op, Scope, Tree, Vocabulary, read_distributions,
-    read_formula,
+    DistributionList, Family, FamilyWork, Head, Mistake, Op, Scope, Tree, Vocabulary,
+    read_distributions, read_formula, work_of,
 };
-use crate::numerics::BATCH;
 use crate::settings::shared::D;
 use crate::settings::{Setting, Settings};
+use crate::work::{Layout, Work};
 
-/// A costly formula gets smaller batches, so that a worker is never long out of reach.
-const LONGEST_BATCH_NANOSECONDS: f64 = 1.6e7;
-const CHUNK_NANOSECONDS: f64 = 2e6;
-const FEWEST_LANES: usize = 4;
-
-/// In nanoseconds, for one coordinate.
-#[derive(Clone, Copy, Default)]
-struct DistributionCost {
-    drawn: f64,
-    density: f64,
-    inverted: f64,
-}
+/// Of summing a sample's term, and of its importance weight besides the densities.
+const SUMMING: Work = Work(8.0);
+const WEIGHING: Work = Work(6.0);
 
 /// What each text is read with.
 pub struct Reader {
@@ -142,46 +132,32 @@ impl Formulas {
 
     /// It depends on the formulas and d alone, so a slider moves the same samples.
     pub fn layout(&self, is_weighed: bool) -> Layout {
-        self.layout_at(is_weighed, |cost| cost.drawn)
+        self.layout_at(is_weighed, |cost| cost.draw)
     }
 
     /// For points that go through inverse CDFs.
     pub fn inverted_layout(&self, is_weighed: bool) -> Layout {
-        self.layout_at(is_weighed, |cost| cost.inverted)
+        self.layout_at(is_weighed, |cost| cost.quantile)
     }
 
-    fn layout_at(&self, is_weighed: bool, of_a_coordinate: fn(DistributionCost) -> f64) -> Layout {
+    fn layout_at(&self, is_weighed: bool, of_a_coordinate: fn(FamilyWork) -> Work) -> Layout {
+        let d = self.reader.d;
         let drawn = self.costliest(self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p));
-        let (mut once, mut each) = (8.0, of_a_coordinate(drawn));
+        let mut work = SUMMING + of_a_coordinate(drawn) * d as f64;
         if is_weighed {
-            (once, each) = (once + 6.0, each + drawn.density + self.costliest(&self.p).density);
+            work = work + WEIGHING + (drawn.density + self.costliest(&self.p).density) * d as f64;
         }
-        for cost in self.integrands().map(Tree::cost) {
-            (once, each) = (once + cost.once, each + cost.each);
-        }
-        let (nanoseconds, mut lanes) = (once + each * self.reader.d as f64, BATCH);
-        while lanes > FEWEST_LANES && lanes as f64 * nanoseconds > LONGEST_BATCH_NANOSECONDS {
-            lanes /= 2;
-        }
-        let batches_per_chunk = (CHUNK_NANOSECONDS / (lanes as f64 * nanoseconds)).max(1.0) as u64;
-        Layout { batch: lanes as u64, batches_per_chunk, nanoseconds }
+        Layout::for_any(work + self.integrands().map(|tree| work_of(tree, d)).sum())
     }
 
-    fn costliest(&self, distributions: &DistributionList) -> DistributionCost {
-        let mut most = DistributionCost::default();
+    fn costliest(&self, distributions: &DistributionList) -> FamilyWork {
+        let mut most = FamilyWork::default();
         for distribution in self.in_use(distributions) {
             distribution.walk(&mut |part| {
                 let Head::Distribution(family, _) = part.head else { return };
-                let [drawn, density, inverted] = match family {
-                    Family::Uniform | Family::Box => [2.0, 1.0, 3.0],
-                    Family::Normal | Family::Exponential => [4.0, 1.0, 12.0],
-                    Family::Laplace => [8.0, 1.0, 12.0],
-                    Family::Cauchy | Family::LogNormal => [25.0, 15.0, 30.0],
-                    Family::Gamma | Family::T => [60.0, 15.0, 1500.0],
-                    Family::Beta => [100.0, 25.0, 1500.0],
-                };
-                if drawn > most.drawn {
-                    most = DistributionCost { drawn, density, inverted };
+                let work = FamilyWork::of(family);
+                if work.draw > most.draw {
+                    most = work;
                 }
             });
         }

@@ -29,7 +29,7 @@ pub use self::sliders::key_of;
 
 use self::problem::{Distributions, cautions, without_a_random_variable};
 use self::sampler::Sampler;
-use super::experiment::{Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
@@ -41,6 +41,7 @@ use crate::numerics::{Doubles, Extended};
 use crate::random::{Distribution, Sobol};
 use crate::settings::Settings;
 use crate::settings::shared::WITH_SOBOL;
+use crate::work::Layout;
 use std::cell::{OnceCell, RefCell};
 
 pub struct Own {

@@ -4,14 +4,14 @@ use super::formulas::Formulas;
 use super::problem::Distributions;
 use super::sampler::Sampler;
 use crate::estimators::Pilot;
-use crate::experiments::experiment::Layout;
 use crate::numerics::Extended;
 use crate::random::{Stream, midpoints};
+use crate::work::{Layout, Work};
 use bytemuck::cast_slice_mut;
 
 const MOST_BITS: u32 = 14;
 /// A costly problem gets fewer points.
-const MOST_NANOSECONDS: f64 = 1.6e7;
+const MOST_WORK: Work = Work(1.6e7);
 /// With fewer than 2 to this power, random points that cost less say more than even ones.
 const FEWEST_EVEN_BITS: u32 = 12;
 const STREAM: u64 = u64::MAX - 1;
@@ -26,7 +26,7 @@ struct Design {
 impl Design {
     fn of(formulas: &Formulas, is_weighed: bool) -> Self {
         let design = |layout: Layout, is_even| {
-            let affordable = ((MOST_NANOSECONDS / layout.nanoseconds) as u64).max(layout.batch);
+            let affordable = ((MOST_WORK / layout.work) as u64).max(layout.batch);
             Self { layout, bits: affordable.ilog2().min(MOST_BITS), is_even }
         };
         Some(design(formulas.inverted_layout(is_weighed), true))
@@ -35,9 +35,9 @@ impl Design {
     }
 }
 
-pub fn nanoseconds(formulas: &Formulas, is_weighed: bool) -> f64 {
+pub fn work(formulas: &Formulas, is_weighed: bool) -> Work {
     let Design { layout, bits, .. } = Design::of(formulas, is_weighed);
-    layout.nanoseconds * f64::from(1 << bits)
+    layout.work * f64::from(1 << bits)
 }
 
 pub fn run(formulas: &Formulas, problem: &Distributions, is_weighed: bool) -> Option<Pilot> {

@@ -7,11 +7,12 @@ use super::line::Line;
 use super::pilot;
 use super::problem::Distributions;
 use super::profile::{self, SAMPLED_POINTS};
-use super::scouts::{self, Gap, PARTIES, PARTY_NANOSECONDS};
+use super::scouts::{self, Gap, PARTIES, PARTY_WORK};
 use crate::estimators::Detail;
 use crate::experiments::question::{Answer, Question};
 use crate::formula::Tree;
 use crate::numerics::Extended;
+use crate::work::Work;
 use bytemuck::{Pod, Zeroable};
 
 /// Each topic, with what its question is about and what its answer holds.
@@ -30,7 +31,7 @@ pub mod topic {
     pub const PILOT: u8 = 5;
 }
 
-const QUADRATURE_NANOSECONDS: f64 = 2e6;
+const QUADRATURE: Work = Work(2e6);
 
 /// What needs no sampling and no quadrature, but may be too slow for the page's thread.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -47,28 +48,28 @@ pub struct Basics {
 impl Formulas {
     pub fn questions(&self, detail: Detail, has_sobol: bool) -> Vec<Question> {
         let mut all = Vec::new();
-        let mut ask = |topic, about, parts: u32, nanoseconds| {
-            all.extend((0..parts).map(|part| Question { topic, about, part, nanoseconds }));
+        let mut ask = |topic, about, parts: u32, work| {
+            all.extend((0..parts).map(|part| Question { topic, about, part, work }));
         };
         for coordinate in 0..if self.is_product() { self.distinct_coordinates() } else { 0 } {
-            ask(topic::INTEGRALS, coordinate as u32, 1, QUADRATURE_NANOSECONDS);
+            ask(topic::INTEGRALS, coordinate as u32, 1, QUADRATURE);
         }
-        ask(topic::BASICS, 0, 1, 1e4);
+        ask(topic::BASICS, 0, 1, Work(1e4));
         // Only a run that gets a verdict needs these.
         if matches!(detail, Detail::Diagnostics | Detail::Pictures) {
             let (has_p, has_q) = (self.can_draw_from_p(), self.q.is_some());
-            let nanoseconds = PARTY_NANOSECONDS.min(2048.0 * self.layout(true).nanoseconds);
-            ask(topic::SCOUTS, 0, if has_p { PARTIES - 1 } else { 0 }, nanoseconds);
-            ask(topic::SCOUTS, 1, if has_q { PARTIES - u32::from(!has_p) } else { 0 }, nanoseconds);
+            let work = Work(PARTY_WORK.0.min(2048.0 * self.layout(true).work.0));
+            ask(topic::SCOUTS, 0, if has_p { PARTIES - 1 } else { 0 }, work);
+            ask(topic::SCOUTS, 1, if has_q { PARTIES - u32::from(!has_p) } else { 0 }, work);
             // A product's exact moments say more than a pilot, except of scrambles.
             for (stream, is_used) in [has_p, has_q].into_iter().enumerate() {
                 let is_scrambled = has_sobol && has_q == (stream == 1);
                 if is_used && (is_scrambled || !self.is_product()) {
-                    ask(topic::PILOT, stream as u32, 1, pilot::nanoseconds(self, stream == 1));
+                    ask(topic::PILOT, stream as u32, 1, pilot::work(self, stream == 1));
                 }
             }
             for from_q in 0..2 {
-                ask(topic::PROBE, from_q, has_q.into(), nanoseconds);
+                ask(topic::PROBE, from_q, has_q.into(), work);
             }
         }
         if detail == Detail::Pictures && self.has_profile_in_run(0) {
@@ -82,22 +83,16 @@ impl Formulas {
         index == 0 && self.profile_questions(0).len() == 1
     }
 
-    fn batch_nanoseconds(&self) -> f64 {
-        self.layout(true).nanoseconds * self.layout(true).batch as f64
-    }
-
     fn spots_a_part(&self) -> u32 {
-        (QUADRATURE_NANOSECONDS / self.batch_nanoseconds()).clamp(1.0, SAMPLED_POINTS.into()) as u32
+        (QUADRATURE / self.layout(true).work_of_a_batch()).clamp(1.0, SAMPLED_POINTS.into()) as u32
     }
 
     /// For the coordinate at this index, from 0.
     pub fn profile_questions(&self, index: usize) -> Vec<Question> {
         let parts =
             if self.is_product() { 1 } else { SAMPLED_POINTS.div_ceil(self.spots_a_part()) };
-        let (about, nanoseconds) = (index.min(self.reader.d - 1) as u32, QUADRATURE_NANOSECONDS);
-        (0..parts)
-            .map(|part| Question { topic: topic::PROFILE, about, part, nanoseconds })
-            .collect()
+        let (about, work) = (index.min(self.reader.d - 1) as u32, QUADRATURE);
+        (0..parts).map(|part| Question { topic: topic::PROFILE, about, part, work }).collect()
     }
 
     pub fn answer(

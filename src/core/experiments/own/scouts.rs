@@ -7,6 +7,7 @@ use super::sampler::Sampler;
 use crate::estimators::Scouted;
 use crate::numerics::Extended;
 use crate::random::{Distribution, Standard, Stream, Variates};
+use crate::work::Work;
 use bytemuck::{Pod, Zeroable, cast_slice};
 use std::f64::consts::LN_10;
 use wide::f64x2;
@@ -16,7 +17,7 @@ pub const PARTIES: u32 = 4;
 const STREAM: u64 = u64::MAX;
 /// A party stops at this many batches, or at about this cost.
 const MOST_BATCHES: f64 = 8.0;
-pub const PARTY_NANOSECONDS: f64 = 1e6;
+pub const PARTY_WORK: Work = Work(1e6);
 
 /// A side of one coordinate that q never reaches, though something lies there.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -35,7 +36,7 @@ pub struct Gap {
 
 fn batches(formulas: &Formulas) -> (Sampler, u64) {
     let layout = formulas.layout(true);
-    let count = PARTY_NANOSECONDS / (layout.nanoseconds * layout.batch as f64);
+    let count = PARTY_WORK / layout.work_of_a_batch();
     (Sampler::new(formulas, layout.batch as usize, None), count.clamp(1.0, MOST_BATCHES) as u64)
 }
 

@@ -5,6 +5,7 @@ use super::problem::{Cloud, Quantity};
 use crate::experiments::question::{Answer, Question};
 use crate::numerics::BATCH;
 use crate::random::{Largest, Stream, Variate, first_two};
+use crate::work::Work;
 use bytemuck::{Pod, Zeroable};
 
 /// Names the stream of the sets. No estimator has it.
@@ -41,7 +42,7 @@ pub struct Exhibits {
 }
 
 fn question(topic: u8, part: usize, coordinates: usize) -> Question {
-    Question { topic, about: 0, part: part as u32, nanoseconds: 3.0 * coordinates as f64 }
+    Question { topic, about: 0, part: part as u32, work: Work(3.0 * coordinates as f64) }
 }
 
 impl Cloud {

@@ -21,7 +21,7 @@ pub use problem::{Cloud, POINTS, QUANTITY, Quantity, SHAPE, Scatter, degrees};
 
 use self::moments::ExactMoments;
 use self::points::{Points, least_radii};
-use super::experiment::{COORDINATES_A_CHUNK, Draw, Experiment, Layout};
+use super::experiment::{Draw, Experiment};
 use super::question::{Answer, Question};
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, PLAIN, Theory, Truth};
@@ -29,6 +29,7 @@ use crate::numerics::{BATCH, Doubles, Histogram};
 use crate::random::Stream;
 use crate::settings::shared::{D, DMAX, M, SEED, Slot};
 use crate::settings::{Schema, Setting, Settings};
+use crate::work::Layout;
 use std::cell::OnceCell;
 
 /// Whether the points are also shown at their true distances, beside their shadow.
@@ -111,10 +112,11 @@ impl Experiment for Space {
             Quantity::Radius => Layout::of_coordinates(d as usize),
             Quantity::Distance | Quantity::Angle => Layout::of_coordinates(2 * d as usize),
             Quantity::Nearest => {
-                let (batch, cost) =
-                    ((POINTS_A_BATCH / points).clamp(1, BATCH as u64), points * (d + 4));
-                let batches_per_chunk = (COORDINATES_A_CHUNK / (batch * cost)).max(1);
-                Layout { batch, batches_per_chunk, nanoseconds: cost as f64 }
+                let batch = (POINTS_A_BATCH / points).clamp(1, BATCH as u64);
+                Layout::in_batches_of(
+                    batch,
+                    Layout::of_coordinates(d as usize).work * points as f64,
+                )
             }
         }
     }

@@ -11,6 +11,7 @@ use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::shared::{D, DMAX, SweepEnd};
 use dimscope_core::settings::{Parameter, Settings, Value};
 use dimscope_core::text::Phrase;
+use dimscope_core::work::Work;
 
 /// Every d where the curves bend, and fewer where they are straight.
 fn dimensions(settings: &Settings) -> Vec<f64> {
@@ -32,7 +33,7 @@ pub fn dimensions_by_decade(settings: &Settings) -> Vec<f64> {
 }
 
 pub fn over_dimensions(settings: &Settings) -> Plan {
-    Plan::sweep(settings, D.key(), &dimensions(settings), 0.25)
+    Plan::sweep(settings, D.key(), &dimensions(settings), Work(2.5e8))
 }
 
 pub struct Sweep<'a> {

@@ -12,12 +12,13 @@ use dimscope_core::experiments;
 use dimscope_core::format;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{D, EACH, M};
+use dimscope_core::work::Work;
 
 pub const COLLAPSE: Panel = Panel::new("collapse", collapse, Table::of_own_runs).sampling(plan);
 
 const SAMPLES: u64 = 200;
-/// Annealing costs d² a run, so its line ends where one point would take longer than this.
-const LONGEST_NANOSECONDS: f64 = 3e8;
+/// Annealing costs d² a run, so its line ends where one point would take more than this.
+const MOST_WORK: Work = Work(3e8);
 
 fn samples(settings: &Settings) -> u64 {
     settings.get(EACH).unwrap_or(SAMPLES)
@@ -29,7 +30,7 @@ fn plan(settings: &Settings) -> Plan {
         let run = settings.experiment_only().with(D, d as u64);
         let experiment = experiments::build(&run);
         for estimator in experiment.estimators() {
-            if samples as f64 * experiment.layout(estimator).nanoseconds <= LONGEST_NANOSECONDS {
+            if experiment.layout(estimator).work * samples as f64 <= MOST_WORK {
                 let cost = experiment.evaluation_cost(estimator).unwrap_or_default();
                 runs.push((run.with(M, cost.of(samples)), estimator));
             }

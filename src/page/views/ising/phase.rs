@@ -11,9 +11,10 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::{BETA, CRITICAL_BETA, Observable, QUANTITY};
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::EACH;
+use dimscope_core::work::Work;
 
 pub const PHASE: Panel = Panel::new("phase", phase, Table::of_own_runs)
-    .sampling(|settings| Plan::sweep(settings, BETA.key(), &BETAS, 1.5))
+    .sampling(|settings| Plan::sweep(settings, BETA.key(), &BETAS, Work(1.5e9)))
     .with(&[EACH.key()]);
 
 const BETAS: [f64; 21] = [

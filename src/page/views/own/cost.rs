@@ -38,9 +38,9 @@ fn by_samples(scene: &Scene, reading: &Reading) -> Option<Extended> {
 fn samples_a_second(scene: &Scene, run: &Series) -> Option<f64> {
     let timed = scene.side.of(run.subject.estimator).filter(|_| scene.side.is_done());
     let [seconds, work] = timed.fold([0.0; 2], |[seconds, work], point| {
-        [seconds + point.seconds, work + point.n() as f64 * point.nanoseconds_per_sample()]
+        [seconds + point.seconds, work + point.n() as f64 * point.work_per_sample().0]
     });
-    (seconds > 0.0).then(|| work / seconds / run.nanoseconds_per_sample() * scene.workers as f64)
+    (seconds > 0.0).then(|| work / seconds / run.work_per_sample().0 * scene.workers as f64)
 }
 
 fn cost(scene: &Scene) -> Figure {

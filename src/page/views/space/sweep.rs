@@ -15,6 +15,7 @@ use dimscope_core::experiments::space::{Cloud, Quantity, Scatter};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{D, EACH};
+use dimscope_core::work::Work;
 
 pub const SWEEP: Panel = Panel::new("sweep", sweep, table).sampling(plan).with(&[EACH.key()]);
 
@@ -24,7 +25,7 @@ const DIMENSIONS: [f64; 19] = [
 ];
 
 fn plan(settings: &Settings) -> Plan {
-    let plan = Plan::sweep(settings, D.key(), &DIMENSIONS, 0.25);
+    let plan = Plan::sweep(settings, D.key(), &DIMENSIONS, Work(2.5e8));
     match Cloud::new(settings) {
         problem @ Cloud { quantity: Quantity::Distance, .. } => {
             // The costs are those of a middling run, since the plan must not change with d.

@@ -21,6 +21,7 @@ use dimscope_core::numerics::{Extended, sorted_by};
 use dimscope_core::run::{Reading, Study};
 use dimscope_core::settings::shared::EACH;
 use dimscope_core::settings::{Name, Parameter, Settings, Slider, Value};
+use dimscope_core::work::Work;
 
 pub const TUNING: Panel =
     Panel::new("tuning", tuning, table).sampling(plan).going_on(further).offering(offers);
@@ -59,7 +60,7 @@ fn plan_at(settings: &Settings, key: Name, values: &[f64]) -> Plan {
     let keeps_the_answer = tunes_the_proposal(settings, key);
     let base =
         if keeps_the_answer { settings.clone() } else { with_a_moving_answer(settings, key) };
-    Plan::sweep(&base, key, values, 0.25).with_verdicts()
+    Plan::sweep(&base, key, values, Work(2.5e8)).with_verdicts()
 }
 
 fn plan(settings: &Settings) -> Plan {
