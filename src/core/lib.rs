@@ -9,6 +9,7 @@ pub mod experiments;
 pub mod format;
 pub mod formula;
 pub mod numerics;
+pub mod problem;
 mod random;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod reference;

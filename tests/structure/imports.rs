@@ -12,6 +12,7 @@ const LAYERS: &[&str] = &[
     "core::random",
     "core::formula",
     "core::settings",
+    "core::problem",
     "core::estimators",
     "core::experiments",
     "core::run",

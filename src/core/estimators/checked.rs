@@ -4,8 +4,8 @@
 use super::kind::{Batch, Evidence, Kind};
 use super::mean::Mean;
 use super::omission::Omission;
+use super::overdispersed::OverdispersedPilot;
 use super::pilot::Pilot;
-use super::scouted::Scouted;
 use super::screen;
 use super::theory::{Theory, Truth};
 use super::trust::{self, Claim};
@@ -35,8 +35,7 @@ pub struct Checked {
     /// The share of its samples that are rounded to an end at which a term may be infinite.
     pub rounded: f64,
     pub pilot: Option<Pilot>,
-    /// For the terms, and for the weights.
-    pub scouted: Vec<[Scouted; 2]>,
+    pub scouted: Vec<OverdispersedPilot>,
 }
 
 impl Kind for Checked {
@@ -119,8 +118,9 @@ impl Checked {
             reason: say(phrase, format::optional(margin)),
         };
         let Some(exact) = theory.variance else {
-            let has_missed = |[terms, weights]: &[Scouted; 2]| {
-                terms.shows_more_than(&tally.terms) || weights.shows_more_than(&tally.weights)
+            let has_missed = |OverdispersedPilot { terms, weights }: &OverdispersedPilot| {
+                terms.outweigh_the_error_of(&tally.terms)
+                    || weights.outweigh_the_error_of(&tally.weights)
             };
             return match warning {
                 _ if self.rounded * (tally.n() as f64).sqrt() > MOST_ROUNDING_BIAS => {

@@ -8,7 +8,7 @@ use super::screen;
 use crate::format;
 use crate::numerics::{Extended, SCRAMBLES, Tail, TailFit};
 use crate::text::verdicts as words;
-use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
 
 /// The rank at which the tail's scale is read, and the next one that a fit keeps.
 const RANKS: [u32; 2] = [32, 36];
@@ -19,8 +19,7 @@ const HEAVIEST_FOR_SCRAMBLES: f64 = 0.08;
 const LARGEST_OUTER_SHARE: f64 = 0.25;
 
 /// Of the residuals: the terms, less the estimate times their weights.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Pilot {
     n: f64,
     /// NaN if the tail is too short, or tied.

@@ -1,14 +1,12 @@
 //! What every experiment provides.
 
-use super::question::{Answer, Question};
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
-use crate::estimators::{Detail, Estimator, EvaluationCost, Kind, Mean, Theory, Truth};
+use crate::estimators::{Estimator, EvaluationCost, Kind, Mean, Theory, Truth};
 use crate::numerics::{Extended, Histogram, Terms};
 use crate::random::Stream;
 use crate::settings::Name;
 use crate::work::Layout;
-use std::any::Any;
 
 /// A few numbers that describe one sample, for pictures. Each experiment says what they are.
 pub type Sketch = [f32; 3];
@@ -36,25 +34,13 @@ pub struct Draw<'a> {
     pub picture: &'a mut Vec<u8>,
 }
 
-pub trait Experiment: Any {
+pub trait Experiment {
     /// What is wrong with its texts, or may be.
     fn remarks(&self) -> Vec<Remark> {
         Vec::new()
     }
 
-    /// What workers must find out before it knows its theory, for a run of this detail.
-    fn questions(&self, _: Detail) -> Vec<Question> {
-        Vec::new()
-    }
-
-    fn answer(&self, _: Question) -> Answer {
-        Answer::default()
-    }
-
-    /// Takes all the answers, ordered by topic, subject and part.
-    fn learn(&mut self, _: &[(Question, Answer)]) {}
-
-    /// What the answers showed to be wrong with the settings.
+    /// What precomputation showed to be wrong with the settings.
     fn notices(&self) -> Vec<String> {
         Vec::new()
     }

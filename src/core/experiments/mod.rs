@@ -1,5 +1,6 @@
 //! The experiments: what each estimator draws, and what theory says it should find.
 
+mod any;
 pub mod ball;
 mod catalogue;
 pub mod evidence;
@@ -9,15 +10,15 @@ pub mod ising;
 mod link;
 pub mod lln;
 pub mod own;
+mod precomputes;
 pub mod product;
-mod question;
 mod remark;
 mod sample;
 pub mod space;
 
+pub use any::{AnyExperiment, AnyReply, AnyRequest};
 pub use catalogue::{build, schemas};
 pub use experiment::{Draw, Experiment, Sketch};
 pub use link::{edited, pinned, read};
-pub use question::{Answer, Question};
 pub use remark::Remark;
 pub use sample::{Drawn, Sample};

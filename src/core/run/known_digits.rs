@@ -16,7 +16,7 @@ const KNOWN: [[&str; 3]; 3] = [
     ["view=grid&d=3&f=wave&sobol=on&m=33&seed=5&v=1", "sobol", "-1.16101934444265e-1"],
 ];
 
-/// Without a verdict, whose scouts and pilot would cost more than the run.
+/// Without a verdict, whose pilot samples would cost more than the run.
 fn gives([link, estimator, digits]: [&str; 3]) -> bool {
     let settings = experiments::read(link).0;
     let mut estimators = experiments::build(&settings).estimators();

@@ -1,9 +1,9 @@
 //! From settings to a report: tasks for workers and their ordered merge.
 
 mod draws;
-mod inquiry;
 mod invocation;
 mod known_digits;
+mod precomputation;
 mod reading;
 mod record;
 mod report;

@@ -5,7 +5,7 @@ use super::record::Record;
 use super::subject::Subject;
 use super::task::{Chunk, Outcome, Task};
 use crate::estimators::{Detail, Estimator, Evidence, Judgement};
-use crate::experiments::Question;
+use crate::experiments::AnyRequest;
 use crate::numerics::{TailFit, Tally};
 use crate::settings::Settings;
 use crate::settings::shared::M;
@@ -22,7 +22,7 @@ pub struct Series {
     pub replica: u32,
     detail: Detail,
     /// What its subject is still waiting to learn.
-    pub(super) questions: Rc<[Question]>,
+    pub(super) requests: Rc<[AnyRequest]>,
     limit: u64,
     /// Samples in the whole chunks handed out so far.
     issued: u64,
@@ -40,7 +40,7 @@ impl Series {
         let subject = Subject::new(settings, estimator);
         let limit = subject.cost.affords(settings.get(M));
         Self {
-            questions: subject.experiment.questions(detail).into(),
+            requests: subject.experiment.requests(detail).into(),
             subject: Rc::new(subject),
             replica: 0,
             detail,
@@ -59,17 +59,17 @@ impl Series {
         Self { replica, ..self.clone() }
     }
 
-    /// With these questions in the place of the usual ones.
-    pub fn asking(self, questions: &[Question]) -> Self {
-        Self { questions: questions.into(), ..self }
+    /// With these requests in the place of the usual ones.
+    pub fn requesting(self, requests: &[AnyRequest]) -> Self {
+        Self { requests: requests.into(), ..self }
     }
 
     pub fn awaits_theory(&self) -> bool {
-        !self.questions.is_empty()
+        !self.requests.is_empty()
     }
 
     pub(super) fn inform(&mut self, subject: Subject) {
-        (self.subject, self.questions) = (Rc::new(subject), Rc::default());
+        (self.subject, self.requests) = (Rc::new(subject), Rc::default());
     }
 
     pub fn limit(&self) -> u64 {
@@ -225,7 +225,7 @@ impl Series {
                 self.fit = (self.awaiting_fit.take().unwrap_or_default(), fit);
                 return;
             }
-            Outcome::Answered(..) => return,
+            Outcome::Precomputed { .. } => return,
             Outcome::Sampled(summary) => summary,
         };
         let whole = self.subject.layout.chunk().min(self.limit - summary.first);

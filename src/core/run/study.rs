@@ -1,6 +1,6 @@
 //! Series that are sampled together: a main run, a sweep, or repeats.
 
-use super::inquiry::Inquiry;
+use super::precomputation::Precomputation;
 use super::series::Series;
 use super::task::{Outcome, Task};
 use crate::estimators::{Detail, Estimator, Judgement, Verdict, Witness};
@@ -18,20 +18,20 @@ pub struct Study {
     together: bool,
     /// The series before this one are done.
     first_unfinished: usize,
-    inquiries: Vec<Inquiry>,
-    /// Questions and samples take turns, so that neither waits for all of the other.
-    has_just_asked: bool,
+    precomputations: Vec<Precomputation>,
+    /// Requests and samples take turns, so that neither waits for all of the other.
+    has_just_requested: bool,
 }
 
 impl Study {
     pub fn in_turn(series: Vec<Series>) -> Self {
-        Self { inquiries: Inquiry::of_each(&series), series, ..Self::default() }
+        Self { precomputations: Precomputation::of_each(&series), series, ..Self::default() }
     }
 
     /// For a study that is done.
     pub fn extend(&mut self, series: Vec<Series>) {
         self.series.extend(series);
-        self.inquiries = Inquiry::of_each(&self.series);
+        self.precomputations = Precomputation::of_each(&self.series);
     }
 
     pub fn together(series: Vec<Series>) -> Self {
@@ -71,8 +71,8 @@ impl Study {
     }
 
     /// Whether some of its theory comes from workers, and so after the settings.
-    pub fn asks_questions(&self) -> bool {
-        !self.inquiries.is_empty()
+    pub fn precomputes(&self) -> bool {
+        !self.precomputations.is_empty()
     }
 
     pub fn judgement(&self, series: &Series) -> Judgement {
@@ -129,10 +129,10 @@ impl Study {
 
     /// Takes the outcome of a task that came with this index.
     pub fn accept(&mut self, index: usize, outcome: Outcome) {
-        let inquiry = self.inquiries.iter_mut().find(|inquiry| inquiry.indices[0] == index);
-        match (outcome, inquiry) {
-            (Outcome::Answered(question, answer), Some(inquiry)) => {
-                inquiry.accept(question, answer, &mut self.series);
+        let own = self.precomputations.iter_mut().find(|own| own.first_series() == index);
+        match (outcome, own) {
+            (Outcome::Precomputed { number, reply }, Some(own)) => {
+                own.accept(number, reply, &mut self.series);
             }
             (outcome, _) => self.series[index].accept(outcome),
         }
@@ -140,10 +140,11 @@ impl Study {
 
     /// The next task, with the index of its series.
     pub fn next_task(&mut self, allowed: u64) -> Option<(usize, Task, Work)> {
-        self.has_just_asked ^= true;
-        let question = |study: &mut Self| study.inquiries.iter_mut().find_map(Inquiry::next_task);
-        let first = if self.has_just_asked { question(self) } else { None };
-        first.or_else(|| self.next_samples(allowed)).or_else(|| question(self))
+        self.has_just_requested ^= true;
+        let request =
+            |study: &mut Self| study.precomputations.iter_mut().find_map(Precomputation::next_task);
+        let first = if self.has_just_requested { request(self) } else { None };
+        first.or_else(|| self.next_samples(allowed)).or_else(|| request(self))
     }
 
     fn next_samples(&mut self, allowed: u64) -> Option<(usize, Task, Work)> {

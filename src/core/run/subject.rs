@@ -1,12 +1,11 @@
 //! What is known of a run before it is sampled. Repeats of one run share it.
 
 use crate::estimators::{Estimator, EvaluationCost, Kind, Theory, Truth};
-use crate::experiments::{self, Experiment};
+use crate::experiments::{self, AnyExperiment};
 use crate::numerics::Extended;
 use crate::settings::Settings;
 use crate::settings::shared::M;
 use crate::work::Layout;
-use std::any::Any;
 use std::rc::Rc;
 
 pub struct Subject {
@@ -17,7 +16,7 @@ pub struct Subject {
     pub error_scale: Option<Extended>,
     pub theory: Theory,
     pub cost: EvaluationCost,
-    pub(super) experiment: Rc<dyn Experiment>,
+    pub experiment: Rc<AnyExperiment>,
     pub(super) link: String,
     pub(super) layout: Layout,
 }
@@ -27,11 +26,7 @@ impl Subject {
         Self::of(settings, experiments::build(settings).into(), estimator)
     }
 
-    pub(super) fn of(
-        settings: &Settings,
-        experiment: Rc<dyn Experiment>,
-        estimator: Estimator,
-    ) -> Self {
+    fn of(settings: &Settings, experiment: Rc<AnyExperiment>, estimator: Estimator) -> Self {
         Self {
             settings: settings.clone(),
             estimator,
@@ -46,9 +41,9 @@ impl Subject {
         }
     }
 
-    /// With all that it has learned.
-    pub fn experiment<T: Experiment>(&self) -> Option<&T> {
-        (&*self.experiment as &dyn Any).downcast_ref()
+    /// The same run, of an experiment that has had its replies.
+    pub(super) fn knowing(&self, experiment: Rc<AnyExperiment>) -> Self {
+        Self::of(&self.settings, experiment, self.estimator)
     }
 
     /// How many the whole budget buys.
@@ -71,6 +66,6 @@ impl Subject {
 
 impl Clone for Subject {
     fn clone(&self) -> Self {
-        Self::of(&self.settings, self.experiment.clone(), self.estimator)
+        self.knowing(self.experiment.clone())
     }
 }

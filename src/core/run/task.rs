@@ -1,7 +1,7 @@
 //! The work that a worker is given, and what it sends back.
 
 use crate::estimators::{Batch, Estimator};
-use crate::experiments::{self, Answer, Draw, Question, Sketch};
+use crate::experiments::{self, AnyReply, AnyRequest, Draw, Sketch};
 use crate::numerics::{Histogram, Scrambles, Tail, TailFit, Tally, packed};
 use crate::random::Stream;
 use crate::settings::Settings;
@@ -20,9 +20,11 @@ pub enum Task {
         keys: Vec<f64>,
         hits: u64,
     },
-    Ask {
+    Precompute {
         link: String,
-        question: Question,
+        /// Among the requests of its experiment.
+        number: usize,
+        request: AnyRequest,
     },
 }
 
@@ -30,7 +32,7 @@ pub enum Task {
 pub enum Outcome {
     Sampled(Summary),
     Fitted(TailFit),
-    Answered(Question, Answer),
+    Precomputed { number: usize, reply: AnyReply },
 }
 
 /// Samples `first..first + count` of one run, where `first` starts a chunk.
@@ -73,9 +75,9 @@ impl Task {
         match self {
             Self::Sample(chunk) => Outcome::Sampled(chunk.sample()),
             Self::Fit { keys, hits } => Outcome::Fitted(TailFit::new(keys, hits)),
-            Self::Ask { link, question } => {
+            Self::Precompute { link, number, request } => {
                 let experiment = experiments::build(&experiments::read(&link).0);
-                Outcome::Answered(question, experiment.answer(question))
+                Outcome::Precomputed { number, reply: experiment.reply(request) }
             }
         }
     }

@@ -51,7 +51,7 @@ impl Job {
         self.seconds_per_work +=
             0.1 * (seconds_per_work.min(4.0 * self.seconds_per_work) - self.seconds_per_work);
         for ((index, work), outcome) in bundle.indices.iter().zip(outcomes) {
-            if !matches!(outcome, Outcome::Answered(..)) {
+            if !matches!(outcome, Outcome::Precomputed { .. }) {
                 self.study.series[*index].seconds += seconds_per_work * work.0;
             }
             self.study.accept(*index, outcome);

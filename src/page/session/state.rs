@@ -245,7 +245,7 @@ impl Session {
 
     /// Whether the sentence quotes the samples, and so changes as they come.
     pub fn has_a_running_sentence(&self) -> bool {
-        let quotes_the_run = self.main.study.asks_questions() || self.settings.get(WITH_SOBOL);
+        let quotes_the_run = self.main.study.precomputes() || self.settings.get(WITH_SOBOL);
         quotes_the_run || self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
     }
 

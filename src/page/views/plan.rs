@@ -1,7 +1,7 @@
 //! The sampling that a panel needs besides the main run.
 
 use dimscope_core::estimators::{Detail, Estimator};
-use dimscope_core::experiments::{self, Question};
+use dimscope_core::experiments::{self, AnyRequest};
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::{EACH, M, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings, round_step};
@@ -21,7 +21,7 @@ pub struct Plan {
     repeats: u32,
     detail: Detail,
     /// If there are any, they take the place of the usual ones.
-    questions: Vec<Question>,
+    requests: Vec<AnyRequest>,
 }
 
 fn random_estimators(settings: &Settings) -> Vec<Estimator> {
@@ -59,23 +59,23 @@ impl Plan {
     /// A sweep of these runs, each with its own `m`.
     pub fn of_runs(runs: Vec<(Settings, Estimator)>) -> Self {
         let (first_replica, detail) = (FIRST_SWEEP_REPLICA, Detail::Total);
-        Self { runs, first_replica, repeats: 1, detail, questions: Vec::new() }
+        Self { runs, first_replica, repeats: 1, detail, requests: Vec::new() }
     }
 
     pub fn with_verdicts(self) -> Self {
         Self { detail: Detail::Diagnostics, ..self }
     }
 
-    /// For answers alone. A run of one sample carries them.
-    pub fn asking(settings: &Settings, questions: Vec<Question>) -> Self {
+    /// For replies alone. A run of one sample carries them.
+    pub fn requesting(settings: &Settings, requests: Vec<AnyRequest>) -> Self {
         let mut plan = Self::once(&settings.with(M, 1));
-        plan.runs.truncate(usize::from(!questions.is_empty()));
-        plan.with_questions(questions)
+        plan.runs.truncate(usize::from(!requests.is_empty()));
+        plan.with_requests(requests)
     }
 
-    /// Each run also has these answered.
-    pub fn with_questions(self, questions: Vec<Question>) -> Self {
-        Self { questions, ..self }
+    /// Each run makes these requests.
+    pub fn with_requests(self, requests: Vec<AnyRequest>) -> Self {
+        Self { requests, ..self }
     }
 
     /// Independent repeats of each estimator.
@@ -121,7 +121,11 @@ impl Plan {
                 .iter()
                 .map(|(run, estimator)| Series::new(run, *estimator, self.detail))
                 .map(|series| {
-                    if self.questions.is_empty() { series } else { series.asking(&self.questions) }
+                    if self.requests.is_empty() {
+                        series
+                    } else {
+                        series.requesting(&self.requests)
+                    }
                 })
                 .collect();
         let is_sweep = self.first_replica == FIRST_SWEEP_REPLICA;

@@ -35,6 +35,7 @@ mod share;
 mod tests;
 mod tooltip;
 mod web_workers;
+mod wire;
 mod worker;
 mod worksheet;
 

@@ -1,6 +1,7 @@
 //! The web workers themselves. The session's pool decides when each is started and what it is given.
 
 use super::inbox::send;
+use super::wire;
 use crate::session::Event;
 use dimscope_core::run::Task;
 use wasm_bindgen::prelude::*;
@@ -37,8 +38,7 @@ impl WebWorkers {
             return send(Event::WorkerFailed(number));
         };
         let on_message = Closure::new(move |event: web_sys::Event| {
-            let reply =
-                serde_wasm_bindgen::from_value(event.unchecked_into::<MessageEvent>().data());
+            let reply = wire::decoded(&event.unchecked_into::<MessageEvent>().data());
             send(reply.map_or(Event::WorkerFailed(number), |reply| Event::Reply {
                 worker: number,
                 reply,
@@ -54,11 +54,9 @@ impl WebWorkers {
     }
 
     pub fn post(&self, number: usize, tasks: &[Task]) {
-        if let (Some(Some(running)), Ok(message)) =
-            (self.workers.get(number), serde_wasm_bindgen::to_value(tasks))
-        {
+        if let Some(Some(running)) = self.workers.get(number) {
             // If this fails the worker stays silent, and is replaced.
-            let _ = running.worker.post_message(&message);
+            let _ = running.worker.post_message(&wire::encoded(tasks));
         }
     }
 

@@ -1,6 +1,7 @@
 //! What runs inside a worker.
 
 use super::dom::listen;
+use super::wire;
 use crate::session::WorkerReply;
 use dimscope_core::run::Task;
 use wasm_bindgen::JsCast;
@@ -10,13 +11,11 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 pub fn start_worker() {
     let scope = || js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>();
     let send = move |reply: WorkerReply| {
-        let message = serde_wasm_bindgen::to_value(&reply).expect("a reply is plain data");
-        scope().post_message(&message).expect("a reply can be posted");
+        scope().post_message(&wire::encoded(&reply)).expect("a reply can be posted");
     };
     let clock = scope().performance().expect("workers have a clock");
     listen(&scope(), "message", move |event: MessageEvent| {
-        let tasks: Vec<Task> =
-            serde_wasm_bindgen::from_value(event.data()).expect("the page sends tasks");
+        let tasks: Vec<Task> = wire::decoded(&event.data()).expect("the page sends tasks");
         let start = clock.now();
         let outcomes = tasks.into_iter().map(Task::perform).collect();
         send(WorkerReply::Done { outcomes, seconds: (clock.now() - start) / 1000.0 });

@@ -7,16 +7,16 @@ mod model;
 mod moments;
 mod weighing;
 
-pub use self::findings::{PARTICLES_KEPT, Topic};
+pub use self::findings::{FindingRequest, PARTICLES_KEPT};
 pub use self::model::Gaussian;
 
 use self::adaptive::{Learner, ROUNDS};
 use self::annealing::{Ladder, runs_a_batch};
-use self::findings::Findings;
+use self::findings::{Findings, Found};
 use self::model::Model;
 use self::weighing::Weigher;
 use super::experiment::{Draw, Experiment};
-use super::question::{Answer, Question};
+use super::precomputes::Precomputes;
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, EvaluationCost, PLAIN, Theory, Truth};
@@ -104,7 +104,8 @@ impl Evidence {
         let of_prior = || moments::of_proposal(self.model, Gaussian::PRIOR);
         match estimator {
             PLAIN => Some(of_prior().map(|moment| self.learner.d as f64 * moment)),
-            _ => self.found.moments.get(usize::from(estimator == ANNEALED)).copied(),
+            ADAPTIVE => Some(self.found.moments?.adaptive),
+            _ => Some(self.found.moments?.annealed),
         }
     }
 
@@ -113,13 +114,43 @@ impl Evidence {
         Some(libm::exp(self.log_moments(estimator)?[0] / self.learner.d as f64))
     }
 
-    /// ln E(w/Z)² as samples give it, once [`Topic::Measured`] is answered.
+    /// ln E(w/Z)² as samples give it, if [`FindingRequest::MeasuredMoments`] was made.
     pub fn measured(&self, estimator: Estimator) -> Option<f64> {
-        self.found.measured.get(ESTIMATORS.iter().position(|own| *own == estimator)?).copied()
+        let measured = self.found.moments?.measured?;
+        Some(match estimator {
+            PLAIN => measured.plain,
+            ADAPTIVE => measured.adaptive,
+            _ => measured.annealed,
+        })
     }
 
     fn answer_itself(&self) -> Extended {
         Extended::exp(self.model.ln_evidence()).powi(self.learner.d as u64)
+    }
+}
+
+impl Precomputes for Evidence {
+    type Request = FindingRequest;
+    type Reply = Found;
+
+    fn requests(&self, detail: Detail) -> Vec<FindingRequest> {
+        let mut all = vec![FindingRequest::Moments];
+        if detail == Detail::Pictures {
+            all.extend([FindingRequest::Rounds, FindingRequest::Particles]);
+        }
+        all
+    }
+
+    fn work(&self, request: FindingRequest) -> Work {
+        request.work()
+    }
+
+    fn reply(&self, request: FindingRequest) -> Found {
+        request.perform(self.learner, self.ladder, Stream::new(self.seed).child(PICTURE_STREAM))
+    }
+
+    fn receive(&mut self, replies: Vec<Found>) {
+        replies.into_iter().for_each(|found| self.found.add(found));
     }
 }
 
@@ -131,20 +162,6 @@ impl Experiment for Evidence {
         too_dear
             .map(|cost| Remark { key: M.key(), span: 0..0, text: text(cost), is_fatal: false })
             .collect()
-    }
-
-    fn questions(&self, detail: Detail) -> Vec<Question> {
-        let topics = [Topic::Moments, Topic::Rounds, Topic::Particles];
-        topics.map(Topic::question)[..if detail == Detail::Pictures { 3 } else { 1 }].to_vec()
-    }
-
-    fn answer(&self, question: Question) -> Answer {
-        let stream = Stream::new(self.seed).child(PICTURE_STREAM);
-        findings::answer(question, self.learner, self.ladder, stream)
-    }
-
-    fn learn(&mut self, answers: &[(Question, Answer)]) {
-        self.found = Findings::of(answers);
     }
 
     fn estimators(&self) -> Vec<Estimator> {

@@ -4,10 +4,11 @@ use crate::numerics::elementary::{apply_powers, exp_apart, ln_of_each};
 use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles};
 use libm::{exp, log};
+use serde::{Deserialize, Serialize};
 use std::f64::consts::{LN_2, TAU};
 use wide::f64x2;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Gaussian {
     pub mean: f64,
     pub variance: f64,

@@ -7,6 +7,7 @@ use crate::formula::{
     DistributionList, Family, FamilyWork, Head, Mistake, Op, Scope, Tree, Vocabulary,
     read_distributions, read_formula, work_of,
 };
+use crate::problem::Source;
 use crate::settings::shared::D;
 use crate::settings::{Setting, Settings};
 use crate::work::{Layout, Work};
@@ -97,6 +98,13 @@ impl Formulas {
         self.weight.iter().chain([&self.f])
     }
 
+    pub fn can_draw_from(&self, source: Source) -> bool {
+        match source {
+            Source::Target => self.can_draw_from_p(),
+            Source::Proposal => self.q.is_some(),
+        }
+    }
+
     pub fn can_draw_from_p(&self) -> bool {
         !self.in_use(&self.p).any(|distribution| {
             distribution.has(|head| matches!(head, Head::Distribution(Family::Box, _)))
@@ -131,20 +139,21 @@ impl Formulas {
     }
 
     /// It depends on the formulas and d alone, so a slider moves the same samples.
-    pub fn layout(&self, is_weighed: bool) -> Layout {
-        self.layout_at(is_weighed, |cost| cost.draw)
+    pub fn layout(&self, source: Source) -> Layout {
+        self.layout_at(source, |cost| cost.draw)
     }
 
     /// For points that go through inverse CDFs.
-    pub fn inverted_layout(&self, is_weighed: bool) -> Layout {
-        self.layout_at(is_weighed, |cost| cost.quantile)
+    pub fn inverted_layout(&self, source: Source) -> Layout {
+        self.layout_at(source, |cost| cost.quantile)
     }
 
-    fn layout_at(&self, is_weighed: bool, of_a_coordinate: fn(FamilyWork) -> Work) -> Layout {
+    fn layout_at(&self, source: Source, of_a_coordinate: fn(FamilyWork) -> Work) -> Layout {
         let d = self.reader.d;
-        let drawn = self.costliest(self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p));
+        let drawn = self
+            .costliest(self.q.as_ref().filter(|_| source == Source::Proposal).unwrap_or(&self.p));
         let mut work = SUMMING + of_a_coordinate(drawn) * d as f64;
-        if is_weighed {
+        if source == Source::Proposal {
             work = work + WEIGHING + (drawn.density + self.costliest(&self.p).density) * d as f64;
         }
         Layout::for_any(work + self.integrands().map(|tree| work_of(tree, d)).sum())

@@ -1,11 +1,12 @@
 //! The integrals over one coordinate that give the answer and each estimator's moments.
 
+use super::gaps::Gap;
 use super::line::{Line, Ordinates, product};
 use super::measured::{Measured, Spread};
-use super::scouts::Gap;
 use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, Integral, Mesh};
-use bytemuck::{Pod, Zeroable};
+use crate::problem::{BySource, Source};
+use serde::{Deserialize, Serialize};
 
 /// For each panel. A thousand coordinates multiply the error a thousandfold.
 const FINE: f64 = 3e-13;
@@ -13,8 +14,7 @@ const ROUGH: f64 = 1e-5;
 /// Terms that differ by under this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-12;
 
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Integrals {
     /// Of f·w·p.
     pub whole: Measured,
@@ -22,8 +22,7 @@ pub struct Integrals {
     pub size: Extended,
     /// Of w·p. It is 1 where there is no weight.
     pub mass: Measured,
-    /// For `plain`, and for `importance`.
-    pub spreads: [Spread; 2],
+    pub spreads: BySource<Spread>,
     /// `whole` and `mass` over what q reaches. A ratio settles on these.
     pub reached: [Measured; 2],
     /// What lies below q's reach, and above it.
@@ -37,21 +36,23 @@ impl Integrals {
     pub fn constant(f: Extended, weight: Extended) -> Self {
         let weight = if weight < Extended::ZERO { Extended::NAN } else { weight };
         let [whole, mass] = [f * weight, weight].map(Measured::exactly);
-        let spreads = [Spread::constant(weight * weight, f); 2];
+        let spreads = BySource::from_fn(|_| Spread::constant(weight * weight, f));
         Self {
             whole,
             size: whole.value.abs(),
             mass,
             spreads,
             reached: [whole, mass],
-            gaps: Zeroable::zeroed(),
+            gaps: Default::default(),
             jump: 0.0,
         }
     }
 
     pub fn unknown() -> Self {
         let mut unknown = Self::constant(Extended::NAN, Extended::NAN);
-        unknown.spreads.iter_mut().for_each(|spread| spread.variance.value = Extended::NAN);
+        for source in Source::BOTH {
+            unknown.spreads[source].variance.value = Extended::NAN;
+        }
         Self { jump: f64::NAN, ..unknown }
     }
 
@@ -60,7 +61,7 @@ impl Integrals {
             whole: self.whole.times(other.whole),
             size: self.size * other.size,
             mass: self.mass.times(other.mass),
-            spreads: [0, 1].map(|which| self.spreads[which].times(other.spreads[which])),
+            spreads: BySource::from_fn(|source| self.spreads[source].times(other.spreads[source])),
             reached: [0, 1].map(|which| self.reached[which].times(other.reached[which])),
             jump: self.jump + other.jump,
             ..self
@@ -86,9 +87,10 @@ impl Integrals {
             true => Measured::of(&mesh.integrate(&Ordinates::mass, FINE, Extended::ZERO)),
             false => Measured::exactly(Extended::ONE),
         };
-        for (which, is_used) in [line.p.can_be_drawn(), line.q.is_some()].into_iter().enumerate() {
-            if is_used {
-                found.spreads[which] = spread(&mut mesh, which, has_weight);
+        let can_be_drawn = BySource { target: line.p.can_be_drawn(), proposal: line.q.is_some() };
+        for source in Source::BOTH {
+            if can_be_drawn[source] {
+                found.spreads[source] = spread(&mut mesh, source, has_weight);
             }
         }
         for (side, edge) in line.q.iter().flat_map(|q| q.support).enumerate() {
@@ -107,9 +109,8 @@ impl Integrals {
                     Extended::ZERO
                 };
                 let shares = [share(Ordinates::integrand, found.size), of_mass];
-                let coordinate = line.coordinate as u32 - 1;
-                found.gaps[side] =
-                    Gap { coordinate, side: side as u32, edge, shares, ..Gap::zeroed() };
+                let coordinate = line.coordinate - 1;
+                found.gaps[side] = Gap { coordinate, side, edge, shares, ..Gap::default() };
             }
         }
         found.jump = jump(line, mesh.breakpoints(), Ordinates::integrand, found.size);
@@ -120,7 +121,11 @@ impl Integrals {
         if has_weight && found.gaps.iter().any(|gap| !gap.shares[1].is_zero()) {
             found.reached = [Ordinates::integrand, Ordinates::mass].map(|height| {
                 let part = |node: &Ordinates| {
-                    if node.drawn[1] > f64::NEG_INFINITY { height(node) } else { Height::ZERO }
+                    if node.drawn.proposal > f64::NEG_INFINITY {
+                        height(node)
+                    } else {
+                        Height::ZERO
+                    }
                 };
                 Measured::of(&mesh.integrate(&part, FINE, Extended::ZERO))
             });
@@ -162,9 +167,9 @@ fn is_odd(line: &Line, whole: &Integral) -> bool {
         )
 }
 
-fn spread(mesh: &mut Mesh<Ordinates>, which: usize, has_weight: bool) -> Spread {
+fn spread(mesh: &mut Mesh<Ordinates>, source: Source, has_weight: bool) -> Spread {
     // The logarithms of the measure's factors, and of the quantity's.
-    let parts = |node: &Ordinates| match (node.drawn[which], has_weight) {
+    let parts = |node: &Ordinates| match (node.drawn[source], has_weight) {
         (f64::NEG_INFINITY, _) => ([f64::NEG_INFINITY; 3], [0.0; 3]),
         (drawn, true) => ([2.0 * node.weight, 2.0 * node.p, -drawn], [node.f, 0.0, 0.0]),
         (drawn, false) => ([drawn, 0.0, 0.0], [node.f, node.p, -drawn]),

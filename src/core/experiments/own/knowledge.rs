@@ -1,16 +1,16 @@
-//! What the workers' answers add up to: the exact answer, each estimator's theory, and its doubts.
+//! What the workers' replies add up to: the exact answer, each estimator's theory, and its doubts.
 
 use super::formulas::Formulas;
+use super::gaps::Gap;
 use super::integrals::Integrals;
 use super::measured::Measured;
 use super::profile::{ProfilePoint, divide};
-use super::questions::{Basics, topic};
 use super::recipe::shown;
-use super::scouts::Gap;
-use crate::estimators::{Estimator, IMPORTANCE, Omission, Pilot, Scouted, Theory, Truth};
-use crate::experiments::question::{Answer, Question};
+use super::requests::{Constants, Reply};
+use crate::estimators::{Omission, OverdispersedPilot, Pilot, Theory, Truth};
 use crate::format;
 use crate::numerics::Extended;
+use crate::problem::{BySource, Source};
 use crate::text::formulas as words;
 
 /// A typed answer may be rounded to six digits.
@@ -22,38 +22,37 @@ const PROBE_MARGIN: f64 = 1000.0;
 
 #[derive(Default)]
 pub struct Knowledge {
-    basics: Option<Basics>,
+    constants: Option<Constants>,
     /// Over all the coordinates, if it is a product.
     whole: Option<Integrals>,
     /// Over one, where every further dimension would add the same.
     repeated: Option<Integrals>,
     pub gaps: Vec<Gap>,
-    pub scouted: [Vec<[Scouted; 2]>; 2],
-    pub pilots: [Option<Pilot>; 2],
+    pub overdispersed: BySource<Vec<OverdispersedPilot>>,
+    pub pilots: BySource<Option<Pilot>>,
     pub profile: Vec<ProfilePoint>,
     has_weight: bool,
     d: usize,
 }
 
 impl Knowledge {
-    pub fn of(formulas: &Formulas, answers: &[(Question, Answer)]) -> Self {
+    pub fn of(formulas: &Formulas, replies: Vec<Reply>) -> Self {
         let (d, has_weight) = (formulas.reader.d, formulas.weight.is_some());
         let mut known = Self { d, has_weight, ..Self::default() };
         let mut coordinates: Vec<Integrals> = Vec::new();
-        for (question, answer) in answers {
-            match question.topic {
-                topic::BASICS => known.basics = answer.items().next(),
-                topic::INTEGRALS => coordinates.extend(answer.items::<Integrals>()),
-                topic::PROBE => known.gaps.extend(answer.items::<Gap>()),
-                topic::PILOT => known.pilots[question.about as usize] = answer.items().next(),
-                topic::SCOUTS => {
-                    known.scouted[question.about as usize].extend(answer.items::<[Scouted; 2]>())
-                }
-                _ => known.profile.extend(answer.items::<ProfilePoint>()),
+        for reply in replies {
+            match reply {
+                Reply::Constants(constants) => known.constants = Some(*constants),
+                Reply::Integrals(integrals) => coordinates.push(*integrals),
+                Reply::Gap(gap) => known.gaps.push(gap),
+                Reply::Overdispersed(source, pilot) => known.overdispersed[source].push(pilot),
+                Reply::Pilot(source, pilot) => known.pilots[source] = Some(pilot),
+                Reply::Profile(points) => known.profile.extend(points),
+                Reply::Nothing => {}
             }
         }
-        if let Some((basics, (last, first))) = known.basics.zip(coordinates.split_last()) {
-            let start = basics.constant.times(last.repeated(d - first.len()));
+        if let Some((constants, (last, first))) = known.constants.zip(coordinates.split_last()) {
+            let start = constants.factors.times(last.repeated(d - first.len()));
             known.whole = Some(first.iter().fold(start, |whole, next| whole.times(*next)));
             known.repeated = (coordinates.len() < d).then_some(*last);
         }
@@ -69,7 +68,7 @@ impl Knowledge {
     }
 
     fn typed(&self) -> Option<Extended> {
-        Some(self.basics?.typed_exact).filter(|typed| !typed.is_nan())
+        self.constants?.typed_exact
     }
 
     fn by_quadrature(&self) -> Truth {
@@ -117,16 +116,16 @@ impl Knowledge {
 
     /// Where p is above 0, a comparison's terms are at most this large.
     pub fn volume(&self) -> Option<Extended> {
-        Some(self.basics?.volume)
+        Some(self.constants?.volume)
     }
 
-    pub fn theory(&self, estimator: Estimator) -> Theory {
+    pub fn theory(&self, source: Source) -> Theory {
         let unknown = Theory { enough: Extended::INFINITY, ..Theory::default() };
         let Some(whole) = self.whole else { return unknown };
-        let spread = whole.spreads[usize::from(estimator.stream)];
+        let spread = whole.spreads[source];
         if self.has_weight {
             let [sum, mass] =
-                if estimator == IMPORTANCE { whole.reached } else { [whole.whole, whole.mass] };
+                if source == Source::Proposal { whole.reached } else { [whole.whole, whole.mass] };
             let offset = spread.mean - sum.value / mass.value;
             // The two means are one number where f is constant, but for rounding.
             let offset =
@@ -152,9 +151,9 @@ impl Knowledge {
 
     /// The factors that each further dimension puts on the mean square of a term: as it is, which
     /// is κ, and as a share of the square of what is averaged.
-    pub fn kappa(&self, estimator: Estimator) -> Option<[Extended; 2]> {
+    pub fn kappa(&self, source: Source) -> Option<[Extended; 2]> {
         let one = self.repeated?;
-        let spread = one.spreads[usize::from(estimator.stream)];
+        let spread = one.spreads[source];
         spread.variance.sure()?;
         let square = spread.mean_square() * spread.mass.value / one.mass.value.powi(2);
         let square = if spread.variance.value.is_finite() { square } else { Extended::INFINITY };
@@ -180,8 +179,8 @@ impl Knowledge {
         self.whole.is_some_and(|whole| whole.jump < SMALLEST_JUMP)
     }
 
-    pub fn omission(&self, estimator: Estimator) -> Option<Omission> {
-        let place = self.gap_in_words(estimator)?;
+    pub fn omission(&self, source: Source) -> Option<Omission> {
+        let place = self.gap_in_words(source)?;
         let is_measured = |gap: &&Gap| gap.shares.iter().all(|share| !share.is_nan());
         let (measured, probed): (Vec<&Gap>, Vec<&Gap>) = self.gaps.iter().partition(is_measured);
         let is_covered = |gap: &&Gap| measured.iter().any(|own| own.edge == gap.edge);
@@ -199,8 +198,8 @@ impl Knowledge {
         Some(Omission { place, amounts })
     }
 
-    fn gap_in_words(&self, estimator: Estimator) -> Option<String> {
-        let (gap, which) = self.worst_gap().filter(|_| estimator == IMPORTANCE)?;
+    fn gap_in_words(&self, source: Source) -> Option<String> {
+        let (gap, which) = self.worst_gap().filter(|_| source == Source::Proposal)?;
         let share = match gap.shares[which].to_f64() {
             0.495..0.505 => words::GAP_HALF.fill(&[]),
             0.9999.. => words::GAP_ALL.fill(&[]),

@@ -7,6 +7,7 @@ use super::problem::Distributions;
 use crate::formula::{Scope, Tree};
 use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, LineFunction, Mesh};
+use crate::problem::BySource;
 use crate::random::Distribution;
 use std::cell::Cell;
 
@@ -24,8 +25,8 @@ pub struct Ordinates {
     pub is_negative: bool,
     pub weight: f64,
     pub p: f64,
-    /// Of what `plain` and `importance` draw from.
-    pub drawn: [f64; 2],
+    /// Of the densities that points are drawn from.
+    pub drawn: BySource<f64>,
 }
 
 /// A product of factors, from their logarithms. A factor of 0 overrules all others.
@@ -111,9 +112,10 @@ impl Line {
         };
         let weight = factor(1, p > f64::NEG_INFINITY);
         let f = factor(0, !weight.is_zero());
-        let plain =
+        let target =
             if self.p.normalised() == self.p { p } else { self.p.normalised().ln_density(x) };
-        let drawn = [plain, self.q.map_or(f64::NEG_INFINITY, |q| q.ln_density(x))];
+        let proposal = self.q.map_or(f64::NEG_INFINITY, |q| q.ln_density(x));
+        let drawn = BySource { target, proposal };
         Ordinates {
             x,
             f: f.abs().ln(),

@@ -2,11 +2,10 @@
 
 use crate::numerics::Extended;
 use crate::numerics::quadrature::Integral;
-use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
 
 /// A number from quadrature, and a bound on its relative error. It is NaN where nothing is known.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Measured {
     pub value: Extended,
     doubt: f64,
@@ -41,8 +40,7 @@ impl Measured {
 
 /// How one quantity varies under one measure. For a plain mean these are the term and the sampler.
 /// For a ratio they are f and w²p²/q, from which the delta method's variance follows.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Spread {
     pub mass: Measured,
     pub mean: Extended,

@@ -3,18 +3,19 @@
 mod breakpoints;
 mod factors;
 mod formulas;
+mod gaps;
 mod integrals;
 mod keys;
 mod knowledge;
 mod line;
 mod measured;
+mod overdispersed;
 mod pilot;
 mod problem;
 mod profile;
-mod questions;
 mod recipe;
+mod requests;
 mod sampler;
-mod scouts;
 mod sliders;
 
 pub use self::formulas::{Formulas, Reader};
@@ -25,12 +26,13 @@ pub use self::keys::{
 pub use self::knowledge::Knowledge;
 pub use self::profile::ProfilePoint;
 pub use self::recipe::Recipe;
+pub use self::requests::{Reply, Request};
 pub use self::sliders::key_of;
 
 use self::problem::{Distributions, cautions, without_a_random_variable};
 use self::sampler::Sampler;
 use super::experiment::{Draw, Experiment};
-use super::question::{Answer, Question};
+use super::precomputes::Precomputes;
 use super::remark::Remark;
 use super::sample::{Drawn, Sample};
 use crate::estimators::{
@@ -38,10 +40,11 @@ use crate::estimators::{
 };
 use crate::formula::{Family, Head, Tree};
 use crate::numerics::{Doubles, Extended};
+use crate::problem::Source;
 use crate::random::{Distribution, Sobol};
 use crate::settings::Settings;
 use crate::settings::shared::WITH_SOBOL;
-use crate::work::Layout;
+use crate::work::{Layout, Work};
 use std::cell::{OnceCell, RefCell};
 
 pub struct Own {
@@ -61,15 +64,10 @@ impl Own {
         Self { formulas: Formulas::read(settings), problem, known, has_sobol, sampler }
     }
 
-    /// The estimator that draws the same terms independently.
-    pub fn independent(&self, estimator: Estimator) -> Estimator {
-        match estimator {
-            SOBOL if self.formulas.as_ref().is_ok_and(|formulas| formulas.q.is_some()) => {
-                IMPORTANCE
-            }
-            SOBOL => PLAIN,
-            _ => estimator,
-        }
+    /// What an estimator's points are drawn from.
+    pub fn source(&self, estimator: Estimator) -> Source {
+        let has_q = self.formulas.as_ref().is_ok_and(|formulas| formulas.q.is_some());
+        if has_q && estimator != PLAIN { Source::Proposal } else { Source::Target }
     }
 
     fn worked_out(&self) -> Result<(&Formulas, &Distributions), &Remark> {
@@ -83,23 +81,57 @@ impl Own {
     }
 
     /// The share of samples that are rounded to an end, where a term may be infinite.
-    fn share_rounded(&self, is_weighed: bool) -> f64 {
+    fn share_rounded(&self, source: Source) -> f64 {
         let has_an_end = |distribution: &Tree| {
             distribution
                 .has(|head| matches!(head, Head::Distribution(Family::Gamma | Family::Beta, _)))
         };
         let is_at_risk = |formulas: &Formulas| {
-            let drawn = formulas.q.as_ref().filter(|_| is_weighed).unwrap_or(&formulas.p);
-            (is_weighed || formulas.may_have_a_pole()) && formulas.in_use(drawn).any(has_an_end)
+            let drawn =
+                formulas.q.as_ref().filter(|_| source == Source::Proposal).unwrap_or(&formulas.p);
+            (source == Source::Proposal || formulas.may_have_a_pole())
+                && formulas.in_use(drawn).any(has_an_end)
         };
         // Only then is the problem worked out.
         let problem = self.formulas.as_ref().is_ok_and(is_at_risk).then(|| self.worked_out().ok());
-        let distributions = problem.flatten().map(|(_, problem)| problem.drawn(is_weighed));
+        let distributions = problem.flatten().map(|(_, problem)| problem.drawn(source));
         distributions.iter().flatten().map(Distribution::share_at_its_ends).sum()
     }
 
     pub fn has_weight(&self) -> bool {
         self.formulas.as_ref().is_ok_and(|formulas| formulas.weight.is_some())
+    }
+}
+
+impl Precomputes for Own {
+    type Request = Request;
+    type Reply = Reply;
+
+    fn requests(&self, detail: Detail) -> Vec<Request> {
+        let Ok(formulas) = &self.formulas else { return Vec::new() };
+        let mut all = formulas.theory_requests();
+        if matches!(detail, Detail::Diagnostics | Detail::Pictures) {
+            all.extend(formulas.diagnostic_requests(self.has_sobol.then(|| self.source(SOBOL))));
+        }
+        if detail == Detail::Pictures && formulas.has_profile_in_run(0) {
+            all.extend(formulas.profile_requests(0));
+        }
+        all
+    }
+
+    fn work(&self, request: Request) -> Work {
+        self.formulas.as_ref().map(|formulas| formulas.work_for(request)).unwrap_or_default()
+    }
+
+    fn reply(&self, request: Request) -> Reply {
+        let found = self.worked_out();
+        found.map_or(Reply::Nothing, |(formulas, problem)| formulas.reply_to(request, problem))
+    }
+
+    fn receive(&mut self, replies: Vec<Reply>) {
+        if let Ok(formulas) = &self.formulas {
+            self.known = Knowledge::of(formulas, replies);
+        }
     }
 }
 
@@ -110,25 +142,6 @@ impl Experiment for Own {
                 self.worked_out().err().cloned().into_iter().chain(cautions(formulas)).collect()
             }
             Err(remarks) => remarks.clone(),
-        }
-    }
-
-    fn questions(&self, detail: Detail) -> Vec<Question> {
-        self.formulas
-            .as_ref()
-            .map(|formulas| formulas.questions(detail, self.has_sobol))
-            .unwrap_or_default()
-    }
-
-    fn answer(&self, question: Question) -> Answer {
-        self.worked_out()
-            .map(|(formulas, problem)| formulas.answer(problem, question))
-            .unwrap_or_default()
-    }
-
-    fn learn(&mut self, answers: &[(Question, Answer)]) {
-        if let Ok(formulas) = &self.formulas {
-            self.known = Knowledge::of(formulas, answers);
         }
     }
 
@@ -144,15 +157,15 @@ impl Experiment for Own {
     }
 
     fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
-        let independent = self.independent(estimator);
-        let pilot = self.known.pilots[usize::from(independent.stream)];
+        let source = self.source(estimator);
+        let pilot = self.known.pilots[source];
         let checked = Checked {
             is_ratio: self.has_weight(),
-            gap: self.known.omission(independent),
+            gap: self.known.omission(source),
             misgiving: self.misgiving(),
             pilot,
-            rounded: self.share_rounded(independent == IMPORTANCE),
-            scouted: self.known.scouted[usize::from(independent.stream)].clone(),
+            rounded: self.share_rounded(source),
+            scouted: self.known.overdispersed[source].clone(),
         };
         if estimator != SOBOL {
             return Box::new(checked);
@@ -177,22 +190,24 @@ impl Experiment for Own {
 
     fn theory(&self, estimator: Estimator) -> Theory {
         if estimator == SOBOL {
-            return self.theory(self.independent(estimator)).scrambled();
+            return self
+                .theory(if self.source(estimator) == Source::Target { PLAIN } else { IMPORTANCE })
+                .scrambled();
         }
         let is_truth = |formulas: &Formulas| Tree::is_truth(&formulas.f);
         let is_bounded =
             estimator == PLAIN && !self.has_weight() && self.formulas.as_ref().is_ok_and(is_truth);
         Theory {
             largest_term: self.known.volume().filter(|_| is_bounded),
-            ..self.known.theory(estimator)
+            ..self.known.theory(self.source(estimator))
         }
     }
 
     fn layout(&self, estimator: Estimator) -> Layout {
-        let is_weighed = self.independent(estimator) == IMPORTANCE;
+        let source = self.source(estimator);
         let layout = self.formulas.as_ref().map(|formulas| match estimator {
-            SOBOL => formulas.inverted_layout(is_weighed),
-            _ => formulas.layout(is_weighed),
+            SOBOL => formulas.inverted_layout(source),
+            _ => formulas.layout(source),
         });
         layout.unwrap_or(Layout::of_coordinates(1))
     }
@@ -206,15 +221,16 @@ impl Experiment for Own {
 
     fn draw(&self, draw: Draw) {
         let Draw { estimator, stream, run_stream, first, count, terms, weights, fault, .. } = draw;
-        let is_weighed = self.independent(estimator) == IMPORTANCE;
+        let source = self.source(estimator);
         let found = self.worked_out().map_err(|remark| remark.text.clone()).and_then(
             |(formulas, problem)| {
                 let mut kept = self.sampler.borrow_mut();
                 kept.take_if(|(own, ..)| *own != estimator);
                 let (_, sampler, drawn) = kept.get_or_insert_with(|| {
                     let (lanes, p) = (self.layout(estimator).batch as usize, &problem.p[..]);
-                    let sampler = Sampler::new(formulas, lanes, (!is_weighed).then_some(p));
-                    (estimator, sampler, problem.drawn(is_weighed))
+                    let sampler =
+                        Sampler::new(formulas, lanes, (source == Source::Target).then_some(p));
+                    (estimator, sampler, problem.drawn(source))
                 });
                 match estimator {
                     SOBOL => sampler.invert(drawn, Sobol::new(run_stream, first), first),

@@ -5,6 +5,7 @@ use super::problem::Distributions;
 use super::sampler::Sampler;
 use crate::estimators::Pilot;
 use crate::numerics::Extended;
+use crate::problem::Source;
 use crate::random::{Stream, midpoints};
 use crate::work::{Layout, Work};
 use bytemuck::cast_slice_mut;
@@ -24,26 +25,27 @@ struct Design {
 }
 
 impl Design {
-    fn of(formulas: &Formulas, is_weighed: bool) -> Self {
+    fn of(formulas: &Formulas, source: Source) -> Self {
         let design = |layout: Layout, is_even| {
             let affordable = ((MOST_WORK / layout.work) as u64).max(layout.batch);
             Self { layout, bits: affordable.ilog2().min(MOST_BITS), is_even }
         };
-        Some(design(formulas.inverted_layout(is_weighed), true))
+        Some(design(formulas.inverted_layout(source), true))
             .filter(|even| even.bits >= FEWEST_EVEN_BITS)
-            .unwrap_or_else(|| design(formulas.layout(is_weighed), false))
+            .unwrap_or_else(|| design(formulas.layout(source), false))
     }
 }
 
-pub fn work(formulas: &Formulas, is_weighed: bool) -> Work {
-    let Design { layout, bits, .. } = Design::of(formulas, is_weighed);
+pub fn work(formulas: &Formulas, source: Source) -> Work {
+    let Design { layout, bits, .. } = Design::of(formulas, source);
     layout.work * f64::from(1 << bits)
 }
 
-pub fn run(formulas: &Formulas, problem: &Distributions, is_weighed: bool) -> Option<Pilot> {
-    let Design { layout, bits, is_even } = Design::of(formulas, is_weighed);
-    let (lanes, drawn) = (layout.batch as usize, problem.drawn(is_weighed));
-    let mut sampler = Sampler::new(formulas, lanes, (!is_weighed).then_some(&problem.p[..]));
+pub fn run(formulas: &Formulas, problem: &Distributions, source: Source) -> Option<Pilot> {
+    let Design { layout, bits, is_even } = Design::of(formulas, source);
+    let (lanes, drawn) = (layout.batch as usize, problem.drawn(source));
+    let mut sampler =
+        Sampler::new(formulas, lanes, (source == Source::Target).then_some(&problem.p[..]));
     let mut samples = Vec::new();
     for first in (0..1u32 << bits).step_by(lanes) {
         if is_even {

@@ -6,6 +6,7 @@ use super::recipe::of_each_coordinate;
 use crate::experiments::remark::Remark;
 use crate::formula::{DistributionList, Head, Mistake, Op, Tree};
 use crate::numerics::Extended;
+use crate::problem::Source;
 use crate::random::Distribution;
 use crate::settings::Setting;
 use crate::text::formulas as words;
@@ -52,9 +53,16 @@ impl Distributions {
         })
     }
 
-    /// What an estimator draws each coordinate from.
-    pub fn drawn(&self, is_weighed: bool) -> Vec<Distribution> {
-        let distributions = self.q.as_ref().filter(|_| is_weighed).unwrap_or(&self.p);
+    /// Of the box that points from p are drawn in, or 1.
+    pub fn volume(&self) -> Extended {
+        let boxes = self.p.iter().filter(|p| p.normalised() != **p);
+        boxes.fold(Extended::ONE, |volume, p| volume * p.scale.abs())
+    }
+
+    /// What each coordinate is drawn from. Without a q, the proposal is p.
+    pub fn drawn(&self, source: Source) -> Vec<Distribution> {
+        let distributions =
+            self.q.as_ref().filter(|_| source == Source::Proposal).unwrap_or(&self.p);
         distributions.iter().map(|distribution| distribution.normalised()).collect()
     }
 }

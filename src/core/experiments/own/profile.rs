@@ -6,8 +6,9 @@ use super::problem::Distributions;
 use super::sampler::Sampler;
 use crate::numerics::quadrature::{Height, Integral};
 use crate::numerics::{Extended, sorted_by};
+use crate::problem::{BySource, Source};
 use crate::random::{Distribution, Standard, Stream};
-use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
 
 const EXACT_POINTS: u32 = 240;
 pub const SAMPLED_POINTS: u32 = 96;
@@ -15,16 +16,15 @@ pub const SAMPLED_POINTS: u32 = 96;
 const CUT_OFF: f64 = 0.004;
 const STREAM: u64 = u64::MAX - 1;
 
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct ProfilePoint {
     pub x: f64,
-    /// The densities that `plain` and `importance` draw from.
-    pub drawn: [f64; 2],
+    /// The densities that points are drawn from.
+    pub drawn: BySource<f64>,
     /// |f|·w·p and w·p. Each has an area of 1, unless it was sampled.
     pub heights: [Extended; 2],
-    /// 1 if the picture needs this spot even without q, and otherwise 0.
-    pub is_core: f64,
+    /// Whether the picture needs this point even without q.
+    pub is_core: bool,
 }
 
 fn range_of(distribution: &Distribution) -> Option<[f64; 2]> {
@@ -61,7 +61,7 @@ fn thick_of(integral: &Integral, points: &mut Vec<f64>) -> Option<[f64; 2]> {
     around(spans)
 }
 
-fn spot(
+fn profile_point(
     x: f64,
     p: &Distribution,
     q: Option<&Distribution>,
@@ -73,8 +73,9 @@ fn spot(
             .filter(|distribution| distribution.can_be_drawn())
             .map_or(0.0, |distribution| libm::exp(distribution.normalised().ln_density(x)))
     };
-    let is_core = f64::from(core[0] <= x && x <= core[1]);
-    ProfilePoint { x, drawn: [density(Some(p)), density(q)], heights, is_core }
+    let is_core = core[0] <= x && x <= core[1];
+    let drawn = BySource { target: density(Some(p)), proposal: density(q) };
+    ProfilePoint { x, drawn, heights, is_core }
 }
 
 /// For a product. Where the quadrature fails, the heights are left as they come.
@@ -100,29 +101,29 @@ pub fn exact(line: &Line, has_weight: bool) -> Vec<ProfilePoint> {
         edges.flat_map(|edge| [-1e-6, 1e-6].map(|side| edge + side * (whole[1] - whole[0]))),
     );
     points.retain(|x| whole[0] <= *x && *x <= whole[1]);
-    let mut spots = Vec::new();
+    let mut profile = Vec::new();
     for x in sorted_by(&points, |x| x) {
         let logs = [node(x).integrand().log, node(x).mass().log];
         let heights = logs.map(|log| Extended::exp(log.clamp(-1e11, 1e11)));
-        spots.push(spot(x, &line.p, line.q.as_ref(), heights, core));
+        profile.push(profile_point(x, &line.p, line.q.as_ref(), heights, core));
     }
     for (which, area) in areas.into_iter().enumerate() {
-        divide(&mut spots, which, Some(area).filter(|area| area.is_finite()));
+        divide(&mut profile, which, Some(area).filter(|area| area.is_finite()));
     }
-    spots
+    profile
 }
 
 /// Gives a curve an area of 1. Without its true area, that within the picture is used.
-pub fn divide(spots: &mut [ProfilePoint], which: usize, area: Option<Extended>) {
+pub fn divide(profile: &mut [ProfilePoint], which: usize, area: Option<Extended>) {
     let finite = |height: Extended| if height.is_finite() { height } else { Extended::ZERO };
     let strip = |pair: &[ProfilePoint]| {
         (finite(pair[0].heights[which]) + finite(pair[1].heights[which]))
             * (0.5 * (pair[1].x - pair[0].x))
     };
     let area =
-        area.unwrap_or_else(|| spots.windows(2).map(strip).fold(Extended::ZERO, |a, b| a + b));
-    for spot in spots {
-        spot.heights[which] = finite(spot.heights[which] / area);
+        area.unwrap_or_else(|| profile.windows(2).map(strip).fold(Extended::ZERO, |a, b| a + b));
+    for point in profile {
+        point.heights[which] = finite(point.heights[which] / area);
     }
 }
 
@@ -136,7 +137,8 @@ pub fn sampled(
     let (p, q) = (&problem.p[index], problem.q.as_ref().map(|q| &q[index]));
     let whole =
         around([Some(p), q].into_iter().flatten().filter_map(range_of)).unwrap_or([-4.0, 4.0]);
-    let (drawn, lanes) = (problem.drawn(true), formulas.layout(true).batch as usize);
+    let (drawn, lanes) =
+        (problem.drawn(Source::Proposal), formulas.layout(Source::Proposal).batch as usize);
     let (mut sampler, mut others) = (Sampler::new(formulas, lanes, None), drawn.clone());
     others[index] = Distribution::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
     let xs = evenly(whole, SAMPLED_POINTS).take(points.end as usize).skip(points.start as usize);
@@ -148,7 +150,7 @@ pub fn sampled(
             .sizes()
             .into_iter()
             .fold([Extended::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
-        spot(x, p, q, sums, range_of(p).unwrap_or(whole))
+        profile_point(x, p, q, sums, range_of(p).unwrap_or(whole))
     };
     xs.map(at).collect()
 }

@@ -2,26 +2,37 @@
 
 use super::points::Points;
 use super::problem::{Cloud, Quantity};
-use crate::experiments::question::{Answer, Question};
 use crate::numerics::BATCH;
 use crate::random::{Largest, Stream, Variate, first_two};
 use crate::work::Work;
-use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
 
 /// Names the stream of the sets. No estimator has it.
-pub const STREAM: u64 = 200;
+const STREAM: u64 = 200;
+const NEIGHBOURS_STREAM: u64 = 2;
+const SUBCUBE_STREAM: u64 = 3;
 pub const SUBCUBE_POINTS: usize = 2000;
 /// A set is drawn in parts of this many batches, so that the largest can be cancelled.
 const BATCHES_A_PART: usize = 8;
 
-const DENSITY: u8 = 0;
-const RADIUS_DENSITY: u8 = 1;
-const NEIGHBOURS: u8 = 2;
-const SUBCUBE: u8 = 3;
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum ExhibitRequest {
+    Density,
+    RadiusDensity,
+    Neighbours { part: usize },
+    Subcube,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Exhibit {
+    Density(Vec<[f64; 2]>),
+    RadiusDensity(Vec<[f64; 2]>),
+    Neighbours(Vec<Spot>),
+    Subcube(Vec<Spot>),
+}
 
 /// One point of a set.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Spot {
     /// Its first two coordinates. On a line the second is 0.
     pub shadow: [f32; 2],
@@ -41,25 +52,32 @@ pub struct Exhibits {
     pub subcube: Vec<Spot>,
 }
 
-fn question(topic: u8, part: usize, coordinates: usize) -> Question {
-    Question { topic, about: 0, part: part as u32, work: Work(3.0 * coordinates as f64) }
-}
-
 impl Cloud {
-    pub(super) fn density_questions(self) -> Vec<Question> {
-        let topics = [DENSITY].into_iter();
-        let topics = topics.chain((self.quantity == Quantity::Nearest).then_some(RADIUS_DENSITY));
-        topics.map(|topic| question(topic, 0, 200_000)).collect()
+    /// For the pictures of the run on screen.
+    pub(super) fn picture_requests(self) -> Vec<ExhibitRequest> {
+        let mut all = vec![ExhibitRequest::Density];
+        all.extend((self.quantity == Quantity::Nearest).then_some(ExhibitRequest::RadiusDensity));
+        if matches!(self.quantity, Quantity::Distance | Quantity::Nearest) {
+            all.extend(self.neighbour_requests());
+        }
+        all
     }
 
-    pub fn neighbour_questions(self) -> Vec<Question> {
-        let (points, a_part) = (self.points as usize, BATCHES_A_PART * BATCH);
-        let coordinates = (points.min(a_part) + BATCH) * self.d as usize;
-        (0..points.div_ceil(a_part)).map(|part| question(NEIGHBOURS, part, coordinates)).collect()
+    pub fn neighbour_requests(self) -> impl Iterator<Item = ExhibitRequest> {
+        let parts = (self.points as usize).div_ceil(BATCHES_A_PART * BATCH);
+        (0..parts).map(|part| ExhibitRequest::Neighbours { part })
     }
 
-    pub fn subcube_questions(self) -> Vec<Question> {
-        vec![question(SUBCUBE, 0, SUBCUBE_POINTS * self.d as usize / 3)]
+    pub(super) fn work_for(self, request: ExhibitRequest) -> Work {
+        let d = self.d as f64;
+        match request {
+            ExhibitRequest::Density | ExhibitRequest::RadiusDensity => Work(6e5),
+            ExhibitRequest::Neighbours { .. } => {
+                let points = (self.points as usize).min(BATCHES_A_PART * BATCH) + BATCH;
+                Work(3.0 * d) * points as f64
+            }
+            ExhibitRequest::Subcube => Work(d) * SUBCUBE_POINTS as f64,
+        }
     }
 
     fn neighbours(self, stream: Stream, part: usize) -> Vec<Spot> {
@@ -104,24 +122,28 @@ impl Cloud {
         spots
     }
 
-    pub(super) fn exhibit(self, stream: Stream, question: Question) -> Answer {
-        let stream = stream.child(question.topic.into());
-        match question.topic {
-            DENSITY => Answer::of(&self.density()),
-            RADIUS_DENSITY => Answer::of(&self.measuring(Quantity::Radius).density()),
-            NEIGHBOURS => Answer::of(&self.neighbours(stream, question.part as usize)),
-            _ => Answer::of(&self.subcube(stream)),
+    pub(super) fn exhibit(self, seed: u64, request: ExhibitRequest) -> Exhibit {
+        let stream = Stream::new(seed).child(STREAM);
+        match request {
+            ExhibitRequest::Density => Exhibit::Density(self.density()),
+            ExhibitRequest::RadiusDensity => {
+                Exhibit::RadiusDensity(self.measuring(Quantity::Radius).density())
+            }
+            ExhibitRequest::Neighbours { part } => {
+                Exhibit::Neighbours(self.neighbours(stream.child(NEIGHBOURS_STREAM), part))
+            }
+            ExhibitRequest::Subcube => Exhibit::Subcube(self.subcube(stream.child(SUBCUBE_STREAM))),
         }
     }
 }
 
 impl Exhibits {
-    pub(super) fn take(&mut self, question: Question, answer: &Answer) {
-        match question.topic {
-            DENSITY => self.density.extend(answer.items::<[f64; 2]>()),
-            RADIUS_DENSITY => self.radius_density.extend(answer.items::<[f64; 2]>()),
-            NEIGHBOURS => self.neighbours.extend(answer.items::<Spot>()),
-            _ => self.subcube.extend(answer.items::<Spot>()),
+    pub(super) fn add(&mut self, exhibit: Exhibit) {
+        match exhibit {
+            Exhibit::Density(curve) => self.density = curve,
+            Exhibit::RadiusDensity(curve) => self.radius_density = curve,
+            Exhibit::Neighbours(part) => self.neighbours.extend(part),
+            Exhibit::Subcube(points) => self.subcube = points,
         }
     }
 }

@@ -15,21 +15,20 @@ mod problem;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-pub use exhibits::{Exhibits, Spot};
+pub use exhibits::{Exhibit, ExhibitRequest, Exhibits, Spot};
 pub use nearest::{SUBCUBE_SHARE, subcube_edge};
 pub use problem::{Cloud, POINTS, QUANTITY, Quantity, SHAPE, Scatter, degrees};
 
 use self::moments::ExactMoments;
 use self::points::{Points, least_radii};
 use super::experiment::{Draw, Experiment};
-use super::question::{Answer, Question};
+use super::precomputes::Precomputes;
 use super::sample::{Drawn, Sample};
 use crate::estimators::{Detail, Estimator, PLAIN, Theory, Truth};
 use crate::numerics::{BATCH, Doubles, Histogram};
-use crate::random::Stream;
 use crate::settings::shared::{D, DMAX, M, SEED, Slot};
 use crate::settings::{Schema, Setting, Settings};
-use crate::work::Layout;
+use crate::work::{Layout, Work};
 use std::cell::OnceCell;
 
 /// Whether the points are also shown at their true distances, beside their shadow.
@@ -77,23 +76,28 @@ impl Space {
     }
 }
 
+impl Precomputes for Space {
+    type Request = ExhibitRequest;
+    type Reply = Exhibit;
+
+    fn requests(&self, detail: Detail) -> Vec<ExhibitRequest> {
+        if detail == Detail::Pictures { self.problem.picture_requests() } else { Vec::new() }
+    }
+
+    fn work(&self, request: ExhibitRequest) -> Work {
+        self.problem.work_for(request)
+    }
+
+    fn reply(&self, request: ExhibitRequest) -> Exhibit {
+        self.problem.exhibit(self.seed, request)
+    }
+
+    fn receive(&mut self, replies: Vec<Exhibit>) {
+        replies.into_iter().for_each(|exhibit| self.exhibits.add(exhibit));
+    }
+}
+
 impl Experiment for Space {
-    fn questions(&self, detail: Detail) -> Vec<Question> {
-        match self.problem.quantity {
-            _ if detail != Detail::Pictures => Vec::new(),
-            Quantity::Radius | Quantity::Angle => self.problem.density_questions(),
-            _ => [self.problem.density_questions(), self.problem.neighbour_questions()].concat(),
-        }
-    }
-
-    fn answer(&self, question: Question) -> Answer {
-        self.problem.exhibit(Stream::new(self.seed).child(exhibits::STREAM), question)
-    }
-
-    fn learn(&mut self, answers: &[(Question, Answer)]) {
-        answers.iter().for_each(|(question, answer)| self.exhibits.take(*question, answer));
-    }
-
     fn estimators(&self) -> Vec<Estimator> {
         vec![PLAIN]
     }

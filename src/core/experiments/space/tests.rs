@@ -3,6 +3,7 @@
 use super::gamma::{gamma_ratio, log_chi_cdf};
 use super::points::{Points, least_radii};
 use super::*;
+use crate::random::Stream;
 use crate::testing::{assert_close, assert_within_error, seeded};
 use proptest::prelude::*;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
@@ -52,10 +53,10 @@ fn assert_share_below(samples: &[f64], x: f64, chance: f64) {
     assert_within_error(count as f64 / n, chance, (chance * (1.0 - chance) / n).sqrt());
 }
 
-fn exhibits(problem: Cloud, questions: Vec<Question>) -> Exhibits {
+fn exhibits(problem: Cloud, requests: impl IntoIterator<Item = ExhibitRequest>) -> Exhibits {
     let mut exhibits = Exhibits::default();
-    for question in questions {
-        exhibits.take(question, &problem.exhibit(Stream::new(1), question));
+    for request in requests {
+        exhibits.add(problem.exhibit(1, request));
     }
     exhibits
 }
@@ -174,7 +175,7 @@ fn the_points_needed_really_bring_the_nearest_back() {
 fn neighbours_are_as_many_and_as_far_as_they_should_be() {
     for scatter in SCATTERS {
         let around = Cloud { points: 2100, ..problem(scatter, Quantity::Nearest, 30) };
-        let spots = exhibits(around, around.neighbour_questions()).neighbours;
+        let spots = exhibits(around, around.neighbour_requests()).neighbours;
         let radius = around.measuring(Quantity::Radius).moments().unwrap();
         let mean = spots.iter().map(|spot| f64::from(spot.distance)).sum::<f64>() / 2100.0;
         assert_eq!(spots.len(), 2100);
@@ -182,7 +183,7 @@ fn neighbours_are_as_many_and_as_far_as_they_should_be() {
         // In the plane a shadow is the whole point.
         let flat = problem(scatter, Quantity::Distance, 2);
         for Spot { shadow: [x, y], distance } in
-            exhibits(flat, flat.neighbour_questions()).neighbours
+            exhibits(flat, flat.neighbour_requests()).neighbours
         {
             assert_close(libm::hypotf(x, y).into(), distance.into(), 1e-6);
         }
@@ -193,7 +194,7 @@ fn neighbours_are_as_many_and_as_far_as_they_should_be() {
 fn a_subcube_holds_its_volume_and_contains_its_shadow() {
     for d in [1, 2, 10, 1000] {
         let cube = problem(Scatter::Cube, Quantity::Nearest, d);
-        let spots = exhibits(cube, cube.subcube_questions()).subcube;
+        let spots = exhibits(cube, [ExhibitRequest::Subcube]).subcube;
         assert!(spots.iter().all(|spot| spot.shadow.iter().all(|x| *x <= spot.distance)));
         let edges: Vec<_> = spots.iter().map(|spot| spot.distance.into()).collect();
         assert_share_below(&edges, subcube_edge(d), 0.01);

@@ -9,7 +9,8 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::evidence as words;
-use dimscope_core::experiments::evidence::Topic;
+use dimscope_core::experiments::AnyRequest;
+use dimscope_core::experiments::evidence::FindingRequest;
 use dimscope_core::format;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::Settings;
@@ -18,10 +19,10 @@ use dimscope_core::settings::shared::{ACCURACY, DMAX, EACH};
 pub const COST: Panel =
     Panel::new("cost", cost, table).sampling(plan).with(&[ACCURACY.key(), DMAX.key()]);
 
-/// The answers do the sampling, so the runs that carry them need no budget.
+/// The replies do the sampling, so the runs that carry them need no budget.
 fn plan(settings: &Settings) -> Plan {
-    let questions = [Topic::Moments, Topic::Measured].map(Topic::question);
-    common::over_dimensions(&settings.with(EACH, Some(1))).with_questions(questions.into())
+    let request = AnyRequest::Evidence(FindingRequest::MeasuredMoments);
+    common::over_dimensions(&settings.with(EACH, Some(1))).with_requests(vec![request])
 }
 
 fn cost(scene: &Scene) -> Figure {

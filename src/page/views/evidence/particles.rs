@@ -25,7 +25,8 @@ const STAGE_WIDTH: f64 = 0.025;
 fn stages<'a>(scene: &Scene<'a>) -> impl Iterator<Item = (f64, &'a [f64])> {
     let unfolded = libm::log(spent(scene) as f64 + 1.0) / libm::log(scene.m() + 1.0);
     let all = known_to(scene, ANNEALED).found.stages.iter();
-    all.map(|stage| (stage[0], &stage[1..])).take_while(move |(power, _)| power.sqrt() <= unfolded)
+    all.map(|stage| (stage.inverse_temperature, &stage.particles[..]))
+        .take_while(move |(power, _)| power.sqrt() <= unfolded)
 }
 
 /// Its peak is `reach` from `base`.

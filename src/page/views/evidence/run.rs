@@ -8,7 +8,7 @@ use dimscope_core::numerics::Extended;
 use dimscope_core::run::Subject;
 
 pub fn evidence_of(subject: &Subject) -> &Evidence {
-    subject.experiment().expect("this view has that experiment")
+    subject.experiment.evidence().expect("this view has that experiment")
 }
 
 /// As the main run of one estimator knows it.

@@ -9,6 +9,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
+use dimscope_core::experiments::AnyRequest;
 use dimscope_core::experiments::own::{COORDINATE, Own, ProfilePoint};
 use dimscope_core::numerics::sorted_by;
 use dimscope_core::settings::Settings;
@@ -32,14 +33,12 @@ fn plan(settings: &Settings) -> Plan {
     let (own, index) = (Own::new(settings), coordinate(settings) as usize - 1);
     let formulas =
         own.formulas.as_ref().ok().filter(|formulas| !formulas.has_profile_in_run(index));
-    Plan::asking(
-        settings,
-        formulas.map(|formulas| formulas.profile_questions(index)).unwrap_or_default(),
-    )
+    let requests = formulas.into_iter().flat_map(|formulas| formulas.profile_requests(index));
+    Plan::requesting(settings, requests.map(AnyRequest::Own).collect())
 }
 
 fn problem<'a>(scene: &Scene<'a>) -> Option<&'a Own> {
-    scene.side.series.first().or(scene.main.series.first())?.subject.experiment()
+    scene.side.series.first().or(scene.main.series.first())?.subject.experiment.own()
 }
 
 /// The height that all but the narrowest spikes stay under. A singular density has no top.
@@ -71,7 +70,7 @@ fn densities(scene: &Scene) -> Figure {
     let has = |estimator| scene.shows(estimator) && scene.main.of(estimator).next().is_some();
     // A hidden proposal must not stretch the axes.
     let spots: Vec<_> =
-        own.known.profile.iter().filter(|spot| has(IMPORTANCE) || spot.is_core > 0.0).collect();
+        own.known.profile.iter().filter(|spot| has(IMPORTANCE) || spot.is_core).collect();
     let curve = |height: &dyn Fn(&ProfilePoint) -> f64| -> Vec<Point> {
         spots.iter().map(|spot| [spot.x, height(spot).min(1e11)]).collect()
     };
@@ -90,7 +89,7 @@ fn densities(scene: &Scene) -> Figure {
     }
     for (estimator, name) in [(IMPORTANCE, words::DENSITIES_Q), (PLAIN, words::DENSITIES_P)] {
         if has(estimator) {
-            let drawn = curve(&|spot| spot.drawn[usize::from(estimator.stream)]);
+            let drawn = curve(&|spot| spot.drawn[own.source(estimator)]);
             curves.insert(0, (name, ink_of(estimator), Stroke::Dashed, drawn));
         }
     }
@@ -124,7 +123,7 @@ fn densities(scene: &Scene) -> Figure {
             |spot: &ProfilePoint| if own.has_weight() { spot.heights[1].to_f64() } else { 0.0 };
         let missed = curve(&|spot| {
             let need = spot.heights[0].to_f64().max(weight(spot));
-            if need > STARVED * spot.drawn[1] { need } else { 0.0 }
+            if need > STARVED * spot.drawn.proposal { need } else { 0.0 }
         });
         if missed.iter().any(|[_, height]| *height > 0.004 * highest) {
             figure.add(Ink::Alarm, filled(&missed, 0.45));
@@ -148,7 +147,8 @@ fn table(scene: &Scene) -> Table {
     ];
     for (index, (name, _)) in names.iter().enumerate().filter(|(_, (_, exists))| *exists) {
         for ProfilePoint { x, drawn, heights, .. } in &own.known.profile {
-            let density = [drawn[0], drawn[1], heights[0].to_f64(), heights[1].to_f64()][index];
+            let density =
+                [drawn.target, drawn.proposal, heights[0].to_f64(), heights[1].to_f64()][index];
             table.push(scene.settings, &[name, &coordinate(scene.settings), x, &density], &[]);
         }
     }

@@ -21,7 +21,7 @@ use crate::plot::Figure;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::own::{
-    COORDINATE, EXACT, Own, Q, SCHEMA, WEIGHT, key_of, sliders_in_use,
+    COORDINATE, EXACT, Q, SCHEMA, WEIGHT, key_of, sliders_in_use,
 };
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{D, WITH_SOBOL};
@@ -73,8 +73,8 @@ fn error(scene: &Scene) -> Figure {
 
 fn numbers(scene: &Scene) -> Vec<Number> {
     let kappa = |estimator| {
-        let own = scene.main.of(estimator).next()?.subject.experiment::<Own>()?;
-        Some(own.known.kappa(estimator)?[0])
+        let own = scene.main.of(estimator).next()?.subject.experiment.own()?;
+        Some(own.known.kappa(own.source(estimator))?[0])
     };
     vec![("plainkappa", kappa(PLAIN)), ("importancekappa", kappa(IMPORTANCE))]
 }

@@ -8,6 +8,7 @@ use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth, Verdict, Z_9
 use dimscope_core::experiments::own::Own;
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
+use dimscope_core::problem::Source;
 use dimscope_core::run::Series;
 
 /// So many standard errors from the answer are no matter of chance.
@@ -15,7 +16,7 @@ const FAR: f64 = 4.0;
 
 pub fn sentence(scene: &Scene) -> String {
     let (all, subject) = (scene.shown_unscrambled(), &scene.main.series[0].subject);
-    let own = subject.experiment::<Own>().expect("this view has that experiment");
+    let own = subject.experiment.own().expect("this view has that experiment");
     if let Some(why) = own.misgiving() {
         return scene.words.fill(words::SENTENCE_NO_RANDOM, &[("why", why)]);
     }
@@ -39,7 +40,7 @@ pub fn sentence(scene: &Scene) -> String {
     };
     let exact = scene.truth().map(|truth| format::trimmed(truth, 4)).unwrap_or_default();
     let say = |phrase, gap: &Omission| scene.words.fill(phrase, &[("gap", gap.place.clone())]);
-    let gap = own.known.omission(IMPORTANCE);
+    let gap = own.known.omission(Source::Proposal);
     let small_gap = gap.as_ref().filter(|gap| is_lost_in_the_error_bars(scene, gap));
     let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
     let lesson = gap.or_else(|| by_theory(scene, &all)).unwrap_or_else(|| by_samples(scene, &all));
@@ -106,8 +107,10 @@ fn by_samples(scene: &Scene, all: &[&Series]) -> String {
 
 fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
     let factors = all.iter().map(|run| {
-        let factors =
-            own.known.kappa(run.subject.estimator).filter(|factors| factors[0].is_finite())?;
+        let factors = own
+            .known
+            .kappa(own.source(run.subject.estimator))
+            .filter(|factors| factors[0].is_finite())?;
         let [kappa, cost] = factors.map(format::number);
         let name = scene.name_in_a_sentence(run.subject.estimator);
         Some(

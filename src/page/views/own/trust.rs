@@ -5,12 +5,11 @@ use crate::views::common::Sweep;
 use crate::views::scene::Scene;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, Verdict};
-use dimscope_core::experiments::own::Own;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Series};
 
 pub fn has_a_gap(series: &Series) -> bool {
-    let own = series.subject.experiment::<Own>();
+    let own = series.subject.experiment.own();
     series.subject.estimator == IMPORTANCE && own.is_some_and(|own| own.known.worst_gap().is_some())
 }
 

@@ -4,7 +4,7 @@ use crate::plot::{Axis, Figure, Point, Scale};
 use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::space as words;
-use dimscope_core::experiments::space::{Exhibits, QUANTITY, Quantity, Space, Spot};
+use dimscope_core::experiments::space::{Exhibits, QUANTITY, Quantity, Spot};
 use dimscope_core::format;
 use dimscope_core::run::Series;
 use dimscope_core::settings::shared::D;
@@ -18,7 +18,7 @@ pub fn main_run<'a>(scene: &Scene<'a>) -> &'a Series {
 
 /// They are empty until the workers have made them.
 pub fn exhibits(series: &Series) -> &Exhibits {
-    &series.subject.experiment::<Space>().expect("this view runs no other").exhibits
+    &series.subject.experiment.space().expect("this view runs no other").exhibits
 }
 
 pub fn quantity_title(scene: &Scene) -> String {

@@ -9,7 +9,8 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
-use dimscope_core::experiments::space::{Cloud, SUBCUBE_SHARE, Spot, subcube_edge};
+use dimscope_core::experiments::AnyRequest;
+use dimscope_core::experiments::space::{ExhibitRequest, SUBCUBE_SHARE, Spot, subcube_edge};
 use dimscope_core::format;
 use dimscope_core::numerics::sorted_by;
 use dimscope_core::settings::Settings;
@@ -19,7 +20,7 @@ pub const SUBCUBE: Panel =
     Panel::new("subcube", subcube, table).sampling(plan).without_ghosts().offering(offers);
 
 fn plan(settings: &Settings) -> Plan {
-    Plan::asking(settings, Cloud::new(settings).subcube_questions())
+    Plan::requesting(settings, vec![AnyRequest::Space(ExhibitRequest::Subcube)])
 }
 
 fn spots<'a>(scene: &Scene<'a>) -> &'a [Spot] {

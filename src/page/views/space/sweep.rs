@@ -11,6 +11,7 @@ use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::space as words;
 use dimscope_core::estimators::PLAIN;
+use dimscope_core::experiments::AnyRequest;
 use dimscope_core::experiments::space::{Cloud, Quantity, Scatter};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
@@ -28,8 +29,7 @@ fn plan(settings: &Settings) -> Plan {
     let plan = Plan::sweep(settings, D.key(), &DIMENSIONS, Work(2.5e8));
     match Cloud::new(settings) {
         problem @ Cloud { quantity: Quantity::Distance, .. } => {
-            // The costs are those of a middling run, since the plan must not change with d.
-            plan.with_questions(Cloud { d: 300, ..problem }.neighbour_questions())
+            plan.with_requests(problem.neighbour_requests().map(AnyRequest::Space).collect())
         }
         _ => plan,
     }

@@ -1,32 +1,23 @@
-//! Looking where an estimator does not, for problems that quadrature cannot settle. Scouts have a
-//! stream of their own, and never enter an estimate.
+//! Looking for a part of the integral where q is 0, in problems that quadrature cannot settle.
 
 use super::formulas::Formulas;
+use super::overdispersed::{STREAM, WIDENINGS, sampler_and_batches};
 use super::problem::Distributions;
-use super::sampler::Sampler;
-use crate::estimators::Scouted;
 use crate::numerics::Extended;
+use crate::problem::Source;
 use crate::random::{Distribution, Standard, Stream, Variates};
-use crate::work::Work;
-use bytemuck::{Pod, Zeroable, cast_slice};
+use bytemuck::cast_slice;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::LN_10;
 use wide::f64x2;
 
-/// Three widenings of what the estimator draws from, and then p.
-pub const PARTIES: u32 = 4;
-const STREAM: u64 = u64::MAX;
-/// A party stops at this many batches, or at about this cost.
-const MOST_BATCHES: f64 = 8.0;
-pub const PARTY_WORK: Work = Work(1e6);
-
 /// A side of one coordinate that q never reaches, though something lies there.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Gap {
     /// From 0.
-    pub coordinate: u32,
+    pub coordinate: usize,
     /// 0 for below, and 1 for above.
-    pub side: u32,
+    pub side: usize,
     pub edge: f64,
     /// Of the size of the integrand, and of the weight. NaN for a part of unknown size.
     pub shares: [Extended; 2],
@@ -34,60 +25,14 @@ pub struct Gap {
     pub amounts: [Extended; 2],
 }
 
-fn batches(formulas: &Formulas) -> (Sampler, u64) {
-    let layout = formulas.layout(true);
-    let count = PARTY_WORK / layout.work_of_a_batch();
-    (Sampler::new(formulas, layout.batch as usize, None), count.clamp(1.0, MOST_BATCHES) as u64)
-}
-
-/// About its centre, or from its end if it has just one. A bounded distribution already covers its range.
-fn widened(distribution: &Distribution, factor: f64) -> Distribution {
-    match distribution.standard {
-        _ if distribution.is_bounded() => {
-            Distribution::between(Standard::Uniform, distribution.support)
-        }
-        _ => distribution.moved(distribution.shift * (1.0 - factor), factor),
-    }
-}
-
-/// What one party finds, for the terms and for the weights.
-pub fn scout(
-    formulas: &Formulas,
-    problem: &Distributions,
-    is_weighed: bool,
-    party: u32,
-) -> [Scouted; 2] {
-    let (drawn, (mut sampler, batches)) = (problem.drawn(is_weighed), batches(formulas));
-    let factors = [1.0 + 2.0 / (drawn.len() as f64).sqrt(), 6.0, 30.0];
-    let wide: Vec<_> = match factors.get(party as usize) {
-        Some(factor) => drawn.iter().map(|distribution| widened(distribution, *factor)).collect(),
-        None => problem.drawn(false),
-    };
-    let (mut finds, count) = ([Vec::new(), Vec::new()], batches as f64 * sampler.lanes as f64);
-    for batch in 0..batches {
-        sampler.draw(&wide, Stream::new(STREAM).child(party.into()).child(batch));
-        let mut logs = vec![f64x2::ZERO; sampler.lanes / 2];
-        sampler.add_ln_density(&wide, 1.0, &mut logs);
-        sampler.add_ln_density(&drawn, -1.0, &mut logs);
-        sampler.evaluate(&problem.p, &wide);
-        for (sizes, log) in sampler.sizes().into_iter().zip(cast_slice::<_, f64>(&logs)) {
-            for (finds, size) in finds.iter_mut().zip(sizes) {
-                let term = size * Extended::exp(log.clamp(-1e11, 1e11));
-                finds.extend((term > Extended::ZERO).then_some([term, size / count]));
-            }
-        }
-    }
-    finds.map(|finds| Scouted::of(&finds))
-}
-
 /// Every side of a coordinate where p goes on and q does not.
-pub fn openings(problem: &Distributions) -> Vec<Gap> {
+fn openings(problem: &Distributions) -> Vec<Gap> {
     let mut all = Vec::new();
     for (coordinate, (p, q)) in problem.p.iter().zip(problem.q.iter().flatten()).enumerate() {
         let is_short = [q.support[0] > p.support[0], q.support[1] < p.support[1]];
         for side in (0..2).filter(|side| is_short[*side]) {
-            let (coordinate, edge) = (coordinate as u32, q.support[side]);
-            all.push(Gap { coordinate, side: side as u32, edge, ..Gap::zeroed() });
+            let edge = q.support[side];
+            all.push(Gap { coordinate, side, edge, ..Gap::default() });
         }
     }
     all
@@ -103,19 +48,21 @@ fn probe_distance(depth: f64, spread: f64, room: f64) -> (f64, f64) {
 }
 
 /// Takes points from q or from p, moves one coordinate of each into an opening, and looks there.
-pub fn probe(formulas: &Formulas, problem: &Distributions, from_q: bool) -> Option<Gap> {
-    let (openings, (mut sampler, batches)) = (openings(problem), batches(formulas));
+pub fn probe(formulas: &Formulas, problem: &Distributions, source: Source) -> Option<Gap> {
+    let (openings, (mut sampler, batches)) = (openings(problem), sampler_and_batches(formulas));
     let q = problem.q.as_ref().filter(|_| !openings.is_empty())?;
-    let base = |(p, q): (&Distribution, &Distribution)| match from_q {
-        true => *q,
-        false if p.can_be_drawn() => p.normalised(),
-        false => Distribution::new(Standard::Cauchy).moved(q.bulk().0, q.bulk().1),
+    let base = |(p, q): (&Distribution, &Distribution)| match source {
+        Source::Proposal => *q,
+        Source::Target if p.can_be_drawn() => p.normalised(),
+        Source::Target => Distribution::new(Standard::Cauchy).moved(q.bulk().0, q.bulk().1),
     };
     let distributions: Vec<_> = problem.p.iter().zip(q).map(base).collect();
     let (mut first, mut amounts) = (None, [Extended::ZERO; 2]);
     let share = openings.len() as f64 / (batches as f64 * sampler.lanes as f64);
+    // After the streams of the overdispersed samples.
+    let branch = WIDENINGS as u64 + if source == Source::Target { 1 } else { 2 };
     for batch in 0..batches {
-        let stream = Stream::new(STREAM).child(u64::from(PARTIES) + u64::from(from_q)).child(batch);
+        let stream = Stream::new(STREAM).child(branch).child(batch);
         let mut chances = vec![f64x2::ZERO; sampler.lanes];
         Variates::new(stream.child(0)).uniforms(&mut chances);
         sampler.draw(&distributions, stream);
@@ -123,7 +70,7 @@ pub fn probe(formulas: &Formulas, problem: &Distributions, from_q: bool) -> Opti
         sampler.add_ln_density(&distributions, 1.0, &mut logs);
         for (lane, [choice, depth]) in chances.iter().map(|pair| pair.to_array()).enumerate() {
             let gap = openings[(choice * openings.len() as f64) as usize];
-            let (index, side) = (gap.coordinate as usize, gap.side as usize);
+            let (index, side) = (gap.coordinate, gap.side);
             let (p, outward) = (&problem.p[index], if side == 0 { -1.0 } else { 1.0 });
             let start = gap.edge.clamp(p.support[0], p.support[1]);
             let spread = p.bulk().1.max(q[index].bulk().1);

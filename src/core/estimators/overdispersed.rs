@@ -1,0 +1,56 @@
+//! Terms that a run is too short to meet, as a pilot sample from a wider distribution finds them.
+
+use crate::numerics::{Extended, Moments, sorted_by};
+use serde::{Deserialize, Serialize};
+
+/// The integral is recorded each time that it has grown by this factor, and this many times at most.
+const GROWTH: f64 = 1.4;
+const STEPS: usize = 48;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct OverdispersedPilot {
+    pub terms: RareTerms,
+    pub weights: RareTerms,
+}
+
+/// A point of the pilot sample.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Find {
+    /// The size of the term that the run would get there.
+    pub term: Extended,
+    /// What it adds to the pilot sample's own estimate of the integral.
+    pub share: Extended,
+}
+
+/// From the largest term down, each with the share of all the terms of at least its size.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RareTerms(Vec<Find>);
+
+impl RareTerms {
+    pub fn of(finds: &[Find]) -> Self {
+        let (mut steps, mut share) = (Vec::<Find>::new(), Extended::ZERO);
+        for find in sorted_by(finds, |find| -find.term.log10()) {
+            share = share + find.share;
+            if share > steps.last().map_or(Extended::ZERO, |last| last.share * GROWTH) {
+                steps.push(Find { share, ..find });
+            }
+        }
+        Self(steps.split_off(steps.len().saturating_sub(STEPS)))
+    }
+
+    /// Whether terms too large for this run to have met carry more than its standard error.
+    pub fn outweigh_the_error_of(&self, run: &Moments) -> bool {
+        let Some(variance) = run.variance() else { return false };
+        let std_error = (variance / run.n() as f64).sqrt();
+        let largest = largest_possible_term(run, variance);
+        self.0.iter().any(|step| step.term > largest && step.share > std_error)
+    }
+}
+
+/// No term is further from the mean than the root of all the squared deviations. The mean is no
+/// larger than the mean size, which is doubled for a margin.
+fn largest_possible_term(run: &Moments, variance: Extended) -> Extended {
+    let n = run.n() as f64;
+    let mean_size = run.abs_sum() / n;
+    mean_size * 2.0 + (variance * n).sqrt()
+}

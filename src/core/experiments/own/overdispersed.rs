@@ -1,0 +1,98 @@
+//! Pilot samples from wider distributions than an estimator's own, for problems that quadrature
+//! cannot settle. They have a stream of their own, and never enter an estimate.
+
+use super::formulas::Formulas;
+use super::problem::Distributions;
+use super::sampler::Sampler;
+use crate::estimators::{Find, OverdispersedPilot, RareTerms};
+use crate::numerics::Extended;
+use crate::problem::Source;
+use crate::random::{Distribution, Standard, Stream};
+use crate::work::Work;
+use bytemuck::cast_slice;
+use serde::{Deserialize, Serialize};
+use wide::f64x2;
+
+pub const STREAM: u64 = u64::MAX;
+pub const WIDENINGS: usize = 3;
+/// A sample stops at this many batches, or at about this much work.
+const MOST_BATCHES: f64 = 8.0;
+const MOST_WORK: Work = Work(1e6);
+
+/// What one sample is drawn from.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Dispersion {
+    /// The estimator's own distribution, wider with each step from 0.
+    Widened(usize),
+    /// p, which goes where q may not.
+    Target,
+}
+
+impl Dispersion {
+    pub fn all(formulas: &Formulas, source: Source) -> impl Iterator<Item = Self> {
+        let adds_target = source == Source::Proposal && formulas.can_draw_from_p();
+        (0..WIDENINGS).map(Self::Widened).chain(adds_target.then_some(Self::Target))
+    }
+
+    fn stream(self) -> Stream {
+        Stream::new(STREAM).child(match self {
+            Self::Widened(step) => step as u64,
+            Self::Target => WIDENINGS as u64,
+        })
+    }
+
+    fn distributions(self, problem: &Distributions, source: Source) -> Vec<Distribution> {
+        let Self::Widened(step) = self else { return problem.drawn(Source::Target) };
+        let own = problem.drawn(source);
+        let factors: [f64; WIDENINGS] = [1.0 + 2.0 / (own.len() as f64).sqrt(), 6.0, 30.0];
+        own.iter().map(|distribution| widened(distribution, factors[step])).collect()
+    }
+}
+
+fn batches(formulas: &Formulas) -> u64 {
+    let affordable = MOST_WORK / formulas.layout(Source::Proposal).work_of_a_batch();
+    affordable.clamp(1.0, MOST_BATCHES) as u64
+}
+
+pub fn work(formulas: &Formulas) -> Work {
+    formulas.layout(Source::Proposal).work_of_a_batch() * batches(formulas) as f64
+}
+
+pub fn sampler_and_batches(formulas: &Formulas) -> (Sampler, u64) {
+    let lanes = formulas.layout(Source::Proposal).batch as usize;
+    (Sampler::new(formulas, lanes, None), batches(formulas))
+}
+
+/// About its centre, or from its end if it has just one. A bounded one already covers its range.
+fn widened(distribution: &Distribution, factor: f64) -> Distribution {
+    match distribution.is_bounded() {
+        true => Distribution::between(Standard::Uniform, distribution.support),
+        false => distribution.moved(distribution.shift * (1.0 - factor), factor),
+    }
+}
+
+pub fn sample(
+    formulas: &Formulas,
+    problem: &Distributions,
+    source: Source,
+    dispersion: Dispersion,
+) -> OverdispersedPilot {
+    let (own, wider) = (problem.drawn(source), dispersion.distributions(problem, source));
+    let (mut sampler, batches) = sampler_and_batches(formulas);
+    let (mut finds, count) = ([Vec::new(), Vec::new()], batches as f64 * sampler.lanes as f64);
+    for batch in 0..batches {
+        sampler.draw(&wider, dispersion.stream().child(batch));
+        let mut logs = vec![f64x2::ZERO; sampler.lanes / 2];
+        sampler.add_ln_density(&wider, 1.0, &mut logs);
+        sampler.add_ln_density(&own, -1.0, &mut logs);
+        sampler.evaluate(&problem.p, &wider);
+        for (sizes, log) in sampler.sizes().into_iter().zip(cast_slice::<_, f64>(&logs)) {
+            for (finds, size) in finds.iter_mut().zip(sizes) {
+                let term = size * Extended::exp(log.clamp(-1e11, 1e11));
+                finds.extend((term > Extended::ZERO).then_some(Find { term, share: size / count }));
+            }
+        }
+    }
+    let [terms, weights] = finds.map(|finds| RareTerms::of(&finds));
+    OverdispersedPilot { terms, weights }
+}

@@ -1,0 +1,5 @@
+//! What a problem offers to the methods that sample it.
+
+mod source;
+
+pub use source::{BySource, Source};
