@@ -15,6 +15,7 @@ mod random;
 mod reference;
 pub mod run;
 pub mod settings;
+pub mod summaries;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
 pub mod text;

@@ -12,6 +12,7 @@ const LAYERS: &[&str] = &[
     "core::random",
     "core::formula",
     "core::settings",
+    "core::summaries",
     "core::problem",
     "core::estimators",
     "core::experiments",

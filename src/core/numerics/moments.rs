@@ -3,10 +3,11 @@
 use super::extended::Extended;
 use super::simd::constants;
 use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
 use wide::f64x2;
 
 /// `mean` and `abs_sum` are in units of `2^scale`, and `deviations` in its square.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable, Serialize, Deserialize)]
 #[repr(C)]
 pub struct Moments {
     n: f64,
@@ -62,7 +63,7 @@ impl Moments {
     }
 
     /// These terms followed by `later` ones (Chan, Golub and LeVeque's update).
-    pub fn then(self, later: Self) -> Self {
+    pub fn merge(self, later: Self) -> Self {
         if self.n == 0.0 || later.n == 0.0 {
             return if self.n == 0.0 { later } else { self };
         }
@@ -90,7 +91,7 @@ impl Moments {
     }
 
     /// The power of two that the terms were divided by.
-    pub(super) fn unit(&self) -> Extended {
+    pub fn unit(&self) -> Extended {
         Extended::scaled(1.0, if self.hits == 0.0 { 0 } else { self.scale as i64 })
     }
 

@@ -98,8 +98,8 @@ impl Tally {
             joint = joint + gaps * (before * after / (before + after));
         }
         Self {
-            terms: self.terms.then(later.terms),
-            weights: self.weights.then(later.weights),
+            terms: self.terms.merge(later.terms),
+            weights: self.weights.merge(later.weights),
             joint,
             cubes: [self.cubes[0] + later.cubes[0], self.cubes[1] + later.cubes[1]],
             scrambles: Agreement::zeroed(),

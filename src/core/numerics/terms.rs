@@ -136,7 +136,7 @@ impl Terms {
     }
 
     /// Also leaves the terms in `scaled`, in the unit of their moments.
-    pub(super) fn summarise_into(
+    pub fn summarise_into(
         &self,
         scaled: &mut Doubles,
         count: usize,

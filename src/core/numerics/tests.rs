@@ -11,7 +11,7 @@ fn summarise(terms: &[Extended], tail: &mut Tail) -> Moments {
     terms.chunks(BATCH).fold(Moments::default(), |total, chunk| {
         let mut batch = Terms::default();
         chunk.iter().enumerate().for_each(|(index, term)| batch.set(index, *term));
-        total.then(batch.summarise(chunk.len(), Some(tail)))
+        total.merge(batch.summarise(chunk.len(), Some(tail)))
     })
 }
 
@@ -57,7 +57,7 @@ proptest! {
         let terms: Vec<_> = values.iter().map(|x| Extended::scaled(*x, shift)).collect();
         let (front, back) = terms.split_at(cut % terms.len());
         let mut tail = Tail::for_samples(700);
-        let merged = summarise(front, &mut tail).then(summarise(back, &mut tail));
+        let merged = summarise(front, &mut tail).merge(summarise(back, &mut tail));
         let n = values.len() as f64;
         let mean = values.iter().sum::<f64>() / n;
         let variance = values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (n - 1.0);

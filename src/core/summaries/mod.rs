@@ -1,0 +1,18 @@
+//! What is kept of a run's samples, in forms that merge. No summary knows its verdict.
+
+mod batch;
+mod groups;
+mod mean;
+mod pooled;
+mod ratio;
+mod statistics;
+mod summary;
+
+pub use batch::Batch;
+pub use groups::{Groups, Replication};
+pub use pooled::{Average, Pooled};
+pub use statistics::{Statistics, Z_95};
+pub use summary::Summary;
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

@@ -1,0 +1,67 @@
+//! The list of summaries.
+
+use super::groups::Groups;
+use super::pooled::{ONE_FORM, Pooled};
+use super::statistics::Statistics;
+use crate::numerics::Extended;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Summary {
+    /// The cells of a fixed rule, which has no variance.
+    Rule(Pooled),
+    Independent(Pooled),
+    Replicated(Pooled, Groups),
+}
+
+impl Summary {
+    /// Adds samples that came after its own.
+    pub fn merge(&mut self, later: &Self) {
+        match (self, later) {
+            (Self::Rule(own), Self::Rule(later))
+            | (Self::Independent(own), Self::Independent(later)) => *own = own.merge(*later),
+            (Self::Replicated(own, groups), Self::Replicated(later, their_groups)) => {
+                *own = own.merge(*later);
+                groups.merge(their_groups);
+            }
+            _ => unreachable!("{ONE_FORM}"),
+        }
+    }
+
+    /// These samples, after any `earlier` ones.
+    pub fn after(self, earlier: Option<Self>) -> Self {
+        let Some(mut whole) = earlier else { return self };
+        whole.merge(&self);
+        whole
+    }
+
+    /// `unit` is the constant factor that was left out of the terms.
+    pub fn statistics(&self, unit: Extended) -> Statistics {
+        let pooled = self.pooled().statistics(unit);
+        match self {
+            Self::Rule(_) => Statistics { variance: None, independent_variance: None, ..pooled },
+            Self::Independent(_) => pooled,
+            Self::Replicated(_, groups) => groups.statistics(pooled, unit),
+        }
+    }
+
+    pub fn pooled(&self) -> &Pooled {
+        match self {
+            Self::Rule(pooled) | Self::Independent(pooled) | Self::Replicated(pooled, _) => pooled,
+        }
+    }
+
+    pub fn groups(&self) -> Option<&Groups> {
+        match self {
+            Self::Rule(_) | Self::Independent(_) => None,
+            Self::Replicated(_, groups) => Some(groups),
+        }
+    }
+
+    /// By their names in a report, the figures that only this kind of summary has.
+    pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
+        match self {
+            Self::Rule(_) | Self::Independent(_) | Self::Replicated(..) => Vec::new(),
+        }
+    }
+}
