@@ -17,7 +17,7 @@
 
 mod threads;
 
-pub use dimscope_core::estimators::Verdict;
+pub use dimscope_core::diagnostics::Verdict;
 pub use dimscope_core::run::{Estimate, Options, Report};
 
 use dimscope_core::run::Invocation;

@@ -1,6 +1,7 @@
 //! Finishing a study on several threads.
 
-use dimscope_core::run::{Study, Task};
+use dimscope_core::run::{Study, Task, TaskRunner};
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, mpsc};
 use std::thread;
 
@@ -13,9 +14,11 @@ pub fn finish(study: &mut Study, workers: usize) {
         for _ in 0..workers {
             let reply = reply.clone();
             scope.spawn(move || {
+                let mut runner = TaskRunner::default();
                 while let Some((index, task)) = take() {
                     // A panic is passed on, or the caller would wait for this outcome for ever.
-                    let _ = reply.send((index, std::panic::catch_unwind(|| task.perform())));
+                    let outcome = panic::catch_unwind(AssertUnwindSafe(|| runner.perform(task)));
+                    let _ = reply.send((index, outcome));
                 }
             });
         }
@@ -31,7 +34,7 @@ pub fn finish(study: &mut Study, workers: usize) {
                 return;
             }
             let (index, outcome) = outcomes.recv().expect("the threads outlive this loop");
-            study.accept(index, outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            study.accept(index, outcome.unwrap_or_else(|panic| panic::resume_unwind(panic)));
             waiting -= 1;
         }
     });

@@ -4,10 +4,12 @@
 
 #![forbid(unsafe_code)]
 
+pub mod diagnostics;
 pub mod estimators;
 pub mod experiments;
 pub mod format;
 pub mod formula;
+pub mod methods;
 pub mod numerics;
 pub mod problem;
 mod random;

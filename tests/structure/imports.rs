@@ -15,6 +15,8 @@ const LAYERS: &[&str] = &[
     "core::summaries",
     "core::problem",
     "core::estimators",
+    "core::diagnostics",
+    "core::methods",
     "core::experiments",
     "core::run",
     "page::words",

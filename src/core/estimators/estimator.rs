@@ -1,4 +1,4 @@
-//! Which estimator a run belongs to. One that only a single view has is declared by that view.
+//! Which estimator a run belongs to. The others are declared beside their methods.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Estimator {
@@ -10,4 +10,3 @@ pub struct Estimator {
 
 pub const PLAIN: Estimator = Estimator { name: "plain", stream: 0 };
 pub const IMPORTANCE: Estimator = Estimator { name: "importance", stream: 1 };
-pub const SOBOL: Estimator = Estimator { name: "sobol", stream: 4 };

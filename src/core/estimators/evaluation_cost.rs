@@ -1,8 +1,5 @@
 //! What an estimator's samples cost, where M is a budget of evaluations.
 
-use crate::format;
-use crate::text::verdicts as words;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EvaluationCost {
     /// Spent once, before the first sample.
@@ -29,12 +26,5 @@ impl EvaluationCost {
     /// The same without rounding, for a curve.
     pub fn samples_at(self, budget: f64) -> f64 {
         (budget - self.learning as f64).max(0.0) / self.each as f64
-    }
-
-    /// Why this budget buys no sample.
-    pub fn refusal(self, budget: u64) -> String {
-        let slots = [("m", budget), ("least", self.of(1))];
-        let phrase = if self.learning > 0 { words::BUDGET_LEARNING } else { words::BUDGET_RUN };
-        phrase.fill(&slots.map(|(slot, n)| (slot, format::grouped(&n.to_string()))))
     }
 }

@@ -1,31 +1,21 @@
-//! Estimators and their kinds: how each is run, summarised and judged.
+//! What is known of an estimator before it runs: its name, its cost, its theory and its prechecks.
 
-mod checked;
+mod detail;
 mod estimator;
 mod evaluation_cost;
-mod kind;
-mod mean;
 mod omission;
 mod overdispersed;
 mod pilot;
-mod rivals;
-mod rule;
-mod scrambled;
-mod screen;
+mod prechecks;
 mod theory;
-mod trust;
-mod verdict;
 
-pub use checked::Checked;
-pub use estimator::{Estimator, IMPORTANCE, PLAIN, SOBOL};
+pub use detail::Detail;
+pub use estimator::{Estimator, IMPORTANCE, PLAIN};
 pub use evaluation_cost::EvaluationCost;
-pub use kind::{Batch, Detail, Evidence, Kind};
-pub use mean::Mean;
-pub use omission::Omission;
+pub use omission::{Omission, Region};
 pub use overdispersed::{Find, OverdispersedPilot, RareTerms};
-pub use pilot::Pilot;
-pub use rivals::Witness;
-pub use rule::Rule;
-pub use scrambled::Scrambled;
-pub use theory::{FEWEST_WITH_A_HEAVY_TAIL, Theory, Truth, enough_for_skewness, squared_skewness};
-pub use verdict::{Judgement, Verdict, Z_95};
+pub use pilot::{Pilot, needed_for_cubes};
+pub use prechecks::Prechecks;
+pub use theory::{
+    FEWEST_WITH_A_HEAVY_TAIL, OUT_OF_REACH, Theory, Truth, enough_for_skewness, squared_skewness,
+};

@@ -1,49 +1,52 @@
 //! A part of the integral that an estimator can never draw.
 
-use super::verdict::{Judgement, Verdict};
-use crate::numerics::{Extended, Tally};
-use crate::text::verdicts as words;
+use crate::format;
+use crate::numerics::Extended;
+use crate::text::formulas as words;
 
-/// A bias of this share of the standard error lowers the coverage from 95% to 94.9%.
-const HARMLESS_BIAS: f64 = 0.1;
-/// An estimate with no variance is still rounded to this share of its size.
-const ROUNDING: f64 = 1e-14;
-
-#[derive(Clone)]
+#[derive(Clone, Copy, Debug)]
 pub struct Omission {
-    /// Where it lies, as a sentence.
-    pub place: String,
+    pub region: Region,
     /// Bounds on what is left out of ∫|f|·w·p and of ∫w·p. NaN where nothing is known.
-    pub amounts: [Extended; 2],
+    pub of_terms: Extended,
+    pub of_weights: Extended,
 }
 
-impl Omission {
-    pub fn is_negligible(&self, tally: &Tally, estimate: Extended, std_error: Extended) -> bool {
-        let divisor = if tally.weights.n() > 0 { tally.weights.mean() } else { Extended::ONE };
-        let bias = (self.amounts[0] + self.amounts[1] * estimate.abs()) / divisor;
-        bias <= (std_error * HARMLESS_BIAS).max(estimate.abs() * ROUNDING)
-    }
+/// The largest of the regions where q is 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Region {
+    /// From 1. A problem with only one has no need to name it.
+    pub coordinate: Option<usize>,
+    pub edge: f64,
+    pub is_below: bool,
+    /// `None` if its size is unknown.
+    pub share: Option<Extended>,
+    /// Whether that is a share of the weight, and not of the integral.
+    pub is_of_the_weight: bool,
+}
 
-    /// The judgement that would hold without it, with a remark or else overruled. `variance` is
-    /// of one sample.
-    pub fn amend(
-        &self,
-        judgement: Judgement,
-        tally: &Tally,
-        [estimate, variance]: [Option<Extended>; 2],
-    ) -> Judgement {
-        let is_negligible = estimate.zip(variance).is_some_and(|(estimate, variance)| {
-            self.is_negligible(tally, estimate, (variance / tally.n() as f64).sqrt())
-        });
-        match judgement.verdict {
-            Some(Verdict::Ok) if is_negligible => {
-                let slots = [("reason", judgement.reason), ("gap", self.place.clone())];
-                Judgement { reason: words::NEGLIGIBLE_GAP.fill(&slots), ..judgement }
-            }
-            Some(Verdict::Ok | Verdict::Unreliable) if !is_negligible => {
-                Judgement::unreliable(self.place.clone())
-            }
-            _ => judgement,
-        }
+impl Region {
+    pub fn in_words(&self) -> String {
+        let share = match self.share {
+            None => words::GAP_PART.fill(&[]),
+            Some(share) => match share.to_f64() {
+                0.495..0.505 => words::GAP_HALF.fill(&[]),
+                0.9999.. => words::GAP_ALL.fill(&[]),
+                _ => format::rough_share(share),
+            },
+        };
+        let goes = match self.coordinate {
+            Some(index) => words::GAP_TAKES.fill(&[("index", index.to_string())]),
+            None => words::GAP_GOES.fill(&[]),
+        };
+        let side = if self.is_below { words::GAP_BELOW } else { words::GAP_ABOVE };
+        let whole = if self.is_of_the_weight { words::GAP_WEIGHT } else { words::GAP_INTEGRAL };
+        words::GAP.fill(&[
+            ("goes", goes),
+            ("side", side.fill(&[])),
+            ("edge", format::trimmed(self.edge.into(), 4)),
+            ("share", share),
+            ("whole", whole.fill(&[])),
+        ])
     }
 }

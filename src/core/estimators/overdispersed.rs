@@ -1,6 +1,6 @@
 //! Terms that a run is too short to meet, as a pilot sample from a wider distribution finds them.
 
-use crate::numerics::{Extended, Moments, sorted_by};
+use crate::numerics::{Extended, sorted_by};
 use serde::{Deserialize, Serialize};
 
 /// The integral is recorded each time that it has grown by this factor, and this many times at most.
@@ -38,19 +38,8 @@ impl RareTerms {
         Self(steps.split_off(steps.len().saturating_sub(STEPS)))
     }
 
-    /// Whether terms too large for this run to have met carry more than its standard error.
-    pub fn outweigh_the_error_of(&self, run: &Moments) -> bool {
-        let Some(variance) = run.variance() else { return false };
-        let std_error = (variance / run.n() as f64).sqrt();
-        let largest = largest_possible_term(run, variance);
-        self.0.iter().any(|step| step.term > largest && step.share > std_error)
+    /// The part of the integral that comes from terms larger than this.
+    pub fn share_beyond(&self, size: Extended) -> Extended {
+        self.0.iter().rfind(|step| step.term > size).map_or(Extended::ZERO, |step| step.share)
     }
-}
-
-/// No term is further from the mean than the root of all the squared deviations. The mean is no
-/// larger than the mean size, which is doubled for a margin.
-fn largest_possible_term(run: &Moments, variance: Extended) -> Extended {
-    let n = run.n() as f64;
-    let mean_size = run.abs_sum() / n;
-    mean_size * 2.0 + (variance * n).sqrt()
 }

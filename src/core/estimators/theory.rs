@@ -1,6 +1,7 @@
 //! What can be known of an estimator without drawing a sample.
 
 use crate::numerics::Extended;
+use crate::summaries::Statistics;
 
 /// More samples than anyone will wait for.
 pub const OUT_OF_REACH: f64 = 1e10;
@@ -39,7 +40,7 @@ pub struct Theory {
     /// Of one sample; it may be infinite.
     pub variance: Option<Extended>,
     /// In the place of `variance`, where terms are not independent and it gives no standard error.
-    pub term_variance: Option<Extended>,
+    pub dependent_variance: Option<Extended>,
     /// How many samples it takes for the interval to be honest.
     pub enough: Extended,
     /// About how many samples it takes to meet those that carry the variance.
@@ -59,7 +60,7 @@ impl Default for Theory {
         Self {
             unit: Extended::ONE,
             variance: None,
-            term_variance: None,
+            dependent_variance: None,
             enough: FEWEST.into(),
             onset: None,
             largest_term: None,
@@ -71,14 +72,30 @@ impl Default for Theory {
 }
 
 impl Theory {
+    /// Not even the number of samples that is enough.
+    pub fn unknown() -> Self {
+        Self { enough: Extended::INFINITY, ..Self::default() }
+    }
+
     /// Whether it is the tail, and not only the dimension, that puts the variance out of reach.
     pub fn is_barely_finite(&self) -> bool {
         self.tail_index < 2.3 && self.enough > OUT_OF_REACH.into()
     }
 
-    /// For the same terms, at scrambled points.
-    pub fn scrambled(self) -> Self {
-        Self { variance: None, term_variance: self.variance, ..self }
+    /// For the same terms, drawn so that they depend on one another.
+    pub fn for_dependent_terms(self) -> Self {
+        Self { variance: None, dependent_variance: self.variance, ..self }
+    }
+
+    pub fn term_variance(&self) -> Option<Extended> {
+        self.variance.or(self.dependent_variance)
+    }
+
+    /// With no hits: the answer is smaller than this in size, with 95% confidence.
+    pub fn upper_bound(&self, run: &Statistics) -> Option<Extended> {
+        let largest = self.largest_term.filter(|_| run.n() > 0 && run.hits() == 0)?;
+        let chance = -libm::expm1(libm::log(0.05) / run.n() as f64);
+        Some((largest * chance).min(self.largest_answer))
     }
 
     /// From E y, E y² and E y³.

@@ -3,11 +3,12 @@
 //! A sketch is the first two coordinates and the distance from the centre. The histogram is of
 //! that distance.
 
-use super::experiment::{Draw, Experiment};
-use super::sample::{Drawn, Sample};
+use super::experiment::Experiment;
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
+use crate::methods::{Draw, Drawn, Fused, Kernel, Method, Pictures, Stretch};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Extended, Histogram, normal_cdf};
+use crate::problem::Sample;
 use crate::random::{Variate, first_two, sum_of_squares};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
@@ -125,17 +126,17 @@ impl Experiment for Ball {
         (key == PROPOSAL.key()).then(|| 1.0 / self.d as f64)
     }
 
-    fn layout(&self, _: Estimator) -> Layout {
-        Layout::of_coordinates(self.d as usize)
-    }
-
     /// The distance varies by about as much in every dimension. Bins are a power of two wide, so
     /// that one ends exactly at the edge of the ball.
-    fn histogram(&self, estimator: Estimator) -> Option<Histogram> {
+    fn method(&self, estimator: Estimator, _: u64) -> Box<dyn Method> {
         let spread = if estimator == PLAIN { 0.26 } else { (self.proposal / 2.0).sqrt() };
-        Some(Histogram::new(0.0, libm::exp2(libm::log2(spread / 8.0).floor())))
+        let radii = Histogram::new(0.0, libm::exp2(libm::log2(spread / 8.0).floor()));
+        let layout = Layout::of_coordinates(self.d as usize);
+        Box::new(Fused::new(*self, estimator, layout).with_histogram(radii))
     }
+}
 
+impl Kernel for Ball {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         let (unit, is_plain) = (self.theory(drawn.estimator).unit, drawn.estimator == PLAIN);
         let columns = match is_plain {
@@ -153,7 +154,9 @@ impl Experiment for Ball {
         })
     }
 
-    fn draw(&self, Draw { estimator, stream, count, terms, sketches, histogram, .. }: Draw) {
+    fn draw(&self, Draw { estimator, stretch, terms, pictures }: Draw) {
+        let Stretch { stream, count, .. } = stretch;
+        let Pictures { sketches, histogram, .. } = pictures;
         let (shape, variance) = match estimator {
             PLAIN => (Variate::Uniform, 1.0),
             _ => (Variate::Normal, self.proposal),

@@ -1,38 +1,10 @@
 //! What every experiment provides.
 
 use super::remark::Remark;
-use super::sample::{Drawn, Sample};
-use crate::estimators::{Estimator, EvaluationCost, Kind, Mean, Theory, Truth};
-use crate::numerics::{Extended, Histogram, Terms};
-use crate::random::Stream;
+use crate::estimators::{Estimator, Prechecks, Theory, Truth};
+use crate::methods::Method;
+use crate::numerics::Extended;
 use crate::settings::Name;
-use crate::work::Layout;
-
-/// A few numbers that describe one sample, for pictures. Each experiment says what they are.
-pub type Sketch = [f32; 3];
-
-/// A request for one batch of terms.
-pub struct Draw<'a> {
-    pub estimator: Estimator,
-    pub stream: Stream,
-    /// For what all the batches of a run share.
-    pub run_stream: Stream,
-    /// The index of the batch's first sample in the whole run.
-    pub first: u64,
-    /// How many terms are wanted. Drawing more does no harm.
-    pub count: usize,
-    pub terms: &'a mut Terms,
-    /// For a kind that divides by them.
-    pub weights: &'a mut Terms,
-    /// Where to say that one of the first `count` terms is no number, unless one before it was.
-    pub fault: &'a mut Option<String>,
-    /// Where to add a sketch of each sample, if they are wanted.
-    pub sketches: Option<&'a mut Vec<Sketch>>,
-    /// Where to count each of the first `count` samples, if that is wanted.
-    pub histogram: Option<&'a mut Histogram>,
-    /// Where to leave the whole of the last sample, for experiments that can show one.
-    pub picture: &'a mut Vec<u8>,
-}
 
 pub trait Experiment {
     /// What is wrong with its texts, or may be.
@@ -47,9 +19,8 @@ pub trait Experiment {
 
     fn estimators(&self) -> Vec<Estimator>;
 
-    fn kind(&self, _: Estimator) -> Box<dyn Kind> {
-        Box::new(Mean)
-    }
+    /// For one of its estimators. The budget may be other than the settings' own.
+    fn method(&self, estimator: Estimator, budget: u64) -> Box<dyn Method>;
 
     fn truth(&self) -> Truth;
 
@@ -58,13 +29,11 @@ pub trait Experiment {
         self.truth().value().map(Extended::abs).filter(|size| !size.is_zero())
     }
 
+    /// Of the estimator's terms, as if they were independent.
     fn theory(&self, estimator: Estimator) -> Theory;
 
-    fn layout(&self, estimator: Estimator) -> Layout;
-
-    /// `None` where M simply counts samples.
-    fn evaluation_cost(&self, _: Estimator) -> Option<EvaluationCost> {
-        None
+    fn prechecks(&self, _: Estimator) -> Prechecks {
+        Prechecks::default()
     }
 
     /// The number that `auto` stands for at this key.
@@ -72,20 +41,7 @@ pub trait Experiment {
         None
     }
 
-    /// Empty bins for one number about each sample, if the experiment has one to show.
-    fn histogram(&self, _: Estimator) -> Option<Histogram> {
-        None
-    }
-
-    /// Draws terms whose mean, times [`Theory::unit`], is the estimate.
-    fn draw(&self, draw: Draw);
-
-    /// What the terms of a batch were made of, for export.
-    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        drawn.terms.iter().map(|term| Sample::unweighted(Vec::new(), *term)).collect()
-    }
-
-    /// The name of each number of a [`Sample::point`], from 0.
+    /// The name of each number of a sample's point, from 0.
     fn coordinate_name(&self, index: usize) -> String {
         format!("x{}", index + 1)
     }

@@ -1,9 +1,10 @@
 //! The law of large numbers: the mean of draws from one distribution, in double precision.
 
-use super::experiment::{Draw, Experiment};
-use super::sample::{Drawn, Sample};
+use super::experiment::Experiment;
 use crate::estimators::{Estimator, FEWEST_WITH_A_HEAVY_TAIL, PLAIN, Theory, Truth};
+use crate::methods::{Draw, Drawn, Fused, Kernel, Method};
 use crate::numerics::{Doubles, Extended};
+use crate::problem::Sample;
 use crate::random::exponential;
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
@@ -147,19 +148,20 @@ impl Experiment for Lln {
         Theory::of_moments(moments.map(Extended::from))
     }
 
-    fn layout(&self, _: Estimator) -> Layout {
-        Layout::of_coordinates(
-            if matches!(self, Self::Normal | Self::Pareto { .. } | Self::Cauchy) { 28 } else { 4 },
-        )
+    fn method(&self, estimator: Estimator, _: u64) -> Box<dyn Method> {
+        let is_slow = matches!(self, Self::Normal | Self::Pareto { .. } | Self::Cauchy);
+        Box::new(Fused::new(*self, estimator, Layout::of_coordinates(if is_slow { 28 } else { 4 })))
     }
+}
 
+impl Kernel for Lln {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         drawn.terms.iter().map(|term| Sample::unweighted(vec![term.to_f64()], *term)).collect()
     }
 
-    fn draw(&self, Draw { stream, count, terms, .. }: Draw) {
-        let mut generator = stream.generator();
-        let values = &mut terms.values[..count];
+    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
+        let mut generator = stretch.stream.generator();
+        let values = &mut terms.values[..stretch.count];
         match *self {
             Self::Coin => values.fill_with(|| generator.random::<bool>().into()),
             // By Box–Muller: the digits of rand_distr's normals depend on other crates' features.

@@ -13,12 +13,10 @@ pub mod own;
 mod precomputes;
 pub mod product;
 mod remark;
-mod sample;
 pub mod space;
 
 pub use any::{AnyExperiment, AnyReply, AnyRequest};
 pub use catalogue::{build, schemas};
-pub use experiment::{Draw, Experiment, Sketch};
+pub use experiment::Experiment;
 pub use link::{edited, pinned, read};
 pub use remark::Remark;
-pub use sample::{Drawn, Sample};

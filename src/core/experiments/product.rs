@@ -1,14 +1,15 @@
 //! The mean of ∏ xⱼ under a Gaussian: a curse for plain sampling, and at times a blessing for
 //! importance sampling. The example is Nicola Branchini's.
 
-use super::experiment::{Draw, Experiment};
-use super::sample::{Drawn, Sample};
+use super::experiment::Experiment;
 use crate::estimators::{
     Estimator, FEWEST_WITH_A_HEAVY_TAIL, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness,
     squared_skewness,
 };
+use crate::methods::{Draw, Drawn, Fused, Kernel, Method};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Extended};
+use crate::problem::Sample;
 use crate::random::{self, Sum, Variate};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SCALE, Slot};
 use crate::settings::{Schema, Setting, Settings, choices};
@@ -167,10 +168,12 @@ impl Experiment for Product {
         }
     }
 
-    fn layout(&self, _: Estimator) -> Layout {
-        Layout::of_coordinates(self.d as usize)
+    fn method(&self, estimator: Estimator, _: u64) -> Box<dyn Method> {
+        Box::new(Fused::new(*self, estimator, Layout::of_coordinates(self.d as usize)))
     }
+}
 
+impl Kernel for Product {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         let shape =
             if drawn.estimator == OPTIMAL { Variate::SignedRayleigh } else { Variate::Normal };
@@ -187,19 +190,19 @@ impl Experiment for Product {
     }
 
     /// Coordinates are drawn with unit variance; the scale is in [`Theory::unit`].
-    fn draw(&self, Draw { estimator, stream, terms, .. }: Draw) {
+    fn draw(&self, Draw { estimator, stretch, terms, .. }: Draw) {
         let (d, [one, sign]) = (self.d as usize, constants![f64x2: 1.0, -0.0]);
         let mut product = random::RunningProduct::of(|x| x, terms);
         match estimator {
-            PLAIN => Variate::Normal.draw(stream, d, &mut product),
+            PLAIN => Variate::Normal.draw(stretch.stream, d, &mut product),
             IMPORTANCE => {
                 let mut squares = Sum::of(|x| x * x);
-                Variate::Normal.draw(stream, d, &mut (&mut product, &mut squares));
+                Variate::Normal.draw(stretch.stream, d, &mut (&mut product, &mut squares));
                 terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares.totals);
             }
             _ => {
                 // f·p/q* is E|f| times the sign of f.
-                Variate::SignedRayleigh.draw(stream, d, &mut product);
+                Variate::SignedRayleigh.draw(stretch.stream, d, &mut product);
                 terms.powers = Doubles::ZERO;
                 terms.update(|_, value| one | (value & sign));
             }

@@ -1,14 +1,12 @@
 //! Extended-range floats: a double's precision, with an exponent of their own.
 
-use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::f64::consts::{LN_2, LOG2_10, LOG2_E, LOG10_2};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// `mantissa × 2^exponent`, where the mantissa is 0, not finite, or of size 1 up to 2.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable, Serialize, Deserialize)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Extended {
     mantissa: f64,
     exponent: i64,

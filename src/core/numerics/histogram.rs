@@ -12,8 +12,7 @@ pub struct Histogram {
     width: f64,
     /// The number of the bin that `counts` starts with.
     first: i32,
-    /// Neither end is 0. They are doubles so that they pack as other numbers do.
-    #[serde(with = "super::packed")]
+    /// Neither end is 0.
     counts: Vec<f64>,
 }
 

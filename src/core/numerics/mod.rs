@@ -9,14 +9,11 @@ mod jet;
 mod moments;
 mod normal;
 mod order;
-pub(crate) mod packed;
 mod pareto;
 pub mod quadrature;
-mod scrambles;
 pub mod simd;
 mod special;
 mod tail;
-mod tally;
 mod terms;
 
 pub use column::{Column, SAFE_REACH, largest_size};
@@ -27,10 +24,8 @@ pub use moments::Moments;
 pub use normal::normal_quantiles;
 pub use order::sorted_by;
 pub use pareto::TailFit;
-pub use scrambles::{Agreement, SCRAMBLES, Scrambles};
 pub use special::{normal_cdf, two_sided_quantile};
 pub use tail::Tail;
-pub use tally::Tally;
 pub use terms::{BATCH, Doubles, Terms};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -2,13 +2,11 @@
 
 use super::extended::Extended;
 use super::simd::constants;
-use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 
 /// `mean` and `abs_sum` are in units of `2^scale`, and `deviations` in its square.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable, Serialize, Deserialize)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Moments {
     n: f64,
     hits: f64,

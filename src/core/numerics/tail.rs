@@ -1,10 +1,11 @@
 //! The largest terms of a run, kept in memory that grows only as √M.
 
 use super::extended::Extended;
+use serde::{Deserialize, Serialize};
 
 /// Sizes are stored as keys, `exponent + (mantissa − 1)`: ordered like a logarithm, free to
 /// compute, and never out of range.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Tail {
     capacity: usize,
     /// At least `capacity` earlier terms are this large, so only larger ones matter.
@@ -15,16 +16,13 @@ pub struct Tail {
 impl Tail {
     /// Large enough to fit k̂ after any number of samples up to this one.
     pub fn for_samples(samples: u64) -> Self {
-        Self::above((3.0 * (samples as f64).sqrt()) as usize + 1, f64::NEG_INFINITY)
+        let capacity = (3.0 * (samples as f64).sqrt()) as usize + 1;
+        Self { capacity, floor: f64::NEG_INFINITY, keys: Vec::new() }
     }
 
-    pub fn above(capacity: usize, floor: f64) -> Self {
-        Self { capacity, floor, keys: Vec::new() }
-    }
-
-    /// The arguments of [`Self::above`] for a tail that will be merged into this one.
-    pub fn bounds(&self) -> (usize, f64) {
-        (self.capacity, self.floor)
+    /// An empty tail, for later terms that will be merged into this one.
+    pub fn for_later_terms(&self) -> Self {
+        Self { keys: Vec::new(), ..*self }
     }
 
     pub fn value_of(key: f64) -> Extended {

@@ -68,7 +68,7 @@ proptest! {
 
     #[test]
     fn the_tail_is_the_largest_terms(powers in prop::collection::vec(-3000.0..3000.0, 1..900)) {
-        let mut tail = Tail::above(20, f64::NEG_INFINITY);
+        let mut tail = Tail::for_samples(41);
         summarise(&powers.iter().map(|power| -Extended::exp10(*power)).collect::<Vec<_>>(), &mut tail);
         let (mut kept, mut all) = (tail.into_keys(), powers);
         kept.sort_by(|a, b| b.total_cmp(a));

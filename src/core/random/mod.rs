@@ -2,6 +2,7 @@
 
 mod distribution;
 mod doubles;
+mod gaussian;
 mod lanes;
 mod quantile;
 mod reduce;
@@ -11,7 +12,8 @@ mod variates;
 
 pub use distribution::{Distribution, Standard};
 pub use doubles::Variates;
+pub use gaussian::Gaussian;
 pub use reduce::{Largest, PairSum, RunningProduct, Sum, first_two, sum_of_squares};
-pub use sobol::{Sobol, midpoints};
+pub use sobol::{SCRAMBLES, Sobol, midpoints};
 pub use stream::{Stream, exponential};
 pub use variates::{Variate, cos_quarter_turns};

@@ -1,18 +1,21 @@
 //! The first draws of a run, drawn again from its stream and listed one by one.
 
 use super::reading::Reading;
-use super::subject::Subject;
-use super::task::run_stream;
-use crate::estimators::{Batch, Estimator};
-use crate::experiments::{Draw, Drawn, Sample};
-use crate::numerics::{Extended, Tally};
+use super::subject::{Subject, run_stream};
+use crate::estimators::Estimator;
+use crate::methods::{Pictures, State, Stretch};
+use crate::numerics::Extended;
+use crate::problem::Sample;
 use crate::settings::Settings;
+use crate::summaries::Summary;
 
 pub struct Draws {
+    /// The run that ends with the last of them.
     pub subject: Subject,
-    /// How many will be listed.
-    pub count: u64,
-    moments: Tally,
+    state: State,
+    steps_learned: u64,
+    /// Of those that have been listed so far.
+    summary: Option<Summary>,
     /// About the first term that was no number.
     pub fault: Option<String>,
 }
@@ -20,51 +23,43 @@ pub struct Draws {
 impl Draws {
     /// At most `most`, and no more than the settings' budget buys.
     pub fn of(settings: &Settings, estimator: Estimator, most: u64) -> Self {
-        let subject = Subject::new(settings, estimator);
-        let count = most.min(subject.samples() as u64);
-        Self { subject, count, moments: Tally::default(), fault: None }
+        let mut subject = Subject::new(settings, estimator);
+        // A smaller budget may also spend less on learning.
+        while subject.limit > most {
+            subject = subject.with_budget(subject.cost.of(most));
+        }
+        Self { subject, state: State::None, steps_learned: 0, summary: None, fault: None }
     }
 
     /// Of those that have been listed so far.
     pub fn reading(&self) -> Reading<'_> {
-        Reading { subject: &self.subject, moments: self.moments, is_spoilt: self.fault.is_some() }
+        let statistics = self.summary.as_ref().map(|own| own.statistics(self.subject.theory.unit));
+        Reading::new(&self.subject, statistics.unwrap_or_default(), self.fault.is_some())
     }
 
-    /// Whether the estimate is the sum of the terms over that of the weights, and not their mean.
-    pub fn are_self_normalised(&self) -> bool {
-        self.moments.weights.n() > 0
-    }
-
-    pub fn coordinate_name(&self, index: usize) -> String {
-        self.subject.experiment.coordinate_name(index)
-    }
-
-    /// The next batch, each sample with its term. It is empty at the end.
+    /// The next batch, each sample with its term. It is empty while learning, and at the end.
     pub fn next_batch(&mut self) -> Vec<(Sample, Extended)> {
-        let Subject { settings, estimator, experiment, layout, kind, theory, .. } = &self.subject;
-        let (first, estimator) = (self.moments.n(), *estimator);
-        let count = layout.batch.min(self.count - first) as usize;
-        if count == 0 {
+        let first = self.reading().n();
+        let Subject { settings, estimator, method, layout, theory, limit, .. } = &self.subject;
+        let run = run_stream(settings, *estimator, 0);
+        if first == *limit {
             return Vec::new();
         }
-        let run_stream = run_stream(settings, estimator, 0);
-        let (stream, mut batch) = (run_stream.child(first / layout.batch), Batch::default());
-        experiment.draw(Draw {
-            estimator,
-            stream,
-            run_stream,
-            first,
-            count,
-            terms: &mut batch.terms,
-            weights: &mut batch.weights,
-            fault: &mut self.fault,
-            sketches: None,
-            histogram: None,
-            picture: &mut Vec::new(),
-        });
-        self.moments = self.moments.then(kind.tally(&batch, count, None));
-        let terms: Vec<_> = (0..count).map(|index| batch.terms.get(index) * theory.unit).collect();
-        let drawn = Drawn { estimator, stream, run_stream, first, terms: &terms };
-        experiment.samples(drawn).into_iter().zip(terms.iter().copied()).collect()
+        if self.steps_learned < method.learning().steps {
+            self.state = method.learn(self.steps_learned, std::mem::take(&mut self.state), run);
+            self.steps_learned += 1;
+            return Vec::new();
+        }
+        let stretch = Stretch::of(run, layout.batch, first, *limit);
+        let mut sampler = method.sampler(self.state.clone());
+        self.fault = self.fault.take().or(sampler.draw(stretch, Pictures::default()).err());
+        self.summary = Some(sampler.summary(stretch.count, None).after(self.summary.take()));
+        let term = |index| sampler.batch().terms.get(index) * theory.unit;
+        let terms: Vec<_> = (0..stretch.count).map(term).collect();
+        let samples = sampler.samples(stretch, &terms);
+        if method.is_sequential() {
+            self.state = sampler.into_state();
+        }
+        samples.into_iter().zip(terms).collect()
     }
 }

@@ -1,9 +1,11 @@
 //! From settings to a report: tasks for workers and their ordered merge.
 
+mod chunk;
 mod draws;
 mod invocation;
 mod known_digits;
 mod precomputation;
+mod progress;
 mod reading;
 mod record;
 mod report;
@@ -20,7 +22,7 @@ pub use report::{Estimate, Report, report_of};
 pub use series::Series;
 pub use study::Study;
 pub use subject::Subject;
-pub use task::{Outcome, Task};
+pub use task::{Outcome, Task, TaskRunner};
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;

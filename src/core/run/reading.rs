@@ -1,20 +1,34 @@
-//! What a run says after some number of samples, in the experiment's own units.
+//! What a run says after some number of samples, beside what theory says.
 
 use super::subject::Subject;
-use crate::estimators::Z_95;
-use crate::numerics::{Extended, Tally};
+use crate::numerics::Extended;
+use crate::summaries::{Statistics, Z_95};
 
 #[derive(Clone, Copy)]
 pub struct Reading<'a> {
     pub subject: &'a Subject,
-    pub moments: Tally,
+    pub statistics: Statistics,
     /// Whether any sample of its run was no number, which leaves it with no estimate.
-    pub(super) is_spoilt: bool,
+    is_spoilt: bool,
 }
 
-impl Reading<'_> {
+impl<'a> Reading<'a> {
+    pub(super) fn new(subject: &'a Subject, statistics: Statistics, is_spoilt: bool) -> Self {
+        let without_a_result = Statistics { estimate: None, variance: None, ..statistics };
+        let statistics = if is_spoilt { without_a_result } else { statistics };
+        Self { subject, statistics, is_spoilt }
+    }
+
     pub fn n(&self) -> u64 {
-        self.moments.n()
+        self.statistics.n()
+    }
+
+    pub fn hits(&self) -> u64 {
+        self.statistics.hits()
+    }
+
+    pub fn ess(&self) -> f64 {
+        self.statistics.ess
     }
 
     pub fn evaluations(&self) -> u64 {
@@ -22,24 +36,22 @@ impl Reading<'_> {
     }
 
     pub fn estimate(&self) -> Option<Extended> {
-        let estimate = self.subject.kind.estimate(&self.moments, &self.subject.theory);
-        estimate.filter(|_| self.n() > 0 && !self.is_spoilt)
+        self.statistics.estimate
     }
 
     /// Of one sample.
     pub fn variance(&self) -> Option<Extended> {
-        self.subject.kind.variance(&self.moments, &self.subject.theory).filter(|_| !self.is_spoilt)
+        self.statistics.variance
     }
 
     pub fn std_error(&self) -> Option<Extended> {
-        Some((self.variance()? / self.n() as f64).sqrt())
+        self.statistics.std_error()
     }
 
     /// How many times as large the error of as many independent samples would be. Both come from
     /// this run's own terms, so rare ones that it missed do not pass for a gain.
     pub fn gain(&self) -> Option<Extended> {
-        let Subject { kind, theory, .. } = self.subject;
-        let ratio = kind.independent_variance(&self.moments, theory)? / self.variance()?;
+        let ratio = self.statistics.independent_variance? / self.variance()?;
         Some(ratio.sqrt()).filter(|gain| !gain.is_nan())
     }
 
@@ -61,16 +73,11 @@ impl Reading<'_> {
         // Terms with no variance give the answer, but for rounding.
         let is_exact = self.subject.theory.variance.is_some_and(Extended::is_zero);
         let rounding = self.subject.truth.value()?.abs() * if is_exact { 1e-9 } else { 0.0 };
-        Some(
-            self.deviation()?.abs() <= self.std_error().unwrap_or(Extended::ZERO) * Z_95 + rounding,
-        )
+        Some(self.deviation()?.abs() <= self.std_error().unwrap_or_default() * Z_95 + rounding)
     }
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
     pub fn upper_bound(&self) -> Option<Extended> {
-        self.subject
-            .kind
-            .upper_bound(&self.moments, &self.subject.theory)
-            .filter(|_| !self.is_spoilt)
+        self.subject.theory.upper_bound(&self.statistics).filter(|_| !self.is_spoilt)
     }
 }

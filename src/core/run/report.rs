@@ -2,7 +2,8 @@
 
 use super::series::Series;
 use super::study::Study;
-use crate::estimators::{Judgement, Truth, Verdict};
+use crate::diagnostics::Verdict;
+use crate::estimators::Truth;
 use crate::experiments;
 use crate::numerics::Extended;
 use crate::settings::shared::{PIN, STREAM_VERSION};
@@ -40,7 +41,7 @@ pub struct Report {
 pub struct Estimate {
     /// The number of samples, or of cells for the midpoint rule.
     pub n: u64,
-    /// Of the likelihood, learning included. Only the evidence view has it.
+    /// Of the integrand or the likelihood, learning included. Only a method whose M is not simply a count of samples has it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub evaluations: Option<u64>,
     /// How many of the terms were not zero.
@@ -65,6 +66,9 @@ pub struct Estimate {
     pub verdict: Option<Verdict>,
     /// The verdict as one sentence. Its wording may change between releases.
     pub reason: String,
+    /// What only some methods report, by name. In JSON each is a field of the estimate itself.
+    #[serde(flatten)]
+    pub figures: BTreeMap<&'static str, Option<f64>>,
 }
 
 /// A function, since a method would become part of the public [`Report`].
@@ -100,21 +104,23 @@ impl Report {
 impl Estimate {
     fn new(main: &Study, series: &Series) -> Self {
         let reading = series.reading();
-        let Judgement { verdict, reason } = main.judgement(series);
+        let judgement = main.judgement(series);
+        let verdict = judgement.verdict;
         Self {
             n: reading.n(),
             evaluations: series.subject.counts_evaluations().then(|| reading.evaluations()),
-            hits: reading.moments.hits(),
+            hits: reading.hits(),
             estimate: reading.estimate().map(Extended::decimal),
             std_error: reading.std_error().map(Extended::decimal),
             exact_std_error: reading.exact_std_error().map(Extended::decimal),
             rel_error: reading.rel_error().map(Extended::decimal),
             upper_bound: reading.upper_bound().map(Extended::decimal),
-            ess: verdict.map(|_| reading.moments.ess()),
+            ess: verdict.map(|_| reading.ess()),
             khat: series.fit().khat,
             basis: if series.subject.has_theory() { "theory" } else { "sample" },
             verdict,
-            reason,
+            reason: judgement.reason(),
+            figures: series.own_figures().into_iter().collect(),
         }
     }
 }

@@ -1,20 +1,24 @@
 //! One estimator's run: the work that it still needs, and what it says so far.
 
+use super::chunk::{Chunk, Sampled};
+use super::progress::MethodProgress;
 use super::reading::Reading;
 use super::record::Record;
 use super::subject::Subject;
-use super::task::{Chunk, Outcome, Task};
-use crate::estimators::{Detail, Estimator, Evidence, Judgement};
+use super::task::{Outcome, RunName, Task};
+use crate::diagnostics::{self, Case, Finding, Judgement, Peer};
+use crate::estimators::Detail;
 use crate::experiments::AnyRequest;
-use crate::numerics::{TailFit, Tally};
-use crate::settings::Settings;
+use crate::methods::{Growth, State};
+use crate::numerics::TailFit;
 use crate::settings::shared::M;
-use crate::text::verdicts as words;
+use crate::summaries::Statistics;
 use crate::work::Work;
 use std::rc::Rc;
 
 /// How far the chunks handed out may run ahead of those merged, so a slow worker costs no memory.
 const MAX_CHUNKS_AHEAD: u64 = 256;
+const WORK_OF_FITTING_A_TERM: Work = Work(200.0);
 
 #[derive(Clone)]
 pub struct Series {
@@ -23,32 +27,32 @@ pub struct Series {
     detail: Detail,
     /// What its subject is still waiting to learn.
     pub(super) requests: Rc<[AnyRequest]>,
-    limit: u64,
+    progress: MethodProgress,
     /// Samples in the whole chunks handed out so far.
     issued: u64,
     pub record: Record,
     awaiting_partial: bool,
     /// The latest fit of the tail, and the run as it stood then.
-    fit: (Tally, TailFit),
-    awaiting_fit: Option<Tally>,
+    fit: TailFit,
+    fitted: Statistics,
+    awaiting_fit: Option<Statistics>,
     /// How long workers have spent on it.
     pub seconds: f64,
 }
 
 impl Series {
-    pub fn new(settings: &Settings, estimator: Estimator, detail: Detail) -> Self {
-        let subject = Subject::new(settings, estimator);
-        let limit = subject.cost.affords(settings.get(M));
+    pub fn new(subject: Subject, detail: Detail) -> Self {
         Self {
             requests: subject.experiment.requests(detail).into(),
+            record: Record::new(subject.limit, subject.theory.unit),
             subject: Rc::new(subject),
             replica: 0,
             detail,
-            limit,
+            progress: MethodProgress::default(),
             issued: 0,
-            record: Record::for_samples(limit),
             awaiting_partial: false,
-            fit: Default::default(),
+            fit: TailFit::default(),
+            fitted: Statistics::default(),
             awaiting_fit: None,
             seconds: 0.0,
         }
@@ -73,7 +77,7 @@ impl Series {
     }
 
     pub fn limit(&self) -> u64 {
-        self.limit
+        self.subject.limit
     }
 
     pub fn work_per_sample(&self) -> Work {
@@ -81,87 +85,115 @@ impl Series {
     }
 
     pub fn n(&self) -> u64 {
-        self.record.total().n()
+        self.record.statistics().n()
     }
 
     pub fn evaluations(&self) -> u64 {
         self.subject.cost.of(self.n())
     }
 
-    fn can_read(&self, moments: &Tally) -> bool {
-        moments.n() > 0 && self.subject.kind.can_read(self.limit, moments.n())
+    fn is_only_of_use_whole(&self) -> bool {
+        self.subject.design.growth == Growth::Whole
+    }
+
+    fn can_read(&self, statistics: &Statistics) -> bool {
+        statistics.n() > 0 && (!self.is_only_of_use_whole() || statistics.n() == self.limit())
     }
 
     /// The run as it stands. It is empty until its terms give an estimate.
     pub fn reading(&self) -> Reading<'_> {
-        let moments = Some(self.record.total()).filter(|total| self.can_read(total));
-        self.reading_of(moments.unwrap_or_default())
+        let statistics = Some(*self.record.statistics()).filter(|total| self.can_read(total));
+        self.reading_of(statistics.unwrap_or_default())
     }
 
-    fn reading_of(&self, moments: Tally) -> Reading<'_> {
-        Reading { subject: &self.subject, moments, is_spoilt: self.record.fault().is_some() }
+    fn reading_of(&self, statistics: Statistics) -> Reading<'_> {
+        Reading::new(&self.subject, statistics, self.record.fault().is_some())
     }
 
     /// On its own evidence. A study's judgement also hears the other estimators.
     pub fn judgement(&self) -> Judgement {
-        let Reading { subject, moments, .. } = self.reading();
-        if self.limit == 0 {
-            return Judgement {
-                verdict: None,
-                reason: subject.cost.refusal(subject.settings.get(M)),
-            };
+        self.judgement_beside(&[])
+    }
+
+    pub(super) fn judgement_beside(&self, peers: &[Peer]) -> Judgement {
+        let Reading { subject, statistics, .. } = self.reading();
+        let just = |finding| Judgement::of(finding, statistics.n());
+        if let Some(refusal) = subject.refusal {
+            return just(Finding::Refused(refusal));
         }
-        if moments.n() == 0 {
-            return Judgement::waiting();
-        }
+        let Some(summary) = self.record.summary().filter(|_| statistics.n() > 0) else {
+            return just(Finding::Waiting);
+        };
         if let Some(fault) = self.record.fault() {
-            return Judgement::unreliable(fault.clone());
+            return just(Finding::Faulty(fault.clone()));
         }
         if self.awaits_theory() {
-            return Judgement { verdict: None, reason: words::AWAITING_THEORY.fill(&[]) };
+            return just(Finding::AwaitingTheory);
         }
-        let truth = subject.truth.withheld();
-        subject.kind.judge(&Evidence { moments, fit: self.fit(), theory: &subject.theory, truth })
+        if !subject.design.is_random() {
+            return just(Finding::Rule);
+        }
+        diagnostics::judge(&Case {
+            summary,
+            statistics,
+            replication: subject.design.replication(),
+            fit: &self.fit,
+            theory: &subject.theory,
+            truth: subject.truth.withheld(),
+            prechecks: &subject.prechecks,
+            peers,
+        })
+    }
+
+    /// By their names in a report, the figures that only its kind of summary has.
+    pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
+        self.record.summary().map(|summary| summary.own_figures()).unwrap_or_default()
     }
 
     /// Whether its trace has more than its end.
     pub fn has_checkpoints(&self) -> bool {
-        self.detail != Detail::Total
+        self.detail != Detail::Total && !self.is_only_of_use_whole()
     }
 
     /// The run at each checkpoint so far, and last as it stands.
     pub fn trace(&self) -> Vec<Reading<'_>> {
-        let mut trace = self.record.trace();
-        trace.retain(|moments| self.can_read(moments));
-        trace.into_iter().map(|moments| self.reading_of(moments)).collect()
+        let readable = self.record.trace().into_iter().filter(|own| self.can_read(own));
+        readable.map(|statistics| self.reading_of(statistics)).collect()
     }
 
     /// The latest fit of the tail. While a run goes on it may be a little behind.
     pub fn fit(&self) -> &TailFit {
-        &self.fit.1
+        &self.fit
     }
 
     /// Ranks from 1 upward, each with the share of Σ|y| that so many of the largest terms carry.
     pub fn leading_shares(&self) -> impl Iterator<Item = (u32, f64)> {
-        let (total, fit) = &self.fit;
-        fit.leading_sums.iter().map(|(rank, sum)| {
-            (*rank, libm::exp10(sum - total.weighed().abs_sum().log10()).min(1.0))
-        })
+        let whole = self.fitted.weighed().abs_sum().log10();
+        let sums = self.fit.leading_sums.iter();
+        sums.map(move |(rank, sum)| (*rank, libm::exp10(sum - whole).min(1.0)))
     }
 
     fn keeps_tail(&self) -> bool {
-        matches!(self.detail, Detail::Diagnostics | Detail::Pictures)
+        self.detail.has_verdicts() && self.subject.design.is_random()
     }
 
     /// The samples that it should have when the pace allows so many evaluations.
-    pub fn goal(&self, allowed: u64) -> u64 {
-        self.subject.kind.goal(self.limit, self.subject.cost.affords(allowed))
+    fn goal(&self, allowed: u64) -> u64 {
+        let goal = self.subject.cost.affords(allowed).min(self.limit());
+        if self.is_only_of_use_whole() && goal < self.limit() { 0 } else { goal }
+    }
+
+    /// Whether the first picture of a run would do well to wait for it. It would not for a method
+    /// that is some steps into its learning.
+    pub fn is_about_to_show(&self, allowed: u64) -> bool {
+        let is_learning = self.progress.has_begun() && !self.progress.has_learned(&self.subject);
+        self.n() == 0 && self.goal(allowed) > 0 && !is_learning
     }
 
     pub fn has_reached(&self, allowed: u64) -> bool {
         let n = self.n();
         n >= self.goal(allowed)
-            && (!self.keeps_tail() || self.fit.0.n() == n)
+            && (!self.keeps_tail() || self.fitted.n() == n)
             && !self.awaits_theory()
     }
 
@@ -176,64 +208,87 @@ impl Series {
 
     /// The next task toward `allowed` evaluations.
     pub fn next_task(&mut self, allowed: u64) -> Option<(Task, Work)> {
-        let (goal, n, fitted) = (self.goal(allowed), self.n(), self.fit.0.n());
-        let fit_is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
-        if self.keeps_tail() && fit_is_stale && self.awaiting_fit.is_none() {
-            self.awaiting_fit = Some(self.record.total());
-            let keys = self.record.tail_keys();
-            let cost = Work(200.0) * keys.len() as f64;
-            return Some((Task::Fit { keys, hits: self.record.total().weighed().hits() }, cost));
+        if !self.progress.has_learned(&self.subject) {
+            let step = self.progress.start_a_step(&self.subject, allowed)?;
+            let task = Task::Learn { run: self.name(), state: self.progress.state.clone(), step };
+            return Some((task, self.subject.method.learning().work_per_step));
         }
-        let (first, chunk) = (self.issued, self.subject.layout.chunk());
-        let end = self.limit.min(first + chunk);
-        let count = if first < end
-            && end <= goal
-            && first < self.record.merged() + MAX_CHUNKS_AHEAD * chunk
-        {
+        let goal = self.goal(allowed);
+        self.next_fit(goal).or_else(|| self.next_chunk(goal))
+    }
+
+    fn next_fit(&mut self, goal: u64) -> Option<(Task, Work)> {
+        let (n, fitted) = (self.n(), self.fitted.n());
+        let is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
+        if !self.keeps_tail() || !is_stale || self.awaiting_fit.is_some() {
+            return None;
+        }
+        let (statistics, keys) = (*self.record.statistics(), self.record.tail_keys());
+        self.awaiting_fit = Some(statistics);
+        let work = WORK_OF_FITTING_A_TERM * keys.len() as f64;
+        Some((Task::Fit { keys, hits: statistics.weighed().hits() }, work))
+    }
+
+    fn next_chunk(&mut self, goal: u64) -> Option<(Task, Work)> {
+        let (first, size, merged) =
+            (self.issued, self.subject.layout.chunk(), self.record.merged());
+        let end = self.limit().min(first + size);
+        let ahead = if self.subject.method.is_sequential() { 1 } else { MAX_CHUNKS_AHEAD };
+        let count = if first < end && end <= goal && first < merged + ahead * size {
             self.issued = end;
             end - first
-        } else if first == self.record.merged() && n < goal && !self.awaiting_partial {
+        } else if first == merged && self.n() < goal && !self.awaiting_partial {
             self.awaiting_partial = true;
             goal - first
         } else {
             return None;
         };
-        let drawn = count.next_multiple_of(self.subject.layout.batch);
-        Some((Task::Sample(self.chunk(first, count)), self.work_per_sample() * drawn as f64))
+        let work =
+            self.work_per_sample() * count.next_multiple_of(self.subject.layout.batch) as f64;
+        let (state, chunk) = (self.progress.state.clone(), self.chunk(first, count));
+        Some((Task::Sample { run: self.name(), state, chunk }, work))
+    }
+
+    fn name(&self) -> RunName {
+        let Subject { link, estimator, settings, .. } = &*self.subject;
+        let (estimator, budget) = (estimator.stream, settings.get(M));
+        RunName { link: link.clone(), estimator, budget, replica: self.replica }
     }
 
     fn chunk(&self, first: u64, count: u64) -> Chunk {
         Chunk {
-            link: self.subject.link.clone(),
-            estimator: self.subject.estimator.stream,
-            replica: self.replica,
             first,
             count,
             checkpoints_per_decade: match self.detail {
-                Detail::Total => 0,
+                _ if !self.has_checkpoints() => 0,
                 Detail::Trace(per_decade) => per_decade,
-                Detail::Diagnostics | Detail::Pictures => 48,
+                _ => 48,
             },
-            tail: self.keeps_tail().then(|| self.record.tail_bounds()),
-            pictures: self.detail == Detail::Pictures,
+            tail: self.keeps_tail().then(|| self.record.tail_for_later_terms()),
+            has_pictures: self.detail == Detail::Pictures,
         }
     }
 
     pub(super) fn accept(&mut self, outcome: Outcome) {
-        let summary = match outcome {
+        match outcome {
+            Outcome::Precomputed { .. } => {}
+            Outcome::Learned(state) => self.progress.finish_a_step(state),
             Outcome::Fitted(fit) => {
-                self.fit = (self.awaiting_fit.take().unwrap_or_default(), fit);
-                return;
+                (self.fit, self.fitted) = (fit, self.awaiting_fit.take().unwrap_or_default());
             }
-            Outcome::Precomputed { .. } => return,
-            Outcome::Sampled(summary) => summary,
-        };
-        let whole = self.subject.layout.chunk().min(self.limit - summary.first);
-        if summary.moments.last().is_some_and(|total| total.n() < whole) {
-            self.awaiting_partial = false;
-            self.record.accept_start(summary);
-        } else {
-            self.record.accept_whole(summary);
+            Outcome::Sampled(sampled, state) => self.accept_samples(sampled, state),
         }
+    }
+
+    /// The state after the start of a chunk is dropped, since that chunk will be drawn again.
+    fn accept_samples(&mut self, sampled: Sampled, state: State) {
+        if sampled.count < self.subject.layout.chunk().min(self.limit() - sampled.first) {
+            self.awaiting_partial = false;
+            return self.record.accept_start(sampled);
+        }
+        if self.subject.method.is_sequential() {
+            self.progress.state = state;
+        }
+        self.record.accept_whole(sampled);
     }
 }

@@ -2,14 +2,15 @@
 
 use super::precomputation::Precomputation;
 use super::series::Series;
-use super::task::{Outcome, Task};
-use crate::estimators::{Detail, Estimator, Judgement, Verdict, Witness};
+use super::subject::Subject;
+use super::task::{Outcome, Task, TaskRunner};
+use crate::diagnostics::{Judgement, Peer};
+use crate::estimators::{Detail, Estimator};
 use crate::experiments;
 use crate::numerics::sorted_by;
 use crate::settings::Settings;
-use crate::settings::shared::M;
-use crate::text::verdicts as words;
 use crate::work::Work;
+use std::rc::Rc;
 
 #[derive(Clone, Default)]
 pub struct Study {
@@ -40,15 +41,21 @@ impl Study {
 
     /// The run that a report describes. It is empty if a text must be mended first.
     pub fn main(settings: &Settings, estimators: &[Estimator], detail: Detail) -> Self {
-        let experiment = experiments::build(settings);
+        let experiment = Rc::new(experiments::build(settings));
         if experiment.remarks().iter().any(|remark| remark.is_fatal) {
             return Self::default();
         }
-        let mut series = Vec::new();
+        let (link, mut series) = (settings.experiment_link(), Vec::new());
         for &estimator in estimators {
-            for run in experiment.kind(estimator).runs(settings.get(M), detail) {
-                series.push(Series::new(&settings.with(M, run.size), estimator, run.detail));
-            }
+            let subject =
+                Subject::of(experiment.clone(), link.clone(), settings.clone(), estimator);
+            let ladder = subject.method.ladder();
+            // The smaller budgets are only for the picture of its convergence.
+            let skipped =
+                if detail == Detail::Pictures { 0 } else { ladder.len().saturating_sub(1) };
+            let rungs = ladder[skipped..].iter().map(|budget| subject.with_budget(*budget));
+            series.extend(rungs.map(|subject| Series::new(subject, detail)));
+            series.extend(ladder.is_empty().then(|| Series::new(subject, detail)));
         }
         Self::together(series)
     }
@@ -67,7 +74,7 @@ impl Study {
 
     /// The leading series of the random estimators.
     pub fn random(&self) -> Vec<&Series> {
-        self.leading().into_iter().filter(|series| series.subject.kind.is_random()).collect()
+        self.leading().into_iter().filter(|series| series.subject.design.is_random()).collect()
     }
 
     /// Whether some of its theory comes from workers, and so after the settings.
@@ -75,26 +82,13 @@ impl Study {
         !self.precomputations.is_empty()
     }
 
+    /// Beside the other estimators' results.
     pub fn judgement(&self, series: &Series) -> Judgement {
-        let (own, subject) = (series.judgement(), &series.subject);
-        if own.verdict != Some(Verdict::Ok) || subject.has_theory() || !subject.kind.heeds_rivals()
-        {
-            return own;
-        }
-        let witness = |series: &Series| {
-            let reading = series.reading();
-            Some(Witness {
-                estimate: reading.estimate()?,
-                std_error: reading.std_error()?,
-                tally: reading.moments,
-                is_trusted: series.judgement().verdict == Some(Verdict::Ok),
-            })
+        let peer = |other: &Series| Peer {
+            statistics: other.reading().statistics,
+            is_trusted: other.judgement().is_ok(),
         };
-        let mut rivals = self.random().into_iter().filter_map(witness);
-        match witness(series).is_some_and(|own| rivals.any(|rival| rival.contradicts(&own))) {
-            true => Judgement::unreliable(words::CONTRADICTED.fill(&[])),
-            false => own,
-        }
+        series.judgement_beside(&self.random().into_iter().map(peer).collect::<Vec<_>>())
     }
 
     /// What theory and the samples have shown to be wrong with the settings.
@@ -122,8 +116,9 @@ impl Study {
 
     /// Samples on this thread until every series has `allowed` samples or is done.
     pub fn advance_here(&mut self, allowed: u64) {
+        let mut runner = TaskRunner::default();
         while let Some((index, task, _)) = self.next_task(allowed) {
-            self.accept(index, task.perform());
+            self.accept(index, runner.perform(task));
         }
     }
 

@@ -1,71 +1,102 @@
 //! What is known of a run before it is sampled. Repeats of one run share it.
 
-use crate::estimators::{Estimator, EvaluationCost, Kind, Theory, Truth};
+use crate::diagnostics::Refusal;
+use crate::estimators::{Estimator, EvaluationCost, Prechecks, Theory, Truth};
 use crate::experiments::{self, AnyExperiment};
+use crate::methods::{Dependence, Design, Method};
 use crate::numerics::Extended;
+use crate::random::Stream;
 use crate::settings::Settings;
-use crate::settings::shared::M;
+use crate::settings::shared::{M, SEED};
 use crate::work::Layout;
 use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Subject {
+    /// With this run's own budget as `m`.
     pub settings: Settings,
     pub estimator: Estimator,
-    pub kind: Box<dyn Kind>,
+    pub design: Design,
     pub truth: Truth,
     pub error_scale: Option<Extended>,
     pub theory: Theory,
+    pub prechecks: Prechecks,
     pub cost: EvaluationCost,
+    pub refusal: Option<Refusal>,
+    /// How many samples it draws.
+    pub limit: u64,
+    /// With all that it has precomputed.
     pub experiment: Rc<AnyExperiment>,
+    pub(super) method: Rc<dyn Method>,
+    /// Of the experiment, which runs with other budgets may share.
     pub(super) link: String,
     pub(super) layout: Layout,
 }
 
+pub(super) fn run_stream(settings: &Settings, estimator: Estimator, replica: u32) -> Stream {
+    Stream::new(settings.get(SEED)).child(estimator.stream.into()).child(replica.into())
+}
+
 impl Subject {
     pub fn new(settings: &Settings, estimator: Estimator) -> Self {
-        Self::of(settings, experiments::build(settings).into(), estimator)
+        let experiment = experiments::build(settings).into();
+        Self::of(experiment, settings.experiment_link(), settings.clone(), estimator)
     }
 
-    fn of(settings: &Settings, experiment: Rc<AnyExperiment>, estimator: Estimator) -> Self {
+    pub(super) fn of(
+        experiment: Rc<AnyExperiment>,
+        link: String,
+        settings: Settings,
+        estimator: Estimator,
+    ) -> Self {
+        let method = experiment.method(estimator, settings.get(M));
+        let (design, refusal) = (method.design(), method.refusal());
+        let cost = method.evaluation_cost().unwrap_or_default();
+        let affordable = if refusal.is_some() { 0 } else { cost.affords(settings.get(M)) };
+        let theory = match design.dependence {
+            Dependence::Replicated(_) => experiment.theory(estimator).for_dependent_terms(),
+            Dependence::Independent | Dependence::Deterministic => experiment.theory(estimator),
+        };
         Self {
-            settings: settings.clone(),
-            estimator,
-            kind: experiment.kind(estimator),
             truth: experiment.truth(),
             error_scale: experiment.error_scale(),
-            theory: experiment.theory(estimator),
-            cost: experiment.evaluation_cost(estimator).unwrap_or_default(),
-            link: settings.experiment_link(),
-            layout: experiment.layout(estimator),
+            prechecks: experiment.prechecks(estimator),
+            limit: method.sample_count(affordable),
+            layout: method.layout(),
+            method: method.into(),
+            settings,
+            estimator,
+            design,
+            theory,
+            cost,
+            refusal,
             experiment,
+            link,
         }
     }
 
     /// The same run, of an experiment that has had its replies.
     pub(super) fn knowing(&self, experiment: Rc<AnyExperiment>) -> Self {
-        Self::of(&self.settings, experiment, self.estimator)
+        Self::of(experiment, self.link.clone(), self.settings.clone(), self.estimator)
     }
 
-    /// How many the whole budget buys.
+    pub(super) fn with_budget(&self, budget: u64) -> Self {
+        let settings = self.settings.with(M, budget);
+        Self::of(self.experiment.clone(), self.link.clone(), settings, self.estimator)
+    }
+
     pub fn samples(&self) -> f64 {
-        self.cost.affords(self.settings.get(M)) as f64
+        self.limit as f64
     }
 
     /// Whether its report and tables count evaluations besides samples.
     pub fn counts_evaluations(&self) -> bool {
-        self.experiment.evaluation_cost(self.estimator).is_some()
+        self.method.evaluation_cost().is_some()
     }
 
     /// Whether a verdict can use the exact moments of its terms.
     pub fn has_theory(&self) -> bool {
         let has_no_mean = matches!(self.truth, Truth::Infinite | Truth::Undefined);
-        let variance = self.theory.variance.or(self.theory.term_variance);
-        self.kind.is_random() && (variance.is_some() || has_no_mean)
-    }
-}
-
-impl Clone for Subject {
-    fn clone(&self) -> Self {
-        self.knowing(self.experiment.clone())
+        self.design.is_random() && (self.theory.term_variance().is_some() || has_no_mean)
     }
 }

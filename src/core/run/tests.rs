@@ -1,5 +1,6 @@
 use super::*;
-use crate::estimators::{Detail, Truth, Verdict};
+use crate::diagnostics::Verdict;
+use crate::estimators::{Detail, Truth};
 use crate::experiments::read;
 use crate::testing::seeded;
 use proptest::prelude::*;
@@ -44,7 +45,7 @@ proptest! {
             }
             if !waiting.is_empty() {
                 let (index, task, _) = waiting.swap_remove(pick.index(waiting.len()));
-                study.series[index].accept(task.perform());
+                study.series[index].accept(TaskRunner::default().perform(task));
             }
             allowed = allowed.saturating_mul(1 + pick.index(growth as usize) as u64);
         }
@@ -69,7 +70,7 @@ fn raising_m_extends_a_curve_that_starts_at_the_first_sample() {
     let curve = |m: u64| {
         let mut study = on_screen(&format!("view=ball&d=300&m={m}"));
         study.advance_here(u64::MAX);
-        study.series[1].trace().iter().map(|reading| reading.moments).collect::<Vec<_>>()
+        study.series[1].trace().iter().map(|reading| reading.statistics).collect::<Vec<_>>()
     };
     let (short, long) = (curve(10_000), curve(100_000));
     assert_eq!(short, long[..short.len()]);
@@ -85,7 +86,7 @@ fn the_darts_drawn_are_the_samples_counted() {
         assert_eq!(series.record.sketches().count(), 1000);
         assert_eq!(
             series.record.sketches().filter(|dart| dart[2] <= 1.0).count() as u64,
-            series.reading().moments.hits()
+            series.reading().hits()
         );
     }
 }
@@ -99,11 +100,11 @@ fn a_histogram_holds_every_sample_of_a_paused_or_finished_run() {
             let bins = series.record.histogram().bins();
             let within =
                 |end: f64| bins.iter().filter(|bin| bin.to <= end).map(|bin| bin.count).sum();
-            assert_eq!((within(f64::MAX), within(1.0)), (n, series.reading().moments.hits()));
+            assert_eq!((within(f64::MAX), within(1.0)), (n, series.reading().hits()));
         }
     }
     let rare = &study.series[0];
-    assert!(rare.reading().moments.hits() > 0 && rare.record.sketches().all(|dart| dart[2] > 1.0));
+    assert!(rare.reading().hits() > 0 && rare.record.sketches().all(|dart| dart[2] > 1.0));
 }
 
 #[test]
@@ -114,5 +115,5 @@ fn the_verdict_never_looks_at_the_exact_answer() {
     let before = series.judgement();
     std::rc::Rc::get_mut(&mut series.subject).unwrap().truth = Truth::Known(1e9.into());
     let after = series.judgement();
-    assert_eq!((after.verdict, after.reason), (Some(Verdict::Ok), before.reason));
+    assert_eq!((after.verdict, after), (Some(Verdict::Ok), before));
 }

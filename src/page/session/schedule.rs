@@ -2,7 +2,7 @@
 
 use super::job::Bundle;
 use super::state::Session;
-use dimscope_core::run::{Outcome, Task};
+use dimscope_core::run::{Outcome, TaskRunner};
 
 /// Tasks travel together for about this long, which bounds the wait after a setting changes. A
 /// large pool gets longer bundles, or the page could not keep up with its replies.
@@ -51,7 +51,7 @@ impl Session {
     ) {
         let perform = |session: &mut Self, bundle: &Bundle| {
             let start = clock();
-            let outcomes = bundle.tasks.iter().cloned().map(Task::perform).collect();
+            let outcomes = TaskRunner::default().perform_all(bundle.tasks.iter().cloned());
             session.accept(bundle, outcomes, clock() - start);
         };
         let deadline = clock() + patience;

@@ -268,8 +268,8 @@ impl Session {
     /// Whether every estimator has something to draw, or cannot yet afford a sample.
     pub fn has_results(&self) -> bool {
         let allowed = self.playback.main_allowance().max(1);
-        let is_showing = |series: &&Series| series.n() > 0 || series.goal(allowed) == 0;
-        self.main.study.leading().iter().all(is_showing) && !self.awaits_theory()
+        let is_awaited = |series: &&Series| series.is_about_to_show(allowed);
+        !self.main.study.leading().iter().any(is_awaited) && !self.awaits_theory()
     }
 
     pub(super) fn awaits_theory(&self) -> bool {

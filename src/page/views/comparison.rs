@@ -3,7 +3,6 @@
 use super::scene::Scene;
 use super::view::View;
 use crate::words::common as words;
-use dimscope_core::estimators::Verdict;
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
@@ -42,7 +41,7 @@ pub fn differences(view: &View, pinned: &Scene, now: &Scene) -> [String; 2] {
 /// What theory gives for the whole run, so that it holds on every seed. A rule has its real error.
 fn typical_error(series: &Series, relative: bool) -> Option<Extended> {
     let subject = &series.subject;
-    let error = match subject.kind.is_random() {
+    let error = match subject.design.is_random() {
         true => {
             (subject.theory.variance.filter(|_| series.limit() > 0)? / subject.samples()).sqrt()
         }
@@ -76,7 +75,7 @@ fn change(scene: &Scene, then: Extended, now: Extended) -> String {
 
 /// A collapsed estimator claims the smallest error of all, which must not pass for a gain.
 fn change_of_trust(runs: [(&Scene, &Series); 2]) -> Option<Phrase> {
-    match runs.map(|(scene, run)| scene.main.judgement(run).verdict == Some(Verdict::Ok)) {
+    match runs.map(|(scene, run)| scene.main.judgement(run).is_ok()) {
         [true, true] => None,
         [false, true] => Some(words::PIN_NOW_TRUSTED),
         [true, false] => Some(words::PIN_NOW_UNTRUSTED),
@@ -86,7 +85,7 @@ fn change_of_trust(runs: [(&Scene, &Series); 2]) -> Option<Phrase> {
 
 fn name(scene: &Scene, series: &Series) -> String {
     let name = scene.name_in_a_sentence(series.subject.estimator);
-    if series.subject.kind.is_random() {
+    if series.subject.design.is_random() {
         return name;
     }
     scene.words.fill(words::PIN_RULE, &[("name", name)])

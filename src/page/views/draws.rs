@@ -4,9 +4,9 @@ use super::catalogue::view_of;
 use super::table::Cell;
 use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::experiments::Sample;
 use dimscope_core::format;
-use dimscope_core::numerics::{Extended, SCRAMBLES};
+use dimscope_core::numerics::Extended;
+use dimscope_core::problem::Sample;
 use dimscope_core::run::Draws;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::M;
@@ -35,18 +35,12 @@ impl DrawsTable {
     }
 
     pub fn is_done(&self) -> bool {
-        self.rows == self.draws.count || self.draws.fault.is_some()
+        self.rows == self.draws.subject.limit || self.draws.fault.is_some()
     }
 
     /// Whether it is done, and has an estimate.
     pub fn is_whole(&self) -> bool {
-        self.rows > 0 && self.rows == self.draws.count && self.draws.fault.is_none()
-    }
-
-    /// The run that ends with these draws.
-    fn settings(&self) -> Settings {
-        let subject = &self.draws.subject;
-        subject.settings.with(M, subject.cost.of(self.draws.count))
+        self.rows > 0 && self.rows == self.draws.subject.limit && self.draws.fault.is_none()
     }
 
     pub fn add_a_batch(&mut self) {
@@ -63,35 +57,41 @@ impl DrawsTable {
 
     fn header(&self) -> String {
         let mut names = vec!["draw".to_string()];
-        names.extend(self.draws.subject.kind.is_scrambled().then(|| "randomisation".into()));
+        names.extend(self.draws.subject.design.replication().map(|groups| groups.name.into()));
         let coordinates = 0..self.coordinates.min(MOST_COORDINATES);
-        names.extend(coordinates.map(|index| self.draws.coordinate_name(index)));
+        names.extend(coordinates.map(|index| self.draws.subject.experiment.coordinate_name(index)));
         names.join(",") + ",f,weight,term,log10_weight,sign_term,log10_term,link\n"
     }
 
     /// A number that is too small for a double is 0 and not empty, which a mean would skip.
     fn row(&self, Sample { point, f, weight }: &Sample, term: Extended) -> String {
         let mut cells = vec![self.rows.cell()];
-        let randomisation = (self.rows - 1) % SCRAMBLES as u64 + 1;
-        cells.extend(self.draws.subject.kind.is_scrambled().then(|| randomisation.cell()));
+        let replication = self.draws.subject.design.replication();
+        cells.extend(replication.map(|groups| ((self.rows - 1) % groups.count as u64 + 1).cell()));
         cells.extend(point.iter().copied().take(MOST_COORDINATES).map(coordinate_cell));
         cells.extend([*f, *weight, term].map(|number| number.to_f64().cell()));
         let sign = i8::from(term > Extended::ZERO) - i8::from(term < Extended::ZERO);
         cells.extend([weight.log10().cell(), sign.to_string(), term.log10().cell()]);
-        cells.push(if self.rows == 1 { self.settings().experiment_link() } else { String::new() });
+        cells.push(if self.rows == 1 {
+            self.draws.subject.settings.experiment_link()
+        } else {
+            String::new()
+        });
         cells.join(",") + "\n"
     }
 
     /// How far it has got, or how to get which estimate from it.
     pub fn status(&self) -> String {
         let (subject, estimate) = (&self.draws.subject, self.draws.reading().estimate());
+        if let Some(refusal) = subject.refusal {
+            return refusal.in_words();
+        }
         let phrase = match () {
             () if self.draws.fault.is_some() => {
                 return self.draws.fault.clone().unwrap_or_default();
             }
-            () if self.draws.count == 0 => return subject.cost.refusal(subject.settings.get(M)),
             () if !self.is_done() => words::DRAWS_SAMPLING,
-            () if self.draws.are_self_normalised() => words::DRAWS_RATIO,
+            () if self.draws.reading().statistics.weights.is_some() => words::DRAWS_RATIO,
             () => words::DRAWS_MEAN,
         };
         let slots = [
@@ -100,12 +100,12 @@ impl DrawsTable {
                 view_of(&subject.settings).words.estimator(subject.estimator, &subject.settings),
             ),
             ("rows", format::count(self.rows as f64)),
-            ("count", format::count(self.draws.count as f64)),
+            ("count", format::count(self.draws.subject.limit as f64)),
             (
                 "estimate",
                 estimate.map_or(format::optional(None), |own| format::significant(own, 6)),
             ),
-            ("m", format::count(self.settings().get(M) as f64)),
+            ("m", format::count(self.draws.subject.settings.get(M) as f64)),
             ("most", MOST_COORDINATES.to_string()),
         ];
         let is_out_of_range = self.has_overflowed

@@ -2,9 +2,9 @@
 
 use super::scene::Scene;
 use crate::plot::Point;
-use dimscope_core::estimators::Z_95;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
+use dimscope_core::summaries::Z_95;
 
 /// A true spread up to this many times as wide as all that was sampled is still shown whole.
 const WIDEST_THEORY: f64 = 3.0;

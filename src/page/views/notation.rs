@@ -32,19 +32,20 @@ impl Notation {
         let finest = readings.iter().filter_map(|reading| {
             reading.std_error().filter(|error| !error.is_zero()).or(reading.estimate())
         });
-        let is_scrambled = readings.iter().any(|reading| reading.subject.kind.is_scrambled());
-        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>(), is_scrambled)
+        let is_replicated =
+            readings.iter().any(|reading| reading.subject.design.replication().is_some());
+        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>(), is_replicated)
     }
 
     /// One that holds all of `values`, and gives each of `finest` at least two digits.
-    fn holding(values: &[Extended], finest: &[Extended], is_scrambled: bool) -> Self {
+    fn holding(values: &[Extended], finest: &[Extended], is_replicated: bool) -> Self {
         let top = values.iter().chain(finest).filter_map(power_of).max();
         let Some((top, least)) = top.zip(finest.iter().filter_map(power_of).min()) else {
             return Self::Separate;
         };
         let last_place = (least - 1).min(top - 2);
         let is_alone = matches!(values, [value] if power_of(value) >= Some(top - 1));
-        let most = if is_alone || is_scrambled { MOST_DIGITS_ALONE } else { MOST_DIGITS };
+        let most = if is_alone || is_replicated { MOST_DIGITS_ALONE } else { MOST_DIGITS };
         let is_plain = (-3..=5).contains(&top) && last_place >= -most;
         match top - last_place + 1 {
             digits if is_plain && digits <= most => Self::Shared { power: 0, last_place },

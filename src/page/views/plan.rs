@@ -2,8 +2,9 @@
 
 use dimscope_core::estimators::{Detail, Estimator};
 use dimscope_core::experiments::{self, AnyRequest};
-use dimscope_core::run::{Series, Study};
-use dimscope_core::settings::shared::{EACH, M, WITH_SOBOL};
+use dimscope_core::methods;
+use dimscope_core::run::{Series, Study, Subject};
+use dimscope_core::settings::shared::{EACH, M};
 use dimscope_core::settings::{Name, Settings, round_step};
 use dimscope_core::work::Work;
 
@@ -26,12 +27,13 @@ pub struct Plan {
 
 fn random_estimators(settings: &Settings) -> Vec<Estimator> {
     let experiment = experiments::build(settings);
-    let random = |estimator: &Estimator| experiment.kind(*estimator).is_random();
+    let random =
+        |estimator: &Estimator| experiment.method(*estimator, settings.get(M)).design().is_random();
     experiment.estimators().into_iter().filter(random).collect()
 }
 
 fn work_per_sample(settings: &Settings, estimator: Estimator) -> Work {
-    experiments::build(settings).layout(estimator).work
+    experiments::build(settings).method(estimator, settings.get(M)).layout().work
 }
 
 impl Plan {
@@ -45,10 +47,10 @@ impl Plan {
         self
     }
 
-    /// One run of each estimator at each value of `key`. The variance of scrambled points depends
-    /// on how many there are, so they are left out.
+    /// One run of each estimator at each value of `key`. The variance of replicates depends on the
+    /// budget, so the methods that have them are left out.
     pub fn sweep(settings: &Settings, key: Name, values: &[f64], most: Work) -> Self {
-        let base = settings.experiment_only().with(WITH_SOBOL, false);
+        let base = methods::with_the_usual_only(&settings.experiment_only());
         let runs = values.iter().flat_map(|value| {
             let run = base.with_value(key, (*value).into());
             random_estimators(&run).into_iter().map(move |estimator| (run.clone(), estimator))
@@ -119,7 +121,7 @@ impl Plan {
         let runs: Vec<_> =
             self.runs
                 .iter()
-                .map(|(run, estimator)| Series::new(run, *estimator, self.detail))
+                .map(|(run, estimator)| Series::new(Subject::new(run, *estimator), self.detail))
                 .map(|series| {
                     if self.requests.is_empty() {
                         series

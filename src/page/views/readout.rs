@@ -5,7 +5,7 @@ use super::notation::Notation;
 use super::scene::Scene;
 use super::view::View;
 use crate::words::common as words;
-use dimscope_core::estimators::{Judgement, Verdict};
+use dimscope_core::diagnostics::{Finding, Verdict};
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
@@ -93,15 +93,17 @@ fn drop_repeated_reasons(cards: &mut [Readout]) {
 
 /// The badge's word, and the reason for it. An interval that simply holds needs none.
 fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
-    let (reading, Judgement { verdict, reason }) = (series.reading(), scene.main.judgement(series));
+    let (reading, judgement) = (series.reading(), scene.main.judgement(series));
+    let reason = judgement.reason();
     let has_error_bar = reading.std_error().is_some_and(|error| !error.is_zero());
     // The verdict may not look at the exact answer, but the room can, and should not be puzzled.
     let missed = scene.shows_theory() && series.is_done() && reading.covers() == Some(false);
-    match verdict {
-        None if series.limit() == 0 => (words::VERDICT_NO_BUDGET, reason),
-        None if reading.n() == 0 => (words::VERDICT_WAITING, reason),
-        None if series.awaits_theory() => (words::VERDICT_WAITING, reason),
-        None => (words::VERDICT_RULE, reason),
+    match judgement.verdict {
+        None => match judgement.finding {
+            Finding::Refused(_) => (words::VERDICT_NO_BUDGET, reason),
+            Finding::Rule => (words::VERDICT_RULE, reason),
+            _ => (words::VERDICT_WAITING, reason),
+        },
         Some(Verdict::Ok) if !series.subject.has_theory() => (
             words::VERDICT_NO_WARNING,
             if missed { scene.say(words::CARD_MISSED_UNWARNED) } else { reason },
@@ -137,12 +139,9 @@ impl Readout {
             }
             None => notation.write(reading.estimate()),
         };
-        let counts = [
-            ("n", reading.n()),
-            ("hits", reading.moments.hits()),
-            ("each", series.subject.cost.each),
-        ]
-        .map(|(slot, n)| (slot, format::count(n as f64)));
+        let counts =
+            [("n", reading.n()), ("hits", reading.hits()), ("each", series.subject.cost.each)]
+                .map(|(slot, n)| (slot, format::count(n as f64)));
         let count = scene.words.count(estimator).map(|count| count.fill(&counts));
         let missed = reason == scene.say(words::CARD_MISSED);
         let is_shown = scene.shows(estimator);
@@ -167,7 +166,7 @@ impl Readout {
             }
             _ => String::new(),
         };
-        let has_ess = verdict && has_weights && series.subject.kind.is_random();
+        let has_ess = verdict && has_weights && series.subject.design.is_random();
         let fields = vec![
             ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),
@@ -182,7 +181,7 @@ impl Readout {
             ),
             error_name,
             ("error", when(is_shown, error)),
-            ("ess", when(has_ess, format::count(reading.moments.ess().round()))),
+            ("ess", when(has_ess, format::count(reading.ess().round()))),
             (
                 "rel_error",
                 when(

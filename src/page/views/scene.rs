@@ -68,12 +68,15 @@ impl<'a> Scene<'a> {
     }
 
     pub fn shown_random(&self) -> Vec<&'a Series> {
-        self.shown().into_iter().filter(|series| series.subject.kind.is_random()).collect()
+        self.shown().into_iter().filter(|series| series.subject.design.is_random()).collect()
     }
 
-    /// Without scrambled points, which have no variance of their own and no place in a sweep.
-    pub fn shown_unscrambled(&self) -> Vec<&'a Series> {
-        self.shown().into_iter().filter(|series| !series.subject.kind.is_scrambled()).collect()
+    /// Without replicates, whose variance depends on the budget and so has no place in a sweep.
+    pub fn shown_for_sweeps(&self) -> Vec<&'a Series> {
+        self.shown()
+            .into_iter()
+            .filter(|series| series.subject.design.replication().is_none())
+            .collect()
     }
 
     /// An empty figure on these axes, or on those of the pinned run.

@@ -1,10 +1,11 @@
 //! Each estimator's one colour and one marker, in every view.
 
 use crate::plot::{Ink, Marker, Style};
-use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN, SOBOL};
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
+use dimscope_core::methods::sobol::SOBOL;
 
 /// An estimator's colour is the property of its name in `www/style/theme.css`.
 const MARKERS: &[(Estimator, Marker)] = &[

@@ -3,8 +3,8 @@
 use super::notation::Notation;
 use super::scene::Scene;
 use crate::words::common as words;
-use dimscope_core::estimators::Z_95;
 use dimscope_core::format;
+use dimscope_core::summaries::Z_95;
 
 pub fn sentence(scene: &Scene) -> String {
     let notation = Notation::of(scene);

@@ -29,7 +29,7 @@ pub fn prepare(session: &Session) {
     let (buttons, scene) = (dom::get("#draws .buttons"), session.scene(Slot::Main));
     dom::clear(&buttons);
     for subject in
-        scene.included().iter().map(|series| &series.subject).filter(|one| one.kind.is_random())
+        scene.included().iter().map(|series| &series.subject).filter(|one| one.design.is_random())
     {
         let (name, estimator) = (scene.name_of(subject.estimator), subject.estimator.name);
         dom::add_button(&buttons, &name, Action::ExportDraws, estimator);

@@ -3,7 +3,7 @@
 use super::dom::listen;
 use super::wire;
 use crate::session::WorkerReply;
-use dimscope_core::run::Task;
+use dimscope_core::run::{Task, TaskRunner};
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -14,10 +14,11 @@ pub fn start_worker() {
         scope().post_message(&wire::encoded(&reply)).expect("a reply can be posted");
     };
     let clock = scope().performance().expect("workers have a clock");
+    let mut runner = TaskRunner::default();
     listen(&scope(), "message", move |event: MessageEvent| {
         let tasks: Vec<Task> = wire::decoded(&event.data()).expect("the page sends tasks");
         let start = clock.now();
-        let outcomes = tasks.into_iter().map(Task::perform).collect();
+        let outcomes = runner.perform_all(tasks);
         send(WorkerReply::Done { outcomes, seconds: (clock.now() - start) / 1000.0 });
     });
     send(WorkerReply::Ready);

@@ -2,10 +2,19 @@
 //! own, and a run's weight is the product of d particles' weights.
 
 use super::model::Model;
+use super::weighing::WORK_OF_A_MOVE;
+use crate::diagnostics::Refusal;
+use crate::estimators::{Estimator, EvaluationCost};
+use crate::methods::{Design, Draw, Drawn, FusedSampler, Kernel, Method, Sampler, State};
 use crate::numerics::simd::constants;
-use crate::numerics::{BATCH, Doubles};
+use crate::numerics::{BATCH, Doubles, Extended};
+use crate::problem::Sample;
 use crate::random::{Stream, Variates};
+use crate::text::verdicts as words;
+use crate::work::Layout;
 use wide::f64x2;
+
+pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
 
 /// A batch is the whole runs in this many particles, or else one run.
 const PARTICLES_A_BATCH: usize = 512;
@@ -15,10 +24,6 @@ pub struct Ladder {
     pub model: Model,
     /// K. The first point takes one evaluation, and each move takes another.
     pub steps: u64,
-}
-
-pub fn runs_a_batch(d: usize) -> usize {
-    (PARTICLES_A_BATCH / d).clamp(1, BATCH)
 }
 
 impl Ladder {
@@ -82,5 +87,47 @@ impl Ladder {
             }
         }
         totals
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Annealed {
+    pub ladder: Ladder,
+    pub d: usize,
+    pub budget: u64,
+}
+
+impl Method for Annealed {
+    fn design(&self) -> Design {
+        Design::INDEPENDENT
+    }
+
+    fn layout(&self) -> Layout {
+        let runs = (PARTICLES_A_BATCH / self.d).clamp(1, BATCH) as u64;
+        Layout::in_batches_of(runs, WORK_OF_A_MOVE * (self.d as u64 * self.ladder.steps) as f64)
+    }
+
+    fn evaluation_cost(&self) -> Option<EvaluationCost> {
+        Some(EvaluationCost { learning: 0, each: self.ladder.steps })
+    }
+
+    fn refusal(&self) -> Option<Refusal> {
+        Refusal::of_a_budget(self.budget, self.ladder.steps, words::BUDGET_RUN)
+    }
+
+    fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
+        FusedSampler::boxed(*self, ANNEALED, self.design())
+    }
+}
+
+impl Kernel for Annealed {
+    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
+        terms.set_exp(&self.ladder.runs(stretch.stream, self.d, stretch.count));
+    }
+
+    /// A run has no one point, and its weight is all of its term.
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let run = |term: &Extended| Sample { point: Vec::new(), f: Extended::ONE, weight: *term };
+        drawn.terms.iter().map(run).collect()
     }
 }

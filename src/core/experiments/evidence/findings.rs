@@ -2,11 +2,10 @@
 
 use super::adaptive::Learner;
 use super::annealing::Ladder;
-use super::model::Gaussian;
 use super::moments::{self, LogMoments};
 use super::weighing::{Weigher, WeightedSums};
 use crate::numerics::{BATCH, Doubles};
-use crate::random::{Stream, Variates};
+use crate::random::{Gaussian, Stream, Variates};
 use crate::work::Work;
 use serde::{Deserialize, Serialize};
 
@@ -131,7 +130,7 @@ fn measured(proposals: &[Gaussian], ladder: Ladder, stream: Stream) -> Measureme
         }
         sums.ln_relative_square()
     };
-    let (d, plain) = (proposals.len(), of(Gaussian::PRIOR, 4 * COLUMNS_MEASURED));
+    let (d, plain) = (proposals.len(), of(Gaussian::STANDARD, 4 * COLUMNS_MEASURED));
     let columns = COLUMNS_MEASURED.div_ceil(d).max(4);
     let adaptive = proposals.iter().map(|proposal| of(*proposal, columns)).sum();
     let mut sums = WeightedSums::default();

@@ -7,27 +7,27 @@ mod model;
 mod moments;
 mod weighing;
 
+pub use self::adaptive::ADAPTIVE;
+pub use self::annealing::ANNEALED;
 pub use self::findings::{FindingRequest, PARTICLES_KEPT};
-pub use self::model::Gaussian;
+pub use crate::random::Gaussian;
 
-use self::adaptive::{Learner, ROUNDS};
-use self::annealing::{Ladder, runs_a_batch};
+use self::adaptive::{Adaptive, Learner};
+use self::annealing::{Annealed, Ladder};
 use self::findings::{Findings, Found};
 use self::model::Model;
-use self::weighing::Weigher;
-use super::experiment::{Draw, Experiment};
+use self::weighing::FromThePrior;
+use super::experiment::Experiment;
 use super::precomputes::Precomputes;
 use super::remark::Remark;
-use super::sample::{Drawn, Sample};
-use crate::estimators::{Detail, Estimator, EvaluationCost, PLAIN, Theory, Truth};
-use crate::numerics::{BATCH, Doubles, Extended};
-use crate::random::{Stream, Variates};
+use crate::estimators::{Detail, Estimator, PLAIN, Theory, Truth};
+use crate::methods::Method;
+use crate::numerics::Extended;
+use crate::random::Stream;
 use crate::settings::shared::{ACCURACY, D, DMAX, M, SEED, Slot};
 use crate::settings::{Name, Schema, Setting, Settings, choices};
-use crate::work::{Layout, Work};
+use crate::work::Work;
 
-pub const ADAPTIVE: Estimator = Estimator { name: "adaptive", stream: 5 };
-pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
 const ESTIMATORS: [Estimator; 3] = [PLAIN, ADAPTIVE, ANNEALED];
 /// Beside the estimators' streams.
 const LEARNING_STREAM: u64 = 256;
@@ -36,8 +36,6 @@ const PICTURE_STREAM: u64 = 257;
 const MOST_STEPS: f64 = 1e5;
 /// Steps for each coordinate and each unit of the spread of ln L. About 60% of runs are then effective.
 const STEPS_A_SPREAD: f64 = 5.0;
-/// A draw or a move of one coordinate costs about this many of the other views' coordinates.
-const COST_OF_A_MOVE: usize = 8;
 
 pub const OBSERVED: Setting<f64> = Setting::real("y", 0.0, 3.0).starting_at(1.5);
 pub const NOISE: Setting<f64> =
@@ -101,7 +99,7 @@ impl Evidence {
 
     /// ln E(w/Z)² and ln E(w/Z)³. For the learned proposal they are of the one that this seed gives.
     pub fn log_moments(&self, estimator: Estimator) -> Option<[f64; 2]> {
-        let of_prior = || moments::of_proposal(self.model, Gaussian::PRIOR);
+        let of_prior = || moments::of_proposal(self.model, Gaussian::STANDARD);
         match estimator {
             PLAIN => Some(of_prior().map(|moment| self.learner.d as f64 * moment)),
             ADAPTIVE => Some(self.found.moments?.adaptive),
@@ -156,12 +154,10 @@ impl Precomputes for Evidence {
 
 impl Experiment for Evidence {
     fn remarks(&self) -> Vec<Remark> {
-        let costs = ESTIMATORS.into_iter().filter_map(|estimator| self.evaluation_cost(estimator));
-        let too_dear = costs.filter(|cost| cost.affords(self.budget) == 0);
-        let text = |cost: EvaluationCost| cost.refusal(self.budget);
-        too_dear
-            .map(|cost| Remark { key: M.key(), span: 0..0, text: text(cost), is_fatal: false })
-            .collect()
+        let refusal = |estimator| self.method(estimator, self.budget).refusal();
+        let refusals = ESTIMATORS.into_iter().filter_map(refusal);
+        let remark = |text| Remark { key: M.key(), span: 0..0, text, is_fatal: false };
+        refusals.map(|refusal| remark(refusal.in_words())).collect()
     }
 
     fn estimators(&self) -> Vec<Estimator> {
@@ -185,63 +181,17 @@ impl Experiment for Evidence {
         Theory { variance, ..relative }
     }
 
-    fn evaluation_cost(&self, estimator: Estimator) -> Option<EvaluationCost> {
-        Some(match estimator {
-            ADAPTIVE => {
-                EvaluationCost { learning: self.learner.evaluations_after(ROUNDS), each: 1 }
-            }
-            ANNEALED => EvaluationCost { learning: 0, each: self.ladder.steps },
-            _ => EvaluationCost::default(),
-        })
-    }
-
-    fn layout(&self, estimator: Estimator) -> Layout {
-        let (d, mut batch, mut moves) = (self.learner.d, BATCH, 1);
-        if estimator == ANNEALED {
-            (batch, moves) = (runs_a_batch(d), self.ladder.steps);
+    fn method(&self, estimator: Estimator, budget: u64) -> Box<dyn Method> {
+        let Learner { model, d, .. } = self.learner;
+        match estimator {
+            ADAPTIVE => Box::new(Adaptive { learner: self.learner, budget }),
+            ANNEALED => Box::new(Annealed { ladder: self.ladder, d, budget }),
+            _ => Box::new(FromThePrior { model, d }),
         }
-        let cost = (COST_OF_A_MOVE * d) as u64 * moves;
-        Layout::in_batches_of(batch as u64, Work(cost as f64))
     }
 
     fn automatic(&self, key: Name) -> Option<f64> {
         (key == STEPS.key()).then_some(self.ladder.steps as f64)
-    }
-
-    /// A run of annealing has no one point, and its weight is all of its term.
-    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        let proposals = match drawn.estimator {
-            PLAIN => vec![Gaussian::PRIOR; self.learner.d].into(),
-            ADAPTIVE => self.learner.proposals(),
-            _ => {
-                let run =
-                    |term: &Extended| Sample { point: Vec::new(), f: Extended::ONE, weight: *term };
-                return drawn.terms.iter().map(run).collect();
-            }
-        };
-        let mut weigher = Weigher::new(self.model, Variates::new(drawn.stream));
-        let (mut columns, mut logs, mut totals) = (Vec::new(), Doubles::ZERO, Doubles::ZERO);
-        for proposal in proposals.iter() {
-            weigher.draw(*proposal, 1.0);
-            self.model.ln_likelihoods(&weigher.xs, &mut logs);
-            totals.iter_mut().zip(logs.iter()).for_each(|(total, log)| *total += log);
-            columns.push(*weigher.xs);
-        }
-        let mut samples = drawn.with_points(&columns, Sample::unweighted);
-        for (sample, log) in samples.iter_mut().zip(*totals).filter(|_| drawn.estimator == ADAPTIVE)
-        {
-            (sample.f, sample.weight) = (Extended::exp(log), sample.f / Extended::exp(log));
-        }
-        samples
-    }
-
-    fn draw(&self, Draw { estimator, stream, count, terms, .. }: Draw) {
-        let (d, mut weigher) = (self.learner.d, Weigher::new(self.model, Variates::new(stream)));
-        terms.set_exp(&match estimator {
-            PLAIN => weigher.draw_points(&vec![Gaussian::PRIOR; d]),
-            ADAPTIVE => weigher.draw_points(&self.learner.proposals()),
-            _ => self.ladder.runs(stream, d, count),
-        });
     }
 }
 

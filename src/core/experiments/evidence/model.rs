@@ -3,24 +3,10 @@
 use crate::numerics::elementary::{apply_powers, exp_apart, ln_of_each};
 use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles};
+use crate::random::Gaussian;
 use libm::{exp, log};
-use serde::{Deserialize, Serialize};
 use std::f64::consts::{LN_2, TAU};
 use wide::f64x2;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Gaussian {
-    pub mean: f64,
-    pub variance: f64,
-}
-
-impl Gaussian {
-    pub const PRIOR: Self = Self { mean: 0.0, variance: 1.0 };
-
-    pub fn ln_density(self, x: f64) -> f64 {
-        -0.5 * ((x - self.mean) * (x - self.mean) / self.variance + log(TAU * self.variance))
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Model {
@@ -88,6 +74,6 @@ impl Model {
     }
 
     pub fn posterior(self, x: f64) -> f64 {
-        exp(Gaussian::PRIOR.ln_density(x) + self.ln_likelihood(x) - self.ln_evidence())
+        exp(Gaussian::STANDARD.ln_density(x) + self.ln_likelihood(x) - self.ln_evidence())
     }
 }

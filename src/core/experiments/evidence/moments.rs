@@ -1,8 +1,9 @@
 //! The exact moments of one coordinate's weight.
 
 use super::annealing::Ladder;
-use super::model::{Gaussian, Model};
+use super::model::Model;
 use crate::numerics::Extended;
+use crate::random::Gaussian;
 use libm::{exp, log};
 use std::f64::consts::TAU;
 
@@ -60,7 +61,7 @@ pub fn followed(ladder: Ladder) -> LogMoments {
     let side = ((model.y + 5.0 * width).max(5.0) / cell) as i32;
     let (mut cells, mut totals) = (Vec::new(), [0.0; 3]);
     for x in (-side..=side).map(|index| f64::from(index) * cell) {
-        let (prior, likelihood) = (Gaussian::PRIOR.ln_density(x), model.ln_likelihood(x));
+        let (prior, likelihood) = (Gaussian::STANDARD.ln_density(x), model.ln_likelihood(x));
         cells.push(Cell { prior, likelihood, target: 0.0, masses: [exp(prior); 3] });
     }
     let start = log(cells.iter().map(|cell| cell.masses[0]).sum());

@@ -42,7 +42,7 @@ proptest! {
     #[test]
     fn a_ladder_of_one_step_is_the_prior(model in models()) {
         let [ladder, prior] =
-            [moments::of_ladder(Ladder { model, steps: 1 }), moments::of_proposal(model, Gaussian::PRIOR)];
+            [moments::of_ladder(Ladder { model, steps: 1 }), moments::of_proposal(model, Gaussian::STANDARD)];
         (0..2).for_each(|order| assert_close(ladder[order].exp(), prior[order].exp(), 1e-4));
     }
 
@@ -88,7 +88,7 @@ fn the_constants_of_the_three_costs_are_the_published_ones() {
     }
     let base = |proposal| moments::of_proposal(DEFAULT, proposal)[0].exp();
     let mode = DEFAULT.mode();
-    assert_close(base(Gaussian::PRIOR), 1.855, 3e-4);
+    assert_close(base(Gaussian::STANDARD), 1.855, 3e-4);
     assert_close(
         base(Gaussian { mean: 0.0, variance: mode.variance + mode.mean * mode.mean }),
         1.668,

@@ -1,10 +1,17 @@
-//! Drawing one coordinate from a Gaussian, and weighing it.
+//! Drawing each coordinate from a Gaussian, and weighing it.
 
-use super::model::{Gaussian, Model};
+use super::model::Model;
+use crate::estimators::{EvaluationCost, PLAIN};
+use crate::methods::{Design, Draw, Drawn, FusedSampler, Kernel, Method, Sampler, State};
 use crate::numerics::simd::constants;
-use crate::numerics::{BATCH, Doubles};
-use crate::random::Variates;
+use crate::numerics::{BATCH, Doubles, Extended};
+use crate::problem::Sample;
+use crate::random::{Gaussian, Variates};
+use crate::work::{Layout, Work};
 use wide::f64x2;
+
+/// Of drawing or moving one coordinate.
+pub const WORK_OF_A_MOVE: Work = Work(8.0);
 
 pub struct Weigher {
     model: Model,
@@ -35,15 +42,69 @@ impl Weigher {
                 inverse_temperature * self.logs.0[pair] + half * (z * z - x * x + ln_variance);
         }
     }
+}
 
-    /// The logarithms of the weights of whole points, with a proposal for each coordinate.
-    pub fn draw_points(&mut self, proposals: &[Gaussian]) -> Doubles {
+/// Points with a proposal for each coordinate.
+pub struct Proposals {
+    pub model: Model,
+    pub each: Vec<Gaussian>,
+}
+
+impl Proposals {
+    pub fn layout(d: usize) -> Layout {
+        Layout::in_batches_of(BATCH as u64, WORK_OF_A_MOVE * d as f64)
+    }
+}
+
+impl Kernel for Proposals {
+    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
+        let mut weigher = Weigher::new(self.model, Variates::new(stretch.stream));
         let mut totals = Doubles::ZERO;
-        for proposal in proposals {
-            self.draw(*proposal, 1.0);
-            totals.0.iter_mut().zip(&self.logs.0).for_each(|(total, log)| *total += *log);
+        for proposal in &self.each {
+            weigher.draw(*proposal, 1.0);
+            totals.0.iter_mut().zip(&weigher.logs.0).for_each(|(total, log)| *total += *log);
         }
-        totals
+        terms.set_exp(&totals);
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        let mut weigher = Weigher::new(self.model, Variates::new(drawn.stretch.stream));
+        let (mut columns, mut logs, mut totals) = (Vec::new(), Doubles::ZERO, Doubles::ZERO);
+        for proposal in &self.each {
+            weigher.draw(*proposal, 1.0);
+            self.model.ln_likelihoods(&weigher.xs, &mut logs);
+            totals.iter_mut().zip(logs.iter()).for_each(|(total, log)| *total += log);
+            columns.push(*weigher.xs);
+        }
+        let mut samples = drawn.with_points(&columns, Sample::unweighted);
+        for (sample, log) in samples.iter_mut().zip(*totals).filter(|_| drawn.estimator != PLAIN) {
+            (sample.f, sample.weight) = (Extended::exp(log), sample.f / Extended::exp(log));
+        }
+        samples
+    }
+}
+
+pub struct FromThePrior {
+    pub model: Model,
+    pub d: usize,
+}
+
+impl Method for FromThePrior {
+    fn design(&self) -> Design {
+        Design::INDEPENDENT
+    }
+
+    fn layout(&self) -> Layout {
+        Proposals::layout(self.d)
+    }
+
+    fn evaluation_cost(&self) -> Option<EvaluationCost> {
+        Some(EvaluationCost::default())
+    }
+
+    fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
+        let proposals = Proposals { model: self.model, each: vec![Gaussian::STANDARD; self.d] };
+        FusedSampler::boxed(proposals, PLAIN, self.design())
     }
 }
 

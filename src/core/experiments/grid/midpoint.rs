@@ -1,7 +1,57 @@
 //! The midpoint rule, evaluated cell by cell.
 
 use super::integrand::Integrand;
+use crate::estimators::Estimator;
+use crate::methods::{
+    Dependence, Design, Draw, Drawn, FusedSampler, Growth, Kernel, Method, Sampler, State,
+};
 use crate::numerics::{Extended, Terms};
+use crate::problem::Sample;
+use crate::work::Layout;
+
+pub const MIDPOINT: Estimator = Estimator { name: "midpoint", stream: 3 };
+
+pub struct Midpoint {
+    pub integrand: Integrand,
+    pub budget: u64,
+}
+
+impl Method for Midpoint {
+    fn design(&self) -> Design {
+        Design { dependence: Dependence::Deterministic, growth: Growth::Whole }
+    }
+
+    fn layout(&self) -> Layout {
+        Layout::of_coordinates(28)
+    }
+
+    fn ladder(&self) -> Vec<u64> {
+        ladder(self.integrand.d, self.budget)
+    }
+
+    fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
+        let cells = Cells {
+            integrand: self.integrand,
+            per_axis: cells_per_axis(self.integrand.d, self.budget),
+        };
+        FusedSampler::boxed(cells, MIDPOINT, self.design())
+    }
+}
+
+struct Cells {
+    integrand: Integrand,
+    per_axis: u64,
+}
+
+impl Kernel for Cells {
+    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
+        evaluate(&self.integrand, self.per_axis, stretch.first, stretch.count, terms);
+    }
+
+    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
+        drawn.terms.iter().map(|term| Sample::unweighted(Vec::new(), *term)).collect()
+    }
+}
 
 /// The largest k with k^d ≤ m.
 pub fn cells_per_axis(d: u64, m: u64) -> u64 {
@@ -26,7 +76,7 @@ pub fn ladder(d: u64, m: u64) -> Vec<u64> {
 }
 
 /// Puts the integrand at the centres of `count` cells, from cell `first` on, into `terms`.
-pub fn evaluate(integrand: &Integrand, k: u64, first: u64, count: usize, terms: &mut Terms) {
+fn evaluate(integrand: &Integrand, k: u64, first: u64, count: usize, terms: &mut Terms) {
     let d = integrand.d as usize;
     let mut rest = first;
     let mut cells_along = vec![0; d];

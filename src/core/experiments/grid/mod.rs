@@ -1,31 +1,24 @@
 //! The midpoint rule against Monte Carlo and Sobol' points on the unit cube.
-//!
-//! A sketch is the first two coordinates of a point.
 
 mod exact_rule;
 mod integrand;
+mod kernel;
 mod midpoint;
 mod scrambled;
 
 pub use integrand::{Integrand, TestFunction};
-pub use midpoint::cells_per_axis;
+pub use midpoint::{MIDPOINT, cells_per_axis};
 
-use super::experiment::{Draw, Experiment};
-use super::sample::{Drawn, Sample};
-use crate::estimators::{Estimator, Kind, Mean, PLAIN, Rule, SOBOL, Scrambled, Theory, Truth};
-use crate::numerics::simd::constants;
-use crate::numerics::{Doubles, Extended, Terms, two_sided_quantile};
-use crate::random::{
-    Largest, RunningProduct, Sobol, Stream, Sum, Variate, cos_quarter_turns, first_two,
-    sum_of_squares,
-};
+use self::midpoint::Midpoint;
+use super::experiment::Experiment;
+use crate::estimators::{Estimator, PLAIN, Prechecks, Theory, Truth};
+use crate::methods::sobol::{self, SOBOL};
+use crate::methods::{Fused, Method};
+use crate::numerics::{Extended, two_sided_quantile};
 use crate::settings::shared::{D, DMAX, M, Slot, WITH_SOBOL};
 use crate::settings::{Schema, Setting, Settings};
 use crate::work::Layout;
-use std::f64::consts::{FRAC_PI_2, LOG2_E};
-use wide::f32x4;
-
-pub const MIDPOINT: Estimator = Estimator { name: "midpoint", stream: 3 };
+use std::f64::consts::FRAC_PI_2;
 
 pub const FAMILY: Setting<TestFunction> = Setting::choice("f");
 pub const EPS: Setting<f64> =
@@ -108,44 +101,6 @@ impl Grid {
             exact_variance: whole(variance * (z * z / (self.eps * self.eps))),
         }
     }
-
-    /// The kernels give u in (−1, 1), and x = (u + 1)/2.
-    fn draw_random(&self, stream: Stream, terms: &mut Terms) {
-        let Integrand { family, d, constant } = self.integrand;
-        let dimension = d as usize;
-        terms.reset();
-        match family {
-            TestFunction::Bump => {
-                let squares = sum_of_squares(Variate::Uniform, stream, dimension);
-                terms.weigh(-constant / 4.0 * LOG2_E, &squares);
-            }
-            TestFunction::Kink => {
-                let [third] = constants![f32x4: 1.0 / 3.0];
-                let mut sum = Sum::of(move |u: f32x4| (u + third).abs());
-                Variate::Uniform.draw(stream, dimension, &mut sum);
-                terms.weigh(-constant / 2.0 * LOG2_E, &sum.totals);
-            }
-            TestFunction::Box => {
-                let mut largest = Largest::default();
-                Variate::Uniform.draw(stream, dimension, &mut largest);
-                for (value, u) in terms.values.iter_mut().zip(largest.values()) {
-                    *value = f64::from(f64::from(*u) <= 2.0 * constant - 1.0);
-                }
-            }
-            TestFunction::Sine => {
-                Variate::Uniform.draw(
-                    stream,
-                    dimension,
-                    &mut RunningProduct::of(cos_quarter_turns(), terms),
-                );
-            }
-            TestFunction::Wave => {
-                let mut sum = Sum::of(|u| u);
-                Variate::Uniform.draw(stream, dimension, &mut sum);
-                *terms.values = sum.totals.map(|sum| libm::cos((sum + d as f64) / 2.0));
-            }
-        }
-    }
 }
 
 impl Experiment for Grid {
@@ -168,62 +123,22 @@ impl Experiment for Grid {
             TestFunction::Box => Theory::of_two_values(moments),
             _ => Theory::of_moments(moments),
         };
-        let theory = Theory { unit, largest_term: Some(unit), ..theory };
-        if estimator == SOBOL { theory.scrambled() } else { theory }
+        Theory { unit, largest_term: Some(unit), ..theory }
     }
 
-    fn layout(&self, estimator: Estimator) -> Layout {
-        let d = self.integrand.d as usize;
-        Layout::of_coordinates(match (estimator, self.integrand.family) {
-            (MIDPOINT, _) => 28,
-            (SOBOL, _) => 2 * d + 8,
-            (_, TestFunction::Wave) => d + 12,
-            _ => d,
-        })
-    }
-
-    fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
-        let d = self.integrand.d;
+    fn method(&self, estimator: Estimator, budget: u64) -> Box<dyn Method> {
+        let (integrand, d) = (self.integrand, self.integrand.d as usize);
+        let fused =
+            |coordinates| Fused::new(integrand, estimator, Layout::of_coordinates(coordinates));
         match estimator {
-            MIDPOINT => Box::new(Rule { sizes: move |m| midpoint::ladder(d, m) }),
-            SOBOL => Box::new(Scrambled {
-                terms: Mean,
-                may_jump: self.integrand.family == TestFunction::Box,
-                pilot: None,
-            }),
-            _ => Box::new(Mean),
+            MIDPOINT => Box::new(Midpoint { integrand, budget }),
+            SOBOL => Box::new(fused(2 * d + 8).with_design(sobol::DESIGN)),
+            _ if integrand.family == TestFunction::Wave => Box::new(fused(d + 12)),
+            _ => Box::new(fused(d)),
         }
     }
 
-    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        let d = self.integrand.d;
-        if drawn.estimator != SOBOL {
-            let columns = drawn.variates(Variate::Uniform, d, |u| (u + 1.0) / 2.0);
-            return drawn.with_points(&columns, Sample::unweighted);
-        }
-        let (mut points, mut column) = (Sobol::new(drawn.run_stream, drawn.first), Doubles::ZERO);
-        let next = |_| {
-            points.next_column(&mut column);
-            *column
-        };
-        drawn.with_points(&(0..d).map(next).collect::<Vec<_>>(), Sample::unweighted)
-    }
-
-    fn draw(&self, draw: Draw) {
-        let Draw { estimator, stream, run_stream, first, count, terms, sketches, .. } = draw;
-        if estimator == MIDPOINT {
-            return midpoint::evaluate(&self.integrand, self.cells_per_axis, first, count, terms);
-        }
-        if estimator == SOBOL {
-            if let Some(sketches) = sketches {
-                sketches.extend(scrambled::sketches(run_stream, first));
-            }
-            return scrambled::evaluate(&self.integrand, Sobol::new(run_stream, first), terms);
-        }
-        self.draw_random(stream, terms);
-        if let Some(sketches) = sketches {
-            let points = first_two(Variate::Uniform, stream);
-            sketches.extend(points.map(|[u, v]| [(u + 1.0) / 2.0, (v + 1.0) / 2.0, 0.0]));
-        }
+    fn prechecks(&self, _: Estimator) -> Prechecks {
+        Prechecks { may_jump: self.integrand.family == TestFunction::Box, ..Prechecks::default() }
     }
 }

@@ -2,10 +2,11 @@
 //! rounding of a single.
 
 use super::integrand::{Integrand, TestFunction};
-use crate::experiments::experiment::Sketch;
+use crate::methods::Sketch;
 use crate::numerics::elementary::{sine_of_each, small_sine_of_each};
 use crate::numerics::simd::constants;
-use crate::numerics::{BATCH, Doubles, SCRAMBLES, Terms};
+use crate::numerics::{BATCH, Doubles, Terms};
+use crate::random::SCRAMBLES;
 use crate::random::{Sobol, Stream};
 use std::f64::consts::FRAC_PI_2;
 use wide::f64x2;

@@ -14,10 +14,11 @@ pub use lattice::CRITICAL_BETA;
 pub use model::Ising;
 
 use self::sampler::ExactSampler;
-use super::experiment::{Draw, Experiment};
-use super::sample::{Drawn, Sample};
+use super::experiment::Experiment;
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
+use crate::methods::{Draw, Drawn, Fused, Kernel, Method, Stretch};
 use crate::numerics::{Doubles, Extended, Histogram};
+use crate::problem::Sample;
 use crate::settings::shared::{M, Slot};
 use crate::settings::{Schema, Setting, Settings, Value, choices};
 use crate::work::{Layout, Work};
@@ -93,23 +94,27 @@ impl Experiment for Ising {
         }
     }
 
-    fn layout(&self, estimator: Estimator) -> Layout {
+    fn method(&self, estimator: Estimator, _: u64) -> Box<dyn Method> {
         let per_site = if self.drawn_at(estimator) == 0.0 { 10.0 } else { 500.0 };
         let batch = (2048 / (self.l * self.l)).clamp(1, 128) as u64;
-        Layout { batch, batches_per_chunk: 1, work: Work(per_site * self.sites()) }
-    }
-
-    /// A bin for each energy. They are 4/l² apart, from −2 up.
-    fn histogram(&self, _: Estimator) -> Option<Histogram> {
+        let layout = Layout { batch, batches_per_chunk: 1, work: Work(per_site * self.sites()) };
+        // A bin for each energy. They are 4/l² apart, from −2 up.
         let level = 4.0 / self.sites();
-        Some(Histogram::new(-2.0 - level / 2.0, level))
+        let energies = Histogram::new(-2.0 - level / 2.0, level);
+        Box::new(Fused::new(*self, estimator, layout).with_histogram(energies))
     }
 
+    fn coordinate_name(&self, index: usize) -> String {
+        ["energy", "spin_sum"][index].into()
+    }
+}
+
+impl Kernel for Ising {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
         let (beta, unit) = (self.drawn_at(drawn.estimator), self.theory(drawn.estimator).unit);
         let (mut sampler, mut spins) = (ExactSampler::new(self.l, beta), Vec::new());
         let sample = |index| {
-            sampler.sample(drawn.stream.child(index), &mut spins);
+            sampler.sample(drawn.stretch.stream.child(index), &mut spins);
             let (energy, spin_sum) = sampler.lattice().measure(&spins);
             Sample {
                 point: vec![energy.into(), spin_sum.into()],
@@ -120,23 +125,23 @@ impl Experiment for Ising {
         (0..drawn.terms.len() as u64).map(sample).collect()
     }
 
-    fn coordinate_name(&self, index: usize) -> String {
-        ["energy", "spin_sum"][index].into()
-    }
-
-    fn draw(&self, Draw { estimator, stream, count, terms, histogram, picture, .. }: Draw) {
+    fn draw(&self, Draw { estimator, stretch, terms, pictures }: Draw) {
+        let Stretch { stream, count, .. } = stretch;
         let drawn = self.drawn_at(estimator);
         let mut sampler = ExactSampler::new(self.l, drawn);
-        let mut energies = Doubles::ZERO;
+        let (mut energies, mut spins) = (Doubles::ZERO, Vec::new());
         for index in 0..count {
-            sampler.sample(stream.child(index as u64), picture);
-            let (energy, spin_sum) = sampler.lattice().measure(picture);
+            sampler.sample(stream.child(index as u64), &mut spins);
+            let (energy, spin_sum) = sampler.lattice().measure(&spins);
             let weight = Extended::exp((drawn - self.beta) * f64::from(energy));
             terms.set(index, weight * self.quantity(energy, spin_sum));
             energies[index] = f64::from(energy) / self.sites();
         }
-        if let Some(histogram) = histogram {
+        if let Some(histogram) = pictures.histogram {
             histogram.add_batch(energies, count);
+        }
+        if let Some(last) = pictures.last {
+            *last = spins;
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::formula::{
     DistributionList, Family, FamilyWork, Head, Mistake, Op, Scope, Tree, Vocabulary,
     read_distributions, read_formula, work_of,
 };
-use crate::problem::Source;
+use crate::problem::{Route, Source};
 use crate::settings::shared::D;
 use crate::settings::{Setting, Settings};
 use crate::work::{Layout, Work};
@@ -93,6 +93,11 @@ impl Formulas {
         distributions.items.iter().take(self.reader.d).map(|(tree, _)| tree)
     }
 
+    /// Without a q, the proposal is p.
+    pub fn drawn(&self, source: Source) -> &DistributionList {
+        self.q.as_ref().filter(|_| source == Source::Proposal).unwrap_or(&self.p)
+    }
+
     /// The weight, if there is one, and f.
     pub fn integrands(&self) -> impl Iterator<Item = &Tree> {
         self.weight.iter().chain([&self.f])
@@ -138,25 +143,21 @@ impl Formulas {
         found
     }
 
-    /// It depends on the formulas and d alone, so a slider moves the same samples.
+    /// Of independent points.
     pub fn layout(&self, source: Source) -> Layout {
-        self.layout_at(source, |cost| cost.draw)
+        Layout::for_any(self.work(source, Route::Direct))
     }
 
-    /// For points that go through inverse CDFs.
-    pub fn inverted_layout(&self, source: Source) -> Layout {
-        self.layout_at(source, |cost| cost.quantile)
-    }
-
-    fn layout_at(&self, source: Source, of_a_coordinate: fn(FamilyWork) -> Work) -> Layout {
+    /// It depends on the formulas and d alone, so a slider moves the same samples.
+    pub fn work(&self, source: Source, route: Route) -> Work {
         let d = self.reader.d;
-        let drawn = self
-            .costliest(self.q.as_ref().filter(|_| source == Source::Proposal).unwrap_or(&self.p));
-        let mut work = SUMMING + of_a_coordinate(drawn) * d as f64;
+        let drawn = self.costliest(self.drawn(source));
+        let of_a_coordinate = if route == Route::Direct { drawn.draw } else { drawn.quantile };
+        let mut work = SUMMING + of_a_coordinate * d as f64;
         if source == Source::Proposal {
             work = work + WEIGHING + (drawn.density + self.costliest(&self.p).density) * d as f64;
         }
-        Layout::for_any(work + self.integrands().map(|tree| work_of(tree, d)).sum())
+        work + self.integrands().map(|tree| work_of(tree, d)).sum()
     }
 
     fn costliest(&self, distributions: &DistributionList) -> FamilyWork {

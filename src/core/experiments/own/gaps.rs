@@ -1,8 +1,8 @@
 //! Looking for a part of the integral where q is 0, in problems that quadrature cannot settle.
 
+use super::distributions::Distributions;
 use super::formulas::Formulas;
-use super::overdispersed::{STREAM, WIDENINGS, sampler_and_batches};
-use super::problem::Distributions;
+use super::overdispersed::{STREAM, WIDENINGS, evaluator_and_batches};
 use crate::numerics::Extended;
 use crate::problem::Source;
 use crate::random::{Distribution, Standard, Stream, Variates};
@@ -49,7 +49,7 @@ fn probe_distance(depth: f64, spread: f64, room: f64) -> (f64, f64) {
 
 /// Takes points from q or from p, moves one coordinate of each into an opening, and looks there.
 pub fn probe(formulas: &Formulas, problem: &Distributions, source: Source) -> Option<Gap> {
-    let (openings, (mut sampler, batches)) = (openings(problem), sampler_and_batches(formulas));
+    let (openings, (mut evaluator, batches)) = (openings(problem), evaluator_and_batches(formulas));
     let q = problem.q.as_ref().filter(|_| !openings.is_empty())?;
     let base = |(p, q): (&Distribution, &Distribution)| match source {
         Source::Proposal => *q,
@@ -58,16 +58,16 @@ pub fn probe(formulas: &Formulas, problem: &Distributions, source: Source) -> Op
     };
     let distributions: Vec<_> = problem.p.iter().zip(q).map(base).collect();
     let (mut first, mut amounts) = (None, [Extended::ZERO; 2]);
-    let share = openings.len() as f64 / (batches as f64 * sampler.lanes as f64);
+    let share = openings.len() as f64 / (batches as f64 * evaluator.lanes as f64);
     // After the streams of the overdispersed samples.
     let branch = WIDENINGS as u64 + if source == Source::Target { 1 } else { 2 };
     for batch in 0..batches {
         let stream = Stream::new(STREAM).child(branch).child(batch);
-        let mut chances = vec![f64x2::ZERO; sampler.lanes];
+        let mut chances = vec![f64x2::ZERO; evaluator.lanes];
         Variates::new(stream.child(0)).uniforms(&mut chances);
-        sampler.draw(&distributions, stream);
-        let (mut logs, mut tried) = (vec![f64x2::ZERO; sampler.lanes / 2], Vec::new());
-        sampler.add_ln_density(&distributions, 1.0, &mut logs);
+        evaluator.draw(&distributions, stream);
+        let (mut logs, mut tried) = (vec![f64x2::ZERO; evaluator.lanes / 2], Vec::new());
+        evaluator.add_ln_density(&distributions, 1.0, &mut logs);
         for (lane, [choice, depth]) in chances.iter().map(|pair| pair.to_array()).enumerate() {
             let gap = openings[(choice * openings.len() as f64) as usize];
             let (index, side) = (gap.coordinate, gap.side);
@@ -75,14 +75,14 @@ pub fn probe(formulas: &Formulas, problem: &Distributions, source: Source) -> Op
             let start = gap.edge.clamp(p.support[0], p.support[1]);
             let spread = p.bulk().1.max(q[index].bulk().1);
             let (distance, width) = probe_distance(depth, spread, (p.support[side] - start).abs());
-            let x = &mut sampler.coordinate(index)[lane];
+            let x = &mut evaluator.coordinate(index)[lane];
             let of_the_others =
                 cast_slice::<_, f64>(&logs)[lane] - distributions[index].ln_density(*x);
             *x = start + outward * distance;
             tried.push((gap, Extended::exp(-of_the_others.clamp(-1e11, 1e11)) * (width * share)));
         }
-        sampler.evaluate(&problem.p, &[]);
-        for (sizes, (gap, volume)) in sampler.sizes().into_iter().zip(tried) {
+        evaluator.evaluate(&problem.p, &[]);
+        for (sizes, (gap, volume)) in evaluator.sizes().into_iter().zip(tried) {
             if sizes.iter().any(|size| !size.is_zero()) {
                 let shares = sizes.map(|size| if size.is_zero() { size } else { Extended::NAN });
                 first.get_or_insert(Gap { shares, ..gap });

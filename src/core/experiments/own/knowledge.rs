@@ -5,9 +5,8 @@ use super::gaps::Gap;
 use super::integrals::Integrals;
 use super::measured::Measured;
 use super::profile::{ProfilePoint, divide};
-use super::recipe::shown;
 use super::requests::{Constants, Reply};
-use crate::estimators::{Omission, OverdispersedPilot, Pilot, Theory, Truth};
+use crate::estimators::{Omission, OverdispersedPilot, Pilot, Region, Theory, Truth};
 use crate::format;
 use crate::numerics::Extended;
 use crate::problem::{BySource, Source};
@@ -120,7 +119,7 @@ impl Knowledge {
     }
 
     pub fn theory(&self, source: Source) -> Theory {
-        let unknown = Theory { enough: Extended::INFINITY, ..Theory::default() };
+        let unknown = Theory::unknown();
         let Some(whole) = self.whole else { return unknown };
         let spread = whole.spreads[source];
         if self.has_weight {
@@ -180,11 +179,11 @@ impl Knowledge {
     }
 
     pub fn omission(&self, source: Source) -> Option<Omission> {
-        let place = self.gap_in_words(source)?;
+        let region = self.omitted_region().filter(|_| source == Source::Proposal)?;
         let is_measured = |gap: &&Gap| gap.shares.iter().all(|share| !share.is_nan());
         let (measured, probed): (Vec<&Gap>, Vec<&Gap>) = self.gaps.iter().partition(is_measured);
         let is_covered = |gap: &&Gap| measured.iter().any(|own| own.edge == gap.edge);
-        let amounts = [0, 1].map(|which| match self.whole {
+        let [of_terms, of_weights] = [0, 1].map(|which| match self.whole {
             Some(whole) if probed.iter().all(is_covered) => {
                 // The last coordinate that was measured stands for up to d of them.
                 let share =
@@ -195,24 +194,17 @@ impl Knowledge {
                 .iter()
                 .fold(Extended::ZERO, |sum, gap| sum + gap.amounts[which] * PROBE_MARGIN),
         });
-        Some(Omission { place, amounts })
+        Some(Omission { region, of_terms, of_weights })
     }
 
-    fn gap_in_words(&self, source: Source) -> Option<String> {
-        let (gap, which) = self.worst_gap().filter(|_| source == Source::Proposal)?;
-        let share = match gap.shares[which].to_f64() {
-            0.495..0.505 => words::GAP_HALF.fill(&[]),
-            0.9999.. => words::GAP_ALL.fill(&[]),
-            share if share.is_nan() => words::GAP_PART.fill(&[]),
-            _ => format::rough_share(gap.shares[which]),
-        };
-        let index = [("index", (gap.coordinate + 1).to_string())];
-        Some(words::GAP.fill(&[
-            ("goes", if self.d == 1 { words::GAP_GOES } else { words::GAP_TAKES }.fill(&index)),
-            ("side", if gap.side == 0 { words::GAP_BELOW } else { words::GAP_ABOVE }.fill(&[])),
-            ("edge", shown(gap.edge)),
-            ("share", share),
-            ("whole", if which == 1 { words::GAP_WEIGHT } else { words::GAP_INTEGRAL }.fill(&[])),
-        ]))
+    fn omitted_region(&self) -> Option<Region> {
+        let (gap, which) = self.worst_gap()?;
+        Some(Region {
+            coordinate: (self.d > 1).then_some(gap.coordinate + 1),
+            edge: gap.edge,
+            is_below: gap.side == 0,
+            share: Some(gap.shares[which]).filter(|share| !share.is_nan()),
+            is_of_the_weight: which == 1,
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! One coordinate of a product, as functions on a line, and the panels that cover it.
 
 use super::breakpoints::{Survey, distinct};
+use super::distributions::Distributions;
 use super::factors::Part;
 use super::formulas::Formulas;
-use super::problem::Distributions;
 use crate::formula::{Scope, Tree};
 use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, LineFunction, Mesh};

@@ -1,6 +1,8 @@
 //! A problem that the user typed: ∫ f p dx, or with a weight ∫ f w p dx ÷ ∫ w p dx.
 
 mod breakpoints;
+mod distributions;
+mod evaluator;
 mod factors;
 mod formulas;
 mod gaps;
@@ -15,7 +17,6 @@ mod problem;
 mod profile;
 mod recipe;
 mod requests;
-mod sampler;
 mod sliders;
 
 pub use self::formulas::{Formulas, Reader};
@@ -29,77 +30,54 @@ pub use self::recipe::Recipe;
 pub use self::requests::{Reply, Request};
 pub use self::sliders::key_of;
 
-use self::problem::{Distributions, cautions, without_a_random_variable};
-use self::sampler::Sampler;
-use super::experiment::{Draw, Experiment};
+use self::distributions::cautions;
+use self::problem::TypedProblem;
+use super::experiment::Experiment;
 use super::precomputes::Precomputes;
 use super::remark::Remark;
-use super::sample::{Drawn, Sample};
-use crate::estimators::{
-    Checked, Detail, Estimator, IMPORTANCE, Kind, PLAIN, SOBOL, Scrambled, Theory, Truth,
-};
-use crate::formula::{Family, Head, Tree};
-use crate::numerics::{Doubles, Extended};
+use crate::estimators::{Detail, Estimator, Prechecks, Theory, Truth};
+use crate::methods::{self, Method};
+use crate::numerics::Extended;
 use crate::problem::Source;
-use crate::random::{Distribution, Sobol};
 use crate::settings::Settings;
-use crate::settings::shared::WITH_SOBOL;
-use crate::work::{Layout, Work};
-use std::cell::{OnceCell, RefCell};
+use crate::work::Work;
+use std::rc::Rc;
 
 pub struct Own {
-    pub formulas: Result<Formulas, Vec<Remark>>,
-    /// Worked out only where it is needed, since a sweep builds many problems on the page's thread.
-    problem: OnceCell<Result<Distributions, Remark>>,
+    problem: Result<Rc<TypedProblem>, Vec<Remark>>,
+    estimators: Vec<Estimator>,
     pub known: Knowledge,
-    has_sobol: bool,
-    /// Compiled once for all the batches of a chunk, with the distributions that it draws from.
-    sampler: RefCell<Option<(Estimator, Sampler, Vec<Distribution>)>>,
 }
 
 impl Own {
     pub fn new(settings: &Settings) -> Self {
-        let (problem, known, sampler) = Default::default();
-        let has_sobol = settings.get(WITH_SOBOL);
-        Self { formulas: Formulas::read(settings), problem, known, has_sobol, sampler }
+        let problem = Formulas::read(settings).map(|formulas| Rc::new(TypedProblem::new(formulas)));
+        let chosen = problem.as_ref().map(|problem| methods::chosen_for(&**problem, settings));
+        Self { estimators: chosen.unwrap_or_default(), problem, known: Knowledge::default() }
     }
 
-    /// What an estimator's points are drawn from.
-    pub fn source(&self, estimator: Estimator) -> Source {
-        let has_q = self.formulas.as_ref().is_ok_and(|formulas| formulas.q.is_some());
-        if has_q && estimator != PLAIN { Source::Proposal } else { Source::Target }
+    /// `None` if any of them cannot be read.
+    pub fn formulas(&self) -> Option<&Formulas> {
+        Some(&self.problem.as_ref().ok()?.formulas)
     }
 
-    fn worked_out(&self) -> Result<(&Formulas, &Distributions), &Remark> {
-        let formulas = self.formulas.as_ref().map_err(|remarks| &remarks[0])?;
-        Ok((formulas, self.problem.get_or_init(|| Distributions::of(formulas)).as_ref()?))
+    fn runnable(&self) -> &Rc<TypedProblem> {
+        self.problem.as_ref().expect("a problem that cannot be read has no estimators")
     }
 
-    /// Why this is probably not the problem that was meant.
-    pub fn misgiving(&self) -> Option<String> {
-        Some(without_a_random_variable(self.formulas.as_ref().ok()?).into_iter().next()?.text)
+    /// Where an estimator's points come from, if that is p or q.
+    pub fn source(&self, estimator: Estimator) -> Option<Source> {
+        self.method(estimator, 1).source()
     }
 
-    /// The share of samples that are rounded to an end, where a term may be infinite.
-    fn share_rounded(&self, source: Source) -> f64 {
-        let has_an_end = |distribution: &Tree| {
-            distribution
-                .has(|head| matches!(head, Head::Distribution(Family::Gamma | Family::Beta, _)))
-        };
-        let is_at_risk = |formulas: &Formulas| {
-            let drawn =
-                formulas.q.as_ref().filter(|_| source == Source::Proposal).unwrap_or(&formulas.p);
-            (source == Source::Proposal || formulas.may_have_a_pole())
-                && formulas.in_use(drawn).any(has_an_end)
-        };
-        // Only then is the problem worked out.
-        let problem = self.formulas.as_ref().is_ok_and(is_at_risk).then(|| self.worked_out().ok());
-        let distributions = problem.flatten().map(|(_, problem)| problem.drawn(source));
-        distributions.iter().flatten().map(Distribution::share_at_its_ends).sum()
+    /// The source of the points of any method whose error bar is from replicates.
+    fn replicated_source(&self) -> Option<Source> {
+        let methods = self.estimators.iter().map(|estimator| self.method(*estimator, 1));
+        methods.filter(|method| !method.design().is_independent()).find_map(|own| own.source())
     }
 
     pub fn has_weight(&self) -> bool {
-        self.formulas.as_ref().is_ok_and(|formulas| formulas.weight.is_some())
+        self.formulas().is_some_and(|formulas| formulas.weight.is_some())
     }
 }
 
@@ -108,10 +86,10 @@ impl Precomputes for Own {
     type Reply = Reply;
 
     fn requests(&self, detail: Detail) -> Vec<Request> {
-        let Ok(formulas) = &self.formulas else { return Vec::new() };
+        let Some(formulas) = self.formulas() else { return Vec::new() };
         let mut all = formulas.theory_requests();
-        if matches!(detail, Detail::Diagnostics | Detail::Pictures) {
-            all.extend(formulas.diagnostic_requests(self.has_sobol.then(|| self.source(SOBOL))));
+        if detail.has_verdicts() {
+            all.extend(formulas.diagnostic_requests(self.replicated_source()));
         }
         if detail == Detail::Pictures && formulas.has_profile_in_run(0) {
             all.extend(formulas.profile_requests(0));
@@ -120,26 +98,26 @@ impl Precomputes for Own {
     }
 
     fn work(&self, request: Request) -> Work {
-        self.formulas.as_ref().map(|formulas| formulas.work_for(request)).unwrap_or_default()
+        self.runnable().formulas.work_for(request)
     }
 
     fn reply(&self, request: Request) -> Reply {
-        let found = self.worked_out();
-        found.map_or(Reply::Nothing, |(formulas, problem)| formulas.reply_to(request, problem))
+        let problem = self.runnable();
+        let distributions = problem.distributions();
+        distributions.map_or(Reply::Nothing, |all| problem.formulas.reply_to(request, all))
     }
 
     fn receive(&mut self, replies: Vec<Reply>) {
-        if let Ok(formulas) = &self.formulas {
-            self.known = Knowledge::of(formulas, replies);
-        }
+        self.known = Knowledge::of(&self.runnable().formulas, replies);
     }
 }
 
 impl Experiment for Own {
     fn remarks(&self) -> Vec<Remark> {
-        match &self.formulas {
-            Ok(formulas) => {
-                self.worked_out().err().cloned().into_iter().chain(cautions(formulas)).collect()
+        match &self.problem {
+            Ok(problem) => {
+                let fatal = problem.distributions().err().cloned();
+                fatal.into_iter().chain(cautions(&problem.formulas)).collect()
             }
             Err(remarks) => remarks.clone(),
         }
@@ -150,31 +128,11 @@ impl Experiment for Own {
     }
 
     fn estimators(&self) -> Vec<Estimator> {
-        let Ok(formulas) = &self.formulas else { return Vec::new() };
-        let plain = formulas.can_draw_from_p().then_some(PLAIN);
-        let importance = formulas.q.as_ref().map(|_| IMPORTANCE);
-        [plain, importance, self.has_sobol.then_some(SOBOL)].into_iter().flatten().collect()
+        self.estimators.clone()
     }
 
-    fn kind(&self, estimator: Estimator) -> Box<dyn Kind> {
-        let source = self.source(estimator);
-        let pilot = self.known.pilots[source];
-        let checked = Checked {
-            is_ratio: self.has_weight(),
-            gap: self.known.omission(source),
-            misgiving: self.misgiving(),
-            pilot,
-            rounded: self.share_rounded(source),
-            scouted: self.known.overdispersed[source].clone(),
-        };
-        if estimator != SOBOL {
-            return Box::new(checked);
-        }
-        let has_an_edge = |(formulas, problem): (&Formulas, &Distributions)| {
-            formulas.has_steps() || problem.has_a_cliff()
-        };
-        let may_jump = !self.known.is_continuous() && self.worked_out().is_ok_and(has_an_edge);
-        Box::new(Scrambled { terms: checked, may_jump, pilot })
+    fn method(&self, estimator: Estimator, budget: u64) -> Box<dyn Method> {
+        methods::on_problem(estimator, self.runnable().clone(), budget)
     }
 
     fn truth(&self) -> Truth {
@@ -189,63 +147,27 @@ impl Experiment for Own {
     }
 
     fn theory(&self, estimator: Estimator) -> Theory {
-        if estimator == SOBOL {
-            return self
-                .theory(if self.source(estimator) == Source::Target { PLAIN } else { IMPORTANCE })
-                .scrambled();
-        }
-        let is_truth = |formulas: &Formulas| Tree::is_truth(&formulas.f);
+        let Some(source) = self.source(estimator) else { return Theory::unknown() };
         let is_bounded =
-            estimator == PLAIN && !self.has_weight() && self.formulas.as_ref().is_ok_and(is_truth);
+            source == Source::Target && !self.has_weight() && self.runnable().formulas.f.is_truth();
         Theory {
             largest_term: self.known.volume().filter(|_| is_bounded),
-            ..self.known.theory(self.source(estimator))
+            ..self.known.theory(source)
         }
     }
 
-    fn layout(&self, estimator: Estimator) -> Layout {
-        let source = self.source(estimator);
-        let layout = self.formulas.as_ref().map(|formulas| match estimator {
-            SOBOL => formulas.inverted_layout(source),
-            _ => formulas.layout(source),
-        });
-        layout.unwrap_or(Layout::of_coordinates(1))
-    }
-
-    /// The sampler still holds the batch.
-    fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        let mut kept = self.sampler.borrow_mut();
-        let Some((_, sampler, _)) = kept.as_mut() else { return Vec::new() };
-        (0..drawn.terms.len()).map(|lane| sampler.sample(lane)).collect()
-    }
-
-    fn draw(&self, draw: Draw) {
-        let Draw { estimator, stream, run_stream, first, count, terms, weights, fault, .. } = draw;
-        let source = self.source(estimator);
-        let found = self.worked_out().map_err(|remark| remark.text.clone()).and_then(
-            |(formulas, problem)| {
-                let mut kept = self.sampler.borrow_mut();
-                kept.take_if(|(own, ..)| *own != estimator);
-                let (_, sampler, drawn) = kept.get_or_insert_with(|| {
-                    let (lanes, p) = (self.layout(estimator).batch as usize, &problem.p[..]);
-                    let sampler =
-                        Sampler::new(formulas, lanes, (source == Source::Target).then_some(p));
-                    (estimator, sampler, problem.drawn(source))
-                });
-                match estimator {
-                    SOBOL => sampler.invert(drawn, Sobol::new(run_stream, first), first),
-                    _ => sampler.draw(drawn, stream),
-                }
-                sampler.evaluate(&problem.p, drawn);
-                sampler.terms().write_to(terms);
-                sampler.weights().into_iter().for_each(|column| column.write_to(weights));
-                sampler.fault(count).map_or(Ok(()), Err)
-            },
-        );
-        if let Err(message) = found {
-            fault.get_or_insert(message);
-            (terms.values, weights.values) = (Doubles::ZERO, Doubles::ZERO);
-            (terms.powers, weights.powers) = (Doubles::ZERO, Doubles::ZERO);
+    fn prechecks(&self, estimator: Estimator) -> Prechecks {
+        let (problem, method) = (self.runnable(), self.method(estimator, 1));
+        let of_the_problem = Prechecks { misgiving: problem.misgiving(), ..Prechecks::default() };
+        let Some(source) = method.source() else { return of_the_problem };
+        let minds_jumps = !method.design().is_independent();
+        Prechecks {
+            omission: self.known.omission(source),
+            share_rounded: problem.share_rounded(source),
+            pilot: self.known.pilots[source],
+            overdispersed: self.known.overdispersed[source].clone(),
+            may_jump: minds_jumps && !self.known.is_continuous() && problem.has_an_edge(),
+            ..of_the_problem
         }
     }
 }

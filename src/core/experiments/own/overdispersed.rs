@@ -1,9 +1,9 @@
 //! Pilot samples from wider distributions than an estimator's own, for problems that quadrature
 //! cannot settle. They have a stream of their own, and never enter an estimate.
 
+use super::distributions::Distributions;
+use super::evaluator::Evaluator;
 use super::formulas::Formulas;
-use super::problem::Distributions;
-use super::sampler::Sampler;
 use crate::estimators::{Find, OverdispersedPilot, RareTerms};
 use crate::numerics::Extended;
 use crate::problem::Source;
@@ -58,9 +58,9 @@ pub fn work(formulas: &Formulas) -> Work {
     formulas.layout(Source::Proposal).work_of_a_batch() * batches(formulas) as f64
 }
 
-pub fn sampler_and_batches(formulas: &Formulas) -> (Sampler, u64) {
+pub fn evaluator_and_batches(formulas: &Formulas) -> (Evaluator, u64) {
     let lanes = formulas.layout(Source::Proposal).batch as usize;
-    (Sampler::new(formulas, lanes, None), batches(formulas))
+    (Evaluator::new(formulas, lanes, None), batches(formulas))
 }
 
 /// About its centre, or from its end if it has just one. A bounded one already covers its range.
@@ -78,15 +78,15 @@ pub fn sample(
     dispersion: Dispersion,
 ) -> OverdispersedPilot {
     let (own, wider) = (problem.drawn(source), dispersion.distributions(problem, source));
-    let (mut sampler, batches) = sampler_and_batches(formulas);
-    let (mut finds, count) = ([Vec::new(), Vec::new()], batches as f64 * sampler.lanes as f64);
+    let (mut evaluator, batches) = evaluator_and_batches(formulas);
+    let (mut finds, count) = ([Vec::new(), Vec::new()], batches as f64 * evaluator.lanes as f64);
     for batch in 0..batches {
-        sampler.draw(&wider, dispersion.stream().child(batch));
-        let mut logs = vec![f64x2::ZERO; sampler.lanes / 2];
-        sampler.add_ln_density(&wider, 1.0, &mut logs);
-        sampler.add_ln_density(&own, -1.0, &mut logs);
-        sampler.evaluate(&problem.p, &wider);
-        for (sizes, log) in sampler.sizes().into_iter().zip(cast_slice::<_, f64>(&logs)) {
+        evaluator.draw(&wider, dispersion.stream().child(batch));
+        let mut logs = vec![f64x2::ZERO; evaluator.lanes / 2];
+        evaluator.add_ln_density(&wider, 1.0, &mut logs);
+        evaluator.add_ln_density(&own, -1.0, &mut logs);
+        evaluator.evaluate(&problem.p, &wider);
+        for (sizes, log) in evaluator.sizes().into_iter().zip(cast_slice::<_, f64>(&logs)) {
             for (finds, size) in finds.iter_mut().zip(sizes) {
                 let term = size * Extended::exp(log.clamp(-1e11, 1e11));
                 finds.extend((term > Extended::ZERO).then_some(Find { term, share: size / count }));

@@ -1,11 +1,11 @@
 //! A pilot run of one estimator, on points that no seed changes. It never enters an estimate.
 
+use super::distributions::Distributions;
+use super::evaluator::Evaluator;
 use super::formulas::Formulas;
-use super::problem::Distributions;
-use super::sampler::Sampler;
 use crate::estimators::Pilot;
 use crate::numerics::Extended;
-use crate::problem::Source;
+use crate::problem::{Route, Source};
 use crate::random::{Stream, midpoints};
 use crate::work::{Layout, Work};
 use bytemuck::cast_slice_mut;
@@ -30,7 +30,7 @@ impl Design {
             let affordable = ((MOST_WORK / layout.work) as u64).max(layout.batch);
             Self { layout, bits: affordable.ilog2().min(MOST_BITS), is_even }
         };
-        Some(design(formulas.inverted_layout(source), true))
+        Some(design(Layout::for_any(formulas.work(source, Route::Inverse)), true))
             .filter(|even| even.bits >= FEWEST_EVEN_BITS)
             .unwrap_or_else(|| design(formulas.layout(source), false))
     }
@@ -44,21 +44,21 @@ pub fn work(formulas: &Formulas, source: Source) -> Work {
 pub fn run(formulas: &Formulas, problem: &Distributions, source: Source) -> Option<Pilot> {
     let Design { layout, bits, is_even } = Design::of(formulas, source);
     let (lanes, drawn) = (layout.batch as usize, problem.drawn(source));
-    let mut sampler =
-        Sampler::new(formulas, lanes, (source == Source::Target).then_some(&problem.p[..]));
+    let mut evaluator =
+        Evaluator::new(formulas, lanes, (source == Source::Target).then_some(&problem.p[..]));
     let mut samples = Vec::new();
     for first in (0..1u32 << bits).step_by(lanes) {
         if is_even {
-            sampler.invert_shares(&drawn, &mut |index, shares| {
+            evaluator.invert(&drawn, &mut |index, shares| {
                 midpoints(index, bits, first, cast_slice_mut(shares));
             });
         } else {
-            sampler.draw(&drawn, Stream::new(STREAM).child(first.into()));
+            evaluator.draw(&drawn, Stream::new(STREAM).child(first.into()));
         }
-        sampler.evaluate(&problem.p, &drawn);
+        evaluator.evaluate(&problem.p, &drawn);
         samples.extend((0..lanes).map(|lane| {
-            let weight = sampler.weights().map_or(Extended::ONE, |weights| weights.get(lane));
-            [sampler.terms().get(lane), weight]
+            let weight = evaluator.weights().map_or(Extended::ONE, |weights| weights.get(lane));
+            [evaluator.terms().get(lane), weight]
         }));
     }
     // An even point may fall just where the formula has no value.

@@ -1,9 +1,9 @@
 //! The curves over one coordinate: what is drawn from, and where the integral lies.
 
+use super::distributions::Distributions;
+use super::evaluator::Evaluator;
 use super::formulas::Formulas;
 use super::line::{Line, Ordinates};
-use super::problem::Distributions;
-use super::sampler::Sampler;
 use crate::numerics::quadrature::{Height, Integral};
 use crate::numerics::{Extended, sorted_by};
 use crate::problem::{BySource, Source};
@@ -139,14 +139,14 @@ pub fn sampled(
         around([Some(p), q].into_iter().flatten().filter_map(range_of)).unwrap_or([-4.0, 4.0]);
     let (drawn, lanes) =
         (problem.drawn(Source::Proposal), formulas.layout(Source::Proposal).batch as usize);
-    let (mut sampler, mut others) = (Sampler::new(formulas, lanes, None), drawn.clone());
+    let (mut evaluator, mut others) = (Evaluator::new(formulas, lanes, None), drawn.clone());
     others[index] = Distribution::between(Standard::Flat, [f64::NEG_INFINITY, f64::INFINITY]);
     let xs = evenly(whole, SAMPLED_POINTS).take(points.end as usize).skip(points.start as usize);
     let at = |x: f64| {
-        sampler.draw(&drawn, Stream::new(STREAM));
-        sampler.coordinate(index).fill(x);
-        sampler.evaluate(&problem.p, &others);
-        let sums = sampler
+        evaluator.draw(&drawn, Stream::new(STREAM));
+        evaluator.coordinate(index).fill(x);
+        evaluator.evaluate(&problem.p, &others);
+        let sums = evaluator
             .sizes()
             .into_iter()
             .fold([Extended::ZERO; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);

@@ -1,5 +1,6 @@
 //! What workers precompute for a typed problem.
 
+use super::distributions::Distributions;
 use super::factors::Part;
 use super::formulas::Formulas;
 use super::gaps::{self, Gap};
@@ -7,7 +8,6 @@ use super::integrals::Integrals;
 use super::line::Line;
 use super::overdispersed::{self, Dispersion};
 use super::pilot;
-use super::problem::Distributions;
 use super::profile::{self, ProfilePoint, SAMPLED_POINTS};
 use crate::estimators::{OverdispersedPilot, Pilot};
 use crate::formula::Tree;

@@ -3,6 +3,7 @@
 use super::gamma::{gamma_ratio, log_chi_cdf};
 use super::points::{Points, least_radii};
 use super::*;
+use crate::numerics::BATCH;
 use crate::random::Stream;
 use crate::testing::{assert_close, assert_within_error, seeded};
 use proptest::prelude::*;

@@ -8,10 +8,11 @@ use self::directions::{DIRECTIONS, Directions};
 use super::lanes::Lanes;
 use super::stream::Stream;
 use crate::numerics::simd::{constants, reverse_bits};
-use crate::numerics::{BATCH, Doubles, SCRAMBLES};
+use crate::numerics::{BATCH, Doubles};
 use bytemuck::cast;
 use wide::{f64x2, u32x4, u64x2};
 
+pub const SCRAMBLES: usize = 32;
 const POINTS_A_BATCH: usize = BATCH / SCRAMBLES;
 /// Or-ed with this double, a word is its fraction.
 const WHOLE: f64 = (1 << 20) as f64;

@@ -2,7 +2,7 @@
 
 use crate::session::job::Bundle;
 use crate::session::state::Session;
-use dimscope_core::run::Task;
+use dimscope_core::run::TaskRunner;
 
 impl Session {
     pub fn new(link: &str, workers: usize) -> Self {
@@ -19,7 +19,7 @@ impl Session {
     }
 
     pub fn finish(&mut self, bundle: &Bundle) -> bool {
-        self.accept(bundle, bundle.tasks.iter().cloned().map(Task::perform).collect(), 0.004)
+        self.accept(bundle, TaskRunner::default().perform_all(bundle.tasks.iter().cloned()), 0.004)
     }
 
     pub fn finished(link: &str) -> Self {

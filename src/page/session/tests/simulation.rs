@@ -5,7 +5,7 @@ use crate::session::app::App;
 use crate::session::effect::Effect;
 use crate::session::event::{Event, WorkerReply};
 use crate::session::host::{Host, Storage, StorageFault};
-use dimscope_core::run::Task;
+use dimscope_core::run::TaskRunner;
 use dimscope_core::settings::Settings;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -222,7 +222,7 @@ impl Page {
                 self.due.push((now + 1.0, Event::Reply { worker, reply: WorkerReply::Ready }));
             }
             Effect::Post { worker, tasks } => {
-                let outcomes = tasks.iter().cloned().map(Task::perform).collect();
+                let outcomes = TaskRunner::default().perform_all(tasks.iter().cloned());
                 let reply = WorkerReply::Done { outcomes, seconds: self.latency / 1000.0 };
                 self.free_at[*worker] = self.free_at[*worker].max(now) + self.latency;
                 self.due.push((self.free_at[*worker], Event::Reply { worker: *worker, reply }));

@@ -67,9 +67,8 @@ fn add_with_zeros(
     sweep: &Sweep,
     height: impl Fn(&Reading) -> Option<f64>,
 ) {
-    let when = |hit: bool, reading: &Reading| {
-        height(reading).filter(|_| (reading.moments.hits() > 0) == hit)
-    };
+    let when =
+        |hit: bool, reading: &Reading| height(reading).filter(|_| (reading.hits() > 0) == hit);
     figure.legend.push(Key::Cross(scene.say(words::NO_HITS)));
     sweep.add_samples(figure, |reading| when(true, reading));
     for estimator in sweep.estimators() {

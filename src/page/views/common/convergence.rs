@@ -34,7 +34,7 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Extended) {
     unknown.retain(|series| {
         series.subject.truth == Truth::Unknown
             || !series.subject.has_theory()
-            || series.subject.kind.is_scrambled()
+            || series.subject.design.replication().is_some()
             || !scene.shows_theory()
     });
     for series in &unknown {

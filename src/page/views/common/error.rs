@@ -6,7 +6,7 @@ use crate::plot::{Axis, Figure, Key, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::common as words;
-use dimscope_core::estimators::Verdict;
+use dimscope_core::diagnostics::Verdict;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Subject};
 
@@ -43,7 +43,7 @@ pub fn error(scene: &Scene, scale: Option<Extended>, extra: &[f64]) -> Figure {
         };
         ends.extend(trace.last().and_then(typical).filter(|position| position.is_finite()));
         let [low, high] = extent(covered.iter().copied().filter(|position| position.is_finite()));
-        let leeway = if series.subject.kind.is_random() { 1.0 } else { 0.0 };
+        let leeway = if series.subject.design.is_random() { 1.0 } else { 0.0 };
         let beyond = trace
             .iter()
             .filter_map(typical)

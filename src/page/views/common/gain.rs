@@ -2,8 +2,8 @@
 
 use crate::views::scene::Scene;
 use crate::words::common as words;
-use dimscope_core::estimators::SOBOL;
 use dimscope_core::format;
+use dimscope_core::methods::sobol::SOBOL;
 
 /// Thirty-two scrambles measure a gain to about 13%, so less than this may be chance.
 const LEAST_GAIN: f64 = 1.5;

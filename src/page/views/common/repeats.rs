@@ -7,12 +7,13 @@ use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::common as words;
-use dimscope_core::estimators::{Detail, Estimator, Truth, Verdict, Z_95};
+use dimscope_core::estimators::{Detail, Estimator, Truth};
 use dimscope_core::format;
 use dimscope_core::numerics::{Extended, sorted_by};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{EACH, M};
+use dimscope_core::summaries::Z_95;
 
 const RUNS: u32 = 100;
 /// Each estimator has a row one unit high: its label, then its intervals this far up and down.
@@ -65,7 +66,7 @@ fn half_width(reading: &Reading) -> Extended {
 
 /// Of those that are trusted, since a run that has collapsed may have the least spread of all.
 fn most_precise(scene: &Scene, rows: &[&Series]) -> Option<Estimator> {
-    let trusted = rows.iter().filter(|run| scene.main.judgement(run).verdict == Some(Verdict::Ok));
+    let trusted = rows.iter().filter(|run| scene.main.judgement(run).is_ok());
     let spreads = trusted.filter_map(|run| {
         Some((run.subject.estimator, spread(&finished(scene, run.subject.estimator)[0])?))
     });

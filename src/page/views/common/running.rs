@@ -5,6 +5,7 @@ use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
+use dimscope_core::methods::Growth;
 use dimscope_core::run::{Reading, Series, Study};
 use dimscope_core::text::Phrase;
 
@@ -20,8 +21,7 @@ pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
 
 type Height<'a> = &'a dyn Fn(&Reading) -> Option<f64>;
 
-/// Scrambled points are pale. What is `marked` of them at each power of two, where they are best,
-/// is solid.
+/// A run that is best at powers of two is pale. What is `marked` of it at each of those is solid.
 pub fn add_samples(
     figure: &mut Figure,
     scene: &Scene,
@@ -30,18 +30,18 @@ pub fn add_samples(
 ) {
     // In reverse, so that the first estimator is on top.
     for series in scene.shown().into_iter().rev() {
-        let (estimator, is_scrambled) =
-            (series.subject.estimator, series.subject.kind.is_scrambled());
+        let (estimator, is_doubling) =
+            (series.subject.estimator, series.subject.design.growth == Growth::Doubling);
         let mut all = readings(scene.main, estimator);
         let mut points = positions(&all, height);
-        if is_scrambled {
+        if is_doubling {
             let pale = tint_of(estimator, 0.3);
             figure.add(pale, Shape::Line(points, Stroke::Solid));
             all.retain(|reading| reading.n().is_power_of_two());
             points = positions(&all, marked);
             figure.legend.insert(0, Key::Line(pale, Stroke::Solid, scene.say(pale_key)));
         }
-        if is_scrambled || !series.has_checkpoints() {
+        if is_doubling || !series.has_checkpoints() {
             figure.add(ink_of(estimator), Shape::Markers(points.clone()));
         }
         figure.add_named(scene.name_of(estimator), ink_of(estimator), Shape::Trace(points));

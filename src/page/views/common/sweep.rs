@@ -133,7 +133,7 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn estimators(&self) -> impl Iterator<Item = Estimator> + use<'a> {
-        self.scene.shown_unscrambled().into_iter().map(|series| series.subject.estimator)
+        self.scene.shown_for_sweeps().into_iter().map(|series| series.subject.estimator)
     }
 
     /// Adds each estimator's markers, and says how many samples are behind each.

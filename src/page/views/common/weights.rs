@@ -16,11 +16,11 @@ fn weights(scene: &Scene) -> Figure {
     let mut figure =
         scene.figure(x, Axis::new(scene.say(words::WEIGHTS_Y), Scale::Share, [-0.03, 1.04]));
     for series in scene.shown_random() {
-        let (estimator, moments) = (series.subject.estimator, series.reading().moments);
+        let (estimator, reading) = (series.subject.estimator, series.reading());
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
         let slots = [
             ("name", scene.name_of(estimator)),
-            ("ess", format::count(moments.ess().round())),
+            ("ess", format::count(reading.ess().round())),
             ("rank", rank.to_string()),
             ("share", format::percent(share.into())),
         ];
@@ -45,8 +45,8 @@ fn weights(scene: &Scene) -> Figure {
 fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator", "n", "ess", "khat", "k", "share"], &[]);
     for series in scene.main.leading() {
-        let (estimator, moments) = (series.subject.estimator, series.reading().moments);
-        let (n, ess, khat) = (moments.n(), moments.ess(), series.fit().khat);
+        let (estimator, reading) = (series.subject.estimator, series.reading());
+        let (n, ess, khat) = (reading.n(), reading.ess(), series.fit().khat);
         for (k, share) in series.leading_shares() {
             table.push(scene.settings, &[&estimator, &n, &ess, &khat, &u64::from(k), &share], &[]);
         }

@@ -30,8 +30,9 @@ fn plan(settings: &Settings) -> Plan {
         let run = settings.experiment_only().with(D, d as u64);
         let experiment = experiments::build(&run);
         for estimator in experiment.estimators() {
-            if experiment.layout(estimator).work * samples as f64 <= MOST_WORK {
-                let cost = experiment.evaluation_cost(estimator).unwrap_or_default();
+            let method = experiment.method(estimator, run.get(M));
+            if method.layout().work * samples as f64 <= MOST_WORK {
+                let cost = method.evaluation_cost().unwrap_or_default();
                 runs.push((run.with(M, cost.of(samples)), estimator));
             }
         }
@@ -46,7 +47,7 @@ fn collapse(scene: &Scene) -> Figure {
     let mut figure =
         sweep.figure(Axis::new(title, Scale::Log, [-0.1, libm::log10(samples) + 0.25]));
     for estimator in sweep.estimators() {
-        let points = sweep.points(estimator, |reading| Some(libm::log10(reading.moments.ess())));
+        let points = sweep.points(estimator, |reading| Some(libm::log10(reading.ess())));
         figure.add(ink_of(estimator), Shape::Markers(points.clone()));
         figure.add_named(scene.name_of(estimator), ink_of(estimator), Shape::Trace(points));
         figure.legend.push(scene.sample_key(estimator));

@@ -54,7 +54,7 @@ fn particles(scene: &Scene) -> Figure {
     );
     let mut figure = Figure::new(x, Axis::linear(scene.say(words::PROPOSAL_X), UP));
     let (model, reach) = (known_to(scene, ANNEALED).model, MARGIN - 1.5 * STAGE_WIDTH);
-    let prior = |x| libm::exp(Gaussian::PRIOR.ln_density(x));
+    let prior = |x| libm::exp(Gaussian::STANDARD.ln_density(x));
     add_density(&mut figure, -STAGE_WIDTH, -reach, scene.say(words::PRIOR), &prior);
     if scene.shows_theory() {
         add_density(&mut figure, 1.0 + STAGE_WIDTH, reach, scene.say(words::POSTERIOR), &|x| {

@@ -48,7 +48,7 @@ fn proposal(scene: &Scene) -> Figure {
     }
     if scene.shows(PLAIN) {
         let name = scene.name_of(PLAIN);
-        figure.add_named(name, ink_of(PLAIN), Shape::Line(bell(Gaussian::PRIOR), Stroke::Solid));
+        figure.add_named(name, ink_of(PLAIN), Shape::Line(bell(Gaussian::STANDARD), Stroke::Solid));
         figure.legend.push(scene.sample_key(PLAIN));
     }
     let name = scene.words.fill(words::PROPOSAL_KEY, &[("round", rounds.len().to_string())]);
@@ -70,7 +70,7 @@ fn proposal(scene: &Scene) -> Figure {
 fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["round", "mean", "variance"], &[]);
     for (Gaussian { mean, variance }, round) in
-        [Gaussian::PRIOR].into_iter().chain(rounds(scene)).zip(0u64..)
+        [Gaussian::STANDARD].into_iter().chain(rounds(scene)).zip(0u64..)
     {
         table.push(scene.settings, &[&round, &mean, &variance], &[]);
     }

@@ -16,7 +16,7 @@ const COLLAPSED: f64 = 3.0;
 pub fn sentence(scene: &Scene) -> String {
     let all = &scene.main.series;
     if let Some(unaffordable) = all.iter().rfind(|run| run.limit() == 0) {
-        return unaffordable.judgement().reason;
+        return unaffordable.judgement().reason();
     }
     let evidence = evidence_of(&all[0].subject);
     let (Some(prior), Some(learned), Some([annealed, _])) =

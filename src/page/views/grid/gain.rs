@@ -8,10 +8,9 @@ use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::grid as words;
-use dimscope_core::estimators::SOBOL;
 use dimscope_core::experiments::grid::{FAMILY, SCHEMA, TestFunction};
 use dimscope_core::format;
-use dimscope_core::numerics::SCRAMBLES;
+use dimscope_core::methods::sobol::{SCRAMBLES, SOBOL};
 use dimscope_core::settings::shared::{D, DMAX, EACH, M, SEED, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Settings, Value};
 

@@ -7,10 +7,10 @@ use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::views::table::Table;
 use crate::words::grid as words;
-use dimscope_core::estimators::{PLAIN, SOBOL};
+use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::grid::{Grid, MIDPOINT, cells_per_axis};
 use dimscope_core::format;
-use dimscope_core::numerics::SCRAMBLES;
+use dimscope_core::methods::sobol::{SCRAMBLES, SOBOL};
 use dimscope_core::run::Series;
 use dimscope_core::settings::shared::D;
 

@@ -29,7 +29,7 @@ fn room_for(run: &Series) -> Option<Extended> {
 }
 
 fn has_no_negative_term(run: &Series) -> bool {
-    let terms = run.reading().moments.terms;
+    let terms = run.reading().statistics.terms;
     terms.mean() * terms.n() as f64 >= terms.abs_sum() * 0.999_999
 }
 

@@ -53,7 +53,7 @@ fn cost(scene: &Scene) -> Figure {
     let exact = |reading: &Reading| Some(by_theory(scene, reading)?.log10());
     let mut figure = sweep.against_theory(scene.say(words::COST_Y), Scale::Log, sampled, exact);
     cross_out(&mut figure, scene, &sweep, sampled);
-    for (index, run) in scene.shown_unscrambled().into_iter().enumerate() {
+    for (index, run) in scene.shown_for_sweeps().into_iter().enumerate() {
         let (estimator, rate) = (run.subject.estimator, samples_a_second(scene, run));
         let Some(now) = exact_variance(scene, run).and(by_theory(scene, &run.reading())) else {
             continue;
@@ -77,7 +77,7 @@ fn table(scene: &Scene) -> Table {
     let mut table =
         Table::new(scene, &["estimator", "accuracy", "chosen"], &["samples", "seconds", "claimed"]);
     for (study, chosen) in [(scene.side, false), (scene.main, true)] {
-        for run in study.series.iter().filter(|run| !run.subject.kind.is_scrambled()) {
+        for run in study.series.iter().filter(|run| run.subject.design.is_independent()) {
             let samples = by_theory(scene, &run.reading());
             let seconds =
                 samples.zip(samples_a_second(scene, run)).map(|(samples, rate)| samples / rate);

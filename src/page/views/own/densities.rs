@@ -12,6 +12,7 @@ use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::AnyRequest;
 use dimscope_core::experiments::own::{COORDINATE, Own, ProfilePoint};
 use dimscope_core::numerics::sorted_by;
+use dimscope_core::problem::Source;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::D;
 
@@ -31,8 +32,7 @@ fn coordinate(settings: &Settings) -> u64 {
 
 fn plan(settings: &Settings) -> Plan {
     let (own, index) = (Own::new(settings), coordinate(settings) as usize - 1);
-    let formulas =
-        own.formulas.as_ref().ok().filter(|formulas| !formulas.has_profile_in_run(index));
+    let formulas = own.formulas().filter(|formulas| !formulas.has_profile_in_run(index));
     let requests = formulas.into_iter().flat_map(|formulas| formulas.profile_requests(index));
     Plan::requesting(settings, requests.map(AnyRequest::Own).collect())
 }
@@ -74,7 +74,7 @@ fn densities(scene: &Scene) -> Figure {
     let curve = |height: &dyn Fn(&ProfilePoint) -> f64| -> Vec<Point> {
         spots.iter().map(|spot| [spot.x, height(spot).min(1e11)]).collect()
     };
-    let is_exact = own.formulas.as_ref().is_ok_and(|formulas| formulas.is_product());
+    let is_exact = own.formulas().is_some_and(|formulas| formulas.is_product());
     let stroke = if is_exact { Stroke::Dashed } else { Stroke::Solid };
     let name =
         if own.has_weight() { words::DENSITIES_WEIGHTED } else { words::DENSITIES_INTEGRAND };
@@ -87,9 +87,12 @@ fn densities(scene: &Scene) -> Figure {
             curve(&|spot| spot.heights[1].to_f64()),
         ));
     }
-    for (estimator, name) in [(IMPORTANCE, words::DENSITIES_Q), (PLAIN, words::DENSITIES_P)] {
+    for (estimator, source, name) in [
+        (IMPORTANCE, Source::Proposal, words::DENSITIES_Q),
+        (PLAIN, Source::Target, words::DENSITIES_P),
+    ] {
         if has(estimator) {
-            let drawn = curve(&|spot| spot.drawn[own.source(estimator)]);
+            let drawn = curve(&|spot| spot.drawn[source]);
             curves.insert(0, (name, ink_of(estimator), Stroke::Dashed, drawn));
         }
     }

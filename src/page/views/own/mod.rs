@@ -74,7 +74,7 @@ fn error(scene: &Scene) -> Figure {
 fn numbers(scene: &Scene) -> Vec<Number> {
     let kappa = |estimator| {
         let own = scene.main.of(estimator).next()?.subject.experiment.own()?;
-        Some(own.known.kappa(own.source(estimator))?[0])
+        Some(own.known.kappa(own.source(estimator)?)?[0])
     };
     vec![("plainkappa", kappa(PLAIN)), ("importancekappa", kappa(IMPORTANCE))]
 }

@@ -4,20 +4,22 @@ use crate::views::common::gain_in_words;
 use crate::views::notation::Notation;
 use crate::views::scene::Scene;
 use crate::words::own as words;
-use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth, Verdict, Z_95};
+use dimscope_core::diagnostics::is_negligible;
+use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth};
 use dimscope_core::experiments::own::Own;
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::problem::Source;
 use dimscope_core::run::Series;
+use dimscope_core::summaries::Z_95;
 
 /// So many standard errors from the answer are no matter of chance.
 const FAR: f64 = 4.0;
 
 pub fn sentence(scene: &Scene) -> String {
-    let (all, subject) = (scene.shown_unscrambled(), &scene.main.series[0].subject);
+    let (all, subject) = (scene.shown_for_sweeps(), &scene.main.series[0].subject);
     let own = subject.experiment.own().expect("this view has that experiment");
-    if let Some(why) = own.misgiving() {
+    if let Some(why) = subject.prechecks.misgiving.clone() {
         return scene.words.fill(words::SENTENCE_NO_RANDOM, &[("why", why)]);
     }
     let whole = match subject.truth {
@@ -33,13 +35,11 @@ pub fn sentence(scene: &Scene) -> String {
     let answer = match subject.truth {
         Truth::Known(_) if own.known.is_by_quadrature() => words::SENTENCE_ANSWER,
         Truth::Known(_) => words::SENTENCE_TYPED,
-        _ if own.formulas.as_ref().is_ok_and(|formulas| formulas.is_product()) => {
-            words::SENTENCE_UNSURE
-        }
+        _ if own.formulas().is_some_and(|formulas| formulas.is_product()) => words::SENTENCE_UNSURE,
         _ => words::SENTENCE_UNKNOWN,
     };
     let exact = scene.truth().map(|truth| format::trimmed(truth, 4)).unwrap_or_default();
-    let say = |phrase, gap: &Omission| scene.words.fill(phrase, &[("gap", gap.place.clone())]);
+    let say = |phrase, gap: &Omission| scene.words.fill(phrase, &[("gap", gap.region.in_words())]);
     let gap = own.known.omission(Source::Proposal);
     let small_gap = gap.as_ref().filter(|gap| is_lost_in_the_error_bars(scene, gap));
     let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
@@ -55,12 +55,8 @@ pub fn sentence(scene: &Scene) -> String {
 
 fn is_lost_in_the_error_bars(scene: &Scene, gap: &Omission) -> bool {
     let affected =
-        scene.main.leading().into_iter().filter(|run| run.subject.kind.omission().is_some());
-    affected.map(Series::reading).all(|reading| {
-        let numbers = reading.estimate().zip(reading.std_error());
-        numbers
-            .is_some_and(|(estimate, error)| gap.is_negligible(&reading.moments, estimate, error))
-    })
+        scene.main.leading().into_iter().filter(|run| run.subject.prechecks.omission.is_some());
+    affected.map(Series::reading).all(|reading| is_negligible(gap, &reading.statistics))
 }
 
 fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
@@ -90,7 +86,7 @@ fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
 }
 
 fn by_samples(scene: &Scene, all: &[&Series]) -> String {
-    let trusted = all.iter().filter(|run| scene.main.judgement(run).verdict == Some(Verdict::Ok));
+    let trusted = all.iter().filter(|run| scene.main.judgement(run).is_ok());
     let errors = trusted.filter_map(|run| Some((run, run.reading().std_error()?)));
     let Some((best, error)) = errors.reduce(|a, b| if b.1 < a.1 { b } else { a }) else {
         return scene.say(words::SENTENCE_UNTRUSTED);
@@ -109,7 +105,7 @@ fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
     let factors = all.iter().map(|run| {
         let factors = own
             .known
-            .kappa(own.source(run.subject.estimator))
+            .kappa(own.source(run.subject.estimator)?)
             .filter(|factors| factors[0].is_finite())?;
         let [kappa, cost] = factors.map(format::number);
         let name = scene.name_in_a_sentence(run.subject.estimator);

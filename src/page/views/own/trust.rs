@@ -4,7 +4,7 @@ use crate::plot::{Figure, Ink, Key, Shape};
 use crate::views::common::Sweep;
 use crate::views::scene::Scene;
 use crate::words::own as words;
-use dimscope_core::estimators::{IMPORTANCE, Verdict};
+use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Series};
 
@@ -14,7 +14,7 @@ pub fn has_a_gap(series: &Series) -> bool {
 }
 
 pub fn is_trusted(series: &Series) -> bool {
-    series.judgement().verdict == Some(Verdict::Ok)
+    series.judgement().is_ok()
 }
 
 /// The exact variance, where it is known and shown.

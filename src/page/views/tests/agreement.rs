@@ -77,7 +77,7 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
     let session = Session::finished("view=ising&l=16&m=100");
     let series = &session.main().series[1];
     let enough = dimscope_core::format::rough(series.subject.theory.enough);
-    let reason = series.judgement().reason;
+    let reason = series.judgement().reason();
     assert!(reason.contains(&format!("{enough} samples are needed for a reliable interval")));
     let sentence = session.sentence();
     assert!(
@@ -89,7 +89,7 @@ fn the_ising_sentence_accounts_for_the_larger_count_on_the_card() {
 fn the_ising_sentence_says_that_weights_collapse_only_where_they_do() {
     for (keys, collapses) in [("l=6&T=0.5&f=energy", true), ("l=3&beta=2&betaq=0.6", false)] {
         let session = Session::finished(&format!("view=ising&{keys}&m=500"));
-        let effective = session.main().series[1].reading().moments.ess();
+        let effective = session.main().series[1].reading().ess();
         assert_eq!(effective < 50.0, collapses);
         let sentence = session.sentence();
         assert!(
@@ -161,7 +161,7 @@ fn a_variance_that_is_only_just_finite_is_named_and_no_count_is_asked_for() {
 #[test]
 fn a_hit_among_a_million_darts_is_marked_inside_the_ball() {
     let link = "view=ball&d=15&m=1e6&side=radii";
-    let hits = Session::finished(link).main().series[0].reading().moments.hits();
+    let hits = Session::finished(link).main().series[0].reading().hits();
     let figure = side_figure(link);
     let is_rare =
         |mark: &&Mark| mark.ink == ink_of(PLAIN) && matches!(mark.shape, Shape::Markers(_));

@@ -2,7 +2,9 @@
 
 use super::tables::rows;
 use crate::session::Session;
-use dimscope_core::estimators::{Estimator, SOBOL, Verdict};
+use dimscope_core::diagnostics::Verdict;
+use dimscope_core::estimators::Estimator;
+use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::numerics::{Bin, Extended};
 use dimscope_core::run::{Reading, Series};
 use dimscope_core::settings::shared::{D, Slot};
@@ -117,7 +119,7 @@ impl Run {
     }
 
     pub fn effective_at(&self, estimator: Estimator, d: u64) -> f64 {
-        self.swept(estimator, d).next().unwrap().moments.ess()
+        self.swept(estimator, d).next().unwrap().ess()
     }
 
     /// For each integrand of the sweep.

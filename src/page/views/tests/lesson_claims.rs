@@ -2,9 +2,11 @@
 
 use super::finished::Run;
 use super::support::named;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN, SOBOL, Verdict};
+use dimscope_core::diagnostics::Verdict;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
+use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
 use dimscope_core::settings::shared::Slot::{Main, Side};
@@ -24,7 +26,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         ("cures", 3) => run.effective_at(PLAIN, 50) < 6.0 && run.effective_at(PLAIN, 1) > 80.0,
         ("cures", 4) => {
             let learned = run.reading(ADAPTIVE);
-            learned.moments.ess() > 0.5 * learned.n() as f64 && run.verdict(ADAPTIVE) == Verdict::Ok
+            learned.ess() > 0.5 * learned.n() as f64 && run.verdict(ADAPTIVE) == Verdict::Ok
         }
         ("cures", 5) => {
             let trusted = [PLAIN, ADAPTIVE, ANNEALED].map(|one| run.verdict(one) == Verdict::Ok);
@@ -85,7 +87,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         }
         ("curse", 11) => {
             run.overlap(IMPORTANCE, PLAIN) == 0.0
-                && run.reading(IMPORTANCE).moments.ess() < 4.0
+                && run.reading(IMPORTANCE).ess() < 4.0
                 && run.verdict(PLAIN) == Verdict::Ok
         }
         ("trust", 1) => run.count(Side, PLAIN, misses) <= 10,
@@ -132,9 +134,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             (run.reading(IMPORTANCE).subject.theory.variance.unwrap().to_f64() - 1.0).abs() < 1e-3
         }
         // The binomial's mean and 2.5 of its standard deviations.
-        ("exercises", 2) => {
-            (61..=83).contains(&run.count(Side, PLAIN, |run| run.moments.hits() == 0))
-        }
+        ("exercises", 2) => (61..=83).contains(&run.count(Side, PLAIN, |run| run.hits() == 0)),
         ("exercises", 3) => {
             (100.0 * run.reading(PLAIN).exact_std_error().unwrap().to_f64()).round() == 19.0
         }

@@ -1,10 +1,12 @@
 //! What the sentence of each opening screen and preset says, and what its picture must then show.
 
 use super::finished::Run;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN, SOBOL, Verdict};
+use dimscope_core::diagnostics::Verdict;
+use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
+use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot::{Main, Side};
 
@@ -106,8 +108,7 @@ fn grid(label: &str, run: &Run) -> Claim {
 }
 
 fn ising(label: &str, run: &Run) -> Claim {
-    let collapses =
-        run.reading(IMPORTANCE).moments.ess() < 10.0 && run.overlap(IMPORTANCE, PLAIN) == 0.0;
+    let collapses = run.reading(IMPORTANCE).ess() < 10.0 && run.overlap(IMPORTANCE, PLAIN) == 0.0;
     Some(match label {
         "opening" | "Degenerate weights" => ("weights degenerate", collapses),
         "The phase transition" => {
@@ -198,7 +199,7 @@ fn evidence(label: &str, run: &Run) -> Claim {
             ("is enough", works(ADAPTIVE) && run.relative(ADAPTIVE) < 0.01 && fails(PLAIN))
         }
         "Too few steps" => {
-            ("degenerate too", fails(ANNEALED) && run.reading(ANNEALED).moments.ess() < 100.0)
+            ("degenerate too", fails(ANNEALED) && run.reading(ANNEALED).ess() < 100.0)
         }
         _ => return None,
     })

@@ -2,11 +2,11 @@
 
 use super::formulas::Formulas;
 use super::recipe::shown;
-use crate::experiments::sample::Sample;
 use crate::formula::{Op, Operand, Program};
 use crate::numerics::simd::constants;
-use crate::numerics::{BATCH, Column, Doubles, Extended};
-use crate::random::{Distribution, Sobol, Standard, Stream, Variates};
+use crate::numerics::{Column, Extended};
+use crate::problem::{Fill, Sample};
+use crate::random::{Distribution, Standard, Stream, Variates};
 use crate::text::formulas as words;
 use bytemuck::cast_slice_mut;
 use wide::f64x2;
@@ -14,7 +14,7 @@ use wide::f64x2;
 /// A message names this many coordinates of a point.
 const COORDINATES_NAMED: usize = 6;
 
-pub struct Sampler {
+pub struct Evaluator {
     program: Program,
     d: usize,
     pub lanes: usize,
@@ -27,7 +27,7 @@ pub struct Sampler {
     terms: Operand,
 }
 
-impl Sampler {
+impl Evaluator {
     /// For points that come from `p`, or else from anywhere.
     pub fn new(formulas: &Formulas, lanes: usize, p: Option<&[Distribution]>) -> Self {
         let (d, scope) = (formulas.reader.d, formulas.reader.scope());
@@ -67,21 +67,8 @@ impl Sampler {
         }
     }
 
-    /// Sobol' points from sample `first` on, through each distribution's inverse CDF.
-    pub fn invert(&mut self, distributions: &[Distribution], mut points: Sobol, first: u64) {
-        let (mut shares, start) = (Doubles::ZERO, (first % BATCH as u64) as usize / 2);
-        self.invert_shares(distributions, &mut |_, column| {
-            points.next_column(&mut shares);
-            column.copy_from_slice(&shares.0[start..start + column.len()]);
-        });
-    }
-
-    /// `fill` gives the shares of each coordinate in turn.
-    pub fn invert_shares(
-        &mut self,
-        distributions: &[Distribution],
-        fill: &mut dyn FnMut(usize, &mut [f64x2]),
-    ) {
+    /// `fill` gives the uniforms of each coordinate in turn.
+    pub fn invert(&mut self, distributions: &[Distribution], fill: Fill) {
         for (index, distribution) in distributions.iter().enumerate() {
             let column = self.program.coordinate(index);
             fill(index, column.rewrite());

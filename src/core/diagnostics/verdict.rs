@@ -1,10 +1,6 @@
 //! What is said of an estimate's error bar.
 
-use crate::text::verdicts as words;
 use serde::Serialize;
-
-/// The 95% interval is the estimate ± this many standard errors.
-pub const Z_95: f64 = 1.96;
 
 /// How far an estimate's 95% interval can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -21,20 +17,4 @@ pub enum Verdict {
     InfiniteVariance,
     /// There is nothing for the average to settle on.
     NoMean,
-}
-
-pub struct Judgement {
-    /// `None` for a rule, and before the first sample.
-    pub verdict: Option<Verdict>,
-    pub reason: String,
-}
-
-impl Judgement {
-    pub fn unreliable(reason: String) -> Self {
-        Self { verdict: Some(Verdict::Unreliable), reason }
-    }
-
-    pub fn waiting() -> Self {
-        Self { verdict: None, reason: words::WAITING.fill(&[]) }
-    }
 }

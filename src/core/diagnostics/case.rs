@@ -1,0 +1,46 @@
+//! All that a diagnostic may look at, which does not include the exact answer.
+
+use crate::estimators::{Prechecks, Theory, Truth};
+use crate::numerics::{Extended, TailFit};
+use crate::summaries::{Pooled, Replication, Statistics, Summary};
+
+pub struct Case<'a> {
+    pub summary: &'a Summary,
+    /// Those of the summary.
+    pub statistics: Statistics,
+    pub replication: Option<Replication>,
+    pub fit: &'a TailFit,
+    pub theory: &'a Theory,
+    /// Whether the answer exists. It is never [`Truth::Known`].
+    pub truth: Truth,
+    pub prechecks: &'a Prechecks,
+    /// The estimates that were made beside it.
+    pub peers: &'a [Peer],
+}
+
+pub struct Peer {
+    pub statistics: Statistics,
+    /// On its own evidence.
+    pub is_trusted: bool,
+}
+
+impl Case<'_> {
+    pub fn n(&self) -> f64 {
+        self.statistics.n() as f64
+    }
+
+    /// The sample variance of a term, as a share of the exact one.
+    pub fn variance_seen(&self) -> Option<Extended> {
+        Some(self.statistics.independent_variance? / self.theory.term_variance()?)
+    }
+
+    /// Whether theory says that every term is the same.
+    pub fn is_constant(&self) -> bool {
+        self.theory.term_variance().is_some_and(Extended::is_zero)
+    }
+
+    /// Nobody chose a typed problem's terms for their good behaviour, so their skewness is measured.
+    pub fn has_measured_skewness(&self) -> bool {
+        !matches!(self.summary.pooled(), Pooled::Moments(_))
+    }
+}

@@ -1,0 +1,26 @@
+//! Whether an estimate's error bar can be believed.
+//!
+//! A diagnostic uses the sample and what is known of the terms beforehand. It never sees how far
+//! the estimate is from the exact answer. `docs/verdicts.md` has the calibration.
+
+mod case;
+mod consistency;
+mod exact_moments;
+mod existence;
+mod finding;
+mod judgement;
+mod list;
+mod omission;
+mod overdispersed;
+mod pilot;
+mod prechecks;
+mod replicates;
+mod sample_moments;
+mod verdict;
+
+pub use case::{Case, Peer};
+pub use finding::{Finding, Refusal};
+pub use judgement::Judgement;
+pub use list::judge;
+pub use omission::is_negligible;
+pub use verdict::Verdict;

@@ -1,0 +1,18 @@
+//! The ways of sampling. A method knows its own state, and nothing of formulas, runs or the page.
+
+mod catalogue;
+mod design;
+mod fused;
+mod independent;
+mod method;
+mod point_sampler;
+mod sampler;
+pub mod sobol;
+mod state;
+
+pub use catalogue::{chosen_for, on_problem, with_the_usual_only};
+pub use design::{Dependence, Design, Growth};
+pub use fused::{Draw, Drawn, Fused, FusedSampler, Kernel};
+pub use method::{Learning, Method};
+pub use sampler::{Pictures, Sampler, Sketch, Stretch};
+pub use state::State;

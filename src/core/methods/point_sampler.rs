@@ -1,0 +1,62 @@
+//! The sampler of any method that only decides where a problem's points fall.
+
+use super::design::Design;
+use super::method::Method;
+use super::sampler::{Pictures, Sampler, Stretch};
+use crate::numerics::{Extended, Tail};
+use crate::problem::{Points, Problem, Sample, Source};
+use crate::summaries::{Average, Batch, Summary};
+
+type Placing<'a> = Box<dyn Fn(&mut dyn Points, Stretch) + 'a>;
+
+pub struct PointSampler<'a> {
+    points: Result<Box<dyn Points + 'a>, String>,
+    place: Placing<'a>,
+    design: Design,
+    average: Average,
+    batch: Batch,
+}
+
+impl<'a> PointSampler<'a> {
+    pub fn boxed(
+        method: &dyn Method,
+        problem: &'a dyn Problem,
+        source: Source,
+        place: impl Fn(&mut dyn Points, Stretch) + 'a,
+    ) -> Box<Self> {
+        Box::new(Self {
+            points: problem.points(source, method.layout().batch as usize),
+            place: Box::new(place),
+            design: method.design(),
+            average: if problem.is_weighted() { Average::Ratio } else { Average::Mean },
+            batch: Batch::default(),
+        })
+    }
+}
+
+impl Sampler for PointSampler<'_> {
+    fn draw(&mut self, stretch: Stretch, _: Pictures) -> Result<(), String> {
+        let drawn = self.points.as_mut().map_err(|why| why.clone()).and_then(|points| {
+            (self.place)(&mut **points, stretch);
+            points.evaluate(stretch.count, &mut self.batch)
+        });
+        if drawn.is_err() {
+            self.batch = Batch::default();
+        }
+        self.batch.first = stretch.first;
+        drawn
+    }
+
+    fn batch(&self) -> &Batch {
+        &self.batch
+    }
+
+    fn summary(&self, count: usize, tail: Option<&mut Tail>) -> Summary {
+        self.design.summarise(self.average, &self.batch, count, tail)
+    }
+
+    fn samples(&mut self, stretch: Stretch, _: &[Extended]) -> Vec<Sample> {
+        let Ok(points) = &mut self.points else { return Vec::new() };
+        (0..stretch.count).map(|lane| points.sample(lane)).collect()
+    }
+}

@@ -1,0 +1,59 @@
+//! A method at work on consecutive batches.
+
+use super::state::State;
+use crate::numerics::{Extended, Histogram, Tail};
+use crate::problem::Sample;
+use crate::random::Stream;
+use crate::summaries::{Batch, Summary};
+
+/// The samples of one batch.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    /// The index of the first in the whole run.
+    pub first: u64,
+    /// The run may end inside a batch. Drawing more does no harm.
+    pub count: usize,
+    pub stream: Stream,
+    /// For what all the batches of a run share.
+    pub run_stream: Stream,
+}
+
+impl Stretch {
+    /// The batch that starts at `first`, in a run with batches of this size that stops at `end`.
+    pub fn of(run_stream: Stream, batch: u64, first: u64, end: u64) -> Self {
+        let (count, stream) = (batch.min(end - first) as usize, run_stream.child(first / batch));
+        Self { first, count, stream, run_stream }
+    }
+}
+
+/// A few numbers that describe one sample. Each experiment says what they are.
+pub type Sketch = [f32; 3];
+
+/// Where to leave what the plots need, besides the summary.
+#[derive(Default)]
+pub struct Pictures<'a> {
+    pub sketches: Option<&'a mut Vec<Sketch>>,
+    /// For each of the first `count` samples.
+    pub histogram: Option<&'a mut Histogram>,
+    /// For the whole of the last sample.
+    pub last: Option<&'a mut Vec<u8>>,
+}
+
+pub trait Sampler {
+    /// The error describes the first sample that is no number. The batch's terms are then all 0.
+    fn draw(&mut self, stretch: Stretch, pictures: Pictures) -> Result<(), String>;
+
+    /// The one that was drawn last.
+    fn batch(&self) -> &Batch;
+
+    /// Of the first `count` samples of that batch, each of which is offered to `tail`.
+    fn summary(&self, count: usize, tail: Option<&mut Tail>) -> Summary;
+
+    /// What the terms of that batch were made of. They are given in the units of the estimate.
+    fn samples(&mut self, stretch: Stretch, terms: &[Extended]) -> Vec<Sample>;
+
+    /// For a sequential method, where the next chunk starts.
+    fn into_state(self: Box<Self>) -> State {
+        State::None
+    }
+}

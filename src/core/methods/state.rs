@@ -1,0 +1,12 @@
+//! The list of what methods carry from one task to the next.
+
+use crate::random::Gaussian;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub enum State {
+    #[default]
+    None,
+    /// A proposal for each coordinate.
+    Gaussians(Vec<Gaussian>),
+}

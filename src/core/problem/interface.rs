@@ -1,0 +1,53 @@
+//! An integral ∫ f p dx, or with a weight ∫ f w p dx ÷ ∫ w p dx, and perhaps a proposal q.
+
+use super::sample::Sample;
+use super::source::Source;
+use crate::random::Stream;
+use crate::summaries::Batch;
+use crate::work::Work;
+use wide::f64x2;
+
+/// Is called for each coordinate in turn, with its index and a column to fill.
+pub type Fill<'a> = &'a mut dyn FnMut(usize, &mut [f64x2]);
+
+/// How a point is made.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Route {
+    /// By the problem's own sampler.
+    Direct,
+    /// From uniforms, through inverse distribution functions.
+    Inverse,
+}
+
+pub trait Problem {
+    /// Whether it has a weight w, so that its estimates are self-normalised.
+    fn is_weighted(&self) -> bool;
+
+    fn can_draw_from(&self, source: Source) -> bool;
+
+    /// Of making one point and its term.
+    fn work(&self, source: Source, route: Route) -> Work;
+
+    /// Room for `lanes` points, which is a multiple of 4. The error says why it is not defined.
+    fn points(&self, source: Source, lanes: usize) -> Result<Box<dyn Points + '_>, String>;
+
+    /// The proposal, if there is one.
+    fn best_source(&self) -> Source {
+        if self.can_draw_from(Source::Proposal) { Source::Proposal } else { Source::Target }
+    }
+}
+
+/// A batch of points from one source.
+pub trait Points {
+    fn draw(&mut self, stream: Stream);
+
+    /// Each uniform is strictly between 0 and 1.
+    fn map_uniforms(&mut self, fill: Fill);
+
+    /// Writes each point's term, and its weight if the problem has one. The error describes the
+    /// first of `count` points that has no term.
+    fn evaluate(&mut self, count: usize, batch: &mut Batch) -> Result<(), String>;
+
+    /// One of the points that were last evaluated.
+    fn sample(&mut self, lane: usize) -> Sample;
+}
