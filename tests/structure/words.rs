@@ -84,8 +84,10 @@ fn every_slot_is_given_a_value_where_its_phrase_is_used() {
             slots.flat_map(|slot| users(&entry, &files).into_iter().map(move |file| (slot, file)))
         {
             let is_quoted = slot == "given" && is_only_quoted(&entry, &squeezed(file));
+            let is_of_a_budget =
+                ["m", "least"].contains(&slot) && file.code.contains("Refusal::of_a_budget(");
             assert!(
-                is_quoted || squeezed(file).contains(&format!("(\"{slot}\",")),
+                is_quoted || is_of_a_budget || squeezed(file).contains(&format!("(\"{slot}\",")),
                 "{}: {} in {}",
                 file.name(),
                 slot,

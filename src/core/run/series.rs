@@ -173,7 +173,8 @@ impl Series {
         sums.map(move |(rank, sum)| (*rank, libm::exp10(sum - whole).min(1.0)))
     }
 
-    fn keeps_tail(&self) -> bool {
+    /// Whether it keeps all that a verdict needs.
+    pub fn has_verdict(&self) -> bool {
         self.detail.has_verdicts() && self.subject.design.is_random()
     }
 
@@ -193,7 +194,7 @@ impl Series {
     pub fn has_reached(&self, allowed: u64) -> bool {
         let n = self.n();
         n >= self.goal(allowed)
-            && (!self.keeps_tail() || self.fitted.n() == n)
+            && (!self.has_verdict() || self.fitted.n() == n)
             && !self.awaits_theory()
     }
 
@@ -220,7 +221,7 @@ impl Series {
     fn next_fit(&mut self, goal: u64) -> Option<(Task, Work)> {
         let (n, fitted) = (self.n(), self.fitted.n());
         let is_stale = n > fitted && (n >= goal || n > fitted + fitted / 2);
-        if !self.keeps_tail() || !is_stale || self.awaiting_fit.is_some() {
+        if !self.has_verdict() || !is_stale || self.awaiting_fit.is_some() {
             return None;
         }
         let (statistics, keys) = (*self.record.statistics(), self.record.tail_keys());
@@ -264,7 +265,7 @@ impl Series {
                 Detail::Trace(per_decade) => per_decade,
                 _ => 48,
             },
-            tail: self.keeps_tail().then(|| self.record.tail_for_later_terms()),
+            tail: self.has_verdict().then(|| self.record.tail_for_later_terms()),
             has_pictures: self.detail == Detail::Pictures,
         }
     }

@@ -13,7 +13,7 @@ mod sweep;
 mod weights;
 
 pub use convergence::{axis_of_samples, convergence, estimate_axis, estimate_unit, funnel};
-pub use cost::{COST, accuracy, add_durations, samples_a_second};
+pub use cost::{COST, CostColumn, CostPlot, SampleSpread, accuracy, samples_a_second};
 pub use error::error;
 pub use gain::{gain_in_words, gains_nothing};
 pub use outline::{Binned, Outline, add_histograms};

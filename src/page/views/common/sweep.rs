@@ -143,10 +143,28 @@ impl<'a> Sweep<'a> {
             figure.add_named(self.scene.name_of(estimator), ink_of(estimator), markers);
             figure.legend.insert(index, self.scene.sample_key(estimator));
         }
+        figure.legend.push(self.size_note(words::SWEEP_EACH));
+    }
+
+    /// Says how many samples are behind each marker.
+    pub fn size_note(&self, phrase: Phrase) -> Key {
         let each = self.scene.side.series.first().map_or(0, |series| series.limit());
-        figure.legend.push(Key::Note(
-            self.scene.words.fill(words::SWEEP_EACH, &[("n", format::count(each as f64))]),
-        ));
+        Key::Note(self.scene.words.fill(phrase, &[("n", format::count(each as f64))]))
+    }
+
+    /// Crosses out the markers of runs whose own variance cannot be believed. A collapsed run claims
+    /// the least variance of all.
+    pub fn cross_out_doubted(&self, figure: &mut Figure, height: impl Fn(&Reading) -> Option<f64>) {
+        let drawn = self.estimators().flat_map(|estimator| self.runs(estimator));
+        let judged = drawn.filter(|run| run.is_done() && run.has_verdict());
+        let crosses: Vec<_> = judged
+            .filter(|run| self.scene.shows_verdicts() && !run.judgement().is_ok())
+            .filter_map(|run| Some([self.position(&run.subject.settings), height(&run.reading())?]))
+            .collect();
+        if !crosses.is_empty() {
+            figure.add(Ink::Text, Shape::Crosses(crosses));
+            figure.legend.push(Key::Cross(self.scene.say(words::SWEEP_DOUBTED)));
+        }
     }
 
     /// Adds each estimator's exact line, under this name in the legend.
@@ -156,15 +174,24 @@ impl<'a> Sweep<'a> {
         name: Phrase,
         height: impl Fn(&Reading) -> Option<f64>,
     ) {
+        self.add_curves(figure, name, |estimator| self.curve(estimator, &height));
+    }
+
+    /// The same, for lines that need not come from the sweep's runs.
+    pub fn add_curves(
+        &self,
+        figure: &mut Figure,
+        name: Phrase,
+        curve: impl Fn(Estimator) -> Vec<Point>,
+    ) {
         let is_known = |estimator| {
-            let curve = self.curve(estimator, &height);
-            curve.windows(2).any(|pair| !pair[0][1].is_nan() && !pair[1][1].is_nan())
+            curve(estimator).windows(2).any(|pair| !pair[0][1].is_nan() && !pair[1][1].is_nan())
         };
         if !self.estimators().any(is_known) {
             return;
         }
         for estimator in self.estimators() {
-            let line = Shape::Line(self.curve(estimator, &height), Stroke::Dashed);
+            let line = Shape::Line(curve(estimator), Stroke::Dashed);
             figure.add_named(self.scene.theory_name(estimator), ink_of(estimator), line);
         }
         figure.legend.push(self.scene.theory_key(name));

@@ -1,6 +1,7 @@
 //! What each method costs here, and which of them is a cure.
 
-use super::run::{evidence_of, needed_in_theory};
+use super::cost::PLOT;
+use super::run::evidence_of;
 use crate::views::common::accuracy;
 use crate::views::scene::Scene;
 use crate::words::evidence as words;
@@ -25,7 +26,7 @@ pub fn sentence(scene: &Scene) -> String {
         return scene.say(words::SENTENCE_WAITING);
     };
     let needed = |index: usize| {
-        needed_in_theory(scene, &all[index].subject).map(format::rough).unwrap_or_default()
+        PLOT.exact_cost(scene, &all[index].subject).map(format::rough).unwrap_or_default()
     };
     let slots = [
         ("d", evidence.learner.d.to_string()),

@@ -123,7 +123,7 @@ fn the_tables_of_curves_hold_the_drawn_points() {
         ("m=1&side=densities", "optimal q*", ["estimator", "optimal"], ("x", same), "density"),
         (
             "m=1&side=cost",
-            "Plain Monte Carlo",
+            "Plain Monte Carlo, exact",
             ["estimator", "plain"],
             ("d", same),
             "log10_samples",

@@ -3,7 +3,7 @@
 mod search;
 
 use self::search::Search;
-use super::trust::{cross_out, sampled_scale};
+use super::trust::sampled_scale;
 use crate::plot::{Figure, Key, Scale, Stroke};
 use crate::views::common::Sweep;
 use crate::views::panel::{Goal, Offer, Panel};
@@ -136,7 +136,7 @@ fn tuning(scene: &Scene) -> Figure {
     let sampled = |reading: &Reading| Some(reading.variance()?.log10());
     let exact = |reading: &Reading| Some(reading.subject.theory.variance?.log10());
     let mut figure = sweep.against_theory(scene.say(words::TUNING_Y), Scale::Log, sampled, exact);
-    cross_out(&mut figure, scene, &sweep, sampled);
+    sweep.cross_out_doubted(&mut figure, sampled);
     if let Some((value, _)) = best {
         let (ink, label) =
             (ink_of(IMPORTANCE), [("best", scene.words.equation(&slider, value.into()))]);
@@ -156,7 +156,7 @@ fn against_the_question(scene: &Scene, slider: Parameter) -> Figure {
     let m = format::count(scene.m());
     let title = scene.words.fill(words::TUNING_RELATIVE, &[("m", m)]);
     let mut figure = sweep.against_theory(title, Scale::LogShare, sampled, exact);
-    cross_out(&mut figure, scene, &sweep, sampled);
+    sweep.cross_out_doubted(&mut figure, sampled);
     let name = [("name", scene.words.label(&slider))];
     figure.legend.push(Key::Note(scene.words.fill(words::TUNING_NO_BEST, &name)));
     figure
