@@ -53,27 +53,8 @@ impl Painter<'_> {
     pub fn marker(&mut self, [x, y]: Point, ink: Ink, size: f64) {
         let (radius, colour) = (1.8 * size * self.theme.line, self.theme.colour(ink));
         let marker = if let Ink::Of(style) = ink { style.marker } else { Marker::Disc };
-        let corners: &[Point] = match marker {
-            Marker::Diamond => &[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]],
-            Marker::Triangle => &[[0.0, -1.2], [1.15, 0.9], [-1.15, 0.9]],
-            Marker::Square => &[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
-            Marker::Wedge => &[[0.0, 1.2], [1.15, -0.9], [-1.15, -0.9]],
-            Marker::Pointer => &[[1.3, 0.0], [-0.9, 1.15], [-0.9, -1.15]],
-            Marker::Plus => &[
-                [-0.45, -1.25],
-                [0.45, -1.25],
-                [0.45, -0.45],
-                [1.25, -0.45],
-                [1.25, 0.45],
-                [0.45, 0.45],
-                [0.45, 1.25],
-                [-0.45, 1.25],
-                [-0.45, 0.45],
-                [-1.25, 0.45],
-                [-1.25, -0.45],
-                [-0.45, -0.45],
-            ],
-            Marker::Disc => return self.surface.disc([x, y], radius, colour),
+        let Marker::Polygon(corners) = marker else {
+            return self.surface.disc([x, y], radius, colour);
         };
         let corners: Vec<_> =
             corners.iter().map(|[dx, dy]| [x + dx * radius, y + dy * radius]).collect();

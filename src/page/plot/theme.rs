@@ -1,28 +1,19 @@
 //! What colours mean, and what they are in the present theme.
 
+/// The corners are about a unit from the centre, with y downward.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Marker {
     Disc,
-    Diamond,
-    Triangle,
-    Square,
-    Wedge,
-    Plus,
-    Pointer,
+    Polygon(&'static [[f64; 2]]),
 }
 
 impl Marker {
-    /// As the style sheet knows it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Disc => "disc",
-            Self::Diamond => "diamond",
-            Self::Triangle => "triangle",
-            Self::Square => "square",
-            Self::Wedge => "wedge",
-            Self::Plus => "plus",
-            Self::Pointer => "pointer",
-        }
+    /// For a style sheet, as large as its box allows.
+    pub fn clip_path(self) -> String {
+        let Self::Polygon(corners) = self else { return "circle(45%)".into() };
+        let percent = |offset: f64| (50.0 + 40.0 * offset).round().clamp(0.0, 100.0);
+        let corners = corners.iter().map(|[x, y]| format!("{}% {}%", percent(*x), percent(*y)));
+        format!("polygon({})", corners.collect::<Vec<_>>().join(", "))
     }
 }
 

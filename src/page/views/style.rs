@@ -7,15 +7,35 @@ use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
 use dimscope_core::methods::sobol::SOBOL;
 
+const DIAMOND: Marker = Marker::Polygon(&[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]]);
+const TRIANGLE: Marker = Marker::Polygon(&[[0.0, -1.2], [1.15, 0.9], [-1.15, 0.9]]);
+const SQUARE: Marker = Marker::Polygon(&[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]]);
+const WEDGE: Marker = Marker::Polygon(&[[0.0, 1.2], [1.15, -0.9], [-1.15, -0.9]]);
+const POINTER: Marker = Marker::Polygon(&[[1.3, 0.0], [-0.9, 1.15], [-0.9, -1.15]]);
+const PLUS: Marker = Marker::Polygon(&[
+    [-0.45, -1.25],
+    [0.45, -1.25],
+    [0.45, -0.45],
+    [1.25, -0.45],
+    [1.25, 0.45],
+    [0.45, 0.45],
+    [0.45, 1.25],
+    [-0.45, 1.25],
+    [-0.45, 0.45],
+    [-1.25, 0.45],
+    [-1.25, -0.45],
+    [-0.45, -0.45],
+]);
+
 /// An estimator's colour is the property of its name in `www/style/theme.css`.
 const MARKERS: &[(Estimator, Marker)] = &[
     (PLAIN, Marker::Disc),
-    (IMPORTANCE, Marker::Diamond),
-    (OPTIMAL, Marker::Triangle),
-    (MIDPOINT, Marker::Square),
-    (SOBOL, Marker::Wedge),
-    (ADAPTIVE, Marker::Plus),
-    (ANNEALED, Marker::Pointer),
+    (IMPORTANCE, DIAMOND),
+    (OPTIMAL, TRIANGLE),
+    (MIDPOINT, SQUARE),
+    (SOBOL, WEDGE),
+    (ADAPTIVE, PLUS),
+    (ANNEALED, POINTER),
 ];
 
 pub fn colour_property(estimator: Estimator) -> String {

@@ -32,7 +32,7 @@ impl Row {
         glossary::mark_terms(&card);
         let row = Self { card, error };
         for element in row.elements() {
-            dom::set_attribute(element, "data-marker", style_of(estimator).marker.name());
+            dom::set_style(element, "--shape", &style_of(estimator).marker.clip_path());
             dom::set_style(element, "--own", &format!("var({})", colour_property(estimator)));
         }
         row
