@@ -175,3 +175,28 @@ fn only_experiments_and_views_know_any_view() {
         }
     }
 }
+
+#[test]
+fn no_method_is_named_by_the_code_that_runs_or_draws_it() {
+    let files = sources();
+    let declarations =
+        files.iter().flat_map(|file| file.code.split("Estimator { name: \"").skip(1));
+    let mut methods: Vec<_> = declarations.map(name_at).collect();
+    assert!(methods.len() >= 7 && methods.contains(&"sobol"), "{methods:?}");
+    let constants: Vec<_> = methods.iter().map(|name| name.to_uppercase()).collect();
+    // These are also ordinary words.
+    methods.retain(|name| !["plain", "midpoint"].contains(name));
+    let layers = ["core::run", "page::session", "page::plot", "page::web"];
+    // The check of a machine's arithmetic has links to run.
+    let is_generic = |file: &&Source| {
+        layers.iter().any(|layer| file.name().starts_with(layer))
+            && !file.name().ends_with("known_digits")
+    };
+    for file in files.iter().filter(is_generic) {
+        let is_a_method = |word: &&str| {
+            constants.iter().any(|constant| constant == word)
+                || methods.iter().any(|name| word.to_lowercase().contains(name))
+        };
+        assert_eq!(file.words().find(is_a_method), None, "{}", file.name());
+    }
+}

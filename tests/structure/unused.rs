@@ -1,4 +1,4 @@
-//! Dead code. The compiler cannot see it among the items that one crate opens to the other.
+//! Dead code and clashing names, which the compiler cannot see across modules and crates.
 
 use crate::source::{name_at, sources};
 use std::collections::BTreeMap;
@@ -35,4 +35,19 @@ fn no_lint_is_switched_off() {
             file.name()
         );
     }
+}
+
+#[test]
+fn no_two_public_types_share_a_name() {
+    let (files, mut homes) = (sources(), BTreeMap::new());
+    for file in &files {
+        for kind in ["struct", "enum", "trait", "type"] {
+            for name in file.code.split(&format!("pub {kind} ")).skip(1).map(name_at) {
+                homes.entry(name).or_insert_with(Vec::new).push(file.name());
+            }
+        }
+    }
+    assert!(homes.len() > 200);
+    homes.retain(|name, files| !name.is_empty() && files.len() > 1);
+    assert_eq!(homes, BTreeMap::new());
 }

@@ -5,7 +5,7 @@
 
 use super::experiment::Experiment;
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth};
-use crate::methods::{Draw, Drawn, Fused, Kernel, Method, Pictures, Stretch};
+use crate::methods::{BatchRange, Draw, Drawn, Fused, Kernel, Method, Pictures};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Extended, Histogram, normal_cdf};
 use crate::problem::Sample;
@@ -154,8 +154,8 @@ impl Kernel for Ball {
         })
     }
 
-    fn draw(&self, Draw { estimator, stretch, terms, pictures }: Draw) {
-        let Stretch { stream, count, .. } = stretch;
+    fn draw(&self, Draw { estimator, range, terms, pictures }: Draw) {
+        let BatchRange { stream, count, .. } = range;
         let Pictures { sketches, histogram, .. } = pictures;
         let (shape, variance) = match estimator {
             PLAIN => (Variate::Uniform, 1.0),

@@ -159,9 +159,9 @@ impl Kernel for Lln {
         drawn.terms.iter().map(|term| Sample::unweighted(vec![term.to_f64()], *term)).collect()
     }
 
-    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
-        let mut generator = stretch.stream.generator();
-        let values = &mut terms.values[..stretch.count];
+    fn draw(&self, Draw { range, terms, .. }: Draw) {
+        let mut generator = range.stream.generator();
+        let values = &mut terms.values[..range.count];
         match *self {
             Self::Coin => values.fill_with(|| generator.random::<bool>().into()),
             // By Box–Muller: the digits of rand_distr's normals depend on other crates' features.

@@ -190,19 +190,19 @@ impl Kernel for Product {
     }
 
     /// Coordinates are drawn with unit variance; the scale is in [`Theory::unit`].
-    fn draw(&self, Draw { estimator, stretch, terms, .. }: Draw) {
+    fn draw(&self, Draw { estimator, range, terms, .. }: Draw) {
         let (d, [one, sign]) = (self.d as usize, constants![f64x2: 1.0, -0.0]);
         let mut product = random::RunningProduct::of(|x| x, terms);
         match estimator {
-            PLAIN => Variate::Normal.draw(stretch.stream, d, &mut product),
+            PLAIN => Variate::Normal.draw(range.stream, d, &mut product),
             IMPORTANCE => {
                 let mut squares = Sum::of(|x| x * x);
-                Variate::Normal.draw(stretch.stream, d, &mut (&mut product, &mut squares));
+                Variate::Normal.draw(range.stream, d, &mut (&mut product, &mut squares));
                 terms.weigh(LOG2_E / 2.0 * (1.0 - self.proposal / self.target), &squares.totals);
             }
             _ => {
                 // f·p/q* is E|f| times the sign of f.
-                Variate::SignedRayleigh.draw(stretch.stream, d, &mut product);
+                Variate::SignedRayleigh.draw(range.stream, d, &mut product);
                 terms.powers = Doubles::ZERO;
                 terms.update(|_, value| one | (value & sign));
             }

@@ -2,7 +2,7 @@
 
 use super::design::Design;
 use super::method::Method;
-use super::sampler::{Pictures, Sampler, Stretch};
+use super::sampler::{BatchRange, Pictures, Sampler};
 use super::state::State;
 use crate::estimators::Estimator;
 use crate::numerics::{Extended, Histogram, Tail, Terms};
@@ -14,7 +14,7 @@ use crate::work::Layout;
 /// A request for one batch of terms.
 pub struct Draw<'a> {
     pub estimator: Estimator,
-    pub stretch: Stretch,
+    pub range: BatchRange,
     pub terms: &'a mut Terms,
     pub pictures: Pictures<'a>,
 }
@@ -23,7 +23,7 @@ pub struct Draw<'a> {
 #[derive(Clone, Copy)]
 pub struct Drawn<'a> {
     pub estimator: Estimator,
-    pub stretch: Stretch,
+    pub range: BatchRange,
     /// In the units of the estimate.
     pub terms: &'a [Extended],
 }
@@ -51,7 +51,7 @@ impl Drawn<'_> {
     /// The `d` columns of the variates that the batch used, each put through `transform`.
     pub fn variates(self, shape: Variate, d: u64, transform: impl Fn(f32) -> f32) -> Vec<Vec<f32>> {
         let mut columns = Vec::new();
-        shape.draw(self.stretch.stream, d as usize, &mut columns);
+        shape.draw(self.range.stream, d as usize, &mut columns);
         columns.iter().map(|column| column.iter().copied().map(&transform).collect()).collect()
     }
 }
@@ -111,10 +111,10 @@ impl<'a> FusedSampler<'a> {
 }
 
 impl Sampler for FusedSampler<'_> {
-    fn draw(&mut self, stretch: Stretch, pictures: Pictures) -> Result<(), String> {
-        self.batch.first = stretch.first;
+    fn draw(&mut self, range: BatchRange, pictures: Pictures) -> Result<(), String> {
+        self.batch.first = range.first;
         let (estimator, terms) = (self.estimator, &mut self.batch.terms);
-        self.kernel.draw(Draw { estimator, stretch, terms, pictures });
+        self.kernel.draw(Draw { estimator, range, terms, pictures });
         Ok(())
     }
 
@@ -126,7 +126,7 @@ impl Sampler for FusedSampler<'_> {
         self.design.summarise(Average::Moments, &self.batch, count, tail)
     }
 
-    fn samples(&mut self, stretch: Stretch, terms: &[Extended]) -> Vec<Sample> {
-        self.kernel.samples(Drawn { estimator: self.estimator, stretch, terms })
+    fn samples(&mut self, range: BatchRange, terms: &[Extended]) -> Vec<Sample> {
+        self.kernel.samples(Drawn { estimator: self.estimator, range, terms })
     }
 }

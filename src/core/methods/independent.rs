@@ -28,8 +28,8 @@ impl Method for Independent {
     }
 
     fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
-        PointSampler::boxed(self, &*self.problem, self.source, |points, stretch| {
-            points.draw(stretch.stream);
+        PointSampler::boxed(self, &*self.problem, self.source, |points, range| {
+            points.draw(range.stream);
         })
     }
 }

@@ -14,5 +14,5 @@ pub use catalogue::{chosen_for, on_problem, with_the_usual_only};
 pub use design::{Dependence, Design, Growth};
 pub use fused::{Draw, Drawn, Fused, FusedSampler, Kernel};
 pub use method::{Learning, Method};
-pub use sampler::{Pictures, Sampler, Sketch, Stretch};
+pub use sampler::{BatchRange, Pictures, Sampler, Sketch};
 pub use state::State;

@@ -2,12 +2,12 @@
 
 use super::design::Design;
 use super::method::Method;
-use super::sampler::{Pictures, Sampler, Stretch};
+use super::sampler::{BatchRange, Pictures, Sampler};
 use crate::numerics::{Extended, Tail};
 use crate::problem::{Points, Problem, Sample, Source};
 use crate::summaries::{Average, Batch, Summary};
 
-type Placing<'a> = Box<dyn Fn(&mut dyn Points, Stretch) + 'a>;
+type Placing<'a> = Box<dyn Fn(&mut dyn Points, BatchRange) + 'a>;
 
 pub struct PointSampler<'a> {
     points: Result<Box<dyn Points + 'a>, String>,
@@ -22,7 +22,7 @@ impl<'a> PointSampler<'a> {
         method: &dyn Method,
         problem: &'a dyn Problem,
         source: Source,
-        place: impl Fn(&mut dyn Points, Stretch) + 'a,
+        place: impl Fn(&mut dyn Points, BatchRange) + 'a,
     ) -> Box<Self> {
         Box::new(Self {
             points: problem.points(source, method.layout().batch as usize),
@@ -35,15 +35,15 @@ impl<'a> PointSampler<'a> {
 }
 
 impl Sampler for PointSampler<'_> {
-    fn draw(&mut self, stretch: Stretch, _: Pictures) -> Result<(), String> {
+    fn draw(&mut self, range: BatchRange, _: Pictures) -> Result<(), String> {
         let drawn = self.points.as_mut().map_err(|why| why.clone()).and_then(|points| {
-            (self.place)(&mut **points, stretch);
-            points.evaluate(stretch.count, &mut self.batch)
+            (self.place)(&mut **points, range);
+            points.evaluate(range.count, &mut self.batch)
         });
         if drawn.is_err() {
             self.batch = Batch::default();
         }
-        self.batch.first = stretch.first;
+        self.batch.first = range.first;
         drawn
     }
 
@@ -55,8 +55,8 @@ impl Sampler for PointSampler<'_> {
         self.design.summarise(self.average, &self.batch, count, tail)
     }
 
-    fn samples(&mut self, stretch: Stretch, _: &[Extended]) -> Vec<Sample> {
+    fn samples(&mut self, range: BatchRange, _: &[Extended]) -> Vec<Sample> {
         let Ok(points) = &mut self.points else { return Vec::new() };
-        (0..stretch.count).map(|lane| points.sample(lane)).collect()
+        (0..range.count).map(|lane| points.sample(lane)).collect()
     }
 }

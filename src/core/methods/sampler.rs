@@ -8,7 +8,7 @@ use crate::summaries::{Batch, Summary};
 
 /// The samples of one batch.
 #[derive(Clone, Copy)]
-pub struct Stretch {
+pub struct BatchRange {
     /// The index of the first in the whole run.
     pub first: u64,
     /// The run may end inside a batch. Drawing more does no harm.
@@ -18,7 +18,7 @@ pub struct Stretch {
     pub run_stream: Stream,
 }
 
-impl Stretch {
+impl BatchRange {
     /// The batch that starts at `first`, in a run with batches of this size that stops at `end`.
     pub fn of(run_stream: Stream, batch: u64, first: u64, end: u64) -> Self {
         let (count, stream) = (batch.min(end - first) as usize, run_stream.child(first / batch));
@@ -41,7 +41,7 @@ pub struct Pictures<'a> {
 
 pub trait Sampler {
     /// The error describes the first sample that is no number. The batch's terms are then all 0.
-    fn draw(&mut self, stretch: Stretch, pictures: Pictures) -> Result<(), String>;
+    fn draw(&mut self, range: BatchRange, pictures: Pictures) -> Result<(), String>;
 
     /// The one that was drawn last.
     fn batch(&self) -> &Batch;
@@ -50,7 +50,7 @@ pub trait Sampler {
     fn summary(&self, count: usize, tail: Option<&mut Tail>) -> Summary;
 
     /// What the terms of that batch were made of. They are given in the units of the estimate.
-    fn samples(&mut self, stretch: Stretch, terms: &[Extended]) -> Vec<Sample>;
+    fn samples(&mut self, range: BatchRange, terms: &[Extended]) -> Vec<Sample>;
 
     /// For a sequential method, where the next chunk starts.
     fn into_state(self: Box<Self>) -> State {

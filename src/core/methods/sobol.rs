@@ -3,7 +3,7 @@
 use super::design::{Dependence, Design, Growth};
 use super::method::Method;
 use super::point_sampler::PointSampler;
-use super::sampler::{Sampler, Stretch};
+use super::sampler::{BatchRange, Sampler};
 use super::state::State;
 use crate::estimators::Estimator;
 use crate::numerics::{BATCH, Doubles};
@@ -24,7 +24,7 @@ pub const DESIGN: Design = Design {
 pub struct SobolPoints(pub Rc<dyn Problem>);
 
 /// The generator gives a full batch, of which a costly problem takes a part at a time.
-fn place(points: &mut dyn Points, Stretch { run_stream, first, .. }: Stretch) {
+fn place(points: &mut dyn Points, BatchRange { run_stream, first, .. }: BatchRange) {
     let (mut sobol, mut uniforms) = (Sobol::new(run_stream, first), Doubles::ZERO);
     let start = (first % BATCH as u64) as usize / 2;
     points.map_uniforms(&mut |_, column| {

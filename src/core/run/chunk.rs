@@ -1,6 +1,6 @@
 //! Sampling a range of a run, batch by batch.
 
-use crate::methods::{Growth, Method, Pictures, Sampler, Sketch, Stretch};
+use crate::methods::{BatchRange, Growth, Method, Pictures, Sampler, Sketch};
 use crate::numerics::{Histogram, Tail};
 use crate::random::Stream;
 use crate::summaries::Summary;
@@ -62,21 +62,21 @@ impl Chunk {
         let mut sampled = Sampled { first, count, histogram, ..Sampled::default() };
         let (batch, end, mut total) = (method.layout().batch, first + count, None);
         for first in (first..end).step_by(batch as usize) {
-            let stretch = Stretch::of(run, batch, first, end);
+            let range = BatchRange::of(run, batch, first, end);
             let pictures = Pictures {
                 sketches: (has_pictures && first < SKETCHED).then_some(&mut sampled.sketches),
                 histogram: sampled.histogram.as_mut(),
                 last: has_pictures.then_some(&mut sampled.picture),
             };
-            if let Err(fault) = sampler.draw(stretch, pictures) {
+            if let Err(fault) = sampler.draw(range, pictures) {
                 sampled.fault.get_or_insert(fault);
             }
             // Checkpoints only look: the total is built the same way with or without them.
-            while let Some(n) = checkpoints.next_if(|n| *n <= first + stretch.count as u64) {
+            while let Some(n) = checkpoints.next_if(|n| *n <= first + range.count as u64) {
                 let part = sampler.summary((n - first) as usize, None);
                 sampled.summaries.push(part.after(total.clone()));
             }
-            total = Some(sampler.summary(stretch.count, tail.as_mut()).after(total));
+            total = Some(sampler.summary(range.count, tail.as_mut()).after(total));
         }
         sampled.summaries.extend(total);
         sampled.tail = tail.map(Tail::into_keys).unwrap_or_default();

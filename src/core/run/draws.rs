@@ -3,7 +3,7 @@
 use super::reading::Reading;
 use super::subject::{Subject, run_stream};
 use crate::estimators::Estimator;
-use crate::methods::{Pictures, State, Stretch};
+use crate::methods::{BatchRange, Pictures, State};
 use crate::numerics::Extended;
 use crate::problem::Sample;
 use crate::settings::Settings;
@@ -50,13 +50,13 @@ impl Draws {
             self.steps_learned += 1;
             return Vec::new();
         }
-        let stretch = Stretch::of(run, layout.batch, first, *limit);
+        let range = BatchRange::of(run, layout.batch, first, *limit);
         let mut sampler = method.sampler(self.state.clone());
-        self.fault = self.fault.take().or(sampler.draw(stretch, Pictures::default()).err());
-        self.summary = Some(sampler.summary(stretch.count, None).after(self.summary.take()));
+        self.fault = self.fault.take().or(sampler.draw(range, Pictures::default()).err());
+        self.summary = Some(sampler.summary(range.count, None).after(self.summary.take()));
         let term = |index| sampler.batch().terms.get(index) * theory.unit;
-        let terms: Vec<_> = (0..stretch.count).map(term).collect();
-        let samples = sampler.samples(stretch, &terms);
+        let terms: Vec<_> = (0..range.count).map(term).collect();
+        let samples = sampler.samples(range, &terms);
         if method.is_sequential() {
             self.state = sampler.into_state();
         }

@@ -28,7 +28,7 @@ pub struct Report {
     pub done: bool,
     /// The exact answer.
     pub exact: Option<String>,
-    /// By name: `plain`, `importance`, `optimal`, `midpoint`, `sobol`, `adaptive` or `annealed`.
+    /// By name, such as `plain` or `importance`.
     pub estimators: BTreeMap<String, Estimate>,
     /// The link of the run that is pinned for comparison, if one is.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -3,7 +3,7 @@
 use crate::diagnostics::Refusal;
 use crate::estimators::{Estimator, EvaluationCost, Prechecks, Theory, Truth};
 use crate::experiments::{self, AnyExperiment};
-use crate::methods::{Dependence, Design, Method};
+use crate::methods::{Design, Method};
 use crate::numerics::Extended;
 use crate::random::Stream;
 use crate::settings::Settings;
@@ -53,9 +53,9 @@ impl Subject {
         let (design, refusal) = (method.design(), method.refusal());
         let cost = method.evaluation_cost().unwrap_or_default();
         let affordable = if refusal.is_some() { 0 } else { cost.affords(settings.get(M)) };
-        let theory = match design.dependence {
-            Dependence::Replicated(_) => experiment.theory(estimator).for_dependent_terms(),
-            Dependence::Independent | Dependence::Deterministic => experiment.theory(estimator),
+        let theory = match design.replication() {
+            Some(_) => experiment.theory(estimator).for_dependent_terms(),
+            None => experiment.theory(estimator),
         };
         Self {
             truth: experiment.truth(),

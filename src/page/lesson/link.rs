@@ -2,7 +2,7 @@
 
 use super::encoding::MOST_BYTES;
 use super::playable::{Lesson, too_long};
-use super::reader::Refusal;
+use super::reader::LessonRefusal;
 use crate::words::lessons as words;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -24,7 +24,7 @@ impl Lesson {
         Some(format!("{before}{OPENING}{}&amp;{}=1{after}", self.in_a_link(), TOUR.key()))
     }
 
-    pub fn from_link(enclosed: &Enclosed) -> Result<Self, Refusal> {
+    pub fn from_link(enclosed: &Enclosed) -> Result<Self, LessonRefusal> {
         match enclosed {
             Enclosed::Plain(text) => Self::read(&script_text(text)),
             Enclosed::Compressed(digits) => Self::from_file(&decompressed(digits)?),
@@ -47,7 +47,7 @@ impl Lesson {
     }
 }
 
-fn decompressed(digits: &str) -> Result<Vec<u8>, Refusal> {
+fn decompressed(digits: &str) -> Result<Vec<u8>, LessonRefusal> {
     // Mail breaks long lines, and a sentence ends in punctuation.
     let is_digit = |c: &char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
     let digits: String = script_text(digits).chars().filter(is_digit).collect();

@@ -25,4 +25,4 @@ pub use mathml::mathml;
 pub use node::Node;
 pub use playable::Lesson;
 pub use prose::{inline, paragraphs, plain_text};
-pub use reader::{LessonMistake, Refusal};
+pub use reader::{LessonMistake, LessonRefusal};

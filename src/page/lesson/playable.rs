@@ -4,7 +4,7 @@ use super::encoding::{MOST_BYTES, MOST_FILE_BYTES, decode, normalised};
 use super::faults::{Fault, faults_of, missing_screen};
 use super::manuscript::{Manuscript, Step};
 use super::prose::plain_text;
-use super::reader::{LessonMistake, Lines, ReadLesson, Refusal};
+use super::reader::{LessonMistake, LessonRefusal, Lines, ReadLesson};
 use crate::words::lessons as words;
 use dimscope_core::settings::shared::MOST_STEPS;
 use std::cell::OnceCell;
@@ -25,12 +25,12 @@ pub struct Lesson {
     pub(super) compressed: OnceCell<String>,
 }
 
-pub(super) fn too_long() -> Refusal {
+pub(super) fn too_long() -> LessonRefusal {
     words::REFUSED_LONG.fill(&[("most", (MOST_BYTES / 1000).to_string())])
 }
 
 impl Lesson {
-    pub fn from_file(bytes: &[u8]) -> Result<Self, Refusal> {
+    pub fn from_file(bytes: &[u8]) -> Result<Self, LessonRefusal> {
         if bytes.len() > MOST_FILE_BYTES {
             return Err(too_long());
         }
@@ -44,7 +44,7 @@ impl Lesson {
         Ok(lesson)
     }
 
-    pub fn read(text: &str) -> Result<Self, Refusal> {
+    pub fn read(text: &str) -> Result<Self, LessonRefusal> {
         Self::checked_by(text, faults_of)
     }
 
@@ -54,7 +54,10 @@ impl Lesson {
         Self { name: Some(name), ..lesson }
     }
 
-    fn checked_by(text: &str, check: fn(&Step, Lines) -> Vec<Fault>) -> Result<Self, Refusal> {
+    fn checked_by(
+        text: &str,
+        check: fn(&Step, Lines) -> Vec<Fault>,
+    ) -> Result<Self, LessonRefusal> {
         let text = normalised(text);
         if text.len() > MOST_BYTES {
             return Err(too_long());

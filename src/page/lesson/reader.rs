@@ -25,7 +25,7 @@ impl fmt::Display for LessonMistake {
 }
 
 /// Why none of a lesson can be played.
-pub type Refusal = String;
+pub type LessonRefusal = String;
 
 /// Where a step stands in its text.
 #[derive(Clone, Copy, Default)]

@@ -3,7 +3,7 @@
 
 use super::draft::Draft;
 use super::host::{Host, Storage, StorageFault};
-use crate::lesson::{Lesson, Manuscript, Refusal};
+use crate::lesson::{Lesson, LessonRefusal, Manuscript};
 use crate::words::lessons as words;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -26,7 +26,7 @@ pub struct Kept {
     pub draft: Draft,
     pub saving: Saving,
     /// As it would be played.
-    pub lesson: Result<Rc<Lesson>, Refusal>,
+    pub lesson: Result<Rc<Lesson>, LessonRefusal>,
     /// Its text in storage, as this tab last read it or wrote it.
     stored: Option<String>,
 }

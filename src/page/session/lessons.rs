@@ -2,7 +2,7 @@
 
 use super::state::Session;
 use super::tour::carried;
-use crate::lesson::{BUILT_IN, BuiltIn, Lesson, Refusal};
+use crate::lesson::{BUILT_IN, BuiltIn, Lesson, LessonRefusal};
 use crate::views::VIEWS;
 use crate::words::lessons as words;
 use dimscope_core::experiments;
@@ -79,7 +79,7 @@ impl Session {
         &self,
         enclosed: &Enclosed,
         notices: &mut Vec<String>,
-    ) -> Result<Rc<Lesson>, Refusal> {
+    ) -> Result<Rc<Lesson>, LessonRefusal> {
         if let Some(guest) = self.guest.clone().filter(|guest| guest.is(enclosed)) {
             return Ok(guest);
         }

@@ -11,7 +11,7 @@ use crate::words::common as words;
 use dimscope_core::experiments::{self, Remark};
 use dimscope_core::format;
 use dimscope_core::run::{Report, Series, Study, report_of};
-use dimscope_core::settings::shared::{M, SEED, Slot, TOUR, WITH_SOBOL};
+use dimscope_core::settings::shared::{M, SEED, Slot, TOUR};
 use dimscope_core::settings::{Hidden, Settings};
 use std::rc::Rc;
 
@@ -245,7 +245,9 @@ impl Session {
 
     /// Whether the sentence quotes the samples, and so changes as they come.
     pub fn has_a_running_sentence(&self) -> bool {
-        let quotes_the_run = self.main.study.precomputes() || self.settings.get(WITH_SOBOL);
+        let has_a_gain = |series: &Series| series.subject.design.replication().is_some();
+        let quotes_the_run =
+            self.main.study.precomputes() || self.main.study.series.iter().any(has_a_gain);
         quotes_the_run || self.pinned.is_some() || !Hidden::of(&self.settings).is_empty()
     }
 

@@ -7,7 +7,7 @@ use dimscope_core::numerics::Extended;
 /// More digits than this are read more slowly than separate powers of ten.
 const MOST_DIGITS: i64 = 6;
 /// A lone estimate is compared only with the answer, and may need this many to differ from it. So
-/// may one from Sobol' points.
+/// may one from evenly spread points.
 const MOST_DIGITS_ALONE: i64 = 9;
 
 #[derive(Clone, Copy)]

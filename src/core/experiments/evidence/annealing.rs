@@ -121,8 +121,8 @@ impl Method for Annealed {
 }
 
 impl Kernel for Annealed {
-    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
-        terms.set_exp(&self.ladder.runs(stretch.stream, self.d, stretch.count));
+    fn draw(&self, Draw { range, terms, .. }: Draw) {
+        terms.set_exp(&self.ladder.runs(range.stream, self.d, range.count));
     }
 
     /// A run has no one point, and its weight is all of its term.

@@ -57,8 +57,8 @@ impl Proposals {
 }
 
 impl Kernel for Proposals {
-    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
-        let mut weigher = Weigher::new(self.model, Variates::new(stretch.stream));
+    fn draw(&self, Draw { range, terms, .. }: Draw) {
+        let mut weigher = Weigher::new(self.model, Variates::new(range.stream));
         let mut totals = Doubles::ZERO;
         for proposal in &self.each {
             weigher.draw(*proposal, 1.0);
@@ -68,7 +68,7 @@ impl Kernel for Proposals {
     }
 
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        let mut weigher = Weigher::new(self.model, Variates::new(drawn.stretch.stream));
+        let mut weigher = Weigher::new(self.model, Variates::new(drawn.range.stream));
         let (mut columns, mut logs, mut totals) = (Vec::new(), Doubles::ZERO, Doubles::ZERO);
         for proposal in &self.each {
             weigher.draw(*proposal, 1.0);

@@ -5,7 +5,7 @@
 use super::integrand::{Integrand, TestFunction};
 use super::scrambled;
 use crate::methods::sobol::SOBOL;
-use crate::methods::{Draw, Drawn, Kernel, Stretch};
+use crate::methods::{BatchRange, Draw, Drawn, Kernel};
 use crate::numerics::simd::constants;
 use crate::numerics::{Doubles, Terms};
 use crate::problem::Sample;
@@ -62,7 +62,7 @@ impl Kernel for Integrand {
             return drawn.with_points(&columns, Sample::unweighted);
         }
         let (mut points, mut column) =
-            (Sobol::new(drawn.stretch.run_stream, drawn.stretch.first), Doubles::ZERO);
+            (Sobol::new(drawn.range.run_stream, drawn.range.first), Doubles::ZERO);
         let next = |_| {
             points.next_column(&mut column);
             *column
@@ -70,8 +70,8 @@ impl Kernel for Integrand {
         drawn.with_points(&(0..d).map(next).collect::<Vec<_>>(), Sample::unweighted)
     }
 
-    fn draw(&self, Draw { estimator, stretch, terms, pictures }: Draw) {
-        let Stretch { stream, run_stream, first, .. } = stretch;
+    fn draw(&self, Draw { estimator, range, terms, pictures }: Draw) {
+        let BatchRange { stream, run_stream, first, .. } = range;
         if estimator == SOBOL {
             if let Some(sketches) = pictures.sketches {
                 sketches.extend(scrambled::sketches(run_stream, first));

@@ -44,8 +44,8 @@ struct Cells {
 }
 
 impl Kernel for Cells {
-    fn draw(&self, Draw { stretch, terms, .. }: Draw) {
-        evaluate(&self.integrand, self.per_axis, stretch.first, stretch.count, terms);
+    fn draw(&self, Draw { range, terms, .. }: Draw) {
+        evaluate(&self.integrand, self.per_axis, range.first, range.count, terms);
     }
 
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {

@@ -16,7 +16,7 @@ pub use model::Ising;
 use self::sampler::ExactSampler;
 use super::experiment::Experiment;
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN, Theory, Truth, enough_for_skewness};
-use crate::methods::{Draw, Drawn, Fused, Kernel, Method, Stretch};
+use crate::methods::{BatchRange, Draw, Drawn, Fused, Kernel, Method};
 use crate::numerics::{Doubles, Extended, Histogram};
 use crate::problem::Sample;
 use crate::settings::shared::{M, Slot};
@@ -114,7 +114,7 @@ impl Kernel for Ising {
         let (beta, unit) = (self.drawn_at(drawn.estimator), self.theory(drawn.estimator).unit);
         let (mut sampler, mut spins) = (ExactSampler::new(self.l, beta), Vec::new());
         let sample = |index| {
-            sampler.sample(drawn.stretch.stream.child(index), &mut spins);
+            sampler.sample(drawn.range.stream.child(index), &mut spins);
             let (energy, spin_sum) = sampler.lattice().measure(&spins);
             Sample {
                 point: vec![energy.into(), spin_sum.into()],
@@ -125,8 +125,8 @@ impl Kernel for Ising {
         (0..drawn.terms.len() as u64).map(sample).collect()
     }
 
-    fn draw(&self, Draw { estimator, stretch, terms, pictures }: Draw) {
-        let Stretch { stream, count, .. } = stretch;
+    fn draw(&self, Draw { estimator, range, terms, pictures }: Draw) {
+        let BatchRange { stream, count, .. } = range;
         let drawn = self.drawn_at(estimator);
         let mut sampler = ExactSampler::new(self.l, drawn);
         let (mut energies, mut spins) = (Doubles::ZERO, Vec::new());

@@ -138,7 +138,7 @@ fn signed(Height { log, is_negative, .. }: Height) -> Extended {
     Extended::exp(log.clamp(-1e11, 1e11)) * if is_negative { -1.0 } else { 1.0 }
 }
 
-/// How far a height jumps at the breakpoints that Sobol' points can fall on both sides of, as a
+/// How far a height jumps at the breakpoints that evenly spread points can fall on both sides of, as a
 /// share of its mean over their spread.
 fn jump(line: &Line, breakpoints: &[f64], height: fn(&Ordinates) -> Height, size: Extended) -> f64 {
     let drawn = line.q.unwrap_or(line.p);

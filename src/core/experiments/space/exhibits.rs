@@ -1,6 +1,6 @@
 //! What workers make for the pictures, besides the run: exact curves, and single sets of points.
 
-use super::points::Points;
+use super::points::RandomPoints;
 use super::problem::{Cloud, Quantity};
 use crate::numerics::BATCH;
 use crate::random::{Largest, Stream, Variate, first_two};
@@ -81,8 +81,9 @@ impl Cloud {
     }
 
     fn neighbours(self, stream: Stream, part: usize) -> Vec<Spot> {
-        let columns =
-            |batch: u64| Points::new(self, stream.child(batch)).coordinates(self.d.max(2) as usize);
+        let columns = |batch: u64| {
+            RandomPoints::new(self, stream.child(batch)).coordinates(self.d.max(2) as usize)
+        };
         let viewpoint: Vec<_> = match self.quantity {
             Quantity::Nearest => vec![0.0; self.d.max(2) as usize],
             _ => columns(0).iter().map(|column| column[0]).collect(),

@@ -3,9 +3,9 @@
 //! A radius is sketched as the first two coordinates and the radius, and an angle as its signed
 //! cosine. The histogram is of the terms, or for an angle of its degrees.
 
-use super::points::{Points, least_radii};
+use super::points::{RandomPoints, least_radii};
 use super::problem::{Cloud, Quantity, degrees};
-use crate::methods::{Draw, Drawn, Kernel, Pictures, Stretch};
+use crate::methods::{BatchRange, Draw, Drawn, Kernel, Pictures};
 use crate::numerics::{BATCH, Doubles, Histogram};
 use crate::problem::Sample;
 use crate::work::Layout;
@@ -39,7 +39,7 @@ impl Cloud {
 
 impl Kernel for Cloud {
     fn samples(&self, drawn: Drawn) -> Vec<Sample> {
-        let points = Points::new(*self, drawn.stretch.stream);
+        let points = RandomPoints::new(*self, drawn.range.stream);
         let columns = match self.quantity {
             Quantity::Radius => points.coordinates(self.d as usize),
             Quantity::Distance | Quantity::Angle => points.coordinates_of_pairs(),
@@ -48,10 +48,10 @@ impl Kernel for Cloud {
         drawn.with_points(&columns, Sample::unweighted)
     }
 
-    fn draw(&self, Draw { stretch, terms, pictures, .. }: Draw) {
-        let Stretch { stream, count, .. } = stretch;
+    fn draw(&self, Draw { range, terms, pictures, .. }: Draw) {
+        let BatchRange { stream, count, .. } = range;
         let Pictures { sketches, histogram, .. } = pictures;
-        let (points, quantity) = (Points::new(*self, stream), self.quantity);
+        let (points, quantity) = (RandomPoints::new(*self, stream), self.quantity);
         let values = match quantity {
             Quantity::Radius => points.radii(),
             Quantity::Distance => points.distances(),

@@ -28,13 +28,13 @@ struct Products {
 
 /// [`BATCH`] points, or pairs of points.
 #[derive(Clone, Copy)]
-pub struct Points {
+pub struct RandomPoints {
     scatter: Scatter,
     d: usize,
     stream: Stream,
 }
 
-impl Points {
+impl RandomPoints {
     pub fn new(problem: Cloud, stream: Stream) -> Self {
         Self { scatter: problem.scatter, d: problem.d as usize, stream }
     }
@@ -141,7 +141,7 @@ pub fn least_radii(problem: Cloud, stream: Stream, sets: usize) -> Doubles {
         *nearest = f64::INFINITY;
         while wanted > 0 {
             if used == BATCH {
-                (radii, used) = (Points::new(problem, stream.child(batches)).radii(), 0);
+                (radii, used) = (RandomPoints::new(problem, stream.child(batches)).radii(), 0);
                 batches += 1;
             }
             let taken = wanted.min(BATCH - used);

@@ -1,7 +1,7 @@
 //! The formulas against other libraries, one another and real points.
 
 use super::gamma::{gamma_ratio, log_chi_cdf};
-use super::points::{Points, least_radii};
+use super::points::{RandomPoints, least_radii};
 use super::*;
 use crate::numerics::BATCH;
 use crate::random::Stream;
@@ -27,7 +27,7 @@ fn every_problem(d: u64) -> impl Iterator<Item = Cloud> {
 fn samples(problem: Cloud, batches: u64) -> Vec<f64> {
     let batch = |index| {
         let stream = Stream::new(1).child(index);
-        let points = Points::new(problem, stream);
+        let points = RandomPoints::new(problem, stream);
         match problem.quantity {
             Quantity::Radius => points.radii().to_vec(),
             Quantity::Distance => points.distances().to_vec(),
@@ -217,7 +217,7 @@ proptest! {
     #[test]
     fn a_radius_is_the_length_of_all_the_coordinates(which in 0usize..3, d in 1u64..=200, seed: u32) {
         let problem = problem(SCATTERS[which], Quantity::Radius, d);
-        let points = Points::new(problem, Stream::new(seed.into()));
+        let points = RandomPoints::new(problem, Stream::new(seed.into()));
         let columns = points.coordinates(d as usize);
         for (index, radius) in points.radii().iter().enumerate() {
             let square: f64 = columns.iter().map(|x| f64::from(x[index] * x[index])).sum();

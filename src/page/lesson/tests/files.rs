@@ -1,11 +1,11 @@
 //! A lesson as the bytes of a file, and within a link.
 
 use super::EXAMPLE;
-use crate::lesson::{Lesson, Manuscript, Refusal};
+use crate::lesson::{Lesson, LessonRefusal, Manuscript};
 use base64::Engine;
 use dimscope_core::settings::{encoded, without_lesson};
 
-fn from_link(link: &str) -> Result<Manuscript, Refusal> {
+fn from_link(link: &str) -> Result<Manuscript, LessonRefusal> {
     Ok(Lesson::from_link(&without_lesson(link).1.unwrap())?.manuscript)
 }
 

@@ -1,7 +1,7 @@
 //! The main run's estimates against N.
 
 use super::range::along;
-use super::running::{add_samples, readings, samples_axis};
+use super::running::{Pale, add_samples, readings, samples_axis};
 use crate::plot::{Axis, Figure, Ink, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -160,6 +160,6 @@ pub fn convergence(scene: &Scene, y: Axis) -> Figure {
     }
     add_estimated_bands(&mut figure, scene, unit);
     let height = |reading: &Reading| Some((reading.estimate()? / unit).to_f64());
-    add_samples(&mut figure, scene, &height, (&height, words::SOBOL_POWERS));
+    add_samples(&mut figure, scene, &height, (&height, Pale::Estimates));
     figure
 }

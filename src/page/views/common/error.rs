@@ -1,7 +1,7 @@
 //! The main run's errors against N.
 
 use super::range::{along, extent};
-use super::running::{add_samples, readings, samples_axis};
+use super::running::{Pale, add_samples, readings, samples_axis};
 use crate::plot::{Axis, Figure, Key, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
@@ -86,6 +86,6 @@ pub fn error(scene: &Scene, scale: Option<Extended>, extra: &[f64]) -> Figure {
     let has_a_silent_rule = !known && leading.len() > scene.shown_random().len();
     figure.legend.extend(has_a_silent_rule.then(|| Key::Note(scene.say(words::ERROR_RULE))));
     let claimed = |reading: &Reading| reading.std_error().map(height);
-    add_samples(&mut figure, scene, &measured, (&claimed, words::SOBOL_ERRORS));
+    add_samples(&mut figure, scene, &measured, (&claimed, Pale::Errors));
     figure
 }

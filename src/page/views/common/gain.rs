@@ -1,32 +1,48 @@
-//! What Sobol' points have gained over random ones.
+//! What evenly spread points have gained over random ones.
 
 use crate::views::scene::Scene;
 use crate::words::common as words;
 use dimscope_core::format;
-use dimscope_core::methods::sobol::SOBOL;
+use dimscope_core::methods::Dependence;
+use dimscope_core::numerics::Extended;
+use dimscope_core::run::Series;
 
-/// Thirty-two scrambles measure a gain to about 13%, so less than this may be chance.
+/// Thirty-two replicates measure a gain to about 13%, so less than this may be chance.
 const LEAST_GAIN: f64 = 1.5;
 
-/// Whether the finished run of Sobol' points did no better than random ones.
-pub fn gains_nothing(scene: &Scene) -> bool {
-    let gain = scene.main.of(SOBOL).find(|run| run.is_done()).and_then(|run| run.reading().gain());
-    gain.is_some_and(|gain| gain < LEAST_GAIN.into())
+/// Of the methods that have an error bar so far, the one that has gained most.
+fn best<'a>(scene: &Scene<'a>) -> Option<(&'a Series, Extended)> {
+    let mut spread = scene.main.leading();
+    spread.retain(|run| matches!(run.subject.design.dependence, Dependence::Replicated(_)));
+    let gains = spread.into_iter().filter_map(|run| Some((run, run.reading().gain()?)));
+    gains.reduce(|best, next| if next.1 > best.1 { next } else { best })
 }
 
-/// `None` without Sobol' points, or before they have an error bar. The gain grows with the points,
-/// so only a finished run can say that there is none.
+/// The gain grows with the points, so only a finished run can say that there is none.
+fn is_final(scene: &Scene, run: &Series) -> bool {
+    scene.main.of(run.subject.estimator).all(Series::is_done)
+}
+
+pub fn gains_nothing(scene: &Scene) -> bool {
+    best(scene).is_some_and(|(run, gain)| is_final(scene, run) && gain < LEAST_GAIN.into())
+}
+
 pub fn gain_in_words(scene: &Scene) -> Option<String> {
-    let run = scene.main.of(SOBOL).next()?;
-    let gain = run.reading().gain()?;
+    let (run, gain) = best(scene)?;
     let phrase = match () {
-        () if !run.is_done() && (!gain.is_finite() || gain < LEAST_GAIN.into()) => return None,
-        () if !gain.is_finite() => words::SOBOL_AGREE,
-        () if gain < LEAST_GAIN.into() => words::SOBOL_NO_GAIN,
-        () => words::SOBOL_GAIN,
+        () if gain.is_finite() && gain >= LEAST_GAIN.into() => words::GAIN_SOME,
+        () if !is_final(scene, run) => return None,
+        () if gain.is_finite() => words::GAIN_NONE,
+        () => words::GAIN_AGREE,
     };
-    // The last of the others draws the same terms.
-    let same_terms = scene.main.random().into_iter().rfind(|run| run.subject.estimator != SOBOL)?;
-    let name = scene.name_in_a_sentence(same_terms.subject.estimator);
-    Some(scene.words.fill(phrase, &[("gain", format::rough(gain)), ("name", name)]))
+    // The last of these draws the same terms.
+    let mut independent = scene.main.leading().into_iter();
+    let same_terms = independent.rfind(|run| run.subject.design.is_independent())?;
+    let slots = [
+        ("method", scene.name_in_a_sentence(run.subject.estimator)),
+        ("group", run.subject.design.replication()?.name.into()),
+        ("gain", format::rough(gain)),
+        ("name", scene.name_in_a_sentence(same_terms.subject.estimator)),
+    ];
+    Some(scene.words.fill(phrase, &slots))
 }

@@ -7,7 +7,6 @@ use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
 use dimscope_core::methods::Growth;
 use dimscope_core::run::{Reading, Series, Study};
-use dimscope_core::text::Phrase;
 
 pub fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
@@ -21,12 +20,18 @@ pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
 
 type Height<'a> = &'a dyn Fn(&Reading) -> Option<f64>;
 
+/// What a pale line shows.
+pub enum Pale {
+    Estimates,
+    Errors,
+}
+
 /// A run that is best at powers of two is pale. What is `marked` of it at each of those is solid.
 pub fn add_samples(
     figure: &mut Figure,
     scene: &Scene,
     height: Height,
-    (marked, pale_key): (Height, Phrase),
+    (marked, shown): (Height, Pale),
 ) {
     // In reverse, so that the first estimator is on top.
     for series in scene.shown().into_iter().rev() {
@@ -39,7 +44,12 @@ pub fn add_samples(
             figure.add(pale, Shape::Line(points, Stroke::Solid));
             all.retain(|reading| reading.n().is_power_of_two());
             points = positions(&all, marked);
-            figure.legend.insert(0, Key::Line(pale, Stroke::Solid, scene.say(pale_key)));
+            let phrase = match shown {
+                Pale::Estimates => words::DOUBLING_ESTIMATES,
+                Pale::Errors => words::DOUBLING_ERRORS,
+            };
+            let key = scene.words.fill(phrase, &[("name", scene.name_in_a_sentence(estimator))]);
+            figure.legend.insert(0, Key::Line(pale, Stroke::Solid, key));
         }
         if is_doubling || !series.has_checkpoints() {
             figure.add(ink_of(estimator), Shape::Markers(points.clone()));
