@@ -1,4 +1,5 @@
 // Loads the WebAssembly module, hands it what only a loader can do, and explains any failure.
+// It runs before the styles and the body, so that the module downloads while those are read.
 (async () => {
   /** The smallest module that uses a SIMD128 instruction. */
   const SIMD_PROBE = [
@@ -10,8 +11,11 @@
   /** @param {string} id */
   const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
+  const parsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
   /** @param {string} message */
-  function fail(message) {
+  async function fail(message) {
+    await parsed;
     element("failure").textContent = message;
     document.documentElement.dataset.state = "failed";
   }
@@ -21,15 +25,6 @@
     const response = await fetch(url).catch(() => null);
     if (!response?.ok) throw new Error(`the file ${url.slice(0, 80)} could not be fetched`);
     return response;
-  }
-
-  /**
-   * A script's text. The single file has it inline, and the site has it in a file of its own.
-   * @param {string} id
-   */
-  async function source(id) {
-    const url = element(id).getAttribute("src");
-    return url ? (await download(url)).text() : (element(id).textContent ?? "");
   }
 
   /**
@@ -94,11 +89,14 @@
 
   /**
    * Runs the glue, and returns a way to make workers. They are made from this page's own glue and
-   * module, so two builds can never mix. The first starts now, while the module compiles.
-   * @param {[string, string]} scripts
+   * module, so two builds can never mix. The first starts now, while the module arrives.
    */
-  function prepare([glue, worker]) {
-    const url = URL.createObjectURL(new Blob([glue, "\n", worker], { type: "text/javascript" }));
+  function prepare() {
+    const [glue, worker] = [
+      element("glue-source").textContent,
+      element("worker-source").textContent,
+    ];
+    const url = URL.createObjectURL(new Blob([`${glue}\n${worker}`], { type: "text/javascript" }));
     /** @type {Worker[]} */
     const early = [];
     try {
@@ -125,7 +123,8 @@
     return;
   }
 
-  const isSite = element("glue-source").hasAttribute("src");
+  const isSite = !element("wasm-source").getAttribute("content")?.startsWith("data:");
+  if (!isSite) await parsed;
   // Before the page has changed anything, this is the single file itself.
   const ownSource = isSite ? "" : `<!doctype html>\n${document.documentElement.outerHTML}`;
   const slow = setTimeout(
@@ -133,15 +132,12 @@
     SLOW_MILLISECONDS,
   );
   try {
-    const scripts = Promise.all([source("glue-source"), source("worker-source")]);
+    const compiled = compile("wasm-source");
+    const spawn = prepare();
     const fonts = ["400", "600"].map((weight) =>
-      document.fonts.load(`${weight} 1em "Dimscope Inter"`).catch(() => null),
+      parsed.then(() => document.fonts.load(`${weight} 1em "Dimscope Inter"`)).catch(() => null),
     );
-    const [spawn, module] = await Promise.all([
-      scripts.then(prepare),
-      compile("wasm-source"),
-      ...fonts,
-    ]);
+    const [module] = await Promise.all([compiled, ...fonts]);
     await wasm_bindgen({ module_or_path: module });
     element("single-file").hidden = !isSite;
     element("failure").textContent = "";

@@ -1,7 +1,7 @@
-// Finishes trunk's output: inlines the fonts and the notices, and writes the whole site again as one file.
+// Finishes trunk's output: inlines the scripts, the fonts and the notices, and writes the whole site again as one file.
 // Usage: node pack.js FOLDER
 import { createHash } from "node:crypto";
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { notices } from "./notices.js";
 
@@ -37,25 +37,27 @@ const linked = replace(fromTrunk, /@TEX@/g, 1, () => `./${typesetter}`);
 const built = replace(linked, /@NOTICES@/g, 1, () =>
   notices().replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
 );
-const page = replace(
+// The page carries its scripts, so that the first worker can start at once.
+const withScripts = replace(
   built,
+  /<script([^>]*) src="([^"]+)"([^>]*)><\/script>/g,
+  2,
+  (_, before, path, after) => {
+    const script = readFileSync(join(folder, path), "utf8").replaceAll("</script", "<\\/script");
+    rmSync(join(folder, path));
+    return `<script${before}${after}>${script}</script>`;
+  },
+);
+const page = replace(
+  withScripts,
   /url\("?(fonts\/[\w-]+\.woff2)"?\)/g,
   3,
   (_, path) => `url(${dataUrl(join("www", path), "font/woff2")})`,
 );
 writeFileSync(join(folder, "index.html"), page);
 
-const withScripts = replace(
-  page,
-  /<script([^>]*) src="([^"]+)"([^>]*)><\/script>/g,
-  2,
-  (_, before, path, after) => {
-    const script = readFileSync(join(folder, path), "utf8").replaceAll("</script", "<\\/script");
-    return `<script${before}${after}>${script}</script>`;
-  },
-);
 const single = replace(
-  withScripts,
+  page,
   /content="([^"]+\.wasm)"/g,
   2,
   (_, path) => `content="${dataUrl(join(folder, path), "application/wasm")}"`,

@@ -10,18 +10,16 @@ describe("loading the page", () => {
   const site = suite();
   const MODULE = `dist/${readdirSync("dist").find((name) => name.endsWith("_bg.wasm"))}`;
 
-  for (const missing of [/_bg\.wasm$/, /worker-.*\.js$/, /app-\w+\.js$/]) {
-    test(`without the file ${missing.source} the page says so`, async (t) => {
-      const page = await site.blank(t, { noisy: true });
-      await page.setRequestInterception(true);
-      page.on("request", (request) =>
-        missing.test(request.url()) ? request.respond({ status: 404 }) : request.continue(),
-      );
-      await page.goto(site.url);
-      assert.match(await alertText(page), /could not start: the file .* could not be fetched/);
-      assert.equal(await (await page.$("#loading")).isVisible(), false);
-    });
-  }
+  test("without its module the page says so", async (t) => {
+    const page = await site.blank(t, { noisy: true });
+    await page.setRequestInterception(true);
+    page.on("request", (request) =>
+      request.url().endsWith(".wasm") ? request.respond({ status: 404 }) : request.continue(),
+    );
+    await page.goto(site.url);
+    assert.match(await alertText(page), /could not start: the file .* could not be fetched/);
+    assert.equal(await (await page.$("#loading")).isVisible(), false);
+  });
 
   test("a first visit downloads under 1 MB gzipped", async (t) => {
     const page = await site.blank(t);
