@@ -11,7 +11,7 @@ use crate::words::common as words;
 use std::rc::Rc;
 
 /// A throttle ends with the first picture, but a frame that is scrolled out of sight is never drawn.
-pub(super) const LONGEST_RATION_MILLISECONDS: f64 = 100.0;
+pub(super) const LONGEST_THROTTLE_MILLISECONDS: f64 = 100.0;
 
 impl App {
     /// The page at the host's address, and what must be done to start it.
@@ -48,7 +48,7 @@ impl App {
         let changed = self.shown.as_ref() != Some(self.session().settings());
         if changed && self.pool.takes_every_core() && !hidden {
             self.session.throttle.impose(self.pool.size());
-            self.effects.push(Effect::After(LONGEST_RATION_MILLISECONDS, Timer::Throttle));
+            self.effects.push(Effect::After(LONGEST_THROTTLE_MILLISECONDS, Timer::Throttle));
         }
         // A hidden tab gets no frames to move the brake, and nobody is watching it.
         self.advance(0.0, hidden);
@@ -69,7 +69,7 @@ impl App {
             // Nothing more can arrive, so there is no reason to wait for a frame.
             return self.draw(FRAME_SECONDS);
         }
-        if self.frames.invocation(is_braking) {
+        if self.frames.request(is_braking) {
             self.effects.push(Effect::RequestFrame);
         }
     }

@@ -62,7 +62,7 @@ impl Frames {
     }
 
     /// Whether to ask for a frame now. One is needed to draw, and to move the brake.
-    pub fn invocation(&mut self, braking: bool) -> bool {
+    pub fn request(&mut self, braking: bool) -> bool {
         if self.requested {
             return false;
         }

@@ -5,7 +5,7 @@ use super::article::Article;
 use super::effect::Effect;
 use super::event::{ArticleEvent, Dialog, Errand, Event, Keystroke, Target, Timer, WorkerReply};
 use super::focus::Focus;
-use super::follow::LONGEST_RATION_MILLISECONDS;
+use super::follow::LONGEST_THROTTLE_MILLISECONDS;
 use super::keys::{self, Meaning};
 use super::sliding;
 use super::worksheet::Worksheet;
@@ -218,7 +218,7 @@ impl App {
         match timer {
             // After a recent picture, the throttle in force is a later one with a timer of its own.
             Timer::Throttle
-                if self.frames.since_drawing(now) <= LONGEST_RATION_MILLISECONDS / 2.0 => {}
+                if self.frames.since_drawing(now) <= LONGEST_THROTTLE_MILLISECONDS / 2.0 => {}
             Timer::Throttle => self.session.throttle.lift(),
             Timer::Silence => self.pool.replace_the_silent(now, &mut self.effects),
             Timer::Address => self.address.on_timer(&*self.host, &mut self.effects),

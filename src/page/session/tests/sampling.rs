@@ -28,7 +28,7 @@ fn results_of_an_abandoned_run_are_dropped() {
 }
 
 #[test]
-fn a_ration_gives_every_estimator_a_start_and_changes_no_digit() {
+fn a_throttled_run_gives_every_estimator_a_start_and_changes_no_digit() {
     let link = "view=product&m=1000000";
     let mut session = Session::new(link, 2);
     session.playback.hurry();

@@ -1,4 +1,4 @@
-//! Rationing the workers, and replacing them, against a given clock.
+//! Throttling the workers, and replacing them, against a given clock.
 
 use super::simulation::{Given, Page};
 use crate::session::effect::Effect;
@@ -34,7 +34,7 @@ fn workers_on_every_core_are_throttled_after_a_change_but_not_for_ever() {
 }
 
 #[test]
-fn a_spent_ration_is_drawn_without_waiting_for_a_frame_and_then_lifted() {
+fn throttled_results_are_drawn_without_waiting_for_a_frame_and_the_throttle_is_lifted() {
     let mut page = Page::at(LONG);
     page.wait(50.0);
     page.gets_frames = false;
