@@ -231,11 +231,7 @@ pub enum Timer {
 
 /// A worker is sent lists of tasks, and gives one of these for each list, in order.
 #[derive(Debug, Serialize, Deserialize)]
-pub enum WorkerReply {
-    /// Sent once, unasked. The page sends nothing before it.
-    Ready,
-    Done {
-        outcomes: Vec<Outcome>,
-        seconds: f64,
-    },
+pub struct WorkerReply {
+    pub outcomes: Vec<Outcome>,
+    pub seconds: f64,
 }

@@ -78,10 +78,10 @@ impl Frames {
         self.last.replace(now).map_or(FRAME_SECONDS, since)
     }
 
-    pub fn should_draw(&self, session: &Session, any_worker_ready: bool, now: f64) -> bool {
+    pub fn should_draw(&self, session: &Session, is_opening: bool, now: f64) -> bool {
         let just_changed = self.changed_at.is_some_and(|then| now - then < WAIT_FOR_RESULTS);
-        // Drawing empty plots as the page opens would hold up the first worker's first task.
-        let results_due = just_changed || !any_worker_ready;
+        // Drawing empty plots as the page opens would hold up the first results.
+        let results_due = just_changed || is_opening;
         let creeping = now - self.stirred_at > YOUNG_RUN && !session.is_braking();
         let too_soon =
             creeping && self.since_drawing(now) < CREEPING_REDRAW && !session.is_at_rest();

@@ -16,7 +16,6 @@ const MOST_FAILURES_IN_A_ROW: u32 = 4;
 
 #[derive(Default)]
 struct Worker {
-    ready: bool,
     /// Oldest first. They stay here until answered, so that a new worker can be given them again.
     bundles: VecDeque<Bundle>,
     last_heard: f64,
@@ -28,11 +27,11 @@ impl Worker {
         let behind = |bundle: &Bundle| {
             self.bundles.len() == 1 && bundle.expected_seconds < QUEUE_BEHIND_SECONDS
         };
-        self.ready && self.bundles.front().is_none_or(behind)
+        self.bundles.front().is_none_or(behind)
     }
 
     fn owes_a_reply(&self) -> bool {
-        !self.ready || !self.bundles.is_empty()
+        !self.bundles.is_empty()
     }
 
     /// Patience grows with each failure, in case the machine is merely slow. One sample may
@@ -54,6 +53,7 @@ pub struct WorkerPool {
     /// Whether [`Timer::Silence`] is set.
     watching: bool,
     turn: usize,
+    has_had_a_reply: bool,
 }
 
 impl WorkerPool {
@@ -62,7 +62,7 @@ impl WorkerPool {
         let size = if cores > 4 { cores - 1 } else { cores }.clamp(1, MOST_WORKERS);
         effects.extend((0..size).map(Effect::StartWorker));
         let workers = (0..size).map(|_| Worker { last_heard: now, ..Worker::default() });
-        Self { workers: workers.collect(), cores, watching: false, turn: 0 }
+        Self { workers: workers.collect(), cores, watching: false, turn: 0, has_had_a_reply: false }
     }
 
     pub fn size(&self) -> usize {
@@ -73,8 +73,8 @@ impl WorkerPool {
         self.size() >= self.cores
     }
 
-    pub fn has_a_ready_worker(&self) -> bool {
-        self.workers.iter().any(|worker| worker.ready)
+    pub fn awaits_its_first_reply(&self) -> bool {
+        !self.has_had_a_reply && !self.is_idle()
     }
 
     pub fn is_idle(&self) -> bool {
@@ -94,11 +94,14 @@ impl WorkerPool {
         self.workers.iter_mut().for_each(|worker| worker.last_heard = now);
     }
 
+    /// The new worker is given whatever the old one held. Messages wait for it to start.
     pub fn replace(&mut self, number: usize, now: f64, effects: &mut Vec<Effect>) {
-        let worker = &mut self.workers[number];
-        (worker.ready, worker.last_heard) = (false, now);
-        worker.failures += 1;
-        effects.extend((!self.has_failed()).then_some(Effect::StartWorker(number)));
+        self.workers[number].last_heard = now;
+        self.workers[number].failures += 1;
+        if !self.has_failed() {
+            effects.push(Effect::StartWorker(number));
+            effects.extend(self.workers[number].bundles.iter().map(|bundle| post(number, bundle)));
+        }
     }
 
     pub fn replace_the_silent(&mut self, now: f64, effects: &mut Vec<Effect>) {
@@ -110,17 +113,11 @@ impl WorkerPool {
         }
     }
 
-    /// A new worker has started, and is given whatever the one before it held.
-    pub fn welcome(&mut self, number: usize, now: f64, effects: &mut Vec<Effect>) {
-        let worker = &mut self.workers[number];
-        (worker.ready, worker.last_heard) = (true, now);
-        effects.extend(worker.bundles.iter().map(|bundle| post(number, bundle)));
-    }
-
     /// The bundle that a worker has just answered.
     pub fn collect(&mut self, number: usize, now: f64) -> Option<Bundle> {
         let worker = &mut self.workers[number];
         (worker.failures, worker.last_heard) = (0, now);
+        self.has_had_a_reply = true;
         worker.bundles.pop_front()
     }
 

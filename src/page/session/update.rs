@@ -209,7 +209,7 @@ impl App {
     fn frame(&mut self, now: f64) {
         let seconds = self.frames.begin(now);
         self.advance(seconds, self.host.wants_stillness());
-        if self.frames.should_draw(self.session(), self.pool.has_a_ready_worker(), now) {
+        if self.frames.should_draw(self.session(), self.pool.awaits_its_first_reply(), now) {
             self.draw(seconds);
         }
     }
@@ -240,18 +240,13 @@ impl App {
     }
 
     fn receive(&mut self, worker: usize, reply: WorkerReply, now: f64) {
-        match reply {
-            WorkerReply::Ready => self.pool.welcome(worker, now, &mut self.effects),
-            WorkerReply::Done { outcomes, seconds } => {
-                let Some(bundle) = self.pool.collect(worker, now) else { return };
-                let figures = self.article.iter_mut().flat_map(Article::sessions);
-                let printed = self.worksheet.iter_mut().flat_map(Worksheet::present);
-                let mut sessions = figures.chain(printed).chain([&mut self.session]);
-                let owner = sessions.find(|one| bundle.job.is_some_and(|job| one.has_made(job)));
-                if owner.is_some_and(|owner| owner.accept(&bundle, outcomes, seconds)) {
-                    self.frames.note_results();
-                }
-            }
+        let Some(bundle) = self.pool.collect(worker, now) else { return };
+        let figures = self.article.iter_mut().flat_map(Article::sessions);
+        let printed = self.worksheet.iter_mut().flat_map(Worksheet::present);
+        let mut sessions = figures.chain(printed).chain([&mut self.session]);
+        let owner = sessions.find(|one| bundle.job.is_some_and(|job| one.has_made(job)));
+        if owner.is_some_and(|owner| owner.accept(&bundle, reply.outcomes, reply.seconds)) {
+            self.frames.note_results();
         }
     }
 }

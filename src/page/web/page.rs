@@ -44,11 +44,15 @@ pub fn start_page(loader: js_sys::Object) {
         dom::show_failure(&words::PAGE_FAILED.fill(&[("fault", fault.to_string())]));
     }));
     let (app, mut effects) = App::start(Rc::new(Browser));
-    // The workers start first, since building the page takes a while.
+    // The workers get their first tasks now, since building the page takes a while.
     let mut web_workers = WebWorkers::new(loader::spawner());
     effects.retain(|effect| match effect {
         Effect::StartWorker(number) => {
             web_workers.start(*number);
+            false
+        }
+        Effect::Post { worker, tasks } => {
+            web_workers.post(*worker, tasks);
             false
         }
         _ => true,

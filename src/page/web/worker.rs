@@ -19,7 +19,6 @@ pub fn start_worker() {
         let tasks: Vec<Task> = wire::decoded(&event.data()).expect("the page sends tasks");
         let start = clock.now();
         let outcomes = runner.perform_all(tasks);
-        send(WorkerReply::Done { outcomes, seconds: (clock.now() - start) / 1000.0 });
+        send(WorkerReply { outcomes, seconds: (clock.now() - start) / 1000.0 });
     });
-    send(WorkerReply::Ready);
 }

@@ -217,13 +217,10 @@ impl Page {
                 self.due.push((now + milliseconds, Event::Timer(timer.clone())))
             }
             Effect::WriteAddress { link, .. } => _ = self.host.address.replace(format!("#{link}")),
-            &Effect::StartWorker(worker) => {
-                self.free_at[worker] = now;
-                self.due.push((now + 1.0, Event::Reply { worker, reply: WorkerReply::Ready }));
-            }
+            &Effect::StartWorker(worker) => self.free_at[worker] = now,
             Effect::Post { worker, tasks } => {
                 let outcomes = TaskRunner::default().perform_all(tasks.iter().cloned());
-                let reply = WorkerReply::Done { outcomes, seconds: self.latency / 1000.0 };
+                let reply = WorkerReply { outcomes, seconds: self.latency / 1000.0 };
                 self.free_at[*worker] = self.free_at[*worker].max(now) + self.latency;
                 self.due.push((self.free_at[*worker], Event::Reply { worker: *worker, reply }));
             }
