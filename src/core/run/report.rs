@@ -41,7 +41,8 @@ pub struct Report {
 pub struct Estimate {
     /// The number of samples, or of cells for the midpoint rule.
     pub n: u64,
-    /// Of the integrand or the likelihood, learning included. Only a method whose M is not simply a count of samples has it.
+    /// Of the integrand or the likelihood, with those of learning. Only a method whose M is a
+    /// budget of evaluations has it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub evaluations: Option<u64>,
     /// How many of the terms were not zero.
