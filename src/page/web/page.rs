@@ -17,7 +17,7 @@ use crate::session::{App, Dialog, Effect, Errand, Event, Status};
 use crate::words::common as words;
 use dimscope_core::run::Report;
 use dimscope_core::settings::shared::Slot;
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 
@@ -33,7 +33,8 @@ struct Page {
     controls: Controls,
     panels: [PanelView; 2],
     article: ArticleView,
-    theme: Theme,
+    /// Read when it is first needed, since reading it makes the browser lay the page out.
+    theme: LazyCell<Theme>,
     on_frame: js_sys::Function,
 }
 
@@ -68,7 +69,7 @@ pub fn start_page(loader: js_sys::Object) {
         panels: Slot::BOTH
             .map(|slot| PanelView::add(&dom::get(&format!("#{}-plot", slot.name())), slot)),
         article: ArticleView::new(),
-        theme: canvas::page_theme(),
+        theme: LazyCell::new(canvas::page_theme),
         on_frame: dom::callback(|_: JsValue| inbox::send(Event::Frame)),
     };
     effects.into_iter().for_each(|effect| page.perform(effect, None));
@@ -121,7 +122,7 @@ impl Page {
             Effect::Announce(text) => dom::set_text(&dom::get("#announcement"), &text),
             Effect::ClaimKey => origin.into_iter().for_each(web_sys::Event::prevent_default),
             Effect::FullScreen(wanted) => browser::set_full_screen(wanted),
-            Effect::ReadTheme => self.theme = canvas::page_theme(),
+            Effect::ReadTheme => self.theme = LazyCell::new(canvas::page_theme),
             Effect::ForgetPictures => self.panels().for_each(|panel| panel.plot().forget_picture()),
             Effect::WriteHandout => print::write_handout(self.app.screen()),
             Effect::ShowDraft => lesson_editor::show(&self.app),
@@ -130,7 +131,7 @@ impl Page {
                 // The stage gives the page its scrolling back first.
                 self.chrome.show(self.app.screen());
                 self.app.article().into_iter().for_each(|article| self.article.open(article));
-                self.theme = canvas::page_theme();
+                self.theme = LazyCell::new(canvas::page_theme);
             }
             Effect::ShowWorksheet { prints } => worksheet::show(self.app.worksheet(), prints),
             Effect::Errand(errand) => self.run_errand(errand),
@@ -151,7 +152,7 @@ impl Page {
     fn show_settings(&mut self) {
         let session = self.app.screen();
         if self.chrome.show(session) {
-            self.theme = canvas::page_theme();
+            self.theme = LazyCell::new(canvas::page_theme);
         }
         if let Some(article) = self.app.article() {
             return self.article.show_settings(article, session);
