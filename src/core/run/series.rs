@@ -191,6 +191,12 @@ impl Series {
         self.n() == 0 && self.goal(allowed) > 0 && !is_learning
     }
 
+    /// Whether its next task would be its first samples.
+    pub fn can_start_sampling(&self, allowed: u64) -> bool {
+        let has_started = self.issued > 0 || self.awaiting_partial;
+        self.is_about_to_show(allowed) && self.progress.has_learned(&self.subject) && !has_started
+    }
+
     pub fn has_reached(&self, allowed: u64) -> bool {
         let n = self.n();
         n >= self.goal(allowed)

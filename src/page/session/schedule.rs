@@ -16,11 +16,12 @@ const SIDE_TURN: u64 = 5;
 impl Session {
     /// More work for the worker with this number, if there is any.
     pub fn next_bundle(&mut self, worker: usize) -> Option<Bundle> {
-        // The first picture waits for its theory, so that is not throttled.
-        if self.throttle.is_spent() && !self.awaits_theory() {
+        let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
+        // The first picture waits for theory and for first samples, so those are not throttled.
+        let can_start = self.main.study.leading().iter().any(|own| own.can_start_sampling(main));
+        if self.throttle.is_spent() && !self.awaits_theory() && !can_start {
             return None;
         }
-        let (main, side) = (self.playback.main_allowance(), self.playback.side_allowance());
         let main_is_showing = self.has_results();
         let seconds = LEAST_BUNDLE_SECONDS.max(BUNDLE_SECONDS_PER_WORKER * self.workers as f64);
         let mut screen: Vec<_> = self.sides.jobs().map(|job| (job, side, seconds)).collect();

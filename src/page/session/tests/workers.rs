@@ -33,17 +33,30 @@ fn workers_on_every_core_are_throttled_after_a_change_but_not_for_ever() {
     assert!(posts_after_a_change(6).iter().any(in_the_gap), "one core is left for drawing");
 }
 
-#[test]
-fn throttled_results_are_drawn_without_waiting_for_a_frame_and_the_throttle_is_lifted() {
-    let mut page = Page::at(LONG);
+fn running_without_frames(link: &str) -> Page {
+    let mut page = Page::at(link);
     page.wait(50.0);
     page.gets_frames = false;
     page.wait(50.0);
     page.forget();
+    page
+}
+
+#[test]
+fn throttled_results_are_drawn_without_waiting_for_a_frame_and_the_throttle_is_lifted() {
+    let mut page = running_without_frames(LONG);
     page.enter("d", "99");
     page.wait(30.0);
     let [picture] = &page.pictures[..] else { panic!("{} pictures", page.pictures.len()) };
     assert!(picture.has_results && page.times(is_post).iter().any(|at| *at > picture.at));
+}
+
+#[test]
+fn the_throttle_does_not_come_between_learning_and_the_first_samples() {
+    let mut page = running_without_frames("view=evidence&m=1e10&pace=max");
+    page.enter("d", "21");
+    page.wait(40.0);
+    assert!(page.pictures.first().is_some_and(|picture| picture.has_results));
 }
 
 #[test]
