@@ -15,13 +15,14 @@ pub struct Case<'a> {
     pub truth: Truth,
     pub prechecks: &'a Prechecks,
     /// The estimates that were made beside it.
-    pub peers: &'a [Peer],
+    pub peers: &'a [Peer<'a>],
 }
 
-pub struct Peer {
+pub struct Peer<'a> {
     pub statistics: Statistics,
     /// On its own evidence.
     pub is_trusted: bool,
+    pub summary: Option<&'a Summary>,
 }
 
 impl Case<'_> {

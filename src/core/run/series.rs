@@ -115,6 +115,14 @@ impl Series {
         self.judgement_beside(&[])
     }
 
+    pub(super) fn as_peer(&self) -> Peer<'_> {
+        Peer {
+            statistics: self.reading().statistics,
+            is_trusted: self.judgement().is_ok(),
+            summary: self.record.summary(),
+        }
+    }
+
     pub(super) fn judgement_beside(&self, peers: &[Peer]) -> Judgement {
         let Reading { subject, statistics, .. } = self.reading();
         let just = |finding| Judgement::of(finding, statistics.n());

@@ -4,7 +4,7 @@ use super::precomputation::Precomputation;
 use super::series::Series;
 use super::subject::Subject;
 use super::task::{Outcome, Task, TaskRunner};
-use crate::diagnostics::{Judgement, Peer};
+use crate::diagnostics::Judgement;
 use crate::estimators::{Detail, Estimator};
 use crate::experiments;
 use crate::numerics::sorted_by;
@@ -84,11 +84,7 @@ impl Study {
 
     /// Beside the other estimators' results.
     pub fn judgement(&self, series: &Series) -> Judgement {
-        let peer = |other: &Series| Peer {
-            statistics: other.reading().statistics,
-            is_trusted: other.judgement().is_ok(),
-        };
-        series.judgement_beside(&self.random().into_iter().map(peer).collect::<Vec<_>>())
+        series.judgement_beside(&self.random().into_iter().map(Series::as_peer).collect::<Vec<_>>())
     }
 
     /// What theory and the samples have shown to be wrong with the settings.
