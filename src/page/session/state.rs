@@ -222,6 +222,7 @@ impl Session {
             side: self.sides.study(Purpose::Panel(slot)).unwrap_or(&self.no_study),
             workers: self.workers,
             relative: false,
+            beside: None,
             behind: None,
         }
     }

@@ -24,6 +24,8 @@ pub struct Scene<'a> {
     pub workers: usize,
     /// Whether it is compared with a run whose answer is of another size.
     pub relative: bool,
+    /// The run that it is compared with.
+    pub beside: Option<&'a Study>,
     /// The pinned run's figure, whose axes it takes.
     pub behind: Option<&'a Figure>,
 }

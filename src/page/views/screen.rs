@@ -25,8 +25,8 @@ impl<'a> Screen<'a> {
         Self {
             view,
             panel: view.panel(now.settings, slot),
-            now: Scene { relative, ..now },
-            pinned: pinned.map(|pinned| Scene { relative, ..pinned }),
+            now: Scene { relative, beside: pinned.map(|pinned| pinned.main), ..now },
+            pinned: pinned.map(|pinned| Scene { relative, beside: Some(now.main), ..pinned }),
         }
     }
 

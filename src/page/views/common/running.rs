@@ -10,7 +10,10 @@ use dimscope_core::run::{Reading, Series, Study};
 
 pub fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
-    Axis::new(scene.say(words::AXIS_SAMPLES), Scale::Log, [0.0, decades * 1.015])
+    let learns = |run: &Series| run.subject.cost.learning > 0;
+    let mut runs = scene.beside.into_iter().chain([scene.main]).flat_map(|study| &study.series);
+    let title = if runs.any(learns) { words::AXIS_EVALUATIONS } else { words::AXIS_SAMPLES };
+    Axis::new(scene.say(title), Scale::Log, [0.0, decades * 1.015])
 }
 
 /// An estimator's checkpoints so far; for a rule, its finished grids.
