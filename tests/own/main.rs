@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod fuzz;
+mod latin;
 mod links;
 mod quadrature;
 mod reference;

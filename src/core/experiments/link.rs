@@ -2,6 +2,7 @@
 
 use super::catalogue::{build, schemas};
 use super::own;
+use crate::methods::with_a_tidy_list;
 use crate::settings::shared::{HIDE, PIN};
 use crate::settings::{Hidden, Settings, given_in, quoted};
 
@@ -12,6 +13,7 @@ const MOST_NOTICES: usize = 12;
 pub fn read(link: &str) -> (Settings, Vec<String>) {
     let (settings, mut notices) = Settings::read(link, &schemas());
     let settings = own::with_every_slider(&settings, &mut notices);
+    let settings = with_a_tidy_list(&settings, &mut notices);
     let hide = known_hidden(&settings, &mut notices);
     let pin = read_pin(&settings, &mut notices).map(|pin| pin.experiment_link());
     if notices.len() > MOST_NOTICES {
@@ -75,7 +77,7 @@ fn read_pin(settings: &Settings, notices: &mut Vec<String>) -> Option<Settings> 
     }
     let schemas: Vec<_> = schemas().into_iter().filter(|schema| schema.view == view).collect();
     let (pin, mut problems) = Settings::read(&text, &schemas);
-    let pin = own::with_every_slider(&pin, &mut problems);
+    let pin = with_a_tidy_list(&own::with_every_slider(&pin, &mut problems), &mut problems);
     if let Some(remark) = build(&pin).remarks().iter().find(|remark| remark.is_fatal) {
         notices.push(format!("pin: {} So nothing is pinned.", remark.notice(&pin)));
         return None;

@@ -1,12 +1,14 @@
 //! The list of the methods that work on any problem.
 
 use super::independent::Independent;
+use super::latin::{LATIN, Latin};
 use super::method::Method;
 use super::sobol::{SOBOL, SobolPoints};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN};
 use crate::problem::{Problem, Source};
-use crate::settings::Settings;
-use crate::settings::shared::WITH_SOBOL;
+use crate::settings::shared::{WITH, WITH_SOBOL};
+use crate::settings::{Settings, quoted};
+use crate::text::verdicts as words;
 use std::rc::Rc;
 
 type Build = fn(Rc<dyn Problem>, u64) -> Box<dyn Method>;
@@ -18,6 +20,8 @@ enum Occasion {
     Usual(Source),
     /// When the key of its own name is on.
     Switch,
+    /// When `with` lists it.
+    Listed,
 }
 
 /// In the order of their cards. Each is built from a problem and a budget.
@@ -29,19 +33,52 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
         Box::new(Independent { problem, source: Source::Proposal })
     }),
     (SOBOL, Occasion::Switch, |problem, _| Box::new(SobolPoints(problem))),
+    (LATIN, Occasion::Listed, |problem, budget| Box::new(Latin { problem, budget })),
 ];
 
+/// Those that `with` can add.
+pub fn further() -> impl Iterator<Item = Estimator> {
+    ALL.iter().filter(|entry| entry.1 == Occasion::Listed).map(|entry| entry.0)
+}
+
+pub fn is_listed(estimator: Estimator, settings: &Settings) -> bool {
+    settings.get(WITH).split(',').any(|name| name == estimator.name)
+}
+
+/// The text of `with` for those further methods that are wanted.
+pub fn list_of(is_wanted: impl Fn(Estimator) -> bool) -> String {
+    let wanted = further().filter(|estimator| is_wanted(*estimator));
+    wanted.map(|estimator| estimator.name).collect::<Vec<_>>().join(",")
+}
+
+/// With its list as the page writes it. Sobol' points may be listed too, and the usual methods
+/// need not be.
+pub fn with_a_tidy_list(settings: &Settings, notices: &mut Vec<String>) -> Settings {
+    let text = settings.get(WITH);
+    let given = || text.split([',', ';', '+', ' ']).filter(|name| !name.is_empty());
+    for name in given() {
+        if !ALL.iter().any(|entry| entry.0.name.eq_ignore_ascii_case(name)) {
+            let known = list_of(|_| true).replace(',', ", ");
+            notices.push(words::UNKNOWN_METHOD.fill(&[("given", quoted(name)), ("known", known)]));
+        }
+    }
+    let is_given = |own: Estimator| given().any(|name| own.name.eq_ignore_ascii_case(name));
+    let has_sobol = settings.get(WITH_SOBOL) || is_given(SOBOL);
+    settings.with(WITH, list_of(is_given)).with(WITH_SOBOL, has_sobol)
+}
+
 pub fn chosen_for(problem: &dyn Problem, settings: &Settings) -> Vec<Estimator> {
-    let is_chosen = |occasion: Occasion| match occasion {
+    let is_chosen = |estimator, occasion| match occasion {
         Occasion::Usual(source) => problem.can_draw_from(source),
         Occasion::Switch => settings.get(WITH_SOBOL),
+        Occasion::Listed => is_listed(estimator, settings),
     };
-    ALL.iter().filter(|entry| is_chosen(entry.1)).map(|entry| entry.0).collect()
+    ALL.iter().filter(|entry| is_chosen(entry.0, entry.1)).map(|entry| entry.0).collect()
 }
 
 /// The same settings, without the methods that must be asked for.
 pub fn with_the_usual_only(settings: &Settings) -> Settings {
-    settings.with(WITH_SOBOL, false)
+    settings.with(WITH_SOBOL, false).with(WITH, String::new())
 }
 
 pub fn on_problem(estimator: Estimator, problem: Rc<dyn Problem>, budget: u64) -> Box<dyn Method> {

@@ -4,13 +4,16 @@ mod catalogue;
 mod design;
 mod fused;
 mod independent;
+pub mod latin;
 mod method;
 mod point_sampler;
 mod sampler;
 pub mod sobol;
 mod state;
 
-pub use catalogue::{chosen_for, on_problem, with_the_usual_only};
+pub use catalogue::{
+    chosen_for, further, is_listed, list_of, on_problem, with_a_tidy_list, with_the_usual_only,
+};
 pub use design::{Dependence, Design, Growth};
 pub use fused::{Draw, Drawn, Fused, FusedSampler, Kernel};
 pub use method::{Learning, Method};

@@ -3,11 +3,19 @@
 use super::design::Design;
 use super::method::Method;
 use super::sampler::{BatchRange, Pictures, Sampler};
+use crate::diagnostics::Refusal;
 use crate::numerics::{Extended, Tail};
 use crate::problem::{Points, Problem, Sample, Source};
 use crate::summaries::{Average, Batch, Summary};
+use crate::text::verdicts as words;
 
 type Placing<'a> = Box<dyn Fn(&mut dyn Points, BatchRange) + 'a>;
+
+/// If neither p nor q can be drawn from.
+pub fn needs_a_source(problem: &dyn Problem) -> Option<Refusal> {
+    let can_draw = problem.can_draw_from(problem.best_source());
+    (!can_draw).then_some(Refusal::Unsuitable(words::NEEDS_A_SOURCE))
+}
 
 pub struct PointSampler<'a> {
     points: Result<Box<dyn Points + 'a>, String>,

@@ -2,9 +2,10 @@
 
 use super::design::{Dependence, Design, Growth};
 use super::method::Method;
-use super::point_sampler::PointSampler;
+use super::point_sampler::{PointSampler, needs_a_source};
 use super::sampler::{BatchRange, Sampler};
 use super::state::State;
+use crate::diagnostics::Refusal;
 use crate::estimators::Estimator;
 use crate::numerics::{BATCH, Doubles};
 use crate::problem::{Points, Problem, Route, Source};
@@ -40,6 +41,10 @@ impl Method for SobolPoints {
 
     fn layout(&self) -> Layout {
         Layout::for_any(self.0.work(self.0.best_source(), Route::Inverse))
+    }
+
+    fn refusal(&self) -> Option<Refusal> {
+        needs_a_source(&*self.0)
     }
 
     fn source(&self) -> Option<Source> {

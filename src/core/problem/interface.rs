@@ -20,6 +20,8 @@ pub enum Route {
 }
 
 pub trait Problem {
+    fn dimension(&self) -> usize;
+
     /// Whether it has a weight w, so that its estimates are self-normalised.
     fn is_weighted(&self) -> bool;
 

@@ -13,6 +13,8 @@ pub const M: Setting<u64> =
     Setting::integer("m", 1.0, 1e10).sliding(&[1.0, 1e2, 1e4, 1e6, 1e8, 1e10]);
 pub const SEED: Setting<u64> = Setting::integer("seed", 0.0, u32::MAX as f64).starting_at(1.0);
 pub const WITH_SOBOL: Setting<bool> = Setting::switch("sobol", false).optional();
+/// A list of further methods, by name.
+pub const WITH: Setting<String> = Setting::text("with", "").optional();
 
 pub const DMAX: Setting<SweepEnd> = Setting::choice("dmax");
 pub const ACCURACY: Setting<Accuracy> = Setting::choice("accuracy");

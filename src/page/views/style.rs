@@ -5,6 +5,7 @@ use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
+use dimscope_core::methods::latin::LATIN;
 use dimscope_core::methods::sobol::SOBOL;
 
 const DIAMOND: Marker = Marker::Polygon(&[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]]);
@@ -36,6 +37,7 @@ const MARKERS: &[(Estimator, Marker)] = &[
     (SOBOL, WEDGE),
     (ADAPTIVE, PLUS),
     (ANNEALED, POINTER),
+    (LATIN, SQUARE),
 ];
 
 pub fn colour_property(estimator: Estimator) -> String {

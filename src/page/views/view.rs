@@ -90,5 +90,9 @@ pub(super) fn is_worth_a_slider(settings: &Settings, estimator: Estimator) -> bo
 
 /// On the stage and in a slide, the switch for Sobol' points is there only if the link asked for them.
 pub(super) fn offers_sobol(settings: &Settings) -> bool {
-    settings.get(WITH_SOBOL) || (settings.get(SHOW) == Show::Both && settings.get(UI) == Ui::Full)
+    settings.get(WITH_SOBOL) || has_room_for_methods(settings)
+}
+
+pub(super) fn has_room_for_methods(settings: &Settings) -> bool {
+    settings.get(SHOW) == Show::Both && settings.get(UI) == Ui::Full
 }

@@ -4,7 +4,7 @@ use super::sliders::{self, Letter, SLIDERS};
 use crate::formula::{
     Head, Tree, Vocabulary, is_same_slider, letter, read_distributions, read_formula,
 };
-use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot, WITH_SOBOL};
+use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot, WITH, WITH_SOBOL};
 use crate::settings::{Name, Schema, Setting, Settings, Value};
 use crate::text::formulas as words;
 
@@ -31,6 +31,7 @@ pub static SCHEMA: Schema = Schema {
         LET.parameter,
         D.parameter,
         WITH_SOBOL.parameter,
+        WITH.parameter,
         M.starting_at(1e5).parameter,
     ],
     presentation: &[

@@ -52,6 +52,10 @@ impl TypedProblem {
 }
 
 impl Problem for TypedProblem {
+    fn dimension(&self) -> usize {
+        self.formulas.reader.d
+    }
+
     fn is_weighted(&self) -> bool {
         self.formulas.weight.is_some()
     }

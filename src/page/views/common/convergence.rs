@@ -38,7 +38,7 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Extended) {
             || !scene.shows_theory()
     });
     for series in &unknown {
-        let trace = series.trace();
+        let trace = readings(scene.main, series.subject.estimator);
         let edge = |sign: f64| {
             trace.iter().filter_map(move |reading| {
                 let height = (reading.estimate()? + reading.std_error()? * 2.0 * sign) / unit;

@@ -45,8 +45,10 @@ fn table(scene: &Scene) -> Table {
 /// An estimator's finished runs, and then their twins.
 fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> [Vec<Reading<'a>>; 2] {
     [false, true].map(|twin| {
-        let runs =
-            scene.side.of(estimator).filter(|run| run.is_done() && is_twin(scene, run) == twin);
+        let runs = scene
+            .side
+            .of(estimator)
+            .filter(|run| run.is_done() && run.n() > 0 && is_twin(scene, run) == twin);
         runs.map(Series::reading).collect()
     })
 }
@@ -74,7 +76,8 @@ fn most_precise(scene: &Scene, rows: &[&Series]) -> Option<Estimator> {
 }
 
 fn repeats(scene: &Scene) -> Figure {
-    let rows = scene.shown_random();
+    let mut rows = scene.shown_random();
+    rows.retain(|series| series.subject.refusal.is_none());
     let Some(first) = rows.first().map(|series| &series.subject) else { return scene.withheld() };
     let x = Axis::new(scene.say(words::REPEATS_X), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
     let mut figure = Figure::new(

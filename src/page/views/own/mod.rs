@@ -12,10 +12,10 @@ mod typeset;
 pub use self::reading::{AsRead, as_read};
 
 use super::common::{self, REPEATS, WEIGHTS};
-use super::panel::Panel;
+use super::panel::{Goal, Offer, Panel};
 use super::scene::{Number, Scene};
 use super::table::Table;
-use super::view::{View, is_worth_a_slider, offers_sobol};
+use super::view::{View, has_room_for_methods, is_worth_a_slider, offers_sobol};
 use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::own as words;
@@ -23,16 +23,21 @@ use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::own::{
     COORDINATE, EXACT, Q, SCHEMA, WEIGHT, key_of, sliders_in_use,
 };
+use dimscope_core::methods;
 use dimscope_core::numerics::Extended;
-use dimscope_core::settings::shared::{D, WITH_SOBOL};
+use dimscope_core::settings::shared::{D, WITH, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Settings};
 
 pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
     panels: &[
-        Panel::new("convergence", convergence, Table::of_main_run).with(&[WITH_SOBOL.key()]),
-        Panel::new("error", error, Table::of_main_run).with(&[WITH_SOBOL.key()]),
+        Panel::new("convergence", convergence, Table::of_main_run)
+            .with(&[WITH_SOBOL.key()])
+            .offering(further_methods),
+        Panel::new("error", error, Table::of_main_run)
+            .with(&[WITH_SOBOL.key()])
+            .offering(further_methods),
         densities::DENSITIES,
         tuning::TUNING,
         cost::COST,
@@ -53,12 +58,26 @@ fn applies(settings: &Settings, key: Name) -> bool {
         () if key == EXACT.key() => !Hidden::of(settings).has(Hidden::EXACT),
         () if key == Q.key() => is_worth_a_slider(settings, IMPORTANCE),
         () if key == WITH_SOBOL.key() => offers_sobol(settings),
+        // The plots have a button for each method.
+        () if key == WITH.key() => false,
         () if key == COORDINATE.key() => settings.get(D) > 1,
         () if key.contains('.') => {
             sliders_in_use(settings).iter().any(|name| key_of(name) == Some(key))
         }
         () => true,
     }
+}
+
+/// On the stage and in a slide, only those that the link asked for.
+fn further_methods(scene: &Scene) -> Vec<Offer> {
+    let is_listed = |estimator| methods::is_listed(estimator, scene.settings);
+    let offer = |estimator| {
+        let toggled = methods::list_of(|other| is_listed(other) != (other == estimator));
+        let (label, is_chosen) = (scene.name_of(estimator), Some(is_listed(estimator)));
+        Offer { label, goal: Goal::Value(WITH.key(), toggled), is_chosen }
+    };
+    let is_offered = |own: &_| has_room_for_methods(scene.settings) || is_listed(*own);
+    methods::further().filter(is_offered).map(offer).collect()
 }
 
 fn convergence(scene: &Scene) -> Figure {

@@ -7,7 +7,8 @@ use crate::views::style::{colour_properties, colour_property, style_of};
 use crate::views::wording::Heading;
 use dimscope_core::experiments;
 use dimscope_core::experiments::grid::{DELTA, EPS};
-use dimscope_core::settings::shared::{M, Slot, WITH_SOBOL};
+use dimscope_core::methods;
+use dimscope_core::settings::shared::{M, Slot, WITH, WITH_SOBOL};
 use dimscope_core::settings::{Settings, Slider, Value};
 
 #[test]
@@ -111,6 +112,7 @@ fn the_estimators_of_a_view_differ_in_stream_and_style_and_have_a_colour() {
     let theme = include_str!("../../../../www/style/theme.css");
     for view in VIEWS {
         let settings = Settings::defaults(view.schema).with(WITH_SOBOL, true);
+        let settings = settings.with(WITH, methods::list_of(|_| true));
         let estimators = experiments::build(&settings).estimators();
         for (position, one) in estimators.iter().enumerate() {
             let property = colour_property(*one);

@@ -3,7 +3,8 @@
 use crate::plot::Figure;
 use crate::session::Session;
 use dimscope_core::experiments::{self, ball::CLT, grid::BAND, ising::L};
-use dimscope_core::settings::shared::{D, DMAX, EACH, M, SHOW, Slot, SweepEnd, WITH_SOBOL};
+use dimscope_core::methods;
+use dimscope_core::settings::shared::{D, DMAX, EACH, M, SHOW, Slot, SweepEnd, WITH, WITH_SOBOL};
 use dimscope_core::settings::{Domain, Parameter, Settings, Value};
 
 /// Those of the first release, whose tables and tour are promised.
@@ -33,8 +34,9 @@ pub fn every_panel() -> Vec<(Settings, Slot)> {
         let base = base.with(DMAX, SweepEnd::Twenty).with(L, 4).with(BAND, true).with(CLT, true);
         // Learning takes 1,536 evaluations.
         let base = if schema.view == "evidence" { base.with(M, 2000) } else { base };
-        let with_sobol = Some(base.with(WITH_SOBOL, true)).filter(|with| *with != base);
-        let bases = [base].into_iter().chain(with_sobol);
+        let with_every_method = base.with(WITH_SOBOL, true).with(WITH, methods::list_of(|_| true));
+        let with_every_method = Some(with_every_method).filter(|with| *with != base);
+        let bases = [base].into_iter().chain(with_every_method);
         for (base, slot) in bases.flat_map(|base| Slot::BOTH.map(|slot| (base.clone(), slot))) {
             let panels = choices(&base.parameter(slot.key()).unwrap());
             let alone = base.with(SHOW, slot.alone());
