@@ -2,13 +2,10 @@
 
 use super::sample::Sample;
 use super::source::Source;
+use super::target::{Fill, TargetDensity};
 use crate::random::Stream;
 use crate::summaries::Batch;
 use crate::work::Work;
-use wide::f64x2;
-
-/// Is called for each coordinate in turn, with its index and a column to fill.
-pub type Fill<'a> = &'a mut dyn FnMut(usize, &mut [f64x2]);
 
 /// How a point is made.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +29,12 @@ pub trait Problem {
 
     /// Room for `lanes` points, which is a multiple of 4. The error says why it is not defined.
     fn points(&self, source: Source, lanes: usize) -> Result<Box<dyn Points + '_>, String>;
+
+    /// Of evaluating f and the density at a given point.
+    fn work_of_a_density(&self) -> Work;
+
+    /// Room for `lanes` points that a method chooses, as for [`Self::points`].
+    fn target(&self, lanes: usize) -> Result<Box<dyn TargetDensity + '_>, String>;
 
     /// The proposal, if there is one.
     fn best_source(&self) -> Source {

@@ -3,7 +3,9 @@
 mod interface;
 mod sample;
 mod source;
+mod target;
 
-pub use interface::{Fill, Points, Problem, Route};
+pub use interface::{Points, Problem, Route};
 pub use sample::Sample;
 pub use source::{BySource, Source};
+pub use target::{Evaluation, Fill, TargetDensity};

@@ -3,8 +3,8 @@
 use super::doubles::Variates;
 use super::quantile::{log_gamma_quantile, logit_beta_quantile};
 use crate::numerics::elementary::ln_of_each;
-use crate::numerics::normal_quantiles;
 use crate::numerics::simd::constants;
+use crate::numerics::{normal_cdf, normal_quantiles};
 use bytemuck::{cast_slice, cast_slice_mut};
 use libm::{exp, lgamma, log, log1p};
 use std::f64::consts::{LN_2, PI};
@@ -206,6 +206,27 @@ impl Distribution {
             }
         }
         self.move_into_place(column);
+    }
+
+    /// Replaces each standard normal by the variate of the same rank. An unbounded box has no
+    /// ranks, and takes the normal itself, or its exponential as the distance from its one end.
+    pub fn map_normals(&self, column: &mut [f64x2]) {
+        const NEAREST: f64 = 1.0 / (1u64 << 33) as f64;
+        let normals: &mut [f64] = cast_slice_mut(column);
+        if self.can_be_drawn() {
+            normals
+                .iter_mut()
+                .for_each(|z| *z = normal_cdf(*z).to_f64().clamp(NEAREST, 1.0 - NEAREST));
+            return self.invert(column);
+        }
+        let [low, high] = self.support;
+        for z in normals {
+            *z = match (low.is_finite(), high.is_finite()) {
+                (true, _) => low + exp(*z),
+                (_, true) => high - exp(-*z),
+                _ => *z,
+            };
+        }
     }
 
     fn move_into_place(&self, column: &mut [f64x2]) {

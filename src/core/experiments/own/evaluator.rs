@@ -5,14 +5,26 @@ use super::recipe::shown;
 use crate::formula::{Op, Operand, Program};
 use crate::numerics::simd::constants;
 use crate::numerics::{Column, Extended};
-use crate::problem::{Fill, Sample};
+use crate::problem::{Evaluation, Fill, Sample};
 use crate::random::{Distribution, Standard, Stream, Variates};
-use crate::text::formulas as words;
+use crate::text::{Phrase, formulas as words};
 use bytemuck::cast_slice_mut;
 use wide::f64x2;
 
 /// A message names this many coordinates of a point.
 const COORDINATES_NAMED: usize = 6;
+
+/// `phrase` has the slot `point`.
+fn fault_at(phrase: Phrase, point: &[f64]) -> String {
+    let named: Vec<_> = point.iter().take(COORDINATES_NAMED).map(|x| shown(*x)).collect();
+    let named = named.join(", ");
+    let point = match point.len() {
+        1 => named,
+        ..=COORDINATES_NAMED => format!("({named})"),
+        _ => format!("({named}, …)"),
+    };
+    phrase.fill(&[("point", point)])
+}
 
 pub struct Evaluator {
     program: Program,
@@ -77,6 +89,14 @@ impl Evaluator {
         }
     }
 
+    pub fn map_normals(&mut self, distributions: &[Distribution], fill: Fill) {
+        for (index, distribution) in distributions.iter().enumerate() {
+            let column = self.program.coordinate(index).rewrite();
+            fill(index, column);
+            distribution.map_normals(column);
+        }
+    }
+
     /// Between drawing the points and evaluating them.
     pub fn coordinate(&mut self, index: usize) -> &mut [f64] {
         cast_slice_mut(self.program.coordinate(index).rewrite())
@@ -121,10 +141,23 @@ impl Evaluator {
         Some(self.program.column(self.typed_weight.and(self.weights)?))
     }
 
+    pub fn point(&mut self, lane: usize) -> Vec<f64> {
+        (0..self.d).map(|index| self.program.coordinate(index).get(lane).to_f64()).collect()
+    }
+
+    /// After evaluating points that were weighed by p alone.
+    pub fn evaluation(&mut self, lane: usize) -> Evaluation {
+        let mut at = |operand| self.program.column(operand).get(lane);
+        let [ln_p, inside] = self.ratio.expect("the points may come from anywhere").map(&mut at);
+        let ln_p = if inside.is_zero() { f64::NEG_INFINITY } else { ln_p.to_f64() };
+        let weight = self.typed_weight.map(&mut at);
+        let ln_weight = weight.map_or(0.0, |own| if own.is_finite() { own.ln() } else { f64::NAN });
+        Evaluation { f: at(self.f), ln_p, ln_weight }
+    }
+
     pub fn sample(&mut self, lane: usize) -> Sample {
-        let coordinate = |index| self.program.coordinate(index).get(lane).to_f64();
         Sample {
-            point: (0..self.d).map(coordinate).collect(),
+            point: self.point(lane),
             f: self.program.column(self.f).get(lane),
             weight: self
                 .weights
@@ -143,15 +176,15 @@ impl Evaluator {
             }
             (_, lane) => (lane?, words::FAULT_F),
         };
-        let named = (0..self.d.min(COORDINATES_NAMED))
-            .map(|index| shown(self.program.coordinate(index).get(lane).to_f64()));
-        let named = named.collect::<Vec<_>>().join(", ");
-        let point = match self.d {
-            1 => named,
-            ..=COORDINATES_NAMED => format!("({named})"),
-            _ => format!("({named}, …)"),
-        };
-        Some(phrase.fill(&[("point", point)]))
+        Some(fault_at(phrase, &self.point(lane)))
+    }
+
+    pub fn weight_fault(&mut self, lane: usize) -> String {
+        fault_at(words::FAULT_WEIGHT, &self.point(lane))
+    }
+
+    pub fn f_fault(point: &[f64]) -> String {
+        fault_at(words::FAULT_F, point)
     }
 
     /// The size of each term and of each weight. One that is no number counts as 0.

@@ -160,6 +160,12 @@ impl Formulas {
         work + self.integrands().map(|tree| work_of(tree, d)).sum()
     }
 
+    pub fn work_of_a_density(&self) -> Work {
+        let d = self.reader.d;
+        let of_formulas: Work = self.integrands().map(|tree| work_of(tree, d)).sum();
+        WEIGHING + self.costliest(&self.p).density * d as f64 + of_formulas
+    }
+
     fn costliest(&self, distributions: &DistributionList) -> FamilyWork {
         let mut most = FamilyWork::default();
         for distribution in self.in_use(distributions) {

@@ -5,7 +5,8 @@ use super::evaluator::Evaluator;
 use super::formulas::Formulas;
 use crate::experiments::remark::Remark;
 use crate::formula::{Family, Head, Tree};
-use crate::problem::{Fill, Points, Problem, Route, Sample, Source};
+use crate::numerics::Extended;
+use crate::problem::{Evaluation, Fill, Points, Problem, Route, Sample, Source, TargetDensity};
 use crate::random::{Distribution, Stream};
 use crate::summaries::Batch;
 use crate::work::Work;
@@ -74,6 +75,22 @@ impl Problem for TypedProblem {
             Evaluator::new(&self.formulas, lanes, (source == Source::Target).then_some(&all.p));
         Ok(Box::new(TypedPoints { evaluator, p: &all.p, drawn: all.drawn(source) }))
     }
+
+    fn work_of_a_density(&self) -> Work {
+        self.formulas.work_of_a_density()
+    }
+
+    fn target(&self, lanes: usize) -> Result<Box<dyn TargetDensity + '_>, String> {
+        let all = self.distributions().map_err(|remark| remark.text.clone())?;
+        let mass = if self.is_weighted() { Extended::ONE } else { all.volume() };
+        let evaluator = Evaluator::new(&self.formulas, lanes, None);
+        Ok(Box::new(TypedTarget {
+            evaluator,
+            p: &all.p,
+            starts: all.drawn(Source::Proposal),
+            mass,
+        }))
+    }
 }
 
 struct TypedPoints<'a> {
@@ -102,5 +119,45 @@ impl Points for TypedPoints<'_> {
 
     fn sample(&mut self, lane: usize) -> Sample {
         self.evaluator.sample(lane)
+    }
+}
+
+struct TypedTarget<'a> {
+    evaluator: Evaluator,
+    p: &'a [Distribution],
+    starts: Vec<Distribution>,
+    mass: Extended,
+}
+
+impl TargetDensity for TypedTarget<'_> {
+    fn dimension(&self) -> usize {
+        self.p.len()
+    }
+
+    fn mass(&self) -> Extended {
+        self.mass
+    }
+
+    fn map_normals(&mut self, fill: Fill) {
+        self.evaluator.map_normals(&self.starts, fill);
+    }
+
+    fn coordinate(&mut self, index: usize) -> &mut [f64] {
+        self.evaluator.coordinate(index)
+    }
+
+    fn evaluate(&mut self, evaluations: &mut [Evaluation]) {
+        self.evaluator.evaluate(self.p, &[]);
+        for (lane, evaluation) in evaluations.iter_mut().enumerate() {
+            *evaluation = self.evaluator.evaluation(lane);
+        }
+    }
+
+    fn weight_fault(&mut self, lane: usize) -> String {
+        self.evaluator.weight_fault(lane)
+    }
+
+    fn f_fault(&self, point: &[f64]) -> String {
+        Evaluator::f_fault(point)
     }
 }
