@@ -55,6 +55,13 @@ pub enum Finding {
         needed: Extended,
     },
     Contradicted,
+    NotMixed {
+        rhat: f64,
+    },
+    ChainsTooShort {
+        ess: f64,
+        least: f64,
+    },
     Replicates(Replication, OfReplicates),
 }
 

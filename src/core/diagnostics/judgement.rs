@@ -88,6 +88,13 @@ impl Judgement {
                 quoting(words::PILOT_SKEWED, String::new(), Some(Needed::AtLeast(needed)))
             }
             Finding::Contradicted => say(words::CONTRADICTED),
+            Finding::NotMixed { rhat } => {
+                with(words::CHAINS_NOT_MIXED, format::trimmed(rhat.into(), 4))
+            }
+            Finding::ChainsTooShort { ess, least } => {
+                let needed = Needed::AtLeast((n * least / ess).into());
+                quoting(words::CHAINS_TOO_SHORT, format::count(ess.round()), Some(needed))
+            }
             Finding::Replicates(replication, finding) => finding.in_words(replication),
         }
     }

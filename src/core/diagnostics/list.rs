@@ -5,8 +5,8 @@ use super::finding::{Finding, OfReplicates};
 use super::judgement::Judgement;
 use super::verdict::Verdict;
 use super::{
-    consistency, exact_moments, existence, omission, overdispersed, pilot, prechecks, replicates,
-    sample_moments,
+    chains, consistency, exact_moments, existence, omission, overdispersed, pilot, prechecks,
+    replicates, sample_moments,
 };
 use crate::summaries::Z_95;
 
@@ -26,6 +26,8 @@ const DIAGNOSTICS: &[Diagnostic] = &[
     when(always, omission::omitted_region),
     when(always, existence::infinite_variance),
     when(always, existence::no_hits),
+    when(always, chains::not_mixed),
+    when(always, chains::too_short),
     when(always, exact_moments::barely_finite_variance),
     when(always, exact_moments::variance_mostly_unseen),
     when(sample_is_in_doubt, exact_moments::too_few_samples),

@@ -4,6 +4,7 @@
 //! the estimate is from the exact answer. `docs/verdicts.md` has the calibration.
 
 mod case;
+mod chains;
 mod consistency;
 mod exact_moments;
 mod existence;

@@ -26,7 +26,9 @@ fn shortfall(case: &Case) -> Option<Needed> {
             needed_for_cubes(sums.residual_cubes, of_residuals, n).max(for_weights)
         }
     };
-    let needed = needed.max(FEWEST_SAMPLES);
+    // A chain takes n ÷ ess samples for each independent one.
+    let is_correlated = case.summary.chains().is_some() && statistics.ess > 0.0;
+    let needed = needed.max(FEWEST_SAMPLES) * if is_correlated { n / statistics.ess } else { 1.0 };
     (needed > n.into()).then_some(Needed::AtLeast(needed))
 }
 

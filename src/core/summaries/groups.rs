@@ -57,6 +57,14 @@ impl Groups {
         }
     }
 
+    /// All the groups of each of these.
+    pub(super) fn side_by_side(all: &[Self]) -> Self {
+        Self {
+            terms: all.iter().flat_map(|own| &own.terms).copied().collect(),
+            weights: all.iter().flat_map(|own| &own.weights).copied().collect(),
+        }
+    }
+
     pub fn merge(&mut self, later: &Self) {
         let own = self.terms.iter_mut().chain(&mut self.weights);
         for (sum, more) in own.zip(later.terms.iter().chain(&later.weights)) {
@@ -64,11 +72,21 @@ impl Groups {
         }
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.terms.len()
+    }
+
     /// As for a ratio of clusters, which allows some groups one sample more than the others.
     fn squared_residuals(&self) -> impl Iterator<Item = Extended> {
         let estimate = sum(self.terms.iter().copied()) / sum(self.weights.iter().copied());
         let pairs = self.terms.iter().zip(&self.weights);
         pairs.map(move |(terms, weights)| (*terms - estimate * *weights).powi(2))
+    }
+
+    /// The part of the terms' squared deviations that lies between groups of any sizes.
+    pub(super) fn squares_between(&self) -> Extended {
+        let parts = self.squared_residuals().zip(&self.weights);
+        sum(parts.filter(|(_, count)| !count.is_zero()).map(|(square, count)| square / *count))
     }
 
     /// How many groups in effect make up the variance: (Σe²)²/Σe⁴ of their residuals.
@@ -79,7 +97,7 @@ impl Groups {
 
     /// Of the estimate that pools all `n` samples, in the units of the terms.
     pub(super) fn variance_of_the_mean(&self, n: u64) -> Extended {
-        let begun = n.min(self.terms.len() as u64) as f64;
+        let begun = n.min(self.count() as u64) as f64;
         let weight = sum(self.weights.iter().copied());
         sum(self.squared_residuals()) / weight.powi(2) * (begun / (begun - 1.0))
     }
@@ -88,7 +106,7 @@ impl Groups {
     /// accurate. It is widened, so that ± 1.96 standard errors is Student's interval.
     pub fn statistics(&self, pooled: Statistics, unit: Extended) -> Statistics {
         let variance = pooled.estimate.zip(pooled.variance).map(|(estimate, of_a_term)| {
-            let widening = student_95(self.terms.len() - 1) / Z_95;
+            let widening = student_95(self.count() - 1) / Z_95;
             let variance = self.variance_of_the_mean(pooled.n()) * (unit * widening).powi(2);
             let rounding = estimate.abs().max(of_a_term.sqrt()) * ROUNDING;
             if variance < rounding.powi(2) { Extended::ZERO } else { variance * pooled.n() as f64 }

@@ -1,6 +1,8 @@
 //! What is kept of a run's samples, in forms that merge. No summary knows its verdict.
 
 mod batch;
+mod blocks;
+mod chains;
 mod groups;
 mod mean;
 mod pooled;
@@ -9,6 +11,7 @@ mod statistics;
 mod summary;
 
 pub use batch::Batch;
+pub use chains::ChainSums;
 pub use groups::{Groups, Replication};
 pub use pooled::{Average, Pooled};
 pub use statistics::{Statistics, Z_95};

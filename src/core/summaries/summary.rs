@@ -1,5 +1,6 @@
 //! The list of summaries.
 
+use super::chains::ChainSums;
 use super::groups::Groups;
 use super::pooled::{ONE_FORM, Pooled};
 use super::statistics::Statistics;
@@ -12,6 +13,7 @@ pub enum Summary {
     Rule(Pooled),
     Independent(Pooled),
     Replicated(Pooled, Groups),
+    Chains(ChainSums),
 }
 
 impl Summary {
@@ -24,6 +26,7 @@ impl Summary {
                 *own = own.merge(*later);
                 groups.merge(their_groups);
             }
+            (Self::Chains(own), Self::Chains(later)) => own.merge(later),
             _ => unreachable!("{ONE_FORM}"),
         }
     }
@@ -42,12 +45,14 @@ impl Summary {
             Self::Rule(_) => Statistics { variance: None, independent_variance: None, ..pooled },
             Self::Independent(_) => pooled,
             Self::Replicated(_, groups) => groups.statistics(pooled, unit),
+            Self::Chains(chains) => chains.statistics(),
         }
     }
 
     pub fn pooled(&self) -> &Pooled {
         match self {
             Self::Rule(pooled) | Self::Independent(pooled) | Self::Replicated(pooled, _) => pooled,
+            Self::Chains(chains) => &chains.pooled,
         }
     }
 
@@ -55,13 +60,21 @@ impl Summary {
         match self {
             Self::Rule(_) | Self::Independent(_) => None,
             Self::Replicated(_, groups) => Some(groups),
+            Self::Chains(chains) => Some(&chains.groups),
         }
+    }
+
+    pub fn chains(&self) -> Option<&ChainSums> {
+        if let Self::Chains(chains) = self { Some(chains) } else { None }
     }
 
     /// By their names in a report, the figures that only this kind of summary has.
     pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
         match self {
             Self::Rule(_) | Self::Independent(_) | Self::Replicated(..) => Vec::new(),
+            Self::Chains(chains) => {
+                vec![("acceptance", Some(chains.acceptance())), ("rhat", chains.rhat())]
+            }
         }
     }
 }
