@@ -3,6 +3,7 @@
 use super::independent::Independent;
 use super::latin::{LATIN, Latin};
 use super::method::Method;
+use super::metropolis::{METROPOLIS, Metropolis};
 use super::sobol::{SOBOL, SobolPoints};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN};
 use crate::problem::{Problem, Source};
@@ -34,6 +35,7 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
     }),
     (SOBOL, Occasion::Switch, |problem, _| Box::new(SobolPoints(problem))),
     (LATIN, Occasion::Listed, |problem, budget| Box::new(Latin { problem, budget })),
+    (METROPOLIS, Occasion::Listed, |problem, budget| Box::new(Metropolis { problem, budget })),
 ];
 
 /// Those that `with` can add.

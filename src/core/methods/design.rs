@@ -16,6 +16,8 @@ pub enum Dependence {
     Independent,
     /// The error comes from the spread of independent groups, and need not fall as 1/√N.
     Replicated(Replication),
+    /// The groups are Markov chains, within which each sample depends on the one before it.
+    Markov(Replication),
     /// Another stream would give the same estimate, so there is no error bar.
     Deterministic,
 }
@@ -45,7 +47,9 @@ impl Design {
 
     pub fn replication(self) -> Option<Replication> {
         match self.dependence {
-            Dependence::Replicated(replication) => Some(replication),
+            Dependence::Replicated(replication) | Dependence::Markov(replication) => {
+                Some(replication)
+            }
             Dependence::Independent | Dependence::Deterministic => None,
         }
     }
@@ -62,7 +66,7 @@ impl Design {
         match self.dependence {
             Dependence::Independent => Summary::Independent(pooled),
             Dependence::Deterministic => Summary::Rule(pooled),
-            Dependence::Replicated(replication) => {
+            Dependence::Replicated(replication) | Dependence::Markov(replication) => {
                 let groups = Groups::of(batch, count, replication.count, average == Average::Ratio);
                 Summary::Replicated(pooled, groups)
             }

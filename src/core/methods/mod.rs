@@ -6,6 +6,7 @@ mod fused;
 mod independent;
 pub mod latin;
 mod method;
+pub mod metropolis;
 mod point_sampler;
 mod sampler;
 pub mod sobol;

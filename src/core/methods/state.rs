@@ -1,5 +1,6 @@
 //! The list of what methods carry from one task to the next.
 
+use super::metropolis::chains::Chains;
 use crate::random::Gaussian;
 use serde::{Deserialize, Serialize};
 
@@ -9,4 +10,5 @@ pub enum State {
     None,
     /// A proposal for each coordinate.
     Gaussians(Vec<Gaussian>),
+    Metropolis(Box<Chains>),
 }

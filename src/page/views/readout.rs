@@ -7,6 +7,7 @@ use super::view::View;
 use crate::words::common as words;
 use dimscope_core::diagnostics::{Finding, Verdict};
 use dimscope_core::format;
+use dimscope_core::methods::Dependence;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 use dimscope_core::text::Phrase;
@@ -46,9 +47,12 @@ impl Readouts {
             [words::CARD_REL_ERROR, words::CARD_REL_ERROR_HELP]
         };
         let error_name = ("rel_error_name", scene.say(error_name));
-        let has_weights = (view.has_weights)(scene.settings);
+        let is_a_chain =
+            |run: &&Series| matches!(run.subject.design.dependence, Dependence::Markov(_));
+        let shows_ess =
+            (view.has_weights)(scene.settings) || scene.included().iter().any(is_a_chain);
         let card =
-            |series| Readout::of(scene, series, notation, &scale, error_name.clone(), has_weights);
+            |series| Readout::of(scene, series, notation, &scale, error_name.clone(), shows_ess);
         let mut cards: Vec<_> = scene.included().into_iter().map(card).collect();
         let none = scene.say(words::CARD_NONE);
         let is_empty =
@@ -122,6 +126,16 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     }
 }
 
+/// The line under an estimator's name, once all that it quotes is known.
+fn count_line(scene: &Scene, series: &Series, counts: &[(&'static str, String)]) -> Option<String> {
+    let mut slots = counts.to_vec();
+    for (name, figure) in series.own_figures() {
+        slots.extend(figure.map(|figure| (name, format::significant(figure.into(), 3))));
+    }
+    let line = scene.words.count(series.subject.estimator)?.fill(&slots);
+    (!line.contains('{')).then_some(line)
+}
+
 impl Readout {
     fn of(
         scene: &Scene,
@@ -129,7 +143,7 @@ impl Readout {
         notation: Notation,
         scale: &SharedScale,
         error_name: CardField,
-        has_weights: bool,
+        shows_ess: bool,
     ) -> Self {
         let (reading, estimator) = (series.reading(), series.subject.estimator);
         let (word, reason) = judged(scene, series);
@@ -142,7 +156,7 @@ impl Readout {
         let counts =
             [("n", reading.n()), ("hits", reading.hits()), ("each", series.subject.cost.each)]
                 .map(|(slot, n)| (slot, format::count(n as f64)));
-        let count = scene.words.count(estimator).map(|count| count.fill(&counts));
+        let count = count_line(scene, series, &counts);
         let missed = reason == scene.say(words::CARD_MISSED);
         let is_shown = scene.shows(estimator);
         let [theory, verdict] =
@@ -166,7 +180,7 @@ impl Readout {
             }
             _ => String::new(),
         };
-        let has_ess = verdict && has_weights && series.subject.design.is_random();
+        let has_ess = verdict && shows_ess && series.subject.design.is_random();
         let fields = vec![
             ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),

@@ -6,6 +6,7 @@ use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
 use dimscope_core::methods::latin::LATIN;
+use dimscope_core::methods::metropolis::METROPOLIS;
 use dimscope_core::methods::sobol::SOBOL;
 
 const DIAMOND: Marker = Marker::Polygon(&[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]]);
@@ -38,6 +39,7 @@ const MARKERS: &[(Estimator, Marker)] = &[
     (ADAPTIVE, PLUS),
     (ANNEALED, POINTER),
     (LATIN, SQUARE),
+    (METROPOLIS, TRIANGLE),
 ];
 
 pub fn colour_property(estimator: Estimator) -> String {

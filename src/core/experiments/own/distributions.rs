@@ -31,9 +31,6 @@ impl Distributions {
         if formulas.can_draw_from_p() && !p.iter().all(Distribution::can_be_drawn) {
             return Err(fatal(P, Mistake::new(0..0, words::DISTRIBUTION_UNBOUNDED, &[])));
         }
-        if q.is_none() && !formulas.can_draw_from_p() {
-            return Err(fatal(Q, Mistake::new(0..0, words::NEEDS_PROPOSAL, &[])));
-        }
         let exact = formulas.exact.as_ref().map(|tree| scope.number(tree));
         if exact.is_some_and(Extended::is_nan) {
             return Err(fatal(EXACT, Mistake::new(0..0, words::EXACT_NO_NUMBER, &[])));

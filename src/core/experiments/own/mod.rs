@@ -35,11 +35,14 @@ use self::problem::TypedProblem;
 use super::experiment::Experiment;
 use super::precomputes::Precomputes;
 use super::remark::Remark;
+use crate::diagnostics::Refusal;
 use crate::estimators::{Detail, Estimator, Prechecks, Theory, Truth};
+use crate::formula::Mistake;
 use crate::methods::{self, Method};
 use crate::numerics::Extended;
 use crate::problem::Source;
 use crate::settings::Settings;
+use crate::text::formulas as words;
 use crate::work::Work;
 use std::rc::Rc;
 
@@ -74,6 +77,15 @@ impl Own {
     fn replicated_source(&self) -> Option<Source> {
         let methods = self.estimators.iter().map(|estimator| self.method(*estimator, 1));
         methods.filter(|method| !method.design().is_independent()).find_map(|own| own.source())
+    }
+
+    /// If no chosen method suits the problem, since neither p nor q can be drawn from.
+    fn lacks_a_method(&self) -> Option<Remark> {
+        let is_unsuitable = |estimator: &Estimator| {
+            matches!(self.method(*estimator, 1).refusal(), Some(Refusal::Unsuitable(_)))
+        };
+        let remark = || Remark::fatal(Q.key(), Mistake::new(0..0, words::NEEDS_PROPOSAL, &[]));
+        self.estimators.iter().all(is_unsuitable).then(remark)
     }
 
     pub fn has_weight(&self) -> bool {
@@ -116,7 +128,8 @@ impl Experiment for Own {
     fn remarks(&self) -> Vec<Remark> {
         match &self.problem {
             Ok(problem) => {
-                let fatal = problem.distributions().err().cloned();
+                let fatal =
+                    problem.distributions().err().cloned().or_else(|| self.lacks_a_method());
                 fatal.into_iter().chain(cautions(&problem.formulas)).collect()
             }
             Err(remarks) => remarks.clone(),

@@ -80,14 +80,22 @@ impl Formulas {
         coordinate == 0 && self.profile_requests(0).len() == 1
     }
 
+    /// One that is not a product is averaged over independent samples of the other coordinates.
+    pub fn has_a_profile(&self) -> bool {
+        self.is_product() || Source::BOTH.into_iter().any(|source| self.can_draw_from(source))
+    }
+
     fn points_in_a_part(&self) -> u32 {
         let affordable = QUADRATURE / self.layout(Source::Proposal).work_of_a_batch();
         affordable.clamp(1.0, SAMPLED_POINTS.into()) as u32
     }
 
     pub fn profile_requests(&self, coordinate: usize) -> Vec<Request> {
-        let parts =
-            if self.is_product() { 1 } else { SAMPLED_POINTS.div_ceil(self.points_in_a_part()) };
+        let parts = match self.is_product() {
+            true => 1,
+            false if self.has_a_profile() => SAMPLED_POINTS.div_ceil(self.points_in_a_part()),
+            false => 0,
+        };
         let coordinate = coordinate.min(self.reader.d - 1);
         (0..parts).map(|part| Request::Profile { coordinate, part }).collect()
     }

@@ -30,10 +30,10 @@ pub fn gains_nothing(scene: &Scene) -> bool {
 pub fn gain_in_words(scene: &Scene) -> Option<String> {
     let (run, gain) = best(scene)?;
     let phrase = match () {
-        () if gain.is_finite() && gain >= LEAST_GAIN.into() => words::GAIN_SOME,
+        () if gain.is_finite() && gain >= LEAST_GAIN.into() => words::EVEN_GAIN,
         () if !is_final(scene, run) => return None,
-        () if gain.is_finite() => words::GAIN_NONE,
-        () => words::GAIN_AGREE,
+        () if gain.is_finite() => words::EVEN_NO_GAIN,
+        () => words::EVEN_AGREE,
     };
     // The last of these draws the same terms.
     let mut independent = scene.main.leading().into_iter();

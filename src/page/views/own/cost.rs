@@ -1,6 +1,6 @@
 //! The cost against d: exact where quadrature allows, and as the samples claim.
 
-use super::trust::sampled_scale;
+use super::trust::{has_independent_samples, sampled_scale};
 use crate::plot::Figure;
 use crate::views::common::{self, CostColumn, CostPlot, SampleSpread};
 use crate::views::panel::Panel;
@@ -28,6 +28,9 @@ const PLOT: CostPlot = CostPlot {
 };
 
 fn cost(scene: &Scene) -> Figure {
+    if !has_independent_samples(scene) {
+        return scene.blank(words::NEEDS_A_PROPOSAL);
+    }
     let first = scene.side.series.first().map(|run| run.subject.settings.get(D));
     if scene.side.series.iter().all(|run| Some(run.subject.settings.get(D)) == first) {
         return scene.blank(if first.is_some() { words::COST_ONE } else { words::COST_BEYOND });

@@ -64,6 +64,9 @@ fn filled(curve: &[Point], opacity: f64) -> Shape {
 }
 
 fn densities(scene: &Scene) -> Figure {
+    if problem(scene).and_then(Own::formulas).is_some_and(|formulas| !formulas.has_a_profile()) {
+        return scene.blank(words::NEEDS_A_PROPOSAL);
+    }
     let Some(own) = problem(scene).filter(|own| !own.known.profile.is_empty()) else {
         return Figure { is_pending: true, ..scene.blank(words::DENSITIES_WAITING) };
     };

@@ -24,7 +24,7 @@ pub fn sentence(scene: &Scene) -> String {
     }
     let whole = match subject.truth {
         _ if all.iter().any(|run| run.record.fault().is_some()) => Some(words::SENTENCE_FAULT),
-        _ if all.iter().any(|run| run.awaits_theory()) => Some(words::SENTENCE_WAITING),
+        _ if scene.main.series.iter().any(Series::awaits_theory) => Some(words::SENTENCE_WAITING),
         Truth::Infinite => Some(words::SENTENCE_INFINITE),
         Truth::Undefined => Some(words::SENTENCE_UNDEFINED),
         _ => None,
@@ -43,7 +43,8 @@ pub fn sentence(scene: &Scene) -> String {
     let gap = own.known.omission(Source::Proposal);
     let small_gap = gap.as_ref().filter(|gap| is_lost_in_the_error_bars(scene, gap));
     let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
-    let lesson = gap.or_else(|| by_theory(scene, &all)).unwrap_or_else(|| by_samples(scene, &all));
+    let lesson =
+        gap.or_else(|| by_theory(scene, &all)).unwrap_or_else(|| by_samples(scene, &scene.shown()));
     let parts = [
         Some(scene.words.fill(answer, &[("exact", exact)])),
         Some(lesson),
@@ -62,7 +63,7 @@ fn is_lost_in_the_error_bars(scene: &Scene, gap: &Omission) -> bool {
 fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
     let variances =
         all.iter().map(|run| run.subject.theory.variance).collect::<Option<Vec<_>>>()?;
-    let (first, last) = (variances[0], variances[all.len() - 1]);
+    let (first, last) = (*variances.first()?, *variances.last()?);
     let (gain, infinite) =
         ((first / last).sqrt(), variances.iter().position(|variance| !variance.is_finite()));
     let needed = all[0].subject.error_scale.map(|scale| (last / (scale * 0.01).powi(2)).max(1.0));
@@ -115,6 +116,7 @@ fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
                 .fill(words::SENTENCE_FACTOR, &[("name", name), ("kappa", kappa), ("cost", cost)]),
         )
     });
-    let factors = scene.words.list(factors.collect::<Option<_>>()?);
+    let factors =
+        scene.words.list(factors.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?);
     Some(scene.words.fill(words::SENTENCE_KAPPA, &[("factors", factors)]))
 }

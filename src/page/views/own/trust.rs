@@ -10,6 +10,11 @@ pub fn has_a_gap(series: &Series) -> bool {
     series.subject.estimator == IMPORTANCE && own.is_some_and(|own| own.known.worst_gap().is_some())
 }
 
+/// Only those are swept. A problem may have Markov chains alone.
+pub fn has_independent_samples(scene: &Scene) -> bool {
+    scene.main.series.iter().any(|run| run.subject.design.is_independent())
+}
+
 pub fn is_trusted(series: &Series) -> bool {
     series.judgement().is_ok()
 }

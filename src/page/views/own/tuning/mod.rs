@@ -3,7 +3,7 @@
 mod search;
 
 use self::search::Search;
-use super::trust::sampled_scale;
+use super::trust::{has_independent_samples, sampled_scale};
 use crate::plot::{Figure, Key, Scale, Stroke};
 use crate::views::common::Sweep;
 use crate::views::panel::{Goal, Offer, Panel};
@@ -124,6 +124,9 @@ fn relative_as_sampled(scene: &Scene, reading: &Reading) -> Option<Extended> {
 
 fn tuning(scene: &Scene) -> Figure {
     let Some(slider) = swept(scene.settings) else { return scene.blank(words::TUNING_NONE) };
+    if !has_independent_samples(scene) {
+        return scene.blank(words::NEEDS_A_PROPOSAL);
+    }
     if !tunes_the_proposal(scene.settings, slider.key) {
         return against_the_question(scene, slider);
     }
