@@ -3,7 +3,7 @@
 use crate::coverage::Coverage;
 use crate::grid::{Setting, lowest_coverage, percent};
 
-pub const GROUPS: [&str; 3] = ["sample", "theory", "sobol"];
+pub const GROUPS: [&str; 5] = ["sample", "theory", "sobol", "latin", "metropolis"];
 /// The verdicts' constants are chosen on the first, and the second is only reported on.
 pub const LISTS: [(&str, &str); 2] =
     [("design", include_str!("design.txt")), ("own", include_str!("held-out.txt"))];
@@ -39,6 +39,20 @@ pub fn settings(list: &str) -> Vec<Setting> {
             truth: None,
             is_easy: easy.contains(same_terms),
         }));
+        // No problem was labelled for a Markov chain.
+        for (method, is_easy) in [("latin", easy.contains(same_terms)), ("metropolis", false)] {
+            let link = format!("view=own&{keys}&with={method}");
+            if dimscope::run(&format!("{link}&m=100")).estimators[method].n == 0 {
+                continue;
+            }
+            all.extend([10_000, 100_000].map(|m| Setting {
+                group: method,
+                link: format!("{link}&m={m}"),
+                estimator: method,
+                truth: None,
+                is_easy,
+            }));
+        }
     }
     all
 }
@@ -77,5 +91,5 @@ pub fn summarise(name: &str, rows: &[(&Setting, Coverage)]) -> bool {
         easy.len(),
         hopeless.len(),
     );
-    covering >= 93.0 && recognised >= 90.0
+    covering >= 93.0 && (easy.is_empty() || recognised >= 90.0)
 }

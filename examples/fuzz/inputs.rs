@@ -98,6 +98,9 @@ impl Inputs {
             };
             link += &format!("&{key}={value}");
         }
+        if self.below(3) == 0 {
+            link += "&with=latin,metropolis";
+        }
         link
     }
 

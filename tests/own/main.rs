@@ -5,7 +5,9 @@
 mod fuzz;
 mod latin;
 mod links;
+mod metropolis;
 mod quadrature;
 mod reference;
+mod state;
 mod support;
 mod verdicts;
