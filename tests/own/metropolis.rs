@@ -66,7 +66,7 @@ fn chains_that_are_stuck_in_different_modes_or_too_short_are_never_trusted() {
         let keys = "f=x&p=normal(0,5)&weight=dnorm(x,-4,0.1)%2Bdnorm(x,4,0.1)&m=20000";
         let stuck = chain(&format!("{keys}&seed={seed}"));
         assert!(
-            stuck.verdict == Some(Verdict::Unreliable) && stuck.reason.contains("R̂"),
+            stuck.verdict == Some(Verdict::Unreliable) && stuck.reason.contains("R-hat"),
             "{stuck:?}"
         );
         let short = chain(&format!("d=50&f=x1&m=20000&seed={seed}"));

@@ -45,6 +45,10 @@ impl Design {
         self.dependence == Dependence::Independent
     }
 
+    pub fn is_markov(self) -> bool {
+        matches!(self.dependence, Dependence::Markov(_))
+    }
+
     pub fn replication(self) -> Option<Replication> {
         match self.dependence {
             Dependence::Replicated(replication) | Dependence::Markov(replication) => {

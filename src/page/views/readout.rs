@@ -7,7 +7,6 @@ use super::view::View;
 use crate::words::common as words;
 use dimscope_core::diagnostics::{Finding, Verdict};
 use dimscope_core::format;
-use dimscope_core::methods::Dependence;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 use dimscope_core::text::Phrase;
@@ -47,8 +46,7 @@ impl Readouts {
             [words::CARD_REL_ERROR, words::CARD_REL_ERROR_HELP]
         };
         let error_name = ("rel_error_name", scene.say(error_name));
-        let is_a_chain =
-            |run: &&Series| matches!(run.subject.design.dependence, Dependence::Markov(_));
+        let is_a_chain = |run: &&Series| run.subject.design.is_markov();
         let shows_ess =
             (view.has_weights)(scene.settings) || scene.included().iter().any(is_a_chain);
         let card =
@@ -130,7 +128,7 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
 fn count_line(scene: &Scene, series: &Series, counts: &[(&'static str, String)]) -> Option<String> {
     let mut slots = counts.to_vec();
     for (name, figure) in series.own_figures() {
-        slots.extend(figure.map(|figure| (name, format::significant(figure.into(), 3))));
+        slots.extend(figure.map(|figure| (name, format!("{figure:.3}"))));
     }
     let line = scene.words.count(series.subject.estimator)?.fill(&slots);
     (!line.contains('{')).then_some(line)
@@ -180,7 +178,8 @@ impl Readout {
             }
             _ => String::new(),
         };
-        let has_ess = verdict && shows_ess && series.subject.design.is_random();
+        let has_ess =
+            verdict && shows_ess && series.subject.design.is_random() && series.limit() > 0;
         let fields = vec![
             ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),

@@ -5,8 +5,9 @@ use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::words::common as words;
 use dimscope_core::estimators::Estimator;
+use dimscope_core::format;
 use dimscope_core::methods::Growth;
-use dimscope_core::run::{Reading, Series, Study};
+use dimscope_core::run::{Reading, Series, Study, Subject};
 
 pub fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
@@ -16,9 +17,13 @@ pub fn samples_axis(scene: &Scene) -> Axis {
     Axis::new(scene.say(title), Scale::Log, [0.0, decades * 1.015])
 }
 
-/// An estimator's checkpoints so far; for a rule, its finished grids.
+/// An estimator's checkpoints so far; for a design that is only of use whole, its finished runs.
 pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
-    study.of(estimator).flat_map(Series::trace).collect()
+    let mut all: Vec<_> = study.of(estimator).flat_map(Series::trace).collect();
+    // On a log axis, a chain's first samples would make one upright line at the end of its warm-up.
+    let is_apart = |at: &Reading| at.n() >= at.subject.cost.learning / 30;
+    all.retain(|at| !at.subject.design.is_markov() || is_apart(at));
+    all
 }
 
 type Height<'a> = &'a dyn Fn(&Reading) -> Option<f64>;
@@ -59,7 +64,14 @@ pub fn add_samples(
         }
         figure.add_named(scene.name_of(estimator), ink_of(estimator), Shape::Trace(points));
         figure.legend.insert(0, scene.sample_key(estimator));
+        figure.legend.extend(warm_up_note(scene, series));
     }
+}
+
+fn warm_up_note(scene: &Scene, series: &Series) -> Option<Key> {
+    let Subject { design, cost, estimator, limit, .. } = *series.subject;
+    let slots = [("name", scene.name_of(estimator)), ("n", format::count(cost.learning as f64))];
+    (design.is_markov() && limit > 0).then(|| Key::Note(scene.words.fill(words::WARM_UP, &slots)))
 }
 
 fn positions(readings: &[Reading], height: Height) -> Vec<Point> {
