@@ -51,6 +51,7 @@ describe("in a frame", () => {
       "view=lln&dist=pareto&m=100",
       "view=grid&sobol=on&m=4096",
       "view=own&m=1000",
+      "view=own&with=latin,metropolis&m=1000",
       "view=space&m=100",
       "view=evidence&m=2000&dmax=20",
     ]) {

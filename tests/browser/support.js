@@ -196,6 +196,8 @@ export const ESTIMATORS = [
   "sobol",
   "adaptive",
   "annealed",
+  "latin",
+  "metropolis",
 ];
 
 /** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */
