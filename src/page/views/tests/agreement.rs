@@ -238,14 +238,14 @@ fn annealing_is_said_to_remove_the_exponent_only_where_its_steps_grow() {
 fn sobol_points_are_promised_nothing_and_denied_a_gain_only_at_the_end() {
     let sentence = Session::finished("view=grid&d=30&f=sine&sobol=on").sentence();
     assert!(
-        sentence.contains("no smaller than") && !sentence.contains("power of two"),
+        sentence.contains("not clearly smaller") && !sentence.contains("power of two"),
         "{sentence}"
     );
     let mut session = Session::new("view=grid&d=10&sobol=on&m=131072", 2);
     for samples in [33, 40, 64, 100] {
         session.playback.pause_at(samples);
         session.work();
-        assert!(!session.sentence().contains("no smaller than"), "{samples}");
+        assert!(!session.sentence().contains("not clearly smaller"), "{samples}");
     }
 }
 
