@@ -99,3 +99,11 @@ fn an_unbounded_box_needs_a_proposal_unless_a_chain_can_do_without() {
     assert!(report.estimators["latin"].reason.contains("Give a proposal q"));
     assert!(report.to_json().contains("\n      \"rhat\": 1."), "{}", report.to_json());
 }
+
+#[test]
+fn chains_that_have_not_mixed_cast_no_doubt_on_other_estimates() {
+    let found = run("d=500&f=sum(x^2)&m=20000&with=metropolis").estimators;
+    let (chains, plain) = (&found["metropolis"], &found["plain"]);
+    assert!(number(&chains.estimate) - 500.0 > 4.0 * number(&chains.std_error), "{chains:?}");
+    assert_eq!([chains.verdict, plain.verdict], [Some(Verdict::Unreliable), Some(Verdict::Ok)]);
+}

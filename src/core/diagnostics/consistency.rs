@@ -3,7 +3,7 @@
 use super::case::{Case, Peer};
 use super::finding::Finding;
 use crate::numerics::{Extended, Moments};
-use crate::summaries::Statistics;
+use crate::summaries::{Statistics, Summary};
 
 /// Chance alone gives a gap of this many standard errors once in 370 runs.
 const WIDEST_GAP: f64 = 3.0;
@@ -23,11 +23,13 @@ fn has_found_more(one: &Statistics, other: &Statistics) -> bool {
 }
 
 /// An estimator that is not trusted has usually missed something, which is no evidence. It counts
-/// only if it has found more than this one.
+/// only if it has found more than this one. Chains never do: unmixed, they may err either way.
 pub fn contradicted(case: &Case) -> Option<Finding> {
     let contradicts = |peer: &Peer| {
+        let is_a_chain = peer.summary.and_then(Summary::chains).is_some();
         differ(&peer.statistics, &case.statistics) == Some(true)
-            && (peer.is_trusted || has_found_more(&peer.statistics, &case.statistics))
+            && (peer.is_trusted
+                || !is_a_chain && has_found_more(&peer.statistics, &case.statistics))
     };
     let is_so = case.has_measured_skewness() && case.peers.iter().any(contradicts);
     is_so.then_some(Finding::Contradicted)
