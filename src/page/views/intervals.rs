@@ -3,11 +3,13 @@
 use super::scene::Scene;
 use crate::plot::Point;
 use dimscope_core::numerics::Extended;
-use dimscope_core::run::Reading;
+use dimscope_core::run::{Reading, Series};
 use dimscope_core::summaries::Z_95;
 
 /// A true spread up to this many times as wide as all that was sampled is still shown whole.
 const WIDEST_THEORY: f64 = 3.0;
+/// So many standard errors from the answer are no matter of chance.
+const FAR: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
@@ -62,4 +64,10 @@ impl SharedScale {
             expected: half.map(|half| [self.position(-half), self.position(half)]),
         })
     }
+}
+
+pub fn is_far(series: &Series) -> bool {
+    let reading = series.reading();
+    let error = reading.std_error().filter(|error| !error.is_zero());
+    reading.deviation().zip(error).is_some_and(|(gap, error)| gap.abs() > error * FAR)
 }

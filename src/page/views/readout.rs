@@ -1,6 +1,6 @@
 //! The numbers and the verdict on each estimator's card.
 
-use super::intervals::{Interval, SharedScale};
+use super::intervals::{Interval, SharedScale, is_far};
 use super::notation::Notation;
 use super::scene::Scene;
 use super::view::View;
@@ -108,7 +108,11 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
         },
         Some(Verdict::Ok) if !series.subject.has_theory() => (
             words::VERDICT_NO_WARNING,
-            if missed { scene.say(words::CARD_MISSED_UNWARNED) } else { reason },
+            match missed {
+                true if is_far(series) => scene.say(words::CARD_MISSED_FAR),
+                true => scene.say(words::CARD_MISSED_UNWARNED),
+                false => reason,
+            },
         ),
         Some(Verdict::Ok) if !has_error_bar => (words::VERDICT_OK, reason),
         Some(Verdict::Ok) if missed => (words::VERDICT_OK, scene.say(words::CARD_MISSED)),

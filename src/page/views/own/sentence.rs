@@ -1,20 +1,18 @@
 //! What the answer is, and then the one thing most worth knowing about getting it.
 
 use crate::views::common::gain_in_words;
+use crate::views::intervals::is_far;
 use crate::views::notation::Notation;
 use crate::views::scene::Scene;
 use crate::words::own as words;
 use dimscope_core::diagnostics::is_negligible;
 use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth};
-use dimscope_core::experiments::own::Own;
+use dimscope_core::experiments::own::{Own, WEIGHT};
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::problem::Source;
 use dimscope_core::run::Series;
 use dimscope_core::summaries::Z_95;
-
-/// So many standard errors from the answer are no matter of chance.
-const FAR: f64 = 4.0;
 
 pub fn sentence(scene: &Scene) -> String {
     let (all, subject) = (scene.shown_for_sweeps(), &scene.main.series[0].subject);
@@ -43,13 +41,20 @@ pub fn sentence(scene: &Scene) -> String {
     let gap = own.known.omission(Source::Proposal);
     let small_gap = gap.as_ref().filter(|gap| is_lost_in_the_error_bars(scene, gap));
     let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
-    let lesson =
-        gap.or_else(|| by_theory(scene, &all)).unwrap_or_else(|| by_samples(scene, &scene.shown()));
+    let mut trusted = scene.shown();
+    trusted.retain(|run| scene.main.judgement(run).is_ok());
+    let theory = gap.or_else(|| by_theory(scene, &all));
+    // Theory speaks only of independent samples, and they may be the ones that fail.
+    let is_news = theory.is_none()
+        || trusted.iter().any(|run| is_far(run))
+        || (!trusted.is_empty() && trusted.iter().all(|run| run.subject.design.is_markov()));
+    let samples = is_news.then(|| by_samples(scene, &trusted));
     let parts = [
         Some(scene.words.fill(answer, &[("exact", exact)])),
-        Some(lesson),
+        theory,
+        samples,
         small_gap.map(|gap| say(words::SENTENCE_SMALL_GAP, gap)),
-        gain_in_words(scene).or_else(|| kappa(scene, own, &all)),
+        gain_in_words(scene, trusted).or_else(|| kappa(scene, own, &all)),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
@@ -81,15 +86,17 @@ fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
         _ => words::SENTENCE_SAME,
     };
     let times = Some(gain.max(Extended::ONE / gain)).filter(|times| times.is_finite());
-    let slots = [("times", times), ("n", needed)]
-        .map(|(slot, n)| (slot, n.map(format::rough).unwrap_or_default()));
-    Some(scene.words.fill(phrase, &slots))
+    let [times, n] = [times, needed].map(|n| n.map(format::rough).unwrap_or_default());
+    let is_weighted = !scene.settings.get(WEIGHT).is_empty();
+    let best =
+        scene.say(if is_weighted { words::DENSITIES_WEIGHTED } else { words::DENSITIES_INTEGRAND });
+    Some(scene.words.fill(phrase, &[("times", times), ("n", n), ("best", best)]))
 }
 
-fn by_samples(scene: &Scene, all: &[&Series]) -> String {
-    let trusted = all.iter().filter(|run| scene.main.judgement(run).is_ok());
-    let errors = trusted.filter_map(|run| Some((run, run.reading().std_error()?)));
-    let Some((best, error)) = errors.reduce(|a, b| if b.1 < a.1 { b } else { a }) else {
+fn by_samples(scene: &Scene, trusted: &[&Series]) -> String {
+    let errors = trusted.iter().filter_map(|run| Some((run, run.reading().std_error()?)));
+    let far = errors.clone().find(|(run, _)| is_far(run));
+    let Some((best, error)) = far.or(errors.reduce(|a, b| if b.1 < a.1 { b } else { a })) else {
         return scene.say(words::SENTENCE_UNTRUSTED);
     };
     let notation = Notation::of(scene);
@@ -98,8 +105,9 @@ fn by_samples(scene: &Scene, all: &[&Series]) -> String {
         ("estimate", notation.write(best.reading().estimate())),
         ("half", notation.write(Some(error * Z_95))),
     ];
-    let is_far = best.reading().deviation().is_some_and(|gap| gap.abs() > error * FAR);
-    scene.words.fill(if is_far { words::SENTENCE_FAR } else { words::SENTENCE_SAMPLED }, &slots)
+    scene
+        .words
+        .fill(if is_far(best) { words::SENTENCE_FAR } else { words::SENTENCE_SAMPLED }, &slots)
 }
 
 fn kappa(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
