@@ -35,6 +35,7 @@ pub enum Pale {
 }
 
 /// A run that is best at powers of two is pale. What is `marked` of it at each of those is solid.
+/// The errors of replicates that are only of use whole are drawn in the same way.
 pub fn add_samples(
     figure: &mut Figure,
     scene: &Scene,
@@ -43,14 +44,15 @@ pub fn add_samples(
 ) {
     // In reverse, so that the first estimator is on top.
     for series in scene.shown().into_iter().rev() {
-        let (estimator, is_doubling) =
-            (series.subject.estimator, series.subject.design.growth == Growth::Doubling);
+        let Subject { estimator, design, .. } = *series.subject;
+        let is_doubling = design.growth == Growth::Doubling;
+        let is_a_ladder = design.growth == Growth::Whole && design.is_random();
         let mut all = readings(scene.main, estimator);
         let mut points = positions(&all, height);
-        if is_doubling {
+        if is_doubling || (is_a_ladder && matches!(shown, Pale::Errors)) {
             let pale = tint_of(estimator, 0.3);
             figure.add(pale, Shape::Line(points, Stroke::Solid));
-            all.retain(|reading| reading.n().is_power_of_two());
+            all.retain(|reading| is_a_ladder || reading.n().is_power_of_two());
             points = positions(&all, marked);
             let phrase = match shown {
                 Pale::Estimates => words::DOUBLING_ESTIMATES,

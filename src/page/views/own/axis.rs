@@ -13,7 +13,9 @@ const SETTLED_SAMPLES: u64 = 100;
 
 fn early_funnel(scene: &Scene, truth: Extended) -> Extended {
     let variance = |run: &Series| run.subject.theory.variance.or(run.reading().variance());
-    let variances = scene.shown().into_iter().filter_map(variance);
+    // Only independent samples have one variance at every N.
+    let runs = Some(scene.shown_for_sweeps()).filter(|runs| !runs.is_empty());
+    let variances = runs.unwrap_or_else(|| scene.shown()).into_iter().filter_map(variance);
     let least = variances.filter(|own| own.is_finite() && !own.is_zero()).reduce(Extended::min);
     let width = |samples: f64| least.map_or(Extended::ZERO, |least| (least / samples).sqrt() * 2.0);
     // One term can be worth thousands of answers, and the room must still see the answer.

@@ -1,6 +1,6 @@
 //! The cost against d: exact where quadrature allows, and as the samples claim.
 
-use super::trust::{has_independent_samples, sampled_scale};
+use super::trust::{has_independent_samples, sampled_scale, unswept_note};
 use crate::plot::Figure;
 use crate::views::common::{self, CostColumn, CostPlot, SampleSpread};
 use crate::views::panel::Panel;
@@ -35,5 +35,7 @@ fn cost(scene: &Scene) -> Figure {
     if scene.side.series.iter().all(|run| Some(run.subject.settings.get(D)) == first) {
         return scene.blank(if first.is_some() { words::COST_ONE } else { words::COST_BEYOND });
     }
-    PLOT.figure(scene)
+    let mut figure = PLOT.figure(scene);
+    figure.legend.extend(unswept_note(scene));
+    figure
 }

@@ -1,6 +1,8 @@
 //! Which points of a sweep can be believed.
 
+use crate::plot::Key;
 use crate::views::scene::Scene;
+use crate::words::own as words;
 use dimscope_core::estimators::IMPORTANCE;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Reading, Series};
@@ -13,6 +15,14 @@ pub fn has_a_gap(series: &Series) -> bool {
 /// Only those are swept. A problem may have Markov chains alone.
 pub fn has_independent_samples(scene: &Scene) -> bool {
     scene.main.series.iter().any(|run| run.subject.design.is_independent())
+}
+
+/// Names the estimators of the main plot that a sweep does not have.
+pub fn unswept_note(scene: &Scene) -> Option<Key> {
+    let unswept = scene.shown().into_iter().filter(|run| !run.subject.design.is_independent());
+    let names: Vec<_> = unswept.map(|run| scene.name_of(run.subject.estimator)).collect();
+    let note = |names| scene.words.fill(words::UNSWEPT, &[("names", scene.words.list(names))]);
+    (!names.is_empty()).then(|| Key::Note(note(names)))
 }
 
 pub fn is_trusted(series: &Series) -> bool {

@@ -10,6 +10,7 @@ mod finished;
 mod hiding;
 mod language;
 mod lesson_claims;
+mod methods;
 mod opening_claims;
 mod pinning;
 mod space;

@@ -3,7 +3,7 @@
 mod search;
 
 use self::search::Search;
-use super::trust::{has_independent_samples, sampled_scale};
+use super::trust::{has_independent_samples, sampled_scale, unswept_note};
 use crate::plot::{Figure, Key, Scale, Stroke};
 use crate::views::common::Sweep;
 use crate::views::panel::{Goal, Offer, Panel};
@@ -127,9 +127,14 @@ fn tuning(scene: &Scene) -> Figure {
     if !has_independent_samples(scene) {
         return scene.blank(words::NEEDS_A_PROPOSAL);
     }
-    if !tunes_the_proposal(scene.settings, slider.key) {
-        return against_the_question(scene, slider);
-    }
+    let is_tuning = tunes_the_proposal(scene.settings, slider.key);
+    let draw = if is_tuning { against_the_proposal } else { against_the_question };
+    let mut figure = draw(scene, slider);
+    figure.legend.extend(unswept_note(scene));
+    figure
+}
+
+fn against_the_proposal(scene: &Scene, slider: Parameter) -> Figure {
     let best = best(scene);
     let drawn = match &best {
         Some((best, tried)) => drawn_values(values(&slider), *best, tried),
