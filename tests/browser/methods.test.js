@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { watchWorkers } from "./probes.js";
-import { addressHas, finished, ink, run, suite, until } from "./support.js";
+import { addressHas, FURTHER_METHODS, finished, ink, run, suite, until } from "./support.js";
 
 const POSTERIOR = "view=own&d=3&f=x1&weight=exp(-sum((x-1)^2))";
 
@@ -17,8 +17,8 @@ describe("further methods", () => {
       const report = await finished(page);
       assert.deepEqual(report, await run(page, `${POSTERIOR}&with=${list}`));
       const drawn = await ink(page, "main");
-      for (const name of ["latin", "metropolis"]) {
-        assert.equal(drawn[name] > 100, names.includes(name), `${name}: ${drawn[name]}`);
+      for (const name of FURTHER_METHODS) {
+        assert.equal(drawn[name] > 0, names.includes(name), `${name}: ${drawn[name]}`);
       }
       const count = (selector) => page.$$eval(selector, (all) => all.length);
       assert.equal(await count("[data-field=estimate]"), 1 + names.length);

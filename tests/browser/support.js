@@ -196,9 +196,9 @@ export const ESTIMATORS = [
   "sobol",
   "adaptive",
   "annealed",
-  "latin",
-  "metropolis",
 ];
+/** Only a typed problem has these, and they may have the colours of another view's estimators. */
+export const FURTHER_METHODS = ["latin", "metropolis"];
 
 /** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */
 export const ink = (page, slot) =>
@@ -222,7 +222,7 @@ export const ink = (page, slot) =>
       }
       return counts;
     },
-    [...ESTIMATORS, "text"],
+    [...ESTIMATORS, ...FURTHER_METHODS, "text"],
   );
 
 export const alertText = async (page) =>
