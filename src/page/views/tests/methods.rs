@@ -53,6 +53,12 @@ fn a_precise_method_does_not_push_the_others_off_the_plot() {
 }
 
 #[test]
+fn a_hopeless_estimator_does_not_flatten_a_good_one() {
+    let [low, high] = main_figure("f=x&weight=dnorm(7,x,0.5)&with=metropolis").y.range;
+    assert!(low < 5.6 && (5.6..25.0).contains(&high), "{low} to {high}");
+}
+
+#[test]
 fn the_markers_of_the_error_plot_are_standard_errors() {
     let session = finished("f=exp(x)&p=uniform(0,1)&with=latin&m=10000&main=error");
     let figure = session.screen(Slot::Main).figure();
