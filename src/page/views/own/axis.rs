@@ -11,21 +11,19 @@ const EARLY_SAMPLES: f64 = 16.0;
 /// A run with fewer samples has not yet shown where it is going.
 const SETTLED_SAMPLES: u64 = 100;
 
-/// Two standard errors of the best of these runs, after so many samples.
-fn least_width(runs: Vec<&Series>, samples: f64) -> Option<Extended> {
+fn least_variance(runs: Vec<&Series>) -> Option<Extended> {
     let variance = |run: &Series| run.subject.theory.variance.or(run.reading().variance());
     let variances = runs.into_iter().filter_map(variance);
-    let least = variances.filter(|own| own.is_finite() && !own.is_zero()).reduce(Extended::min)?;
-    Some((least / samples).sqrt() * 2.0)
+    variances.filter(|own| own.is_finite() && !own.is_zero()).reduce(Extended::min)
 }
 
 fn early_funnel(scene: &Scene, truth: Extended) -> Extended {
-    let of_all = |samples| least_width(scene.shown(), samples).unwrap_or(Extended::ZERO);
+    let width = |variance: Extended, samples: f64| (variance / samples).sqrt() * 2.0;
+    let least = least_variance(scene.shown()).unwrap_or(Extended::ZERO);
     // Only independent samples have one variance at every N.
-    let early =
-        least_width(scene.shown_for_sweeps(), EARLY_SAMPLES).unwrap_or(of_all(EARLY_SAMPLES));
+    let early = width(least_variance(scene.shown_for_sweeps()).unwrap_or(least), EARLY_SAMPLES);
     // One term can be worth thousands of answers, and the room must still see the answer.
-    let widest = (truth.abs() * 2.0).max(of_all(scene.m()) * 10.0);
+    let widest = (truth.abs() * 2.0).max(width(least, scene.m()) * 10.0);
     if truth.is_zero() { early } else { early.min(widest) }
 }
 

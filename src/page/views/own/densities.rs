@@ -15,6 +15,7 @@ use dimscope_core::numerics::sorted_by;
 use dimscope_core::problem::Source;
 use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::D;
+use dimscope_core::text::Phrase;
 
 pub const DENSITIES: Panel =
     Panel::new("densities", densities, table).sampling(plan).with(&[COORDINATE.key()]);
@@ -63,6 +64,11 @@ fn filled(curve: &[Point], opacity: f64) -> Shape {
     Shape::Area(curve.iter().copied().chain(ends).collect(), opacity)
 }
 
+/// The curve that a proposal should be close to.
+pub fn integrand_name(own: &Own) -> Phrase {
+    if own.has_weight() { words::DENSITIES_WEIGHTED } else { words::DENSITIES_INTEGRAND }
+}
+
 fn densities(scene: &Scene) -> Figure {
     if problem(scene).and_then(Own::formulas).is_some_and(|formulas| !formulas.has_a_profile()) {
         return scene.blank(words::NEEDS_A_PROPOSAL);
@@ -79,8 +85,7 @@ fn densities(scene: &Scene) -> Figure {
     };
     let is_exact = own.formulas().is_some_and(|formulas| formulas.is_product());
     let stroke = if is_exact { Stroke::Dashed } else { Stroke::Solid };
-    let name =
-        if own.has_weight() { words::DENSITIES_WEIGHTED } else { words::DENSITIES_INTEGRAND };
+    let name = integrand_name(own);
     let mut curves = vec![(name, Ink::Text, stroke, curve(&|spot| spot.heights[0].to_f64()))];
     if own.has_weight() {
         curves.push((

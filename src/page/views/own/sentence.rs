@@ -1,5 +1,6 @@
 //! What the answer is, and then the one thing most worth knowing about getting it.
 
+use super::densities::integrand_name;
 use crate::views::common::gain_in_words;
 use crate::views::intervals::is_far;
 use crate::views::notation::Notation;
@@ -7,7 +8,7 @@ use crate::views::scene::Scene;
 use crate::words::own as words;
 use dimscope_core::diagnostics::is_negligible;
 use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth};
-use dimscope_core::experiments::own::{Own, WEIGHT};
+use dimscope_core::experiments::own::Own;
 use dimscope_core::format;
 use dimscope_core::numerics::Extended;
 use dimscope_core::problem::Source;
@@ -43,7 +44,7 @@ pub fn sentence(scene: &Scene) -> String {
     let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
     let mut trusted = scene.shown();
     trusted.retain(|run| scene.main.judgement(run).is_ok());
-    let theory = gap.or_else(|| by_theory(scene, &all));
+    let theory = gap.or_else(|| by_theory(scene, own, &all));
     // Theory speaks only of independent samples, and they may be the ones that fail.
     let is_news = theory.is_none()
         || trusted.iter().any(|run| is_far(run))
@@ -65,7 +66,7 @@ fn is_lost_in_the_error_bars(scene: &Scene, gap: &Omission) -> bool {
     affected.map(Series::reading).all(|reading| is_negligible(gap, &reading.statistics))
 }
 
-fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
+fn by_theory(scene: &Scene, own: &Own, all: &[&Series]) -> Option<String> {
     let variances =
         all.iter().map(|run| run.subject.theory.variance).collect::<Option<Vec<_>>>()?;
     let (first, last) = (*variances.first()?, *variances.last()?);
@@ -87,9 +88,7 @@ fn by_theory(scene: &Scene, all: &[&Series]) -> Option<String> {
     };
     let times = Some(gain.max(Extended::ONE / gain)).filter(|times| times.is_finite());
     let [times, n] = [times, needed].map(|n| n.map(format::rough).unwrap_or_default());
-    let is_weighted = !scene.settings.get(WEIGHT).is_empty();
-    let best =
-        scene.say(if is_weighted { words::DENSITIES_WEIGHTED } else { words::DENSITIES_INTEGRAND });
+    let best = scene.say(integrand_name(own));
     Some(scene.words.fill(phrase, &[("times", times), ("n", n), ("best", best)]))
 }
 
