@@ -22,7 +22,9 @@ pub fn sentence(scene: &Scene) -> String {
         return scene.words.fill(words::SENTENCE_NO_RANDOM, &[("why", why)]);
     }
     let whole = match subject.truth {
-        _ if all.iter().any(|run| run.record.fault().is_some()) => Some(words::SENTENCE_FAULT),
+        _ if scene.shown().iter().any(|run| run.record.fault().is_some()) => {
+            Some(words::SENTENCE_FAULT)
+        }
         _ if scene.main.series.iter().any(Series::awaits_theory) => Some(words::SENTENCE_WAITING),
         Truth::Infinite => Some(words::SENTENCE_INFINITE),
         Truth::Undefined => Some(words::SENTENCE_UNDEFINED),

@@ -23,6 +23,13 @@ fn the_sentence_gives_a_chains_estimate_when_no_other_is_reliable() {
 }
 
 #[test]
+fn the_sentence_says_when_a_chain_has_met_an_undefined_value() {
+    let keys = "f=log(x)&p=box(-inf,inf)&weight=exp(-x^2)&with=metropolis&m=2000";
+    let sentence = finished(keys).sentence();
+    assert!(sentence.contains("not defined at some of its samples"), "{sentence}");
+}
+
+#[test]
 fn a_mode_that_every_chain_missed_is_not_put_down_to_chance() {
     let keys = "f=x&p=normal(0,3)&weight=dnorm(x,0,1)%2B5000*dnorm(x,14,0.1)&with=metropolis";
     let session = finished(keys);
