@@ -83,9 +83,10 @@ pub fn summarise(name: &str, rows: &[(&Setting, Coverage)]) -> bool {
     let bare = percent(&all, |row| row.covered, |row| row.runs);
     let covering = percent(&all, |row| row.ok_and_covered, |row| row.ok);
     let recognised = percent(&easy, |row| row.ok, |row| row.runs);
+    let of_the_easy = if easy.is_empty() { "n/a".into() } else { format!("{recognised:.1}%") };
     let fooled: u32 = hopeless.iter().map(|row| row.ok).sum();
     println!(
-        "| `{name}` | {} | {bare:.1}% | {covering:.1}% | {:.1}% | {} | {recognised:.1}% | {} | {fooled} |",
+        "| `{name}` | {} | {bare:.1}% | {covering:.1}% | {:.1}% | {} | {of_the_easy} | {} | {fooled} |",
         all.len(),
         lowest_coverage(&all),
         easy.len(),
