@@ -4,7 +4,7 @@ use super::doubles::Variates;
 use super::quantile::{Tails, log_gamma_quantile, logit_beta_quantile};
 use crate::numerics::elementary::ln_of_each;
 use crate::numerics::simd::constants;
-use crate::numerics::{normal_cdf, normal_quantiles};
+use crate::numerics::{normal_quantiles, normal_shares, normal_tails};
 use bytemuck::{cast_slice, cast_slice_mut};
 use libm::{exp, lgamma, log, log1p};
 use std::f64::consts::{LN_2, PI};
@@ -202,7 +202,7 @@ impl Distribution {
         }
         if !matches!(self.standard, Uniform | Flat | Normal | Exponential) {
             for share in cast_slice_mut::<_, f64>(column) {
-                *share = self.standard.quantile(*share);
+                *share = self.standard.quantile([*share, 1.0 - *share]);
             }
         }
         self.move_into_place(column);
@@ -211,13 +211,10 @@ impl Distribution {
     /// Replaces each standard normal by the variate of the same rank. An unbounded box has no
     /// ranks, and takes the normal itself, or its exponential as the distance from its one end.
     pub fn map_normals(&self, column: &mut [f64x2]) {
-        const NEAREST: f64 = 1.0 / (1u64 << 33) as f64;
         let normals: &mut [f64] = cast_slice_mut(column);
         if self.can_be_drawn() {
-            normals
-                .iter_mut()
-                .for_each(|z| *z = normal_cdf(*z).to_f64().clamp(NEAREST, 1.0 - NEAREST));
-            return self.invert(column);
+            self.standard.map_normals(normals);
+            return self.move_into_place(column);
         }
         let [low, high] = self.support;
         for z in normals {
@@ -244,16 +241,33 @@ impl Distribution {
 }
 
 impl Standard {
+    /// Each tail keeps its digits, so that a method can follow an event far into it.
+    fn map_normals(self, normals: &mut [f64]) {
+        match self {
+            Normal => {}
+            Uniform | Flat => normal_shares(normals),
+            LogNormal(sd) => normals.iter_mut().for_each(|z| *z = exp(sd * *z)),
+            // As it is drawn: negated.
+            Exponential => normals.iter_mut().for_each(|z| {
+                let [below, above] = normal_tails(*z);
+                *z = if below < 1e-3 { log1p(-below) } else { log(above) };
+            }),
+            _ => normals.iter_mut().for_each(|z| *z = self.quantile(normal_tails(*z))),
+        }
+    }
+
     /// What is left of it after the work in lanes, which gives a log-normal its normal quantile.
-    fn quantile(self, share: f64) -> f64 {
-        let (side, both_tails) = (share - 0.5, 2.0 * share.min(1.0 - share));
+    fn quantile(self, [share, above]: [f64; 2]) -> f64 {
+        let (side, both_tails) = (share - 0.5, 2.0 * share.min(above));
+        let tails = || Tails { below: share.into(), above: above.into() };
         match self {
             Uniform | Flat | Normal | Exponential => share,
             LogNormal(sd) => exp(sd * share),
             Laplace => log(both_tails).copysign(side),
+            Cauchy if both_tails < 1e-10 => (2.0 / (PI * both_tails)).copysign(side),
             Cauchy => libm::tan(PI * side),
-            Gamma(shape) => exp(log_gamma_quantile(shape, Tails::of(share))),
-            Beta(a, b) => 1.0 / (1.0 + exp(-logit_beta_quantile(a, b, Tails::of(share)))),
+            Gamma(shape) => exp(log_gamma_quantile(shape, tails())),
+            Beta(a, b) => 1.0 / (1.0 + exp(-logit_beta_quantile(a, b, tails()))),
             T(df) => {
                 let logit = logit_beta_quantile(df / 2.0, 0.5, Tails::of(both_tails));
                 let size = df.sqrt() * exp(-0.5 * logit);
