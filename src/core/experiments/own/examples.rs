@@ -1,6 +1,6 @@
 //! Starting a new problem: over an example, whose other parts must not linger, or from nothing.
 
-use super::keys::{EXACT, F, LET, P, Q, WEIGHT, WHERE, section_of};
+use super::keys::{CONTROL, CONTROL_MEAN, EXACT, F, LET, P, Q, WEIGHT, WHERE, section_of};
 use super::letters;
 use super::statement::Statement;
 use crate::formula::Section;
@@ -8,7 +8,7 @@ use crate::settings::shared::D;
 use crate::settings::{Name, Setting, Settings};
 
 pub fn cleared(settings: &Settings) -> Settings {
-    let texts = [F, P, Q, WEIGHT, EXACT, WHERE, LET].into_iter();
+    let texts = [F, P, Q, WEIGHT, EXACT, WHERE, CONTROL, CONTROL_MEAN, LET].into_iter();
     texts.fold(settings.with(D, 1), |settings, text| settings.with(text, String::new()))
 }
 
@@ -49,10 +49,10 @@ pub fn over_an_example(
         return after;
     };
     let stale: &[_] = match () {
-        () if !keeps(before, example, other) => &[Q, EXACT, WEIGHT, WHERE],
+        () if !keeps(before, example, other) => &[Q, EXACT, WEIGHT, WHERE, CONTROL, CONTROL_MEAN],
         // A proposal for a posterior serves any f.
         () if typed.key() == F.key() && !after.get(WEIGHT).is_empty() => &[EXACT],
-        () => &[Q, EXACT],
+        () => &[Q, EXACT, CONTROL, CONTROL_MEAN],
     };
     let stale = stale.iter().filter(|text| is_untouched(example, **text));
     without_sliders_of(

@@ -19,6 +19,11 @@ pub const EXACT: Setting<String> =
     Setting::text("exact", "").formula(|text| is_whole(Section::Exact, text));
 pub const WHERE: Setting<String> =
     Setting::text("where", "").formula(|text| is_whole(Section::Where, text)).optional();
+pub const CONTROL: Setting<String> =
+    Setting::text("control", "").formula(|text| is_whole(Section::Control, text)).optional();
+pub const CONTROL_MEAN: Setting<String> = Setting::text("control_mean", "")
+    .formula(|text| is_whole(Section::ControlMean, text))
+    .optional();
 pub const LET: Setting<String> =
     Setting::text(SLIDERS_KEY, "a:4:0:6,b:3:0:6").bringing(&SLIDERS).going_with("f");
 /// The slider that the tuning plot sweeps. Left empty, the plot chooses.
@@ -39,6 +44,8 @@ pub static SCHEMA: Schema = Schema {
         WEIGHT.parameter,
         EXACT.parameter,
         WHERE.parameter,
+        CONTROL.parameter,
+        CONTROL_MEAN.parameter,
         LET.parameter,
         D.parameter,
         WITH_SOBOL.parameter,
@@ -83,14 +90,18 @@ pub fn uses_slider(settings: &Settings, sections: &[Section], key: Name) -> bool
     statement.listing.names_used_by(sections).iter().any(|own| key_of(own.0) == Some(key))
 }
 
-/// For a sweep over d or a slider that changes the answer. A typed answer that does not move with
-/// it was meant for one value only, and is dropped.
+/// For a sweep over d or a slider that changes the answer. A typed answer or mean that does not
+/// move with it was meant for one value only, and is dropped.
 pub fn with_a_moving_answer(settings: &Settings, key: Name) -> Settings {
     let statement = Statement::of(settings);
-    let trees = statement.listing.used_by(&[Section::Exact]);
-    let has_d = trees.iter().any(|own| own.tree.has(&|head| *head == Head::Dimension));
-    let moves = if key == D.key() { has_d } else { uses_slider(settings, &[Section::Exact], key) };
-    if moves { settings.clone() } else { settings.with(EXACT, String::new()) }
+    let moves = |section| {
+        let trees = statement.listing.used_by(&[section]);
+        let has_d = trees.iter().any(|own| own.tree.has(&|head| *head == Head::Dimension));
+        if key == D.key() { has_d } else { uses_slider(settings, &[section], key) }
+    };
+    let constants = [(EXACT, Section::Exact), (CONTROL_MEAN, Section::ControlMean)];
+    let stale = constants.into_iter().filter(|own| !moves(own.1));
+    stale.fold(settings.clone(), |settings, own| settings.with(own.0, String::new()))
 }
 
 /// Whether the slider with this key changes anything. In a text that cannot be read, any word may

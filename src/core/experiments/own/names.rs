@@ -51,7 +51,8 @@ pub fn with_every_name_known(settings: &Settings, notices: &mut Vec<String>) -> 
 
 /// The names of the coordinates, if the formulas can only have meant these as such.
 fn coordinates(listing: &Listing, unknown: &[String], d: usize) -> Option<Vec<String>> {
-    let elsewhere = listing.names_used_by(&[Section::P, Section::Q, Section::Exact]);
+    let elsewhere =
+        listing.names_used_by(&[Section::P, Section::Q, Section::Exact, Section::ControlMean]);
     let is_one_unnamed = listing.p.len() == 1 && !listing.has_named_variables();
     if unknown.is_empty()
         || !is_one_unnamed

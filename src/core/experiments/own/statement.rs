@@ -15,7 +15,8 @@ thread_local! {
 }
 
 pub fn key_of_a_section(section: Section) -> Name {
-    let key = ["f", "p", "q", "weight", "exact", "where"][section as usize];
+    let key =
+        ["f", "p", "q", "weight", "exact", "where", "control", "control_mean"][section as usize];
     Name::new(key).expect("these keys are short")
 }
 
@@ -25,7 +26,7 @@ pub fn spliced(text: &str, span: &Span, other: &str) -> String {
 }
 
 pub struct Statement {
-    texts: [String; 6],
+    texts: [String; Section::COUNT],
     pub listing: Listing,
     /// The names that the problem uses, directly or through definitions.
     pub used: Vec<String>,
@@ -46,7 +47,7 @@ impl Statement {
         RECENT.with(|recent| recent.find_or_make(is_it, || Self::read(texts, &sliders)))
     }
 
-    fn read(texts: [&str; 6], sliders: &[String]) -> Self {
+    fn read(texts: [&str; Section::COUNT], sliders: &[String]) -> Self {
         let with_p = |p| {
             formula::read(
                 Section::ALL.map(|own| if own == Section::P { p } else { texts[own as usize] }),

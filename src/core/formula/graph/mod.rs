@@ -5,6 +5,7 @@ mod expression;
 mod factors;
 mod instruction;
 mod interpreter;
+mod margin;
 mod nodes;
 mod program;
 mod rounding;

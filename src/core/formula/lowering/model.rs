@@ -29,12 +29,25 @@ pub struct Named {
     pub length: Option<usize>,
 }
 
+/// A second formula of the same variables, whose mean is known or can be worked out.
+#[derive(Clone, Copy)]
+pub struct ControlFormula {
+    pub node: NodeId,
+    /// As it was typed.
+    pub mean: Option<Extended>,
+    pub work: Work,
+}
+
+#[derive(Clone)]
 pub struct Model {
     pub graph: Graph,
     pub f: NodeId,
     pub weight: Option<NodeId>,
     /// As it was typed.
     pub exact: Option<Extended>,
+    pub control: Option<ControlFormula>,
+    /// A number that is at least 0 wherever f is not 0, if f is an event or has one as a factor.
+    pub margin: Option<NodeId>,
     pub p: Joint,
     pub q: Option<Joint>,
     /// Empty where the coordinates are those of x.
@@ -194,7 +207,7 @@ impl<'a> Builder<'a> {
         for tree in self.lowering.listing.formulas_of(section) {
             let own = &mut self.lowering;
             (own.section, own.span, own.keeps_powers) =
-                (section, tree.span.clone(), section == Section::Exact);
+                (section, tree.span.clone(), section.is_a_constant());
             let value = own.lower(tree)?;
             let (length, has_names) = (own.length(value.extent), own.listing.has_named_variables());
             let phrase = match tree.is_truth() {
@@ -218,15 +231,25 @@ impl<'a> Builder<'a> {
         Ok(product)
     }
 
-    fn exact(&mut self) -> Lowered<Option<Extended>> {
+    fn constant(&mut self, section: Section) -> Lowered<Option<Extended>> {
         let work = self.lowering.work;
-        let Some(value) = self.formula(Section::Exact)? else { return Ok(None) };
+        let Some(value) = self.formula(section)? else { return Ok(None) };
         self.lowering.work = work;
         match self.lowering.graph[value.node].constant() {
-            None => self.lowering.fail(words::NO_X, &[]),
+            None if section == Section::Exact => self.lowering.fail(words::NO_X, &[]),
+            None => self.lowering.fail(words::RANDOM_MEAN, &[]),
             Some(own) if own.number.is_nan() => self.lowering.fail(words::EXACT_NO_NUMBER, &[]),
             Some(own) => Ok(Some(own.number)),
         }
+    }
+
+    /// Its work is apart, so that the other estimators' samples do not change with it.
+    fn control(&mut self) -> Lowered<Option<ControlFormula>> {
+        let before = self.lowering.work;
+        let node = self.formula(Section::Control)?.map(|own| own.node);
+        let mean = self.constant(Section::ControlMean)?;
+        let work = Work(std::mem::replace(&mut self.lowering.work, before).0 - before.0);
+        Ok(node.map(|node| ControlFormula { node, mean, work }))
     }
 
     fn q(&mut self, p: &Joint) -> Lowered<Option<Joint>> {
@@ -261,7 +284,8 @@ impl<'a> Builder<'a> {
         let f = self.formula(Section::F)?.expect("a listing without f has a mistake").node;
         let weight = self.formula(Section::Weight)?.map(|weight| weight.node);
         let p = self.lowering.joint(&self.p, false)?;
-        let (q, exact) = (self.q(&p)?, self.exact()?);
+        let (q, exact) = (self.q(&p)?, self.constant(Section::Exact)?);
+        let (control, margin) = (self.control()?, self.lowering.graph.margin_of_support(f));
         let Self { lowering, mut order, variables, .. } = self;
         // A circle is refused even where nothing uses it.
         order.needed_for(lowering.listing.definitions.iter().map(|own| own.name.as_str()))?;
@@ -273,6 +297,18 @@ impl<'a> Builder<'a> {
             length: (value.extent != Extent::One).then(|| lowering.length(value.extent)),
         });
         let (named, work) = (named.collect(), lowering.work);
-        Ok(Model { graph: lowering.graph, f, weight, exact, p, q, variables, named, work })
+        Ok(Model {
+            graph: lowering.graph,
+            f,
+            weight,
+            exact,
+            control,
+            margin,
+            p,
+            q,
+            variables,
+            named,
+            work,
+        })
     }
 }

@@ -16,10 +16,27 @@ pub enum Section {
     Weight,
     Exact,
     Where,
+    Control,
+    ControlMean,
 }
 
 impl Section {
-    pub const ALL: [Self; 6] = [Self::F, Self::P, Self::Q, Self::Weight, Self::Exact, Self::Where];
+    pub const COUNT: usize = 8;
+    pub const ALL: [Self; Self::COUNT] = [
+        Self::F,
+        Self::P,
+        Self::Q,
+        Self::Weight,
+        Self::Exact,
+        Self::Where,
+        Self::Control,
+        Self::ControlMean,
+    ];
+
+    /// Whether its formula is one number, with no random variable in it.
+    pub fn is_a_constant(self) -> bool {
+        matches!(self, Self::Exact | Self::ControlMean)
+    }
 }
 
 pub type Located = (Section, Mistake);
@@ -56,7 +73,7 @@ pub struct Sampling {
 #[derive(Default)]
 pub struct Listing {
     /// Of each section, without its comments.
-    pub texts: [Vec<char>; 6],
+    pub texts: [Vec<char>; Section::COUNT],
     pub sliders: Vec<String>,
     pub names: Vec<String>,
     pub functions: Vec<String>,
@@ -64,7 +81,7 @@ pub struct Listing {
     pub tables: Vec<Vec<DataColumn>>,
     pub p: Vec<Sampling>,
     pub q: Vec<Sampling>,
-    /// The formula of f and of the exact answer, and each factor of the weight.
+    /// The formula of each section that has one, and each factor of the weight.
     pub formulas: Vec<(Section, Tree)>,
     /// The first in each section that has one.
     pub mistakes: Vec<Located>,

@@ -16,13 +16,21 @@ use crate::formula::names::{KEYWORDS, lists};
 use crate::text::formulas as words;
 
 /// So that a name which is given twice is marked in the less likely place.
-const ORDER: [Section; 6] =
-    [Section::P, Section::Where, Section::Q, Section::Weight, Section::Exact, Section::F];
+const ORDER: [Section; Section::COUNT] = [
+    Section::P,
+    Section::Where,
+    Section::Q,
+    Section::Weight,
+    Section::Exact,
+    Section::F,
+    Section::Control,
+    Section::ControlMean,
+];
 
 type Passages = Vec<(Passage, Span)>;
 
 /// The texts are in the order of [`Section::ALL`].
-pub fn read(texts: [&str; 6], sliders: &[String]) -> Listing {
+pub fn read(texts: [&str; Section::COUNT], sliders: &[String]) -> Listing {
     read_with(texts, sliders, false)
 }
 
@@ -33,11 +41,11 @@ pub fn is_well_formed(section: Section, text: &str) -> bool {
     is_faultless && !text.is_empty()
 }
 
-fn read_with(texts: [&str; 6], sliders: &[String], is_lenient: bool) -> Listing {
+fn read_with(texts: [&str; Section::COUNT], sliders: &[String], is_lenient: bool) -> Listing {
     let mut reader =
         Reader { is_lenient, section: Section::F, listing: Listing::default(), random: Vec::new() };
     reader.listing.sliders = sliders.into();
-    let mut all: [Passages; 6] = Default::default();
+    let mut all: [Passages; Section::COUNT] = Default::default();
     // Every name must be known before any formula is read.
     for section in ORDER {
         reader.within(section, &mut |reader| {
@@ -148,7 +156,7 @@ impl Reader {
 
     fn declare(&mut self, all: &mut Passages) -> Result<(), Mistake> {
         let section = self.section;
-        if matches!(section, Section::F | Section::Weight | Section::Exact) {
+        if !matches!(section, Section::P | Section::Q | Section::Where) {
             self.drop_a_last_name(all)?;
         }
         for (passage, whole) in all {
