@@ -1,5 +1,6 @@
 //! All that a diagnostic may look at, which does not include the exact answer.
 
+use super::finding::Finding;
 use crate::estimators::{Prechecks, Theory, Truth};
 use crate::numerics::{Extended, TailFit};
 use crate::summaries::{Pooled, Replication, Statistics, Summary};
@@ -14,6 +15,7 @@ pub struct Case<'a> {
     /// Whether the answer exists. It is never [`Truth::Known`].
     pub truth: Truth,
     pub prechecks: &'a Prechecks,
+    pub exploration: &'a Exploration,
     /// The estimates that were made beside it.
     pub peers: &'a [Peer<'a>],
 }
@@ -23,6 +25,24 @@ pub struct Peer<'a> {
     /// On its own evidence.
     pub is_trusted: bool,
     pub summary: Option<&'a Summary>,
+}
+
+/// What a method found while it learned. Sizes are of the weight if there is one, or else of the term.
+#[derive(Clone, Default)]
+pub struct Exploration {
+    pub doubt: Option<Finding>,
+    /// The largest size that it met, as a point from its starting distribution would have it.
+    pub largest: Option<Extended>,
+    pub summits: Vec<Summit>,
+}
+
+/// Where a search for a peak ended.
+#[derive(Clone, Copy)]
+pub struct Summit {
+    /// The size that a sample would have there.
+    pub term: Extended,
+    /// The most that its peak is taken to hold, as a share of the highest peak's integral.
+    pub most_share: Extended,
 }
 
 impl Case<'_> {

@@ -63,6 +63,19 @@ pub enum Finding {
         least: f64,
     },
     Replicates(Replication, OfReplicates),
+    MeanDisagrees {
+        typed: Extended,
+        found: Extended,
+    },
+    CorrectionBiased,
+    CorrectedAlike,
+    PeakMissed,
+    StagesUnfinished,
+    FewReplicates {
+        count: usize,
+        least: usize,
+    },
+    UnevenReplicates,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

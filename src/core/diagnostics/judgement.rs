@@ -96,6 +96,17 @@ impl Judgement {
                 quoting(words::CHAINS_TOO_SHORT, format::count(ess.round()), Some(needed))
             }
             Finding::Replicates(replication, finding) => finding.in_words(replication),
+            Finding::MeanDisagrees { typed, found } => {
+                let [typed, found] = [typed, found].map(|mean| format::trimmed(mean, 9));
+                words::CONTROL_DISAGREES.fill(&[("typed", typed), ("found", found)])
+            }
+            Finding::CorrectionBiased => say(words::CORRECTED_BIASED),
+            Finding::CorrectedAlike => say(words::CORRECTED_ALIKE),
+            Finding::PeakMissed => say(words::PEAK_MISSED),
+            Finding::StagesUnfinished => say(words::PARTICLES_UNFINISHED),
+            Finding::FewReplicates { count, least } => words::PARTICLES_FEW
+                .fill(&[("count", count.to_string()), ("least", least.to_string())]),
+            Finding::UnevenReplicates => say(words::PARTICLES_UNEVEN),
         }
     }
 }

@@ -5,8 +5,8 @@ use super::finding::{Finding, OfReplicates};
 use super::judgement::Judgement;
 use super::verdict::Verdict;
 use super::{
-    chains, consistency, exact_moments, existence, omission, overdispersed, pilot, prechecks,
-    replicates, sample_moments,
+    chains, consistency, corrections, exact_moments, existence, exploration, omission,
+    overdispersed, particles, pilot, prechecks, replicates, sample_moments,
 };
 use crate::summaries::Z_95;
 
@@ -26,6 +26,8 @@ const DIAGNOSTICS: &[Diagnostic] = &[
     when(always, omission::omitted_region),
     when(always, existence::infinite_variance),
     when(always, existence::no_hits),
+    when(always, exploration::doubted),
+    when(always, exploration::peak_missed),
     when(always, chains::not_mixed),
     when(always, chains::too_short),
     when(always, exact_moments::barely_finite_variance),
@@ -38,8 +40,12 @@ const DIAGNOSTICS: &[Diagnostic] = &[
     when(theory_is_in_doubt, sample_moments::skewness),
     when(theory_is_in_doubt, sample_moments::no_spread),
     when(variance_is_unknown, overdispersed::rare_terms_missed),
+    when(always, exploration::wider_pilot_found_more),
     when(variance_is_unknown, pilot::heavy_tail),
     when(variance_is_unknown, pilot::skewness),
+    when(always, corrections::biased),
+    when(always, corrections::no_spread),
+    when(always, corrections::skewness),
     // Evenly spread points meet rare terms no sooner than random ones, so all the above apply too.
     when(has_replicates, replicates::no_spread),
     when(has_replicates, pilot::tail_skews_replicates),
@@ -48,6 +54,24 @@ const DIAGNOSTICS: &[Diagnostic] = &[
     when(has_replicates, replicates::jump_between_points),
     when(variance_is_unknown, consistency::contradicted),
 ];
+
+/// Their terms are whole replicates, of which the checks of single terms know nothing.
+const OF_PARTICLES: &[Diagnostic] = &[
+    when(always, prechecks::no_random_variable),
+    when(always, existence::no_mean),
+    when(always, omission::omitted_region),
+    when(always, exploration::doubted),
+    when(always, particles::too_few),
+    when(has_an_estimate, existence::no_hits),
+    when(always, particles::uneven),
+    when(always, particles::no_spread),
+    when(always, exploration::wider_pilot_found_more),
+    when(always, consistency::contradicted),
+];
+
+fn has_an_estimate(case: &Case) -> bool {
+    case.statistics.terms.n() > 0
+}
 
 fn always(_: &Case) -> bool {
     true
@@ -84,7 +108,8 @@ fn is_a_replicated_ratio(case: &Case) -> bool {
 /// The first finding gives the reason. The verdict is `unreliable`, unless a finding shows that
 /// there is no error bar at all.
 pub fn judge(case: &Case) -> Judgement {
-    let applying = DIAGNOSTICS.iter().filter(|diagnostic| (diagnostic.applies)(case));
+    let list = if case.summary.particles().is_some() { OF_PARTICLES } else { DIAGNOSTICS };
+    let applying = list.iter().filter(|diagnostic| (diagnostic.applies)(case));
     let findings: Vec<_> = applying.filter_map(|diagnostic| (diagnostic.check)(case)).collect();
     let n = case.statistics.n();
     let Some(first) = findings.first() else {

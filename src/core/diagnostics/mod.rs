@@ -6,20 +6,23 @@
 mod case;
 mod chains;
 mod consistency;
+mod corrections;
 mod exact_moments;
 mod existence;
+mod exploration;
 mod finding;
 mod judgement;
 mod list;
 mod omission;
 mod overdispersed;
+mod particles;
 mod pilot;
 mod prechecks;
 mod replicates;
 mod sample_moments;
 mod verdict;
 
-pub use case::{Case, Peer};
+pub use case::{Case, Exploration, Peer, Summit};
 pub use finding::{Finding, Refusal};
 pub use judgement::Judgement;
 pub use list::judge;

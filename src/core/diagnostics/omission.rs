@@ -13,11 +13,8 @@ const ROUNDING: f64 = 1e-14;
 /// Beside the narrower of its error bar and that of independent samples.
 pub fn is_negligible(omission: &Omission, statistics: &Statistics) -> bool {
     let Statistics { estimate, variance, independent_variance, .. } = *statistics;
-    let (Some(estimate), Some(own), Some(independent)) = (estimate, variance, independent_variance)
-    else {
-        return false;
-    };
-    let std_error = (own.min(independent) / statistics.n() as f64).sqrt();
+    let (Some(estimate), Some(own)) = (estimate, variance) else { return false };
+    let std_error = (own.min(independent_variance.unwrap_or(own)) / statistics.n() as f64).sqrt();
     let bias = (omission.of_terms + omission.of_weights * estimate.abs()) / statistics.divisor();
     bias <= (std_error * HARMLESS_BIAS).max(estimate.abs() * ROUNDING)
 }

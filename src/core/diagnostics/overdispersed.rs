@@ -7,7 +7,7 @@ use crate::numerics::{Extended, Moments};
 
 /// No term is further from the mean than the root of all the squared deviations. The mean is no
 /// larger than the mean size, which is doubled for a margin.
-fn largest_possible_term(run: Moments, variance: Extended) -> Extended {
+pub fn largest_possible_term(run: Moments, variance: Extended) -> Extended {
     let n = run.n() as f64;
     let mean_size = run.abs_sum() / n;
     mean_size * 2.0 + (variance * n).sqrt()
@@ -19,7 +19,11 @@ fn outweigh_the_error(rare: &RareTerms, run: Moments) -> bool {
     rare.share_beyond(largest_possible_term(run, variance)) > std_error
 }
 
+/// A method that learns has other terms than the pilot's, and a check of its own.
 pub fn rare_terms_missed(case: &Case) -> Option<Finding> {
+    if case.exploration.largest.is_some() {
+        return None;
+    }
     let has_found_more = |pilot: &OverdispersedPilot| {
         outweigh_the_error(&pilot.terms, case.statistics.terms)
             || case.statistics.weights.is_some_and(|run| outweigh_the_error(&pilot.weights, run))

@@ -4,7 +4,7 @@ use super::case::Case;
 use super::finding::{Finding, Needed, Symptom};
 use crate::estimators::needed_for_cubes;
 use crate::numerics::{Extended, Moments, TailFit};
-use crate::summaries::Pooled;
+use crate::summaries::{Pooled, Statistics};
 
 /// Beyond this Pareto shape the variance is infinite.
 const HEAVIEST_TAIL: f64 = 0.5;
@@ -13,9 +13,17 @@ const FEWEST_SAMPLES: f64 = 100.0;
 
 /// The samples that the measured skewness asks for, if the run has fewer.
 fn shortfall(case: &Case) -> Option<Needed> {
-    let (n, statistics) = (case.n(), &case.statistics);
+    let statistics = &case.statistics;
+    // A chain takes n ÷ ess samples for each independent one.
+    let is_correlated = case.summary.chains().is_some() && statistics.ess > 0.0;
+    let thinning = if is_correlated { case.n() / statistics.ess } else { 1.0 };
+    shortfall_of(case.summary.pooled(), statistics, thinning)
+}
+
+pub fn shortfall_of(pooled: Pooled, statistics: &Statistics, thinning: f64) -> Option<Needed> {
+    let n = statistics.n() as f64;
     let of_residuals = statistics.independent_variance.unwrap_or(Extended::ZERO);
-    let needed = match case.summary.pooled() {
+    let needed = match pooled {
         Pooled::Moments(_) => return None,
         Pooled::Mean(sums) => needed_for_cubes(sums.cubes, of_residuals, n),
         Pooled::Ratio(sums) => {
@@ -26,9 +34,7 @@ fn shortfall(case: &Case) -> Option<Needed> {
             needed_for_cubes(sums.residual_cubes, of_residuals, n).max(for_weights)
         }
     };
-    // A chain takes n ÷ ess samples for each independent one.
-    let is_correlated = case.summary.chains().is_some() && statistics.ess > 0.0;
-    let needed = needed.max(FEWEST_SAMPLES) * if is_correlated { n / statistics.ess } else { 1.0 };
+    let needed = needed.max(FEWEST_SAMPLES) * thinning;
     (needed > n.into()).then_some(Needed::AtLeast(needed))
 }
 

@@ -12,7 +12,14 @@ use crate::settings::{Settings, quoted};
 use crate::text::verdicts as words;
 use std::rc::Rc;
 
-type Build = fn(Rc<dyn Problem>, u64) -> Box<dyn Method>;
+/// What a method is built from.
+pub struct Assignment {
+    pub problem: Rc<dyn Problem>,
+    pub budget: u64,
+    pub has_sobol: bool,
+}
+
+type Build = fn(Assignment) -> Box<dyn Method>;
 
 /// When a method is run.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,17 +32,19 @@ enum Occasion {
     Listed,
 }
 
-/// In the order of their cards. Each is built from a problem and a budget.
+/// In the order of their cards.
 const ALL: &[(Estimator, Occasion, Build)] = &[
-    (PLAIN, Occasion::Usual(Source::Target), |problem, _| {
-        Box::new(Independent { problem, source: Source::Target })
+    (PLAIN, Occasion::Usual(Source::Target), |it| {
+        Box::new(Independent { problem: it.problem, source: Source::Target })
     }),
-    (IMPORTANCE, Occasion::Usual(Source::Proposal), |problem, _| {
-        Box::new(Independent { problem, source: Source::Proposal })
+    (IMPORTANCE, Occasion::Usual(Source::Proposal), |it| {
+        Box::new(Independent { problem: it.problem, source: Source::Proposal })
     }),
-    (SOBOL, Occasion::Switch, |problem, _| Box::new(SobolPoints(problem))),
-    (LATIN, Occasion::Listed, |problem, budget| Box::new(Latin { problem, budget })),
-    (METROPOLIS, Occasion::Listed, |problem, budget| Box::new(Metropolis { problem, budget })),
+    (SOBOL, Occasion::Switch, |it| Box::new(SobolPoints(it.problem))),
+    (LATIN, Occasion::Listed, |it| Box::new(Latin { problem: it.problem, budget: it.budget })),
+    (METROPOLIS, Occasion::Listed, |it| {
+        Box::new(Metropolis { problem: it.problem, budget: it.budget })
+    }),
 ];
 
 /// Those that `with` can add.
@@ -83,7 +92,7 @@ pub fn with_the_usual_only(settings: &Settings) -> Settings {
     settings.with(WITH_SOBOL, false).with(WITH, String::new())
 }
 
-pub fn on_problem(estimator: Estimator, problem: Rc<dyn Problem>, budget: u64) -> Box<dyn Method> {
+pub fn on_problem(estimator: Estimator, assignment: Assignment) -> Box<dyn Method> {
     let entry = ALL.iter().find(|entry| entry.0 == estimator);
-    entry.expect("a problem's estimators come from this list").2(problem, budget)
+    entry.expect("a problem's estimators come from this list").2(assignment)
 }

@@ -14,6 +14,10 @@ pub struct Design {
 pub enum Dependence {
     /// The variance of one term then gives the error at every N.
     Independent,
+    /// The samples are independent, but a correction has changed the variance of their terms.
+    Corrected,
+    /// The samples are moves of interacting particles, and each population of them gives one term.
+    Particles,
     /// The error comes from the spread of independent groups, and need not fall as 1/√N.
     Replicated(Replication),
     /// The groups are Markov chains, within which each sample depends on the one before it.
@@ -45,6 +49,10 @@ impl Design {
         self.dependence == Dependence::Independent
     }
 
+    pub fn has_particles(self) -> bool {
+        self.dependence == Dependence::Particles
+    }
+
     pub fn is_markov(self) -> bool {
         matches!(self.dependence, Dependence::Markov(_))
     }
@@ -54,7 +62,7 @@ impl Design {
             Dependence::Replicated(replication) | Dependence::Markov(replication) => {
                 Some(replication)
             }
-            Dependence::Independent | Dependence::Deterministic => None,
+            _ => None,
         }
     }
 
@@ -67,13 +75,13 @@ impl Design {
         tail: Option<&mut Tail>,
     ) -> Summary {
         let pooled = Pooled::of(average, batch, count, tail);
-        match self.dependence {
-            Dependence::Independent => Summary::Independent(pooled),
-            Dependence::Deterministic => Summary::Rule(pooled),
-            Dependence::Replicated(replication) | Dependence::Markov(replication) => {
+        match self.replication() {
+            Some(replication) => {
                 let groups = Groups::of(batch, count, replication.count, average == Average::Ratio);
                 Summary::Replicated(pooled, groups)
             }
+            None if self.is_random() => Summary::Independent(pooled),
+            None => Summary::Rule(pooled),
         }
     }
 }

@@ -28,7 +28,7 @@ impl Method for Independent {
     }
 
     fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
-        PointSampler::boxed(self, &*self.problem, self.source, |points, range| {
+        PointSampler::boxed(self, &*self.problem, self.source, |points, range, _| {
             points.draw(range.stream);
         })
     }

@@ -3,34 +3,37 @@
 //! Each axis is cut into n strata of equal probability. A replicate has n points, one in each
 //! stratum of each axis, and the strata of different axes are matched at random. That removes the
 //! variance of the additive part of the integrand. At d = 1 it is stratified sampling.
+//!
+//! A sketch is the uniforms of the first two axes.
 
 use super::design::{Dependence, Design, Growth};
 use super::method::Method;
 use super::point_sampler::{PointSampler, needs_a_source};
-use super::sampler::{BatchRange, Sampler};
+use super::sampler::{BatchRange, Sampler, Sketch};
 use super::state::State;
 use crate::diagnostics::Refusal;
 use crate::estimators::{Estimator, EvaluationCost};
 use crate::problem::{Points, Problem, Route, Source};
-use crate::random::{Permutation, Stream, Variates};
+use crate::random::{EDGE, Permutation, Variates};
 use crate::summaries::Replication;
 use crate::text::verdicts as words;
 use crate::work::{Layout, Work};
-use bytemuck::cast_slice_mut;
+use bytemuck::cast_slice;
 use std::rc::Rc;
+use wide::f64x2;
 
 pub const LATIN: Estimator = Estimator { name: "latin", stream: 7 };
 
 /// As many as Sobol' points have, so that the diagnostics of replicates hold for both.
-const REPLICATES: u64 = 32;
+pub const REPLICATES: u64 = 32;
 /// Each run of the convergence plot has this many times the strata of the one before it, so
 /// together they take half as long again as the last.
 const LADDER_RATIO: u64 = 3;
-const WORK_OF_A_STRATUM: Work = Work(8.0);
+const WORK_OF_A_STRATUM: Work = Work(2.0);
 /// Beside the streams of the batches.
 const PERMUTATIONS_STREAM: u64 = u64::MAX - 1;
-/// Uniforms are the midpoints of this many cells, which is what the inverse CDFs are accurate for.
-const CELLS: f64 = (1u64 << 32) as f64;
+const ROTATIONS_STREAM: u64 = u64::MAX - 2;
+const PAIRS: usize = REPLICATES as usize / 2;
 
 pub struct Latin {
     pub problem: Rc<dyn Problem>,
@@ -43,29 +46,44 @@ impl Latin {
     }
 
     /// Sample i is point ⌊i/32⌋ of replicate i mod 32. Lanes past the last point repeat it.
-    fn place(&self, points: &mut dyn Points, range: BatchRange) {
+    ///
+    /// The replicates share one permutation of each axis, which each rotates by a random amount of
+    /// its own. Given the permutations, they are then independent and unbiased.
+    fn place(
+        &self,
+        points: &mut dyn Points,
+        range: BatchRange,
+        sketches: Option<&mut Vec<Sketch>>,
+    ) {
         let (strata, mut within) = (self.strata(), Variates::new(range.stream));
-        let cells_per_stratum = CELLS / strata as f64;
+        let mut of_the_run = Variates::new(range.run_stream.child(ROTATIONS_STREAM));
+        let (mut rotations, mut shown) = ([f64x2::ZERO; PAIRS], Vec::new());
+        let [count, width] = [strata as f64, 1.0 / strata as f64].map(f64x2::splat);
+        let [least, most] = [EDGE, 1.0 - EDGE].map(f64x2::splat);
+        // A batch of under 32 lanes has only some of the replicates.
+        let skipped = (range.first % REPLICATES) as usize / 2;
         points.map_uniforms(&mut |coordinate, column| {
+            let stream = range.run_stream.child(PERMUTATIONS_STREAM).child(coordinate as u64);
+            let permutation = Permutation::new(strata as u32, stream);
+            of_the_run.uniforms(&mut rotations);
+            rotations.iter_mut().for_each(|rotation| *rotation = (*rotation * count).floor());
             within.uniforms(column);
-            let uniforms: &mut [f64] = cast_slice_mut(column);
-            for lane in 0..uniforms.len().min(REPLICATES as usize) {
-                let sample = range.first + lane as u64;
-                let permutation =
-                    self.permutation(range.run_stream, coordinate, sample % REPLICATES);
-                let of_the_replicate = uniforms[lane..].iter_mut().step_by(REPLICATES as usize);
-                for (uniform, point) in of_the_replicate.zip(sample / REPLICATES..) {
-                    let stratum = f64::from(permutation.at(point.min(strata - 1) as u32));
-                    let cell = ((stratum + *uniform) * cells_per_stratum).floor().min(CELLS - 1.0);
-                    *uniform = (cell + 0.5) / CELLS;
+            for (row, point) in column.chunks_mut(PAIRS).zip(range.first / REPLICATES..) {
+                let shared = f64x2::splat(permutation.at(point.min(strata - 1) as u32).into());
+                for (uniform, rotation) in row.iter_mut().zip(&rotations[skipped..]) {
+                    let turned = shared + *rotation;
+                    let stratum = turned - (turned.simd_ge(count) & count);
+                    *uniform = ((stratum + *uniform) * width).fast_max(least).fast_min(most);
                 }
             }
+            if sketches.is_some() && coordinate < 2 {
+                shown.push(cast_slice::<_, f64>(column).to_vec());
+            }
         });
-    }
-
-    fn permutation(&self, run: Stream, coordinate: usize, replicate: u64) -> Permutation {
-        let stream = run.child(PERMUTATIONS_STREAM).child(coordinate as u64).child(replicate);
-        Permutation::new(self.strata() as u32, stream)
+        if let Some(sketches) = sketches {
+            let at = |axis: usize, lane: usize| shown.get(axis).map_or(0.0, |own| own[lane] as f32);
+            sketches.extend((0..range.count).map(|lane| [at(0, lane), at(1, lane), 0.0]));
+        }
     }
 }
 
@@ -111,7 +129,13 @@ impl Method for Latin {
     }
 
     fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
-        let place = |points: &mut dyn Points, range| self.place(points, range);
-        PointSampler::boxed(self, &*self.problem, self.problem.best_source(), place)
+        PointSampler::boxed(
+            self,
+            &*self.problem,
+            self.problem.best_source(),
+            |points, range, sketches| {
+                self.place(points, range, sketches);
+            },
+        )
     }
 }

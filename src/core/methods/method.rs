@@ -1,5 +1,6 @@
 //! What every method provides.
 
+use super::conclusions::Conclusions;
 use super::design::Design;
 use super::sampler::Sampler;
 use super::state::State;
@@ -49,6 +50,11 @@ pub trait Method {
         None
     }
 
+    /// The distribution that it starts from, outside which it never goes.
+    fn origin(&self) -> Option<Source> {
+        self.source()
+    }
+
     /// Empty bins for one number about each sample, if it has one to show.
     fn histogram(&self) -> Option<Histogram> {
         None
@@ -61,6 +67,15 @@ pub trait Method {
     /// Takes the state after the steps before this one, which is at first [`State::None`].
     fn learn(&self, _step: u64, state: State, _run: Stream) -> State {
         state
+    }
+
+    /// After so many steps. A method that cannot know their number beforehand looks at its state.
+    fn has_learned(&self, steps: u64, _: &State) -> bool {
+        steps >= self.learning().steps
+    }
+
+    fn conclusions(&self, _: &State) -> Conclusions {
+        Conclusions::default()
     }
 
     /// Whether sampling moves the state on, so that each chunk must wait for the one before it.

@@ -1,6 +1,7 @@
 //! The ways of sampling. A method knows its own state, and nothing of formulas, runs or the page.
 
 mod catalogue;
+mod conclusions;
 mod design;
 mod fused;
 mod independent;
@@ -13,8 +14,10 @@ pub mod sobol;
 mod state;
 
 pub use catalogue::{
-    chosen_for, further, is_listed, list_of, on_problem, with_a_tidy_list, with_the_usual_only,
+    Assignment, chosen_for, further, is_listed, list_of, on_problem, with_a_tidy_list,
+    with_the_usual_only,
 };
+pub use conclusions::{Conclusions, Snapshot};
 pub use design::{Dependence, Design, Growth};
 pub use fused::{Draw, Drawn, Fused, FusedSampler, Kernel};
 pub use method::{Learning, Method};

@@ -2,14 +2,14 @@
 
 use super::design::Design;
 use super::method::Method;
-use super::sampler::{BatchRange, Pictures, Sampler};
+use super::sampler::{BatchRange, Pictures, Sampler, Sketch};
 use crate::diagnostics::Refusal;
 use crate::numerics::{Extended, Tail};
 use crate::problem::{Points, Problem, Sample, Source};
 use crate::summaries::{Average, Batch, Summary};
 use crate::text::verdicts as words;
 
-type Placing<'a> = Box<dyn Fn(&mut dyn Points, BatchRange) + 'a>;
+type Placing<'a> = Box<dyn Fn(&mut dyn Points, BatchRange, Option<&mut Vec<Sketch>>) + 'a>;
 
 /// If neither p nor q can be drawn from.
 pub fn needs_a_source(problem: &dyn Problem) -> Option<Refusal> {
@@ -30,21 +30,21 @@ impl<'a> PointSampler<'a> {
         method: &dyn Method,
         problem: &'a dyn Problem,
         source: Source,
-        place: impl Fn(&mut dyn Points, BatchRange) + 'a,
+        place: impl Fn(&mut dyn Points, BatchRange, Option<&mut Vec<Sketch>>) + 'a,
     ) -> Box<Self> {
         Box::new(Self {
-            points: problem.points(source, method.layout().batch as usize),
+            points: problem.points(source, method.layout().batch as usize, None),
             place: Box::new(place),
             design: method.design(),
-            average: if problem.is_weighted() { Average::Ratio } else { Average::Mean },
+            average: Average::with_weights(problem.is_weighted()),
             batch: Batch::default(),
         })
     }
 }
 
 impl Sampler for PointSampler<'_> {
-    fn draw(&mut self, range: BatchRange, _: Pictures) -> Result<(), String> {
-        (self.place)(&mut *self.points, range);
+    fn draw(&mut self, range: BatchRange, pictures: Pictures) -> Result<(), String> {
+        (self.place)(&mut *self.points, range, pictures.sketches);
         let drawn = self.points.evaluate(range.count, &mut self.batch);
         if drawn.is_err() {
             self.batch = Batch::default();

@@ -8,11 +8,12 @@ use super::state::State;
 use crate::diagnostics::Refusal;
 use crate::estimators::Estimator;
 use crate::numerics::{BATCH, Doubles};
-use crate::problem::{Points, Problem, Route, Source};
+use crate::problem::{Problem, Route, Source};
 use crate::random::Sobol;
 use crate::summaries::Replication;
 use crate::work::Layout;
 use std::rc::Rc;
+use wide::f64x2;
 
 pub use crate::random::SCRAMBLES;
 
@@ -24,14 +25,17 @@ pub const DESIGN: Design = Design {
 
 pub struct SobolPoints(pub Rc<dyn Problem>);
 
-/// The generator gives a full batch, of which a costly problem takes a part at a time.
-fn place(points: &mut dyn Points, BatchRange { run_stream, first, .. }: BatchRange) {
+/// Fills the columns of a batch's coordinates in turn. The generator gives a full batch, of which a
+/// costly problem takes a part at a time.
+pub(super) fn columns(
+    BatchRange { run_stream, first, .. }: BatchRange,
+) -> impl FnMut(&mut [f64x2]) {
     let (mut sobol, mut uniforms) = (Sobol::new(run_stream, first), Doubles::ZERO);
     let start = (first % BATCH as u64) as usize / 2;
-    points.map_uniforms(&mut |_, column| {
+    move |column| {
         sobol.next_column(&mut uniforms);
         column.copy_from_slice(&uniforms.0[start..start + column.len()]);
-    });
+    }
 }
 
 impl Method for SobolPoints {
@@ -52,6 +56,9 @@ impl Method for SobolPoints {
     }
 
     fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
-        PointSampler::boxed(self, &*self.0, self.0.best_source(), place)
+        PointSampler::boxed(self, &*self.0, self.0.best_source(), |points, range, _| {
+            let mut fill = columns(range);
+            points.map_uniforms(&mut |_, column| fill(column));
+        })
     }
 }

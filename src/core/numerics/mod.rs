@@ -14,9 +14,11 @@ mod normal_tail;
 mod order;
 mod pareto;
 pub mod quadrature;
+pub mod shrinkage;
 pub mod simd;
 mod special;
 mod tail;
+pub mod tempering;
 mod terms;
 
 pub use column::{Column, SAFE_REACH, are_within, largest_size};

@@ -3,7 +3,7 @@
 use wide::{f32x4, f64x2, u32x4};
 
 /// Adding this rounds a double to an integer, and leaves that integer in the low bits.
-pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
+pub const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// An array of vectors, one for each constant, hidden from the optimiser. V8 rebuilds a vector
 /// literal on every pass of a loop, but keeps a loaded one in a register.

@@ -2,7 +2,7 @@
 //!
 //! The loops here run once for every sample, so they are written in lanes.
 
-use super::elementary::exp_apart;
+use super::elementary::{exp_apart, ln_of_each};
 use super::extended::Extended;
 use super::moments::Moments;
 use super::simd::{ROUNDER, constants};
@@ -53,6 +53,7 @@ impl std::ops::DerefMut for Doubles {
 }
 
 /// Term `i` is `values[i] × 2^powers[i]`. Powers are integers; values stay within 10^±100.
+#[derive(Clone)]
 pub struct Terms {
     pub values: Doubles,
     pub powers: Doubles,
@@ -91,6 +92,46 @@ impl Terms {
     pub fn update(&mut self, function: impl Fn(usize, f64x2) -> f64x2) {
         for pair in 0..PAIRS {
             self.values.0[pair] = function(pair, self.values.0[pair]);
+        }
+    }
+
+    /// One of the two has values near 1.
+    pub fn multiply(&mut self, other: &Self) {
+        self.update(|pair, value| value * other.values.0[pair]);
+        self.powers.0.iter_mut().zip(&other.powers.0).for_each(|(own, more)| *own += *more);
+    }
+
+    /// Adds `factor` times each of the other terms.
+    #[inline(never)]
+    pub fn add_multiple(&mut self, factor: Extended, other: &Self) {
+        let [none, negligible, biased_rounder] =
+            constants![f64x2: POWER_OF_ZERO, -1000.0, ROUNDER + 1023.0];
+        let [factor, shift] = [factor.parts().0, factor.parts().1 as f64].map(f64x2::splat);
+        for pair in 0..PAIRS {
+            let (own, more) = (self.values.0[pair], other.values.0[pair] * factor);
+            let own_power = self.powers.0[pair] + (own.simd_eq(f64x2::ZERO) & none);
+            let more_power = other.powers.0[pair] + shift + (more.simd_eq(f64x2::ZERO) & none);
+            let top = own_power.fast_max(more_power);
+            let scale = |power: f64x2| {
+                let gap = (power - top).fast_max(negligible);
+                cast::<_, f64x2>(cast::<_, u64x2>(gap + biased_rounder) << 52u32)
+            };
+            self.values.0[pair] = own * scale(own_power) + more * scale(more_power);
+            self.powers.0[pair] = top & self.values.0[pair].simd_ne(f64x2::ZERO);
+        }
+    }
+
+    /// The logarithms of the sizes of the first terms. A term that is no number counts as 0.
+    #[inline(never)]
+    pub fn write_ln_sizes(&self, logs: &mut [f64x2]) {
+        let [ln_2, never, most] =
+            constants![f64x2: std::f64::consts::LN_2, f64::NEG_INFINITY, f64::MAX];
+        logs.iter_mut().zip(&self.values.0).for_each(|(log, value)| *log = value.abs());
+        ln_of_each(logs);
+        for (pair, log) in logs.iter_mut().enumerate() {
+            let size = self.values.0[pair].abs();
+            let counts = size.simd_gt(f64x2::ZERO) & size.simd_le(most);
+            *log = counts.select(*log + self.powers.0[pair] * ln_2, never);
         }
     }
 

@@ -1,8 +1,10 @@
 //! An integral ∫ f p dx, or with a weight ∫ f w p dx ÷ ∫ w p dx, and perhaps a proposal q.
 
+use super::calculation::{Calculation, Results};
 use super::sample::Sample;
 use super::source::Source;
 use super::target::{Fill, TargetDensity};
+use crate::numerics::{Extended, Terms};
 use crate::random::Stream;
 use crate::summaries::Batch;
 use crate::work::Work;
@@ -14,6 +16,15 @@ pub enum Route {
     Direct,
     /// From uniforms, through inverse distribution functions.
     Inverse,
+}
+
+/// A second number that can be worked out at each point, beside its term.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Companion {
+    /// The term that the point would have if f were the control.
+    Control,
+    /// It rises toward 0 as the point nears those where f is not 0.
+    Margin,
 }
 
 pub trait Problem {
@@ -33,8 +44,30 @@ pub trait Problem {
     /// Of making one point and its term.
     fn work(&self, source: Source, route: Route) -> Work;
 
+    /// What it adds to a point's work. `None` if the problem does not have it.
+    fn work_of_a(&self, companion: Companion) -> Option<Work>;
+
     /// Room for `lanes` points, which is a multiple of 4.
-    fn points(&self, source: Source, lanes: usize) -> Box<dyn Points + '_>;
+    fn points(
+        &self,
+        source: Source,
+        lanes: usize,
+        companion: Option<Companion>,
+    ) -> Box<dyn Points + '_>;
+
+    /// For each coordinate, whether the source makes it from a uniform.
+    fn uniform_coordinates(&self, source: Source) -> Vec<bool>;
+
+    /// Whether a term may be infinite at a point.
+    fn may_have_a_pole(&self, source: Source) -> bool;
+
+    /// Whether q is sure to reach every point that p does.
+    fn proposal_covers_the_target(&self) -> bool;
+
+    fn typed_control_mean(&self) -> Option<Extended>;
+
+    /// What the answer would be if f were the control. It goes on from these results for one task.
+    fn calculate_control_mean(&self, results: Results) -> Calculation;
 
     /// Of evaluating f and the density at a given point.
     fn work_of_a_density(&self) -> Work;
@@ -46,6 +79,11 @@ pub trait Problem {
     fn best_source(&self) -> Source {
         if self.can_draw_from(Source::Proposal) { Source::Proposal } else { Source::Target }
     }
+
+    /// Where a method that finds its own way starts: p, unless that cannot be drawn from.
+    fn starting_source(&self) -> Source {
+        if self.can_draw_from(Source::Target) { Source::Target } else { Source::Proposal }
+    }
 }
 
 /// A batch of points from one source.
@@ -55,9 +93,25 @@ pub trait Points {
     /// Each uniform is strictly between 0 and 1.
     fn map_uniforms(&mut self, fill: Fill);
 
+    /// The same for the coordinates that are marked. The others are given as standard normals, which
+    /// reach much further into a tail.
+    fn map_scores(&mut self, are_uniform: &[bool], fill: Fill);
+
+    /// One coordinate of every point.
+    fn coordinate(&mut self, index: usize) -> &[f64];
+
     /// Writes each point's term, and its weight if the problem has one. The error describes the
     /// first of `count` points that has no term.
     fn evaluate(&mut self, count: usize, batch: &mut Batch) -> Result<(), String>;
+
+    /// Of the points that were last evaluated.
+    fn write_companions(&mut self, companions: &mut Terms);
+
+    /// Describes one of them, if it has no term.
+    fn fault(&mut self, lane: usize) -> Option<String>;
+
+    /// Describes one at which the control is no number.
+    fn control_fault(&mut self, lane: usize) -> String;
 
     /// One of the points that were last evaluated.
     fn sample(&mut self, lane: usize) -> Sample;

@@ -11,6 +11,11 @@ pub struct Sample {
 }
 
 impl Sample {
+    /// For a term that is made of several values of f, which it gives as one.
+    pub fn of_a_term(point: Vec<f64>, term: Extended, weight: Extended) -> Self {
+        Self { point, f: if weight.is_zero() { term } else { term / weight }, weight }
+    }
+
     pub fn unweighted(point: Vec<f64>, f: Extended) -> Self {
         Self { point, f, weight: Extended::ONE }
     }

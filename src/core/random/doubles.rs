@@ -8,6 +8,8 @@ use rand::Rng;
 use std::f64::consts::FRAC_PI_2;
 use wide::{f64x2, u64x2};
 
+/// The inverse CDFs are accurate for uniforms that are at least this far from 0 and 1.
+pub const EDGE: f64 = 0.5 / (1u64 << 32) as f64;
 const NEARLY_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
 
 /// Two xoshiro256+ generators side by side (Blackman and Vigna). Only the high 52 bits are used.
@@ -30,6 +32,12 @@ impl Variates {
             [a, b, c, d] = [a ^ f, b ^ e, e ^ (b << 17u32), (f << 45u32) | (f >> 19u32)];
         }
         self.0 = [a, b, c, d];
+    }
+
+    pub fn uniform(&mut self) -> f64 {
+        let mut pair = [f64x2::ZERO];
+        self.uniforms(&mut pair);
+        pair[0].to_array()[0]
     }
 
     /// The logarithms of uniforms: exponential variates, negated.

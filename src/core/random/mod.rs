@@ -15,7 +15,7 @@ mod variates;
 
 pub use counts::{Count, binomial_quantiles, poisson_quantiles};
 pub use distribution::{Distribution, Standard};
-pub use doubles::Variates;
+pub use doubles::{EDGE, Variates};
 pub use gaussian::Gaussian;
 pub use inverse_cdf::InverseCdf;
 pub use permutation::Permutation;

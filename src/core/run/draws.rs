@@ -9,6 +9,8 @@ use crate::problem::Sample;
 use crate::settings::Settings;
 use crate::summaries::Summary;
 
+const MOST_MOVES: u64 = 100_000;
+
 pub struct Draws {
     /// The run that ends with the last of them.
     pub subject: Subject,
@@ -24,6 +26,8 @@ impl Draws {
     /// At most `most`, and no more than the settings' budget buys.
     pub fn of(settings: &Settings, estimator: Estimator, most: u64) -> Self {
         let mut subject = Subject::new(settings, estimator);
+        // The samples of particles are their moves, of which a replicate takes thousands.
+        let most = if subject.design.has_particles() { MOST_MOVES } else { most };
         // A smaller budget may also spend less on learning.
         while subject.limit > most {
             subject = subject.with_budget(subject.cost.of(most));
@@ -45,9 +49,12 @@ impl Draws {
         if first == *limit {
             return Vec::new();
         }
-        if self.steps_learned < method.learning().steps {
+        if !method.has_learned(self.steps_learned, &self.state) {
             self.state = method.learn(self.steps_learned, std::mem::take(&mut self.state), run);
             self.steps_learned += 1;
+            if let Some(refusal) = method.conclusions(&self.state).refusal {
+                (self.subject.refusal, self.subject.limit) = (Some(refusal), 0);
+            }
             return Vec::new();
         }
         let range = BatchRange::of(run, layout.batch, first, *limit);

@@ -14,8 +14,7 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub(super) fn new(subject: &'a Subject, statistics: Statistics, is_spoilt: bool) -> Self {
-        let without_a_result = Statistics { estimate: None, variance: None, ..statistics };
-        let statistics = if is_spoilt { without_a_result } else { statistics };
+        let statistics = if is_spoilt { statistics.without_a_result() } else { statistics };
         Self { subject, statistics, is_spoilt }
     }
 
@@ -48,10 +47,11 @@ impl<'a> Reading<'a> {
         self.statistics.std_error()
     }
 
-    /// How many times as large the error of as many independent samples would be. Both come from
-    /// this run's own terms, so rare ones that it missed do not pass for a gain.
+    /// How many times as large the error of independent samples would be, for as many evaluations.
+    /// Both come from this run's own terms, so rare ones that it missed do not pass for a gain.
     pub fn gain(&self) -> Option<Extended> {
-        let ratio = self.statistics.independent_variance? / self.variance()?;
+        let ratio = self.statistics.independent_variance?
+            / (self.variance()? * self.subject.cost.each as f64);
         Some(ratio.sqrt()).filter(|gain| !gain.is_nan())
     }
 

@@ -6,10 +6,10 @@ use super::reading::Reading;
 use super::record::Record;
 use super::subject::Subject;
 use super::task::{Outcome, RunName, Task};
-use crate::diagnostics::{self, Case, Finding, Judgement, Peer};
+use crate::diagnostics::{self, Case, Finding, Judgement, Peer, Refusal};
 use crate::estimators::Detail;
 use crate::experiments::AnyRequest;
-use crate::methods::{Growth, State};
+use crate::methods::{Growth, Snapshot, State};
 use crate::numerics::TailFit;
 use crate::settings::shared::M;
 use crate::summaries::Statistics;
@@ -48,10 +48,10 @@ impl Series {
             requests: subject.experiment.requests(detail).into(),
             awaits_its_answer: false,
             record: Record::new(subject.limit, subject.theory.unit),
+            progress: MethodProgress::new(&subject),
             subject: Rc::new(subject),
             replica: 0,
             detail,
-            progress: MethodProgress::default(),
             issued: 0,
             awaiting_partial: false,
             fit: TailFit::default(),
@@ -86,7 +86,12 @@ impl Series {
     }
 
     pub fn limit(&self) -> u64 {
-        self.subject.limit
+        if self.refusal().is_some() { 0 } else { self.subject.limit }
+    }
+
+    /// Why it draws no sample.
+    pub fn refusal(&self) -> Option<Refusal> {
+        self.subject.refusal.or(self.progress.conclusions.refusal)
     }
 
     pub fn work_per_sample(&self) -> Work {
@@ -135,7 +140,7 @@ impl Series {
     pub(super) fn judgement_beside(&self, peers: &[Peer]) -> Judgement {
         let Reading { subject, statistics, .. } = self.reading();
         let just = |finding| Judgement::of(finding, statistics.n());
-        if let Some(refusal) = subject.refusal {
+        if let Some(refusal) = self.refusal() {
             return just(Finding::Refused(refusal));
         }
         let Some(summary) = self.record.summary().filter(|_| statistics.n() > 0) else {
@@ -158,13 +163,21 @@ impl Series {
             theory: &subject.theory,
             truth: subject.truth.withheld(),
             prechecks: &subject.prechecks,
+            exploration: &self.progress.conclusions.exploration,
             peers,
         })
     }
 
-    /// By their names in a report, the figures that only its kind of summary has.
+    /// By their names in a report, the figures that only its kind of method has.
     pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
-        self.record.summary().map(|summary| summary.own_figures()).unwrap_or_default()
+        let mut all = self.record.summary().map(|own| own.own_figures()).unwrap_or_default();
+        all.extend(&self.progress.conclusions.figures);
+        all
+    }
+
+    /// Of its learning so far.
+    pub fn snapshots(&self) -> &[Snapshot] {
+        &self.progress.conclusions.snapshots
     }
 
     /// Whether its trace has more than its end.
@@ -204,14 +217,14 @@ impl Series {
     /// Whether the first picture of a run would do well to wait for it. It would not for a method
     /// that is some steps into its learning.
     pub fn is_about_to_show(&self, allowed: u64) -> bool {
-        let is_learning = self.progress.has_begun() && !self.progress.has_learned(&self.subject);
+        let is_learning = self.progress.has_begun() && !self.progress.has_learned;
         self.n() == 0 && self.goal(allowed) > 0 && !is_learning
     }
 
     /// Whether its next task would be its first samples.
     pub fn can_start_sampling(&self, allowed: u64) -> bool {
         let has_started = self.issued > 0 || self.awaiting_partial;
-        self.is_about_to_show(allowed) && self.progress.has_learned(&self.subject) && !has_started
+        self.is_about_to_show(allowed) && self.progress.has_learned && !has_started
     }
 
     pub fn has_reached(&self, allowed: u64) -> bool {
@@ -233,7 +246,7 @@ impl Series {
 
     /// The next task toward `allowed` evaluations.
     pub fn next_task(&mut self, allowed: u64) -> Option<(Task, Work)> {
-        if !self.progress.has_learned(&self.subject) {
+        if !self.progress.has_learned {
             let step = self.progress.start_a_step(&self.subject, allowed)?;
             let task = Task::Learn { run: self.name(), state: self.progress.state.clone(), step };
             return Some((task, self.subject.method.learning().work_per_step));
@@ -297,7 +310,7 @@ impl Series {
     pub(super) fn accept(&mut self, outcome: Outcome) {
         match outcome {
             Outcome::Precomputed { .. } => {}
-            Outcome::Learned(state) => self.progress.finish_a_step(state),
+            Outcome::Learned(state) => self.progress.finish_a_step(state, &self.subject),
             Outcome::Fitted(fit) => {
                 (self.fit, self.fitted) = (fit, self.awaiting_fit.take().unwrap_or_default());
             }
@@ -307,13 +320,20 @@ impl Series {
 
     /// The state after the start of a chunk is dropped, since that chunk will be drawn again.
     fn accept_samples(&mut self, sampled: Sampled, state: State) {
+        let is_sequential = self.subject.method.is_sequential();
+        if is_sequential && sampled.first == self.record.merged() {
+            self.progress.conclusions = self.subject.method.conclusions(&state);
+        }
         if sampled.count < self.subject.layout.chunk().min(self.limit() - sampled.first) {
             self.awaiting_partial = false;
             return self.record.accept_start(sampled);
         }
-        if self.subject.method.is_sequential() {
+        self.record.accept_whole(sampled);
+        if self.record.merged() == self.limit() {
+            // Hundreds of repeats would otherwise keep theirs.
+            self.progress.state = State::None;
+        } else if is_sequential {
             self.progress.state = state;
         }
-        self.record.accept_whole(sampled);
     }
 }

@@ -53,9 +53,9 @@ impl Subject {
         let (design, refusal) = (method.design(), method.refusal());
         let cost = method.evaluation_cost().unwrap_or_default();
         let affordable = if refusal.is_some() { 0 } else { cost.affords(settings.get(M)) };
-        let theory = match design.replication() {
-            Some(_) => experiment.theory(estimator).for_dependent_terms(),
-            None => experiment.theory(estimator),
+        let theory = match design.is_random() && !design.is_independent() {
+            true => experiment.theory(estimator).for_dependent_terms(),
+            false => experiment.theory(estimator),
         };
         Self {
             truth: experiment.truth(),

@@ -3,8 +3,10 @@
 mod batch;
 mod blocks;
 mod chains;
+mod corrected;
 mod groups;
 mod mean;
+mod particles;
 mod pooled;
 mod ratio;
 mod statistics;
@@ -12,7 +14,9 @@ mod summary;
 
 pub use batch::Batch;
 pub use chains::ChainSums;
+pub use corrected::CorrectedSums;
 pub use groups::{Groups, Replication};
+pub use particles::{MOST_REPLICATES, ParticleSums, ReplicateTotal};
 pub use pooled::{Average, Pooled};
 pub use statistics::{Statistics, Z_95};
 pub use summary::Summary;

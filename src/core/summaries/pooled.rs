@@ -17,6 +17,13 @@ pub enum Average {
     Ratio,
 }
 
+impl Average {
+    /// For a typed problem.
+    pub fn with_weights(has_weights: bool) -> Self {
+        if has_weights { Self::Ratio } else { Self::Mean }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Pooled {
     /// The quickest, for terms whose skewness theory knows.

@@ -11,6 +11,8 @@ const ROUNDING: f64 = 1e-12;
 /// The estimate and the variances are in the units of the answer, and the moments are as drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Statistics {
+    /// The samples so far. Each gives a term, unless they are the moves of particles.
+    pub(super) n: u64,
     pub terms: Moments,
     /// Of a self-normalised estimate.
     pub weights: Option<Moments>,
@@ -33,11 +35,23 @@ impl Statistics {
     ) -> Self {
         let variance = variance.filter(|_| terms.hits() > 0);
         let ess = weights.unwrap_or(terms).ess();
-        Self { terms, weights, estimate, variance, independent_variance: variance, ess }
+        Self {
+            n: terms.n(),
+            terms,
+            weights,
+            estimate,
+            variance,
+            independent_variance: variance,
+            ess,
+        }
     }
 
     pub fn n(&self) -> u64 {
-        self.terms.n()
+        self.n
+    }
+
+    pub fn without_a_result(self) -> Self {
+        Self { estimate: None, variance: None, ..self }
     }
 
     pub fn hits(&self) -> u64 {

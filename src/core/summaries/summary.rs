@@ -1,7 +1,9 @@
 //! The list of summaries.
 
 use super::chains::ChainSums;
+use super::corrected::CorrectedSums;
 use super::groups::Groups;
+use super::particles::ParticleSums;
 use super::pooled::{ONE_FORM, Pooled};
 use super::statistics::Statistics;
 use crate::numerics::Extended;
@@ -14,6 +16,8 @@ pub enum Summary {
     Independent(Pooled),
     Replicated(Pooled, Groups),
     Chains(ChainSums),
+    Corrected(CorrectedSums),
+    Particles(ParticleSums),
 }
 
 impl Summary {
@@ -27,6 +31,8 @@ impl Summary {
                 groups.merge(their_groups);
             }
             (Self::Chains(own), Self::Chains(later)) => own.merge(later),
+            (Self::Corrected(own), Self::Corrected(later)) => *own = own.merge(*later),
+            (Self::Particles(own), Self::Particles(later)) => own.merge(later),
             _ => unreachable!("{ONE_FORM}"),
         }
     }
@@ -40,28 +46,41 @@ impl Summary {
 
     /// `unit` is the constant factor that was left out of the terms.
     pub fn statistics(&self, unit: Extended) -> Statistics {
-        let pooled = self.pooled().statistics(unit);
         match self {
-            Self::Rule(_) => Statistics { variance: None, independent_variance: None, ..pooled },
-            Self::Independent(_) => pooled,
-            Self::Replicated(_, groups) => groups.statistics(pooled, unit),
+            Self::Rule(pooled) => {
+                Statistics { variance: None, independent_variance: None, ..pooled.statistics(unit) }
+            }
+            Self::Independent(pooled) => pooled.statistics(unit),
+            Self::Replicated(pooled, groups) => groups.statistics(pooled.statistics(unit), unit),
             Self::Chains(chains) => chains.statistics(),
+            Self::Corrected(sums) => sums.statistics(),
+            Self::Particles(sums) => sums.statistics(),
         }
     }
 
-    pub fn pooled(&self) -> &Pooled {
+    pub fn pooled(&self) -> Pooled {
         match self {
-            Self::Rule(pooled) | Self::Independent(pooled) | Self::Replicated(pooled, _) => pooled,
-            Self::Chains(chains) => &chains.pooled,
+            Self::Rule(pooled) | Self::Independent(pooled) | Self::Replicated(pooled, _) => *pooled,
+            Self::Chains(chains) => chains.pooled,
+            Self::Corrected(sums) => sums.raw,
+            Self::Particles(sums) => sums.pooled(),
         }
     }
 
     pub fn groups(&self) -> Option<&Groups> {
         match self {
-            Self::Rule(_) | Self::Independent(_) => None,
             Self::Replicated(_, groups) => Some(groups),
             Self::Chains(chains) => Some(&chains.groups),
+            _ => None,
         }
+    }
+
+    pub fn corrected(&self) -> Option<&CorrectedSums> {
+        if let Self::Corrected(sums) = self { Some(sums) } else { None }
+    }
+
+    pub fn particles(&self) -> Option<&ParticleSums> {
+        if let Self::Particles(sums) = self { Some(sums) } else { None }
     }
 
     pub fn chains(&self) -> Option<&ChainSums> {
@@ -71,10 +90,11 @@ impl Summary {
     /// By their names in a report, the figures that only this kind of summary has.
     pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
         match self {
-            Self::Rule(_) | Self::Independent(_) | Self::Replicated(..) => Vec::new(),
             Self::Chains(chains) => {
                 vec![("acceptance", Some(chains.acceptance())), ("rhat", chains.rhat())]
             }
+            Self::Particles(sums) => vec![("replicates", Some(sums.replicates.len() as f64))],
+            _ => Vec::new(),
         }
     }
 }

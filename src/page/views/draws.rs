@@ -35,12 +35,12 @@ impl DrawsTable {
     }
 
     pub fn is_done(&self) -> bool {
-        self.rows == self.draws.subject.limit || self.draws.fault.is_some()
+        self.draws.reading().n() == self.draws.subject.limit || self.draws.fault.is_some()
     }
 
     /// Whether it is done, and has an estimate.
     pub fn is_whole(&self) -> bool {
-        self.rows > 0 && self.rows == self.draws.subject.limit && self.draws.fault.is_none()
+        self.rows > 0 && self.is_done() && self.draws.fault.is_none()
     }
 
     pub fn add_a_batch(&mut self) {

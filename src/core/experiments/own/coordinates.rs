@@ -80,20 +80,24 @@ impl<'a> Coordinates<'a> {
 
     /// `fill` gives the uniforms of each coordinate in turn.
     pub fn invert(&mut self, drawn: &PointSource, fill: Fill) {
+        self.map(drawn, &|_| true, fill);
+    }
+
+    /// It gives uniforms for the coordinates that are marked, and standard normals for the others.
+    pub fn map_scores(&mut self, drawn: &PointSource, are_uniform: &[bool], fill: Fill) {
+        self.map(drawn, &|index| are_uniform.get(index) == Some(&true), fill);
+    }
+
+    fn map(&mut self, drawn: &PointSource, is_uniform: &dyn Fn(usize) -> bool, fill: Fill) {
         for (index, base) in drawn.bases.iter().enumerate() {
             let column = self.program.coordinate(index);
             fill(index, column.rewrite());
-            base.invert(column.rewrite());
-            column.reach = base.reach();
-        }
-        self.derive(drawn);
-    }
-
-    pub fn map_normals(&mut self, drawn: &PointSource, fill: Fill) {
-        for (index, base) in drawn.bases.iter().enumerate() {
-            let column = self.program.coordinate(index).rewrite();
-            fill(index, column);
-            base.map_normals(column);
+            if is_uniform(index) {
+                base.invert(column.rewrite());
+                column.reach = base.reach();
+            } else {
+                base.map_normals(column.rewrite());
+            }
         }
         self.derive(drawn);
     }

@@ -2,11 +2,11 @@
 
 use super::coordinates::{Coordinates, PointSource, fixed_volume};
 use super::formulas::Formulas;
-use crate::formula::{Model, Op, Operand, Routine, shown};
+use crate::formula::{Model, Op, Operand, Program, Routine, shown};
 use crate::numerics::simd::constants;
 use crate::numerics::{Column, Extended};
-use crate::problem::{Evaluation, Sample};
-use crate::text::formulas as words;
+use crate::problem::{Companion, Evaluation, Sample};
+use crate::text::{Phrase, formulas as words};
 use wide::f64x2;
 
 /// A message names this many coordinates of a point.
@@ -38,11 +38,21 @@ pub struct Evaluator<'a> {
     f: Operand,
     weights: Option<Operand>,
     terms: Operand,
+    companions: Option<Operand>,
 }
 
 impl<'a> Evaluator<'a> {
     /// For points that come from p, or else from anywhere.
     pub fn new(formulas: &'a Formulas, lanes: usize, is_from_p: bool) -> Self {
+        Self::with(formulas, lanes, is_from_p, None)
+    }
+
+    pub fn with(
+        formulas: &'a Formulas,
+        lanes: usize,
+        is_from_p: bool,
+        companion: Option<Companion>,
+    ) -> Self {
         let (model, mut points) = (&formulas.model, Coordinates::new(formulas, lanes));
         let program = &mut points.program;
         let f = program.add(&model.graph, model.f);
@@ -65,12 +75,26 @@ impl<'a> Evaluator<'a> {
             weights =
                 Some(weights.map_or(typed, |ratio| program.emit(Op::Multiply, &[ratio, typed])));
         }
-        let terms = weights.map_or(f, |weights| {
-            let product = program.emit(Op::Multiply, &[f, weights]);
-            program.emit(Op::Gate, &[weights, product])
+        let weighed = |program: &mut Program, value: Operand| {
+            weights.map_or(value, |weights| {
+                let product = program.emit(Op::Multiply, &[value, weights]);
+                program.emit(Op::Gate, &[weights, product])
+            })
+        };
+        let terms = weighed(program, f);
+        let companions = companion.and_then(|companion| match companion {
+            Companion::Margin => Some(program.add(&model.graph, model.margin?)),
+            Companion::Control => {
+                let control = program.add(&model.graph, model.control?.node);
+                Some(weighed(program, control))
+            }
         });
         let routine = program.routine();
-        Self { model, points, routine, lanes, ratio, typed_weight, f, weights, terms }
+        Self { model, points, routine, lanes, ratio, typed_weight, f, weights, terms, companions }
+    }
+
+    pub fn companions(&mut self) -> &mut Column {
+        self.column(self.companions.expect("they were asked for"))
     }
 
     fn column(&mut self, operand: Operand) -> &mut Column {
@@ -133,13 +157,24 @@ impl<'a> Evaluator<'a> {
     pub fn fault(&mut self, count: usize) -> Option<String> {
         let of_weight =
             self.typed_weight.and_then(|weight| self.column(weight).first_fault(count, 0.0));
-        let (lane, phrase) = match (of_weight, self.terms().first_fault(count, f64::MIN)) {
-            (Some(lane), other) if other.is_none_or(|other| other >= lane) => {
-                (lane, words::FAULT_WEIGHT)
-            }
-            (_, lane) => (lane?, words::FAULT_F),
-        };
-        let point = self.points.point(lane);
+        let lane = of_weight.into_iter().chain(self.terms().first_fault(count, f64::MIN)).min()?;
+        self.fault_at(lane)
+    }
+
+    pub fn named_point(&mut self, lane: usize) -> String {
+        named_point(self.model, &self.points.point(lane))
+    }
+
+    fn faulty_part(&mut self, lane: usize) -> Option<Phrase> {
+        let weight = self.typed_weight.map_or(Extended::ONE, |own| self.column(own).get(lane));
+        if !weight.is_finite() || weight < Extended::ZERO {
+            return Some(words::FAULT_WEIGHT);
+        }
+        (!self.terms().get(lane).is_finite()).then_some(words::FAULT_F)
+    }
+
+    pub fn fault_at(&mut self, lane: usize) -> Option<String> {
+        let (phrase, point) = (self.faulty_part(lane)?, self.points.point(lane));
         let has_no_density = self.ratio.is_some_and(|[log, _]| self.column(log).get(lane).is_nan());
         let is_undrawn = has_no_density || point.iter().any(|x| x.is_nan());
         let phrase = if is_undrawn { words::FAULT_PARAMETER } else { phrase };

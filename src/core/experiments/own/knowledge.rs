@@ -1,6 +1,6 @@
 //! What the workers' replies add up to: the exact answer, each estimator's theory, and its doubts.
 
-use super::exact::{Calculation, Gap, Integrals, Measured};
+use super::exact::{Gap, Integrals, Measured};
 use super::formulas::Formulas;
 use super::picture::Picture;
 use super::profile::{ProfilePoint, divide};
@@ -8,6 +8,7 @@ use super::requests::Reply;
 use crate::estimators::{Omission, OverdispersedPilot, Pilot, Region, Theory, Truth};
 use crate::format;
 use crate::numerics::Extended;
+use crate::problem::calculation::Calculation;
 use crate::problem::{BySource, Source};
 use crate::text::formulas as words;
 

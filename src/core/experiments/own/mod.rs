@@ -36,17 +36,18 @@ pub use self::requests::{Reply, Request};
 pub use self::statement::Statement;
 
 use self::cautions::cautions;
-use self::exact::Calculation;
 use super::experiment::Experiment;
 use super::precomputes::Precomputes;
 use super::remark::Remark;
 use crate::diagnostics::Refusal;
 use crate::estimators::{Detail, Estimator, Prechecks, Theory, Truth};
 use crate::formula::Mistake;
-use crate::methods::{self, Method};
+use crate::methods::{self, Assignment, Method};
 use crate::numerics::Extended;
 use crate::problem::Source;
+use crate::problem::calculation::Calculation;
 use crate::settings::Settings;
+use crate::settings::shared::WITH_SOBOL;
 use crate::text::formulas as words;
 use crate::work::Work;
 use std::rc::Rc;
@@ -54,6 +55,7 @@ use std::rc::Rc;
 pub struct Own {
     problem: Result<Rc<Formulas>, Vec<Remark>>,
     estimators: Vec<Estimator>,
+    has_sobol: bool,
     pub known: Knowledge,
 }
 
@@ -61,7 +63,12 @@ impl Own {
     pub fn new(settings: &Settings) -> Self {
         let problem = Formulas::read(settings);
         let chosen = problem.as_ref().map(|problem| methods::chosen_for(&**problem, settings));
-        Self { estimators: chosen.unwrap_or_default(), problem, known: Knowledge::default() }
+        Self {
+            estimators: chosen.unwrap_or_default(),
+            has_sobol: settings.get(WITH_SOBOL),
+            problem,
+            known: Knowledge::default(),
+        }
     }
 
     /// `None` if any of them cannot be read.
@@ -81,7 +88,9 @@ impl Own {
     /// The source of the points of any method whose error bar is from replicates.
     fn replicated_source(&self) -> Option<Source> {
         let methods = self.estimators.iter().map(|estimator| self.method(*estimator, 1));
-        methods.filter(|method| !method.design().is_independent()).find_map(|own| own.source())
+        methods
+            .filter(|method| method.design().replication().is_some())
+            .find_map(|own| own.source())
     }
 
     /// If no chosen method suits the problem, since neither p nor q can be drawn from.
@@ -163,7 +172,8 @@ impl Experiment for Own {
     }
 
     fn method(&self, estimator: Estimator, budget: u64) -> Box<dyn Method> {
-        methods::on_problem(estimator, self.runnable().clone(), budget)
+        let problem = self.runnable().clone();
+        methods::on_problem(estimator, Assignment { problem, budget, has_sobol: self.has_sobol })
     }
 
     fn truth(&self) -> Truth {
@@ -191,13 +201,13 @@ impl Experiment for Own {
     fn prechecks(&self, estimator: Estimator) -> Prechecks {
         let (problem, method) = (self.runnable(), self.method(estimator, 1));
         let of_the_problem = Prechecks { misgiving: problem.misgiving(), ..Prechecks::default() };
-        let Some(source) = method.source() else { return of_the_problem };
-        let minds_jumps = !method.design().is_independent();
+        let Some(origin) = method.origin() else { return of_the_problem };
+        let minds_jumps = method.design().replication().is_some();
         Prechecks {
-            omission: self.known.omission(problem, source),
-            share_rounded: problem.share_rounded(source),
-            pilot: self.known.pilots[source],
-            overdispersed: self.known.overdispersed[source].clone(),
+            omission: self.known.omission(problem, origin),
+            share_rounded: problem.share_rounded(origin),
+            pilot: method.source().and_then(|source| self.known.pilots[source]),
+            overdispersed: self.known.overdispersed[origin].clone(),
             may_jump: minds_jumps && !self.known.is_continuous() && problem.has_an_edge(),
             ..of_the_problem
         }

@@ -3,11 +3,15 @@
 use super::cautions::without_a_random_variable;
 use super::coordinates::{PointSource, fixed_volume};
 use super::evaluator::{Evaluator, named_point};
+use super::exact::calculate;
 use super::formulas::Formulas;
 use crate::formula::Model;
-use crate::numerics::Extended;
-use crate::problem::{Evaluation, Fill, Points, Problem, Route, Sample, Source, TargetDensity};
-use crate::random::{Distribution, Stream};
+use crate::numerics::{Extended, Terms};
+use crate::problem::calculation::{Calculation, Results};
+use crate::problem::{
+    Companion, Evaluation, Fill, Points, Problem, Route, Sample, Source, TargetDensity,
+};
+use crate::random::{Distribution, Standard, Stream};
 use crate::summaries::Batch;
 use crate::text::formulas as words;
 use crate::work::Work;
@@ -20,11 +24,8 @@ impl Formulas {
 
     /// The share of samples that are rounded to an end, where a term may be infinite.
     pub fn share_rounded(&self, source: Source) -> f64 {
-        let Model { graph, .. } = &self.model;
         let share = self.drawn(source).bases.iter().map(Distribution::share_at_its_ends).sum();
-        let may_be_infinite =
-            || source == Source::Proposal || graph.may_have_a_pole(&self.model.integrands());
-        if share > 0.0 && may_be_infinite() { share } else { 0.0 }
+        if share > 0.0 && self.may_have_a_pole(source) { share } else { 0.0 }
     }
 
     /// Whether a comparison, a step or the end of p could make a term jump.
@@ -85,9 +86,48 @@ impl Problem for Formulas {
         self.work(source, route)
     }
 
-    fn points(&self, source: Source, lanes: usize) -> Box<dyn Points + '_> {
-        let evaluator = Evaluator::new(self, lanes, source == Source::Target);
+    fn work_of_a(&self, companion: Companion) -> Option<Work> {
+        match companion {
+            Companion::Control => Some(self.model.control?.work),
+            // It shares most of its parts with f.
+            Companion::Margin => self.model.margin.map(|_| self.model.work * 0.5),
+        }
+    }
+
+    fn points(
+        &self,
+        source: Source,
+        lanes: usize,
+        companion: Option<Companion>,
+    ) -> Box<dyn Points + '_> {
+        let evaluator = Evaluator::with(self, lanes, source == Source::Target, companion);
         Box::new(TypedPoints { evaluator, drawn: PointSource::of(self, source) })
+    }
+
+    fn uniform_coordinates(&self, source: Source) -> Vec<bool> {
+        let bases = self.drawn(source).bases.iter();
+        bases.map(|base| base.normalised().standard == Standard::Uniform).collect()
+    }
+
+    fn may_have_a_pole(&self, source: Source) -> bool {
+        source == Source::Proposal || self.model.graph.may_have_a_pole(&self.model.integrands())
+    }
+
+    fn proposal_covers_the_target(&self) -> bool {
+        let Model { p, q: Some(q), .. } = &self.model else { return false };
+        let covers = |(p, q): (&Distribution, &Distribution)| {
+            q.support[0] <= p.support[0] && q.support[1] >= p.support[1]
+        };
+        p.derived.is_empty() && q.derived.is_empty() && p.bases.iter().zip(&q.bases).all(covers)
+    }
+
+    fn typed_control_mean(&self) -> Option<Extended> {
+        self.model.control?.mean
+    }
+
+    fn calculate_control_mean(&self, results: Results) -> Calculation {
+        let Some(control) = self.model.control else { return Calculation::Unsuited };
+        calculate(&Model { f: control.node, ..self.model.clone() }, results)
     }
 
     fn work_of_a_density(&self) -> Work {
@@ -113,6 +153,26 @@ impl Points for TypedPoints<'_> {
 
     fn map_uniforms(&mut self, fill: Fill) {
         self.evaluator.points.invert(&self.drawn, fill);
+    }
+
+    fn map_scores(&mut self, are_uniform: &[bool], fill: Fill) {
+        self.evaluator.points.map_scores(&self.drawn, are_uniform, fill);
+    }
+
+    fn coordinate(&mut self, index: usize) -> &[f64] {
+        self.evaluator.points.coordinate(index)
+    }
+
+    fn write_companions(&mut self, companions: &mut Terms) {
+        self.evaluator.companions().write_to(companions);
+    }
+
+    fn fault(&mut self, lane: usize) -> Option<String> {
+        self.evaluator.fault_at(lane)
+    }
+
+    fn control_fault(&mut self, lane: usize) -> String {
+        words::FAULT_CONTROL.fill(&[("point", self.evaluator.named_point(lane))])
     }
 
     fn evaluate(&mut self, count: usize, batch: &mut Batch) -> Result<(), String> {
@@ -145,7 +205,7 @@ impl TargetDensity for TypedTarget<'_> {
     }
 
     fn map_normals(&mut self, fill: Fill) {
-        self.evaluator.points.map_normals(&self.starts, fill);
+        self.evaluator.points.map_scores(&self.starts, &[], fill);
     }
 
     fn coordinate(&mut self, index: usize) -> &mut [f64] {
@@ -160,8 +220,7 @@ impl TargetDensity for TypedTarget<'_> {
     }
 
     fn weight_fault(&mut self, lane: usize) -> String {
-        let point = named_point(&self.formulas.model, &self.evaluator.points.point(lane));
-        words::FAULT_WEIGHT.fill(&[("point", point)])
+        words::FAULT_WEIGHT.fill(&[("point", self.evaluator.named_point(lane))])
     }
 
     fn f_fault(&self, point: &[f64]) -> String {

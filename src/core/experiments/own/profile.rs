@@ -152,7 +152,7 @@ pub fn sampled(
     let is_on_a_grid =
         formulas.dimension() == 2 && formulas.is_continuous() && lanes >= FEWEST_SCORES;
     if is_on_a_grid {
-        evaluator.points.map_normals(&drawn, &mut |own, column| {
+        evaluator.points.map_scores(&drawn, &[], &mut |own, column| {
             let values = bytemuck::cast_slice_mut::<_, f64>(column).iter_mut().zip(&scores);
             values.for_each(|(value, score)| *value = if own == index { 0.0 } else { *score });
         });

@@ -1,6 +1,6 @@
 //! What workers precompute for a typed problem.
 
-use super::exact::{Calculation, Gap, Integrals, Line, Results, WORK_OF_A_TASK, calculate};
+use super::exact::{Gap, Integrals, Line, calculate};
 use super::formulas::Formulas;
 use super::gaps;
 use super::overdispersed::{self, Dispersion};
@@ -10,6 +10,7 @@ use super::profile::{self, ProfilePoint, SAMPLED_POINTS};
 use crate::estimators::{OverdispersedPilot, Pilot};
 use crate::formula::Part;
 use crate::numerics::Extended;
+use crate::problem::calculation::{Calculation, Results, WORK_OF_A_TASK};
 use crate::problem::{Problem, Source};
 use crate::work::Work;
 use serde::{Deserialize, Serialize};

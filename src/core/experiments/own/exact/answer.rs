@@ -3,20 +3,9 @@
 use super::measured::Measured;
 use super::nested::nested;
 use super::outcomes::{enumerate, may_be_enumerated};
-use super::progress::{Ledger, Results, Stop};
 use super::sums::of_terms;
 use crate::formula::Model;
-use crate::numerics::Extended;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Calculation {
-    Unfinished(Results),
-    Found(Extended),
-    /// A way suited the problem, but its result is not accurate enough.
-    Inaccurate,
-    Unsuited,
-}
+use crate::problem::calculation::{Calculation, Ledger, Results, Stop};
 
 /// Goes on from these results, for the length of one task.
 pub fn calculate(model: &Model, results: Results) -> Calculation {

@@ -3,9 +3,9 @@
 //! A continuous coordinate that depends on others is chosen by way of its base variate, whose range
 //! is fixed.
 
-use super::progress::Partial;
 use crate::formula::{Derived, Joint, Model, Operand, Program, Routine};
 use crate::numerics::Extended;
+use crate::problem::calculation::Partial;
 use crate::random::Distribution;
 use crate::work::Work;
 use bytemuck::cast_slice_mut;

@@ -8,12 +8,12 @@ use super::marginal::Marginal;
 use super::measured::Measured;
 use super::outcomes::{BEYOND, Outcomes};
 use super::panels::integrate;
-use super::progress::{Ledger, Partial, Stop};
 use super::search::{FeatureSearch, HEIGHTS, NEGLIGIBLE, Sounding, highest};
 use super::substitution::Substitution;
 use crate::formula::Model;
 use crate::numerics::Extended;
 use crate::numerics::quadrature::QuadratureRule;
+use crate::problem::calculation::{Ledger, Partial, Stop};
 use crate::work::Work;
 use std::cell::Cell;
 

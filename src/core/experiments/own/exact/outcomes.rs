@@ -3,9 +3,9 @@
 use super::integrand::TypedIntegrand;
 use super::marginal::Marginal;
 use super::measured::Measured;
-use super::progress::{Ledger, Partial, Stop, WORK_OF_A_TASK};
 use crate::formula::{Derived, Interpreter, Model};
 use crate::numerics::Extended;
+use crate::problem::calculation::{Ledger, Partial, Stop, WORK_OF_A_TASK};
 use crate::random::Distribution;
 use crate::work::{Layout, Work};
 use bytemuck::cast_slice_mut;

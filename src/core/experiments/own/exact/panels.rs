@@ -1,9 +1,9 @@
 //! Adaptive quadrature along one axis, between the roots that a search has found.
 
-use super::progress::{Partial, Stop};
 use super::search::{HEIGHTS, Probing, Sounding, highest};
 use crate::numerics::Extended;
 use crate::numerics::quadrature::{Height, POINTS, Piece, QuadratureRule};
+use crate::problem::calculation::{Partial, Stop};
 
 /// For each panel, as a share of the whole.
 const TOLERANCE: f64 = 4e-9;

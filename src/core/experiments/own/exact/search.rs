@@ -1,6 +1,6 @@
 //! Finding where the integrand jumps and peaks along one axis, from the values of its switches.
 
-use super::progress::{Partial, Stop};
+use crate::problem::calculation::{Partial, Stop};
 
 const SCAN: u32 = 64;
 /// As shares of the range: the width to which a root is closed in on, and an extreme.

@@ -5,9 +5,9 @@ use super::line::Line;
 use super::marginal::Marginal;
 use super::measured::Measured;
 use super::product::first_of_the_alike;
-use super::progress::{Ledger, Partial, Stop};
 use crate::formula::{Addend, Expression, Model};
 use crate::numerics::Extended;
+use crate::problem::calculation::{Ledger, Partial, Stop};
 use crate::work::Work;
 
 const MOST_INTEGRALS: usize = 2100;

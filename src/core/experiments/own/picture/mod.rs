@@ -13,10 +13,10 @@ pub use self::shown::Shown;
 
 use self::dots::{Watcher, middle_range, shares};
 use self::plane::Raster;
-use super::exact::WORK_OF_A_TASK;
 use super::formulas::Formulas;
 use super::profile::ProfilePoint;
 use crate::numerics::Extended;
+use crate::problem::calculation::WORK_OF_A_TASK;
 use crate::problem::{BySource, Problem, Source};
 use crate::work::Work;
 use serde::{Deserialize, Serialize};

@@ -6,9 +6,9 @@ use super::shown::Shown;
 use crate::estimators::{IMPORTANCE, PLAIN};
 use crate::experiments::own::coordinates::PointSource;
 use crate::experiments::own::formulas::Formulas;
-use crate::methods::metropolis::METROPOLIS;
 use crate::methods::metropolis::chains::CHAINS;
-use crate::methods::{self, BatchRange, Pictures, State};
+use crate::methods::metropolis::{METROPOLIS, Metropolis};
+use crate::methods::{BatchRange, Method, Pictures, State};
 use crate::numerics::Extended;
 use crate::problem::{BySource, Problem, Source};
 use crate::work::Work;
@@ -89,7 +89,7 @@ impl Gathering {
         let moves = (WORK_OF_THE_CHAINS / (formulas.work_of_a_density() * CHAINS as f64))
             .clamp(MOVES[0], MOVES[1]);
         let budget = moves as u64 * CHAINS as u64;
-        let method = methods::on_problem(METROPOLIS, formulas.clone(), budget);
+        let method = Metropolis { problem: formulas.clone(), budget };
         let (run, layout) = (METROPOLIS.stream_of(self.seed, 0), method.layout());
         let count = method.sample_count(method.evaluation_cost()?.affords(budget));
         if self.samples >= count || !formulas.is_continuous() {

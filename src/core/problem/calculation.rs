@@ -42,6 +42,15 @@ pub struct Results {
     work: f64,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Calculation {
+    Unfinished(Results),
+    Found(Extended),
+    /// A way suited the problem, but its result is not accurate enough.
+    Inaccurate,
+    Unsuited,
+}
+
 pub struct Ledger {
     pub results: Results,
     next: usize,

@@ -1,0 +1,24 @@
+//! Whether the spread of the replicates of a population of particles can be believed.
+
+use super::case::Case;
+use super::finding::Finding;
+use crate::numerics::Extended;
+
+const FEWEST_REPLICATES: usize = 16;
+/// Beyond this, the mean of the replicates comes from a few that a run may well not have.
+const LARGEST_LOG_VARIANCE: f64 = 0.6;
+
+pub fn too_few(case: &Case) -> Option<Finding> {
+    let count = case.summary.particles()?.replicates.len();
+    let least = FEWEST_REPLICATES;
+    (count < least).then_some(Finding::FewReplicates { count, least })
+}
+
+pub fn uneven(case: &Case) -> Option<Finding> {
+    let variance = case.summary.particles()?.log_variance();
+    (variance > LARGEST_LOG_VARIANCE).then_some(Finding::UnevenReplicates)
+}
+
+pub fn no_spread(case: &Case) -> Option<Finding> {
+    case.statistics.variance.is_none_or(Extended::is_zero).then_some(Finding::AllAlike)
+}

@@ -1,0 +1,21 @@
+//! What a method's state has to say to its report, its verdict and its picture.
+
+use crate::diagnostics::{Exploration, Refusal};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Default)]
+pub struct Conclusions {
+    /// If it has learned that it cannot sample after all.
+    pub refusal: Option<Refusal>,
+    pub exploration: Exploration,
+    /// By their names in a report.
+    pub figures: Vec<(&'static str, Option<f64>)>,
+    pub snapshots: Vec<Snapshot>,
+}
+
+/// A few points at one stage of learning. Each method says what the numbers are.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub stage: f64,
+    pub values: Vec<f64>,
+}
