@@ -1,5 +1,6 @@
 //! The list of the methods that work on any problem.
 
+use super::antithetic::{ANTITHETIC, Antithetic};
 use super::independent::Independent;
 use super::latin::{LATIN, Latin};
 use super::method::Method;
@@ -41,6 +42,7 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
         Box::new(Independent { problem: it.problem, source: Source::Proposal })
     }),
     (SOBOL, Occasion::Switch, |it| Box::new(SobolPoints(it.problem))),
+    (ANTITHETIC, Occasion::Listed, |it| Box::new(Antithetic::new(it.problem, it.budget))),
     (LATIN, Occasion::Listed, |it| Box::new(Latin { problem: it.problem, budget: it.budget })),
     (METROPOLIS, Occasion::Listed, |it| {
         Box::new(Metropolis { problem: it.problem, budget: it.budget })

@@ -1,7 +1,9 @@
 //! The ways of sampling. A method knows its own state, and nothing of formulas, runs or the page.
 
+pub mod antithetic;
 mod catalogue;
 mod conclusions;
+mod corrected;
 mod design;
 mod fused;
 mod independent;
