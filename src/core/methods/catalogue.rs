@@ -1,6 +1,7 @@
 //! The list of the methods that work on any problem.
 
 use super::antithetic::{ANTITHETIC, Antithetic};
+use super::control::{CONTROL, ControlVariate};
 use super::independent::Independent;
 use super::latin::{LATIN, Latin};
 use super::method::Method;
@@ -43,6 +44,7 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
     }),
     (SOBOL, Occasion::Switch, |it| Box::new(SobolPoints(it.problem))),
     (ANTITHETIC, Occasion::Listed, |it| Box::new(Antithetic::new(it.problem, it.budget))),
+    (CONTROL, Occasion::Listed, |it| Box::new(ControlVariate::new(it.problem, it.budget))),
     (LATIN, Occasion::Listed, |it| Box::new(Latin { problem: it.problem, budget: it.budget })),
     (METROPOLIS, Occasion::Listed, |it| {
         Box::new(Metropolis { problem: it.problem, budget: it.budget })

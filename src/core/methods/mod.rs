@@ -3,6 +3,7 @@
 pub mod antithetic;
 mod catalogue;
 mod conclusions;
+pub mod control;
 mod corrected;
 mod design;
 mod fused;

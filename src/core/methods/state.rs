@@ -1,5 +1,6 @@
 //! The list of what methods carry from one task to the next.
 
+use super::control::fit::ControlFit;
 use super::metropolis::chains::Chains;
 use crate::random::Gaussian;
 use serde::{Deserialize, Serialize};
@@ -11,4 +12,5 @@ pub enum State {
     /// A proposal for each coordinate.
     Gaussians(Vec<Gaussian>),
     Metropolis(Box<Chains>),
+    Control(Box<ControlFit>),
 }
