@@ -1,5 +1,6 @@
 //! The list of the methods that work on any problem.
 
+use super::adaptive::{ADAPTIVE, Vegas};
 use super::antithetic::{ANTITHETIC, Antithetic};
 use super::control::{CONTROL, ControlVariate};
 use super::independent::Independent;
@@ -46,6 +47,7 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
     (ANTITHETIC, Occasion::Listed, |it| Box::new(Antithetic::new(it.problem, it.budget))),
     (CONTROL, Occasion::Listed, |it| Box::new(ControlVariate::new(it.problem, it.budget))),
     (LATIN, Occasion::Listed, |it| Box::new(Latin { problem: it.problem, budget: it.budget })),
+    (ADAPTIVE, Occasion::Listed, |it| Box::new(Vegas::new(it.problem, it.budget, it.has_sobol))),
     (METROPOLIS, Occasion::Listed, |it| {
         Box::new(Metropolis { problem: it.problem, budget: it.budget })
     }),

@@ -1,5 +1,6 @@
 //! The ways of sampling. A method knows its own state, and nothing of formulas, runs or the page.
 
+pub mod adaptive;
 pub mod antithetic;
 mod catalogue;
 mod conclusions;
@@ -12,6 +13,7 @@ pub mod latin;
 mod method;
 pub mod metropolis;
 mod point_sampler;
+mod remote;
 mod sampler;
 pub mod sobol;
 mod state;

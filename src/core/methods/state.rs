@@ -1,5 +1,6 @@
 //! The list of what methods carry from one task to the next.
 
+use super::adaptive::proposal::LearnedProposal;
 use super::control::fit::ControlFit;
 use super::metropolis::chains::Chains;
 use crate::random::Gaussian;
@@ -13,4 +14,5 @@ pub enum State {
     Gaussians(Vec<Gaussian>),
     Metropolis(Box<Chains>),
     Control(Box<ControlFit>),
+    Adaptive(Box<LearnedProposal>),
 }
