@@ -7,6 +7,7 @@ use super::independent::Independent;
 use super::latin::{LATIN, Latin};
 use super::method::Method;
 use super::metropolis::{METROPOLIS, Metropolis};
+use super::particles::{ANNEALED, Bridge, Particles, SPLITTING};
 use super::sobol::{SOBOL, SobolPoints};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN};
 use crate::problem::{Problem, Source};
@@ -48,6 +49,12 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
     (CONTROL, Occasion::Listed, |it| Box::new(ControlVariate::new(it.problem, it.budget))),
     (LATIN, Occasion::Listed, |it| Box::new(Latin { problem: it.problem, budget: it.budget })),
     (ADAPTIVE, Occasion::Listed, |it| Box::new(Vegas::new(it.problem, it.budget, it.has_sobol))),
+    (ANNEALED, Occasion::Listed, |it| {
+        Box::new(Particles { problem: it.problem, budget: it.budget, bridge: Bridge::Powers })
+    }),
+    (SPLITTING, Occasion::Listed, |it| {
+        Box::new(Particles { problem: it.problem, budget: it.budget, bridge: Bridge::Levels })
+    }),
     (METROPOLIS, Occasion::Listed, |it| {
         Box::new(Metropolis { problem: it.problem, budget: it.budget })
     }),

@@ -12,6 +12,7 @@ mod independent;
 pub mod latin;
 mod method;
 pub mod metropolis;
+pub mod particles;
 mod point_sampler;
 mod remote;
 mod sampler;

@@ -3,6 +3,7 @@
 use super::adaptive::proposal::LearnedProposal;
 use super::control::fit::ControlFit;
 use super::metropolis::chains::Chains;
+use super::particles::population::Population;
 use crate::random::Gaussian;
 use serde::{Deserialize, Serialize};
 
@@ -15,4 +16,5 @@ pub enum State {
     Metropolis(Box<Chains>),
     Control(Box<ControlFit>),
     Adaptive(Box<LearnedProposal>),
+    Particles(Box<Population>),
 }

@@ -6,14 +6,13 @@
 use super::model::DataModel;
 use super::weighing::{Proposals, WORK_OF_A_MOVE, Weigher, WeightedSums};
 use crate::diagnostics::Refusal;
-use crate::estimators::{Estimator, EvaluationCost};
+use crate::estimators::EvaluationCost;
+use crate::methods::adaptive::ADAPTIVE;
 use crate::methods::{Design, FusedSampler, Learning, Method, Sampler, State};
 use crate::numerics::BATCH;
 use crate::random::{Gaussian, Stream, Variates};
 use crate::text::verdicts as words;
 use crate::work::{Layout, Work};
-
-pub const ADAPTIVE: Estimator = Estimator { name: "adaptive", stream: 5 };
 
 /// The last is at an inverse temperature of 1 again, and more samples.
 pub const ROUNDS: usize = 6;

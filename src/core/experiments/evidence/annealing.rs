@@ -4,7 +4,8 @@
 use super::model::DataModel;
 use super::weighing::WORK_OF_A_MOVE;
 use crate::diagnostics::Refusal;
-use crate::estimators::{Estimator, EvaluationCost};
+use crate::estimators::EvaluationCost;
+use crate::methods::particles::ANNEALED;
 use crate::methods::{Design, Draw, Drawn, FusedSampler, Kernel, Method, Sampler, State};
 use crate::numerics::simd::constants;
 use crate::numerics::{BATCH, Doubles, Extended};
@@ -13,8 +14,6 @@ use crate::random::{Stream, Variates};
 use crate::text::verdicts as words;
 use crate::work::Layout;
 use wide::f64x2;
-
-pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
 
 /// A batch is the whole runs in this many particles, or else one run.
 const PARTICLES_A_BATCH: usize = 512;

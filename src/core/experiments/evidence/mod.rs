@@ -7,9 +7,9 @@ mod model;
 mod moments;
 mod weighing;
 
-pub use self::adaptive::ADAPTIVE;
-pub use self::annealing::ANNEALED;
 pub use self::findings::{FindingRequest, PARTICLES_KEPT};
+pub use crate::methods::adaptive::ADAPTIVE;
+pub use crate::methods::particles::ANNEALED;
 pub use crate::random::Gaussian;
 
 use self::adaptive::{Adaptive, Learner};

@@ -1,0 +1,184 @@
+//! Sequential Monte Carlo in the normal scores of p: annealing through powers of the integrand (Del
+//! Moral, Doucet and Jasra, 2006), and splitting through levels of an event (Au and Beck, 2001).
+//!
+//! A sample is one evaluation. A pilot fixes the stages, and independent replicates then follow them.
+
+mod bridge;
+mod cloud;
+mod mover;
+mod pilot;
+pub mod population;
+mod redraw;
+mod reference;
+mod replicates;
+mod stage;
+
+pub use self::bridge::Bridge;
+
+use self::mover::Mover;
+use self::population::Population;
+use super::conclusions::Conclusions;
+use super::design::{Dependence, Design, Growth};
+use super::method::Method;
+use super::point_sampler::needs_a_source;
+use super::sampler::{BatchRange, Pictures, Sampler};
+use super::state::State;
+use crate::diagnostics::{Exploration, Finding, Refusal};
+use crate::estimators::{Estimator, EvaluationCost};
+use crate::numerics::{Extended, Tail};
+use crate::problem::{Companion, Problem, Route, Sample, Source};
+use crate::summaries::{Batch, ParticleSums, ReplicateTotal, Summary};
+use crate::text::verdicts as words;
+use crate::work::{Layout, Work};
+use std::rc::Rc;
+
+pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
+pub const SPLITTING: Estimator = Estimator { name: "splitting", stream: 11 };
+
+const LEAST_BUDGET: u64 = 2000;
+/// Of a move besides its evaluation: once, and for each coordinate.
+const WORK_OF_A_DECISION: Work = Work(30.0);
+const WORK_OF_A_STEP: Work = Work(10.0);
+
+pub struct Particles {
+    pub problem: Rc<dyn Problem>,
+    pub budget: u64,
+    pub bridge: Bridge,
+}
+
+impl Particles {
+    /// Of a slice. A small budget has small populations.
+    fn lanes(&self) -> u64 {
+        (1 << (self.budget / 3000).clamp(8, 64).ilog2()).min(self.layout().batch)
+    }
+}
+
+impl Method for Particles {
+    fn design(&self) -> Design {
+        Design { dependence: Dependence::Particles, growth: Growth::Steady }
+    }
+
+    fn layout(&self) -> Layout {
+        let (problem, d) = (&self.problem, self.problem.dimension());
+        let of_a_point = problem.work(problem.starting_source(), Route::Inverse);
+        Layout::carrying_a_state(of_a_point + WORK_OF_A_DECISION + WORK_OF_A_STEP * d as f64, d)
+    }
+
+    fn evaluation_cost(&self) -> Option<EvaluationCost> {
+        Some(EvaluationCost::default())
+    }
+
+    fn sample_count(&self, affordable: u64) -> u64 {
+        affordable - affordable % self.lanes()
+    }
+
+    fn refusal(&self) -> Option<Refusal> {
+        let lack = match self.bridge {
+            Bridge::Powers => None,
+            Bridge::Levels if self.problem.is_weighted() => Some(words::NEEDS_NO_WEIGHT),
+            Bridge::Levels => {
+                self.problem.work_of_a(Companion::Margin).is_none().then_some(words::NEEDS_AN_EVENT)
+            }
+        };
+        (lack.map(Refusal::Unsuitable).or(needs_a_source(&*self.problem))).or(Refusal::of_a_budget(
+            self.budget,
+            LEAST_BUDGET,
+            words::BUDGET_PARTICLES,
+        ))
+    }
+
+    fn origin(&self) -> Option<Source> {
+        Some(self.problem.starting_source())
+    }
+
+    fn is_sequential(&self) -> bool {
+        true
+    }
+
+    fn conclusions(&self, state: &State) -> Conclusions {
+        let State::Particles(population) = state else { return Conclusions::default() };
+        let itinerary = &population.itinerary;
+        let doubt = itinerary.fell_short.then_some(Finding::StagesUnfinished);
+        Conclusions {
+            refusal: None,
+            exploration: Exploration {
+                doubt,
+                largest: Some(population.largest),
+                summits: Vec::new(),
+            },
+            figures: vec![("stages", Some(itinerary.stages.len() as f64))],
+            snapshots: itinerary.snapshots.clone(),
+        }
+    }
+
+    fn sampler(&self, state: State) -> Box<dyn Sampler + '_> {
+        let (budget, lanes) = (self.sample_count(self.budget), self.lanes() as usize);
+        let population = match state {
+            State::Particles(population) => population,
+            _ => Box::new(Population::new(self.bridge, budget, lanes, self.problem.dimension())),
+        };
+        let mover = Mover::new(&*self.problem, self.bridge, lanes);
+        Box::new(ParticleSampler {
+            mover,
+            population,
+            finished: Vec::new(),
+            batch: Batch::default(),
+        })
+    }
+}
+
+struct ParticleSampler<'a> {
+    mover: Mover<'a>,
+    population: Box<Population>,
+    /// The replicates that ended in this batch, each with the evaluations of the batch until then.
+    finished: Vec<(usize, ReplicateTotal)>,
+    batch: Batch,
+}
+
+impl ParticleSampler<'_> {
+    fn sums(&self, evaluations: usize) -> ParticleSums {
+        let within = self.finished.iter().filter(|own| own.0 <= evaluations);
+        let replicates = within.map(|own| own.1).collect();
+        ParticleSums {
+            evaluations: evaluations as u64,
+            is_a_ratio: self.mover.is_weighted,
+            replicates,
+        }
+    }
+}
+
+impl Sampler for ParticleSampler<'_> {
+    fn draw(&mut self, range: BatchRange, _: Pictures) -> Result<(), String> {
+        self.finished.clear();
+        for done in (0..range.count).step_by(self.mover.lanes) {
+            let total = self.population.advance(&mut self.mover, range.run_stream);
+            self.finished.extend(total.map(|total| (done + self.mover.lanes, total)));
+        }
+        if !self.finished.is_empty() {
+            self.batch = self.sums(range.count).batch();
+        }
+        self.mover.fault.take().map_or(Ok(()), Err)
+    }
+
+    fn batch(&self) -> &Batch {
+        &self.batch
+    }
+
+    fn summary(&self, count: usize, _: Option<&mut Tail>) -> Summary {
+        Summary::Particles(self.sums(count))
+    }
+
+    /// One for each replicate that has just ended.
+    fn samples(&mut self, _: BatchRange, _: &[Extended]) -> Vec<Sample> {
+        let sample = |(_, total): &(usize, ReplicateTotal)| {
+            let weight = if self.mover.is_weighted { total.weight } else { Extended::ONE };
+            Sample::of_a_term(Vec::new(), total.term, weight)
+        };
+        self.finished.iter().map(sample).collect()
+    }
+
+    fn into_state(mut self: Box<Self>) -> State {
+        self.population.largest = self.population.largest.max(self.mover.largest());
+        State::Particles(self.population)
+    }
+}
