@@ -34,7 +34,7 @@ fn check_printing(settings: &Settings) {
         return;
     };
     let printed = tree.to_string();
-    let again = formula::read([&printed, "", "", "", "", ""], &listing.sliders);
+    let again = formula::read([&printed, "", "", "", "", "", "", ""], &listing.sliders);
     // Printing adds signs and brackets, which may pass the limits or raise a doubt.
     if let Some(again) =
         again.formulas_of(Section::F).next().filter(|_| listing.unknown_names().is_empty())

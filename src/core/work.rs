@@ -16,6 +16,7 @@ pub struct Work(pub f64);
 const OF_SUMMING_A_TERM: Work = Work(4.0);
 const OF_A_CHUNK: Work = Work((1 << 20) as f64);
 const OF_A_TYPED_CHUNK: Work = Work(2e6);
+const OF_A_LONG_CHUNK: Work = Work(2e7);
 const OF_A_COORDINATES_STATE: Work = Work(2e4);
 /// A costly formula gets smaller batches, so that a worker is never long out of reach.
 const MOST_IN_A_TYPED_BATCH: Work = Work(1.6e7);
@@ -52,8 +53,14 @@ impl Layout {
 
     /// For a method whose state grows with d. It travels with each task, so the tasks grow too.
     pub fn carrying_a_state(work: Work, dimension: usize) -> Self {
-        let chunk = OF_A_TYPED_CHUNK.0.max(OF_A_COORDINATES_STATE.0 * dimension as f64);
+        let chunk = (OF_A_COORDINATES_STATE.0 * dimension as f64)
+            .clamp(OF_A_TYPED_CHUNK.0, OF_A_LONG_CHUNK.0);
         Self::filling(Work(chunk), Self::for_any(work).batch, work)
+    }
+
+    /// For a method whose tasks must wait for one another, so that a worker is idle between them.
+    pub fn in_long_chunks(work: Work) -> Self {
+        Self::filling(OF_A_LONG_CHUNK, Self::for_any(work).batch, work)
     }
 
     fn filling(chunk: Work, batch: u64, work: Work) -> Self {

@@ -185,7 +185,7 @@ fn no_method_is_named_by_the_code_that_runs_or_draws_it() {
     assert!(methods.len() >= 7 && methods.contains(&"sobol"), "{methods:?}");
     let constants: Vec<_> = methods.iter().map(|name| name.to_uppercase()).collect();
     // These are also ordinary words.
-    methods.retain(|name| !["plain", "midpoint"].contains(name));
+    methods.retain(|name| !["plain", "midpoint", "control"].contains(name));
     let layers = ["core::run", "page::session", "page::plot", "page::web"];
     // The check of a machine's arithmetic has links to run.
     let is_generic = |file: &&Source| {

@@ -8,8 +8,6 @@ use crate::numerics::Extended;
 
 /// A point only a little higher than any that was seen is on the same peak.
 const CLEARLY_HIGHER: f64 = 4.0;
-/// A pilot's own estimate is unbiased, so it is seldom this many times too large.
-const CLEARLY_MORE: f64 = 8.0;
 
 pub fn doubted(case: &Case) -> Option<Finding> {
     case.exploration.doubt.clone()
@@ -30,8 +28,7 @@ fn size_and_tolerance(case: &Case) -> Option<(Extended, Extended)> {
     Some((size, tolerance))
 }
 
-/// A climber has reached a point that the samples never come near, and that is high enough to
-/// matter on a peak e times as wide in each direction as the highest.
+/// A climber has reached a point that the samples never come near, on a peak that may matter.
 pub fn peak_missed(case: &Case) -> Option<Finding> {
     let (weighed, (size, tolerance)) = (case.statistics.weighed(), size_and_tolerance(case)?);
     let largest = largest_possible_term(weighed, weighed.variance()?);
@@ -45,7 +42,7 @@ pub fn wider_pilot_found_more(case: &Case) -> Option<Finding> {
     let has_found_more = |pilot: &OverdispersedPilot| {
         let rare = if case.statistics.weights.is_some() { &pilot.weights } else { &pilot.terms };
         rare.share_beyond(largest * CLEARLY_HIGHER) > tolerance
-            || rare.share_beyond(Extended::ZERO) > size * CLEARLY_MORE
+            || rare.least_total > size + tolerance * 3.0
     };
     case.prechecks.overdispersed.iter().any(has_found_more).then_some(Finding::RareTermsMissed)
 }

@@ -71,6 +71,7 @@ pub enum Finding {
     CorrectedAlike,
     PeakMissed,
     StagesUnfinished,
+    UnevenStage,
     FewReplicates {
         count: usize,
         least: usize,

@@ -106,6 +106,7 @@ impl Judgement {
             Finding::StagesUnfinished => say(words::PARTICLES_UNFINISHED),
             Finding::FewReplicates { count, least } => words::PARTICLES_FEW
                 .fill(&[("count", count.to_string()), ("least", least.to_string())]),
+            Finding::UnevenStage => say(words::PARTICLES_HEAVY),
             Finding::UnevenReplicates => say(words::PARTICLES_UNEVEN),
         }
     }

@@ -7,6 +7,8 @@ use crate::numerics::Extended;
 const FEWEST_REPLICATES: usize = 16;
 /// Beyond this, the mean of the replicates comes from a few that a run may well not have.
 const LARGEST_LOG_VARIANCE: f64 = 0.6;
+/// The replicates that in effect make up the variance. With fewer, most have lost a peak.
+const FEWEST_EFFECTIVE: f64 = 1.5;
 
 pub fn too_few(case: &Case) -> Option<Finding> {
     let count = case.summary.particles()?.replicates.len();
@@ -16,7 +18,8 @@ pub fn too_few(case: &Case) -> Option<Finding> {
 
 pub fn uneven(case: &Case) -> Option<Finding> {
     let variance = case.summary.particles()?.log_variance();
-    (variance > LARGEST_LOG_VARIANCE).then_some(Finding::UnevenReplicates)
+    let few_dominate = case.summary.noise_of_its_replicates()? > 1.0 / FEWEST_EFFECTIVE;
+    (variance > LARGEST_LOG_VARIANCE || few_dominate).then_some(Finding::UnevenReplicates)
 }
 
 pub fn no_spread(case: &Case) -> Option<Finding> {

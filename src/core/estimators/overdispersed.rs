@@ -22,9 +22,13 @@ pub struct Find {
     pub share: Extended,
 }
 
-/// From the largest term down, each with the share of all the terms of at least its size.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct RareTerms(Vec<Find>);
+pub struct RareTerms {
+    /// From the largest term down, each with the share of all the terms of at least its size.
+    steps: Vec<Find>,
+    /// The pilot's estimate of the whole integral, less three standard errors.
+    pub least_total: Extended,
+}
 
 impl RareTerms {
     pub fn of(finds: &[Find]) -> Self {
@@ -35,11 +39,13 @@ impl RareTerms {
                 steps.push(Find { share, ..find });
             }
         }
-        Self(steps.split_off(steps.len().saturating_sub(STEPS)))
+        let squares = finds.iter().fold(Extended::ZERO, |sum, find| sum + find.share.powi(2));
+        let steps = steps.split_off(steps.len().saturating_sub(STEPS));
+        Self { steps, least_total: share - squares.sqrt() * 3.0 }
     }
 
     /// The part of the integral that comes from terms larger than this.
     pub fn share_beyond(&self, size: Extended) -> Extended {
-        self.0.iter().rfind(|step| step.term > size).map_or(Extended::ZERO, |step| step.share)
+        self.steps.iter().rfind(|step| step.term > size).map_or(Extended::ZERO, |step| step.share)
     }
 }

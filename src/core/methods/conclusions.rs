@@ -1,6 +1,7 @@
 //! What a method's state has to say to its report, its verdict and its picture.
 
 use crate::diagnostics::{Exploration, Refusal};
+use crate::numerics::packed;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Default)]
@@ -17,5 +18,6 @@ pub struct Conclusions {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub stage: f64,
+    #[serde(with = "packed")]
     pub values: Vec<f64>,
 }

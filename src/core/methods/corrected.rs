@@ -1,7 +1,8 @@
 //! The sampler of a method that corrects each term by a second number from the same draw.
 
 use super::design::{Dependence, Design, Growth};
-use super::sampler::{BatchRange, Pictures, Sampler, Sketch};
+use super::range::BatchRange;
+use super::sampler::{Pictures, Sampler, Sketch};
 use crate::numerics::{Extended, Tail};
 use crate::problem::{Points, Sample};
 use crate::summaries::{Average, Batch, CorrectedSums, Pooled, Summary};
@@ -27,7 +28,8 @@ pub struct CorrectedSampler<'a> {
     pub batches: Batches,
 }
 
-/// The partner and the raw term in a common unit, and the base-10 logarithm of that unit.
+/// The partner and the raw term in a common unit, and the base-10 logarithm of that unit. The terms
+/// of a ratio are without their weights.
 fn sketch(partner: Extended, raw: Extended) -> Sketch {
     let power = Some(partner.abs().max(raw.abs()).log10().round()).filter(|own| own.is_finite());
     let unit = Extended::exp10(power.unwrap_or(0.0));
@@ -42,7 +44,11 @@ impl Sampler for CorrectedSampler<'_> {
         }
         if let Some(sketches) = pictures.sketches {
             let Batches { raw, partners, .. } = &self.batches;
-            let of_a_lane = |lane| sketch(partners.terms.get(lane), raw.terms.get(lane));
+            let value = |batch: &Batch, lane| match self.average {
+                Average::Ratio => batch.terms.get(lane) / batch.weights.get(lane),
+                _ => batch.terms.get(lane),
+            };
+            let of_a_lane = |lane| sketch(value(partners, lane), value(raw, lane));
             sketches.extend((0..range.count).map(of_a_lane));
         }
         drawn

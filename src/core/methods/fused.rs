@@ -2,7 +2,8 @@
 
 use super::design::Design;
 use super::method::Method;
-use super::sampler::{BatchRange, Pictures, Sampler};
+use super::range::BatchRange;
+use super::sampler::{Pictures, Sampler};
 use super::state::State;
 use crate::estimators::Estimator;
 use crate::numerics::{Extended, Histogram, Tail, Terms};

@@ -9,7 +9,8 @@
 use super::design::{Dependence, Design, Growth};
 use super::method::Method;
 use super::point_sampler::{PointSampler, needs_a_source};
-use super::sampler::{BatchRange, Sampler, Sketch};
+use super::range::BatchRange;
+use super::sampler::{Sampler, Sketch};
 use super::state::State;
 use crate::diagnostics::Refusal;
 use crate::estimators::{Estimator, EvaluationCost};

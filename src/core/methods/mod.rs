@@ -14,8 +14,10 @@ mod method;
 pub mod metropolis;
 pub mod particles;
 mod point_sampler;
+mod range;
 mod remote;
 mod sampler;
+mod scouts;
 pub mod sobol;
 mod state;
 
@@ -27,5 +29,6 @@ pub use conclusions::{Conclusions, Snapshot};
 pub use design::{Dependence, Design, Growth};
 pub use fused::{Draw, Drawn, Fused, FusedSampler, Kernel};
 pub use method::{Learning, Method};
-pub use sampler::{BatchRange, Pictures, Sampler, Sketch};
+pub use range::BatchRange;
+pub use sampler::{Pictures, Sampler, Sketch};
 pub use state::State;

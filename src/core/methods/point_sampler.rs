@@ -2,7 +2,8 @@
 
 use super::design::Design;
 use super::method::Method;
-use super::sampler::{BatchRange, Pictures, Sampler, Sketch};
+use super::range::BatchRange;
+use super::sampler::{Pictures, Sampler, Sketch};
 use crate::diagnostics::Refusal;
 use crate::numerics::{Extended, Tail};
 use crate::problem::{Points, Problem, Sample, Source};

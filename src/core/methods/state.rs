@@ -3,7 +3,7 @@
 use super::adaptive::proposal::LearnedProposal;
 use super::control::fit::ControlFit;
 use super::metropolis::chains::Chains;
-use super::particles::population::Population;
+use super::particles::population::ParticleRun;
 use crate::random::Gaussian;
 use serde::{Deserialize, Serialize};
 
@@ -16,5 +16,5 @@ pub enum State {
     Metropolis(Box<Chains>),
     Control(Box<ControlFit>),
     Adaptive(Box<LearnedProposal>),
-    Particles(Box<Population>),
+    Particles(Box<ParticleRun>),
 }

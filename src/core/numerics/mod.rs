@@ -12,6 +12,7 @@ mod moments;
 mod normal;
 mod normal_tail;
 mod order;
+pub mod packed;
 mod pareto;
 pub mod quadrature;
 pub mod shrinkage;

@@ -23,7 +23,7 @@ pub fn exp_of_each(values: &mut [f64x2]) {
 }
 
 pub fn largest(logs: &[f64]) -> f64 {
-    logs.iter().copied().fold(f64::NEG_INFINITY, f64::max)
+    logs.iter().fold(f64::NEG_INFINITY, |most, log| if *log > most { *log } else { most })
 }
 
 /// Each weight to this power, over the largest of them.
@@ -44,12 +44,13 @@ fn effective_size(weights: &[f64]) -> f64 {
 /// are not 0. `None` if they all are.
 pub fn largest_power(logs: &[f64], most: f64, share: f64) -> Option<f64> {
     let finite: Vec<_> = logs.iter().copied().filter(|log| log.is_finite()).collect();
-    let range = largest(&finite) - finite.iter().copied().reduce(f64::min)?;
+    let least =
+        finite.iter().copied().reduce(|least, log| if log < least { log } else { least })?;
     let keeps = |power| effective_size(&tempered(&finite, power)) >= share * finite.len() as f64;
     if keeps(most) {
         return Some(most);
     }
-    let [mut low, mut high] = [0.1 / range, most];
+    let [mut low, mut high] = [0.1 / (largest(&finite) - least), most];
     for _ in 0..BISECTIONS {
         let middle = low.sqrt() * high.sqrt();
         *(if keeps(middle) { &mut low } else { &mut high }) = middle;

@@ -58,9 +58,6 @@ pub trait Problem {
     /// For each coordinate, whether the source makes it from a uniform.
     fn uniform_coordinates(&self, source: Source) -> Vec<bool>;
 
-    /// Whether a term may be infinite at a point.
-    fn may_have_a_pole(&self, source: Source) -> bool;
-
     /// Whether q is sure to reach every point that p does.
     fn proposal_covers_the_target(&self) -> bool;
 

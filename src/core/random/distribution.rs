@@ -211,13 +211,12 @@ impl Distribution {
     /// Replaces each standard normal by the variate of the same rank. An unbounded box has no
     /// ranks, and takes the normal itself, or its exponential as the distance from its one end.
     pub fn map_normals(&self, column: &mut [f64x2]) {
-        let normals: &mut [f64] = cast_slice_mut(column);
         if self.can_be_drawn() {
-            self.standard.map_normals(normals);
+            self.standard.map_normals(column);
             return self.move_into_place(column);
         }
         let [low, high] = self.support;
-        for z in normals {
+        for z in cast_slice_mut::<_, f64>(column) {
             *z = match (low.is_finite(), high.is_finite()) {
                 (true, _) => low + exp(*z),
                 (_, true) => high - exp(-*z),
@@ -242,10 +241,11 @@ impl Distribution {
 
 impl Standard {
     /// Each tail keeps its digits, so that a method can follow an event far into it.
-    fn map_normals(self, normals: &mut [f64]) {
+    fn map_normals(self, column: &mut [f64x2]) {
+        let normals: &mut [f64] = cast_slice_mut(column);
         match self {
             Normal => {}
-            Uniform | Flat => normal_shares(normals),
+            Uniform | Flat => normal_shares(column),
             LogNormal(sd) => normals.iter_mut().for_each(|z| *z = exp(sd * *z)),
             // As it is drawn: negated.
             Exponential => normals.iter_mut().for_each(|z| {

@@ -122,7 +122,8 @@ fn quantiles_rise_and_are_numbers_at_the_ends_of_every_shape() {
     for standard in pairs.chain(shapes.map(Gamma)).chain(shapes.map(T)) {
         let lower = (2..=33).rev().map(|power| 0.5f64.powi(power)).chain([0.5 - 2f64.powi(-33)]);
         let shares: Vec<_> = lower.clone().chain(lower.rev().map(|share| 1.0 - share)).collect();
-        let xs: Vec<_> = shares.iter().map(|share| standard.quantile(*share)).collect();
+        let xs: Vec<_> =
+            shares.iter().map(|share| standard.quantile([*share, 1.0 - share])).collect();
         let rises = |pair: &[f64]| pair[1].is_finite() && pair[0] <= pair[1] + 1e-9 * pair[1].abs();
         assert!(xs.windows(2).all(rises), "{standard:?}: {xs:?}");
     }
@@ -136,7 +137,7 @@ fn quantiles_rise_and_are_numbers_at_the_ends_of_every_shape() {
         (T(1e6), 0.975, 1.959966356814107),
         (T(0.1), 0.01, -1.6044257056665624e+16),
     ] {
-        crate::testing::assert_close(standard.quantile(share), expected, 1e-7);
+        crate::testing::assert_close(standard.quantile([share, 1.0 - share]), expected, 1e-7);
     }
 }
 

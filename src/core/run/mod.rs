@@ -13,6 +13,7 @@ mod series;
 mod study;
 mod subject;
 mod task;
+mod variance_noise;
 
 pub use draws::Draws;
 pub use invocation::{Invocation, Options};

@@ -2,7 +2,7 @@
 //! many evaluations.
 
 use super::batch::Batch;
-use super::groups::student_95;
+use super::groups::{Groups, student_95};
 use super::pooled::{Average, Pooled};
 use super::statistics::{Statistics, Z_95};
 use crate::numerics::{BATCH, Extended};
@@ -49,6 +49,11 @@ impl ParticleSums {
     pub(super) fn pooled(&self) -> Pooled {
         let average = Average::with_weights(self.is_a_ratio);
         Pooled::of(average, &self.batch(), self.replicates.len(), None)
+    }
+
+    pub(super) fn groups(&self) -> Groups {
+        let count = self.replicates.len().max(1);
+        Groups::of(&self.batch(), count, count, self.is_a_ratio)
     }
 
     /// The variance of the logarithms of the sizes, or of the weights if that is larger. Unlike

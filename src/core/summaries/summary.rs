@@ -87,6 +87,15 @@ impl Summary {
         if let Self::Chains(chains) = self { Some(chains) } else { None }
     }
 
+    /// Where the variance is that of some replicates, the squared relative error of that variance.
+    pub fn noise_of_its_replicates(&self) -> Option<f64> {
+        let of_particles = self.particles().map(ParticleSums::groups);
+        let groups = self.groups().or(of_particles.as_ref())?;
+        let count = groups.count() as f64;
+        // That of normal errors, unless the fourth moment shows more.
+        Some((1.0 / groups.effective_count() - 1.0 / count).max(2.0 / (count - 1.0)))
+    }
+
     /// By their names in a report, the figures that only this kind of summary has.
     pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
         match self {

@@ -24,8 +24,11 @@ impl Formulas {
 
     /// The share of samples that are rounded to an end, where a term may be infinite.
     pub fn share_rounded(&self, source: Source) -> f64 {
+        let Model { graph, .. } = &self.model;
         let share = self.drawn(source).bases.iter().map(Distribution::share_at_its_ends).sum();
-        if share > 0.0 && self.may_have_a_pole(source) { share } else { 0.0 }
+        let may_be_infinite =
+            || source == Source::Proposal || graph.may_have_a_pole(&self.model.integrands());
+        if share > 0.0 && may_be_infinite() { share } else { 0.0 }
     }
 
     /// Whether a comparison, a step or the end of p could make a term jump.
@@ -107,10 +110,6 @@ impl Problem for Formulas {
     fn uniform_coordinates(&self, source: Source) -> Vec<bool> {
         let bases = self.drawn(source).bases.iter();
         bases.map(|base| base.normalised().standard == Standard::Uniform).collect()
-    }
-
-    fn may_have_a_pole(&self, source: Source) -> bool {
-        source == Source::Proposal || self.model.graph.may_have_a_pole(&self.model.integrands())
     }
 
     fn proposal_covers_the_target(&self) -> bool {

@@ -206,7 +206,7 @@ proptest! {
 
     #[test]
     fn a_printed_tree_reads_back_as_itself(tree in trees(&[EXACT, ROUNDED])) {
-        let listing = formula::read([&tree.to_string(), "", "", "", "", ""], &["a".into(), "σ".into()]);
+        let listing = formula::read([&tree.to_string(), "", "", "", "", "", "", ""], &["a".into(), "σ".into()]);
         prop_assert_eq!(listing.formulas_of(Section::F).next(), Some(&tree), "{:?}", listing.mistakes);
     }
 }

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 
 /// With one section's text, and a plain problem in the others.
 pub fn listing(section: Section, text: &str, sliders: &[&str]) -> Listing {
-    let mut texts = ["1", "normal(0,1)", "", "", "", ""];
+    let mut texts = ["1", "normal(0,1)", "", "", "", "", "", ""];
     texts[section as usize] = text;
     let mut sliders: Vec<_> = sliders.iter().map(|name| name.to_string()).collect();
     let first = formula::read(texts, &sliders);

@@ -3,6 +3,7 @@
 //! Its knots are the score's quantiles. Through each three runs a Möbius curve, so the density has
 //! hardly any steps, which Sobol' points would feel. The outer curves give it a heavy tail.
 
+use crate::numerics::packed;
 use crate::numerics::simd::{ROUNDER, constants};
 use crate::numerics::{normal_quantile, normal_tails};
 use bytemuck::cast;
@@ -12,7 +13,7 @@ use wide::f64x2;
 
 /// The cells lie between the knots, and have equal probabilities.
 pub const CELLS: usize = 128;
-const PIECES: usize = CELLS / 2;
+pub const PIECES: usize = CELLS / 2;
 /// Knots keep this far apart, as a share of their size.
 const RESOLUTION: f64 = 1e-13;
 
@@ -21,6 +22,7 @@ pub struct AxisMap {
     /// Whether the score is standard normal under p. It is otherwise uniform.
     pub is_normal: bool,
     /// Empty while the score has the distribution that p gives it.
+    #[serde(with = "packed")]
     knots: Vec<f64>,
 }
 
@@ -32,7 +34,8 @@ struct Piece {
     bend: f64,
 }
 
-pub struct Curves([Piece; PIECES]);
+/// For each piece its middle, and its slope and bend for t from −½ to ½. The fourth number pads it.
+pub struct Curves([[f64; 4]; PIECES]);
 
 impl AxisMap {
     pub fn identity(is_normal: bool) -> Self {
@@ -50,7 +53,8 @@ impl AxisMap {
     }
 
     pub fn curves(&self) -> Option<Curves> {
-        (!self.is_identity()).then(|| Curves(std::array::from_fn(|index| self.piece(index))))
+        let row = |Piece { middle, slope, bend }| [middle, 2.0 * slope, 2.0 * bend, 0.0];
+        (!self.is_identity()).then(|| Curves(std::array::from_fn(|index| row(self.piece(index)))))
     }
 
     /// The score at a place that is measured in cells.
@@ -101,7 +105,7 @@ impl AxisMap {
 }
 
 impl Curves {
-    /// Replaces each uniform by its score, and multiplies its slope by the map's, over [`CELLS`].
+    /// Replaces each uniform by its score, and multiplies its slope by the map's, over [`PIECES`].
     #[inline(never)]
     pub fn map(&self, column: &mut [f64x2], slopes: &mut [f64x2], range: [f64; 2]) {
         let [cells, half, one, rounder] = constants![f64x2: PIECES as f64, 0.5, 1.0, ROUNDER];
@@ -109,14 +113,11 @@ impl Curves {
         for (value, product) in column.iter_mut().zip(slopes) {
             let place = *value * cells - half;
             let rounded = place + rounder;
-            let offset = place - (rounded - rounder);
-            let [a, b] = cast::<_, [u64; 2]>(rounded).map(|bits| &self.0[bits as usize % PIECES]);
-            let t = offset + offset;
-            let stretch = one / (one - f64x2::from_array([a.bend, b.bend]) * t);
-            let slope = f64x2::from_array([a.slope, b.slope]) * stretch;
-            *value = (f64x2::from_array([a.middle, b.middle]) + slope * t)
-                .fast_max(least)
-                .fast_min(most);
+            let (t, bits) = (place - (rounded - rounder), cast::<_, [u64; 2]>(rounded));
+            let (a, b) = (&self.0[bits[0] as usize % PIECES], &self.0[bits[1] as usize % PIECES]);
+            let stretch = one / (one - f64x2::from_array([a[2], b[2]]) * t);
+            let slope = f64x2::from_array([a[1], b[1]]) * stretch;
+            *value = (f64x2::from_array([a[0], b[0]]) + slope * t).fast_max(least).fast_min(most);
             *product *= slope * stretch;
         }
     }
@@ -142,7 +143,7 @@ mod tests {
             (0..2).for_each(|_| map.reweigh(&factors));
             let share = |point: usize| (point as f64 + 0.5) / POINTS as f64;
             let mut scores: Vec<_> = (0..POINTS).map(|point| f64x2::splat(share(point))).collect();
-            let mut slopes = vec![f64x2::splat(CELLS as f64); POINTS];
+            let mut slopes = vec![f64x2::splat(PIECES as f64); POINTS];
             map.curves().unwrap().map(&mut scores, &mut slopes, [-1e4, 1e4]);
             let mut sum = 0.0;
             for (score, slope) in scores.iter().zip(&slopes) {

@@ -1,13 +1,12 @@
 //! Points from a map of each axis, with their importance weights.
 
-use super::axis::{AxisMap, CELLS, Curves};
+use super::axis::{AxisMap, Curves, PIECES};
+use crate::methods::range::BatchRange;
 use crate::methods::remote::{REMOTE, evaluate_anywhere};
-use crate::methods::sampler::{BatchRange, Pictures, Sampler};
-use crate::methods::{Design, sobol};
-use crate::numerics::{Doubles, Extended, Tail, Terms};
-use crate::problem::{Fill, Points, Problem, Sample};
+use crate::numerics::{Doubles, Terms};
+use crate::problem::{Fill, Points, Problem};
 use crate::random::{EDGE, Variates};
-use crate::summaries::{Average, Batch, Summary};
+use crate::summaries::Batch;
 use std::f64::consts::TAU;
 use wide::f64x2;
 
@@ -20,7 +19,7 @@ pub struct MappedPoints<'a> {
     pub points: Box<dyn Points + 'a>,
     curves: Vec<Option<Curves>>,
     are_uniform: Vec<bool>,
-    is_weighted: bool,
+    pub is_weighted: bool,
     /// Of p's density to the proposal's.
     pub ratios: Terms,
     /// The largest square of a point's normal scores.
@@ -64,7 +63,7 @@ impl<'a> MappedPoints<'a> {
             }
         });
         ratios.normalise();
-        let power = f64x2::splat(f64::from(CELLS.ilog2()) * mapped as f64);
+        let power = f64x2::splat(f64::from(PIECES.ilog2()) * mapped as f64);
         ratios.powers.0.iter_mut().for_each(|own| *own += power);
         if normal > 0.0 {
             let (constant, mut densities) =
@@ -93,48 +92,5 @@ pub fn random_columns(range: BatchRange) -> impl FnMut(&mut [f64x2]) {
     move |column| {
         variates.uniforms(column);
         column.iter_mut().for_each(|share| *share = share.fast_max(least).fast_min(most));
-    }
-}
-
-pub struct MappedSampler<'a> {
-    pub mapped: MappedPoints<'a>,
-    pub design: Design,
-    /// Of a point that learning met. The proposal has learned to avoid such points.
-    pub fault: Option<String>,
-}
-
-impl Sampler for MappedSampler<'_> {
-    fn draw(&mut self, range: BatchRange, _: Pictures) -> Result<(), String> {
-        let (mut random, mut even) = (random_columns(range), sobol::columns(range));
-        let is_random = self.design.is_independent();
-        self.mapped.place(&mut |_, column| if is_random { random(column) } else { even(column) });
-        let drawn = self.fault.clone().map_or_else(|| self.mapped.evaluate(range.count), Err);
-        let MappedPoints { batch, ratios, is_weighted, .. } = &mut self.mapped;
-        if drawn.is_err() {
-            *batch = Batch::default();
-        }
-        batch.terms.multiply(ratios);
-        if *is_weighted {
-            batch.weights.multiply(ratios);
-        }
-        batch.first = range.first;
-        drawn
-    }
-
-    fn batch(&self) -> &Batch {
-        &self.mapped.batch
-    }
-
-    fn summary(&self, count: usize, tail: Option<&mut Tail>) -> Summary {
-        let average = Average::with_weights(self.mapped.is_weighted);
-        self.design.summarise(average, self.batch(), count, tail)
-    }
-
-    fn samples(&mut self, range: BatchRange, _: &[Extended]) -> Vec<Sample> {
-        let sample = |lane| {
-            let own = self.mapped.points.sample(lane);
-            Sample { weight: own.weight * self.mapped.ratios.get(lane), ..own }
-        };
-        (0..range.count).map(sample).collect()
     }
 }

@@ -3,21 +3,24 @@
 
 mod axis;
 mod draws;
+mod poles;
 pub mod proposal;
 mod round;
-mod scouts;
+mod sampling;
 
-use self::draws::{MappedPoints, MappedSampler};
+use self::draws::MappedPoints;
+use self::poles::PROBES;
 use self::proposal::{LearnedProposal, TrainingStep};
-use self::scouts::{SCOUTS, climb, summits};
+use self::sampling::MappedSampler;
 use super::conclusions::Conclusions;
 use super::design::Design;
 use super::method::{Learning, Method};
 use super::point_sampler::needs_a_source;
 use super::sampler::Sampler;
+use super::scouts::{Scout, Scouting, summits};
 use super::sobol::{self, SCRAMBLES};
 use super::state::State;
-use crate::diagnostics::{Exploration, Refusal};
+use crate::diagnostics::{Exploration, Refusal, Summit};
 use crate::estimators::{Estimator, EvaluationCost};
 use crate::numerics::Extended;
 use crate::problem::calculation::WORK_OF_A_TASK;
@@ -31,6 +34,7 @@ pub const ADAPTIVE: Estimator = Estimator { name: "adaptive", stream: 5 };
 
 const LEAST_BUDGET: u64 = 1000;
 const WORK_OF_A_MAP: Work = Work(4.0);
+const PROBES_STREAM: u64 = u64::MAX - 2;
 const LEARNING_STREAM: u64 = u64::MAX - 1;
 /// Learning is split into this many steps, unless they would be too short or too long.
 const USUAL_STEPS: u64 = 32;
@@ -40,17 +44,10 @@ pub struct Vegas {
     problem: Rc<dyn Problem>,
     budget: u64,
     has_sobol: bool,
-    spending: Spending,
-}
-
-/// How the budget is spent before the samples.
-#[derive(Clone, Copy)]
-struct Spending {
+    /// Of learning the maps.
     steps: u64,
     points_a_step: u64,
-    /// Of each scout.
-    tries: u64,
-    tries_a_step: u64,
+    scouting: Scouting,
 }
 
 fn layout(problem: &dyn Problem) -> Layout {
@@ -70,18 +67,12 @@ impl Vegas {
     pub fn new(problem: Rc<dyn Problem>, budget: u64, has_sobol: bool) -> Self {
         let d = problem.dimension() as u64;
         let learning = (budget - rounded_down(budget / 10 * 7)).min(20_000 * (d + 5));
-        let tries = (learning / 6 / SCOUTS as u64).min(40 + 30 * d);
-        let training = learning - tries * SCOUTS as u64;
-        let in_a_task = (WORK_OF_A_TASK / layout(&*problem).work).max(4.0) as u64;
+        let work = layout(&*problem).work;
+        let scouting = Scouting::within(learning / 5, work, problem.dimension());
+        let training = (learning - scouting.evaluations()).saturating_sub(PROBES);
         let points = (training / USUAL_STEPS).clamp(POINTS_IN_A_STEP[0], POINTS_IN_A_STEP[1]);
-        let steps = (training / points.min(in_a_task)).max(1);
-        let tries_a_step = (in_a_task / SCOUTS as u64).max(1);
-        let spending = Spending { steps, points_a_step: training / steps, tries, tries_a_step };
-        Self { problem, budget, has_sobol, spending }
-    }
-
-    fn proposal_in(&self, state: State) -> LearnedProposal {
-        if let State::Adaptive(own) = state { *own } else { LearnedProposal::new(&*self.problem) }
+        let steps = (training / points.min((WORK_OF_A_TASK / work).max(4.0) as u64)).max(1);
+        Self { problem, budget, has_sobol, steps, points_a_step: training / steps, scouting }
     }
 }
 
@@ -95,8 +86,8 @@ impl Method for Vegas {
     }
 
     fn evaluation_cost(&self) -> Option<EvaluationCost> {
-        let Spending { steps, points_a_step, tries, .. } = self.spending;
-        Some(EvaluationCost { learning: steps * points_a_step + tries * SCOUTS as u64, each: 1 })
+        let learning = PROBES + self.steps * self.points_a_step + self.scouting.evaluations();
+        Some(EvaluationCost { learning, each: 1 })
     }
 
     fn sample_count(&self, affordable: u64) -> u64 {
@@ -116,38 +107,42 @@ impl Method for Vegas {
     }
 
     fn learning(&self) -> Learning {
-        let Spending { steps, points_a_step, tries, tries_a_step } = self.spending;
-        let work_per_step = self.layout().work * points_a_step as f64;
-        Learning { steps: steps + tries.div_ceil(tries_a_step), work_per_step }
+        let work_per_step = self.layout().work * self.points_a_step as f64;
+        Learning { steps: self.steps + self.scouting.steps(), work_per_step }
     }
 
     fn learn(&self, number: u64, state: State, run: Stream) -> State {
-        let Spending { steps, points_a_step: points, tries, tries_a_step } = self.spending;
-        let (mut proposal, stream) =
-            (self.proposal_in(state), run.child(LEARNING_STREAM).child(number));
-        if number < steps {
-            let lanes = self.layout().batch;
-            proposal
-                .train(&*self.problem, TrainingStep { number, of: steps, points, lanes, stream });
+        let (problem, stream) = (&*self.problem, run.child(LEARNING_STREAM).child(number));
+        let mut proposal = match state {
+            State::Adaptive(proposal) => proposal,
+            _ => Box::new(LearnedProposal::new(problem, run.child(PROBES_STREAM))),
+        };
+        if number < self.steps {
+            let (of, points, lanes) = (self.steps, self.points_a_step, self.layout().batch);
+            proposal.train(problem, TrainingStep { number, of, points, lanes, stream });
         } else {
-            let left = tries - (number - steps) * tries_a_step;
-            climb(&mut proposal.scouts, &*self.problem, left.min(tries_a_step), stream);
+            self.scouting.perform(number - self.steps, &mut proposal.scouts, problem, stream);
         }
-        State::Adaptive(Box::new(proposal))
+        State::Adaptive(proposal)
     }
 
     fn conclusions(&self, state: &State) -> Conclusions {
         let State::Adaptive(proposal) = state else { return Conclusions::default() };
+        let summit = |(scout, most_share): (&Scout, Extended)| {
+            let ratios = proposal.maps.iter().zip(&scout.position).map(|(map, z)| map.ln_ratio(*z));
+            Summit { term: Extended::exp(scout.ln_size + ratios.sum::<f64>()), most_share }
+        };
         let exploration = Exploration {
             doubt: None,
             largest: Some(Extended::exp(proposal.ln_largest)),
-            summits: summits(&proposal.scouts, &proposal.maps),
+            summits: summits(&proposal.scouts).map(summit).collect(),
         };
         Conclusions { exploration, snapshots: proposal.snapshots.clone(), ..Conclusions::default() }
     }
 
     fn sampler(&self, state: State) -> Box<dyn Sampler + '_> {
-        let LearnedProposal { maps, fault, .. } = self.proposal_in(state);
+        let State::Adaptive(proposal) = state else { unreachable!("it learns before it samples") };
+        let LearnedProposal { maps, fault, .. } = *proposal;
         let mapped = MappedPoints::new(&*self.problem, self.layout().batch as usize, &maps);
         Box::new(MappedSampler { mapped, design: self.design(), fault })
     }

@@ -2,10 +2,11 @@
 
 use super::axis::{AxisMap, CELLS};
 use super::draws::{MappedPoints, random_columns};
+use super::poles::grows_toward_an_end;
 use super::round::Round;
-use super::scouts::{SCOUTS, Scout};
 use crate::methods::conclusions::Snapshot;
-use crate::methods::sampler::BatchRange;
+use crate::methods::range::BatchRange;
+use crate::methods::scouts::Scout;
 use crate::numerics::tempering::{largest, largest_power, tempered};
 use crate::numerics::{Doubles, sorted_by};
 use crate::problem::Problem;
@@ -13,7 +14,8 @@ use crate::random::Stream;
 use bytemuck::{cast_slice, cast_slice_mut};
 use serde::{Deserialize, Serialize};
 
-/// Weights are raised to the power that leaves this share of them effective.
+/// Weights are raised to the power that leaves this share of them effective, up to 2. The
+/// squares give the least variance, and keep the proposal wide where the weights are uneven.
 const EFFECTIVE_SHARE: f64 = 0.25;
 /// A round needs this effective size, and one more for each axis.
 const LEAST_EFFECTIVE: f64 = 24.0;
@@ -48,19 +50,16 @@ pub struct TrainingStep {
 
 impl LearnedProposal {
     /// Near a pole, only normal scores come close enough to an end.
-    pub fn new(problem: &dyn Problem) -> Self {
-        let source = problem.starting_source();
-        let may_have_a_pole = problem.may_have_a_pole(source);
-        let axes = problem.uniform_coordinates(source).into_iter();
+    pub fn new(problem: &dyn Problem, stream: Stream) -> Self {
+        let has_a_pole = grows_toward_an_end(problem, stream);
+        let axes = problem.uniform_coordinates(problem.starting_source()).into_iter();
         let mut proposal = Self {
-            maps: axes
-                .map(|is_uniform| AxisMap::identity(may_have_a_pole || !is_uniform))
-                .collect(),
+            maps: axes.map(|is_uniform| AxisMap::identity(has_a_pole || !is_uniform)).collect(),
             round: Round::default(),
             goal: 0.0,
             ln_largest: f64::NEG_INFINITY,
             fault: None,
-            scouts: vec![Scout::before_its_start(problem.dimension()); SCOUTS],
+            scouts: Vec::new(),
             snapshots: Vec::new(),
         };
         proposal.take_a_snapshot(problem, 0);
@@ -69,9 +68,9 @@ impl LearnedProposal {
 
     pub fn train(&mut self, problem: &dyn Problem, step: TrainingStep) {
         let (logs, cells) = self.draw(problem, step);
-        let power = largest_power(&logs, 1.0, EFFECTIVE_SHARE);
+        let power = largest_power(&logs, 2.0, EFFECTIVE_SHARE);
         if let Some(power) = power {
-            self.round.add(&tempered(&logs, power), &cells);
+            self.round.add(&tempered(&logs, power), power, &cells);
         }
         self.round.steps += 1;
         let (size, left) = (self.round.effective_size(), step.of - step.number - 1);
@@ -81,7 +80,7 @@ impl LearnedProposal {
         let may_end = size >= self.goal && left >= self.round.steps.max(step.of / 3);
         if left == 0 || is_enough && (is_far || may_end) {
             std::mem::take(&mut self.round).refine(&mut self.maps);
-            self.goal = if power == Some(1.0) { 1.5 * size } else { 0.0 };
+            self.goal = if power >= Some(1.0) { 1.5 * size } else { 0.0 };
             self.take_a_snapshot(problem, (step.number + 1) * step.points);
         }
     }

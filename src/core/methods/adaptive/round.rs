@@ -1,6 +1,7 @@
 //! The weighted points of one round of learning, and the change that they ask of each axis.
 
 use super::axis::{AxisMap, CELLS};
+use crate::numerics::packed;
 use crate::numerics::shrinkage::denoised;
 use serde::{Deserialize, Serialize};
 
@@ -12,15 +13,18 @@ const LEAST_GAIN: f64 = 0.004;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Round {
     /// For each cell of each axis, the sum of its points' weights and their number.
+    #[serde(with = "packed")]
     cells: Vec<[f64; 2]>,
     points: f64,
     squares: f64,
+    /// The sum over its points of the power that their weights were raised to.
+    powers: f64,
     pub steps: u64,
 }
 
 impl Round {
     /// `cells` has the cell of each point, axis after axis.
-    pub fn add(&mut self, weights: &[f64], cells: &[Vec<u8>]) {
+    pub fn add(&mut self, weights: &[f64], power: f64, cells: &[Vec<u8>]) {
         let scale = weights.len() as f64 / weights.iter().sum::<f64>();
         self.cells.resize(cells.len() * CELLS, [0.0; 2]);
         for (sums, cells) in self.cells.chunks_mut(CELLS).zip(cells) {
@@ -29,6 +33,7 @@ impl Round {
                 (*sum, *count) = (*sum + weight * scale, *count + 1.0);
             }
         }
+        self.powers += power * weights.len() as f64;
         self.points += weights.len() as f64;
         self.squares += weights.iter().map(|own| own * own).sum::<f64>() * scale * scale;
     }
@@ -37,7 +42,7 @@ impl Round {
         if self.points == 0.0 { 0.0 } else { self.points * self.points / self.squares }
     }
 
-    /// Each cell's probability is multiplied by the mean weight in it. Unlike their sum, that has
+    /// Each cell's probability is multiplied by the power mean of its weights. Unlike a sum, that has
     /// less noise the more even the weights have become.
     pub fn refine(&self, maps: &mut [AxisMap]) {
         for (map, cells) in maps.iter_mut().zip(self.cells.chunks(CELLS)) {
@@ -49,8 +54,11 @@ impl Round {
             let signal = (between - occupied * within).max(self.points) / self.points;
             fill_gaps(&mut means);
             let noise = within / signal * CELLS as f64 / self.points;
+            let root = (self.points / self.powers).min(1.0);
             let mut factors = denoised(&means, noise);
-            factors.iter_mut().for_each(|factor| *factor = factor.max(LEAST_FACTOR));
+            factors
+                .iter_mut()
+                .for_each(|factor| *factor = libm::pow(factor.max(0.0), root).max(LEAST_FACTOR));
             let gain = factors.iter().map(|own| (own - 1.0) * (own - 1.0)).sum::<f64>();
             if !map.is_identity() || gain > LEAST_GAIN * CELLS as f64 {
                 map.reweigh(&factors);

@@ -11,7 +11,8 @@ use super::corrected::{Batches, CorrectedSampler, DESIGN};
 use super::design::Design;
 use super::method::{Learning, Method};
 use super::point_sampler::needs_a_source;
-use super::sampler::{BatchRange, Sampler};
+use super::range::BatchRange;
+use super::sampler::Sampler;
 use super::state::State;
 use crate::diagnostics::{Exploration, Finding, Refusal};
 use crate::estimators::{Estimator, EvaluationCost};
@@ -172,7 +173,10 @@ impl Method for ControlVariate {
             corrected.terms.clone_from(&raw.terms);
             corrected.terms.add_multiple(-coefficient, &partners.terms);
             corrected.terms.add_multiple(coefficient * mean, &raw.weights);
-            corrected.weights.clone_from(&raw.weights);
+            if self.problem.is_weighted() {
+                corrected.weights.clone_from(&raw.weights);
+                partners.weights.clone_from(&raw.weights);
+            }
             Ok(())
         };
         Box::new(CorrectedSampler {

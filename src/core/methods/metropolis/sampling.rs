@@ -1,7 +1,8 @@
 //! The moves that count.
 
 use super::chains::{CHAINS, Chains};
-use crate::methods::sampler::{BatchRange, Pictures, Sampler};
+use crate::methods::range::BatchRange;
+use crate::methods::sampler::{Pictures, Sampler};
 use crate::methods::state::State;
 use crate::numerics::{BATCH, Extended, Tail};
 use crate::problem::{Sample, TargetDensity};

@@ -6,7 +6,7 @@ use crate::numerics::tempering::largest_power;
 use wide::f64x2;
 
 /// Each power keeps this share of the effective sample size.
-const EFFECTIVE_SHARE: f64 = 0.5;
+const EFFECTIVE_SHARE: f64 = 0.8;
 /// Each level keeps this share of the particles, which is about the best for splitting.
 const SURVIVING_SHARE: f64 = 0.2;
 

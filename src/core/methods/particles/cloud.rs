@@ -1,31 +1,23 @@
 //! The particles of one population, in slices that are moved side by side.
 
+use crate::numerics::packed;
 use bytemuck::{cast_slice, cast_slice_mut};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 use wide::f64x2;
 
 /// After a particle's normal scores come its score, and its term as a value and a power of two.
 pub const EXTRA_ROWS: usize = 3;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Cloud {
+pub struct ParticleCloud {
     lanes: usize,
     rows: usize,
     /// Slice after slice, and within each row after row.
-    #[serde(serialize_with = "as_doubles", deserialize_with = "from_doubles")]
+    #[serde(with = "packed")]
     numbers: Vec<f64x2>,
 }
 
-fn as_doubles<S: Serializer>(pairs: &[f64x2], serializer: S) -> Result<S::Ok, S::Error> {
-    cast_slice::<_, f64>(pairs).serialize(serializer)
-}
-
-fn from_doubles<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64x2>, D::Error> {
-    let doubles = Vec::<f64>::deserialize(deserializer)?;
-    Ok(doubles.as_chunks().0.iter().copied().map(f64x2::from_array).collect())
-}
-
-impl Cloud {
+impl ParticleCloud {
     pub fn new(slices: usize, lanes: usize, dimension: usize) -> Self {
         let rows = dimension + EXTRA_ROWS;
         Self { lanes, rows, numbers: vec![f64x2::ZERO; slices * rows * lanes / 2] }

@@ -6,6 +6,7 @@
 mod bridge;
 mod cloud;
 mod mover;
+mod occupancy;
 mod pilot;
 pub mod population;
 mod redraw;
@@ -16,17 +17,21 @@ mod stage;
 pub use self::bridge::Bridge;
 
 use self::mover::Mover;
-use self::population::Population;
+use self::population::ParticleRun;
 use super::conclusions::Conclusions;
 use super::design::{Dependence, Design, Growth};
-use super::method::Method;
+use super::method::{Learning, Method};
 use super::point_sampler::needs_a_source;
-use super::sampler::{BatchRange, Pictures, Sampler};
+use super::range::BatchRange;
+use super::sampler::{Pictures, Sampler};
+use super::scouts::Scouting;
 use super::state::State;
 use crate::diagnostics::{Exploration, Finding, Refusal};
 use crate::estimators::{Estimator, EvaluationCost};
 use crate::numerics::{Extended, Tail};
+use crate::problem::calculation::WORK_OF_A_TASK;
 use crate::problem::{Companion, Problem, Route, Sample, Source};
+use crate::random::Stream;
 use crate::summaries::{Batch, ParticleSums, ReplicateTotal, Summary};
 use crate::text::verdicts as words;
 use crate::work::{Layout, Work};
@@ -35,6 +40,7 @@ use std::rc::Rc;
 pub const ANNEALED: Estimator = Estimator { name: "annealed", stream: 6 };
 pub const SPLITTING: Estimator = Estimator { name: "splitting", stream: 11 };
 
+const SCOUTS_STREAM: u64 = u64::MAX - 1;
 const LEAST_BUDGET: u64 = 2000;
 /// Of a move besides its evaluation: once, and for each coordinate.
 const WORK_OF_A_DECISION: Work = Work(30.0);
@@ -49,7 +55,24 @@ pub struct Particles {
 impl Particles {
     /// Of a slice. A small budget has small populations.
     fn lanes(&self) -> u64 {
-        (1 << (self.budget / 3000).clamp(8, 64).ilog2()).min(self.layout().batch)
+        let most =
+            if self.budget > 1_500_000 && self.problem.dimension() <= 256 { 128 } else { 64 };
+        (1 << (self.budget / 3000).clamp(8, most).ilog2()).min(self.layout().batch)
+    }
+
+    /// An event has no peaks to find.
+    fn scouting(&self) -> Scouting {
+        let evaluations = if self.bridge == Bridge::Powers { self.budget / 16 } else { 0 };
+        Scouting::within(evaluations, self.layout().work, self.problem.dimension())
+    }
+
+    fn population_in(&self, state: State) -> Box<ParticleRun> {
+        let State::Particles(population) = state else {
+            let budget = self.sample_count(self.budget - self.scouting().evaluations());
+            let (lanes, d) = (self.lanes() as usize, self.problem.dimension());
+            return Box::new(ParticleRun::new(self.bridge, budget, lanes, d));
+        };
+        population
     }
 }
 
@@ -61,11 +84,11 @@ impl Method for Particles {
     fn layout(&self) -> Layout {
         let (problem, d) = (&self.problem, self.problem.dimension());
         let of_a_point = problem.work(problem.starting_source(), Route::Inverse);
-        Layout::carrying_a_state(of_a_point + WORK_OF_A_DECISION + WORK_OF_A_STEP * d as f64, d)
+        Layout::in_long_chunks(of_a_point + WORK_OF_A_DECISION + WORK_OF_A_STEP * d as f64)
     }
 
     fn evaluation_cost(&self) -> Option<EvaluationCost> {
-        Some(EvaluationCost::default())
+        Some(EvaluationCost { learning: self.scouting().evaluations(), each: 1 })
     }
 
     fn sample_count(&self, affordable: u64) -> u64 {
@@ -91,6 +114,19 @@ impl Method for Particles {
         Some(self.problem.starting_source())
     }
 
+    fn learning(&self) -> Learning {
+        let scouting = self.scouting();
+        let whole = self.layout().work * scouting.evaluations() as f64;
+        Learning { steps: scouting.steps(), work_per_step: Work(whole.0.min(WORK_OF_A_TASK.0)) }
+    }
+
+    fn learn(&self, step: u64, state: State, run: Stream) -> State {
+        let (mut population, stream) =
+            (self.population_in(state), run.child(SCOUTS_STREAM).child(step));
+        self.scouting().perform(step, &mut population.occupancy.scouts, &*self.problem, stream);
+        State::Particles(population)
+    }
+
     fn is_sequential(&self) -> bool {
         true
     }
@@ -98,7 +134,14 @@ impl Method for Particles {
     fn conclusions(&self, state: &State) -> Conclusions {
         let State::Particles(population) = state else { return Conclusions::default() };
         let itinerary = &population.itinerary;
-        let doubt = itinerary.fell_short.then_some(Finding::StagesUnfinished);
+        let last_has_weights = self.bridge == Bridge::Powers && !self.problem.is_weighted();
+        let doubt = match () {
+            () if itinerary.fell_short => Some(Finding::StagesUnfinished),
+            () if population.occupancy.shows_a_missed_peak(population.largest) => {
+                Some(Finding::PeakMissed)
+            }
+            () => population.has_a_heavy_tail(last_has_weights).then_some(Finding::UnevenStage),
+        };
         Conclusions {
             refusal: None,
             exploration: Exploration {
@@ -112,12 +155,8 @@ impl Method for Particles {
     }
 
     fn sampler(&self, state: State) -> Box<dyn Sampler + '_> {
-        let (budget, lanes) = (self.sample_count(self.budget), self.lanes() as usize);
-        let population = match state {
-            State::Particles(population) => population,
-            _ => Box::new(Population::new(self.bridge, budget, lanes, self.problem.dimension())),
-        };
-        let mover = Mover::new(&*self.problem, self.bridge, lanes);
+        let population = self.population_in(state);
+        let mover = Mover::new(&*self.problem, self.bridge, self.lanes() as usize);
         Box::new(ParticleSampler {
             mover,
             population,
@@ -129,7 +168,7 @@ impl Method for Particles {
 
 struct ParticleSampler<'a> {
     mover: Mover<'a>,
-    population: Box<Population>,
+    population: Box<ParticleRun>,
     /// The replicates that ended in this batch, each with the evaluations of the batch until then.
     finished: Vec<(usize, ReplicateTotal)>,
     batch: Batch,

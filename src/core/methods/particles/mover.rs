@@ -3,7 +3,7 @@
 use super::bridge::Bridge;
 use super::cloud::{EXTRA_ROWS, copy_marked};
 use super::reference::Reference;
-use super::stage::{MoveKind, Stage};
+use super::stage::{BridgeStage, MoveKind};
 use crate::methods::remote::{REMOTE, evaluate_anywhere};
 use crate::numerics::tempering::largest;
 use crate::numerics::{Doubles, Extended};
@@ -111,7 +111,7 @@ impl<'a> Mover<'a> {
     pub fn step(
         &mut self,
         slice: &mut [f64x2],
-        stage: &Stage,
+        stage: &BridgeStage,
         kind: MoveKind,
         variates: &mut Variates,
     ) -> Moved {
@@ -125,6 +125,13 @@ impl<'a> Mover<'a> {
         let (logs, fresh) = drawn.split_at_mut(pairs);
         if is_a_redraw {
             stage.redraw.propose(kind == MoveKind::Scale, fresh, [slice, &mut proposed], logs);
+        } else if kind == MoveKind::Radial {
+            stage.fitted.propose_radially(
+                stage.steps[kind as usize],
+                variates,
+                [slice, &mut proposed],
+                logs,
+            );
         } else {
             let reference = if kind == MoveKind::AboutP { &self.standard } else { &stage.fitted };
             let rows = [&mut *slice, &mut proposed, whitened, moved];

@@ -2,18 +2,21 @@
 //! choices that depend on the particles would bias it.
 
 use super::bridge::{Bridge, Next};
-use super::cloud::Cloud;
+use super::cloud::ParticleCloud;
 use super::mover::Mover;
 use super::redraw::Redraw;
 use super::reference::Reference;
-use super::stage::{MoveKind, Stage};
+use super::stage::{BridgeStage, MoveKind};
 use crate::methods::conclusions::Snapshot;
+use crate::numerics::packed;
 use crate::numerics::tempering::{largest, tempered};
 use crate::random::Variates;
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 
-const MOST_STAGES: usize = 256;
+const MOST_STAGES: u64 = 256;
+const RETRIES: u64 = 8;
+const MOST_SCORES: usize = 4096;
 /// A stage takes about this share of the budget, within the limits on its particles and sweeps.
 const STAGES_IN_A_BUDGET: u64 = 160;
 const SWEEPS: [u64; 2] = [8, 64];
@@ -30,9 +33,14 @@ pub fn slices_for(particles: u64, lanes: usize, dimension: usize) -> usize {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PilotPopulation {
-    cloud: Cloud,
+    cloud: ParticleCloud,
     sweeps: u64,
-    most_stages: usize,
+    /// Stages that it can still afford, and that it may repeat because they led nowhere.
+    stages_left: u64,
+    retries_left: u64,
+    /// Of the later sweeps of this stage. They show more of the tail than the particles do.
+    #[serde(with = "packed")]
+    scores_seen: Vec<f64>,
     /// The slices that this stage has moved.
     moves: u64,
 }
@@ -40,7 +48,7 @@ pub struct PilotPopulation {
 /// What the pilot leaves for the replicates and the picture.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Itinerary {
-    pub stages: Vec<Stage>,
+    pub stages: Vec<BridgeStage>,
     /// At each threshold, some particles' first coordinates, or for splitting their margins.
     pub snapshots: Vec<Snapshot>,
     pub fell_short: bool,
@@ -49,7 +57,7 @@ pub struct Itinerary {
 impl Itinerary {
     pub fn from_p(bridge: Bridge) -> Self {
         let threshold = bridge.first_threshold();
-        let stage = Stage { threshold, steps: [0.7; 2], ..Stage::default() };
+        let stage = BridgeStage { threshold, steps: [0.7; 3], ..BridgeStage::default() };
         Self { stages: vec![stage], ..Self::default() }
     }
 }
@@ -61,8 +69,14 @@ impl PilotPopulation {
         let slices = slices_for((of_a_stage / SWEEPS[0]).max(16), lanes, dimension);
         let count = (slices * lanes) as u64;
         let sweeps = (of_a_stage / count).clamp(SWEEPS[0], SWEEPS[1]) / 4 * 4;
-        let most_stages = (budget / 2 / (count * sweeps)).min(MOST_STAGES as u64) as usize;
-        Self { cloud: Cloud::new(slices, lanes, dimension), sweeps, most_stages, moves: 0 }
+        Self {
+            cloud: ParticleCloud::new(slices, lanes, dimension),
+            sweeps,
+            stages_left: (budget / 2 / (count * sweeps)).min(MOST_STAGES),
+            retries_left: RETRIES,
+            scores_seen: Vec::new(),
+            moves: 0,
+        }
     }
 
     /// Moves one slice. Returns whether the itinerary is complete.
@@ -76,10 +90,25 @@ impl PilotPopulation {
         let (sweep, slice) =
             (self.moves / slices, self.cloud.slice((self.moves % slices) as usize));
         self.moves += 1;
-        let [_, .., stage] = &mut itinerary.stages[..] else {
-            mover.draw(slice, variates);
-            return self.moves == slices && self.finish_a_stage(itinerary, mover, variates);
-        };
+        match &mut itinerary.stages[..] {
+            [_, .., stage] => Self::move_and_tune(slice, stage, [sweep, slices], mover, variates),
+            _ => mover.draw(slice, variates),
+        }
+        if self.moves.is_multiple_of(slices)
+            && (self.sweeps - sweep) as usize * self.cloud.count() <= MOST_SCORES
+        {
+            self.scores_seen.extend(self.cloud.scores());
+        }
+        self.moves == slices * self.sweeps && self.finish_a_stage(itinerary, mover, variates)
+    }
+
+    fn move_and_tune(
+        slice: &mut [f64x2],
+        stage: &mut BridgeStage,
+        [sweep, slices]: [u64; 2],
+        mover: &mut Mover,
+        variates: &mut Variates,
+    ) {
         let kinds = MoveKind::all(mover.bridge);
         let kind = kinds[sweep as usize % kinds.len()];
         let moved = mover.step(slice, stage, kind, variates);
@@ -89,7 +118,6 @@ impl PilotPopulation {
             let gain = 2.0 / (slices as f64).sqrt() / (1 + sweep / 8) as f64;
             *step = (*step * libm::exp(gain * surplus)).min(1.0);
         }
-        self.moves == slices * self.sweeps && self.finish_a_stage(itinerary, mover, variates)
     }
 
     fn finish_a_stage(
@@ -100,16 +128,26 @@ impl PilotPopulation {
     ) -> bool {
         let Itinerary { stages, snapshots, fell_short } = itinerary;
         let (bridge, scores) = (mover.bridge, self.cloud.scores());
-        let Stage { threshold, steps, .. } = stages[stages.len() - 1];
+        let BridgeStage { threshold, steps, .. } = stages[stages.len() - 1];
+        let terms = self.cloud.row(self.cloud.dimension() + 1);
+        let hits = terms.iter().filter(|term| **term != 0.0).count();
+        let seen = std::mem::take(&mut self.scores_seen);
+        // A level must keep some of the particles themselves, and a power must weigh some.
+        let is_lost = largest(&scores) == f64::NEG_INFINITY;
+        let basis = if bridge == Bridge::Levels || is_lost { &scores } else { &seen };
+        let next = bridge.next(threshold, basis, hits, mover.is_weighted);
+        (self.moves, self.stages_left) = (0, self.stages_left - 1);
+        if matches!(next, Next::Stuck) && self.retries_left > 0 && self.stages_left > 0 {
+            self.retries_left -= 1;
+            return false;
+        }
         let values = match bridge {
             Bridge::Powers => mover.first_coordinates(self.cloud.slice(0)),
             Bridge::Levels => scores[..mover.lanes].to_vec(),
         };
         snapshots.push(Snapshot { stage: threshold, values });
-        let terms = self.cloud.row(self.cloud.dimension() + 1);
-        let hits = terms.iter().filter(|term| **term != 0.0).count();
-        let next = match bridge.next(threshold, &scores, hits, mover.is_weighted) {
-            Next::Threshold(next) if stages.len() < self.most_stages => next,
+        let next = match next {
+            Next::Threshold(next) if self.stages_left > 0 => next,
             other => {
                 *fell_short = !matches!(other, Next::Arrived) && stages.len() > 1;
                 return true;
@@ -124,9 +162,15 @@ impl PilotPopulation {
             Bridge::Levels => Redraw::fitted(&self.cloud, next, &fitted.means),
         };
         let origin = largest(&scores);
-        stages.push(Stage { threshold: next, origin, fitted, redraw, steps, jumps: [0.0; 4] });
+        stages.push(BridgeStage {
+            threshold: next,
+            origin,
+            fitted,
+            redraw,
+            steps,
+            jumps: [0.0; 5],
+        });
         self.cloud.resample(&self.cloud.clone(), &weights, variates.uniform());
-        self.moves = 0;
         false
     }
 }

@@ -3,6 +3,7 @@
 
 use super::bridge::Bridge;
 use super::mover::Mover;
+use super::occupancy::Occupancy;
 use super::pilot::{Itinerary, PilotPopulation};
 use super::replicates::Replicates;
 use crate::numerics::Extended;
@@ -11,10 +12,11 @@ use crate::summaries::ReplicateTotal;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Population {
+pub struct ParticleRun {
     pub itinerary: Itinerary,
     /// The largest size of a weight, or else of a term, that it has met.
     pub largest: Extended,
+    pub occupancy: Occupancy,
     phase: Phase,
     dimension: usize,
     /// Evaluations.
@@ -27,16 +29,21 @@ enum Phase {
     Replicates(Replicates),
 }
 
-impl Population {
+impl ParticleRun {
     pub fn new(bridge: Bridge, budget: u64, lanes: usize, dimension: usize) -> Self {
         let phase = Phase::Pilot(PilotPopulation::new(budget, lanes, dimension));
         Self {
             itinerary: Itinerary::from_p(bridge),
             largest: Extended::ZERO,
+            occupancy: Occupancy::default(),
             phase,
             dimension,
             left: budget,
         }
+    }
+
+    pub fn has_a_heavy_tail(&self, last_has_weights: bool) -> bool {
+        matches!(&self.phase, Phase::Replicates(own) if own.has_a_heavy_tail(last_has_weights))
     }
 
     /// Moves one slice, and gives the totals of a replicate if that ends one.
@@ -44,7 +51,11 @@ impl Population {
         let variates = &mut Variates::new(run.child(self.left));
         self.left -= mover.lanes as u64;
         match &mut self.phase {
-            Phase::Replicates(own) => return own.advance(&self.itinerary.stages, mover, variates),
+            Phase::Replicates(own) => {
+                let total = own.advance(&self.itinerary.stages, mover, variates)?;
+                self.occupancy.add(&own.cloud);
+                return Some(total);
+            }
             Phase::Pilot(pilot) => {
                 if pilot.advance(&mut self.itinerary, mover, variates) {
                     let stages = self.itinerary.stages.len();

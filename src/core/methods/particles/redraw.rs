@@ -3,8 +3,9 @@
 //! Beyond a high level, the excess is about exponential. A random walk needs a dozen steps to forget
 //! it, but one shift or one change of scale can replace it by a new exponential variate.
 
-use super::cloud::Cloud;
+use super::cloud::ParticleCloud;
 use crate::numerics::Doubles;
+use crate::numerics::packed;
 use crate::numerics::tempering::exp_of_each;
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
@@ -17,27 +18,43 @@ pub struct Redraw {
     level: f64,
     mean_excess: f64,
     /// The shift that adds one mean excess, and the logarithm of the factor that does.
+    #[serde(with = "packed")]
     shift: Vec<f64>,
     ln_factor: f64,
 }
 
 impl Redraw {
-    /// From the particles that reach the level, and their centre. Each step is one over the rate at
-    /// which p's density falls in its direction.
-    pub fn fitted(cloud: &Cloud, level: f64, centre: &[f64]) -> Self {
+    /// From the particles that reach the level, and their centre.
+    pub fn fitted(cloud: &ParticleCloud, level: f64, centre: &[f64]) -> Self {
         let (scores, d) = (cloud.scores(), cloud.dimension() as f64);
-        let count = scores.iter().filter(|score| **score >= level).count() as f64;
-        let mean = |values: Vec<f64>, of: fn(f64) -> f64| {
-            let kept = values.into_iter().zip(&scores).filter(|own| *own.1 >= level);
-            kept.map(|own| of(own.0)).sum::<f64>() / count
+        let distance = centre.iter().map(|z| z * z).sum::<f64>().sqrt().max(1.0);
+        let [mut along, mut squares] = [(); 2].map(|()| vec![0.0; scores.len()]);
+        for (axis, direction) in centre.iter().enumerate() {
+            for (particle, z) in cloud.row(axis).into_iter().enumerate() {
+                along[particle] += z * direction / distance;
+                squares[particle] += z * z;
+            }
+        }
+        let mean_and_sd = |values: &[f64]| {
+            let kept = || values.iter().zip(&scores).filter(|own| *own.1 >= level).map(|own| own.0);
+            let count = kept().count() as f64;
+            let mean = kept().sum::<f64>() / count;
+            [mean, (kept().map(|own| (own - mean) * (own - mean)).sum::<f64>() / count).sqrt()]
         };
-        let squares: f64 = (0..centre.len()).map(|axis| mean(cloud.row(axis), |z| z * z)).sum();
-        let distance = centre.iter().map(|z| z * z).sum::<f64>().max(1.0);
+        let [mean_score, sd_of_scores] = mean_and_sd(&scores);
+        let mean_excess = (mean_score - level).max(1e-300).min(f64::MAX.sqrt());
+        // A step is right if the score depends on this direction alone. Otherwise it is at most one
+        // over the rate at which p's density falls there.
+        let step = |values: &[f64], rate: f64| {
+            (mean_and_sd(values)[1] * mean_excess / sd_of_scores).min(1.0 / rate)
+        };
+        let (surplus, shift) = (mean_and_sd(&squares)[0] - d, step(&along, distance));
+        let ln_radii: Vec<_> = squares.iter().map(|square| 0.5 * libm::log(*square)).collect();
         Self {
             level,
-            mean_excess: (mean(scores.clone(), |score| score) - level).clamp(1e-300, 1e300),
-            shift: centre.iter().map(|z| z / distance).collect(),
-            ln_factor: (1.0 / (squares - d).abs().max(d.sqrt())).copysign(squares - d),
+            mean_excess,
+            shift: centre.iter().map(|z| shift * z / distance).collect(),
+            ln_factor: step(&ln_radii, surplus.abs().max(d.sqrt())).copysign(surplus),
         }
     }
 

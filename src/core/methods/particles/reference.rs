@@ -3,9 +3,11 @@
 //! About p itself, the move's acceptance does not fall with d (Cotter and others, 2013). About a
 //! distribution that was fitted to the particles, it follows a narrow ridge and jumps between peaks.
 
-use super::cloud::Cloud;
+use super::cloud::ParticleCloud;
+use crate::numerics::packed;
 use crate::numerics::shrinkage::garrote;
-use crate::numerics::sorted_by;
+use crate::numerics::tempering::exp_of_each;
+use crate::numerics::{Doubles, sorted_by};
 use crate::random::Variates;
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
@@ -19,10 +21,13 @@ const LEAST_VARIANCE: f64 = 1e-24;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reference {
+    #[serde(with = "packed")]
     pub means: Vec<f64>,
     /// The diagonal of the covariance's Cholesky factor.
+    #[serde(with = "packed")]
     scales: Vec<f64>,
     /// The rest of it, row after row. It is empty if the coordinates are independent.
+    #[serde(with = "packed")]
     lower: Vec<f64>,
 }
 
@@ -40,7 +45,7 @@ impl Reference {
     }
 
     /// It is a little wider than the particles, so that they do not stick in its tails.
-    pub fn fitted(cloud: &Cloud, weights: &[f64]) -> Self {
+    pub fn fitted(cloud: &ParticleCloud, weights: &[f64]) -> Self {
         let (d, total) = (cloud.dimension(), weights.iter().sum::<f64>());
         // Particles that share an ancestor are alike.
         let effective = 0.5 * total * total / weights.iter().map(|own| own * own).sum::<f64>();
@@ -111,6 +116,34 @@ impl Reference {
                     (after - before) * (after + before) - (z - old[pair]) * (z + old[pair]);
                 logs[pair] += f64x2::HALF * squares;
                 (own[pair], own_moved[pair], new[pair]) = (before, after, z);
+            }
+        }
+    }
+
+    /// The same for a move that multiplies each particle's offset from the centre by a log-normal.
+    pub fn propose_radially(
+        &self,
+        step: f64,
+        variates: &mut Variates,
+        [current, proposed]: [&mut [f64x2]; 2],
+        logs: &mut [f64x2],
+    ) {
+        let (pairs, mut factors) = (logs.len(), Doubles::ZERO);
+        let ([step, d], factors) =
+            ([step, self.means.len() as f64].map(f64x2::splat), &mut factors.0[..pairs]);
+        variates.normals(factors);
+        for (factor, log) in factors.iter_mut().zip(logs.iter_mut()) {
+            *factor *= step;
+            *log += *factor * d;
+        }
+        exp_of_each(factors);
+        for ((old, new), mean) in
+            current.chunks(pairs).zip(proposed.chunks_mut(pairs)).zip(&self.means)
+        {
+            let mean = f64x2::splat(*mean);
+            for pair in 0..pairs {
+                new[pair] = mean + (old[pair] - mean) * factors[pair];
+                logs[pair] -= f64x2::HALF * (new[pair] - old[pair]) * (new[pair] + old[pair]);
             }
         }
     }

@@ -5,51 +5,63 @@ use super::redraw::Redraw;
 use super::reference::Reference;
 use serde::{Deserialize, Serialize};
 
-/// The worse kind of move still gets one turn in this many.
+/// The worse of two kinds of move still gets one turn in this many.
 const LONGEST_PERIOD: u64 = 8;
 
+/// The first two reach every direction. The others move along one line, to change the score.
 #[derive(Clone, Copy, PartialEq)]
 pub enum MoveKind {
     AboutP,
     AboutTheFit,
+    /// Toward the centre of the fit, or away. Other moves stick at the top of a peak.
+    Radial,
     Shift,
     Scale,
 }
 
 impl MoveKind {
-    pub fn all(bridge: Bridge) -> &'static [Self] {
+    /// Those that the pilot tries in turn, each along a line after one that is not.
+    pub fn all(bridge: Bridge) -> [Self; 4] {
         match bridge {
-            Bridge::Powers => &[Self::AboutP, Self::AboutTheFit],
-            Bridge::Levels => &[Self::AboutP, Self::Shift, Self::AboutTheFit, Self::Scale],
+            Bridge::Powers => [Self::AboutP, Self::Radial, Self::AboutTheFit, Self::Radial],
+            Bridge::Levels => [Self::AboutP, Self::Shift, Self::AboutTheFit, Self::Scale],
         }
     }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Stage {
+pub struct BridgeStage {
     pub threshold: f64,
     /// A score that weights are measured from, so that they stay within a double's range.
     pub origin: f64,
     pub fitted: Reference,
     pub redraw: Redraw,
-    /// Of the first two kinds of move.
-    pub steps: [f64; 2],
+    /// Of the first three kinds of move.
+    pub steps: [f64; 3],
     /// How far each kind moved the scores in the pilot.
-    pub jumps: [f64; 4],
+    pub jumps: [f64; 5],
 }
 
-impl Stage {
-    /// The best kind takes turns with moves about p, which reach every direction. Their turns are
-    /// in proportion to their jumps.
+impl BridgeStage {
+    /// Each kind gets turns roughly in proportion to its jumps.
     pub fn kind_at(&self, sweep: u64, bridge: Bridge) -> MoveKind {
-        let jumps = |kind: &MoveKind| self.jumps[*kind as usize];
-        let others = MoveKind::all(bridge)[1..].iter().copied();
-        let best = others.max_by(|a, b| jumps(a).total_cmp(&jumps(b))).unwrap_or(MoveKind::AboutP);
-        let mut both = [best, MoveKind::AboutP];
-        if jumps(&both[1]) > jumps(&best) {
-            both.reverse();
+        let jumps = |kind: MoveKind| self.jumps[kind as usize];
+        let better_first =
+            |[a, b]: [MoveKind; 2]| if jumps(b) > jumps(a) { [b, a] } else { [a, b] };
+        let period = |ratio: f64| ((ratio + 1.5) as u64).clamp(2, LONGEST_PERIOD);
+        let [about_p, one, about_the_fit, other] = MoveKind::all(bridge);
+        let ([line, _], wide) =
+            (better_first([one, other]), better_first([about_p, about_the_fit]));
+        let ratio = jumps(line) / jumps(wide[0]);
+        let of_lines = match bridge {
+            _ if ratio < 0.5 => 1,
+            Bridge::Powers => 2,
+            Bridge::Levels => period(ratio),
+        };
+        if sweep % of_lines < of_lines - 1 {
+            return line;
         }
-        let period = ((jumps(&both[0]) / jumps(&both[1]) + 1.5) as u64).clamp(2, LONGEST_PERIOD);
-        both[usize::from(sweep % period == period - 1)]
+        let of_the_others = period(jumps(wide[0]) / jumps(wide[1]));
+        wide[usize::from(sweep / of_lines % of_the_others == of_the_others - 1)]
     }
 }
