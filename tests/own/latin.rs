@@ -76,7 +76,8 @@ fn the_list_is_read_as_people_write_it_and_an_unknown_name_is_refused_by_name() 
     }
     let report = run("m=40&with=lattin,sobol");
     assert!(
-        report.notices[0].starts_with("with: “lattin”") && report.notices[0].contains("add latin")
+        report.notices[0].starts_with("with: “lattin”")
+            && report.notices[0].contains("control, latin")
     );
     assert!(report.link.contains("&sobol=on&m=") && report.estimators.len() == 3, "{report:?}");
     assert!(!run("m=40").link.contains("with"));

@@ -3,9 +3,11 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod answers;
+mod corrected;
 mod data;
 mod fuzz;
 mod latin;
+mod learning;
 mod library;
 mod links;
 mod metropolis;

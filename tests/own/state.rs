@@ -2,16 +2,22 @@
 
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments;
+use dimscope_core::methods::further;
+use dimscope_core::methods::latin::LATIN;
+use dimscope_core::methods::metropolis::METROPOLIS;
 use dimscope_core::run::{Draws, Study, TaskRunner, report_of};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 /// Each has several steps of learning and several chunks. The second has batches of under 32.
-fn links() -> [String; 3] {
+fn links() -> [String; 5] {
     let costly = ["gamma(2%2Babs(x))"; 12].join("%2B");
     [
         "view=own&d=20&f=x1&weight=exp(-sum(x^2))&with=latin,metropolis&m=60000".into(),
         format!("view=own&d=1000&f=mean({costly})&with=latin,metropolis&m=230"),
+        "view=own&d=30&f=sum(x)>15&control=x1&with=antithetic,control,adaptive,splitting&m=30000"
+            .into(),
+        "view=own&d=20&f=x1&weight=exp(-sum(x^2))&with=adaptive,annealed&sobol=on&m=30000".into(),
         "view=evidence&d=400&steps=3&m=5000".into(),
     ]
 }
@@ -54,7 +60,7 @@ fn neither_pauses_nor_dead_workers_nor_their_number_change_a_digit() {
 #[test]
 fn the_listed_draws_are_the_samples_of_the_run_that_they_name() {
     let settings = experiments::read("view=own&d=2&f=x1*x2&p=box(0,3)&with=latin,metropolis").0;
-    for estimator in dimscope_core::methods::further() {
+    for estimator in [LATIN, METROPOLIS] {
         let (mut draws, mut terms) = (Draws::of(&settings, estimator, 1000), Vec::new());
         while (terms.len() as u64) < draws.subject.limit {
             let term = |(sample, _): &(dimscope_core::problem::Sample, _)| {
@@ -67,5 +73,31 @@ fn the_listed_draws_are_the_samples_of_the_run_that_they_name() {
         let mean = terms.iter().sum::<f64>() / terms.len() as f64;
         assert_eq!((terms.len(), found.n), (992, 992));
         assert!((mean / crate::support::number(&found.estimate) - 1.0).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn the_listed_terms_and_weights_of_every_further_method_give_its_estimate() {
+    let list = further().map(|own| own.name).collect::<Vec<_>>().join(",");
+    for weight in ["", "exp(x1)"] {
+        let link =
+            format!("view=own&d=2&f=x1*(x2>1)&p=box(0,3)&control=x1&weight={weight}&with={list}");
+        let settings = experiments::read(&link).0;
+        for estimator in further() {
+            let (mut draws, mut rows) = (Draws::of(&settings, estimator, 5000), Vec::new());
+            while draws.reading().n() < draws.subject.limit {
+                rows.extend(draws.next_batch());
+            }
+            let found = &dimscope::run(&draws.subject.settings.experiment_link()).estimators
+                [estimator.name];
+            assert_eq!(rows.is_empty(), estimator.name == "splitting" && !weight.is_empty());
+            let (mut terms, mut weights) = (0.0, 0.0);
+            for (sample, _) in &rows {
+                terms += (sample.f * sample.weight).to_f64();
+                weights += if weight.is_empty() { 1.0 } else { sample.weight.to_f64() };
+            }
+            let ratio = terms / weights / crate::support::number(&found.estimate);
+            assert!(rows.is_empty() || (ratio - 1.0).abs() < 1e-12, "{}: {ratio}", estimator.name);
+        }
     }
 }
