@@ -37,10 +37,10 @@ pub use glossary::{Term, with_terms};
 pub use intervals::Interval;
 pub use maths::{Markup, board};
 pub use own::{
-    AsRead, Completions, DataPreview, Signature, as_read, cleared, examples, fix_label, fixed,
-    formula_label, is_blank, over_an_example,
+    AsRead, Completions, Cure, DataPreview, Signature, as_read, cleared, examples, fix_label,
+    fixed, formula_label, is_blank, over_an_example,
 };
-pub use panel::{Goal, NameList, Offer, shows};
+pub use panel::{Goal, MethodEntry, NameList, Offer, shows};
 pub use plan::Plan;
 pub use preset::Preset;
 pub use readout::{CardField, Readouts};

@@ -1,6 +1,6 @@
 //! Numbers that are compared, written alike.
 
-use super::scene::Scene;
+use super::scene::{Scene, is_further};
 use dimscope_core::format::{self, UNKNOWN};
 use dimscope_core::numerics::Extended;
 
@@ -32,20 +32,19 @@ impl Notation {
         let finest = readings.iter().filter_map(|reading| {
             reading.std_error().filter(|error| !error.is_zero()).or(reading.estimate())
         });
-        let is_replicated =
-            readings.iter().any(|reading| reading.subject.design.replication().is_some());
-        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>(), is_replicated)
+        let has_further = scene.shown().into_iter().any(is_further);
+        Self::holding(&estimates, &finest.chain(scene.truth()).collect::<Vec<_>>(), has_further)
     }
 
     /// One that holds all of `values`, and gives each of `finest` at least two digits.
-    fn holding(values: &[Extended], finest: &[Extended], is_replicated: bool) -> Self {
+    fn holding(values: &[Extended], finest: &[Extended], has_further: bool) -> Self {
         let top = values.iter().chain(finest).filter_map(power_of).max();
         let Some((top, least)) = top.zip(finest.iter().filter_map(power_of).min()) else {
             return Self::Separate;
         };
         let last_place = (least - 1).min(top - 2);
         let is_alone = matches!(values, [value] if power_of(value) >= Some(top - 1));
-        let most = if is_alone || is_replicated { MOST_DIGITS_ALONE } else { MOST_DIGITS };
+        let most = if is_alone || has_further { MOST_DIGITS_ALONE } else { MOST_DIGITS };
         let is_plain = (-3..=5).contains(&top) && last_place >= -most;
         match top - last_place + 1 {
             digits if is_plain && digits <= most => Self::Shared { power: 0, last_place },

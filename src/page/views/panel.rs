@@ -4,9 +4,11 @@ use super::plan::Plan;
 use super::scene::Scene;
 use super::table::Table;
 use crate::plot::Figure;
+use dimscope_core::estimators::Estimator;
 use dimscope_core::run::Study;
 use dimscope_core::settings::shared::{SHOW, Show, Slot, TOUR, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
+use dimscope_core::text::Phrase;
 
 /// A button under a plot.
 #[derive(PartialEq)]
@@ -15,6 +17,19 @@ pub struct Offer {
     pub goal: Goal,
     /// For one of several choices.
     pub is_chosen: Option<bool>,
+}
+
+/// An entry of the list of methods, which adds a method or takes it away.
+#[derive(PartialEq)]
+pub struct MethodEntry {
+    pub estimator: Estimator,
+    pub label: String,
+    /// What it is good for.
+    pub hint: String,
+    pub is_suited: bool,
+    pub is_chosen: bool,
+    /// The key that a click sets, and its text.
+    pub toggle: (Name, String),
 }
 
 #[derive(Debug, PartialEq)]
@@ -40,6 +55,10 @@ pub struct Panel {
     pub suits: fn(&Settings) -> bool,
     /// The buttons that depend on what it has found.
     pub offers: fn(&Scene) -> Vec<Offer>,
+    /// The entries of the list of methods under it, if it has one.
+    pub methods: fn(&Scene) -> Vec<MethodEntry>,
+    /// A caption that takes the place of its usual one.
+    pub caption: fn(&Scene) -> Option<Phrase>,
     /// What it samples besides the main run.
     pub plan: Option<fn(&Settings) -> Plan>,
     /// What to sample next, each time that its study is done.
@@ -65,6 +84,8 @@ impl Panel {
             names: |_, _| NameList::default(),
             suits: |_| true,
             offers: |_| Vec::new(),
+            methods: |_| Vec::new(),
+            caption: |_| None,
             plan: None,
             further: |_, _| None,
             has_ghosts: true,
@@ -96,6 +117,14 @@ impl Panel {
 
     pub const fn offering(self, offers: fn(&Scene) -> Vec<Offer>) -> Self {
         Self { offers, ..self }
+    }
+
+    pub const fn listing(self, methods: fn(&Scene) -> Vec<MethodEntry>) -> Self {
+        Self { methods, ..self }
+    }
+
+    pub const fn captioned(self, caption: fn(&Scene) -> Option<Phrase>) -> Self {
+        Self { caption, ..self }
     }
 
     /// For a picture that two runs cannot share.

@@ -11,6 +11,7 @@ use dimscope_core::work::Work;
 /// Sweeps take replicas from here up, so their points are independent of repeats and each other.
 const FIRST_SWEEP_REPLICA: u32 = 1 << 16;
 const WORK_OF_REPEATS: Work = Work(1.5e9);
+const MOST_BUDGETS: u32 = 6;
 const WORK_OF_TIMING: Work = Work(4e7);
 
 /// Equal plans give equal studies, so a study outlives any change that leaves its plan alone.
@@ -21,8 +22,8 @@ pub struct Plan {
     first_replica: u32,
     repeats: u32,
     detail: Detail,
-    /// If there are any, they take the place of the usual ones.
-    requests: Vec<AnyRequest>,
+    /// They take the place of the usual ones.
+    requests: Option<Vec<AnyRequest>>,
 }
 
 fn random_estimators(settings: &Settings) -> Vec<Estimator> {
@@ -47,21 +48,45 @@ impl Plan {
         self
     }
 
-    /// One run of each estimator at each value of `key`. The variance of replicates depends on the
-    /// budget, so the methods that have them are left out.
+    /// One run of each usual estimator at each value of `key`.
     pub fn sweep(settings: &Settings, key: Name, values: &[f64], most: Work) -> Self {
         let base = methods::with_the_usual_only(&settings.experiment_only());
-        let runs = values.iter().flat_map(|value| {
-            let run = base.with_value(key, (*value).into());
-            random_estimators(&run).into_iter().map(move |estimator| (run.clone(), estimator))
-        });
-        Self::of_runs(runs.collect()).sized(settings, most)
+        Self::along(&base, key, values, |_| true).sized(settings, most)
+    }
+
+    /// Adds the same for the methods that were asked for, with a budget of their own.
+    pub fn and_further(
+        mut self,
+        settings: &Settings,
+        key: Name,
+        values: &[f64],
+        most: Work,
+    ) -> Self {
+        let usual = random_estimators(&methods::with_the_usual_only(settings));
+        let further =
+            Self::along(&settings.experiment_only(), key, values, |own| !usual.contains(own));
+        self.runs.extend(further.sized(settings, most).runs);
+        self
+    }
+
+    fn along(
+        base: &Settings,
+        key: Name,
+        values: &[f64],
+        is_wanted: impl Fn(&Estimator) -> bool,
+    ) -> Self {
+        let mut runs = Vec::new();
+        for run in values.iter().map(|value| base.with_value(key, (*value).into())) {
+            let wanted = random_estimators(&run).into_iter().filter(&is_wanted);
+            runs.extend(wanted.map(|estimator| (run.clone(), estimator)));
+        }
+        Self::of_runs(runs)
     }
 
     /// A sweep of these runs, each with its own `m`.
     pub fn of_runs(runs: Vec<(Settings, Estimator)>) -> Self {
         let (first_replica, detail) = (FIRST_SWEEP_REPLICA, Detail::Total);
-        Self { runs, first_replica, repeats: 1, detail, requests: Vec::new() }
+        Self { runs, first_replica, repeats: 1, detail, requests: None }
     }
 
     pub fn with_verdicts(self) -> Self {
@@ -77,12 +102,28 @@ impl Plan {
 
     /// Each run makes these requests.
     pub fn with_requests(self, requests: Vec<AnyRequest>) -> Self {
-        Self { requests, ..self }
+        Self { requests: Some(requests).filter(|all| !all.is_empty()), ..self }
     }
 
     /// Independent repeats of each estimator.
     pub fn repeats(settings: &Settings, repeats: u32, detail: Detail) -> Self {
         Self { repeats, detail, ..Self::once(settings) }.sized(settings, WORK_OF_REPEATS)
+    }
+
+    /// Repeats of each estimator at budgets that grow four times, up to a power of two. Only their
+    /// estimates are wanted.
+    pub fn at_rising_budgets(settings: &Settings, repeats: u32) -> Self {
+        let largest =
+            Self { repeats, ..Self::once(settings) }.sized(settings, WORK_OF_REPEATS * 2.0);
+        let mut runs = Vec::new();
+        for fewer in (0..MOST_BUDGETS).rev() {
+            let smaller = |(run, estimator): &(Settings, Estimator)| {
+                let budget = 1 << run.get(M).ilog2().checked_sub(2 * fewer)?;
+                Some((run.with(M, budget), *estimator))
+            };
+            runs.extend(largest.runs.iter().filter_map(smaller));
+        }
+        Self { runs, requests: Some(Vec::new()), ..largest }
     }
 
     /// Adds, beside each run that has a twin, the same samples under the twin's settings.
@@ -123,10 +164,10 @@ impl Plan {
             .runs
             .iter()
             .map(|(run, estimator)| Series::new(Subject::new(run, *estimator), self.detail))
-            .map(|series| match &self.requests[..] {
-                [] if is_sweep => series.without_long_calculations(),
-                [] => series,
-                requests => series.requesting(requests),
+            .map(|series| match &self.requests {
+                None if is_sweep => series.without_long_calculations(),
+                None => series,
+                Some(requests) => series.requesting(requests),
             })
             .collect();
         let all = (0..self.repeats).flat_map(|repeat| {

@@ -2,6 +2,7 @@
 
 use super::intervals::{Interval, SharedScale, is_far};
 use super::notation::Notation;
+use super::own::{Cure, cure};
 use super::scene::Scene;
 use super::view::View;
 use crate::words::common as words;
@@ -25,6 +26,8 @@ pub struct Readouts {
     pub has_truth: bool,
     /// `None` while a run is starting, so that no column comes and goes with each change of a setting.
     pub empty_columns: Option<Vec<&'static str>>,
+    pub cure: Option<Cure>,
+    pub is_crowded: bool,
     /// For every estimator, hidden or not.
     pub cards: Vec<Readout>,
 }
@@ -74,6 +77,8 @@ impl Readouts {
             error_help: scene.say(error_help),
             has_truth: scene.truth().is_some(),
             empty_columns,
+            cure: cure(scene),
+            is_crowded: scene.is_crowded(),
             cards,
         }
     }
@@ -114,6 +119,7 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
             match missed {
                 true if is_far(series) => scene.say(words::CARD_MISSED_FAR),
                 true => scene.say(words::CARD_MISSED_UNWARNED),
+                false if scene.is_crowded() && judgement.caveat.is_none() => String::new(),
                 false => reason,
             },
         ),
@@ -131,11 +137,16 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     }
 }
 
+fn written(figure: f64) -> String {
+    let is_a_share = figure.fract() != 0.0 && (0.001..10.0).contains(&figure);
+    if is_a_share { format!("{figure:.3}") } else { format::trimmed(figure.into(), 4) }
+}
+
 /// The line under an estimator's name, once all that it quotes is known.
 fn count_line(scene: &Scene, series: &Series, counts: &[(&'static str, String)]) -> Option<String> {
     let mut slots = counts.to_vec();
     for (name, figure) in series.own_figures() {
-        slots.extend(figure.map(|figure| (name, format!("{figure:.3}"))));
+        slots.extend(figure.map(|figure| (name, written(figure))));
     }
     let line = scene.words.count(series.subject.estimator)?.fill(&slots);
     (!line.contains('{')).then_some(line)
@@ -158,10 +169,14 @@ impl Readout {
             }
             None => notation.write(reading.estimate()),
         };
-        let counts =
-            [("n", reading.n()), ("hits", reading.hits()), ("each", series.subject.cost.each)]
-                .map(|(slot, n)| (slot, format::count(n as f64)));
-        let count = count_line(scene, series, &counts);
+        let counts = [
+            ("n", reading.n()),
+            ("hits", reading.hits()),
+            ("each", series.subject.cost.each),
+            ("learning", series.subject.cost.learning),
+        ]
+        .map(|(slot, n)| (slot, format::count(n as f64)));
+        let count = count_line(scene, series, &counts).filter(|_| series.refusal().is_none());
         let missed = reason == scene.say(words::CARD_MISSED);
         let is_shown = scene.shows(estimator);
         let [theory, verdict] =
@@ -185,8 +200,10 @@ impl Readout {
             }
             _ => String::new(),
         };
-        let has_ess =
-            verdict && shows_ess && series.subject.design.is_random() && series.limit() > 0;
+        // The terms of particles are whole replicates.
+        let weighs_samples =
+            series.subject.design.is_random() && !series.subject.design.has_particles();
+        let has_ess = verdict && shows_ess && weighs_samples && series.limit() > 0;
         let fields = vec![
             ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),

@@ -4,7 +4,7 @@ use super::style::ink_of;
 use super::wording::Wording;
 use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Stroke};
 use crate::words::common as words;
-use dimscope_core::estimators::{Estimator, Theory};
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN, Theory};
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::M;
@@ -13,6 +13,15 @@ use dimscope_core::text::Phrase;
 
 /// A number by the name of its slot, if it is known.
 pub type Number = (&'static str, Option<Extended>);
+
+const MOST_IN_DETAIL: usize = 4;
+
+/// Whether it is of a method that is run only when a link or a user asks for it.
+pub fn is_further(series: &Series) -> bool {
+    let is_usual = [PLAIN, IMPORTANCE].contains(&series.subject.estimator);
+    series.subject.design.replication().is_some()
+        || (series.subject.experiment.own().is_some() && !is_usual)
+}
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -73,12 +82,14 @@ impl<'a> Scene<'a> {
         self.shown().into_iter().filter(|series| series.subject.design.is_random()).collect()
     }
 
-    /// Without replicates, whose variance depends on the budget and so has no place in a sweep.
+    /// Without the methods that must be asked for, whose variance depends on the budget.
     pub fn shown_for_sweeps(&self) -> Vec<&'a Series> {
-        self.shown()
-            .into_iter()
-            .filter(|series| series.subject.design.replication().is_none())
-            .collect()
+        self.shown().into_iter().filter(|series| !is_further(series)).collect()
+    }
+
+    /// Whether there are too many estimators for each to have its band and its details.
+    pub fn is_crowded(&self) -> bool {
+        self.included().len() > MOST_IN_DETAIL
     }
 
     /// An empty figure on these axes, or on those of the pinned run.

@@ -1,7 +1,7 @@
 //! All that one slot shows: the present run, and the pinned one behind it.
 
 use super::comparison;
-use super::panel::{Offer, Panel};
+use super::panel::{MethodEntry, Offer, Panel};
 use super::scene::Scene;
 use super::summary;
 use super::view::View;
@@ -58,6 +58,10 @@ impl<'a> Screen<'a> {
         (self.panel.offers)(&self.now)
     }
 
+    pub fn methods(&self) -> Vec<MethodEntry> {
+        (self.panel.methods)(&self.now)
+    }
+
     /// Nothing is hidden from it.
     pub fn csv(&self) -> String {
         let table = (self.panel.table)(&self.now);
@@ -81,7 +85,8 @@ impl<'a> Screen<'a> {
     pub fn caption(&self) -> String {
         let Scene { words, settings, .. } = self.now;
         match Hidden::of(settings).is_empty() {
-            true => words.caption(self.panel.name, settings),
+            true => (self.panel.caption)(&self.now)
+                .map_or_else(|| words.caption(self.panel.name, settings), |own| words.say(own)),
             false => words.panel(self.panel.name, Heading::Title),
         }
     }

@@ -2,11 +2,14 @@
 
 use crate::plot::{Ink, Marker, Style};
 use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
-use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
+use dimscope_core::methods::adaptive::ADAPTIVE;
+use dimscope_core::methods::antithetic::ANTITHETIC;
+use dimscope_core::methods::control::CONTROL;
 use dimscope_core::methods::latin::LATIN;
 use dimscope_core::methods::metropolis::METROPOLIS;
+use dimscope_core::methods::particles::{ANNEALED, SPLITTING};
 use dimscope_core::methods::sobol::SOBOL;
 
 const DIAMOND: Marker = Marker::Polygon(&[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]]);
@@ -14,6 +17,25 @@ const TRIANGLE: Marker = Marker::Polygon(&[[0.0, -1.2], [1.15, 0.9], [-1.15, 0.9
 const SQUARE: Marker = Marker::Polygon(&[[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]]);
 const WEDGE: Marker = Marker::Polygon(&[[0.0, 1.2], [1.15, -0.9], [-1.15, -0.9]]);
 const POINTER: Marker = Marker::Polygon(&[[1.3, 0.0], [-0.9, 1.15], [-0.9, -1.15]]);
+const BOW_TIE: Marker = Marker::Polygon(&[
+    [-1.2, -1.1],
+    [0.0, -0.25],
+    [1.2, -1.1],
+    [1.2, 1.1],
+    [0.0, 0.25],
+    [-1.2, 1.1],
+]);
+const BACK_POINTER: Marker = Marker::Polygon(&[[-1.3, 0.0], [0.9, 1.15], [0.9, -1.15]]);
+const STAR: Marker = Marker::Polygon(&[
+    [0.0, -1.5],
+    [0.45, -0.45],
+    [1.5, 0.0],
+    [0.45, 0.45],
+    [0.0, 1.5],
+    [-0.45, 0.45],
+    [-1.5, 0.0],
+    [-0.45, -0.45],
+]);
 const PLUS: Marker = Marker::Polygon(&[
     [-0.45, -1.25],
     [0.45, -1.25],
@@ -40,6 +62,9 @@ const MARKERS: &[(Estimator, Marker)] = &[
     (ANNEALED, POINTER),
     (LATIN, SQUARE),
     (METROPOLIS, TRIANGLE),
+    (ANTITHETIC, BOW_TIE),
+    (CONTROL, BACK_POINTER),
+    (SPLITTING, STAR),
 ];
 
 pub fn colour_property(estimator: Estimator) -> String {

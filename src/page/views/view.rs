@@ -75,7 +75,7 @@ impl View {
         entries.retain(|(parameter, value)| {
             *value != Value::Text("")
                 && !parameter.is_left_out_at(*value)
-                && (self.applies)(settings, parameter.key)
+                && (parameter.key == WITH_SOBOL.key() || (self.applies)(settings, parameter.key))
         });
         let parts = entries.iter().map(|(parameter, value)| self.words.equation(parameter, *value));
         parts.collect::<Vec<_>>().join(",  ")

@@ -2,7 +2,7 @@
 
 use super::{dom, glossary};
 use crate::session::Session;
-use crate::views::{CardField, Interval, colour_property, style_of};
+use crate::views::{CardField, Cure, Interval, colour_property, style_of};
 use dimscope_core::estimators::Estimator;
 use dimscope_core::settings::Hidden;
 use dimscope_core::settings::shared::{PIN, Slot};
@@ -66,6 +66,17 @@ fn place_interval(strip: &HtmlElement, interval: Option<Interval>) {
     dom::set_attribute(strip, "data-drawn", &interval.is_some().to_string());
 }
 
+fn show_cure(element: &HtmlElement, cure: Option<&Cure>) {
+    element.set_hidden(cure.is_none());
+    if let Some(Cure { label, why, change: (key, value), .. }) = cure {
+        let button: HtmlElement = dom::find(element, "button");
+        dom::set_text(&button, label);
+        dom::set_attribute(&button, "data-key", key);
+        dom::set_attribute(&button, "data-value", value);
+        dom::set_text(&dom::find(element, "span"), why);
+    }
+}
+
 impl CardTable {
     pub fn of_the_screen() -> Self {
         let (holder, errors) = (dom::get("#cards"), Some(dom::get("#errors")));
@@ -118,6 +129,7 @@ impl CardTable {
         if self.errors.is_some() {
             dom::set_style(&dom::get("main"), "--errors", &lines.to_string());
         }
+        dom::set_attribute(&self.holder, "data-crowded", &readouts.is_crowded.to_string());
         for (row @ Row { card, error }, readout) in self.rows.iter().zip(&readouts.cards) {
             for element in row.elements() {
                 dom::set_attribute(element, "data-verdict", readout.state);
@@ -125,6 +137,9 @@ impl CardTable {
             }
             error.iter().for_each(|error| error.set_hidden(!readout.is_shown));
             dom::set_attribute(card, "data-truth", &readouts.has_truth.to_string());
+            let is_beside =
+                |cure: &&Cure| cure.beside.name == dom::inherited(card, "data-estimator");
+            show_cure(&dom::find(card, ".cure"), readouts.cure.as_ref().filter(is_beside));
             place_interval(&dom::find(card, ".strip"), readout.interval);
         }
     }

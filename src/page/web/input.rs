@@ -3,7 +3,7 @@
 
 use super::dom::inherited;
 use super::inbox::{self, Delivery, send};
-use super::{dom, share};
+use super::{dom, menu, share};
 use crate::session::{Action, Button, Event, Keystroke, Target};
 use dimscope_core::settings::Name;
 use dimscope_core::settings::shared::Slot;
@@ -21,6 +21,7 @@ fn translate<T: JsCast + 'static>(name: &str, meaning: fn(&T) -> Option<Event>) 
 }
 
 pub fn attach() {
+    menu::attach();
     translate("click", click);
     translate("input", slide);
     translate("input", typing);
@@ -115,7 +116,7 @@ fn keystroke(event: &KeyboardEvent) -> Keystroke {
         Target::List
     } else if within("input").is_some() {
         Target::Slider
-    } else if within("button, a").is_some() {
+    } else if within("button, a, summary").is_some() {
         Target::Button
     } else {
         Target::Page

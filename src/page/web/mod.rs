@@ -23,6 +23,7 @@ mod lesson_editor;
 mod lessons;
 mod loader;
 mod maths;
+mod menu;
 mod page;
 mod panel;
 mod parameters;

@@ -2,9 +2,9 @@
 
 use super::control::Control;
 use super::plot_view::PlotView;
-use super::{dom, glossary};
+use super::{dom, glossary, menu};
 use crate::session::{Action, Session};
-use crate::views::{Goal, Heading, Offer};
+use crate::views::{Goal, Heading, MethodEntry, Offer};
 use crate::words::common as words;
 use dimscope_core::settings::Domain;
 use dimscope_core::settings::shared::{SHOW, Slot};
@@ -19,6 +19,7 @@ pub struct PanelView {
     plot: Rc<RefCell<PlotView>>,
     options: Vec<Control>,
     offers: Vec<Offer>,
+    methods: Vec<MethodEntry>,
     /// The view and the panel that the tabs and switches were built for.
     built_for: (&'static str, &'static str),
 }
@@ -28,7 +29,15 @@ impl PanelView {
         let element = dom::add_from_template(parent, "panel");
         dom::set_attribute(&element, "data-slot", slot.name());
         let plot = PlotView::attach(slot, dom::find(&element, ".plot"));
-        Self { slot, element, plot, options: Vec::new(), offers: Vec::new(), built_for: ("", "") }
+        Self {
+            slot,
+            element,
+            plot,
+            options: Vec::new(),
+            offers: Vec::new(),
+            methods: Vec::new(),
+            built_for: ("", ""),
+        }
     }
 
     pub fn plot(&self) -> RefMut<'_, PlotView> {
@@ -114,6 +123,11 @@ impl PanelView {
             self.options =
                 parameters.map(|parameter| Control::add(&holder, view, &parameter)).collect();
             self.plot().forget_picture();
+        }
+        let methods = session.screen(self.slot).methods();
+        if methods != self.methods {
+            menu::show(&self.part(".methods"), &methods);
+            self.methods = methods;
         }
         glossary::set_prose(&self.part(".caption"), &session.screen(self.slot).caption());
         // The picture is of the last problem that could be run, and so are its tabs and lists.

@@ -33,6 +33,10 @@ pub const ACROSS: Setting<String> = Setting::text("across", "");
 pub const UP: Setting<String> = Setting::text("up", "");
 pub const PATH: Setting<String> = Setting::text("path", "");
 pub const VARIABLE: Setting<String> = Setting::text("variable", "");
+/// The method whose picture is shown. Left empty, it is the last that has one.
+pub const METHOD: Setting<String> = Setting::text("method", "");
+/// Whether the error plot shows the root-mean-square error of repeated runs.
+pub const RMSE: Setting<bool> = Setting::switch("rmse", false);
 pub const COORDINATE: Setting<u64> = Setting::integer("coordinate", 1.0, 1000.0);
 
 pub static SCHEMA: Schema = Schema {
@@ -53,12 +57,13 @@ pub static SCHEMA: Schema = Schema {
         M.starting_at(1e5).parameter,
     ],
     presentation: &[
-        Slot::Main.offering(&["convergence", "error"]),
+        Slot::Main.offering(&["convergence", "error", "ranking"]),
         Slot::Side.offering(&[
             "densities",
             "posterior",
             "draws",
             "paths",
+            "method",
             "tuning",
             "cost",
             "repeats",
@@ -69,6 +74,8 @@ pub static SCHEMA: Schema = Schema {
         UP.parameter,
         PATH.parameter,
         VARIABLE.parameter,
+        METHOD.parameter,
+        RMSE.parameter,
         TUNE.parameter,
         DMAX.parameter,
         ACCURACY.parameter,

@@ -24,8 +24,8 @@ mod statement;
 pub use self::examples::{cleared, over_an_example};
 pub use self::formulas::Formulas;
 pub use self::keys::{
-    ACROSS, CONTROL, CONTROL_MEAN, COORDINATE, EXACT, F, LET, P, PATH, Q, SCHEMA, TUNE, UP,
-    VARIABLE, WEIGHT, WHERE, is_in_use, section_of, uses_slider, with_a_moving_answer,
+    ACROSS, CONTROL, CONTROL_MEAN, COORDINATE, EXACT, F, LET, METHOD, P, PATH, Q, RMSE, SCHEMA,
+    TUNE, UP, VARIABLE, WEIGHT, WHERE, is_in_use, section_of, uses_slider, with_a_moving_answer,
 };
 pub use self::knowledge::Knowledge;
 pub use self::letters::key_of;

@@ -34,9 +34,10 @@ fn add_estimated_bands(figure: &mut Figure, scene: &Scene, unit: Extended) {
     unknown.retain(|series| {
         series.subject.truth == Truth::Unknown
             || !series.subject.has_theory()
-            || series.subject.design.replication().is_some()
+            || !series.subject.design.is_independent()
             || !scene.shows_theory()
     });
+    unknown.retain(|series| series.limit() > 0 && !scene.is_crowded());
     for series in &unknown {
         let trace = readings(scene.main, series.subject.estimator);
         let edge = |sign: f64| {
@@ -80,7 +81,7 @@ fn window_of_samples(scene: &Scene) -> (Extended, Point) {
     // In steps, so that it seldom moves.
     let step = round_step((high - low).max(1e-9) / 6.0);
     let [low, high] = [(low / step).floor() * step, (high / step).ceil() * step];
-    let has_a_negative = all.iter().any(|reading| reading.estimate() < Some(Extended::ZERO));
+    let has_a_negative = all.iter().filter_map(Reading::estimate).any(|own| own < Extended::ZERO);
     (unit, [if has_a_negative { low } else { low.max(-0.04 * high) }, high])
 }
 

@@ -75,7 +75,8 @@ impl SampleSpread {
         let is_absolute = scene.settings.find(SCALE) == Some(ErrorScale::Absolute);
         let size = if is_absolute { Extended::ONE } else { self.size };
         let margin = Some(size * accuracy(scene.settings)).filter(|own| !own.is_zero())?;
-        let mut samples = (self.variance / margin.powi(2)).max(1.0);
+        let fewest = subject.design.replication().map_or(1, |groups| groups.count);
+        let mut samples = (self.variance / margin.powi(2)).max(fewest as f64);
         // One sample may take many evaluations, and no part of it can be had.
         if subject.counts_evaluations() && samples < 1e3.into() {
             samples = samples.to_f64().ceil().into();
@@ -106,7 +107,7 @@ impl CostPlot {
         (self.exact)(subject)?.cost(scene, subject)
     }
 
-    fn sampled_cost(&self, scene: &Scene, reading: &Reading) -> Option<Extended> {
+    pub fn sampled_cost(&self, scene: &Scene, reading: &Reading) -> Option<Extended> {
         self.sampled?(scene, reading)?.cost(scene, reading.subject)
     }
 
@@ -139,7 +140,9 @@ impl CostPlot {
     pub fn table(&self, scene: &Scene) -> Table {
         let names: Vec<_> = self.columns.iter().map(|(name, _)| *name).collect();
         let mut table = Table::new(scene, &["estimator", "accuracy", "chosen"], &names);
-        let swept = scene.main.series.iter().filter(|run| run.subject.design.is_independent());
+        let is_swept =
+            |run: &&Series| self.sampled.is_some() || run.subject.design.is_independent();
+        let swept = scene.main.leading().into_iter().filter(is_swept);
         let chosen = swept.map(|run| (self.of_run(scene, run), true));
         let along = self.along_the_sweep(scene).into_iter().map(|costs| (costs, false));
         for (Costs { subject, exact, sampled }, is_chosen) in along.chain(chosen) {

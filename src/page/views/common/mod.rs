@@ -19,6 +19,6 @@ pub use gain::{gain_in_words, gains_nothing};
 pub use outline::{Binned, Outline, add_histograms};
 pub use panes::{circle, pane_centres, panes};
 pub use range::{along, around, extent};
-pub use repeats::{REPEATS, repeats_plan};
-pub use sweep::{Sweep, dimensions_by_decade, over_dimensions};
+pub use repeats::{REPEATS, mean, repeats_plan, spread};
+pub use sweep::{Sweep, dimensions_by_decade, of_every_method, over_dimensions};
 pub use weights::WEIGHTS;

@@ -53,7 +53,7 @@ fn finished<'a>(scene: &Scene<'a>, estimator: Estimator) -> [Vec<Reading<'a>>; 2
     })
 }
 
-fn mean(values: impl ExactSizeIterator<Item = Extended>) -> Extended {
+pub fn mean(values: impl ExactSizeIterator<Item = Extended>) -> Extended {
     let count = values.len().max(1) as f64;
     values.fold(Extended::ZERO, |sum, value| sum + value) / count
 }
@@ -77,7 +77,7 @@ fn most_precise(scene: &Scene, rows: &[&Series]) -> Option<Estimator> {
 
 fn repeats(scene: &Scene) -> Figure {
     let mut rows = scene.shown_random();
-    rows.retain(|series| series.subject.refusal.is_none());
+    rows.retain(|series| series.refusal().is_none());
     let Some(first) = rows.first().map(|series| &series.subject) else { return scene.withheld() };
     let x = Axis::new(scene.say(words::REPEATS_X), Scale::Whole, [0.0, f64::from(RUNS) + 1.0]);
     let mut figure = Figure::new(
@@ -190,7 +190,7 @@ fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -
 }
 
 /// The standard deviation of the runs' estimates.
-fn spread(runs: &[Reading]) -> Option<Extended> {
+pub fn spread(runs: &[Reading]) -> Option<Extended> {
     // About the first run, so that equal estimates have a spread of exactly zero.
     let first = estimate(runs.first().filter(|_| runs.len() > 1)?);
     let (offset, count) = (mean(runs.iter().map(|run| estimate(run) - first)), runs.len() as f64);

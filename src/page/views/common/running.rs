@@ -4,14 +4,16 @@ use crate::plot::{Axis, Figure, Key, Point, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::{ink_of, tint_of};
 use crate::words::common as words;
-use dimscope_core::estimators::Estimator;
+use dimscope_core::estimators::{Estimator, EvaluationCost};
 use dimscope_core::format;
 use dimscope_core::methods::Growth;
 use dimscope_core::run::{Reading, Series, Study, Subject};
 
 pub fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
-    let learns = |run: &Series| run.subject.cost.learning > 0;
+    let learns = |run: &Series| {
+        run.subject.cost != EvaluationCost::default() || run.subject.design.has_particles()
+    };
     let mut runs = scene.beside.into_iter().chain([scene.main]).flat_map(|study| &study.series);
     let title = if runs.any(learns) { words::AXIS_EVALUATIONS } else { words::AXIS_SAMPLES };
     Axis::new(scene.say(title), Scale::Log, [0.0, decades * 1.015])
@@ -20,9 +22,9 @@ pub fn samples_axis(scene: &Scene) -> Axis {
 /// An estimator's checkpoints so far; for a design that is only of use whole, its finished runs.
 pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
     let mut all: Vec<_> = study.of(estimator).flat_map(Series::trace).collect();
-    // On a log axis, a chain's first samples would make one upright line at the end of its warm-up.
+    // On a log axis, a method's first samples would make one upright line at the end of its learning.
     let is_apart = |at: &Reading| at.n() >= at.subject.cost.learning / 30;
-    all.retain(|at| !at.subject.design.is_markov() || is_apart(at));
+    all.retain(|at| at.subject.experiment.own().is_none() || is_apart(at));
     all
 }
 
@@ -50,16 +52,20 @@ pub fn add_samples(
         let mut all = readings(scene.main, estimator);
         let mut points = positions(&all, height);
         if is_doubling || (is_a_ladder && matches!(shown, Pale::Errors)) {
-            let pale = tint_of(estimator, 0.3);
-            figure.add(pale, Shape::Line(points, Stroke::Solid));
-            all.retain(|reading| is_a_ladder || reading.n().is_power_of_two());
+            let (pale, pale_points) = (tint_of(estimator, 0.3), points);
+            // A method that has learned first ends with a whole number of smaller nets.
+            let is_last = |at: &Reading| at.subject.cost.learning > 0 && at.n() == at.subject.limit;
+            all.retain(|at| is_a_ladder || at.n().is_power_of_two() || is_last(at));
             points = positions(&all, marked);
             let phrase = match shown {
                 Pale::Estimates => words::DOUBLING_ESTIMATES,
                 Pale::Errors => words::DOUBLING_ERRORS,
             };
             let key = scene.words.fill(phrase, &[("name", scene.name_in_a_sentence(estimator))]);
-            figure.legend.insert(0, Key::Line(pale, Stroke::Solid, key));
+            if !scene.is_crowded() {
+                figure.add(pale, Shape::Line(pale_points, Stroke::Solid));
+                figure.legend.insert(0, Key::Line(pale, Stroke::Solid, key));
+            }
         }
         if is_doubling || !series.has_checkpoints() {
             figure.add(ink_of(estimator), Shape::Markers(points.clone()));
@@ -73,7 +79,8 @@ pub fn add_samples(
 fn warm_up_note(scene: &Scene, series: &Series) -> Option<Key> {
     let Subject { design, cost, estimator, limit, .. } = *series.subject;
     let slots = [("name", scene.name_of(estimator)), ("n", format::count(cost.learning as f64))];
-    (design.is_markov() && limit > 0).then(|| Key::Note(scene.words.fill(words::WARM_UP, &slots)))
+    (design.is_markov() && limit > 0 && !scene.is_crowded())
+        .then(|| Key::Note(scene.words.fill(words::WARM_UP, &slots)))
 }
 
 fn positions(readings: &[Reading], height: Height) -> Vec<Point> {

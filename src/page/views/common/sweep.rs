@@ -36,6 +36,17 @@ pub fn over_dimensions(settings: &Settings) -> Plan {
     Plan::sweep(settings, D.key(), &dimensions(settings), Work(2.5e8))
 }
 
+/// Adds the further methods at fewer d, since each of their runs must be long.
+pub fn of_every_method(settings: &Settings) -> Plan {
+    let mut fewer: Vec<f64> = Vec::new();
+    for d in dimensions(settings).into_iter().rev() {
+        if fewer.first().is_none_or(|next| d <= 0.72 * next) {
+            fewer.insert(0, d);
+        }
+    }
+    over_dimensions(settings).and_further(settings, D.key(), &fewer, Work(4e9))
+}
+
 pub struct Sweep<'a> {
     scene: &'a Scene<'a>,
     parameter: Parameter,

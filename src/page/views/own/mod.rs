@@ -3,36 +3,41 @@
 mod axis;
 mod completion;
 mod cost;
+mod cure;
 mod densities;
 mod draws;
+mod errors;
+mod menu;
 mod paths;
 mod pictures;
 mod posterior;
+mod ranking;
 mod reading;
 mod sentence;
 mod trust;
 mod tuning;
 mod typeset;
+mod workings;
 
 pub use self::completion::{Completions, Signature};
+pub use self::cure::{Cure, cure};
 pub use self::reading::{AsRead, DataPreview, as_read, fix_label, formula_label};
 pub use dimscope_core::experiments::own::{cleared, fixed, over_an_example};
 
 use super::common::{self, REPEATS, WEIGHTS};
-use super::panel::{Goal, Offer, Panel};
+use super::panel::Panel;
 use super::preset::Preset;
 use super::scene::{Number, Scene};
 use super::table::Table;
-use super::view::{View, has_room_for_methods, is_worth_a_slider, offers_sobol};
+use super::view::{View, is_worth_a_slider};
 use super::wording::Wording;
 use crate::plot::Figure;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::own::{
-    COORDINATE, EXACT, F, Formulas, Q, SCHEMA, WEIGHT, is_in_use,
+    CONTROL, CONTROL_MEAN, COORDINATE, EXACT, F, Formulas, Q, SCHEMA, WEIGHT, is_in_use,
 };
 use dimscope_core::methods;
-use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::{D, WITH, WITH_SOBOL};
 use dimscope_core::settings::{Hidden, Name, Settings};
 use std::rc::Rc;
@@ -41,16 +46,16 @@ pub static VIEW: View = View {
     schema: &SCHEMA,
     words: Wording(&words::TEXT),
     panels: &[
-        Panel::new("convergence", convergence, Table::of_main_run)
-            .with(&[WITH_SOBOL.key()])
-            .offering(further_methods),
-        Panel::new("error", error, Table::of_main_run)
-            .with(&[WITH_SOBOL.key()])
-            .offering(further_methods),
+        Panel::new("convergence", convergence, Table::of_main_run).listing(menu::entries),
+        errors::ERROR,
+        Panel::new("ranking", ranking::figure, ranking::table)
+            .listing(menu::entries)
+            .without_ghosts(),
         densities::DENSITIES,
         posterior::POSTERIOR,
         draws::DRAWS,
         paths::PATHS,
+        workings::WORKINGS,
         tuning::TUNING,
         cost::COST,
         REPEATS,
@@ -86,9 +91,12 @@ fn applies(settings: &Settings, key: Name) -> bool {
     match () {
         () if key == EXACT.key() => !Hidden::of(settings).has(Hidden::EXACT),
         () if key == Q.key() => is_worth_a_slider(settings, IMPORTANCE),
-        () if key == WITH_SOBOL.key() => offers_sobol(settings),
-        // The plots have a button for each method.
-        () if key == WITH.key() => false,
+        // The plots have a list of methods.
+        () if key == WITH.key() || key == WITH_SOBOL.key() => false,
+        () if key == CONTROL.key() || key == CONTROL_MEAN.key() => {
+            methods::is_listed(methods::control::CONTROL, settings)
+                || !settings.text(&key).is_empty()
+        }
         () if key == COORDINATE.key() => {
             Formulas::read(settings).is_ok_and(|own| own.dimension() > 1)
         }
@@ -97,26 +105,9 @@ fn applies(settings: &Settings, key: Name) -> bool {
     }
 }
 
-/// On the stage and in a slide, only those that the link asked for.
-fn further_methods(scene: &Scene) -> Vec<Offer> {
-    let is_listed = |estimator| methods::is_listed(estimator, scene.settings);
-    let offer = |estimator| {
-        let toggled = methods::list_of(|other| is_listed(other) != (other == estimator));
-        let (label, is_chosen) = (scene.name_of(estimator), Some(is_listed(estimator)));
-        Offer { label, goal: Goal::Value(WITH.key(), toggled), is_chosen }
-    };
-    let is_offered = |own: &_| has_room_for_methods(scene.settings) || is_listed(*own);
-    methods::further().filter(is_offered).map(offer).collect()
-}
-
 fn convergence(scene: &Scene) -> Figure {
     let axis = scene.truth().and_then(|truth| axis::around(scene, truth));
     common::convergence(scene, axis.unwrap_or_else(|| common::axis_of_samples(scene)))
-}
-
-fn error(scene: &Scene) -> Figure {
-    let scale = scene.truth().filter(|truth| !truth.is_zero()).map(Extended::abs);
-    common::error(scene, scale, &[])
 }
 
 fn numbers(scene: &Scene) -> Vec<Number> {

@@ -95,6 +95,8 @@ pub fn as_read(settings: &Settings, key: Name) -> Option<AsRead> {
     })
 }
 
+const SYMBOLS: [&str; Section::COUNT] = ["f", "p", "q", "w", "μ", "", "c", "E[c]"];
+
 /// Each in pieces. A number has its slider, and a list of data only needs its length said.
 fn statements_of(
     listing: &Listing,
@@ -123,7 +125,7 @@ fn statements_of(
             _ => all.push(definition(own)),
         }
     }
-    let symbol = ["f", "p", "q", "w", "μ", ""][section as usize];
+    let symbol = SYMBOLS[section as usize];
     let (observations, factors): (Vec<_>, Vec<_>) =
         listing.formulas_of(section).partition(|tree| tree.head == Head::Likelihood);
     all.extend(observations.into_iter().filter_map(|tree| equation("", "", [tree].into_iter())));

@@ -1,10 +1,10 @@
 //! What the answer is, and then the one thing most worth knowing about getting it.
 
 use super::densities::integrand_name;
-use crate::views::common::gain_in_words;
+use super::ranking::Ranking;
 use crate::views::intervals::is_far;
 use crate::views::notation::Notation;
-use crate::views::scene::Scene;
+use crate::views::scene::{Scene, is_further};
 use crate::words::own as words;
 use dimscope_core::diagnostics::is_negligible;
 use dimscope_core::estimators::{IMPORTANCE, Omission, PLAIN, Truth};
@@ -56,22 +56,25 @@ pub fn sentence(scene: &Scene) -> String {
     let gap = gap.as_ref().filter(|_| small_gap.is_none()).map(|gap| say(words::SENTENCE_GAP, gap));
     let mut trusted = scene.shown();
     trusted.retain(|run| scene.main.judgement(run).is_ok());
+    let has_a_gap = gap.is_some();
     let theory = gap.or_else(|| by_theory(scene, own, &all));
     // Theory speaks only of independent samples, and they may be the ones that fail.
     let is_news = theory.is_none()
         || trusted.iter().any(|run| is_far(run))
-        || (!trusted.is_empty() && trusted.iter().all(|run| run.subject.design.is_markov()));
+        || (!trusted.is_empty() && trusted.iter().all(|run| is_further(run)));
     let samples = is_news.then(|| by_samples(scene, &trusted));
+    let has_further = scene.shown().into_iter().any(is_further);
+    let ranking = Ranking::of(scene, &scene.shown()).and_then(|own| own.in_words(scene));
     let parts =
         [
             Some(scene.words.fill(
                 answer,
                 &[("exact", exact), ("what", scene.say(what)), ("way", scene.say(way))],
             )),
-            theory,
+            theory.filter(|_| has_a_gap || ranking.is_none() || all.len() > 1),
             samples,
             small_gap.map(|gap| say(words::SENTENCE_SMALL_GAP, gap)),
-            gain_in_words(scene, trusted).or_else(|| kappa(scene, own, &all)),
+            ranking.or_else(|| kappa(scene, own, &all).filter(|_| !has_further)),
         ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
