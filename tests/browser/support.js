@@ -198,7 +198,7 @@ export const ESTIMATORS = [
   "annealed",
 ];
 /** Only a typed problem has these, and they may have the colours of another view's estimators. */
-export const FURTHER_METHODS = ["latin", "metropolis"];
+export const FURTHER_METHODS = ["antithetic", "control", "latin", "splitting", "metropolis"];
 
 /** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */
 export const ink = (page, slot) =>

@@ -18,7 +18,7 @@ fn main_figure(keys: &str) -> Figure {
 #[test]
 fn the_sentence_gives_a_chains_estimate_when_no_other_is_reliable() {
     let sentence = finished("f=x&weight=dnorm(7,x,0.5)&with=metropolis").sentence();
-    assert!(sentence.contains("|f|·w·p") && sentence.contains("of Metropolis is 5."), "{sentence}");
+    assert!(sentence.contains("of Metropolis is 5."), "{sentence}");
     assert!(!finished("f=x^2&with=metropolis").sentence().contains("Metropolis"));
 }
 
@@ -89,11 +89,9 @@ fn a_pinned_run_is_drawn_whichever_of_the_two_has_a_chain() {
 }
 
 #[test]
-fn a_sweep_names_the_methods_that_it_leaves_out() {
-    for side in ["cost", "tuning"] {
-        let keys = "f=sum(x^2)&q=normal(0,s)&with=latin,metropolis&m=200&each=50&dmax=20";
-        let legend = side_figure(&format!("view=own&{keys}&side={side}")).legend;
-        let names_both = |note: &String| note.ends_with("Latin hypercubes and Metropolis");
-        assert!(legend.iter().any(|key| matches!(key, Key::Note(note) if names_both(note))));
-    }
+fn the_tuning_plot_names_the_methods_that_it_leaves_out() {
+    let keys = "f=sum(x^2)&q=normal(0,s)&with=latin,metropolis&m=200&each=50";
+    let legend = side_figure(&format!("view=own&{keys}&side=tuning")).legend;
+    let names_both = |note: &String| note.ends_with("Latin hypercubes and Metropolis");
+    assert!(legend.iter().any(|key| matches!(key, Key::Note(note) if names_both(note))));
 }

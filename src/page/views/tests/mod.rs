@@ -1,6 +1,7 @@
 mod agreement;
 mod cards;
 mod claims;
+mod comparing;
 mod cures;
 mod declarations;
 mod draws;

@@ -6,7 +6,7 @@ use crate::testing::assert_close;
 use dimscope_core::experiments;
 use dimscope_core::experiments::ising::L;
 use dimscope_core::settings::Settings;
-use dimscope_core::settings::shared::{D, EACH, M, Slot};
+use dimscope_core::settings::shared::{D, EACH, M, Slot, WITH};
 use std::collections::BTreeMap;
 
 const RUN_COLUMNS: &str = "estimator,replica,n,hits,ess,estimate,sign_estimate,log10_estimate,\
@@ -77,6 +77,9 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
                 let settings = base.with_value(slot.key(), panel);
                 let link = match &*panel.to_string() {
                     "posterior" => settings.with(experiments::own::WEIGHT, "dnorm(1, x1)".into()),
+                    "ranking" | "method" => settings
+                        .with(WITH, "antithetic,latin,annealed".into())
+                        .with(experiments::own::METHOD, "latin".into()),
                     "paths" if schema.view == "own" => settings
                         .with(D, 5)
                         .with(experiments::own::F, "S = cumsum(x); max(S) > 1".into()),
