@@ -25,12 +25,14 @@ macro_rules! built_in {
 }
 
 /// In the order in which to take them. The first is the usual one.
-pub const BUILT_IN: [BuiltIn; 6] = [
+pub const BUILT_IN: [BuiltIn; 8] = [
     built_in!("curse", None),
     built_in!("trust", None),
     built_in!("geometry", Some("space")),
     built_in!("cures", Some("evidence")),
     built_in!("traps", Some("own")),
+    built_in!("variance", None),
+    built_in!("rare", None),
     built_in!("exercises", None),
 ];
 

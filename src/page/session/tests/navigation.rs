@@ -178,7 +178,11 @@ fn a_lesson_is_chosen_by_name_and_a_wrong_name_or_step_gets_a_notice() {
     session.begin_lesson(session.lesson_named("curse").unwrap());
     assert_eq!(session.settings(), Session::new("tour=1", 2).settings());
     for (link, notice, step) in [
-        ("lesson=x&tour=2", "one of curse, trust, geometry, cures, traps, exercises", 2),
+        (
+            "lesson=x&tour=2",
+            "one of curse, trust, geometry, cures, traps, variance, rare, exercises",
+            2,
+        ),
         ("tour=12", "11 steps", 11),
     ] {
         let session = Session::new(link, 2);

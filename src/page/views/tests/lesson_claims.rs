@@ -3,9 +3,13 @@
 use super::finished::Run;
 use super::support::named;
 use dimscope_core::diagnostics::Verdict;
-use dimscope_core::estimators::{IMPORTANCE, PLAIN};
+use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
+use dimscope_core::methods::antithetic::ANTITHETIC;
+use dimscope_core::methods::control::CONTROL;
+use dimscope_core::methods::latin::LATIN;
+use dimscope_core::methods::particles::SPLITTING;
 use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Reading;
@@ -17,6 +21,11 @@ fn misses(run: &Reading) -> bool {
 
 fn is_low(run: &Reading) -> bool {
     run.deviation().unwrap() < Extended::ZERO
+}
+
+/// The variance of independent samples over the method's, at equal cost.
+fn saving(run: &Run, estimator: Estimator) -> f64 {
+    run.reading(estimator).gain().unwrap().powi(2).to_f64()
 }
 
 pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
@@ -116,6 +125,44 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         ("traps", 5) => {
             run.relative(PLAIN) > 0.9 && is_low(&run.reading(PLAIN)) && run.is_typical(IMPORTANCE)
         }
+        ("variance", 1) => {
+            (29.0..33.0).contains(&saving(run, ANTITHETIC))
+                && run.0.screen(Side).figure().in_words().contains("correlation −0.97")
+        }
+        ("variance", 2) => (0.499..0.501).contains(&saving(run, ANTITHETIC)),
+        ("variance", 3) => (55.0..66.0).contains(&saving(run, CONTROL)),
+        ("variance", 4) => {
+            let figure = run.0.screen(Main).figure();
+            let slope = |name| {
+                let points = named(&figure, name);
+                let [.., first, _, _, last] = points[..] else { panic!("{points:?}") };
+                (last[1] - first[1]) / (last[0] - first[0])
+            };
+            let slopes =
+                ["Plain Monte Carlo", "Antithetic variates", "Latin hypercubes"].map(slope);
+            matches!(slopes, [-0.65..-0.35, -0.65..-0.35, -1.65..-1.35])
+        }
+        // Thirty-two replicates measure a variance to 25%.
+        ("variance", 5) => (0.45..2.2).contains(&saving(run, LATIN)),
+        ("variance", 6) => {
+            let is_far_worse = |other| run.std_error(other) > run.std_error(ADAPTIVE) * 45.0;
+            run.verdict(ADAPTIVE) == Verdict::Ok
+                && [SOBOL, ANTITHETIC, LATIN].into_iter().all(is_far_worse)
+        }
+        ("rare", 1) => run.verdict(PLAIN) == Verdict::NoHits,
+        ("rare", 2) => {
+            let reading = run.reading(IMPORTANCE);
+            (4800..5200).contains(&reading.hits())
+                && reading.std_error().unwrap() < reading.estimate().unwrap() * 0.03
+                && run.relative(IMPORTANCE) < 0.09
+        }
+        ("rare", 3) => (run.relative(IMPORTANCE) - 0.5).abs() < 0.02 && run.relative(PLAIN) < 0.3,
+        ("rare", 4) => {
+            let stages = run.0.report().estimators["splitting"].figures["stages"].unwrap();
+            (8.0..=11.0).contains(&stages) && run.verdict(SPLITTING) == Verdict::Ok
+        }
+        ("rare", 5) => run.verdict(SPLITTING) == Verdict::Unreliable,
+        ("rare", 6) => run.verdict(SPLITTING) == Verdict::Ok && run.relative(SPLITTING) < 0.2,
         ("geometry", 1) => {
             run.column("radius")[0] > 7.0 && run.histogram_mean(PLAIN).round() == 10.0
         }
