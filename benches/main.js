@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { launch } from "../scripts/lib/browser.js";
 import { serve } from "../scripts/lib/server.js";
 import { cures } from "./cures.js";
+import { methods } from "./methods.js";
 import { responsiveness } from "./page.js";
 import { space } from "./space.js";
 import { start } from "./start.js";
@@ -11,7 +12,17 @@ import { formulas } from "./typed.js";
 import { typing } from "./typing.js";
 
 /** @type {Record<string, (site: import("./measure.js").Site) => Promise<void>>} */
-const PARTS = { start, throughput, scaling, responsiveness, formulas, typing, space, cures };
+const PARTS = {
+  start,
+  throughput,
+  scaling,
+  responsiveness,
+  formulas,
+  typing,
+  space,
+  cures,
+  methods,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

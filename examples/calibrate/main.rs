@@ -3,9 +3,11 @@
 //! Prints every setting, then the tables in `docs/verdicts.md`, and fails if it misses a target
 //! given there. With the name of a view it runs that one alone, and `sobol` is the grid's Sobol'
 //! points. Typed problems are slower, and get a fifth of the runs: `design` is the list that the
-//! constants were chosen on, and `own` the one that is held out.
+//! constants were chosen on, and `own` the one that is held out. `further-design` and `further` are
+//! the same for the further methods.
 
 mod coverage;
+mod further;
 mod grid;
 mod typed;
 
@@ -57,9 +59,8 @@ fn built_in(settings: &[Setting], runs: u32) -> usize {
     missed + short
 }
 
-fn typed(list: &str, runs: u32) -> usize {
-    let settings = typed::settings(list);
-    let results = measure_all(&settings, runs);
+fn typed(settings: &[Setting], groups: &[&str], runs: u32) -> usize {
+    let results = measure_all(settings, runs.div_ceil(5));
     println!(
         "\n| basis | settings | coverage of all runs | coverage when `ok` | lowest setting \
          | easy settings | their runs called `ok` | hopeless settings | their runs called `ok` |"
@@ -69,7 +70,7 @@ fn typed(list: &str, runs: u32) -> usize {
         let rows = results.iter().filter(|row| row.0.group == *name);
         !typed::summarise(name, &rows.copied().collect::<Vec<_>>())
     };
-    let missed = typed::GROUPS.into_iter().filter(misses).count();
+    let missed = groups.iter().copied().filter(misses).count();
     let short: Vec<_> = results.iter().filter(|row| typed::falls_short(&row.1)).collect();
     println!("\n{} settings fall short by themselves.", short.len());
     for (Setting { link, estimator, .. }, found) in &short {
@@ -84,13 +85,19 @@ fn main() -> ExitCode {
     let is_wanted = |view: &str| views.is_empty() || views.iter().any(|wanted| wanted == view);
     let settings = grid::settings(is_wanted);
     let lists: Vec<_> = typed::LISTS.into_iter().filter(|(name, _)| is_wanted(name)).collect();
+    let further: Vec<_> = further::LISTS.into_iter().filter(|(name, _)| is_wanted(name)).collect();
     let runs = counts.first().map_or(Ok(1000), |runs| runs.parse());
-    let (Ok(runs @ 1..), true) = (runs, lists.len() + settings.len() > 0) else {
+    let (Ok(runs @ 1..), true) = (runs, lists.len() + further.len() + settings.len() > 0) else {
         eprintln!("usage: calibrate [RUNS] [VIEW], such as `calibrate 1000 ball`");
         return ExitCode::FAILURE;
     };
     let mut missed = if settings.is_empty() { 0 } else { built_in(&settings, runs) };
-    missed += lists.iter().map(|(_, list)| typed(list, runs.div_ceil(5))).sum::<usize>();
+    for (_, list) in lists {
+        missed += typed(&typed::settings(list), &typed::GROUPS, runs);
+    }
+    for (_, lists) in further {
+        missed += typed(&further::settings(lists), &further::GROUPS, runs);
+    }
     println!("\n{missed} targets are missed.");
     ExitCode::from(u8::from(missed > 0))
 }

@@ -179,4 +179,5 @@ need_pandas() {
 need_linters() {
   need_rust_linters
   need_program SHELLCHECK shellcheck shellcheck
+  need_program FLAKE8 flake8 flake8
 }
