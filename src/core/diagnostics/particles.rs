@@ -5,8 +5,9 @@ use super::finding::Finding;
 use crate::numerics::Extended;
 
 const FEWEST_REPLICATES: usize = 16;
-/// Beyond this, the mean of the replicates comes from a few that a run may well not have.
-const LARGEST_LOG_VARIANCE: f64 = 0.6;
+/// The method has a closer limit, from its stages. One here would pass just the runs whose standard
+/// errors are too small by chance.
+const LARGEST_LOG_VARIANCE: f64 = 1.2;
 /// The replicates that in effect make up the variance. With fewer, most have lost a peak.
 const FEWEST_EFFECTIVE: f64 = 1.5;
 

@@ -13,6 +13,7 @@ mod redraw;
 mod reference;
 mod replicates;
 mod stage;
+mod tally;
 
 pub use self::bridge::Bridge;
 
@@ -135,12 +136,15 @@ impl Method for Particles {
         let State::Particles(population) = state else { return Conclusions::default() };
         let itinerary = &population.itinerary;
         let last_has_weights = self.bridge == Bridge::Powers && !self.problem.is_weighted();
+        let without_weights = (!last_has_weights).then_some(itinerary.stages.len() - 1);
+        let tally = population.tally().cloned().unwrap_or_default();
         let doubt = match () {
             () if itinerary.fell_short => Some(Finding::StagesUnfinished),
             () if population.occupancy.shows_a_missed_peak(population.largest) => {
                 Some(Finding::PeakMissed)
             }
-            () => population.has_a_heavy_tail(last_has_weights).then_some(Finding::UnevenStage),
+            () if tally.has_a_heavy_tail(without_weights) => Some(Finding::UnevenStage),
+            () => tally.is_too_noisy().then_some(Finding::UnevenReplicates),
         };
         Conclusions {
             refusal: None,

@@ -6,6 +6,7 @@ use super::mover::Mover;
 use super::occupancy::Occupancy;
 use super::pilot::{Itinerary, PilotPopulation};
 use super::replicates::Replicates;
+use super::tally::StageTally;
 use crate::numerics::Extended;
 use crate::random::{Stream, Variates};
 use crate::summaries::ReplicateTotal;
@@ -42,8 +43,8 @@ impl ParticleRun {
         }
     }
 
-    pub fn has_a_heavy_tail(&self, last_has_weights: bool) -> bool {
-        matches!(&self.phase, Phase::Replicates(own) if own.has_a_heavy_tail(last_has_weights))
+    pub fn tally(&self) -> Option<&StageTally> {
+        if let Phase::Replicates(own) = &self.phase { Some(&own.tally) } else { None }
     }
 
     /// Moves one slice, and gives the totals of a replicate if that ends one.

@@ -8,6 +8,7 @@ use super::cloud::{ParticleCloud, copy_marked};
 use super::mover::Mover;
 use super::pilot::slices_for;
 use super::stage::BridgeStage;
+use super::tally::{StageTally, StageWeights};
 use crate::numerics::packed;
 use crate::numerics::tempering::exp_of_each;
 use crate::numerics::{Doubles, Extended};
@@ -22,9 +23,6 @@ const AMPLE_STAGE: u64 = 8192;
 const USUAL_REPLICATES: u64 = 32;
 const USUAL_SWEEPS: u64 = 12;
 const FEWEST_SWEEPS: u64 = 3;
-/// The pilot aims for 1.25. The square of a normal variate has 3.
-const MOST_UNEVEN_WEIGHTS: f64 = 2.0;
-const MOST_UNEVEN_TERMS: f64 = 10.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Replicates {
@@ -42,14 +40,8 @@ pub struct Replicates {
     /// The estimate of the mean of this stage's potential under p.
     mass: Extended,
     sums: ReplicateTotal,
-    /// Of the weights of this stage, or in the last of the terms: their squares, and how many are not 0.
-    squares: Extended,
-    hits: f64,
-    /// For each stage, the mean of the squares of those over the square of their mean. It is summed
-    /// over the replicates that have finished.
-    #[serde(with = "packed")]
-    unevenness: Vec<f64>,
-    finished: f64,
+    seen: StageWeights,
+    pub tally: StageTally,
 }
 
 /// The shares of a replicate's sweeps that come before each stage, or with the last stage's end,
@@ -76,10 +68,8 @@ impl Replicates {
             moves: 0,
             mass: Extended::ONE,
             sums: ReplicateTotal::default(),
-            squares: Extended::ZERO,
-            hits: 0.0,
-            unevenness: vec![0.0; stages],
-            finished: 0.0,
+            seen: StageWeights::default(),
+            tally: StageTally::default(),
         }
     }
 
@@ -120,7 +110,7 @@ impl Replicates {
         let particles = (std::mem::take(&mut self.moves) * mover.lanes as u64) as f64;
         let Some(next) = stages.get(self.stage + 1) else { return Some(self.finish(particles)) };
         let total = self.weights.iter().sum::<f64>();
-        self.note_unevenness(total.into());
+        self.tally.add(self.stage, std::mem::take(&mut self.seen), total.into(), particles);
         let mean = total / particles;
         let unit = match mover.bridge {
             Bridge::Powers => Extended::exp((next.threshold - stage.threshold) * next.origin),
@@ -131,26 +121,6 @@ impl Replicates {
         self.weights.fill(0.0);
         self.stage += 1;
         None
-    }
-
-    fn note_unevenness(&mut self, total: Extended) {
-        let moment = std::mem::take(&mut self.squares) * std::mem::take(&mut self.hits);
-        self.unevenness[self.stage] +=
-            if total.is_zero() { 1.0 } else { (moment / total.powi(2)).to_f64() };
-    }
-
-    /// Whether some stage met far larger weights than the pilot did, so that there may be larger yet.
-    /// Where the last stage has no weights, its terms may vary as f does.
-    pub fn has_a_heavy_tail(&self, last_has_weights: bool) -> bool {
-        let last = self.unevenness.len() - 1;
-        self.unevenness.iter().enumerate().any(|(stage, sum)| {
-            let limit = if stage < last || last_has_weights {
-                MOST_UNEVEN_WEIGHTS
-            } else {
-                MOST_UNEVEN_TERMS
-            };
-            *sum > limit * (self.finished + 1.0)
-        })
     }
 
     /// Weighs a slice for the next stage. A chain keeps its new state with the share of the weight
@@ -176,8 +146,8 @@ impl Replicates {
         let [squares, hits] = weights.iter().fold([f64x2::ZERO; 2], |[squares, hits], own| {
             [squares + *own * *own, hits + (own.simd_gt(f64x2::ZERO) & f64x2::ONE)]
         });
-        self.squares = self.squares + Extended::from(squares.reduce_add());
-        self.hits += hits.reduce_add();
+        self.seen.squares = self.seen.squares + Extended::from(squares.reduce_add());
+        self.seen.hits += hits.reduce_add();
         let totals = self.weights[index * mover.lanes..].as_chunks_mut().0;
         for ((mark, weight), total) in marks.iter_mut().zip(weights).zip(totals) {
             let sum = f64x2::from_array(*total) + *weight;
@@ -200,8 +170,8 @@ impl Replicates {
             }
             self.sums.term = self.sums.term + term;
             self.sums.size = self.sums.size + term.abs();
-            self.squares = self.squares + term * term;
-            self.hits += f64::from(u8::from(!term.is_zero()));
+            self.seen.squares = self.seen.squares + term * term;
+            self.seen.hits += f64::from(u8::from(!term.is_zero()));
             if mover.is_weighted {
                 self.sums.weight = self.sums.weight + Extended::exp((1.0 - power) * score);
             }
@@ -209,8 +179,7 @@ impl Replicates {
     }
 
     fn finish(&mut self, particles: f64) -> ReplicateTotal {
-        self.note_unevenness(self.sums.size);
-        self.finished += 1.0;
+        self.tally.add(self.stage, std::mem::take(&mut self.seen), self.sums.size, particles);
         let (ReplicateTotal { term, size, weight }, scale) =
             (std::mem::take(&mut self.sums), self.mass / particles);
         self.sweeps_left -= self.sweeps_left / self.left;
