@@ -55,7 +55,9 @@ pub fn link(seed: u64) -> bool {
 
 /// Returns whether it gave an estimate.
 pub fn run(seed: u64) -> bool {
-    let link = Inputs::new(seed).problem() + "&m=64";
+    let link = Inputs::new(seed).problem();
+    // The methods that learn need this many evaluations to start.
+    let link = format!("{link}&m={}", if link.contains("annealed") { 2000 } else { 64 });
     let report = dimscope::run_with(&link, &dimscope::Options::default().workers(1));
     assert!(!report.to_json().contains("NaN"), "{link}: {}", report.to_json());
     for found in report.estimators.values().filter(|found| found.estimate.is_none()) {

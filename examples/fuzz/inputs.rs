@@ -168,7 +168,10 @@ impl Inputs {
     /// The keys of a problem that can usually be run.
     pub fn problem(&mut self) -> String {
         if self.below(3) == 0 {
-            return self.named_problem() + self.one_of("  &with=latin,metropolis");
+            return self.named_problem()
+                + self.one_of(
+                    "    &with=latin,metropolis &with=antithetic,adaptive,annealed,splitting",
+                );
         }
         let d = self.one_of("1 1 1 2 3 30 1000");
         let whole = |inputs: &mut Self| {
@@ -188,6 +191,9 @@ impl Inputs {
         }
         if self.below(3) == 0 {
             link += "&with=latin,metropolis";
+        } else if d.len() == 1 && self.below(3) == 0 {
+            link += "&with=antithetic,control,adaptive,annealed,splitting&control=";
+            link += &whole(self);
         }
         link
     }

@@ -96,3 +96,12 @@ fn a_correction_that_hides_a_rare_part_of_f_is_not_trusted() {
         assert_eq!(own.verdict, Some(Verdict::Unreliable), "{own:?}");
     }
 }
+
+#[test]
+fn a_hit_by_the_second_point_of_a_pair_is_not_called_no_hit() {
+    let all = (0..40).map(|seed| found(&format!("f=x>3&m=700&seed={seed}"), "antithetic"));
+    let mirrored: Vec<_> = all.filter(|own| own.hits == 0 && number(&own.estimate) > 0.0).collect();
+    let is_honest =
+        |own: &Estimate| own.verdict == Some(Verdict::Unreliable) && own.upper_bound.is_none();
+    assert!(!mirrored.is_empty() && mirrored.iter().all(is_honest), "{mirrored:?}");
+}

@@ -148,8 +148,9 @@ fn none_learns_its_way_around_an_undefined_value_or_a_missing_part() {
     }
     for seed in 0..5 {
         let misled = found("d=2&f=(x1>5) or (1000*x2<-4000)", "splitting", seed);
+        let far = found("d=2&f=x1>7 or 100*x2<-550&m=300000", "splitting", seed);
         let lost = found("d=4&f=1+prod(dnorm(x,0.5,0.005))&p=box(0,1)", "annealed", seed);
-        assert_eq!([misled.verdict, lost.verdict], [Some(Verdict::Unreliable); 2]);
+        assert_eq!([misled.verdict, far.verdict, lost.verdict], [Some(Verdict::Unreliable); 3]);
     }
 }
 

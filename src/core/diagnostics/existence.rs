@@ -18,5 +18,5 @@ pub fn infinite_variance(case: &Case) -> Option<Finding> {
 
 pub fn no_hits(case: &Case) -> Option<Finding> {
     let upper_bound = case.theory.upper_bound(&case.statistics);
-    (case.statistics.hits() == 0).then_some(Finding::NoHits { upper_bound })
+    case.statistics.has_found_nothing().then_some(Finding::NoHits { upper_bound })
 }

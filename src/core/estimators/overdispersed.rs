@@ -26,7 +26,8 @@ pub struct Find {
 pub struct RareTerms {
     /// From the largest term down, each with the share of all the terms of at least its size.
     steps: Vec<Find>,
-    /// The pilot's estimate of the whole integral, less three standard errors.
+    /// What the whole integral is very likely to exceed. That is the pilot's estimate less three
+    /// standard errors, or where a few finds make it up, a third of it without the two largest.
     pub least_total: Extended,
 }
 
@@ -41,7 +42,9 @@ impl RareTerms {
         }
         let squares = finds.iter().fold(Extended::ZERO, |sum, find| sum + find.share.powi(2));
         let steps = steps.split_off(steps.len().saturating_sub(STEPS));
-        Self { steps, least_total: share - squares.sqrt() * 3.0 }
+        let falling = sorted_by(finds, |find| -find.share.log10());
+        let trimmed = falling.iter().skip(2).fold(Extended::ZERO, |sum, find| sum + find.share);
+        Self { steps, least_total: (share - squares.sqrt() * 3.0).max(trimmed / 3.0) }
     }
 
     /// The part of the integral that comes from terms larger than this.

@@ -93,7 +93,7 @@ impl Theory {
 
     /// With no hits: the answer is smaller than this in size, with 95% confidence.
     pub fn upper_bound(&self, run: &Statistics) -> Option<Extended> {
-        let largest = self.largest_term.filter(|_| run.n() > 0 && run.hits() == 0)?;
+        let largest = self.largest_term.filter(|_| run.n() > 0 && run.has_found_nothing())?;
         let chance = -libm::expm1(libm::log(0.05) / run.n() as f64);
         Some((largest * chance).min(self.largest_answer))
     }

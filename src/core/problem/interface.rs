@@ -58,9 +58,6 @@ pub trait Problem {
     /// For each coordinate, whether the source makes it from a uniform.
     fn uniform_coordinates(&self, source: Source) -> Vec<bool>;
 
-    /// Whether q is sure to reach every point that p does.
-    fn proposal_covers_the_target(&self) -> bool;
-
     fn typed_control_mean(&self) -> Option<Extended>;
 
     /// What the answer would be if f were the control. It goes on from these results for one task.

@@ -58,6 +58,11 @@ impl Statistics {
         self.terms.hits()
     }
 
+    /// A correction may give an estimate to terms that are all 0.
+    pub fn has_found_nothing(&self) -> bool {
+        self.hits() == 0 && self.estimate.is_none_or(Extended::is_zero)
+    }
+
     pub fn std_error(&self) -> Option<Extended> {
         Some((self.variance? / self.n() as f64).sqrt())
     }

@@ -112,14 +112,6 @@ impl Problem for Formulas {
         bases.map(|base| base.normalised().standard == Standard::Uniform).collect()
     }
 
-    fn proposal_covers_the_target(&self) -> bool {
-        let Model { p, q: Some(q), .. } = &self.model else { return false };
-        let covers = |(p, q): (&Distribution, &Distribution)| {
-            q.support[0] <= p.support[0] && q.support[1] >= p.support[1]
-        };
-        p.derived.is_empty() && q.derived.is_empty() && p.bases.iter().zip(&q.bases).all(covers)
-    }
-
     fn typed_control_mean(&self) -> Option<Extended> {
         self.model.control?.mean
     }

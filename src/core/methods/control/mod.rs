@@ -40,11 +40,9 @@ pub struct ControlVariate {
 }
 
 impl ControlVariate {
-    /// Points from a q that leaves out a part of p would give the control another mean.
+    /// A q that was chosen for f often gives the control heavy tails, or leaves out a part of it.
     pub fn new(problem: Rc<dyn Problem>, budget: u64) -> Self {
-        let covers = problem.proposal_covers_the_target();
-        let source = if covers { Source::Proposal } else { problem.starting_source() };
-        Self { problem, budget, source }
+        Self { source: problem.starting_source(), problem, budget }
     }
 
     fn pilot_size(&self) -> u64 {

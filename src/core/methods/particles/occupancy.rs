@@ -63,6 +63,7 @@ impl Occupancy {
         let is_higher =
             |own: &Scout| own.ln_size > largest.ln() + own.position.len() as f64 + CLEARLY_HIGHER;
         self.replicates > 0.0
+            && !largest.is_zero()
             && (self.empty.iter().any(|empty| *empty > (1.0 - LEAST_OCCUPIED) * self.replicates)
                 || self.summits().any(is_higher))
     }

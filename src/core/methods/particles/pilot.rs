@@ -149,6 +149,18 @@ impl PilotPopulation {
         let next = match next {
             Next::Threshold(next) if self.stages_left > 0 => next,
             other => {
+                if bridge == Bridge::Powers && matches!(other, Next::Arrived) && threshold < 1.0 {
+                    // The last weights are not resampled, but the picture should show their effect.
+                    self.cloud.resample(
+                        &self.cloud.clone(),
+                        &tempered(&scores, 1.0 - threshold),
+                        variates.uniform(),
+                    );
+                    snapshots.push(Snapshot {
+                        stage: 1.0,
+                        values: mover.first_coordinates(self.cloud.slice(0)),
+                    });
+                }
                 *fell_short = !matches!(other, Next::Arrived) && stages.len() > 1;
                 return true;
             }
