@@ -31,7 +31,7 @@ describe("everyone can use it", () => {
         "sq2=0.5&m=200&side=variance&show=side",
         "m=200&ui=min",
         "view=grid&sobol=on&m=200",
-        "view=own&with=latin,metropolis&m=2000",
+        "view=own&with=control,latin,splitting,metropolis&m=2000&main=ranking&side=method",
         "view=evidence&m=2000&show=side",
         "tour=5",
         "tour=5&answer=shown",

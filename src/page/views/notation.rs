@@ -7,7 +7,7 @@ use dimscope_core::numerics::Extended;
 /// More digits than this are read more slowly than separate powers of ten.
 const MOST_DIGITS: i64 = 6;
 /// A lone estimate is compared only with the answer, and may need this many to differ from it. So
-/// may one from evenly spread points.
+/// may one from a further method.
 const MOST_DIGITS_ALONE: i64 = 9;
 
 #[derive(Clone, Copy)]
@@ -16,6 +16,11 @@ pub enum Notation {
     Shared {
         power: i64,
         last_place: i64,
+    },
+    /// Each with its own power of ten, and those from 10^`power` up with this many digits.
+    Fine {
+        power: i64,
+        digits: usize,
     },
     Separate,
 }
@@ -49,6 +54,10 @@ impl Notation {
         match top - last_place + 1 {
             digits if is_plain && digits <= most => Self::Shared { power: 0, last_place },
             digits if digits < MOST_DIGITS => Self::Shared { power: top, last_place },
+            digits if has_further => {
+                let most = if (0..=5).contains(&top) { MOST_DIGITS_ALONE } else { MOST_DIGITS };
+                Self::Fine { power: top - 1, digits: digits.min(most + 1) as usize }
+            }
             _ => Self::Separate,
         }
     }
@@ -61,8 +70,15 @@ impl Notation {
             {
                 format::fixed(value, power, (power - last_place).max(0) as usize)
             }
+            (Self::Fine { power, digits }, Some(value)) if power_of(&value) >= Some(power) => {
+                format::significant(value, digits)
+            }
             (_, value) => value.map_or(UNKNOWN.into(), |value| format::significant(value, 3)),
         }
+    }
+
+    pub fn write_an_error(self, value: Option<Extended>) -> String {
+        if matches!(self, Self::Fine { .. }) { Self::Separate } else { self }.write(value)
     }
 
     /// A true standard error can be of quite another size than anything that was sampled.

@@ -211,7 +211,7 @@ impl Readout {
             ("reason", when(verdict, reason)),
             ("note", when(is_shown, note)),
             ("count", when(is_shown, count.unwrap_or_default())),
-            ("std_error", when(is_shown, known(notation.write(reading.std_error())))),
+            ("std_error", when(is_shown, known(notation.write_an_error(reading.std_error())))),
             (
                 "exact_std_error",
                 when(theory, known(notation.write_if_it_fits(reading.exact_std_error()))),

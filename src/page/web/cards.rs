@@ -125,7 +125,8 @@ impl CardTable {
         if let Some(columns) = &readouts.empty_columns {
             dom::set_attribute(&self.holder, "data-empty", &columns.join(" "));
         }
-        let lines = readouts.cards.iter().filter(|card| card.is_shown).count();
+        let lines =
+            readouts.cards.iter().filter(|card| card.is_shown && !readouts.is_crowded).count();
         if self.errors.is_some() {
             dom::set_style(&dom::get("main"), "--errors", &lines.to_string());
         }
@@ -135,7 +136,9 @@ impl CardTable {
                 dom::set_attribute(element, "data-verdict", readout.state);
                 fill_fields(element, &readout.fields);
             }
-            error.iter().for_each(|error| error.set_hidden(!readout.is_shown));
+            error
+                .iter()
+                .for_each(|error| error.set_hidden(!readout.is_shown || readouts.is_crowded));
             dom::set_attribute(card, "data-truth", &readouts.has_truth.to_string());
             let is_beside =
                 |cure: &&Cure| cure.beside.name == dom::inherited(card, "data-estimator");

@@ -31,6 +31,7 @@ const IN_CLOSED_FORM: CostPlot = CostPlot {
     columns: &[("samples", CostColumn::Exact), ("seconds", CostColumn::Seconds)],
 };
 
+const FEWEST_IN_REPLICATES: f64 = 32.0;
 const DURATIONS: [(Phrase, f64); 3] =
     [(words::COST_UNIVERSE, 4.35e17), (words::COST_YEAR, 3.156e7), (words::COST_SECOND, 1.0)];
 
@@ -75,8 +76,14 @@ impl SampleSpread {
         let is_absolute = scene.settings.find(SCALE) == Some(ErrorScale::Absolute);
         let size = if is_absolute { Extended::ONE } else { self.size };
         let margin = Some(size * accuracy(scene.settings)).filter(|own| !own.is_zero())?;
-        let fewest = subject.design.replication().map_or(1, |groups| groups.count);
-        let mut samples = (self.variance / margin.powi(2)).max(fewest as f64);
+        let mut samples = (self.variance / margin.powi(2)).max(1.0);
+        // An error from replicates may fall as fast as N^(−3/2), so a shorter run may lose that much.
+        let has_replicates =
+            subject.design.replication().is_some() || subject.design.has_particles();
+        if has_replicates && samples < subject.samples().into() {
+            let share = (self.variance / margin.powi(2) / subject.samples()).to_f64();
+            samples = (subject.samples() * libm::cbrt(share)).max(FEWEST_IN_REPLICATES).into();
+        }
         // One sample may take many evaluations, and no part of it can be had.
         if subject.counts_evaluations() && samples < 1e3.into() {
             samples = samples.to_f64().ceil().into();

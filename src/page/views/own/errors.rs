@@ -102,13 +102,21 @@ fn figure(scene: &Scene) -> Figure {
         [low - 0.1, high + 0.16 * (high - low).max(1.0)],
     );
     let mut figure = scene.figure(x, Axis::log_around(title, Scale::Log, heights));
+    let mut labels: Vec<(String, f64)> = Vec::new();
     for (estimator, points) in curves {
         let (ink, mut name) = (ink_of(estimator), scene.name_of(estimator));
         figure.add(ink, Shape::Line(points.clone(), Stroke::Solid));
         if let Some((slope, [_, y])) = slope(&points).zip(points.last()) {
             let slope = format::fixed(((10.0 * slope).round() / 10.0).into(), 0, 1);
-            figure.label(ink, [high + 0.1, *y], slope.clone());
-            name = scene.words.fill(words::RMSE_KEY, &[("name", name), ("slope", slope)]);
+            // Lines that end together with one slope share its label.
+            let near = (figure.y.range[1] - figure.y.range[0]) / 6.0;
+            if !labels.iter().any(|own| own.0 == slope && (own.1 - y).abs() < near) {
+                figure.label(ink, [high + 0.1, *y], slope.clone());
+                labels.push((slope.clone(), *y));
+            }
+            if !scene.is_crowded() {
+                name = scene.words.fill(words::RMSE_KEY, &[("name", name), ("slope", slope)]);
+            }
         }
         figure.add_named(scene.name_of(estimator), ink, Shape::Markers(points));
         figure.legend.push(Key::Sample(ink, name));

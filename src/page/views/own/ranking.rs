@@ -5,15 +5,18 @@ use crate::views::scene::{Scene, is_further};
 use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::own as words;
-use dimscope_core::diagnostics::Verdict;
 use dimscope_core::estimators::PLAIN;
 use dimscope_core::format;
+use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::numerics::{Extended, sorted_by};
 use dimscope_core::run::Series;
 use dimscope_core::summaries::Z_95;
+use std::f64::consts::LN_10;
 
 /// Half the thickness of a bar, in rows.
 const BAR: f64 = 0.3;
+/// With more rows, labels beside the bars would push one another out of their rows.
+const MOST_LABELLED: usize = 6;
 
 /// A variance, as its base-10 logarithm and the standard error of that.
 #[derive(Clone, Copy)]
@@ -50,9 +53,18 @@ fn trusted(scene: &Scene, run: &Series) -> Option<LogVariance> {
     let is_whole = scene.main.of(run.subject.estimator).all(|own| own.n() == own.limit());
     let error =
         run.reading().std_error().filter(|_| is_whole && scene.main.judgement(run).is_ok())?;
-    let noise = || run.variance_noise().unwrap_or(0.0) / std::f64::consts::LN_10;
+    let noise = || run.variance_noise().unwrap_or(0.0) / LN_10;
     let sampled = || LogVariance { value: 2.0 * error.log10(), noise: noise() };
     Some(exact(scene, run).unwrap_or_else(sampled)).filter(|own| own.value.is_finite())
+}
+
+/// The terms of an event are 0 or one other value, so a reliable estimate of its probability gives
+/// their variance, even where they have never hit it.
+fn of_an_event(plain: &Series, best: &Series) -> Option<LogVariance> {
+    let (mean, error) = (best.reading().estimate()?, best.reading().std_error()?);
+    let variance = mean * (plain.subject.theory.largest_term? - mean) / plain.subject.samples();
+    let noise = (error / mean).to_f64() / LN_10;
+    Some(LogVariance { value: variance.log10(), noise }).filter(|_| variance > Extended::ZERO)
 }
 
 impl<'a> Ranking<'a> {
@@ -61,7 +73,10 @@ impl<'a> Ranking<'a> {
             runs.iter().filter_map(|run| Some((*run, trusted(scene, run)?))).collect();
         let known = sorted_by(&known, |own| own.1.value);
         let plain = runs.iter().find(|run| run.subject.estimator == PLAIN);
-        let plain = plain.and_then(|run| Some((*run, exact(scene, run).or(trusted(scene, run))?)));
+        let plain = plain.and_then(|run| {
+            let measured = exact(scene, run).or(trusted(scene, run));
+            Some((*run, measured.or_else(|| of_an_event(run, known.first()?.0))?))
+        });
         let (baseline, base) = plain.or(known.last().copied())?;
         let margin = |a: LogVariance, b: LogVariance| Z_95 * libm::hypot(a.noise, b.noise);
         let ranked = known.iter().map(|&(run, own)| {
@@ -95,15 +110,16 @@ impl<'a> Ranking<'a> {
 
 fn times(decades: f64) -> String {
     let factor = Extended::exp10(decades);
-    if decades < 1.0 { format::trimmed(factor, 2) } else { format::rough(factor) }
+    let digits = if decades.abs() < 0.1 { 3 } else { 2 };
+    if decades < 1.0 { format::trimmed(factor, digits) } else { format::rough(factor) }
 }
 
 fn why_unranked(scene: &Scene, run: &Series) -> String {
-    scene.say(match scene.main.judgement(run).verdict {
-        _ if run.refusal().is_some() => words::RANKING_REFUSED,
-        _ if !scene.main.of(run.subject.estimator).all(Series::is_done) => words::RANKING_WAITING,
-        Some(Verdict::Ok) => words::RANKING_EXACT,
-        _ => words::RANKING_UNTRUSTED,
+    scene.say(match () {
+        () if run.refusal().is_some() => words::RANKING_REFUSED,
+        () if !scene.main.of(run.subject.estimator).all(Series::is_done) => words::RANKING_WAITING,
+        () if run.reading().std_error().is_some_and(Extended::is_zero) => words::RANKING_EXACT,
+        () => words::RANKING_UNTRUSTED,
     })
 }
 
@@ -119,8 +135,12 @@ pub fn figure(scene: &Scene) -> Figure {
     let unranked =
         shown.iter().filter(|run| !ranked.iter().any(|own| std::ptr::eq(own.run, **run)));
     let name = |run: &Series| scene.name_of(run.subject.estimator);
-    let mut names: Vec<_> =
-        ranked.iter().map(|own| format!("{}. {}", own.rank, name(own.run))).collect();
+    let has_room = shown.len() <= MOST_LABELLED;
+    let tick = |own: &Ranked| {
+        let tick = format!("{}. {}", own.rank, name(own.run));
+        if has_room { tick } else { format!("{tick}: {}", times(own.saving)) }
+    };
+    let mut names: Vec<_> = ranked.iter().map(tick).collect();
     names.extend(unranked.clone().map(|run| name(run)));
     let heights = || (0..).map(|row: i32| -f64::from(row));
     let y = Axis::new(
@@ -131,7 +151,7 @@ pub fn figure(scene: &Scene) -> Figure {
     let low = ranked.iter().fold(0.0f64, |low, own| low.min(own.saving - own.margin));
     let high = ranked.iter().fold(1.0f64, |high, own| high.max(own.saving + own.margin));
     let baseline_name = [("name", scene.name_in_a_sentence(baseline.subject.estimator))];
-    let range = [low - 0.04 * (high - low), high + 0.3 * (high - low)];
+    let range = [low - 0.04 * (high - low), high + 0.45 * (high - low)];
     let mut figure = Figure::new(
         Axis::new(scene.words.fill(words::RANKING_X, &baseline_name), Scale::Log, range),
         y,
@@ -144,7 +164,9 @@ pub fn figure(scene: &Scene) -> Figure {
         figure.add_named(name(run), ink_of(estimator), Shape::Markers(vec![[saving, y]]));
         let [low, high] = ends.map(times);
         let slots = [("name", name(run)), ("times", times(saving)), ("low", low), ("high", high)];
-        figure.label(ink_of(estimator), [ends[1].max(0.0) + gap, y], times(saving));
+        if has_room {
+            figure.label(ink_of(estimator), [ends[1].max(0.0) + gap, y], times(saving));
+        }
         notes.push(([saving, y], scene.words.fill(words::RANKING_NOTE, &slots)));
     }
     for (run, y) in unranked.zip(heights().skip(ranked.len())) {
@@ -152,9 +174,13 @@ pub fn figure(scene: &Scene) -> Figure {
     }
     figure.upright(Ink::Text, Stroke::Thin, 0.0);
     figure.legend.push(Key::Line(Ink::Muted, Stroke::Solid, scene.say(words::RANKING_INTERVAL)));
-    figure
-        .legend
-        .push(Key::Note(scene.words.fill(words::RANKING_EACH, &[("m", format::count(scene.m()))])));
+    let nets =
+        shown.iter().find(|run| run.subject.estimator == SOBOL && !run.limit().is_power_of_two());
+    let (phrase, m) = match nets.filter(|run| run.limit() > 0) {
+        Some(run) => (words::RANKING_DOUBLING, run.limit().next_power_of_two() as f64),
+        None => (words::RANKING_EACH, scene.m()),
+    };
+    figure.legend.push(Key::Note(scene.words.fill(phrase, &[("m", format::count(m))])));
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 

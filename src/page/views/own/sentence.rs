@@ -121,7 +121,7 @@ fn by_samples(scene: &Scene, trusted: &[&Series]) -> String {
     let slots = [
         ("name", scene.name_in_a_sentence(best.subject.estimator)),
         ("estimate", notation.write(best.reading().estimate())),
-        ("half", notation.write(Some(error * Z_95))),
+        ("half", notation.write_an_error(Some(error * Z_95))),
     ];
     scene
         .words

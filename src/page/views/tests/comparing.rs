@@ -177,3 +177,31 @@ fn each_picture_shows_what_its_method_does() {
     }
     assert!(last_stage(drawn("f=x>5&with=splitting")).all(|margin| margin > -0.6));
 }
+
+#[test]
+fn an_event_that_plain_sampling_never_hits_still_has_it_as_the_baseline() {
+    let session = finished("d=10&f=sum(x)>5*sqrt(d)&with=splitting&main=ranking&m=200000");
+    let (figure, report) = (session.screen(Slot::Main).figure(), session.report());
+    let error: f64 = report.estimators["splitting"].std_error.as_ref().unwrap().parse().unwrap();
+    let saving = libm::log10(2.8665e-7 / 2e5 / (error * error));
+    assert!(figure.x.title.ends_with("plain Monte Carlo"), "{}", figure.x.title);
+    // The estimate that stands for the probability is good to 8%, which is 0.035 of a decade.
+    assert!((named(&figure, "Splitting")[0][0] - saving).abs() < 4.0 * 0.035);
+}
+
+#[test]
+fn a_very_accurate_method_does_not_round_the_estimates_to_three_digits() {
+    let spoken = finished("f=exp(x)&p=uniform(0,1)&with=adaptive&sobol=on").readouts().spoken();
+    assert!(spoken.contains("Adaptive Sobol’ points: 1.7182818"), "{spoken}");
+}
+
+#[test]
+fn no_cost_is_less_than_a_real_run_needs() {
+    let keys = "f=prod(dnorm(x,0.5,0.05))&p=box(-1,1)&with=latin";
+    let figure = side_figure(&format!("view=own&{keys}&side=cost&dmax=20"));
+    let budget = libm::exp10(named(&figure, "Latin hypercubes")[0][1]).round();
+    let report = finished(&format!("{keys}&m={budget}")).report();
+    let error: f64 = report.estimators["latin"].std_error.as_ref().unwrap().parse().unwrap();
+    // Thirty-two replicates measure it to 13%, in each of the two runs.
+    assert!(error < 0.01 * (1.0 + 4.0 * 0.18), "{budget}: {error}");
+}

@@ -145,9 +145,9 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         // Thirty-two replicates measure a variance to 25%.
         ("variance", 5) => (0.45..2.2).contains(&saving(run, LATIN)),
         ("variance", 6) => {
-            let is_far_worse = |other| run.std_error(other) > run.std_error(ADAPTIVE) * 45.0;
+            let is_far_worse = |other| run.std_error(other) > run.std_error(ADAPTIVE) * 31.7;
             run.verdict(ADAPTIVE) == Verdict::Ok
-                && [SOBOL, ANTITHETIC, LATIN].into_iter().all(is_far_worse)
+                && [PLAIN, ANTITHETIC, CONTROL].into_iter().all(is_far_worse)
         }
         ("rare", 1) => run.verdict(PLAIN) == Verdict::NoHits,
         ("rare", 2) => {
@@ -161,7 +161,11 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
             let stages = run.0.report().estimators["splitting"].figures["stages"].unwrap();
             (8.0..=11.0).contains(&stages) && run.verdict(SPLITTING) == Verdict::Ok
         }
-        ("rare", 5) => run.verdict(SPLITTING) == Verdict::Unreliable,
+        ("rare", 5) => {
+            run.verdict(SPLITTING) == Verdict::Unreliable
+                && run.relative(SPLITTING) > 0.9
+                && is_low(&run.reading(SPLITTING))
+        }
         ("rare", 6) => run.verdict(SPLITTING) == Verdict::Ok && run.relative(SPLITTING) < 0.2,
         ("geometry", 1) => {
             run.column("radius")[0] > 7.0 && run.histogram_mean(PLAIN).round() == 10.0

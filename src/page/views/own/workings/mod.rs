@@ -70,7 +70,8 @@ fn chosen(settings: &Settings) -> Option<&'static Working> {
 
 fn choices(scene: &Scene) -> Vec<Offer> {
     let offer = |Working { estimator, .. }: &Working| Offer {
-        label: scene.name_of(*estimator),
+        // The first word, so that six fit in one row.
+        label: scene.name_of(*estimator).split(' ').take(1).collect(),
         goal: Goal::Value(METHOD.key(), estimator.name.into()),
         is_chosen: chosen(scene.settings).map(|own| own.estimator == *estimator),
     };

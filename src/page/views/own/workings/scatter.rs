@@ -43,14 +43,14 @@ fn scatter(
         [0, 1].map(|own| axis(scene.say(titles[own]), all.iter().map(move |point| point[own])));
     let mut figure = Figure { probe: Probe::Notes(Vec::new()), ..Figure::new(x, y) };
     let dots = all.iter().map(|point| place(&figure, *point)).collect();
-    figure.add(tint_of(estimator, 0.75), Shape::Dots(dots, 1.1));
     if let Some((centre, slope)) = line {
         let at = |x: f64| {
             let x = figure.x.unit() * x;
             place(&figure, [x, centre[1] + (x - centre[0]) * slope])
         };
-        figure.add(Ink::Text, Shape::Line(figure.x.range.map(at).into(), Stroke::Thin));
+        figure.add(Ink::Text, Shape::Line(figure.x.range.map(at).into(), Stroke::Solid));
     }
+    figure.add(tint_of(estimator, 0.75), Shape::Dots(dots, 1.1));
     let count = [("n", format::count(all.len() as f64))];
     figure
         .legend
@@ -61,7 +61,7 @@ fn scatter(
 pub fn pairs(scene: &Scene, run: &Series) -> Figure {
     let (reading, titles) = (run.reading(), [words::PAIRS_X, words::PAIRS_Y]);
     let mut figure = scatter(scene, run, titles, reading.estimate().map(|mean| ([mean; 2], -1.0)));
-    figure.legend.push(Key::Line(Ink::Text, Stroke::Faint, scene.say(words::PAIRS_LINE)));
+    figure.legend.push(Key::Line(Ink::Text, Stroke::Solid, scene.say(words::PAIRS_LINE)));
     // A pair's variance is (1 + ρ)/2 of a term's.
     if let Some(gain) = reading.gain() {
         let correlation = (Extended::ONE / gain.powi(2) - Extended::ONE).min(1.0);
@@ -95,7 +95,7 @@ pub fn fitted_line(scene: &Scene, run: &Series) -> Figure {
         let slots = [("slope", format::trimmed(slope.into(), 3))];
         figure.legend.push(Key::Line(
             Ink::Text,
-            Stroke::Faint,
+            Stroke::Solid,
             scene.words.fill(words::LINE_KEY, &slots),
         ));
     }

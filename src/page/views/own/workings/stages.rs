@@ -1,5 +1,6 @@
 //! What a method that learns looks like at each stage, from left to right.
 
+use super::strata::has_one_axis;
 use crate::plot::{Axis, Figure, Ink, Key, Point, Probe, Scale, Shape, Stroke};
 use crate::views::common::extent;
 use crate::views::scene::Scene;
@@ -35,6 +36,11 @@ fn empty(run: &Series, x: (String, Scale), title: String, also: Option<f64>) -> 
     Figure { probe: Probe::Notes(Vec::new()), ..figure }
 }
 
+fn first_coordinate(run: &Series) -> String {
+    let name = run.subject.experiment.coordinate_name(0);
+    if name == "x1" && has_one_axis(run) { "x".into() } else { name }
+}
+
 fn dots(stage: usize, values: &[f64]) -> impl Iterator<Item = Point> {
     let across = move |index: usize| SPREAD * (2.0 * (index as f64 * 0.618).fract() - 1.0);
     values.iter().enumerate().map(move |(index, value)| [stage as f64 + across(index), *value])
@@ -48,7 +54,7 @@ fn add_key(figure: &mut Figure, scene: &Scene, run: &Series, phrase: Phrase) {
 pub fn rounds(scene: &Scene, run: &Series) -> Figure {
     let (all, estimator) = (run.snapshots(), run.subject.estimator);
     let x = (scene.say(words::ROUNDS_X), Scale::Whole);
-    let mut figure = empty(run, x, run.subject.experiment.coordinate_name(0), None);
+    let mut figure = empty(run, x, first_coordinate(run), None);
     for quantile in 0..all[0].values.len() {
         let step = |(round, own): (usize, &Snapshot)| {
             [-SPREAD, SPREAD].map(|side| [round as f64 + side, own.values[quantile]])
@@ -69,12 +75,8 @@ pub fn powers(scene: &Scene, run: &Series) -> Figure {
         ticks.rev().map(|(stage, own)| (stage as f64, format::trimmed(own.stage.into(), 2)));
     let has_weight = run.subject.experiment.own().is_some_and(|own| own.has_weight());
     let title = scene.say(if has_weight { words::POWERS_OF_W } else { words::POWERS_OF_F });
-    let mut figure = empty(
-        run,
-        (title, Scale::Named(ticks.collect())),
-        run.subject.experiment.coordinate_name(0),
-        None,
-    );
+    let mut figure =
+        empty(run, (title, Scale::Named(ticks.collect())), first_coordinate(run), None);
     let particles = all.iter().enumerate().flat_map(|(stage, own)| dots(stage, &own.values));
     figure.add(ink_of(run.subject.estimator), Shape::Dots(particles.collect(), 1.0));
     add_key(&mut figure, scene, run, words::POWERS_KEY);

@@ -17,7 +17,7 @@ fn small_run<'a>(scene: &Scene<'a>) -> Option<&'a Series> {
     scene.main.of(LATIN).rfind(|run| run.limit() <= MOST_STRATA * REPLICATES)
 }
 
-fn has_one_axis(run: &Series) -> bool {
+pub fn has_one_axis(run: &Series) -> bool {
     let formulas = run.subject.experiment.own().and_then(|own| own.formulas());
     formulas.is_some_and(|own| own.model.dimension() == 1)
 }
