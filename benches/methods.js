@@ -53,7 +53,7 @@ async function longRun(site, estimator, keys) {
       await page.evaluate(async () => {
         const start = performance.now();
         location.hash = "view=ball&m=1000&pace=max&show=main";
-        const isNew = () => window.dimscope.report().settings.view === "ball";
+        const isNew = () => window.dimscope.report().link.includes("view=ball");
         while (!isNew() || !window.dimscope.report().done)
           await new Promise((go) => setTimeout(go));
         return performance.now() - start;
