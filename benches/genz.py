@@ -26,7 +26,7 @@ Array = NDArray[np.float64]
 
 BUDGET = 100_000
 SEEDS = range(40)
-# The sum of each family's coefficients, as in Novak and Ritter (1996).
+# The sum of each family's coefficients, which sets how hard it is.
 DIFFICULTY = {
     "oscillatory": 9.0,
     "product peak": 7.25,
