@@ -5,12 +5,12 @@
 
 mod bridge;
 mod cloud;
+mod gaussian;
 mod mover;
 mod occupancy;
 mod pilot;
 pub mod population;
 mod redraw;
-mod reference;
 mod replicates;
 mod stage;
 mod tally;

@@ -2,7 +2,7 @@
 
 use super::bridge::Bridge;
 use super::cloud::{EXTRA_ROWS, copy_marked};
-use super::reference::Reference;
+use super::gaussian::Reference;
 use super::stage::{BridgeStage, MoveKind};
 use crate::methods::remote::{REMOTE, evaluate_anywhere};
 use crate::numerics::tempering::largest;

@@ -3,9 +3,9 @@
 
 use super::bridge::{Bridge, Next};
 use super::cloud::ParticleCloud;
+use super::gaussian::Reference;
 use super::mover::Mover;
 use super::redraw::Redraw;
-use super::reference::Reference;
 use super::stage::{BridgeStage, MoveKind};
 use crate::methods::conclusions::Snapshot;
 use crate::numerics::packed;

@@ -1,8 +1,8 @@
 //! One distribution of the bridge, with the moves that the pilot chose for it.
 
 use super::bridge::Bridge;
+use super::gaussian::Reference;
 use super::redraw::Redraw;
-use super::reference::Reference;
 use serde::{Deserialize, Serialize};
 
 /// The worse of two kinds of move still gets one turn in this many.
