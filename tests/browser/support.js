@@ -182,6 +182,8 @@ export function scratchFile(name, content) {
 /** What axe-core finds. Its source must be in the page already. */
 export const violations = (page) =>
   page.evaluate(async () => {
+    // Text that is half faded has no contrast to measure.
+    await Promise.allSettled(document.getAnimations().map((animation) => animation.finished));
     const { violations } = await axe.run({ rules: { "target-size": { enabled: true } } });
     return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
   });
