@@ -39,7 +39,7 @@ const DIAGNOSTICS: &[Diagnostic] = &[
     when(theory_is_in_doubt, sample_moments::heavy_tail),
     when(theory_is_in_doubt, sample_moments::skewness),
     when(theory_is_in_doubt, sample_moments::no_spread),
-    when(variance_is_unknown, overdispersed::rare_terms_missed),
+    when(has_the_wider_pilots_terms, overdispersed::rare_terms_missed),
     when(always, exploration::wider_pilot_found_more),
     when(variance_is_unknown, pilot::heavy_tail),
     when(variance_is_unknown, pilot::skewness),
@@ -94,6 +94,11 @@ fn sample_is_in_doubt(case: &Case) -> bool {
 /// A sample that is as large as theory asks need not pass its own checks, which are noisy.
 fn theory_is_in_doubt(case: &Case) -> bool {
     !case.is_constant() && !exact_moments::vouch_for(case)
+}
+
+/// A method that learns has other terms, and a check of its own.
+fn has_the_wider_pilots_terms(case: &Case) -> bool {
+    variance_is_unknown(case) && case.exploration.largest.is_none()
 }
 
 fn has_replicates(case: &Case) -> bool {

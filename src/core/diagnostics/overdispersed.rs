@@ -19,11 +19,7 @@ fn outweigh_the_error(rare: &RareTerms, run: Moments) -> bool {
     rare.share_beyond(largest_possible_term(run, variance)) > std_error
 }
 
-/// A method that learns has other terms than the pilot's, and a check of its own.
 pub fn rare_terms_missed(case: &Case) -> Option<Finding> {
-    if case.exploration.largest.is_some() {
-        return None;
-    }
     let has_found_more = |pilot: &OverdispersedPilot| {
         outweigh_the_error(&pilot.terms, case.statistics.terms)
             || case.statistics.weights.is_some_and(|run| outweigh_the_error(&pilot.weights, run))

@@ -22,15 +22,8 @@ use wide::f64x2;
 pub const ANTITHETIC: Estimator = Estimator { name: "antithetic", stream: 9 };
 
 pub struct Antithetic {
-    problem: Rc<dyn Problem>,
-    budget: u64,
-    source: Source,
-}
-
-impl Antithetic {
-    pub fn new(problem: Rc<dyn Problem>, budget: u64) -> Self {
-        Self { source: problem.best_source(), problem, budget }
-    }
+    pub problem: Rc<dyn Problem>,
+    pub budget: u64,
 }
 
 /// The normal scores of u and 1 − u are z and −z, which are quicker to draw than to invert.
@@ -62,7 +55,7 @@ impl Method for Antithetic {
     }
 
     fn layout(&self) -> Layout {
-        Layout::for_any(self.problem.work(self.source, Route::Inverse) * 2.0)
+        Layout::for_any(self.problem.work(self.problem.best_source(), Route::Inverse) * 2.0)
     }
 
     fn evaluation_cost(&self) -> Option<EvaluationCost> {
@@ -74,11 +67,11 @@ impl Method for Antithetic {
     }
 
     fn source(&self) -> Option<Source> {
-        Some(self.source)
+        Some(self.problem.best_source())
     }
 
     fn sampler(&self, _: State) -> Box<dyn Sampler + '_> {
-        let are_uniform = self.problem.uniform_coordinates(self.source);
+        let are_uniform = self.problem.uniform_coordinates(self.problem.best_source());
         let correct = move |points: &mut dyn Points, range: BatchRange, batches: &mut Batches| {
             let Batches { raw, partners, corrected } = batches;
             for (batch, is_mirrored) in [(&mut *partners, true), (&mut *raw, false)] {
@@ -92,7 +85,11 @@ impl Method for Antithetic {
             Ok(())
         };
         Box::new(CorrectedSampler {
-            points: self.problem.points(self.source, self.layout().batch as usize, None),
+            points: self.problem.points(
+                self.problem.best_source(),
+                self.layout().batch as usize,
+                None,
+            ),
             correct: Box::new(correct),
             average: Average::with_weights(self.problem.is_weighted()),
             batches: Batches::default(),

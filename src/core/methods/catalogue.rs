@@ -45,8 +45,12 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
         Box::new(Independent { problem: it.problem, source: Source::Proposal })
     }),
     (SOBOL, Occasion::Switch, |it| Box::new(SobolPoints(it.problem))),
-    (ANTITHETIC, Occasion::Listed, |it| Box::new(Antithetic::new(it.problem, it.budget))),
-    (CONTROL, Occasion::Listed, |it| Box::new(ControlVariate::new(it.problem, it.budget))),
+    (ANTITHETIC, Occasion::Listed, |it| {
+        Box::new(Antithetic { problem: it.problem, budget: it.budget })
+    }),
+    (CONTROL, Occasion::Listed, |it| {
+        Box::new(ControlVariate { problem: it.problem, budget: it.budget })
+    }),
     (LATIN, Occasion::Listed, |it| Box::new(Latin { problem: it.problem, budget: it.budget })),
     (ADAPTIVE, Occasion::Listed, |it| Box::new(Vegas::new(it.problem, it.budget, it.has_sobol))),
     (ANNEALED, Occasion::Listed, |it| {

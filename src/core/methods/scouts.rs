@@ -126,8 +126,7 @@ fn climb(scouts: &mut [Scout], problem: &dyn Problem, tries: u64, stream: Stream
         });
         // A point that has no term is simply not climbed to.
         points.evaluate(0, &mut batch).unwrap_or_default();
-        (if problem.is_weighted() { &batch.weights } else { &batch.terms })
-            .write_ln_sizes(&mut logs);
+        batch.weighed(problem.is_weighted()).write_ln_sizes(&mut logs);
         for ((scout, tried), ln_size) in
             scouts.iter_mut().zip(&mut tried).zip(cast_slice::<_, f64>(&logs))
         {

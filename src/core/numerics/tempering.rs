@@ -35,7 +35,7 @@ pub fn tempered(logs: &[f64], power: f64) -> Vec<f64> {
     cast_slice_mut(&mut pairs)[..logs.len()].to_vec()
 }
 
-fn effective_size(weights: &[f64]) -> f64 {
+pub fn effective_size(weights: &[f64]) -> f64 {
     let [sum, squares] = weights.iter().fold([0.0; 2], |[a, b], own| [a + own, b + own * own]);
     sum * sum / squares
 }

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 /// A task ends once it has done this much, and the calculation gives up at the second amount.
 pub const WORK_OF_A_TASK: Work = Work(2e7);
 const MOST_WORK: Work = Work(5e9);
+/// Between a result and the value that a user typed for it, which may be rounded to six digits.
+pub const AGREEMENT: f64 = 1e-5;
 
 /// f·w·p and w·p at a point, or their integrals over some of the coordinates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

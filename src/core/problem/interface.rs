@@ -44,8 +44,10 @@ pub trait Problem {
     /// Of making one point and its term.
     fn work(&self, source: Source, route: Route) -> Work;
 
-    /// What it adds to a point's work. `None` if the problem does not have it.
-    fn work_of_a(&self, companion: Companion) -> Option<Work>;
+    /// What it adds to a point's work. `None` if the problem has no control.
+    fn work_of_the_control(&self) -> Option<Work>;
+
+    fn has_a_margin(&self) -> bool;
 
     /// Room for `lanes` points, which is a multiple of 4.
     fn points(

@@ -12,6 +12,13 @@ pub struct Batch {
     pub weights: Terms,
 }
 
+impl Batch {
+    /// What a method that learns follows: the weights of a self-normalised estimate, or else the terms.
+    pub fn weighed(&self, has_weights: bool) -> &Terms {
+        if has_weights { &self.weights } else { &self.terms }
+    }
+}
+
 /// Some terms in units of a power of two, less their mean. Lanes past the count hold 0.
 pub(super) struct Centred {
     pub moments: Moments,

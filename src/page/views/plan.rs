@@ -62,7 +62,11 @@ impl Plan {
         values: &[f64],
         most: Work,
     ) -> Self {
-        let usual = random_estimators(&methods::with_the_usual_only(settings));
+        let without = methods::with_the_usual_only(settings);
+        if without == *settings {
+            return self;
+        }
+        let usual = random_estimators(&without);
         let further =
             Self::along(&settings.experiment_only(), key, values, |own| !usual.contains(own));
         self.runs.extend(further.sized(settings, most).runs);

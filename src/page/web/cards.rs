@@ -31,16 +31,19 @@ impl Row {
         dom::set_attribute(&card, "data-value", estimator.name);
         glossary::mark_terms(&card);
         let row = Self { card, error };
-        for element in row.elements() {
-            dom::set_style(element, "--shape", &style_of(estimator).marker.clip_path());
-            dom::set_style(element, "--own", &format!("var({})", colour_property(estimator)));
-        }
+        row.elements().for_each(|element| set_marker(element, estimator));
         row
     }
 
     fn elements(&self) -> impl Iterator<Item = &HtmlElement> {
         [&self.card].into_iter().chain(&self.error)
     }
+}
+
+/// Gives an element the estimator's colour, and the shape of any marker in it.
+pub fn set_marker(element: &HtmlElement, estimator: Estimator) {
+    dom::set_style(element, "--shape", &style_of(estimator).marker.clip_path());
+    dom::set_style(element, "--own", &format!("var({})", colour_property(estimator)));
 }
 
 fn fill_fields(within: &HtmlElement, fields: &[CardField]) {

@@ -1,7 +1,7 @@
 //! The list of methods under a plot.
 
-use super::dom;
-use crate::views::{MethodEntry, colour_property, style_of};
+use super::{cards, dom};
+use crate::views::MethodEntry;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
@@ -25,8 +25,7 @@ pub fn show(menu: &HtmlElement, entries: &[MethodEntry]) {
         dom::set_attribute(&button, "data-value", &entry.toggle.1);
         dom::set_attribute(&button, "data-suited", &entry.is_suited.to_string());
         dom::set_attribute(&button, "aria-pressed", &entry.is_chosen.to_string());
-        dom::set_style(&button, "--shape", &style_of(entry.estimator).marker.clip_path());
-        dom::set_style(&button, "--own", &format!("var({})", colour_property(entry.estimator)));
+        cards::set_marker(&button, entry.estimator);
     }
 }
 

@@ -33,7 +33,7 @@ pub const ACROSS: Setting<String> = Setting::text("across", "");
 pub const UP: Setting<String> = Setting::text("up", "");
 pub const PATH: Setting<String> = Setting::text("path", "");
 pub const VARIABLE: Setting<String> = Setting::text("variable", "");
-/// The method whose picture is shown. Left empty, it is the last that has one.
+/// The method whose picture is shown. Left empty, it is the last that can run.
 pub const METHOD: Setting<String> = Setting::text("method", "");
 /// Whether the error plot shows the root-mean-square error of repeated runs.
 pub const RMSE: Setting<bool> = Setting::switch("rmse", false);

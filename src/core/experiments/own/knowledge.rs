@@ -8,12 +8,10 @@ use super::requests::Reply;
 use crate::estimators::{Omission, OverdispersedPilot, Pilot, Region, Theory, Truth};
 use crate::format;
 use crate::numerics::Extended;
-use crate::problem::calculation::Calculation;
+use crate::problem::calculation::{AGREEMENT, Calculation};
 use crate::problem::{BySource, Source};
 use crate::text::formulas as words;
 
-/// A typed answer may be rounded to six digits.
-const AGREEMENT: f64 = 1e-5;
 /// As a share of the mean size of a term. What is smaller is the slope across the breakpoint.
 const SMALLEST_JUMP: f64 = 1e-6;
 /// A probe's few points may miss most of what lies in a gap.

@@ -93,13 +93,19 @@ impl Own {
             .find_map(|own| own.source())
     }
 
+    /// Whether a method suits the problem, given a large enough budget.
+    pub fn can_run(&self, estimator: Estimator) -> bool {
+        !matches!(self.method(estimator, 1).refusal(), Some(Refusal::Unsuitable(_)))
+    }
+
     /// If no chosen method suits the problem, since neither p nor q can be drawn from.
     fn lacks_a_method(&self) -> Option<Remark> {
-        let is_unsuitable = |estimator: &Estimator| {
-            matches!(self.method(*estimator, 1).refusal(), Some(Refusal::Unsuitable(_)))
-        };
         let remark = || Remark::fatal(Q.key(), Mistake::new(0..0, words::NEEDS_PROPOSAL, &[]));
-        self.estimators.iter().all(is_unsuitable).then(remark)
+        (!self.estimators.iter().any(|estimator| self.can_run(*estimator))).then(remark)
+    }
+
+    pub fn has_one_axis(&self) -> bool {
+        self.formulas().is_some_and(|own| own.model.dimension() == 1)
     }
 
     pub fn has_weight(&self) -> bool {

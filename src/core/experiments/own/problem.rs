@@ -89,12 +89,12 @@ impl Problem for Formulas {
         self.work(source, route)
     }
 
-    fn work_of_a(&self, companion: Companion) -> Option<Work> {
-        match companion {
-            Companion::Control => Some(self.model.control?.work),
-            // It shares most of its parts with f.
-            Companion::Margin => self.model.margin.map(|_| self.model.work * 0.5),
-        }
+    fn work_of_the_control(&self) -> Option<Work> {
+        Some(self.model.control?.work)
+    }
+
+    fn has_a_margin(&self) -> bool {
+        self.model.margin.is_some()
     }
 
     fn points(

@@ -79,11 +79,6 @@ impl<'a> MappedPoints<'a> {
         let is_remote = |lane: usize| self.furthest[lane] > REMOTE * REMOTE;
         evaluate_anywhere(&mut *self.points, count, &mut self.batch, &is_remote)
     }
-
-    /// What the proposal should follow: the weights, or else the terms.
-    pub fn followed(&self) -> &Terms {
-        if self.is_weighted { &self.batch.weights } else { &self.batch.terms }
-    }
 }
 
 pub fn random_columns(range: BatchRange) -> impl FnMut(&mut [f64x2]) {

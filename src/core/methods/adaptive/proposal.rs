@@ -100,7 +100,7 @@ impl LearnedProposal {
             });
             self.fault = self.fault.take().or(mapped.evaluate(range.count).err());
             let pairs = range.count.div_ceil(2);
-            mapped.followed().write_ln_sizes(&mut sizes.0[..pairs]);
+            mapped.batch.weighed(mapped.is_weighted).write_ln_sizes(&mut sizes.0[..pairs]);
             mapped.ratios.write_ln_sizes(&mut ratios.0[..pairs]);
             self.ln_largest = self.ln_largest.max(largest(&sizes[..range.count]));
             logs.extend((0..range.count).map(|lane| sizes[lane] + ratios[lane]));

@@ -17,7 +17,7 @@ use super::state::State;
 use crate::diagnostics::{Exploration, Finding, Refusal};
 use crate::estimators::{Estimator, EvaluationCost};
 use crate::numerics::Extended;
-use crate::problem::calculation::{Calculation, WORK_OF_A_TASK};
+use crate::problem::calculation::{AGREEMENT, Calculation, WORK_OF_A_TASK};
 use crate::problem::{Companion, Points, Problem, Route, Source};
 use crate::random::Stream;
 use crate::summaries::Average;
@@ -30,27 +30,23 @@ pub const CONTROL: Estimator = Estimator { name: "control", stream: 10 };
 /// A pilot of n light-tailed terms adds about 1/n to the variance.
 const PILOT_SIZES: [u64; 2] = [32, 4096];
 const PILOT_STREAM: u64 = u64::MAX - 1;
-/// A typed mean may be rounded to six digits.
-const AGREEMENT: f64 = 1e-5;
 
 pub struct ControlVariate {
-    problem: Rc<dyn Problem>,
-    budget: u64,
-    source: Source,
+    pub problem: Rc<dyn Problem>,
+    pub budget: u64,
 }
 
 impl ControlVariate {
-    /// A q that was chosen for f often gives the control heavy tails, or leaves out a part of it.
-    pub fn new(problem: Rc<dyn Problem>, budget: u64) -> Self {
-        Self { source: problem.starting_source(), problem, budget }
-    }
-
     fn pilot_size(&self) -> u64 {
         (self.budget / 100).min(self.layout().chunk()).clamp(PILOT_SIZES[0], PILOT_SIZES[1])
     }
 
     fn points(&self) -> Box<dyn Points + '_> {
-        self.problem.points(self.source, self.layout().batch as usize, Some(Companion::Control))
+        self.problem.points(
+            self.problem.starting_source(),
+            self.layout().batch as usize,
+            Some(Companion::Control),
+        )
     }
 
     fn mean(&self, fit: &ControlFit) -> Option<Extended> {
@@ -100,8 +96,10 @@ impl Method for ControlVariate {
     }
 
     fn layout(&self) -> Layout {
-        let of_the_control = self.problem.work_of_a(Companion::Control).unwrap_or_default();
-        Layout::for_any(self.problem.work(self.source, Route::Direct) + of_the_control)
+        let of_the_control = self.problem.work_of_the_control().unwrap_or_default();
+        Layout::for_any(
+            self.problem.work(self.problem.starting_source(), Route::Direct) + of_the_control,
+        )
     }
 
     fn evaluation_cost(&self) -> Option<EvaluationCost> {
@@ -109,7 +107,7 @@ impl Method for ControlVariate {
     }
 
     fn refusal(&self) -> Option<Refusal> {
-        if self.problem.work_of_a(Companion::Control).is_none() {
+        if self.problem.work_of_the_control().is_none() {
             return Some(Refusal::Unsuitable(words::NEEDS_A_CONTROL));
         }
         let least = 2 * PILOT_SIZES[0];
@@ -120,8 +118,9 @@ impl Method for ControlVariate {
         ))
     }
 
+    /// A q that was chosen for f often gives the control heavy tails, or leaves out a part of it.
     fn source(&self) -> Option<Source> {
-        Some(self.source)
+        Some(self.problem.starting_source())
     }
 
     fn learning(&self) -> Learning {

@@ -6,7 +6,7 @@
 use super::cloud::ParticleCloud;
 use crate::numerics::packed;
 use crate::numerics::shrinkage::garrote;
-use crate::numerics::tempering::exp_of_each;
+use crate::numerics::tempering::{effective_size, exp_of_each};
 use crate::numerics::{Doubles, sorted_by};
 use crate::random::Variates;
 use serde::{Deserialize, Serialize};
@@ -48,7 +48,7 @@ impl Reference {
     pub fn fitted(cloud: &ParticleCloud, weights: &[f64]) -> Self {
         let (d, total) = (cloud.dimension(), weights.iter().sum::<f64>());
         // Particles that share an ancestor are alike.
-        let effective = 0.5 * total * total / weights.iter().map(|own| own * own).sum::<f64>();
+        let effective = 0.5 * effective_size(weights);
         let inflation = (1.0 + 0.5 / (d as f64).sqrt()) / total;
         let (mut means, mut rows) = (Vec::new(), Vec::new());
         for mut row in (0..d).map(|axis| cloud.row(axis)) {
@@ -155,8 +155,8 @@ fn dot(one: &[f64], other: &[f64]) -> f64 {
 
 /// Of the matrix of these rows' dot products: the factor's diagonal, and the rest of it.
 fn cholesky(rows: &[Vec<f64>]) -> (Vec<f64>, Vec<f64>) {
-    let (mut scales, mut lower) = (Vec::new(), Vec::<f64>::new());
-    for (index, row) in rows.iter().enumerate() {
+    let (mut scales, mut lower) = (Vec::<f64>::new(), Vec::<f64>::new());
+    for row in rows {
         let mut factors = Vec::new();
         for (other, scale) in scales.iter().enumerate() {
             let theirs = &lower[(other * other - other) / 2..][..other];
@@ -164,7 +164,7 @@ fn cholesky(rows: &[Vec<f64>]) -> (Vec<f64>, Vec<f64>) {
         }
         let variance = dot(row, row);
         let left = (variance - dot(&factors, &factors)).max(variance * 1e-12 + LEAST_VARIANCE);
-        scales.insert(index, left.sqrt());
+        scales.push(left.sqrt());
         lower.extend(factors);
     }
     (scales, lower)

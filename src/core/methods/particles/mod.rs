@@ -31,7 +31,7 @@ use crate::diagnostics::{Exploration, Finding, Refusal};
 use crate::estimators::{Estimator, EvaluationCost};
 use crate::numerics::{Extended, Tail};
 use crate::problem::calculation::WORK_OF_A_TASK;
-use crate::problem::{Companion, Problem, Route, Sample, Source};
+use crate::problem::{Problem, Route, Sample, Source};
 use crate::random::Stream;
 use crate::summaries::{Batch, ParticleSums, ReplicateTotal, Summary};
 use crate::text::verdicts as words;
@@ -100,9 +100,7 @@ impl Method for Particles {
         let lack = match self.bridge {
             Bridge::Powers => None,
             Bridge::Levels if self.problem.is_weighted() => Some(words::NEEDS_NO_WEIGHT),
-            Bridge::Levels => {
-                self.problem.work_of_a(Companion::Margin).is_none().then_some(words::NEEDS_AN_EVENT)
-            }
+            Bridge::Levels => (!self.problem.has_a_margin()).then_some(words::NEEDS_AN_EVENT),
         };
         (lack.map(Refusal::Unsuitable).or(needs_a_source(&*self.problem))).or(Refusal::of_a_budget(
             self.budget,

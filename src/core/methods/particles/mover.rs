@@ -6,7 +6,7 @@ use super::gaussian::Reference;
 use super::stage::{BridgeStage, MoveKind};
 use crate::methods::remote::{REMOTE, evaluate_anywhere};
 use crate::numerics::tempering::largest;
-use crate::numerics::{Doubles, Extended};
+use crate::numerics::{Doubles, Extended, Terms};
 use crate::problem::{Companion, Points, Problem};
 use crate::random::Variates;
 use crate::summaries::Batch;
@@ -18,12 +18,12 @@ pub struct Mover<'a> {
     pub bridge: Bridge,
     pub is_weighted: bool,
     pub lanes: usize,
-    dimension: usize,
+    pub dimension: usize,
     standard: Reference,
     /// The proposed slice, and room for the work of proposing it.
     slices: [Vec<f64x2>; 3],
     batch: Batch,
-    margins: Batch,
+    margins: Terms,
     /// The logarithm of the largest size of a weight, or else of a term.
     ln_largest: f64x2,
     /// About the first point that had no term.
@@ -51,7 +51,7 @@ impl<'a> Mover<'a> {
             standard: Reference::standard(dimension),
             slices: [(); 3].map(|()| vec![f64x2::ZERO; (dimension + EXTRA_ROWS) * lanes / 2]),
             batch: Batch::default(),
-            margins: Batch::default(),
+            margins: Terms::default(),
             ln_largest: f64x2::splat(f64::NEG_INFINITY),
             fault: None,
         }
@@ -84,15 +84,15 @@ impl<'a> Mover<'a> {
         let evaluated = evaluate_anywhere(&mut *self.points, lanes, &mut self.batch, &is_remote);
         self.fault = self.fault.take().or(evaluated.err());
         let (scores, term) = rest.split_at_mut(pairs);
-        let Batch { terms, weights, .. } = &self.batch;
+        let terms = &self.batch.terms;
         term[..pairs].copy_from_slice(&terms.values.0[..pairs]);
         term[pairs..].copy_from_slice(&terms.powers.0[..pairs]);
-        (if self.is_weighted { weights } else { terms }).write_ln_sizes(scores);
+        self.batch.weighed(self.is_weighted).write_ln_sizes(scores);
         self.ln_largest = scores.iter().fold(self.ln_largest, |most, own| most.fast_max(*own));
         if self.bridge == Bridge::Powers {
             return;
         }
-        let margins = &mut self.margins.terms;
+        let margins = &mut self.margins;
         self.points.write_companions(margins);
         for (lane, score) in bytemuck::cast_slice_mut::<_, f64>(scores).iter_mut().enumerate() {
             let is_plain = margins.powers[lane] == 0.0;

@@ -34,13 +34,17 @@ impl Occupancy {
 
     /// With the last particles of a replicate.
     pub fn add(&mut self, cloud: &ParticleCloud) {
+        let summits: Vec<_> = self.summits().collect();
+        if summits.is_empty() {
+            return;
+        }
         let stride = cloud.count().div_ceil(MOST_PARTICLES);
         let count = cloud.count().div_ceil(stride);
-        let mut distances = vec![vec![0.0; count]; self.summits().count()];
-        for axis in (0..cloud.dimension()).filter(|_| !self.scouts.is_empty()) {
+        let mut distances = vec![vec![0.0; count]; summits.len()];
+        for axis in 0..cloud.dimension() {
             let row = cloud.row(axis);
             for (squares, summit) in
-                distances.iter_mut().zip(self.summits().map(|own| own.position[axis]))
+                distances.iter_mut().zip(summits.iter().map(|own| own.position[axis]))
             {
                 for (square, z) in squares.iter_mut().zip(row.iter().step_by(stride)) {
                     *square += (z - summit) * (z - summit);

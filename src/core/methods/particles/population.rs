@@ -19,7 +19,6 @@ pub struct ParticleRun {
     pub largest: Extended,
     pub occupancy: Occupancy,
     phase: Phase,
-    dimension: usize,
     /// Evaluations.
     left: u64,
 }
@@ -38,7 +37,6 @@ impl ParticleRun {
             largest: Extended::ZERO,
             occupancy: Occupancy::default(),
             phase,
-            dimension,
             left: budget,
         }
     }
@@ -60,12 +58,7 @@ impl ParticleRun {
             Phase::Pilot(pilot) => {
                 if pilot.advance(&mut self.itinerary, mover, variates) {
                     let stages = self.itinerary.stages.len();
-                    self.phase = Phase::Replicates(Replicates::new(
-                        self.left,
-                        stages,
-                        mover,
-                        self.dimension,
-                    ));
+                    self.phase = Phase::Replicates(Replicates::new(self.left, stages, mover));
                 }
             }
         }

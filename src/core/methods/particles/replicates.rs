@@ -51,8 +51,8 @@ fn shares_before(stage: usize, stages: usize, is_weighted: bool) -> u64 {
 }
 
 impl Replicates {
-    pub fn new(evaluations: u64, stages: usize, mover: &Mover, dimension: usize) -> Self {
-        let lanes = mover.lanes as u64;
+    pub fn new(evaluations: u64, stages: usize, mover: &Mover) -> Self {
+        let (lanes, dimension) = (mover.lanes as u64, mover.dimension);
         let of_a_share = evaluations / shares_before(stages, stages, mover.is_weighted);
         let wanted = (of_a_share / AMPLE_STAGE).clamp(USUAL_REPLICATES, MOST_REPLICATES);
         let left = wanted.min(of_a_share / (lanes * FEWEST_SWEEPS)).max(1);

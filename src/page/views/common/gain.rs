@@ -11,7 +11,8 @@ use dimscope_core::run::Series;
 const LEAST_GAIN: f64 = 1.5;
 
 /// Of the methods that have an error bar so far, the one that has gained most.
-fn best(mut spread: Vec<&Series>) -> Option<(&Series, Extended)> {
+fn best<'a>(scene: &Scene<'a>) -> Option<(&'a Series, Extended)> {
+    let mut spread = scene.main.leading();
     spread.retain(|run| matches!(run.subject.design.dependence, Dependence::Replicated(_)));
     let gains = spread.into_iter().filter_map(|run| Some((run, run.reading().gain()?)));
     gains.reduce(|best, next| if next.1 > best.1 { next } else { best })
@@ -23,12 +24,11 @@ fn is_final(scene: &Scene, run: &Series) -> bool {
 }
 
 pub fn gains_nothing(scene: &Scene) -> bool {
-    best(scene.main.leading())
-        .is_some_and(|(run, gain)| is_final(scene, run) && gain < LEAST_GAIN.into())
+    best(scene).is_some_and(|(run, gain)| is_final(scene, run) && gain < LEAST_GAIN.into())
 }
 
-pub fn gain_in_words(scene: &Scene, among: Vec<&Series>) -> Option<String> {
-    let (run, gain) = best(among)?;
+pub fn gain_in_words(scene: &Scene) -> Option<String> {
+    let (run, gain) = best(scene)?;
     let phrase = match () {
         () if gain.is_finite() && gain >= LEAST_GAIN.into() => words::EVEN_GAIN,
         () if !is_final(scene, run) => return None,

@@ -158,11 +158,7 @@ fn sobol_sentence(scene: &Scene) -> String {
     };
     let advice =
         scene.words.fill(advice, &[("m", format::grouped(&m.next_power_of_two().to_string()))]);
-    [common::gain_in_words(scene, scene.main.leading()), Some(advice)]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" ")
+    [common::gain_in_words(scene), Some(advice)].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 fn numbers(scene: &Scene) -> Vec<Number> {

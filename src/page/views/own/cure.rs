@@ -1,6 +1,6 @@
 //! The one change that is most likely to mend an unreliable estimate.
 
-use super::menu::{can_run, is_chosen, toggle};
+use super::menu::{is_chosen, toggle};
 use crate::views::scene::{Scene, is_further};
 use crate::words::own as words;
 use dimscope_core::diagnostics::{Finding, OfReplicates, Verdict};
@@ -49,10 +49,9 @@ fn can_be_cured(scene: &Scene, run: &Series) -> bool {
 /// In the order in which to try them, each with its reason.
 fn candidates(scene: &Scene, own: &Own) -> &'static [(Estimator, Phrase)] {
     let is_rare = scene.main.of(PLAIN).all(|run| 10 * run.reading().hits() < run.n());
-    let has_one_axis = own.formulas().is_some_and(|own| own.model.dimension() == 1);
     match own.has_weight() {
-        false if is_rare && can_run(own, SPLITTING) => &[(SPLITTING, words::WHY_SPLITTING)],
-        true if !has_one_axis => &[(ANNEALED, words::WHY_POSTERIOR)],
+        false if is_rare && own.can_run(SPLITTING) => &[(SPLITTING, words::WHY_SPLITTING)],
+        true if !own.has_one_axis() => &[(ANNEALED, words::WHY_POSTERIOR)],
         _ => &[(ADAPTIVE, words::WHY_ADAPTIVE), (ANNEALED, words::WHY_ANNEALED)],
     }
 }

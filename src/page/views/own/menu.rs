@@ -4,9 +4,7 @@ use crate::views::panel::MethodEntry;
 use crate::views::scene::Scene;
 use crate::views::view::has_room_for_methods;
 use crate::words::own as words;
-use dimscope_core::diagnostics::Refusal;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::experiments::Experiment;
 use dimscope_core::experiments::own::{Formulas, Own};
 use dimscope_core::methods::adaptive::ADAPTIVE;
 use dimscope_core::methods::antithetic::ANTITHETIC;
@@ -43,11 +41,6 @@ pub fn toggle(estimator: Estimator, settings: &Settings) -> (Name, String) {
     (WITH.key(), list_of(|other| is_listed(other, settings) != (other == estimator)))
 }
 
-/// Whether it can run on this problem, with a large enough budget.
-pub fn can_run(own: &Own, estimator: Estimator) -> bool {
-    !matches!(own.method(estimator, 1).refusal(), Some(Refusal::Unsuitable(_)))
-}
-
 /// By the form of the problem alone, so that the list keeps still while a run goes on.
 fn suited(formulas: &Formulas) -> &'static [Estimator] {
     match () {
@@ -76,7 +69,7 @@ pub fn entries(scene: &Scene) -> Vec<MethodEntry> {
         first.chain(HINTS.iter().filter(|own| !suited(formulas).contains(&own.0)))
     {
         // Choosing a control variate brings the box that it lacks.
-        let is_possible = can_run(own, estimator) || estimator == CONTROL && can_run(own, LATIN);
+        let is_possible = own.can_run(estimator) || estimator == CONTROL && own.can_run(LATIN);
         let is_suited = is_possible && suited(formulas).contains(&estimator);
         groups[usize::from(!is_suited) + usize::from(!is_possible)].push(MethodEntry {
             estimator,

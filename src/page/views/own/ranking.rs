@@ -74,7 +74,7 @@ impl<'a> Ranking<'a> {
         let known = sorted_by(&known, |own| own.1.value);
         let plain = runs.iter().find(|run| run.subject.estimator == PLAIN);
         let plain = plain.and_then(|run| {
-            let measured = exact(scene, run).or(trusted(scene, run));
+            let measured = exact(scene, run).or_else(|| trusted(scene, run));
             Some((*run, measured.or_else(|| of_an_event(run, known.first()?.0))?))
         });
         let (baseline, base) = plain.or(known.last().copied())?;

@@ -64,7 +64,10 @@ pub fn sentence(scene: &Scene) -> String {
         || (!trusted.is_empty() && trusted.iter().all(|run| is_further(run)));
     let samples = is_news.then(|| by_samples(scene, &trusted));
     let has_further = scene.shown().into_iter().any(is_further);
-    let ranking = Ranking::of(scene, &scene.shown()).and_then(|own| own.in_words(scene));
+    let ranking = has_further
+        .then(|| Ranking::of(scene, &scene.shown()))
+        .flatten()
+        .and_then(|own| own.in_words(scene));
     let parts =
         [
             Some(scene.words.fill(

@@ -4,7 +4,6 @@ mod scatter;
 mod stages;
 mod strata;
 
-use super::menu::can_run;
 use crate::plot::Figure;
 use crate::views::panel::{Goal, Offer, Panel};
 use crate::views::scene::Scene;
@@ -60,24 +59,27 @@ fn listed(settings: &Settings) -> impl DoubleEndedIterator<Item = &'static Worki
 }
 
 fn chosen(settings: &Settings) -> Option<&'static Working> {
+    let first = listed(settings).next()?;
     let named = listed(settings).find(|own| own.estimator.name == settings.get(METHOD));
     let last_that_runs = || {
         let own = Some(Own::new(settings)).filter(|own| own.formulas().is_some())?;
-        listed(settings).rfind(|working| can_run(&own, working.estimator))
+        listed(settings).rfind(|working| own.can_run(working.estimator))
     };
-    named.or_else(|| listed(settings).next().map(|first| last_that_runs().unwrap_or(first)))
+    Some(named.or_else(last_that_runs).unwrap_or(first))
 }
 
 fn choices(scene: &Scene) -> Vec<Offer> {
+    if listed(scene.settings).count() < 2 {
+        return Vec::new();
+    }
+    let shown = chosen(scene.settings).map(|own| own.estimator);
     let offer = |Working { estimator, .. }: &Working| Offer {
         // The first word, so that six fit in one row.
         label: scene.name_of(*estimator).split(' ').take(1).collect(),
         goal: Goal::Value(METHOD.key(), estimator.name.into()),
-        is_chosen: chosen(scene.settings).map(|own| own.estimator == *estimator),
+        is_chosen: Some(shown == Some(*estimator)),
     };
-    Some(listed(scene.settings).map(offer).collect::<Vec<_>>())
-        .filter(|all| all.len() > 1)
-        .unwrap_or_default()
+    listed(scene.settings).map(offer).collect()
 }
 
 fn with_its_run<'a>(scene: &Scene<'a>) -> Option<(&'static Working, &'a Series)> {

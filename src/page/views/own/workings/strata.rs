@@ -4,6 +4,7 @@ use crate::plot::{Axis, Figure, Ink, Key, Probe, Scale, Shape, Stroke};
 use crate::views::scene::Scene;
 use crate::views::style::ink_of;
 use crate::words::own as words;
+use dimscope_core::experiments::own::Own;
 use dimscope_core::methods::latin::{LATIN, REPLICATES};
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
@@ -18,8 +19,7 @@ fn small_run<'a>(scene: &Scene<'a>) -> Option<&'a Series> {
 }
 
 pub fn has_one_axis(run: &Series) -> bool {
-    let formulas = run.subject.experiment.own().and_then(|own| own.formulas());
-    formulas.is_some_and(|own| own.model.dimension() == 1)
+    run.subject.experiment.own().is_some_and(Own::has_one_axis)
 }
 
 pub fn points(scene: &Scene, run: &Series) -> Vec<[Extended; 2]> {
