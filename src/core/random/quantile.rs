@@ -57,7 +57,7 @@ fn continued_fraction(first: f64, part: &dyn Fn(f64) -> [f64; 2]) -> f64 {
         let [a, b] = part(k);
         (above, below) = (off_zero(b + a / above), 1.0 / off_zero(b + a * below));
         value *= above * below;
-        if (above * below - 1.0).abs() < 3e-16 {
+        if (above * below - 1.0).abs() < 3e-16 || value.is_nan() {
             break;
         }
     }
@@ -77,8 +77,10 @@ fn solve(tails: Tails, mode: f64, width: f64, longest: f64, local: &dyn Fn(f64) 
         let here = local(position);
         let tail = if here.is_lower == is_lower { here.tail } else { log(-expm1(here.tail)) };
         let step = (goal - tail) * exp(tail - here.density) * if is_lower { 1.0 } else { -1.0 };
+        let before = position;
         position += step.min(longest);
-        if step.abs() < LAST_STEP * width.min(1.0) {
+        // With a tiny shape the place is so far out that no step can change it.
+        if step.abs() < LAST_STEP * width.min(1.0) || position == before || position.is_nan() {
             break;
         }
     }
