@@ -21,6 +21,7 @@ mod special;
 mod tail;
 pub mod tempering;
 mod terms;
+pub mod triangular;
 
 pub use column::{Column, SAFE_REACH, are_within, largest_size};
 pub use contours::contours;

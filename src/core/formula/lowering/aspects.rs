@@ -2,12 +2,12 @@
 
 use super::context::{Lowered, Lowering, shown};
 use super::law::{Law, LawKind};
-use super::matrices::inverse;
 use super::quantity::{Extent, Quantity};
 use crate::formula::family::{Aspect, Family};
 use crate::formula::graph::{Expression, NodeKind};
 use crate::formula::operation::Op;
 use crate::formula::syntax::Tree;
+use crate::numerics::triangular::inverse;
 use crate::text::formulas as words;
 use crate::work::Work;
 use std::f64::consts::PI;

@@ -1,7 +1,6 @@
 //! A distribution whose parameters have been lowered and checked.
 
 use super::context::{DensityTable, Lowered, Lowering, NoDensity, shown};
-use super::matrices::cholesky;
 use super::quantity::{Extent, Quantity};
 use crate::formula::family::{Allowed, Family, Unit};
 use crate::formula::graph::{Expression, Interpreter, NodeKind, Subscript, Usage};
@@ -9,6 +8,7 @@ use crate::formula::mistake::Span;
 use crate::formula::operation::Op;
 use crate::formula::syntax::{Head, Tree};
 use crate::numerics::Extended;
+use crate::numerics::triangular::cholesky;
 use crate::text::{Phrase, formulas as words};
 
 pub const LARGEST: f64 = 1e100;
