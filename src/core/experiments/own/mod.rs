@@ -30,7 +30,7 @@ pub use self::keys::{
 pub use self::knowledge::Knowledge;
 pub use self::letters::key_of;
 pub use self::names::{fixed, tidied, with_every_name_known};
-pub use self::picture::{Dot, ENCLOSED, Gathering, Picture, Shown};
+pub use self::picture::{Dot, Gathering, Picture, Shown};
 pub use self::profile::ProfilePoint;
 pub use self::requests::{Reply, Request};
 pub use self::statement::Statement;

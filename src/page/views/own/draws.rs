@@ -8,8 +8,9 @@ use crate::views::style::{ink_of, tint_of};
 use crate::views::table::Table;
 use crate::words::own as words;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::experiments::own::{ACROSS, Dot, ENCLOSED, Formulas, Picture, Shown, UP};
+use dimscope_core::experiments::own::{ACROSS, Dot, Formulas, Picture, Shown, UP};
 use dimscope_core::format;
+use dimscope_core::numerics::ENCLOSED;
 use dimscope_core::settings::{Name, Settings};
 
 pub const DRAWS: Panel = Panel::new("draws", figure, table)

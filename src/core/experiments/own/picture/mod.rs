@@ -7,15 +7,14 @@ mod sampling;
 mod shown;
 
 pub use self::dots::Dot;
-pub use self::plane::{ENCLOSED, Plane};
+pub use self::plane::Plane;
 pub use self::sampling::Gathering;
 pub use self::shown::Shown;
 
 use self::dots::{Watcher, middle_range, shares};
-use self::plane::Raster;
 use super::formulas::Formulas;
 use super::profile::ProfilePoint;
-use crate::numerics::Extended;
+use crate::numerics::{Extended, Raster};
 use crate::problem::calculation::WORK_OF_A_TASK;
 use crate::problem::{BySource, Problem, Source};
 use crate::work::Work;
