@@ -1,5 +1,6 @@
 //! Arithmetic that knows nothing of experiments or browsers.
 
+pub mod abreast;
 mod column;
 pub mod composite;
 mod contours;
@@ -8,6 +9,7 @@ pub mod elementary;
 mod extended;
 mod histogram;
 mod jet;
+pub mod mixing;
 mod moments;
 mod normal;
 mod normal_tail;

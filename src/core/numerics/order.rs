@@ -6,7 +6,7 @@ pub fn sorted_by<T: Copy>(items: &[T], key: impl Fn(T) -> f64) -> Vec<T> {
     argsort(&keys).into_iter().map(|index| items[index]).collect()
 }
 
-fn argsort(keys: &[f64]) -> Vec<usize> {
+pub(super) fn argsort(keys: &[f64]) -> Vec<usize> {
     let mut indices: Vec<_> = (0..keys.len()).collect();
     indices.sort_by(|a, b| keys[*a].total_cmp(&keys[*b]));
     indices

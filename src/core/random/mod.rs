@@ -23,4 +23,4 @@ pub use quantile::{Tails, beta_tails, gamma_tails, log_gamma_quantile, logit_bet
 pub use reduce::{Largest, PairSum, RunningProduct, Sum, first_two, sum_of_squares};
 pub use sobol::{SCRAMBLES, Sobol, midpoints};
 pub use stream::{Stream, exponential};
-pub use variates::{Variate, cos_quarter_turns};
+pub use variates::{NormalSupply, Variate, cos_quarter_turns};

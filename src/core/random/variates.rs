@@ -7,7 +7,8 @@
 use super::lanes::Lanes;
 use super::stream::{Stream, exponential};
 use crate::numerics::BATCH;
-use crate::numerics::simd::constants;
+use crate::numerics::abreast::{CHAINS, Each};
+use crate::numerics::simd::{constants, promote};
 use bytemuck::{Zeroable, cast};
 use rand::rngs::Xoshiro256PlusPlus;
 use std::f64::consts::LN_2;
@@ -54,6 +55,36 @@ impl Variate {
             if (first + 2).is_multiple_of(COLUMNS_PER_CARRY) || first + 2 >= dimension {
                 reducer.carry();
             }
+        }
+    }
+}
+
+/// Single-precision normals as doubles, eight at a time, for chains that move side by side.
+pub struct NormalSupply {
+    source: Source,
+    /// Of the source's two columns, in rows of eight.
+    used: usize,
+}
+
+impl NormalSupply {
+    const ROWS: usize = 2 * BATCH / CHAINS;
+
+    pub fn new(stream: Stream) -> Self {
+        Self { source: Source::new(stream), used: Self::ROWS }
+    }
+
+    pub fn fill(&mut self, mut rows: &mut [Each]) {
+        while !rows.is_empty() {
+            if self.used == Self::ROWS {
+                self.source.two_columns(Variate::Normal);
+                self.used = 0;
+            }
+            let ready: &[[f32x4; 2]] = &bytemuck::cast_slice(&self.source.columns)[self.used..];
+            let (now, later) = rows.split_at_mut(ready.len().min(rows.len()));
+            for (row, [low, high]) in now.iter_mut().zip(ready) {
+                *row = cast([promote(*low), promote(*high)]);
+            }
+            (self.used, rows) = (self.used + now.len(), later);
         }
     }
 }
