@@ -13,7 +13,8 @@ mod work;
 
 pub use family::{Aspect, Family, Unit};
 pub use graph::{
-    Addend, Expression, Graph, Interpreter, NodeId, Operand, Part, Program, Routine, Switch,
+    Addend, Expression, Graph, Interpreter, NodeId, Operand, Outputs, Part, Program, Routine,
+    Switch, Tape, Taped,
 };
 pub use lowering::{DensityTable, Derived, Joint, Model, Named, NoDensity, Recipe, shown};
 pub use mistake::{Fix, Mistake, Span, excerpt};

@@ -10,6 +10,7 @@ mod nodes;
 mod program;
 mod rounding;
 mod switches;
+mod tape;
 mod traits;
 
 pub use expansion::Addend;
@@ -20,3 +21,4 @@ pub use interpreter::Interpreter;
 pub use nodes::{ELEMENT, Graph, LEVELS, Level, NodeId, NodeKind, Subscript, Usage};
 pub use program::{Operand, Program};
 pub use switches::Switch;
+pub use tape::{Outputs, Tape, Taped};

@@ -7,7 +7,9 @@ use super::instruction::{Array, Instruction, Machine, Place, Routine};
 use super::nodes::{ELEMENT, Graph, LEVELS, Level, NodeId, NodeKind, Subscript};
 use crate::formula::operation::{Op, Scalar};
 use crate::numerics::{Column, Extended, sorting_network};
+use crate::random::InverseCdf;
 use std::f64::consts::PI;
+use std::rc::Rc;
 
 /// Whole powers up to this one are products.
 const HIGHEST_PRODUCT: f64 = 64.0;
@@ -27,6 +29,10 @@ pub struct Operand {
 impl Operand {
     fn at(place: Place) -> Self {
         Self { place, gated: false, constant: None, is_uniform: false, is_datum: false }
+    }
+
+    pub(super) fn of_a_coordinate(index: usize) -> Self {
+        Self::at(Place::fixed(index))
     }
 }
 
@@ -89,7 +95,7 @@ impl Program {
         self.constant(Scalar { number, gated: false })
     }
 
-    fn constant(&mut self, Scalar { number, gated }: Scalar) -> Operand {
+    pub(super) fn constant(&mut self, Scalar { number, gated }: Scalar) -> Operand {
         let operand = self.input();
         self.column(operand).fill(number);
         Operand { gated, constant: Some(number), is_uniform: true, ..operand }
@@ -191,8 +197,8 @@ impl Program {
                 self.push(|out| Instruction::Lookup { array, subscript, is_random, out })
             }
             NodeKind::Quantile(table) => {
-                let tail = self.add(graph, parts[0]).place;
-                self.push(|out| Instruction::Quantile { table, tail, out })
+                let tail = self.add(graph, parts[0]);
+                self.quantile(table, tail)
             }
             NodeKind::Stored { length, is_sorted } => {
                 let first = self.registers(length);
@@ -214,6 +220,10 @@ impl Program {
             }
             _ => Operand::at(Place::fixed(0)),
         }
+    }
+
+    pub(super) fn quantile(&mut self, table: Rc<InverseCdf>, tail: Operand) -> Operand {
+        self.push(|out| Instruction::Quantile { table, tail: tail.place, out })
     }
 
     fn array(&mut self, graph: &Graph, id: NodeId) -> Array {
