@@ -1,8 +1,9 @@
-//! A problem's formulas as one graph, in which equal parts are one node, and three ways to work it out.
+//! A problem's formulas as one graph, in which equal parts are one node, and the ways to work it out.
 
 mod expansion;
 mod expression;
 mod factors;
+mod gradient;
 mod instruction;
 mod interpreter;
 mod margin;
