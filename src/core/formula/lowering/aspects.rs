@@ -19,9 +19,9 @@ impl Lowering<'_> {
     pub fn aspect(&mut self, aspect: Aspect, parts: &[Tree]) -> Lowered {
         let (x, law) = (self.lower(&parts[0])?, self.law(&parts[1], &[])?);
         match aspect {
-            Aspect::LnDensity => self.ln_density(&law, x),
+            Aspect::LnDensity => self.typed_ln_density(&law, x),
             Aspect::Density => {
-                let logarithm = self.ln_density(&law, x)?;
+                let logarithm = self.typed_ln_density(&law, x)?;
                 self.apply(Op::Exp, &[logarithm])
             }
             Aspect::Below => Ok(self.tails(&law, x)?[0]),
@@ -36,10 +36,19 @@ impl Lowering<'_> {
         }
     }
 
+    /// In a formula, where nothing keeps x or the ends of the support from crossing one another.
+    fn typed_ln_density(&mut self, law: &Law, x: Quantity) -> Lowered {
+        let logarithm = self.ln_density(law, x)?;
+        if law.is(Family::Uniform) || law.is(Family::Pareto) {
+            self.note_a_jump(logarithm.node);
+        }
+        Ok(logarithm)
+    }
+
     /// The product of the densities, by way of their logarithms.
     pub fn likelihood(&mut self, parts: &[Tree]) -> Lowered {
         let (data, law) = (self.lower(&parts[0])?, self.law(&parts[1], &[])?);
-        let logarithms = self.ln_density(&law, data)?;
+        let logarithms = self.typed_ln_density(&law, data)?;
         self.check_data(&law, data)?;
         self.charge(Work(1.0), logarithms);
         let total = self.reduce(Op::Add, logarithms)?;

@@ -74,6 +74,8 @@ pub struct Lowering<'a> {
     /// Of one sample, so far.
     pub work: Work,
     pub depth: usize,
+    /// The random parts that may jump, each with its text.
+    pub jumps: Vec<(NodeId, String)>,
     steps: usize,
     interpreted: u64,
     stored: usize,
@@ -98,6 +100,7 @@ impl<'a> Lowering<'a> {
             reduced_levels: 0,
             work: Work::default(),
             depth: 0,
+            jumps: Vec::new(),
             steps: 0,
             interpreted: 0,
             stored: 0,
@@ -360,7 +363,18 @@ impl<'a> Lowering<'a> {
         let count = parts.iter().map(|part| part.count).max().unwrap_or(0);
         let rows = parts.iter().map(|part| part.rows).max().unwrap_or(Rows::None);
         let node = self.graph.apply(op, &nodes);
+        // The library's comparisons only guard the ranges of parameters, or join smooth pieces.
+        if matches!(op, Op::Floor | Op::Sign) || op.mirrored().is_some() && !self.is_in_the_library
+        {
+            self.note_a_jump(node);
+        }
         self.folded(Quantity { node, extent, count, is_a_mean, rows })
+    }
+
+    pub fn note_a_jump(&mut self, node: NodeId) {
+        if self.graph[node].is_random() && self.jumps.iter().all(|own| own.0 != node) {
+            self.jumps.push((node, self.quote(&self.span)));
+        }
     }
 
     pub fn apply(&mut self, op: Op, parts: &[Quantity]) -> Lowered {

@@ -11,6 +11,7 @@ use crate::formula::graph::{ELEMENT, NodeId, NodeKind, Subscript};
 use crate::formula::operation::Op;
 use crate::formula::syntax::Section;
 use crate::formula::work::FamilyWork;
+use crate::numerics::Extended;
 use crate::random::{Distribution, Standard};
 use crate::text::{Phrase, formulas as words};
 use crate::work::Work;
@@ -36,6 +37,8 @@ pub struct Derived {
     /// For a discrete one, the distance between its values.
     pub step: Option<f64>,
     pub marginal: Option<MarginalNodes>,
+    /// The lists of the least and the greatest values that they can have.
+    pub ends: [NodeId; 2],
 }
 
 /// Lists with an element for each coordinate, where they depend on no others.
@@ -80,6 +83,12 @@ impl Joint {
 
     pub fn is_independent(&self) -> bool {
         self.derived.iter().all(|own| own.marginal.is_some())
+    }
+
+    /// Of the boxes with fixed ends that its points are drawn in, if there are any.
+    pub fn fixed_volume(&self) -> Option<Extended> {
+        let boxes = self.bases.iter().filter(|base| base.normalised() != **base);
+        boxes.map(|base| Extended::from(base.scale.abs())).reduce(|a, b| a * b)
     }
 
     pub fn can_be_drawn(&self) -> bool {
@@ -303,7 +312,9 @@ impl Lowering<'_> {
         let step =
             self.graph[scale.node].constant().map_or(f64::NAN, |own| own.number.to_f64().abs());
         let step = law.is_discrete().then_some(step);
+        let ends = self.ends_of(law)?.map(|end| end.node);
         joint.derived.push(Derived {
+            ends,
             coordinates: coordinates.clone(),
             value: value.node,
             ln_density,

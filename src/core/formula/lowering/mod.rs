@@ -12,6 +12,7 @@ mod model;
 mod order;
 mod quantity;
 mod series;
+mod support;
 mod variables;
 
 pub use context::{DensityTable, NoDensity, shown};

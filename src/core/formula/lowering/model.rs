@@ -48,6 +48,8 @@ pub struct Model {
     pub control: Option<ControlFormula>,
     /// A number that is at least 0 wherever f is not 0, if f is an event or has one as a factor.
     pub margin: Option<NodeId>,
+    /// The text of a part of w·p that may jump, if it has one.
+    pub jump: Option<String>,
     pub p: Joint,
     pub q: Option<Joint>,
     /// Empty where the coordinates are those of x.
@@ -56,6 +58,8 @@ pub struct Model {
     pub named: Vec<Named>,
     /// Of f and the weight at one point.
     pub work: Work,
+    /// The part of that which is f's own, without the definitions that it uses.
+    pub work_of_f: Work,
 }
 
 struct Builder<'a> {
@@ -281,7 +285,10 @@ impl<'a> Builder<'a> {
     }
 
     fn finish(mut self) -> Lowered<Model> {
+        self.prepare_section(Section::F)?;
+        let before = self.lowering.work;
         let f = self.formula(Section::F)?.expect("a listing without f has a mistake").node;
+        let work_of_f = Work(self.lowering.work.0 - before.0);
         let weight = self.formula(Section::Weight)?.map(|weight| weight.node);
         let p = self.lowering.joint(&self.p, false)?;
         let (q, exact) = (self.q(&p)?, self.constant(Section::Exact)?);
@@ -296,6 +303,11 @@ impl<'a> Builder<'a> {
             node: value.node,
             length: (value.extent != Extent::One).then(|| lowering.length(value.extent)),
         });
+        let densities = p.derived.iter().map(|own| own.ln_density).chain(weight);
+        let of_the_density = lowering.graph.within(&densities.collect::<Vec<_>>());
+        let is_of_it =
+            |id: NodeId| of_the_density.iter().any(|own| std::ptr::eq(*own, &lowering.graph[id]));
+        let jump = lowering.jumps.iter().find(|own| is_of_it(own.0)).map(|own| own.1.clone());
         let (named, work) = (named.collect(), lowering.work);
         Ok(Model {
             graph: lowering.graph,
@@ -304,11 +316,13 @@ impl<'a> Builder<'a> {
             exact,
             control,
             margin,
+            jump,
             p,
             q,
             variables,
             named,
             work,
+            work_of_f,
         })
     }
 }
