@@ -17,6 +17,7 @@ const OF_SUMMING_A_TERM: Work = Work(4.0);
 const OF_A_CHUNK: Work = Work((1 << 20) as f64);
 const OF_A_TYPED_CHUNK: Work = Work(2e6);
 const OF_A_LONG_CHUNK: Work = Work(2e7);
+const OF_A_CHUNK_OF_CHAINS: Work = Work(1e7);
 const OF_A_COORDINATES_STATE: Work = Work(2e4);
 /// A costly formula gets smaller batches, so that a worker is never long out of reach.
 const MOST_IN_A_TYPED_BATCH: Work = Work(1.6e7);
@@ -61,6 +62,15 @@ impl Layout {
     /// For a method whose tasks must wait for one another, so that a worker is idle between them.
     pub fn in_long_chunks(work: Work) -> Self {
         Self::filling(OF_A_LONG_CHUNK, Self::for_any(work).batch, work)
+    }
+
+    /// For chains that move side by side. Their tasks wait for one another, and yet a slider must not.
+    pub fn of_chains(work: Work, chains: u64) -> Self {
+        let mut batch = BATCH as u64;
+        while batch > chains && work * batch as f64 > OF_A_CHUNK_OF_CHAINS {
+            batch /= 2;
+        }
+        Self::filling(OF_A_CHUNK_OF_CHAINS, batch, work)
     }
 
     fn filling(chunk: Work, batch: u64, work: Work) -> Self {

@@ -2,22 +2,23 @@
 
 use dimscope_core::estimators::Detail;
 use dimscope_core::experiments;
+use dimscope_core::methods::chains::METROPOLIS;
 use dimscope_core::methods::further;
 use dimscope_core::methods::latin::LATIN;
-use dimscope_core::methods::metropolis::METROPOLIS;
 use dimscope_core::run::{Draws, Study, TaskRunner, report_of};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 /// Each has several steps of learning and several chunks. The second has batches of under 32.
-fn links() -> [String; 5] {
+fn links() -> [String; 6] {
     let costly = ["gamma(2%2Babs(x))"; 12].join("%2B");
     [
-        "view=own&d=20&f=x1&weight=exp(-sum(x^2))&with=latin,metropolis&m=60000".into(),
+        "view=own&d=20&f=x1&weight=exp(-sum(x^2))&with=latin,metropolis,hmc&m=30000".into(),
         format!("view=own&d=1000&f=mean({costly})&with=latin,metropolis&m=230"),
         "view=own&d=30&f=sum(x)>15&control=x1&with=antithetic,control,adaptive,splitting&m=30000"
             .into(),
         "view=own&d=20&f=x1&weight=exp(-sum(x^2))&with=adaptive,annealed&sobol=on&m=30000".into(),
+        "view=chains&d=300&shape=funnel&m=30000".into(),
         "view=evidence&d=400&steps=3&m=5000".into(),
     ]
 }
@@ -60,9 +61,9 @@ fn neither_pauses_nor_dead_workers_nor_their_number_change_a_digit() {
 #[test]
 fn the_listed_draws_are_the_samples_of_the_run_that_they_name() {
     let settings = experiments::read("view=own&d=2&f=x1*x2&p=box(0,3)&with=latin,metropolis").0;
-    for estimator in [LATIN, METROPOLIS] {
+    for (estimator, count) in [(LATIN, 992), (METROPOLIS, 800)] {
         let (mut draws, mut terms) = (Draws::of(&settings, estimator, 1000), Vec::new());
-        while (terms.len() as u64) < draws.subject.limit {
+        while draws.reading().n() < draws.subject.limit {
             let term = |(sample, _): &(dimscope_core::problem::Sample, _)| {
                 sample.point[0] * sample.point[1] * sample.weight.to_f64()
             };
@@ -71,7 +72,7 @@ fn the_listed_draws_are_the_samples_of_the_run_that_they_name() {
         let report = dimscope::run(&draws.subject.settings.experiment_link());
         let found = &report.estimators[estimator.name];
         let mean = terms.iter().sum::<f64>() / terms.len() as f64;
-        assert_eq!((terms.len(), found.n), (992, 992));
+        assert_eq!((terms.len() as u64, found.n), (count, count));
         assert!((mean / crate::support::number(&found.estimate) - 1.0).abs() < 1e-12);
     }
 }

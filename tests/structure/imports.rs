@@ -168,9 +168,15 @@ fn only_experiments_and_views_know_any_view() {
     let has_a_schema = |file: &&Source| file.code.contains("pub static SCHEMA");
     let views: Vec<_> = files.iter().filter(has_a_schema).map(|file| &file.module[2]).collect();
     assert!(views.len() >= 5);
+    // A method may share its name with a view.
+    let is_of_a_view =
+        |path: &Vec<String>| path.get(1).is_some_and(|own| own == "experiments" || own == "views");
     for file in &files {
         if !file.module.iter().any(|part| part == "experiments" || part == "views") {
-            let mut named = paths(file).into_iter().filter_map(|path| path.get(2).cloned());
+            let mut named = paths(file)
+                .into_iter()
+                .filter(is_of_a_view)
+                .filter_map(|path| path.get(2).cloned());
             assert_eq!(named.find(|name| views.contains(&name)), None, "{}", file.name());
         }
     }

@@ -24,6 +24,6 @@ pub fn no_spread(case: &Case) -> Option<Finding> {
 /// What a correction leaves may come from a few rare points.
 pub fn skewness(case: &Case) -> Option<Finding> {
     let corrected = case.summary.corrected().filter(|_| !case.is_constant())?.corrected;
-    let needed = shortfall_of(corrected, &corrected.statistics(Extended::ONE), 1.0)?;
+    let needed = shortfall_of(corrected, &corrected.statistics(Extended::ONE))?;
     Some(Finding::TooFew { symptom: None, needed })
 }

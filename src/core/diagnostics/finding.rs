@@ -55,13 +55,7 @@ pub enum Finding {
         needed: Extended,
     },
     Contradicted,
-    NotMixed {
-        rhat: f64,
-    },
-    ChainsTooShort {
-        ess: f64,
-        least: f64,
-    },
+    Chains(OfChains),
     Replicates(Replication, OfReplicates),
     MeanDisagrees {
         typed: Extended,
@@ -88,13 +82,46 @@ pub enum OfReplicates {
     MayMissAJump,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum OfChains {
+    WarmingUp,
+    TooFewMoves,
+    Stuck {
+        acceptance: f64,
+    },
+    Divergent {
+        count: u64,
+    },
+    NotMixed {
+        rhat: f64,
+    },
+    CoordinateNotMixed {
+        name: String,
+        rhat: f64,
+    },
+    TooShort {
+        ess: f64,
+        least: f64,
+    },
+    Uneven {
+        ess: f64,
+        least: f64,
+    },
+    /// The share of the first coordinate's exact variance that they show.
+    VarianceUnseen {
+        seen: f64,
+    },
+}
+
 /// Why a method draws no sample.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Refusal {
     /// Its phrase has the slots `m` and `least`.
     Budget { phrase: Phrase, budget: u64, least: u64 },
     /// Its phrase says what the problem lacks.
     Unsuitable(Phrase),
+    /// The same in the problem's own words, which name a part of it.
+    Obstacle(String),
 }
 
 impl Refusal {
@@ -124,6 +151,7 @@ impl Finding {
     pub fn verdict(&self) -> Option<Verdict> {
         Some(match self {
             Self::Refused(_) | Self::Waiting | Self::AwaitingTheory | Self::Rule => return None,
+            Self::Chains(OfChains::WarmingUp) => return None,
             Self::Reliable { .. }
             | Self::ZeroVariance
             | Self::NoWarning

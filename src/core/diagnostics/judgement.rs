@@ -1,6 +1,6 @@
 //! A verdict with its grounds, and the sentence that gives them.
 
-use super::finding::{Finding, Needed, OfReplicates, Refusal, Symptom};
+use super::finding::{Finding, Needed, OfChains, OfReplicates, Refusal, Symptom};
 use super::verdict::Verdict;
 use crate::estimators::Region;
 use crate::format;
@@ -47,7 +47,7 @@ impl Judgement {
         let with = |phrase, detail| quoting(phrase, detail, None);
         let say = |phrase| with(phrase, String::new());
         match self.finding {
-            Finding::Refused(refusal) => refusal.in_words(),
+            Finding::Refused(ref refusal) => refusal.in_words(),
             Finding::Waiting => say(words::WAITING),
             Finding::AwaitingTheory => say(words::AWAITING_THEORY),
             Finding::Rule => say(words::RULE),
@@ -88,13 +88,7 @@ impl Judgement {
                 quoting(words::PILOT_SKEWED, String::new(), Some(Needed::AtLeast(needed)))
             }
             Finding::Contradicted => say(words::CONTRADICTED),
-            Finding::NotMixed { rhat } => {
-                with(words::CHAINS_NOT_MIXED, format::trimmed(rhat.into(), 4))
-            }
-            Finding::ChainsTooShort { ess, least } => {
-                let needed = Needed::AtLeast((n * least / ess).into());
-                quoting(words::CHAINS_TOO_SHORT, format::count(ess.round()), Some(needed))
-            }
+            Finding::Chains(ref finding) => finding.in_words(n),
             Finding::Replicates(replication, finding) => finding.in_words(replication),
             Finding::MeanDisagrees { typed, found } => {
                 let [typed, found] = [typed, found].map(|mean| format::trimmed(mean, 9));
@@ -136,14 +130,47 @@ impl OfReplicates {
     }
 }
 
+impl OfChains {
+    fn in_words(&self, evaluations: f64) -> String {
+        let of_rhat =
+            |rhat: f64| if rhat < 10.0 { format!("{rhat:.3}") } else { format::number(rhat) };
+        let needed = |times: f64| format::rough_beyond((evaluations * times).into(), evaluations);
+        let (phrase, detail, more) = match *self {
+            Self::WarmingUp => (words::CHAINS_WARMING_UP, String::new(), String::new()),
+            Self::TooFewMoves => (words::CHAINS_TOO_FEW_MOVES, String::new(), String::new()),
+            Self::Stuck { acceptance } => {
+                (words::CHAINS_STUCK, format::percent(acceptance.into()), String::new())
+            }
+            Self::Divergent { count } => {
+                (words::CHAINS_DIVERGENT, format::count(count as f64), String::new())
+            }
+            Self::NotMixed { rhat } => (words::CHAINS_NOT_MIXED, of_rhat(rhat), String::new()),
+            Self::CoordinateNotMixed { ref name, rhat } => {
+                (words::CHAINS_COORDINATE, of_rhat(rhat), name.clone())
+            }
+            Self::TooShort { ess, least } => {
+                (words::CHAINS_TOO_SHORT, format::count(ess.round()), needed(least / ess))
+            }
+            Self::Uneven { ess, least } => {
+                (words::CHAINS_UNEVEN, String::new(), needed(least / ess))
+            }
+            Self::VarianceUnseen { seen } => {
+                (words::CHAINS_UNSEEN, format::rough_share(seen.into()), String::new())
+            }
+        };
+        phrase.fill(&[("detail", detail), ("more", more)])
+    }
+}
+
 impl Refusal {
-    pub fn in_words(self) -> String {
-        match self {
+    pub fn in_words(&self) -> String {
+        match *self {
             Self::Budget { phrase, budget, least } => {
                 let written = |count: u64| format::grouped(&count.to_string());
                 phrase.fill(&[("m", written(budget)), ("least", written(least))])
             }
             Self::Unsuitable(phrase) => phrase.fill(&[]),
+            Self::Obstacle(ref sentence) => sentence.clone(),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::{
     chains, consistency, corrections, exact_moments, existence, exploration, omission,
     overdispersed, particles, pilot, prechecks, replicates, sample_moments,
 };
-use crate::summaries::Z_95;
+use crate::summaries::{Summary, Z_95};
 
 struct Diagnostic {
     applies: fn(&Case) -> bool,
@@ -28,8 +28,6 @@ const DIAGNOSTICS: &[Diagnostic] = &[
     when(always, existence::no_hits),
     when(always, exploration::doubted),
     when(always, exploration::peak_missed),
-    when(always, chains::not_mixed),
-    when(always, chains::too_short),
     when(always, exact_moments::barely_finite_variance),
     when(always, exact_moments::variance_mostly_unseen),
     when(sample_is_in_doubt, exact_moments::too_few_samples),
@@ -68,6 +66,34 @@ const OF_PARTICLES: &[Diagnostic] = &[
     when(always, exploration::wider_pilot_found_more),
     when(always, consistency::contradicted),
 ];
+
+/// No exact variance is known of their mean, and their terms are from neither p nor q.
+const OF_CHAINS: &[Diagnostic] = &[
+    when(always, prechecks::no_random_variable),
+    when(always, existence::no_mean),
+    when(always, chains::too_few_moves),
+    when(always, chains::stuck),
+    when(always, chains::divergent),
+    when(always, chains::not_mixed),
+    when(has_been_diagnosed, existence::no_hits),
+    when(always, chains::variance_unseen),
+    when(always, chains::too_short),
+    when(always, chains::coordinate_not_mixed),
+    when(always, chains::uneven),
+    when(always, sample_moments::heavy_tail),
+    when(has_been_diagnosed, sample_moments::no_spread),
+    when(always, overdispersed::rare_terms_missed),
+    when(has_no_exact_spread, consistency::contradicted),
+];
+
+/// Where theory can show a missed mode, another sampler's estimate would only add false alarms.
+fn has_no_exact_spread(case: &Case) -> bool {
+    case.prechecks.first_variance.is_none()
+}
+
+fn has_been_diagnosed(case: &Case) -> bool {
+    case.summary.chains().is_some_and(|chains| chains.mixing.is_some())
+}
 
 fn has_an_estimate(case: &Case) -> bool {
     case.statistics.terms.n() > 0
@@ -113,7 +139,11 @@ fn is_a_replicated_ratio(case: &Case) -> bool {
 /// The first finding gives the reason. The verdict is `unreliable`, unless a finding shows that
 /// there is no error bar at all.
 pub fn judge(case: &Case) -> Judgement {
-    let list = if case.summary.particles().is_some() { OF_PARTICLES } else { DIAGNOSTICS };
+    let list = match case.summary {
+        Summary::Particles(_) => OF_PARTICLES,
+        Summary::Chains(_) => OF_CHAINS,
+        _ => DIAGNOSTICS,
+    };
     let applying = list.iter().filter(|diagnostic| (diagnostic.applies)(case));
     let findings: Vec<_> = applying.filter_map(|diagnostic| (diagnostic.check)(case)).collect();
     let n = case.statistics.n();

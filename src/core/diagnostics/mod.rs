@@ -23,7 +23,7 @@ mod sample_moments;
 mod verdict;
 
 pub use case::{Case, Exploration, Peer, Summit};
-pub use finding::{Finding, OfReplicates, Refusal};
+pub use finding::{Finding, OfChains, OfReplicates, Refusal};
 pub use judgement::Judgement;
 pub use list::judge;
 pub use omission::is_negligible;

@@ -13,14 +13,10 @@ const FEWEST_SAMPLES: f64 = 100.0;
 
 /// The samples that the measured skewness asks for, if the run has fewer.
 fn shortfall(case: &Case) -> Option<Needed> {
-    let statistics = &case.statistics;
-    // A chain takes n ÷ ess samples for each independent one.
-    let is_correlated = case.summary.chains().is_some() && statistics.ess > 0.0;
-    let thinning = if is_correlated { case.n() / statistics.ess } else { 1.0 };
-    shortfall_of(case.summary.pooled(), statistics, thinning)
+    shortfall_of(case.summary.pooled(), &case.statistics)
 }
 
-pub fn shortfall_of(pooled: Pooled, statistics: &Statistics, thinning: f64) -> Option<Needed> {
+pub fn shortfall_of(pooled: Pooled, statistics: &Statistics) -> Option<Needed> {
     let n = statistics.n() as f64;
     let of_residuals = statistics.independent_variance.unwrap_or(Extended::ZERO);
     let needed = match pooled {
@@ -34,7 +30,7 @@ pub fn shortfall_of(pooled: Pooled, statistics: &Statistics, thinning: f64) -> O
             needed_for_cubes(sums.residual_cubes, of_residuals, n).max(for_weights)
         }
     };
-    let needed = needed.max(FEWEST_SAMPLES) * thinning;
+    let needed = needed.max(FEWEST_SAMPLES);
     (needed > n.into()).then_some(Needed::AtLeast(needed))
 }
 

@@ -15,4 +15,6 @@ pub struct Prechecks {
     pub overdispersed: Vec<OverdispersedPilot>,
     /// Whether a term may jump as its point moves.
     pub may_jump: bool,
+    /// For Markov chains, the exact variance of the first coordinate.
+    pub first_variance: Option<f64>,
 }

@@ -1,7 +1,7 @@
 //! The list of experiments.
 
 use super::any::AnyExperiment::{self, Complete};
-use super::{ball, evidence, grid, ising, lln, own, product, space};
+use super::{ball, chains, evidence, grid, ising, lln, own, product, space};
 use crate::settings::{Schema, Settings};
 
 type Build = fn(&Settings) -> AnyExperiment;
@@ -18,6 +18,7 @@ const ALL: &[(&Schema, Build)] = &[
     (&evidence::SCHEMA, |settings| {
         AnyExperiment::Evidence(evidence::Evidence::new(settings).into())
     }),
+    (&chains::SCHEMA, |settings| Complete(Box::new(chains::Chains::new(settings)))),
 ];
 
 pub fn schemas() -> Vec<&'static Schema> {

@@ -3,6 +3,7 @@
 mod any;
 pub mod ball;
 mod catalogue;
+pub mod chains;
 pub mod evidence;
 mod experiment;
 pub mod grid;

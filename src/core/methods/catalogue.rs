@@ -2,11 +2,11 @@
 
 use super::adaptive::{ADAPTIVE, Vegas};
 use super::antithetic::{ANTITHETIC, Antithetic};
+use super::chains::{Algorithm, HMC, METROPOLIS, MarkovChains};
 use super::control::{CONTROL, ControlVariate};
 use super::independent::Independent;
 use super::latin::{LATIN, Latin};
 use super::method::Method;
-use super::metropolis::{METROPOLIS, Metropolis};
 use super::particles::{ANNEALED, Bridge, Particles, SPLITTING};
 use super::sobol::{SOBOL, SobolPoints};
 use crate::estimators::{Estimator, IMPORTANCE, PLAIN};
@@ -60,7 +60,10 @@ const ALL: &[(Estimator, Occasion, Build)] = &[
         Box::new(Particles { problem: it.problem, budget: it.budget, bridge: Bridge::Levels })
     }),
     (METROPOLIS, Occasion::Listed, |it| {
-        Box::new(Metropolis { problem: it.problem, budget: it.budget })
+        Box::new(MarkovChains::untuned(it.problem, Algorithm::Metropolis, it.budget))
+    }),
+    (HMC, Occasion::Listed, |it| {
+        Box::new(MarkovChains::untuned(it.problem, Algorithm::Hamiltonian, it.budget))
     }),
 ];
 

@@ -1,8 +1,10 @@
 //! What a method's state has to say to its report, its verdict and its picture.
 
+use super::chains::history::ChainHistory;
 use crate::diagnostics::{Exploration, Refusal};
 use crate::numerics::packed;
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 #[derive(Clone, Default)]
 pub struct Conclusions {
@@ -12,6 +14,7 @@ pub struct Conclusions {
     /// By their names in a report.
     pub figures: Vec<(&'static str, Option<f64>)>,
     pub snapshots: Vec<Snapshot>,
+    pub history: Option<Rc<ChainHistory>>,
 }
 
 /// A few points at one stage of learning. Each method says what the numbers are.

@@ -20,7 +20,7 @@ pub enum Dependence {
     Particles,
     /// The error comes from the spread of independent groups, and need not fall as 1/√N.
     Replicated(Replication),
-    /// The groups are Markov chains, within which each sample depends on the one before it.
+    /// The groups are Markov chains. The samples are evaluations, and each move gives one term.
     Markov(Replication),
     /// Another stream would give the same estimate, so there is no error bar.
     Deterministic,

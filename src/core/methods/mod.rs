@@ -3,6 +3,7 @@
 pub mod adaptive;
 pub mod antithetic;
 mod catalogue;
+pub mod chains;
 mod conclusions;
 pub mod control;
 mod corrected;
@@ -11,7 +12,6 @@ mod fused;
 mod independent;
 pub mod latin;
 mod method;
-pub mod metropolis;
 pub mod particles;
 mod point_sampler;
 mod range;

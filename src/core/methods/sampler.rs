@@ -17,6 +17,8 @@ pub struct Pictures<'a> {
     pub histogram: Option<&'a mut Histogram>,
     /// For the whole of the last sample.
     pub last: Option<&'a mut Vec<u8>>,
+    /// Whether [`Sampler::samples`] will be asked for. A chain cannot find its points again.
+    pub lists_samples: bool,
 }
 
 pub trait Sampler {

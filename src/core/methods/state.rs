@@ -1,8 +1,8 @@
 //! The list of what methods carry from one task to the next.
 
 use super::adaptive::proposal::LearnedProposal;
+use super::chains::ensemble::Ensemble;
 use super::control::fit::ControlFit;
-use super::metropolis::chains::Chains;
 use super::particles::population::ParticleRun;
 use crate::random::Gaussian;
 use serde::{Deserialize, Serialize};
@@ -13,7 +13,7 @@ pub enum State {
     None,
     /// A proposal for each coordinate.
     Gaussians(Vec<Gaussian>),
-    Metropolis(Box<Chains>),
+    Chains(Box<Ensemble>),
     Control(Box<ControlFit>),
     Adaptive(Box<LearnedProposal>),
     Particles(Box<ParticleRun>),

@@ -3,11 +3,16 @@
 use super::calculation::{Calculation, Results};
 use super::sample::Sample;
 use super::source::Source;
-use super::target::{Fill, TargetDensity};
+use super::target::TargetDensity;
 use crate::numerics::{Extended, Terms};
 use crate::random::Stream;
 use crate::summaries::Batch;
 use crate::work::Work;
+use std::rc::Rc;
+use wide::f64x2;
+
+/// Is called for each coordinate in turn, with its index and a column to fill.
+pub type Fill<'a> = &'a mut dyn FnMut(usize, &mut [f64x2]);
 
 /// How a point is made.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,12 +37,6 @@ pub trait Problem {
 
     /// Whether it has a weight w, so that its estimates are self-normalised.
     fn is_weighted(&self) -> bool;
-
-    /// Whether no coordinate is discrete.
-    fn is_continuous(&self) -> bool;
-
-    /// Whether ∫ p dx is finite, and is known without sampling.
-    fn has_a_known_mass(&self) -> bool;
 
     fn can_draw_from(&self, source: Source) -> bool;
 
@@ -65,11 +64,8 @@ pub trait Problem {
     /// What the answer would be if f were the control. It goes on from these results for one task.
     fn calculate_control_mean(&self, results: Results) -> Calculation;
 
-    /// Of evaluating f and the density at a given point.
-    fn work_of_a_density(&self) -> Work;
-
-    /// Room for `lanes` points that a method chooses, as for [`Self::points`].
-    fn target(&self, lanes: usize) -> Box<dyn TargetDensity + '_>;
+    /// The density w·p.
+    fn target(self: Rc<Self>) -> Rc<dyn TargetDensity>;
 
     /// The proposal, if there is one.
     fn best_source(&self) -> Source {

@@ -6,7 +6,7 @@ mod sample;
 mod source;
 mod target;
 
-pub use interface::{Companion, Points, Problem, Route};
+pub use interface::{Companion, Fill, Points, Problem, Route};
 pub use sample::Sample;
 pub use source::{BySource, Source};
-pub use target::{Evaluation, Fill, TargetDensity};
+pub use target::{Heights, TargetDensity};

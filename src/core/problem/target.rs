@@ -1,46 +1,59 @@
-//! f and the density w·p, at points that a method chooses.
+//! The density that Markov chains explore, at a point for each chain.
+//!
+//! A position has a row for each coordinate, and is in coordinates that have no bounds. They need
+//! not be the problem's own.
 
-use crate::numerics::Extended;
+use super::sample::Sample;
+use crate::numerics::Terms;
+use crate::numerics::abreast::{Each, PerChain};
+use crate::work::Work;
 use serde::{Deserialize, Serialize};
-use wide::f64x2;
-
-/// Is called for each coordinate in turn, with its index and a column to fill.
-pub type Fill<'a> = &'a mut dyn FnMut(usize, &mut [f64x2]);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Evaluation {
-    pub f: Extended,
-    pub ln_p: f64,
-    /// It is 0 without a weight, and NaN where the weight is negative, infinite or no number.
-    pub ln_weight: f64,
+pub struct Heights {
+    /// Up to a constant. It is no number where the weight is negative or no number.
+    pub ln_density: PerChain,
+    /// The same without the weight.
+    pub ln_p: PerChain,
+    /// For a picture, the first two of the problem's own coordinates in the first chain.
+    pub place: [f64; 2],
 }
 
-impl Evaluation {
-    /// Up to a constant.
-    pub fn ln_density(self) -> f64 {
-        self.ln_p + self.ln_weight
-    }
-}
-
-/// A batch of points, with a lane for each.
 pub trait TargetDensity {
     fn dimension(&self) -> usize;
 
-    /// The answer is this times the mean of f under the normalised density.
-    fn mass(&self) -> Extended;
+    /// Of one evaluation for one chain.
+    fn work(&self, with_gradient: bool) -> Work;
 
-    /// Standard normals become points of q, or else of p. Where that is an unbounded box, they
-    /// become points within it.
-    fn map_normals(&mut self, fill: Fill);
+    /// A sentence on why chains cannot explore it.
+    fn obstacle(&self, _with_gradient: bool) -> Option<String> {
+        None
+    }
 
-    /// One coordinate of every point, to read or to set.
-    fn coordinate(&mut self, index: usize) -> &mut [f64];
+    /// Turns scores between −2 and 2 into starting positions.
+    fn scatter(&self, scores: &mut [Each]);
 
-    fn evaluate(&mut self, evaluations: &mut [Evaluation]);
+    /// Also writes the gradient of the log density, unless that is empty.
+    fn evaluate(&self, position: &[Each], gradient: &mut [Each]) -> Heights;
 
-    /// What to say of one of the points, at which the weight is not defined.
-    fn weight_fault(&mut self, lane: usize) -> String;
+    /// Draws one coordinate given all the others, and returns whether it knows how.
+    fn redraw(&self, _index: usize, _position: &mut [Each], _normal: Each, _uniform: Each) -> bool {
+        false
+    }
 
-    /// What to say of any point at which f is not defined.
-    fn f_fault(&self, point: &[f64]) -> String;
+    /// Writes each chain's term, from the lane `first` on. Their mean under the density is the answer.
+    fn write_terms(&self, position: &[Each], terms: &mut Terms, first: usize);
+
+    /// For each chain, in the problem's own coordinates.
+    fn samples(&self, position: &[Each]) -> Vec<Sample>;
+
+    /// What to call a coordinate, which is counted from 0.
+    fn name_of(&self, index: usize) -> String {
+        format!("x{}", index + 1)
+    }
+
+    /// What to say of a chain's position, at which the weight, or else f, has no value.
+    fn fault(&self, _position: &[Each], _chain: usize) -> String {
+        unreachable!("only a typed problem has points without a value")
+    }
 }

@@ -67,6 +67,7 @@ impl Chunk {
                 sketches: (has_pictures && first < SKETCHED).then_some(&mut sampled.sketches),
                 histogram: sampled.histogram.as_mut(),
                 last: has_pictures.then_some(&mut sampled.picture),
+                lists_samples: false,
             };
             if let Err(fault) = sampler.draw(range, pictures) {
                 sampled.fault.get_or_insert(fault);

@@ -59,7 +59,8 @@ impl Draws {
         }
         let range = BatchRange::of(run, layout.batch, first, *limit);
         let mut sampler = method.sampler(self.state.clone());
-        self.fault = self.fault.take().or(sampler.draw(range, Pictures::default()).err());
+        let pictures = Pictures { lists_samples: true, ..Pictures::default() };
+        self.fault = self.fault.take().or(sampler.draw(range, pictures).err());
         self.summary = Some(sampler.summary(range.count, None).after(self.summary.take()));
         let term = |index| sampler.batch().terms.get(index) * theory.unit;
         let terms: Vec<_> = (0..range.count).map(term).collect();

@@ -22,6 +22,11 @@ impl<'a> Reading<'a> {
         self.statistics.n()
     }
 
+    /// What reports and tables call n. The run of Markov chains counts evaluations, and not their moves.
+    pub fn draws(&self) -> u64 {
+        if self.subject.design.is_markov() { self.statistics.terms.n() } else { self.n() }
+    }
+
     pub fn hits(&self) -> u64 {
         self.statistics.hits()
     }

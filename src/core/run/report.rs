@@ -108,7 +108,7 @@ impl Estimate {
         let judgement = main.judgement(series);
         let verdict = judgement.verdict;
         Self {
-            n: reading.n(),
+            n: reading.draws(),
             evaluations: series.subject.counts_evaluations().then(|| reading.evaluations()),
             hits: reading.hits(),
             estimate: reading.estimate().map(Extended::decimal),

@@ -9,10 +9,11 @@ use super::task::{Outcome, RunName, Task};
 use crate::diagnostics::{self, Case, Finding, Judgement, Peer, Refusal};
 use crate::estimators::Detail;
 use crate::experiments::AnyRequest;
+use crate::methods::chains::history::ChainHistory;
 use crate::methods::{Growth, Snapshot, State};
 use crate::numerics::TailFit;
 use crate::settings::shared::M;
-use crate::summaries::Statistics;
+use crate::summaries::{ChainSums, Statistics};
 use crate::work::Work;
 use std::rc::Rc;
 
@@ -91,7 +92,7 @@ impl Series {
 
     /// Why it draws no sample.
     pub fn refusal(&self) -> Option<Refusal> {
-        self.subject.refusal.or(self.progress.conclusions.refusal)
+        self.subject.refusal.as_ref().or(self.progress.conclusions.refusal.as_ref()).cloned()
     }
 
     pub fn work_per_sample(&self) -> Work {
@@ -178,6 +179,15 @@ impl Series {
     /// Of its learning so far.
     pub fn snapshots(&self) -> &[Snapshot] {
         &self.progress.conclusions.snapshots
+    }
+
+    /// Of Markov chains, as they stand.
+    pub fn chains(&self) -> Option<&ChainSums> {
+        self.record.summary()?.chains()
+    }
+
+    pub fn history(&self) -> Option<&ChainHistory> {
+        self.progress.conclusions.history.as_deref()
     }
 
     /// Whether its trace has more than its end.

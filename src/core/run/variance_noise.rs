@@ -3,12 +3,19 @@
 use super::series::Series;
 use crate::numerics::Extended;
 
+/// Over the effective size, the squared relative error of that size. It is Sokal's formula for a sum of
+/// autocorrelations that stops after five autocorrelation times.
+const NOISE_OF_AN_EFFECTIVE_SIZE: f64 = 20.0;
+
 impl Series {
     /// The standard error of its estimated variance, as a share of that variance. Independent terms
     /// give it by how much the variance differs between the stretches of the run.
     pub fn variance_noise(&self) -> Option<f64> {
         if let Some(squared) = self.record.summary()?.noise_of_its_replicates() {
             return Some(squared.sqrt());
+        }
+        if self.chains().is_some() {
+            return Some((NOISE_OF_AN_EFFECTIVE_SIZE / self.reading().ess()).sqrt());
         }
         let (whole, n) = (self.reading().variance()?, self.n() as f64);
         let (mut before, mut squares) = ([0.0; 2], 0.0f64);

@@ -57,14 +57,6 @@ impl Groups {
         }
     }
 
-    /// All the groups of each of these.
-    pub(super) fn side_by_side(all: &[Self]) -> Self {
-        Self {
-            terms: all.iter().flat_map(|own| &own.terms).copied().collect(),
-            weights: all.iter().flat_map(|own| &own.weights).copied().collect(),
-        }
-    }
-
     pub fn merge(&mut self, later: &Self) {
         let own = self.terms.iter_mut().chain(&mut self.weights);
         for (sum, more) in own.zip(later.terms.iter().chain(&later.weights)) {
@@ -83,12 +75,6 @@ impl Groups {
         pairs.map(move |(terms, weights)| (*terms - estimate * *weights).powi(2))
     }
 
-    /// The part of the terms' squared deviations that lies between groups of any sizes.
-    pub(super) fn squares_between(&self) -> Extended {
-        let parts = self.squared_residuals().zip(&self.weights);
-        sum(parts.filter(|(_, count)| !count.is_zero()).map(|(square, count)| square / *count))
-    }
-
     /// How many groups in effect make up the variance: (Σe²)²/Σe⁴ of their residuals.
     pub fn effective_count(&self) -> f64 {
         let fourth_powers = sum(self.squared_residuals().map(|square| square * square));
@@ -96,7 +82,7 @@ impl Groups {
     }
 
     /// Of the estimate that pools all `n` samples, in the units of the terms.
-    pub(super) fn variance_of_the_mean(&self, n: u64) -> Extended {
+    fn variance_of_the_mean(&self, n: u64) -> Extended {
         let begun = n.min(self.count() as u64) as f64;
         let weight = sum(self.weights.iter().copied());
         sum(self.squared_residuals()) / weight.powi(2) * (begun / (begun - 1.0))

@@ -1,7 +1,6 @@
 //! What is kept of a run's samples, in forms that merge. No summary knows its verdict.
 
 mod batch;
-mod blocks;
 mod chains;
 mod corrected;
 mod groups;
@@ -13,9 +12,10 @@ mod statistics;
 mod summary;
 
 pub use batch::Batch;
-pub use chains::ChainSums;
+pub use chains::{ChainSums, Mixing, MoveCounts};
 pub use corrected::CorrectedSums;
 pub use groups::{Groups, Replication};
+pub use mean::MeanSums;
 pub use particles::{MOST_REPLICATES, ParticleSums, ReplicateTotal};
 pub use pooled::{Average, Pooled};
 pub use statistics::{Statistics, Z_95};

@@ -61,18 +61,14 @@ impl Summary {
     pub fn pooled(&self) -> Pooled {
         match self {
             Self::Rule(pooled) | Self::Independent(pooled) | Self::Replicated(pooled, _) => *pooled,
-            Self::Chains(chains) => chains.pooled,
+            Self::Chains(chains) => Pooled::Mean(chains.sums()),
             Self::Corrected(sums) => sums.raw,
             Self::Particles(sums) => sums.pooled(),
         }
     }
 
     pub fn groups(&self) -> Option<&Groups> {
-        match self {
-            Self::Replicated(_, groups) => Some(groups),
-            Self::Chains(chains) => Some(&chains.groups),
-            _ => None,
-        }
+        if let Self::Replicated(_, groups) = self { Some(groups) } else { None }
     }
 
     pub fn corrected(&self) -> Option<&CorrectedSums> {
@@ -99,9 +95,12 @@ impl Summary {
     /// By their names in a report, the figures that only this kind of summary has.
     pub fn own_figures(&self) -> Vec<(&'static str, Option<f64>)> {
         match self {
-            Self::Chains(chains) => {
-                vec![("acceptance", Some(chains.acceptance())), ("rhat", chains.rhat())]
-            }
+            Self::Chains(chains) => vec![
+                ("acceptance", chains.acceptance()),
+                ("rhat", chains.rhat().filter(|rhat| rhat.is_finite())),
+                ("divergences", Some(chains.counts.divergent as f64)),
+                ("warm_up", Some(chains.warm_up as f64)),
+            ],
             Self::Particles(sums) => vec![("replicates", Some(sums.replicates.len() as f64))],
             _ => Vec::new(),
         }

@@ -1,12 +1,9 @@
 use super::groups::student_95;
 use super::*;
 use crate::numerics::Extended;
-use crate::random::Stream;
-use crate::testing::{assert_close, assert_within_error, seeded};
+use crate::testing::{assert_close, seeded};
 use proptest::prelude::*;
-use rand::RngExt;
 use statrs::distribution::{ContinuousCDF, StudentsT};
-use statrs::statistics::Statistics as _;
 
 /// Each sample is f and its weight.
 fn summarised(samples: &[(f64, f64)], batch_size: usize, groups: Option<usize>) -> Summary {
@@ -71,59 +68,4 @@ proptest! {
 #[test]
 fn students_t_is_that_of_the_tables() {
     assert_eq!([10, 15, 31].map(student_95), [2.2281, 2.1314, 2.0395]);
-}
-
-const CHAINS: usize = 16;
-
-/// `value` gives the next sample of a chain, from that chain's number and the number of its move.
-fn chains(
-    moves: usize,
-    batch_size: usize,
-    mut value: impl FnMut(usize, usize) -> f64,
-) -> ChainSums {
-    let batches = (0..moves * CHAINS).step_by(batch_size).map(|first| {
-        let mut batch = Batch { first: first as u64, ..Batch::default() };
-        for sample in first..first + batch_size {
-            batch.terms.set(sample - first, value(sample % CHAINS, sample / CHAINS).into());
-        }
-        ChainSums::of(&batch, &vec![true; batch_size], CHAINS, None)
-    });
-    let merged = |mut whole: ChainSums, later| {
-        whole.merge(&later);
-        whole
-    };
-    batches.reduce(merged).unwrap()
-}
-
-#[test]
-fn an_autoregression_has_its_known_effective_size() {
-    const MOVES: usize = 1 << 14;
-    for (seed, correlation) in [0.3, 0.6, 0.9].into_iter().enumerate() {
-        let (mut generator, mut last) = (Stream::new(seed as u64).generator(), [0.0; CHAINS]);
-        let sums = chains(MOVES, 256, |chain, _| {
-            last[chain] = correlation * last[chain] + generator.random::<f64>() - 0.5;
-            last[chain]
-        });
-        let expected = (MOVES * CHAINS) as f64 * (1.0 - correlation) / (1.0 + correlation);
-        // It rests on the variance of 256 blocks.
-        assert_within_error(expected / sums.statistics().ess, 1.0, (2.0f64 / 255.0).sqrt());
-    }
-}
-
-#[test]
-fn rhat_is_that_of_the_split_chains_and_so_shows_a_drift_that_they_all_share() {
-    const HALF: usize = 512;
-    let value = |chain: usize, step: usize| {
-        ((chain * 7919 + step * 104_729) % 97) as f64 + step as f64 / 20.0
-    };
-    let halves = (0..2 * CHAINS).map(|half| {
-        (0..HALF).map(|step| value(half / 2, half % 2 * HALF + step)).collect::<Vec<_>>()
-    });
-    let (means, variances): (Vec<_>, Vec<_>) =
-        halves.map(|own| ((&own).mean(), (&own).variance())).unzip();
-    let expected = (1.0 - 1.0 / HALF as f64 + means.variance() / variances.mean()).sqrt();
-    assert!(expected > 1.05);
-    for batch_size in [16, 64, 256] {
-        assert_close(chains(2 * HALF, batch_size, value).rhat().unwrap(), expected, 1e-10);
-    }
 }

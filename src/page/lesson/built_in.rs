@@ -25,11 +25,12 @@ macro_rules! built_in {
 }
 
 /// In the order in which to take them. The first is the usual one.
-pub const BUILT_IN: [BuiltIn; 8] = [
+pub const BUILT_IN: [BuiltIn; 9] = [
     built_in!("curse", None),
     built_in!("trust", None),
     built_in!("geometry", Some("space")),
     built_in!("cures", Some("evidence")),
+    built_in!("chains", Some("chains")),
     built_in!("traps", Some("own")),
     built_in!("variance", None),
     built_in!("rare", None),

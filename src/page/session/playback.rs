@@ -44,6 +44,12 @@ impl Playback {
         });
     }
 
+    /// To where a move ends. If the run has yet to reach an earlier step, the move is added to that.
+    pub fn step_a_move(&mut self, reached: u64, end: u64) {
+        let pending = self.paused_at.filter(|at| *at >= end);
+        self.pause_at(pending.map_or(end, |at| at + (end - reached)));
+    }
+
     pub fn release_sides(&mut self) {
         self.sides_held = false;
     }

@@ -10,6 +10,7 @@ use crate::views::{self, Readouts, Scene, Screen, View, is_blank, view_of};
 use crate::words::common as words;
 use dimscope_core::experiments::{self, Remark};
 use dimscope_core::format;
+use dimscope_core::numerics::abreast::CHAINS;
 use dimscope_core::run::{Report, Series, Study, report_of};
 use dimscope_core::settings::shared::{M, SEED, Slot, TOUR};
 use dimscope_core::settings::{Hidden, Settings};
@@ -333,11 +334,23 @@ impl Session {
         }
     }
 
-    /// Pauses a few samples further on.
+    /// The Markov chains whose moves are on screen, if any are.
+    fn stepped(&self) -> Option<&Series> {
+        let mut slots = Slot::BOTH
+            .into_iter()
+            .filter(|slot| self.shows(*slot) && !self.main.study.series.is_empty());
+        slots.find_map(|slot| (self.view().panel(&self.running, slot).stepped)(&self.scene(slot)))
+    }
+
+    /// Pauses a few samples further on, or after a chain's next move.
     pub fn step(&mut self) {
+        let next_move =
+            self.stepped().map(|run| (run.n(), run.history().map(|own| own.next_move_at)));
         if self.main.study.is_done() {
-            self.playback.pause_at(1);
             self.restart();
+            self.playback.pause_at(if next_move.is_some() { CHAINS as u64 } else { 1 });
+        } else if let Some((reached, next)) = next_move {
+            self.playback.step_a_move(reached, next.unwrap_or(CHAINS as u64));
         } else {
             self.playback.step_from(self.reached());
         }

@@ -1,7 +1,7 @@
 //! The list of views, and the story that they tell.
 
 use super::view::View;
-use super::{ball, evidence, grid, ising, lln, own, product, space};
+use super::{ball, chains, evidence, grid, ising, lln, own, product, space};
 use crate::words::common as words;
 use dimscope_core::settings::Settings;
 use dimscope_core::text::Phrase;
@@ -16,6 +16,7 @@ pub static VIEWS: &[&View] = &[
     &own::VIEW,
     &space::VIEW,
     &evidence::VIEW,
+    &chains::VIEW,
 ];
 
 /// The tabs, under their headings.
@@ -23,7 +24,7 @@ pub static STORY: &[(Phrase, &[&View])] = &[
     (words::STORY_CURSE, &[&product::VIEW]),
     (words::STORY_WHY, &[&space::VIEW, &lln::VIEW]),
     (words::STORY_WHERE, &[&ball::VIEW, &grid::VIEW, &ising::VIEW]),
-    (words::STORY_CURES, &[&evidence::VIEW]),
+    (words::STORY_CURES, &[&evidence::VIEW, &chains::VIEW]),
     (words::STORY_OWN, &[&own::VIEW]),
 ];
 

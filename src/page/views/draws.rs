@@ -83,7 +83,7 @@ impl DrawsTable {
     /// How far it has got, or how to get which estimate from it.
     pub fn status(&self) -> String {
         let (subject, estimate) = (&self.draws.subject, self.draws.reading().estimate());
-        if let Some(refusal) = subject.refusal {
+        if let Some(refusal) = &subject.refusal {
             return refusal.in_words();
         }
         let phrase = match () {
@@ -94,13 +94,15 @@ impl DrawsTable {
             () if self.draws.reading().statistics.weights.is_some() => words::DRAWS_RATIO,
             () => words::DRAWS_MEAN,
         };
+        // The limit of Markov chains counts evaluations.
+        let is_counted = self.is_done() && subject.design.is_markov();
         let slots = [
             (
                 "name",
                 view_of(&subject.settings).words.estimator(subject.estimator, &subject.settings),
             ),
             ("rows", format::count(self.rows as f64)),
-            ("count", format::count(self.draws.subject.limit as f64)),
+            ("count", format::count(if is_counted { self.rows } else { subject.limit } as f64)),
             (
                 "estimate",
                 estimate.map_or(format::optional(None), |own| format::significant(own, 6)),

@@ -2,6 +2,7 @@
 
 mod ball;
 mod catalogue;
+mod chains;
 mod common;
 mod comparison;
 mod draws;
@@ -11,6 +12,7 @@ mod grid;
 mod intervals;
 mod ising;
 mod lln;
+mod markov;
 mod maths;
 mod notation;
 mod own;

@@ -5,7 +5,7 @@ use super::scene::Scene;
 use super::table::Table;
 use crate::plot::Figure;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::run::Study;
+use dimscope_core::run::{Series, Study};
 use dimscope_core::settings::shared::{SHOW, Show, Slot, TOUR, UI, Ui};
 use dimscope_core::settings::{Name, Settings};
 use dimscope_core::text::Phrase;
@@ -38,12 +38,16 @@ pub enum Goal {
     Value(Name, String),
     /// Another view, with these keys of a link.
     View(&'static str, String),
+    /// The same as the button Step.
+    Step,
 }
 
 /// The names that an option may have at these settings, and the one that is in force.
 pub type NameList = (Vec<String>, String);
 
 pub type Further = fn(&Settings, &Study) -> Option<Plan>;
+
+pub type Stepped = for<'a> fn(&Scene<'a>) -> Option<&'a Series>;
 
 pub struct Panel {
     pub name: &'static str,
@@ -63,6 +67,8 @@ pub struct Panel {
     pub plan: Option<fn(&Settings) -> Plan>,
     /// What to sample next, each time that its study is done.
     pub further: Further,
+    /// The run whose moves it shows, if Step is to make one of them.
+    pub stepped: Stepped,
     /// Whether a pinned run can be drawn behind it.
     pub has_ghosts: bool,
     /// Whether it is in the list beside the tabs, and has no tab of its own.
@@ -88,6 +94,7 @@ impl Panel {
             caption: |_| None,
             plan: None,
             further: |_, _| None,
+            stepped: |_| None,
             has_ghosts: true,
             is_rare: false,
             figure,
@@ -125,6 +132,10 @@ impl Panel {
 
     pub const fn captioned(self, caption: fn(&Scene) -> Option<Phrase>) -> Self {
         Self { caption, ..self }
+    }
+
+    pub const fn stepping(self, stepped: Stepped) -> Self {
+        Self { stepped, ..self }
     }
 
     /// For a picture that two runs cannot share.

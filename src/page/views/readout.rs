@@ -28,13 +28,14 @@ pub struct Readouts {
     pub empty_columns: Option<Vec<&'static str>>,
     pub cure: Option<Cure>,
     pub is_crowded: bool,
+    pub has_only_chains: bool,
     /// For every estimator, hidden or not.
     pub cards: Vec<Readout>,
 }
 
 pub struct Readout {
     pub is_shown: bool,
-    /// The verdict's name, or `rule`, `waiting` or `hidden`.
+    /// The verdict's name, or `rule`, `waiting`, `warming_up` or `hidden`.
     pub state: &'static str,
     pub fields: Vec<CardField>,
     pub interval: Option<Interval>,
@@ -61,10 +62,21 @@ impl Readouts {
         let is_starting = |series: &&Series| {
             series.awaits_theory()
                 || series.awaits_its_answer
-                || (series.n() < 2 && !series.is_done())
+                || (series.reading().draws() < 2 && !series.is_done())
         };
-        let empty_columns = (!scene.shown_random().iter().any(is_starting))
-            .then(|| OPTIONAL_COLUMNS.into_iter().filter(is_empty).collect());
+        let has_only_chains = scene.included().iter().all(is_a_chain) && !cards.is_empty();
+        let empty_columns = match has_only_chains {
+            // Their columns are known before their long warm-up is over.
+            true if scene.shown().iter().any(is_starting) => {
+                let hidden = [
+                    (!scene.shows_theory()).then_some("rel_error"),
+                    (!scene.shows_verdicts()).then_some("ess"),
+                ];
+                Some(hidden.into_iter().flatten().chain(["exact_std_error"]).collect())
+            }
+            _ => (!scene.shown_random().iter().any(is_starting))
+                .then(|| OPTIONAL_COLUMNS.into_iter().filter(is_empty).collect()),
+        };
         drop_repeated_reasons(&mut cards);
         let exact = match scene.truth() {
             Some(_) => words::CONVERGENCE_EXACT,
@@ -79,6 +91,7 @@ impl Readouts {
             empty_columns,
             cure: cure(scene),
             is_crowded: scene.is_crowded(),
+            has_only_chains,
             cards,
         }
     }
@@ -111,6 +124,7 @@ fn judged(scene: &Scene, series: &Series) -> (Phrase, String) {
     match judgement.verdict {
         None => match judgement.finding {
             Finding::Refused(_) => (words::VERDICT_NO_BUDGET, reason),
+            Finding::Chains(_) => (words::VERDICT_WARMING_UP, String::new()),
             Finding::Rule => (words::VERDICT_RULE, reason),
             _ => (words::VERDICT_WAITING, reason),
         },
@@ -203,7 +217,9 @@ impl Readout {
         // The terms of particles are whole replicates.
         let weighs_samples =
             series.subject.design.is_random() && !series.subject.design.has_particles();
-        let has_ess = verdict && shows_ess && weighs_samples && series.limit() > 0;
+        let is_warming_up = word == words::VERDICT_WARMING_UP;
+        let has_ess =
+            verdict && shows_ess && weighs_samples && series.limit() > 0 && !is_warming_up;
         let fields = vec![
             ("name", scene.name_of(estimator)),
             ("estimate", when(is_shown, estimate)),

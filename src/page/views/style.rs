@@ -6,9 +6,9 @@ use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
 use dimscope_core::methods::adaptive::ADAPTIVE;
 use dimscope_core::methods::antithetic::ANTITHETIC;
+use dimscope_core::methods::chains::{GIBBS, HMC, LANGEVIN, METROPOLIS};
 use dimscope_core::methods::control::CONTROL;
 use dimscope_core::methods::latin::LATIN;
-use dimscope_core::methods::metropolis::METROPOLIS;
 use dimscope_core::methods::particles::{ANNEALED, SPLITTING};
 use dimscope_core::methods::sobol::SOBOL;
 
@@ -25,6 +25,8 @@ const BOW_TIE: Marker = Marker::Polygon(&[
     [0.0, 0.25],
     [-1.2, 1.1],
 ]);
+const HOURGLASS: Marker =
+    Marker::Polygon(&[[-1.1, -1.2], [1.1, -1.2], [0.3, 0.0], [1.1, 1.2], [-1.1, 1.2], [-0.3, 0.0]]);
 const BACK_POINTER: Marker = Marker::Polygon(&[[-1.3, 0.0], [0.9, 1.15], [0.9, -1.15]]);
 const STAR: Marker = Marker::Polygon(&[
     [0.0, -1.5],
@@ -65,6 +67,9 @@ const MARKERS: &[(Estimator, Marker)] = &[
     (ANTITHETIC, BOW_TIE),
     (CONTROL, BACK_POINTER),
     (SPLITTING, STAR),
+    (GIBBS, SQUARE),
+    (LANGEVIN, WEDGE),
+    (HMC, HOURGLASS),
 ];
 
 pub fn colour_property(estimator: Estimator) -> String {

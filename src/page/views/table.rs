@@ -157,7 +157,7 @@ impl Table {
         for series in runs {
             let (subject, replica) = (&series.subject, u64::from(series.replica));
             for reading in series.trace() {
-                let (n, hits, ess) = (reading.n(), reading.hits(), reading.ess());
+                let (n, hits, ess) = (reading.draws(), reading.hits(), reading.ess());
                 let usual: [&dyn Cell; 6] =
                     [&subject.estimator, &replica, &n, &hits, &ess, &reading.evaluations()];
                 let (texts, numbers) = more(&reading);

@@ -134,6 +134,7 @@ impl CardTable {
             dom::set_style(&dom::get("main"), "--errors", &lines.to_string());
         }
         dom::set_attribute(&self.holder, "data-crowded", &readouts.is_crowded.to_string());
+        dom::set_attribute(&self.holder, "data-chains", &readouts.has_only_chains.to_string());
         for (row @ Row { card, error }, readout) in self.rows.iter().zip(&readouts.cards) {
             for element in row.elements() {
                 dom::set_attribute(element, "data-verdict", readout.state);

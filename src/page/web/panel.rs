@@ -60,8 +60,9 @@ impl PanelView {
         buttons.iter().skip(offers.len()).for_each(|button| button.remove());
         for (index, Offer { label, goal, is_chosen }) in offers.iter().enumerate() {
             let (action, key, value) = match goal {
-                Goal::Value(key, value) => (Action::Set, &**key, value),
-                Goal::View(view, keys) => (Action::Visit, *view, keys),
+                Goal::Value(key, value) => (Action::Set, &**key, value.as_str()),
+                Goal::View(view, keys) => (Action::Visit, *view, keys.as_str()),
+                Goal::Step => (Action::Step, "", ""),
             };
             let button = buttons
                 .get(index)

@@ -2,7 +2,7 @@
 
 use super::formulas::Formulas;
 use crate::formula::{Derived, Joint, Op, Operand, Program, Routine};
-use crate::numerics::{Column, Extended};
+use crate::numerics::Column;
 use crate::problem::{BySource, Fill, Source};
 use crate::random::{Distribution, Stream, Variates};
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -201,10 +201,4 @@ impl Densities {
         let blocks = joint.derived.iter().map(compile).collect();
         Self(program.routine(), blocks)
     }
-}
-
-/// Of the boxes with fixed ends that points from p are drawn in, if there are any.
-pub fn fixed_volume(p: &Joint) -> Option<Extended> {
-    let boxes = p.bases.iter().filter(|base| base.normalised() != **base);
-    boxes.map(|base| Extended::from(base.scale.abs())).reduce(|a, b| a * b)
 }

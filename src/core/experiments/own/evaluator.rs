@@ -1,11 +1,11 @@
 //! A batch of points, and the terms that they give.
 
-use super::coordinates::{Coordinates, PointSource, fixed_volume};
+use super::coordinates::{Coordinates, PointSource};
 use super::formulas::Formulas;
 use crate::formula::{Model, Op, Operand, Program, Routine, shown};
 use crate::numerics::simd::constants;
 use crate::numerics::{Column, Extended};
-use crate::problem::{Companion, Evaluation, Sample};
+use crate::problem::{Companion, Sample};
 use crate::text::{Phrase, formulas as words};
 use wide::f64x2;
 
@@ -59,7 +59,7 @@ impl<'a> Evaluator<'a> {
         let mut typed_weight = model.weight.map(|node| program.add(&model.graph, node));
         let ratio = (!is_from_p).then(|| [program.input(), program.input()]);
         let mut weights =
-            fixed_volume(&model.p).filter(|_| is_from_p).map(|volume| program.number(volume));
+            model.p.fixed_volume().filter(|_| is_from_p).map(|volume| program.number(volume));
         for node in model.p.derived.iter().filter_map(|own| own.volume).filter(|_| is_from_p) {
             let volume = program.add(&model.graph, node);
             weights = Some(
@@ -131,16 +131,6 @@ impl<'a> Evaluator<'a> {
     /// What a ratio divides by. Without a typed weight there is none.
     pub fn weights(&mut self) -> Option<&mut Column> {
         Some(self.column(self.typed_weight.and(self.weights)?))
-    }
-
-    /// After evaluating points that were weighed by p alone.
-    pub fn evaluation(&mut self, lane: usize) -> Evaluation {
-        let mut at = |operand| self.points.program.column(operand).get(lane);
-        let [ln_p, inside] = self.ratio.expect("the points may come from anywhere").map(&mut at);
-        let ln_p = if inside.is_zero() { f64::NEG_INFINITY } else { ln_p.to_f64() };
-        let weight = self.typed_weight.map(&mut at);
-        let ln_weight = weight.map_or(0.0, |own| if own.is_finite() { own.ln() } else { f64::NAN });
-        Evaluation { f: at(self.f), ln_p, ln_weight }
     }
 
     pub fn f_and_weight(&mut self, lane: usize) -> [Extended; 2] {

@@ -9,6 +9,7 @@ use crate::experiments::remark::Remark;
 use crate::formula::{
     Fix, Joint, Listing, Located, Model, Section, is_surely_a_name, unknown_word,
 };
+use crate::numerics::Extended;
 use crate::problem::{Route, Source};
 use crate::settings::Settings;
 use crate::settings::shared::D;
@@ -96,6 +97,18 @@ impl Formulas {
 
     pub fn has_weight(&self) -> bool {
         self.model.weight.is_some()
+    }
+
+    /// Whether no coordinate is discrete.
+    pub fn is_continuous(&self) -> bool {
+        self.model.p.derived.iter().all(|own| own.step.is_none())
+    }
+
+    /// Of the box that points from p are drawn in, or 1. `None` if its ends depend on the point.
+    pub fn volume(&self) -> Option<Extended> {
+        let p = &self.model.p;
+        let is_fixed = p.derived.iter().all(|own| own.volume.is_none());
+        is_fixed.then(|| p.fixed_volume().unwrap_or(Extended::ONE))
     }
 
     /// Whether f, the weight, p and q each have one factor for each coordinate.

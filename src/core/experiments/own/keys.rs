@@ -5,7 +5,7 @@ use super::sliders::SLIDERS;
 use super::statement::{DEFAULT_P, SLIDERS_KEY, Statement, key_of_a_section};
 use crate::formula::{Head, Section, is_well_formed};
 use crate::settings::shared::{ACCURACY, D, DMAX, M, Slot, WITH, WITH_SOBOL};
-use crate::settings::{Name, Schema, Setting, Settings};
+use crate::settings::{Name, Schema, Setting, Settings, choices};
 
 pub const F: Setting<String> =
     Setting::text("f", "all(x > a)").formula(|text| is_whole(Section::F, text));
@@ -35,9 +35,17 @@ pub const PATH: Setting<String> = Setting::text("path", "");
 pub const VARIABLE: Setting<String> = Setting::text("variable", "");
 /// The method whose picture is shown. Left empty, it is the last that can run.
 pub const METHOD: Setting<String> = Setting::text("method", "");
+/// Which picture of a Markov chain that is.
+pub const PICTURE: Setting<ChainPicture> = Setting::choice("picture");
 /// Whether the error plot shows the root-mean-square error of repeated runs.
 pub const RMSE: Setting<bool> = Setting::switch("rmse", false);
 pub const COORDINATE: Setting<u64> = Setting::integer("coordinate", 1.0, 1000.0);
+
+choices! {
+    pub enum ChainPicture {
+        Walk = "walk", Traces = "traces", Autocorrelation = "autocorrelation", ErrorBars = "intervals"
+    }
+}
 
 pub static SCHEMA: Schema = Schema {
     view: "own",
@@ -75,6 +83,7 @@ pub static SCHEMA: Schema = Schema {
         PATH.parameter,
         VARIABLE.parameter,
         METHOD.parameter,
+        PICTURE.parameter,
         RMSE.parameter,
         TUNE.parameter,
         DMAX.parameter,

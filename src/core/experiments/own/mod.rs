@@ -20,12 +20,15 @@ mod recent;
 mod requests;
 mod sliders;
 mod statement;
+mod target;
+mod unbounded;
 
 pub use self::examples::{cleared, over_an_example};
 pub use self::formulas::Formulas;
 pub use self::keys::{
-    ACROSS, CONTROL, CONTROL_MEAN, COORDINATE, EXACT, F, LET, METHOD, P, PATH, Q, RMSE, SCHEMA,
-    TUNE, UP, VARIABLE, WEIGHT, WHERE, is_in_use, section_of, uses_slider, with_a_moving_answer,
+    ACROSS, CONTROL, CONTROL_MEAN, COORDINATE, ChainPicture, EXACT, F, LET, METHOD, P, PATH,
+    PICTURE, Q, RMSE, SCHEMA, TUNE, UP, VARIABLE, WEIGHT, WHERE, is_in_use, section_of,
+    uses_slider, with_a_moving_answer,
 };
 pub use self::knowledge::Knowledge;
 pub use self::letters::key_of;
@@ -95,7 +98,10 @@ impl Own {
 
     /// Whether a method suits the problem, given a large enough budget.
     pub fn can_run(&self, estimator: Estimator) -> bool {
-        !matches!(self.method(estimator, 1).refusal(), Some(Refusal::Unsuitable(_)))
+        !matches!(
+            self.method(estimator, 1).refusal(),
+            Some(Refusal::Unsuitable(_) | Refusal::Obstacle(_))
+        )
     }
 
     /// If no chosen method suits the problem, since neither p nor q can be drawn from.

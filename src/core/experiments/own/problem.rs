@@ -1,20 +1,20 @@
 //! What a typed problem offers to methods, and what its statement shows of their terms.
 
 use super::cautions::without_a_random_variable;
-use super::coordinates::{PointSource, fixed_volume};
-use super::evaluator::{Evaluator, named_point};
+use super::coordinates::PointSource;
+use super::evaluator::Evaluator;
 use super::exact::calculate;
 use super::formulas::Formulas;
+use super::target::TypedTarget;
 use crate::formula::Model;
 use crate::numerics::{Extended, Terms};
 use crate::problem::calculation::{Calculation, Results};
-use crate::problem::{
-    Companion, Evaluation, Fill, Points, Problem, Route, Sample, Source, TargetDensity,
-};
+use crate::problem::{Companion, Fill, Points, Problem, Route, Sample, Source, TargetDensity};
 use crate::random::{Distribution, Standard, Stream};
 use crate::summaries::Batch;
 use crate::text::formulas as words;
 use crate::work::Work;
+use std::rc::Rc;
 
 impl Formulas {
     /// Why this is probably not the problem that was meant.
@@ -53,15 +53,6 @@ impl Formulas {
             })
         })
     }
-
-    /// Of the box that points from p are drawn in, or 1. `None` if its ends depend on the point.
-    pub fn volume(&self) -> Option<Extended> {
-        let p = &self.model.p;
-        p.derived
-            .iter()
-            .all(|own| own.volume.is_none())
-            .then(|| fixed_volume(p).unwrap_or(Extended::ONE))
-    }
 }
 
 impl Problem for Formulas {
@@ -71,14 +62,6 @@ impl Problem for Formulas {
 
     fn is_weighted(&self) -> bool {
         self.has_weight()
-    }
-
-    fn is_continuous(&self) -> bool {
-        self.model.p.derived.iter().all(|own| own.step.is_none())
-    }
-
-    fn has_a_known_mass(&self) -> bool {
-        self.model.p.can_be_drawn() && self.volume().is_some()
     }
 
     fn can_draw_from(&self, source: Source) -> bool {
@@ -121,14 +104,8 @@ impl Problem for Formulas {
         calculate(&Model { f: control.node, ..self.model.clone() }, results)
     }
 
-    fn work_of_a_density(&self) -> Work {
-        self.work_of_a_density()
-    }
-
-    fn target(&self, lanes: usize) -> Box<dyn TargetDensity + '_> {
-        let (evaluator, starts) =
-            (Evaluator::new(self, lanes, false), PointSource::of(self, Source::Proposal));
-        Box::new(TypedTarget { formulas: self, evaluator, starts })
+    fn target(self: Rc<Self>) -> Rc<dyn TargetDensity> {
+        Rc::new(TypedTarget::new(self))
     }
 }
 
@@ -177,44 +154,5 @@ impl Points for TypedPoints<'_> {
 
     fn sample(&mut self, lane: usize) -> Sample {
         self.evaluator.sample(lane)
-    }
-}
-
-struct TypedTarget<'a> {
-    formulas: &'a Formulas,
-    evaluator: Evaluator<'a>,
-    starts: PointSource,
-}
-
-impl TargetDensity for TypedTarget<'_> {
-    fn dimension(&self) -> usize {
-        self.starts.bases.len()
-    }
-
-    fn mass(&self) -> Extended {
-        self.formulas.volume().filter(|_| !self.formulas.has_weight()).unwrap_or(Extended::ONE)
-    }
-
-    fn map_normals(&mut self, fill: Fill) {
-        self.evaluator.points.map_scores(&self.starts, &[], fill);
-    }
-
-    fn coordinate(&mut self, index: usize) -> &mut [f64] {
-        self.evaluator.points.coordinate(index)
-    }
-
-    fn evaluate(&mut self, evaluations: &mut [Evaluation]) {
-        self.evaluator.evaluate(None);
-        for (lane, evaluation) in evaluations.iter_mut().enumerate() {
-            *evaluation = self.evaluator.evaluation(lane);
-        }
-    }
-
-    fn weight_fault(&mut self, lane: usize) -> String {
-        words::FAULT_WEIGHT.fill(&[("point", self.evaluator.named_point(lane))])
-    }
-
-    fn f_fault(&self, point: &[f64]) -> String {
-        words::FAULT_F.fill(&[("point", named_point(&self.formulas.model, point))])
     }
 }

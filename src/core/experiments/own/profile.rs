@@ -7,7 +7,7 @@ use super::formulas::Formulas;
 use super::gaps::{ln_densities, over_a_density};
 use crate::numerics::quadrature::{Height, Integral};
 use crate::numerics::{Extended, sorted_by};
-use crate::problem::{BySource, Problem, Source};
+use crate::problem::{BySource, Source};
 use crate::random::{Distribution, Standard, Stream};
 use serde::{Deserialize, Serialize};
 

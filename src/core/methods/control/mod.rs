@@ -151,6 +151,7 @@ impl Method for ControlVariate {
             .map(|(typed, found)| Finding::MeanDisagrees { typed, found });
         let figure = |number: Option<Extended>| number.map(Extended::to_f64);
         Conclusions {
+            history: None,
             refusal: has_no_mean.then_some(Refusal::Unsuitable(words::NEEDS_A_MEAN)),
             exploration: Exploration { doubt, ..Exploration::default() },
             figures: vec![

@@ -145,6 +145,7 @@ impl Method for Particles {
             () => tally.is_too_noisy().then_some(Finding::UnevenReplicates),
         };
         Conclusions {
+            history: None,
             refusal: None,
             exploration: Exploration {
                 doubt,

@@ -180,7 +180,7 @@ fn a_lesson_is_chosen_by_name_and_a_wrong_name_or_step_gets_a_notice() {
     for (link, notice, step) in [
         (
             "lesson=x&tour=2",
-            "one of curse, trust, geometry, cures, traps, variance, rare, exercises",
+            "one of curse, trust, geometry, cures, chains, traps, variance, rare, exercises",
             2,
         ),
         ("tour=12", "11 steps", 11),

@@ -12,7 +12,10 @@ use dimscope_core::run::{Reading, Series, Study, Subject};
 pub fn samples_axis(scene: &Scene) -> Axis {
     let decades = libm::log10(scene.m()).max(1.0);
     let learns = |run: &Series| {
-        run.subject.cost != EvaluationCost::default() || run.subject.design.has_particles()
+        let design = run.subject.design;
+        run.subject.cost != EvaluationCost::default()
+            || design.has_particles()
+            || design.is_markov()
     };
     let mut runs = scene.beside.into_iter().chain([scene.main]).flat_map(|study| &study.series);
     let title = if runs.any(learns) { words::AXIS_EVALUATIONS } else { words::AXIS_SAMPLES };
@@ -25,6 +28,7 @@ pub fn readings(study: &Study, estimator: Estimator) -> Vec<Reading<'_>> {
     // On a log axis, a method's first samples would make one upright line at the end of its learning.
     let is_apart = |at: &Reading| at.n() >= at.subject.cost.learning / 30;
     all.retain(|at| at.subject.experiment.own().is_none() || is_apart(at));
+    all.retain(|at| !at.subject.design.is_markov() || at.std_error().is_some());
     all
 }
 
@@ -77,10 +81,11 @@ pub fn add_samples(
 }
 
 fn warm_up_note(scene: &Scene, series: &Series) -> Option<Key> {
-    let Subject { design, cost, estimator, limit, .. } = *series.subject;
-    let slots = [("name", scene.name_of(estimator)), ("n", format::count(cost.learning as f64))];
-    (design.is_markov() && limit > 0 && !scene.is_crowded())
-        .then(|| Key::Note(scene.words.fill(words::WARM_UP, &slots)))
+    let slots = [("n", format::count(series.chains()?.warm_up as f64))];
+    // Chains of one budget share the note.
+    let is_first = scene.shown().iter().find(|run| run.chains().is_some())?.subject.estimator
+        == series.subject.estimator;
+    (is_first && !scene.is_crowded()).then(|| Key::Note(scene.words.fill(words::WARM_UP, &slots)))
 }
 
 fn positions(readings: &[Reading], height: Height) -> Vec<Point> {

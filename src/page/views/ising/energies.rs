@@ -2,7 +2,7 @@
 
 use crate::plot::{Axis, Figure, Scale};
 use crate::views::common::{Binned, add_histograms};
-use crate::views::panel::Panel;
+use crate::views::panel::{Goal, Offer, Panel};
 use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::ising as words;
@@ -10,11 +10,22 @@ use dimscope_core::estimators::PLAIN;
 use dimscope_core::experiments::ising::L;
 use dimscope_core::numerics::Bin;
 use dimscope_core::run::Series;
+use dimscope_core::settings::shared::{LESSON, UI, Ui};
 
-pub const ENERGIES: Panel = Panel::new("energies", energies, sampled_energies);
+pub const ENERGIES: Panel = Panel::new("energies", energies, sampled_energies).offering(offers);
 
 /// In energy per site.
 const LEAST_BIN_WIDTH: f64 = 0.03;
+
+/// Weights that degenerate are the reason for Markov chains.
+fn offers(scene: &Scene) -> Vec<Offer> {
+    let goal = Goal::Value(LESSON.key(), "chains".into());
+    let offer = Offer { label: scene.say(words::ENERGIES_TO_CHAINS), goal, is_chosen: None };
+    (scene.shows_theory() && scene.settings.get(UI) == Ui::Full)
+        .then_some(offer)
+        .into_iter()
+        .collect()
+}
 
 fn energies(scene: &Scene) -> Figure {
     let l = scene.settings.get(L) as f64;

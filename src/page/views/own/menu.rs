@@ -8,9 +8,9 @@ use dimscope_core::estimators::Estimator;
 use dimscope_core::experiments::own::{Formulas, Own};
 use dimscope_core::methods::adaptive::ADAPTIVE;
 use dimscope_core::methods::antithetic::ANTITHETIC;
+use dimscope_core::methods::chains::{HMC, METROPOLIS};
 use dimscope_core::methods::control::CONTROL;
 use dimscope_core::methods::latin::LATIN;
-use dimscope_core::methods::metropolis::METROPOLIS;
 use dimscope_core::methods::particles::{ANNEALED, SPLITTING};
 use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::methods::{is_listed, list_of};
@@ -18,7 +18,7 @@ use dimscope_core::settings::shared::{WITH, WITH_SOBOL};
 use dimscope_core::settings::{Name, Settings};
 use dimscope_core::text::Phrase;
 
-const HINTS: [(Estimator, Phrase); 8] = [
+const HINTS: [(Estimator, Phrase); 9] = [
     (SOBOL, words::SUITS_SOBOL),
     (ANTITHETIC, words::SUITS_ANTITHETIC),
     (CONTROL, words::SUITS_CONTROL),
@@ -27,6 +27,7 @@ const HINTS: [(Estimator, Phrase); 8] = [
     (ANNEALED, words::SUITS_ANNEALED),
     (SPLITTING, words::SUITS_SPLITTING),
     (METROPOLIS, words::SUITS_METROPOLIS),
+    (HMC, words::SUITS_HMC),
 ];
 
 pub fn is_chosen(estimator: Estimator, settings: &Settings) -> bool {
@@ -44,7 +45,7 @@ pub fn toggle(estimator: Estimator, settings: &Settings) -> (Name, String) {
 /// By the form of the problem alone, so that the list keeps still while a run goes on.
 fn suited(formulas: &Formulas) -> &'static [Estimator] {
     match () {
-        () if formulas.has_weight() => &[ANNEALED, METROPOLIS, ADAPTIVE],
+        () if formulas.has_weight() => &[HMC, METROPOLIS, ANNEALED, ADAPTIVE],
         () if formulas.model.margin.is_some() => &[SPLITTING, SOBOL, LATIN, CONTROL],
         () => &[SOBOL, ADAPTIVE, LATIN, ANTITHETIC, CONTROL],
     }

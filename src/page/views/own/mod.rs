@@ -35,7 +35,7 @@ use crate::plot::Figure;
 use crate::words::own as words;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::own::{
-    CONTROL, CONTROL_MEAN, COORDINATE, EXACT, F, Formulas, Q, SCHEMA, WEIGHT, is_in_use,
+    CONTROL, CONTROL_MEAN, COORDINATE, EXACT, F, Formulas, PICTURE, Q, SCHEMA, WEIGHT, is_in_use,
 };
 use dimscope_core::methods;
 use dimscope_core::settings::shared::{D, WITH, WITH_SOBOL};
@@ -97,6 +97,7 @@ fn applies(settings: &Settings, key: Name) -> bool {
             methods::is_listed(methods::control::CONTROL, settings)
                 || !settings.text(&key).is_empty()
         }
+        () if key == PICTURE.key() => workings::shows_a_chain(settings),
         () if key == COORDINATE.key() => {
             Formulas::read(settings).is_ok_and(|own| own.dimension() > 1)
         }

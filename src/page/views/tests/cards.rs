@@ -155,8 +155,10 @@ fn every_choice_of_every_view_has_its_problem_and_each_estimators_variance() {
             let sections: Vec<_> = markup.as_str().split("<section").skip(1).collect();
             assert_eq!(sections.len(), 1 + session.main().leading().len());
             for section in &sections[1..] {
-                let has_variance =
-                    section.contains("<mi>V</mi>") || section.contains("no variance");
+                // The samplers of the view of chains share one formula for it.
+                let has_variance = section.contains("<mi>V</mi>")
+                    || section.contains("no variance")
+                    || schema.view == "chains" && sections[0].contains("<mi>V</mi>");
                 assert!(section.contains("<math displaystyle") && has_variance, "{link}");
             }
             let text = maths(&link);

@@ -20,10 +20,12 @@ fn openings_and_presets() -> Screens {
     let mut screens = Screens::new();
     for view in VIEWS {
         for (label, keys) in [("opening", "")].into_iter().chain(view.words.presets()) {
-            // No claim of these two reads the sweep that is left out, which is slow.
+            // No claim of these reads the sweep that is left out, which is slow.
             let shown = match view.name() {
                 "own" => "main",
                 "evidence" => "side",
+                "chains" if keys.contains("side=tuning") => "side",
+                "chains" => "main",
                 _ => "both",
             };
             let settings =

@@ -20,15 +20,15 @@ fn keys_of(figure: &Figure) -> Vec<&str> {
 #[test]
 fn the_list_has_the_suited_methods_first_and_the_impossible_ones_last() {
     for (keys, first, last) in [
-        ("f=x>4", "splitting", "metropolis"),
+        ("f=x>4", "splitting", "hmc"),
         ("f=exp(x)", "sobol", "splitting"),
-        ("f=x&weight=exp(-x^2)", "annealed", "splitting"),
-        ("f=k>4&p=k~poisson(1)", "splitting", "metropolis"),
-        ("f=x&weight=exp(-x^2)&p=box(-inf,inf)", "metropolis", "splitting"),
+        ("f=x&weight=exp(-x^2)", "hmc", "splitting"),
+        ("f=k>4&p=k~poisson(1)", "splitting", "hmc"),
+        ("f=x&weight=exp(-x^2)&p=box(-inf,inf)", "hmc", "splitting"),
     ] {
         let entries = finished(&format!("{keys}&m=10&show=both")).screen(Slot::Main).methods();
         let names: Vec<_> = entries.iter().map(|entry| entry.estimator.name).collect();
-        assert_eq!((names.len(), names[0], names[7]), (8, first, last), "{keys}");
+        assert_eq!((names.len(), names[0], names[8]), (9, first, last), "{keys}");
     }
 }
 

@@ -48,7 +48,7 @@ fn every_preset_of_every_view_lists_the_terms_of_its_own_run() {
                 let is_a_ratio = table.status().contains("divided by");
                 let divisor = if is_a_ratio { sum("weight") } else { rows.len() as f64 };
                 let size = rows.iter().map(|row| number(row, "term").abs()).sum::<f64>() / divisor;
-                assert_eq!(rows.len() as u64, reading.n(), "{context}");
+                assert_eq!(rows.len() as u64, reading.draws(), "{context}");
                 if table.status().contains("logarithms") {
                     continue;
                 }

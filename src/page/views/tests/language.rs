@@ -54,7 +54,9 @@ fn no_statement_uses_an_image_in_the_place_of_a_term() {
         "scout",
     ];
     for text in statements().into_iter().chain(Term::all().map(|term| term.definition)) {
-        assert_eq!(images.iter().find(|image| has_word(text, image)), None, "{text}");
+        // That target has no other name.
+        let text = text.replace("Neal’s funnel", "");
+        assert_eq!(images.iter().find(|image| has_word(&text, image)), None, "{text}");
     }
 }
 

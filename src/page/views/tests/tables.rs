@@ -68,9 +68,14 @@ fn every_plot_has_a_table_and_only_plots_of_runs_have_the_released_columns() {
             "evidence" => 2000,
             // Its worked example is a rare event, and the table of weights needs five hits.
             "own" => 500,
+            "chains" => 400,
             _ => 50,
         };
-        let base = Settings::defaults(schema).with(M, m).with(EACH, Some(50)).with(D, 2).with(L, 4);
+        let base = Settings::defaults(schema)
+            .with(M, m)
+            .with(EACH, Some(if schema.view == "chains" { m } else { 50 }))
+            .with(D, 2)
+            .with(L, 4);
         let keys: Vec<_> = base.stated().map(|(parameter, _)| &*parameter.key).collect();
         for slot in Slot::BOTH {
             for panel in choices(&base.parameter(slot.key()).unwrap()) {

@@ -16,7 +16,7 @@ use super::formulas::Formulas;
 use super::profile::ProfilePoint;
 use crate::numerics::{Extended, Raster};
 use crate::problem::calculation::WORK_OF_A_TASK;
-use crate::problem::{BySource, Problem, Source};
+use crate::problem::{BySource, Source};
 use crate::work::Work;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;

@@ -6,10 +6,10 @@ use super::shown::Shown;
 use crate::estimators::{IMPORTANCE, PLAIN};
 use crate::experiments::own::coordinates::PointSource;
 use crate::experiments::own::formulas::Formulas;
-use crate::methods::metropolis::chains::CHAINS;
-use crate::methods::metropolis::{METROPOLIS, Metropolis};
+use crate::methods::chains::{Algorithm, METROPOLIS, MarkovChains};
 use crate::methods::{BatchRange, Method, Pictures, State};
 use crate::numerics::Extended;
+use crate::numerics::abreast::CHAINS;
 use crate::problem::{BySource, Problem, Source};
 use crate::work::Work;
 use serde::{Deserialize, Serialize};
@@ -21,8 +21,8 @@ const WORK_OF_THE_DRAWS: Work = Work(6e7);
 const PATHS: usize = 40;
 /// With fewer effective draws, the target is explored by Markov chains.
 const ENOUGH: f64 = 1000.0;
-const MOVES: [f64; 2] = [1500.0, 5000.0];
-const WORK_OF_THE_CHAINS: Work = Work(2e8);
+const MOVES: [f64; 2] = [3000.0, 10_000.0];
+const WORK_OF_THE_CHAINS: Work = Work(4e8);
 /// One move in so many is kept.
 const THINNING: usize = 4;
 
@@ -32,9 +32,8 @@ pub struct Gathering {
     seed: u64,
     pub draws: BySource<Vec<Dot>>,
     state: State,
-    /// Of the chains' warm-up, and of their samples.
-    steps: u64,
-    samples: u64,
+    /// Of the chains so far.
+    evaluations: u64,
     /// One of each chain in turn.
     pub walked: Vec<Dot>,
 }
@@ -86,28 +85,27 @@ impl Gathering {
     }
 
     fn walk(&mut self, formulas: &Rc<Formulas>) -> Option<Work> {
-        let moves = (WORK_OF_THE_CHAINS / (formulas.work_of_a_density() * CHAINS as f64))
-            .clamp(MOVES[0], MOVES[1]);
+        let target = formulas.clone().target();
+        let moves =
+            (WORK_OF_THE_CHAINS / (target.work(false) * CHAINS as f64)).clamp(MOVES[0], MOVES[1]);
         let budget = moves as u64 * CHAINS as u64;
-        let method = Metropolis { problem: formulas.clone(), budget };
-        let (run, layout) = (METROPOLIS.stream_of(self.seed, 0), method.layout());
-        let count = method.sample_count(method.evaluation_cost()?.affords(budget));
-        if self.samples >= count || !formulas.is_continuous() {
+        let method = MarkovChains::untuned(formulas.clone(), Algorithm::Metropolis, budget);
+        if self.evaluations >= budget || method.refusal().is_some() {
             return None;
-        } else if self.steps < method.learning().steps {
-            self.state = method.learn(self.steps, std::mem::take(&mut self.state), run);
-            self.steps += 1;
-            return Some(method.learning().work_per_step);
         }
-        let (range, mut sampler) = (
-            BatchRange::of(run, layout.batch, self.samples, count),
-            method.sampler(std::mem::take(&mut self.state)),
-        );
-        if sampler.draw(range, Pictures::default()).is_err() {
-            (self.samples, self.walked) = (count, Vec::new());
+        let (run, layout) = (METROPOLIS.stream_of(self.seed, 0), method.layout());
+        let range = BatchRange::of(run, layout.batch, self.evaluations, budget);
+        let mut sampler = method.sampler(std::mem::take(&mut self.state));
+        if sampler.draw(range, Pictures { lists_samples: true, ..Pictures::default() }).is_err() {
+            (self.evaluations, self.walked) = (budget, Vec::new());
             return None;
         }
         let samples = sampler.samples(range, &[]);
+        (self.state, self.evaluations) =
+            (sampler.into_state(), self.evaluations + range.count as u64);
+        if samples.is_empty() {
+            return Some(layout.work_of_a_batch());
+        }
         let kept: Vec<_> = samples.chunks(CHAINS).step_by(THINNING).flatten().collect();
         let mut watcher =
             Watcher::new(formulas, &self.shown, kept.len().next_multiple_of(4), false);
@@ -115,8 +113,7 @@ impl Gathering {
             kept[index].point[coordinate]
         });
         self.walked.extend(dots.into_iter().map(|dot| Dot { weight: Extended::ONE, ..dot }));
-        (self.state, self.samples) = (sampler.into_state(), self.samples + range.count as u64);
-        Some(layout.work_of_a_batch() * 2.5)
+        Some(layout.work_of_a_batch() * 1.5)
     }
 
     /// Those that say most about the target, with their effective number.

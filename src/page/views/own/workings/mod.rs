@@ -1,22 +1,24 @@
 //! One picture of how each method works, from the main run.
 
+mod chains;
 mod scatter;
 mod stages;
 mod strata;
 
 use crate::plot::Figure;
+use crate::views::markov::walk;
 use crate::views::panel::{Goal, Offer, Panel};
 use crate::views::scene::Scene;
 use crate::views::table::Table;
 use crate::words::own as words;
 use dimscope_core::estimators::Estimator;
-use dimscope_core::experiments::own::{METHOD, Own};
+use dimscope_core::experiments::own::{ChainPicture, METHOD, Own, PICTURE};
 use dimscope_core::methods::adaptive::ADAPTIVE;
 use dimscope_core::methods::antithetic::ANTITHETIC;
 use dimscope_core::methods::control::CONTROL;
-use dimscope_core::methods::is_listed;
 use dimscope_core::methods::latin::LATIN;
 use dimscope_core::methods::particles::{ANNEALED, SPLITTING};
+use dimscope_core::methods::{further, is_listed};
 use dimscope_core::numerics::Extended;
 use dimscope_core::run::Series;
 use dimscope_core::settings::Settings;
@@ -26,7 +28,15 @@ pub const WORKINGS: Panel = Panel::new("method", figure, table)
     .without_ghosts()
     .suiting(|settings| chosen(settings).is_some())
     .offering(choices)
-    .captioned(|scene| Some(chosen(scene.settings)?.caption));
+    .sampling(|settings| chains::plan(settings, shows_a_chain(settings)))
+    .with(&[PICTURE.key()])
+    .stepping(walking)
+    .captioned(|scene| {
+        Some(
+            working_of(chosen(scene.settings)?)
+                .map_or(chains::caption(scene.settings), |own| own.caption),
+        )
+    });
 
 struct Working {
     estimator: Estimator,
@@ -54,59 +64,74 @@ static ALL: [Working; 6] = [
     working(SPLITTING, words::LEVELS_HOW, stages::points, stages::levels),
 ];
 
-fn listed(settings: &Settings) -> impl DoubleEndedIterator<Item = &'static Working> {
-    ALL.iter().filter(|own| is_listed(own.estimator, settings))
+/// `None` for a Markov chain, which has several pictures.
+fn working_of(estimator: Estimator) -> Option<&'static Working> {
+    ALL.iter().find(|own| own.estimator == estimator)
 }
 
-fn chosen(settings: &Settings) -> Option<&'static Working> {
-    let first = listed(settings).next()?;
-    let named = listed(settings).find(|own| own.estimator.name == settings.get(METHOD));
+fn listed(settings: &Settings) -> Vec<Estimator> {
+    further().filter(|own| is_listed(*own, settings)).collect()
+}
+
+fn chosen(settings: &Settings) -> Option<Estimator> {
+    let all = listed(settings);
+    let named = all.iter().find(|own| own.name == settings.get(METHOD));
     let last_that_runs = || {
         let own = Some(Own::new(settings)).filter(|own| own.formulas().is_some())?;
-        listed(settings).rfind(|working| own.can_run(working.estimator))
+        all.iter().rfind(|estimator| own.can_run(**estimator))
     };
-    Some(named.or_else(last_that_runs).unwrap_or(first))
+    let first = all.first()?;
+    Some(*named.or_else(last_that_runs).unwrap_or(first))
+}
+
+pub fn shows_a_chain(settings: &Settings) -> bool {
+    chosen(settings).is_some_and(|own| working_of(own).is_none())
 }
 
 fn choices(scene: &Scene) -> Vec<Offer> {
-    if listed(scene.settings).count() < 2 {
-        return Vec::new();
-    }
-    let shown = chosen(scene.settings).map(|own| own.estimator);
-    let offer = |Working { estimator, .. }: &Working| Offer {
-        // The first word, so that six fit in one row.
+    let (all, shown) = (listed(scene.settings), chosen(scene.settings));
+    let offer = |estimator: &Estimator| Offer {
+        // The first word, so that they fit in one row.
         label: scene.name_of(*estimator).split(' ').take(1).collect(),
         goal: Goal::Value(METHOD.key(), estimator.name.into()),
         is_chosen: Some(shown == Some(*estimator)),
     };
-    listed(scene.settings).map(offer).collect()
+    let methods = all.iter().filter(|_| all.len() > 1).map(offer);
+    methods.chain(walking(scene).map(|_| walk::step_button(scene))).collect()
 }
 
-fn with_its_run<'a>(scene: &Scene<'a>) -> Option<(&'static Working, &'a Series)> {
-    let working = chosen(scene.settings)?;
-    Some((working, scene.main.of(working.estimator).next_back()?))
+/// The chains whose moves it shows.
+fn walking<'a>(scene: &Scene<'a>) -> Option<&'a Series> {
+    let is_the_walk = scene.settings.get(PICTURE) == ChainPicture::Walk;
+    run_of(scene)
+        .filter(|run| is_the_walk && run.subject.design.is_markov() && run.refusal().is_none())
+}
+
+fn run_of<'a>(scene: &Scene<'a>) -> Option<&'a Series> {
+    scene.main.of(chosen(scene.settings)?).next_back()
 }
 
 fn figure(scene: &Scene) -> Figure {
-    match with_its_run(scene) {
-        None => scene.blank(words::METHOD_NONE),
-        Some((own, _)) if !scene.shows(own.estimator) => scene.withheld(),
-        Some((_, run)) if run.refusal().is_some() || run.record.fault().is_some() => {
+    let Some(run) = run_of(scene) else { return scene.blank(words::METHOD_NONE) };
+    match working_of(run.subject.estimator) {
+        None => chains::figure(scene, run),
+        Some(own) if !scene.shows(own.estimator) => scene.withheld(),
+        Some(_) if run.refusal().is_some() || run.record.fault().is_some() => {
             scene.blank(words::METHOD_REFUSED)
         }
-        Some((own, run)) if (own.points)(scene, run).is_empty() => {
+        Some(own) if (own.points)(scene, run).is_empty() => {
             Figure { is_pending: !run.is_done(), ..scene.blank(words::METHOD_EMPTY) }
         }
-        Some((own, run)) => (own.figure)(scene, run),
+        Some(own) => (own.figure)(scene, run),
     }
 }
 
 fn table(scene: &Scene) -> Table {
     let mut table = Table::new(scene, &["estimator"], &["horizontal", "vertical"]);
-    if let Some((own, run)) = with_its_run(scene) {
-        for point in (own.points)(scene, run) {
-            table.push(scene.settings, &[&own.estimator], &point.map(Some));
-        }
+    let Some(run) = run_of(scene) else { return table };
+    let Some(own) = working_of(run.subject.estimator) else { return chains::table(scene, run) };
+    for point in (own.points)(scene, run) {
+        table.push(scene.settings, &[&own.estimator], &point.map(Some));
     }
     table
 }
