@@ -1,8 +1,10 @@
 //! Tests of the crate through its public interface.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod chains;
 mod evidence;
 mod exact;
+mod mixing;
 mod sobol;
 mod statistics;
 mod verdicts;
