@@ -170,7 +170,7 @@ impl Inputs {
         if self.below(3) == 0 {
             return self.named_problem()
                 + self.one_of(
-                    "    &with=latin,metropolis &with=antithetic,adaptive,annealed,splitting",
+                    "    &with=latin,metropolis,hmc &with=antithetic,adaptive,annealed,splitting",
                 );
         }
         let d = self.one_of("1 1 1 2 3 30 1000");
@@ -190,7 +190,7 @@ impl Inputs {
             link += &format!("&{key}={value}");
         }
         if self.below(3) == 0 {
-            link += "&with=latin,metropolis";
+            link += "&with=latin,metropolis,hmc";
         } else if d.len() == 1 && self.below(3) == 0 {
             link += "&with=antithetic,control,adaptive,annealed,splitting&control=";
             link += &whole(self);

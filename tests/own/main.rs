@@ -3,14 +3,15 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod answers;
+mod chains;
 mod corrected;
 mod data;
 mod fuzz;
+mod gradients;
 mod latin;
 mod learning;
 mod library;
 mod links;
-mod metropolis;
 mod names;
 mod quadrature;
 mod reference;
