@@ -33,6 +33,7 @@ describe("everyone can use it", () => {
         "view=grid&sobol=on&m=200",
         "view=own&with=control,latin,splitting,metropolis&m=2000&main=ranking&side=method",
         "view=evidence&m=2000&show=side",
+        "view=own&with=hmc&m=2000&side=method",
         "tour=5",
         "tour=5&answer=shown",
         "m=200&hide=importance,exact,verdict&pin=d%3D3%26m%3D200",

@@ -185,7 +185,7 @@ describe("the explorer in Chromium", () => {
     assert.equal(intros.size, 2 * views.length);
     assert.match(
       await text(page, "#keys"),
-      /1 to 81\sImportance sampling, 2\sRare events, .* 8\sAnnealing/,
+      /1 to 91\sImportance sampling, 2\sRare events, .* 9\sMCMC/,
     );
   });
 

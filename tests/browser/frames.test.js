@@ -53,6 +53,7 @@ describe("in a frame", () => {
       "view=own&m=1000",
       "view=own&with=latin,metropolis&m=1000",
       "view=space&m=100",
+      "view=chains&m=1000",
       "view=evidence&m=2000&dmax=20",
     ]) {
       for (const theme of ["light", "projector"]) {

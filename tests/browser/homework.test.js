@@ -21,6 +21,7 @@ describe("for notes and homework", () => {
       ["view=lln&dist=pareto&m=10000", "plain"],
       ["view=ising&l=4&m=300", "importance"],
       ["view=evidence&d=5&m=20000", "annealed"],
+      ["view=chains&d=3&m=20000&show=main", "hmc"],
       ["view=own&f=x^2&p=box(-inf,inf)&weight=exp(-abs(x)^3)&q=normal(0,2)&m=10000", "importance"],
     ]) {
       const view = new URLSearchParams(link).get("view");
@@ -35,7 +36,7 @@ describe("for notes and homework", () => {
       const estimate = view === "own" ? ratio : mean;
       assert.equal(rows.length - 1, own.n, link);
       assert.equal(estimate.toPrecision(11), Number(own.estimate).toPrecision(11), link);
-      if (view !== "own" && name !== "sobol") {
+      if (view !== "own" && !["sobol", "hmc"].includes(name)) {
         assert.equal(standardError.toPrecision(9), Number(own.std_error).toPrecision(9), link);
       }
       const digits = estimate.toExponential(5).replace(/e.*|\D/g, "");

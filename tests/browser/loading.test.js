@@ -21,7 +21,7 @@ describe("loading the page", () => {
     assert.equal(await (await page.$("#loading")).isVisible(), false);
   });
 
-  test("a first visit downloads under 1.35 MB gzipped", async (t) => {
+  test("a first visit downloads under 1.42 MB gzipped", async (t) => {
     const page = await site.blank(t);
     const files = [];
     page.on("request", (request) => {
@@ -34,7 +34,7 @@ describe("loading the page", () => {
     await finished(page);
     const sizes = files.map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
     assert.ok(files.some((name) => name.endsWith(".wasm")));
-    assert.ok(sizes.reduce((sum, size) => sum + size) < 1_350_000, `${files}: ${sizes}`);
+    assert.ok(sizes.reduce((sum, size) => sum + size) < 1_420_000, `${files}: ${sizes}`);
   });
 
   for (const [type, streamed] of [

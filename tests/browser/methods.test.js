@@ -103,11 +103,11 @@ describe("further methods", () => {
   });
 
   test("chains and particles outlive a pause and the death of every worker", async (t) => {
-    const link = `${POSTERIOR}&with=annealed,metropolis&m=3e6`;
+    const link = `${POSTERIOR}&with=annealed,metropolis&m=1e6`;
     const page = await site.open(t, `${link}&pace=slow`, { prepare: watchWorkers, noisy: true });
-    await until(page, () => dimscope.report().estimators.metropolis.n > 0);
+    await until(page, () => dimscope.report().estimators.metropolis.evaluations > 2000);
     await page.click("[data-action=play]");
-    assert.ok(await page.evaluate(() => dimscope.report().estimators.metropolis.evaluations < 3e6));
+    assert.ok(await page.evaluate(() => dimscope.report().estimators.metropolis.evaluations < 1e6));
     await page.evaluate(() => {
       for (const worker of [...living]) worker.terminate();
     });

@@ -81,7 +81,7 @@ describe("a newcomer's first minutes", () => {
     const page = await site.open(t, "m=1&pace=max");
     await openDialog(page, "lessons");
     const demands = await texts(page, "#lessons small");
-    assert.equal(demands.length, 8);
+    assert.equal(demands.length, 9);
     for (const line of demands) assert.match(line, /^\d+ steps, about \d+ minutes\. It assumes \w/);
     await page.click("#lessons [data-value=trust]");
     await addressHas(page, "lesson=trust&tour=1");

@@ -77,7 +77,7 @@ describe("random input", () => {
     assert.ok(late.bytes < early.bytes + 5e5, `from ${early.bytes} to ${late.bytes} bytes`);
 
     await storm(3);
-    assert.equal(await page.evaluate(() => stormed.size), 8);
+    assert.equal(await page.evaluate(() => stormed.size), 9);
     // A formula that needs mending keeps the picture before it, which no link holds.
     if (await page.$(".formula [aria-invalid=true]")) await chooseExample(page, "A singularity");
     await page.$eval("[name=m]", (box) => {
@@ -89,8 +89,10 @@ describe("random input", () => {
       await until(shown, () => {
         const { estimators, settings } = dimscope.report();
         const all = Object.values(estimators).every(({ n }) => n === 40);
-        // These two have estimators that count something else.
-        return all || (["grid", "evidence"].includes(settings.view) && dimscope.report().done);
+        // These have estimators that count something else.
+        return (
+          all || (["grid", "evidence", "chains"].includes(settings.view) && dimscope.report().done)
+        );
       });
       await sleep(300);
       const fields = await shown.$$eval("[name]", (all) =>

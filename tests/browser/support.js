@@ -200,7 +200,8 @@ export const ESTIMATORS = [
   "annealed",
 ];
 /** Only a typed problem has these, and they may have the colours of another view's estimators. */
-export const FURTHER_METHODS = ["antithetic", "control", "latin", "splitting", "metropolis"];
+export const FURTHER_METHODS = ["antithetic", "control", "latin", "splitting", "metropolis", "hmc"];
+export const SAMPLERS = ["metropolis", "gibbs", "langevin", "hmc"];
 
 /** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */
 export const ink = (page, slot) =>
@@ -224,7 +225,7 @@ export const ink = (page, slot) =>
       }
       return counts;
     },
-    [...ESTIMATORS, ...FURTHER_METHODS, "text"],
+    [...ESTIMATORS, ...FURTHER_METHODS, ...SAMPLERS, "text"],
   );
 
 export const alertText = async (page) =>
@@ -234,6 +235,6 @@ export const alertText = async (page) =>
 
 export async function viewNames(page) {
   const names = await page.$$eval("#views button", (tabs) => tabs.map((tab) => tab.dataset.value));
-  assert.equal(names.join(" "), "product space lln ball grid ising evidence own");
+  assert.equal(names.join(" "), "product space lln ball grid ising evidence chains own");
   return names;
 }

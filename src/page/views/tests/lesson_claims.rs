@@ -1,5 +1,6 @@
 //! What the answer to each step of a lesson says of its picture.
 
+use super::chains::{best_rate, figure_of, share_below, slope};
 use super::finished::Run;
 use super::support::named;
 use dimscope_core::diagnostics::Verdict;
@@ -7,6 +8,7 @@ use dimscope_core::estimators::{Estimator, IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::methods::antithetic::ANTITHETIC;
+use dimscope_core::methods::chains::{HMC, METROPOLIS};
 use dimscope_core::methods::control::CONTROL;
 use dimscope_core::methods::latin::LATIN;
 use dimscope_core::methods::particles::SPLITTING;
@@ -167,6 +169,27 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
                 && is_low(&run.reading(SPLITTING))
         }
         ("rare", 6) => run.verdict(SPLITTING) == Verdict::Ok && run.relative(SPLITTING) < 0.2,
+        ("chains", 1) => (figure_of(run, METROPOLIS, "acceptance") - 0.35).abs() < 0.02,
+        ("chains", 2) => {
+            let reading = run.reading(METROPOLIS);
+            reading.draws() == 90_000 && (5.0..6.2).contains(&(90_000.0 / reading.ess()).sqrt())
+        }
+        ("chains", 3) => {
+            (figure_of(run, METROPOLIS, "acceptance") - 0.95).abs() < 0.01
+                && (0.12..0.36).contains(&best_rate(run))
+        }
+        ("chains", 4) => {
+            (slope(run, "Metropolis") - 1.0).abs() < 0.15
+                && slope(run, "Langevin") < 0.6
+                && slope(run, "Hamiltonian") < 0.45
+        }
+        ("chains", 5) => {
+            figure_of(run, METROPOLIS, "rhat") < 1.01
+                && (run.reading(METROPOLIS).estimate().unwrap() - 8.0).abs() < 0.1.into()
+        }
+        ("chains", 6) => {
+            share_below(run, HMC, -6.0) == 0.0 && figure_of(run, HMC, "divergences") > 0.0
+        }
         ("geometry", 1) => {
             run.column("radius")[0] > 7.0 && run.histogram_mean(PLAIN).round() == 10.0
         }

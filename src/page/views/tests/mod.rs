@@ -1,5 +1,6 @@
 mod agreement;
 mod cards;
+mod chains;
 mod claims;
 mod comparing;
 mod cures;

@@ -1,11 +1,13 @@
 //! What the sentence of each opening screen and preset says, and what its picture must then show.
 
+use super::chains::{best_rate, figure_of, share_below};
 use super::finished::Run;
 use dimscope_core::diagnostics::Verdict;
 use dimscope_core::estimators::{IMPORTANCE, PLAIN};
 use dimscope_core::experiments::evidence::{ADAPTIVE, ANNEALED};
 use dimscope_core::experiments::grid::MIDPOINT;
 use dimscope_core::experiments::product::OPTIMAL;
+use dimscope_core::methods::chains::{GIBBS, HMC, LANGEVIN, METROPOLIS};
 use dimscope_core::methods::sobol::SOBOL;
 use dimscope_core::numerics::Extended;
 use dimscope_core::settings::shared::Slot::{Main, Side};
@@ -20,6 +22,7 @@ pub fn holds(view: &str, label: &str, run: &Run) -> bool {
         "own" => own(label, run),
         "space" => space(label, run),
         "evidence" => evidence(label, run),
+        "chains" => chains(label, run),
         _ => None,
     };
     let (words, is_shown) = claim.unwrap_or_else(|| panic!("{view}, {label} has no claim"));
@@ -222,6 +225,38 @@ fn evidence(label: &str, run: &Run) -> Claim {
         }
         "Too few steps" => {
             ("degenerate too", fails(ANNEALED) && run.reading(ANNEALED).ess() < 100.0)
+        }
+        _ => return None,
+    })
+}
+
+fn chains(label: &str, run: &Run) -> Claim {
+    let is_trusted = |one| run.verdict(one) == Verdict::Ok;
+    let rate = |one| figure_of(run, one, "acceptance");
+    Some(match label {
+        "opening" | "Two dimensions" => {
+            ("as powers of d", [METROPOLIS, GIBBS, LANGEVIN, HMC].map(is_trusted) == [true; 4])
+        }
+        "1,000 dimensions" => ("At d = 1000", is_trusted(HMC) && !is_trusted(METROPOLIS)),
+        "Tuning the step" => ("At d = 1, after", (0.33..0.56).contains(&best_rate(run))),
+        "Correlated coordinates" => {
+            ("for Gibbs", run.reading(GIBBS).ess() < 0.1 * run.reading(GIBBS).draws() as f64)
+        }
+        "Hamiltonian paths" => {
+            ("for Hamiltonian", is_trusted(HMC) && run.std_error(HMC) < run.std_error(METROPOLIS))
+        }
+        "Trap: a step too small" => {
+            ("steps are short", rate(METROPOLIS) > 0.95 && !is_trusted(METROPOLIS))
+        }
+        "Trap: a missed mode" => {
+            let agree = figure_of(run, METROPOLIS, "rhat") < 1.01;
+            (
+                "all stay in one mode",
+                agree && share_below(run, METROPOLIS, 0.0) == 0.0 && !is_trusted(METROPOLIS),
+            )
+        }
+        "Trap: Neal’s funnel" => {
+            ("reach the neck", share_below(run, HMC, -5.0) == 0.0 && !is_trusted(HMC))
         }
         _ => return None,
     })
