@@ -10,6 +10,7 @@ pub struct Coverage {
     pub ok_and_covered: u32,
     /// The median reported standard error, divided by the true one.
     pub median_error: f64,
+    pub mean_ess: f64,
 }
 
 /// `a ÷ b`, for report numbers of any size.
@@ -36,8 +37,9 @@ impl Coverage {
             let report = dimscope::run_with(&format!("{link}&seed={seed}"), &options);
             let found = &report.estimators[estimator];
             let Some(estimate) = found.estimate.as_deref() else {
-                // Only a ratio has none, until it meets some weight. That run misses.
-                assert!(link.contains("weight=") && found.verdict != Some(Verdict::Ok), "{link}");
+                // A ratio has none until it meets some weight, nor a chain until it moves. That run misses.
+                let may_have_none = link.contains("weight=") || found.figures.contains_key("rhat");
+                assert!(may_have_none && found.verdict != Some(Verdict::Ok), "{link}");
                 errors.push(0.0);
                 continue;
             };
@@ -53,11 +55,13 @@ impl Coverage {
                 Some(true_error) => ratio(reported, true_error),
                 // Where theory has none, the spread of the estimates is the true one.
                 None => {
-                    squares += (ratio(estimate, exact) - 1.0).powi(2);
-                    ratio(reported, exact).abs()
+                    let unit = if exact == "0" { "1" } else { exact };
+                    squares += (ratio(estimate, unit) - ratio(exact, unit)).powi(2);
+                    ratio(reported, unit).abs()
                 }
             });
             let ok = found.verdict == Some(Verdict::Ok);
+            counts.mean_ess += found.ess.unwrap_or(0.0) / f64::from(runs);
             counts.covered += u32::from(covered);
             counts.ok += u32::from(ok);
             counts.ok_and_covered += u32::from(ok && covered);

@@ -2,10 +2,11 @@
 //!
 //! Prints every setting, then the tables in `docs/verdicts.md`, and fails if it misses a target
 //! given there. With the name of a view it runs that one alone, and `sobol` is the grid's Sobol'
-//! points. Typed problems are slower, and get a fifth of the runs: `design` is the list that the
+//! points. Markov chains and typed problems are slower, and get a fifth of the runs: `design` is the list that the
 //! constants were chosen on, and `own` the one that is held out. `further-design` and `further` are
-//! the same for the further methods.
+//! the same for the further methods. After `design` or `own`, the names of some rows run those alone.
 
+mod chains;
 mod coverage;
 mod further;
 mod grid;
@@ -24,10 +25,10 @@ fn measure_all(settings: &[Setting], runs: u32) -> Vec<(&Setting, Coverage)> {
             scope.spawn(|| {
                 while let Some(setting @ Setting { link, estimator, truth, .. }) = next() {
                     let found = Coverage::measure(link, estimator, truth.as_deref(), runs);
-                    let Coverage { covered, ok, ok_and_covered, median_error, .. } = found;
+                    let Coverage { covered, ok, ok_and_covered, median_error, mean_ess, .. } = found;
                     println!(
                         "{link} {estimator}: {covered} cover, s.e. {median_error:.2} of the true \
-                         one, {ok} ok, {ok_and_covered} of them cover, margin {:.1}",
+                         one, {ok} ok, {ok_and_covered} of them cover, margin {:.1}, ESS {mean_ess:.0}",
                         found.margin()
                     );
                     results.lock().unwrap().push((setting, found));
@@ -59,16 +60,21 @@ fn built_in(settings: &[Setting], runs: u32) -> usize {
     missed + short
 }
 
-fn typed(settings: &[Setting], groups: &[&str], runs: u32) -> usize {
+type Summarise = fn(&str, &[(&Setting, Coverage)]) -> bool;
+
+/// For slow settings, which get a fifth of the runs.
+fn one_by_one(
+    settings: &[Setting],
+    groups: &[&str],
+    runs: u32,
+    (header, summarise): (&str, Summarise),
+) -> usize {
     let results = measure_all(settings, runs.div_ceil(5));
-    println!(
-        "\n| basis | settings | coverage of all runs | coverage when `ok` | lowest setting \
-         | easy settings | their runs called `ok` | hopeless settings | their runs called `ok` |"
-    );
+    println!("\n{header}");
     println!("|{}", " --- |".repeat(9));
     let misses = |name: &&str| {
         let rows = results.iter().filter(|row| row.0.group == *name);
-        !typed::summarise(name, &rows.copied().collect::<Vec<_>>())
+        !summarise(name, &rows.copied().collect::<Vec<_>>())
     };
     let missed = groups.iter().copied().filter(misses).count();
     let short: Vec<_> = results.iter().filter(|row| typed::falls_short(&row.1)).collect();
@@ -87,16 +93,34 @@ fn main() -> ExitCode {
     let lists: Vec<_> = typed::LISTS.into_iter().filter(|(name, _)| is_wanted(name)).collect();
     let further: Vec<_> = further::LISTS.into_iter().filter(|(name, _)| is_wanted(name)).collect();
     let runs = counts.first().map_or(Ok(1000), |runs| runs.parse());
-    let (Ok(runs @ 1..), true) = (runs, lists.len() + further.len() + settings.len() > 0) else {
+    let (Ok(runs @ 1..), true) =
+        (runs, lists.len() + further.len() + settings.len() > 0 || is_wanted("chains"))
+    else {
         eprintln!("usage: calibrate [RUNS] [VIEW], such as `calibrate 1000 ball`");
         return ExitCode::FAILURE;
     };
     let mut missed = if settings.is_empty() { 0 } else { built_in(&settings, runs) };
+    let of_typed = (typed::HEADER, typed::summarise as Summarise);
+    if is_wanted("chains") {
+        missed += one_by_one(
+            &chains::settings(),
+            &chains::GROUPS,
+            runs,
+            (chains::HEADER, chains::summarise),
+        );
+    }
     for (_, list) in lists {
-        missed += typed(&typed::settings(list), &typed::GROUPS, runs);
+        let named: Vec<_> = typed::GROUPS
+            .into_iter()
+            .filter(|group| views.iter().any(|own| own == group))
+            .collect();
+        let groups = if named.is_empty() { &typed::GROUPS[..] } else { &named };
+        let mut settings = typed::settings(list);
+        settings.retain(|setting| groups.contains(&setting.group));
+        missed += one_by_one(&settings, groups, runs, of_typed);
     }
     for (_, lists) in further {
-        missed += typed(&further::settings(lists), &further::GROUPS, runs);
+        missed += one_by_one(&further::settings(lists), &further::GROUPS, runs, of_typed);
     }
     println!("\n{missed} targets are missed.");
     ExitCode::from(u8::from(missed > 0))

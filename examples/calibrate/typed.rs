@@ -3,7 +3,7 @@
 use crate::coverage::Coverage;
 use crate::grid::{Setting, lowest_coverage, percent};
 
-pub const GROUPS: [&str; 5] = ["sample", "theory", "sobol", "latin", "metropolis"];
+pub const GROUPS: [&str; 6] = ["sample", "theory", "sobol", "latin", "metropolis", "hmc"];
 /// The verdicts' constants are chosen on the first, and the second is only reported on.
 pub const LISTS: [(&str, &str); 2] =
     [("design", include_str!("design.txt")), ("own", include_str!("held-out.txt"))];
@@ -40,9 +40,11 @@ pub fn settings(list: &str) -> Vec<Setting> {
             is_easy: easy.contains(same_terms),
         }));
         // No problem was labelled for a Markov chain.
-        for (method, is_easy) in [("latin", easy.contains(same_terms)), ("metropolis", false)] {
+        for (method, is_easy) in
+            [("latin", easy.contains(same_terms)), ("metropolis", false), ("hmc", false)]
+        {
             let link = format!("view=own&{keys}&with={method}");
-            if dimscope::run(&format!("{link}&m=100")).estimators[method].n == 0 {
+            if dimscope::run(&format!("{link}&m=1000")).estimators[method].n == 0 {
                 continue;
             }
             all.extend([10_000, 100_000].map(|m| Setting {
@@ -72,6 +74,9 @@ fn chance_of_its_misses(found: &Coverage) -> f64 {
 pub fn falls_short(found: &Coverage) -> bool {
     chance_of_its_misses(found) < LEAST_CHANCE || (found.is_hopeless() && found.ok > 0)
 }
+
+pub const HEADER: &str = "| basis | settings | coverage of all runs | coverage when `ok` | lowest setting \
+    | easy settings | their runs called `ok` | hopeless settings | their runs called `ok` |";
 
 /// Prints a row of the table, and says whether it meets the targets.
 pub fn summarise(name: &str, rows: &[(&Setting, Coverage)]) -> bool {
