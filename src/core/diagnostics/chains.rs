@@ -85,7 +85,8 @@ pub fn uneven(case: &Case) -> Option<Finding> {
     let (sums, stay) = (chains(case), chains(case).counts.longest_stay);
     let by_chance = libm::log(sums.moves()) / -libm::log1p(-sums.acceptance()?);
     let multiple = stay as f64 / by_chance.max(1.0);
-    let is_uneven = multiple > LONG_STAY && stay >= SHORTEST_LONG_STAY || sums.counts.divergent > 0;
+    let is_long = multiple > LONG_STAY && (stay >= SHORTEST_LONG_STAY || !sums.uses_gradients);
+    let is_uneven = is_long || sums.counts.divergent > 0;
     let [ess, least] = short_of(case, EFFECTIVE_PER_STAY * multiple.max(LONG_STAY))?;
     found(is_uneven, OfChains::Uneven { ess, least })
 }

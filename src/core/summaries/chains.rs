@@ -36,6 +36,7 @@ pub struct ChainSums {
     /// The evaluations that the whole run spends on its warm-up.
     pub warm_up: u64,
     pub is_finished: bool,
+    pub uses_gradients: bool,
     /// `None` until there is a term.
     pub terms: Option<MeanSums>,
     pub counts: MoveCounts,

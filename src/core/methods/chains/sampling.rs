@@ -111,6 +111,7 @@ impl Sampler for ChainSampling<'_> {
         Summary::Chains(ChainSums {
             evaluations: count as u64,
             warm_up: self.schedule.warm_up() * CHAINS as u64,
+            uses_gradients: self.schedule.algorithm.uses_gradients(),
             is_finished: end == self.schedule.ticks,
             terms: moves
                 .last()
