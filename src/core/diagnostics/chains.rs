@@ -68,8 +68,9 @@ pub fn coordinate_not_mixed(case: &Case) -> Option<Finding> {
 }
 
 fn short_of(case: &Case, least: f64) -> Option<[f64; 2]> {
-    // Terms that are all alike have no effective size, and a finding of their own.
-    Some([case.statistics.ess, least]).filter(|[ess, _]| *ess > 0.0 && *ess < least)
+    // Terms that are all alike have a finding of their own.
+    case.statistics.independent_variance.filter(|variance| !variance.is_zero())?;
+    Some([case.statistics.ess.max(1.0), least]).filter(|[ess, _]| *ess < least)
 }
 
 pub fn too_short(case: &Case) -> Option<Finding> {
