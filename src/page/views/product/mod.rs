@@ -35,7 +35,8 @@ pub static VIEW: View = View {
         MAP,
         Panel::new("variance", variance, Table::of_own_runs)
             .sampling(common::over_dimensions)
-            .with(&[SCALE.key(), DMAX.key(), EACH.key()]),
+            .with(&[SCALE.key(), DMAX.key(), EACH.key()])
+            .rare(),
         COST.with(&[ACCURACY.key(), SCALE.key(), DMAX.key()]),
         REPEATS.sampling(repeats_plan).with(&[EACH.key()]),
         WEIGHTS,
