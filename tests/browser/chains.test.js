@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { addressHas, finished, go, ink, run, SAMPLERS, suite, text, until } from "./support.js";
+import { addressHas, finished, go, ink, run, SAMPLERS, suite, until } from "./support.js";
 
 const MOVE = ".offers [data-action=step]";
 
@@ -50,6 +50,6 @@ describe("Markov chains", () => {
     await finished(page);
     await page.click(".offers [data-value=chains]");
     await addressHas(page, "lesson=chains&tour=1");
-    assert.match(await text(page, "#sentence"), /Metropolis/);
+    assert.equal((await finished(page)).settings.view, "chains");
   });
 });

@@ -153,6 +153,7 @@ describe("the lecturer conducts", () => {
       ["traps", 5],
       ["geometry", 6],
       ["cures", 6],
+      ["chains", 6],
       ["exercises", 6],
     ]) {
       for (let step = 1; step <= steps; step++) {
@@ -174,7 +175,7 @@ describe("the lecturer conducts", () => {
       assert.ok(
         sliders > 0 &&
           (cards > 0 ||
-            /(tour=(5|11)|geometry&tour=1)&answer=hidden|geometry&tour=5|cures&tour=[23]|exercises&tour=[156]/.test(
+            /(tour=(5|11)|geometry&tour=1)&answer=hidden|geometry&tour=5|cures&tour=[23]|chains&tour=(2&answer=hidden|4)|exercises&tour=[156]/.test(
               link,
             )),
         link,

@@ -231,7 +231,8 @@ export function mainFlows(site) {
     assert.equal((await finished(page)).estimators.plain.n, 1000);
     for (const view of await viewNames(page)) {
       await go(page, `view=${view}&m=100&dmax=20&pace=max`);
-      assert.ok((await ink(page, "main")).plain > 100, view);
+      const drawn = await ink(page, "main");
+      assert.ok(view === "chains" ? drawn.metropolis > 10 : drawn.plain > 100, view);
     }
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
     const footer = await page.$eval("#handout footer", (footer) => footer.outerHTML);

@@ -21,7 +21,7 @@ describe("for notes and homework", () => {
       ["view=lln&dist=pareto&m=10000", "plain"],
       ["view=ising&l=4&m=300", "importance"],
       ["view=evidence&d=5&m=20000", "annealed"],
-      ["view=chains&d=3&m=20000&show=main", "hmc"],
+      ["view=chains&d=3&m=20000&each=100", "hmc"],
       ["view=own&f=x^2&p=box(-inf,inf)&weight=exp(-abs(x)^3)&q=normal(0,2)&m=10000", "importance"],
     ]) {
       const view = new URLSearchParams(link).get("view");

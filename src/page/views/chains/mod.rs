@@ -33,7 +33,7 @@ pub static VIEW: View = View {
     panels: &[
         Panel::new("walk", walking, |scene| walk::table(scene, followed(scene)))
             .with(ONE_SAMPLER)
-            .offering(|scene| vec![walk::step_button(scene)])
+            .offering(|scene| walk::step_button(scene).into_iter().collect())
             .captioned(|scene| {
                 (followed(scene).subject.estimator == GIBBS).then_some(words::WALK_GIBBS)
             })

@@ -11,6 +11,7 @@ use dimscope_core::format;
 use dimscope_core::methods::chains::history::{ChainHistory, ShownMove};
 use dimscope_core::numerics::Loops;
 use dimscope_core::run::Series;
+use dimscope_core::settings::shared::{SHOW, Show};
 
 /// Moves are shown until they have this many segments, so that long paths do not become a tangle.
 const MOST_SEGMENTS: usize = 200;
@@ -180,8 +181,10 @@ fn outcome(scene: &Scene, number: u64, own: &ShownMove) -> String {
     scene.words.fill(phrase, &[("n", format::count(number as f64)), ("chance", chance)])
 }
 
-pub fn step_button(scene: &Scene) -> Offer {
-    Offer { label: scene.say(words::WALK_STEP), goal: Goal::Step, is_chosen: None }
+/// The stage has the usual Step button in view.
+pub fn step_button(scene: &Scene) -> Option<Offer> {
+    let offer = Offer { label: scene.say(words::WALK_STEP), goal: Goal::Step, is_chosen: None };
+    (scene.settings.get(SHOW) == Show::Both).then_some(offer)
 }
 
 pub fn table(scene: &Scene, run: &Series) -> Table {

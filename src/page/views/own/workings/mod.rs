@@ -97,7 +97,7 @@ fn choices(scene: &Scene) -> Vec<Offer> {
         is_chosen: Some(shown == Some(*estimator)),
     };
     let methods = all.iter().filter(|_| all.len() > 1).map(offer);
-    methods.chain(walking(scene).map(|_| walk::step_button(scene))).collect()
+    methods.chain(walking(scene).and_then(|_| walk::step_button(scene))).collect()
 }
 
 /// The chains whose moves it shows.
