@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { launch } from "../scripts/lib/browser.js";
 import { serve } from "../scripts/lib/server.js";
+import { chains } from "./chains.js";
 import { cures } from "./cures.js";
 import { methods } from "./methods.js";
 import { responsiveness } from "./page.js";
@@ -22,6 +23,7 @@ const PARTS = {
   space,
   cures,
   methods,
+  chains,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

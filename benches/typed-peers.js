@@ -2,30 +2,9 @@
 // other peers they keep only a sum and a sum of squares.
 import stdlibNormal from "@stdlib/random-base-normal";
 import { compile } from "mathjs";
+import { polarNormal } from "./normals.js";
 
 /** @typedef {(d: number, m: number) => number} Estimator */
-
-/**
- * Marsaglia's polar method on `Math.random`, keeping its spare.
- * @returns {() => number}
- */
-function polarNormal() {
-  const spare = new Float64Array([Number.NaN]);
-  return () => {
-    const kept = spare[0];
-    spare[0] = Number.NaN;
-    if (!Number.isNaN(kept)) return kept;
-    for (;;) {
-      const u = 2 * Math.random() - 1;
-      const v = 2 * Math.random() - 1;
-      const square = u * u + v * v;
-      if (square >= 1 || square === 0) continue;
-      const factor = Math.sqrt((-2 * Math.log(square)) / square);
-      spare[0] = v * factor;
-      return u * factor;
-    }
-  };
-}
 
 /**
  * @param {(d: number) => number} term
