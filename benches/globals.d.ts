@@ -3,16 +3,22 @@ declare module "jstat" {
   export default jStat;
 }
 
+interface RunReport {
+  done: boolean;
+  link: string;
+  estimators: Record<string, { n: number; estimate: string | null; std_error: string | null }>;
+}
+
 interface Window {
   choosePeer(name: string): void;
   peer(isBall: boolean, d: number, m: number): number;
-  chooseTypedPeer(peer: string, problem: string): void;
-  typedPeer(d: number, m: number): number;
+  chooseTypedPeer(index: number): void;
+  typedPeer(m: number): { estimate: number; variance: number };
   chooseChainPeer(name: string): void;
   chainPeer(d: number, moves: number): { mean: number; acceptance: number };
   dimscope: {
-    run(link: string, options?: { workers?: number; only?: string[] }): Promise<unknown>;
-    report(): { done: boolean; link: string; estimators: Record<string, { n: number }> };
+    run(link: string, options?: { workers?: number; only?: string[] }): Promise<RunReport>;
+    report(): RunReport;
   };
   firstEstimateAt?: number;
 }

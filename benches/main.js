@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { launch } from "../scripts/lib/browser.js";
 import { serve } from "../scripts/lib/server.js";
+import { basket } from "./basket/main.js";
 import { chains } from "./chains.js";
 import { cures } from "./cures.js";
 import { methods } from "./methods.js";
@@ -18,6 +19,7 @@ const PARTS = {
   throughput,
   scaling,
   responsiveness,
+  basket,
   formulas,
   typing,
   space,

@@ -27,23 +27,26 @@ export async function open({ browser, url }, link) {
 }
 
 /**
- * Milliseconds from calling `dimscope.run` to its report.
+ * The report of `dimscope.run`, and the milliseconds from the call to it.
  * @param {Page} page
  * @param {string} link
  * @param {number} workers
  */
-export async function timeRun(page, link, workers, estimator = "importance") {
+export async function timedRun(page, link, workers, estimator = "importance") {
   await page.bringToFront();
   return page.evaluate(
     async (link, options) => {
       const start = performance.now();
-      await window.dimscope.run(link, options);
-      return performance.now() - start;
+      const report = await window.dimscope.run(link, options);
+      return { milliseconds: performance.now() - start, report };
     },
     link,
     { workers, only: [estimator] },
   );
 }
+
+/** @param {Parameters<typeof timedRun>} run */
+export const timeRun = async (...run) => (await timedRun(...run)).milliseconds;
 
 /** Runs in the page or a worker: its WebAssembly memory in MiB, which never shrinks. */
 export const memory = () => wasm_bindgen.initSync({}).memory.buffer.byteLength / 2 ** 20;
