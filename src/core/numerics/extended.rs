@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use std::f64::consts::{LN_2, LOG2_10, LOG2_E, LOG10_2};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+const EXPONENT_BITS: u64 = f64::INFINITY.to_bits();
+
 /// `mantissa × 2^exponent`, where the mantissa is 0, not finite, or of size 1 up to 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Extended {
@@ -21,6 +23,11 @@ impl Extended {
 
     /// `value × 2^exponent`.
     pub fn scaled(value: f64, exponent: i64) -> Self {
+        if value.is_normal() {
+            let (bits, power) = (value.to_bits(), (value.to_bits() & EXPONENT_BITS) as i64 >> 52);
+            let mantissa = f64::from_bits(bits & !EXPONENT_BITS | 1f64.to_bits());
+            return Self { mantissa, exponent: exponent + power - 1023 };
+        }
         if value == 0.0 {
             return Self::ZERO;
         }
@@ -116,7 +123,10 @@ impl Extended {
 
     /// The nearest double, which may be 0 or infinite.
     pub fn to_f64(self) -> f64 {
-        libm::ldexp(self.mantissa, self.exponent.clamp(-2000, 2000) as i32)
+        match self.exponent {
+            -1022..=1023 => self.mantissa * f64::from_bits(((self.exponent + 1023) as u64) << 52),
+            far => libm::ldexp(self.mantissa, far.clamp(-2000, 2000) as i32),
+        }
     }
 }
 
