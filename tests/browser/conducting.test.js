@@ -96,7 +96,7 @@ describe("the lecturer conducts", () => {
     await page.click("[data-action=pin]");
     await type(page, "d", "4");
     await finished(page);
-    assert.equal(await key(page, "pin"), "view=ball&d=3&sq2=auto&m=1000&seed=1&v=1");
+    assert.equal(await key(page, "pin"), "view=ball&d=3&sq2=auto&m=1000&seed=1&v=2");
     const sentence = await text(page, "#sentence");
     assert.match(sentence, /^From d = 3 \(pinned\) to d = 4, .* times for plain Monte Carlo\.$/);
     const save = await exporter(page);

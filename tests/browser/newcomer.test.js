@@ -39,7 +39,7 @@ describe("a newcomer's first minutes", () => {
     await page.reload();
     await ready(page);
     assert.deepEqual((await finished(page)).estimators, estimators);
-    const released = "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=1";
+    const released = "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=2";
     assert.equal((await go(page, "pace=max")).link, released);
     assert.equal((await run(page, "")).link, released);
   });

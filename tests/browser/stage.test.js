@@ -97,7 +97,7 @@ describe("nothing breaks on stage", () => {
     );
     assert.match(
       await page.evaluate(() => getSelection().toString()),
-      /m=100&seed=1&v=1.*theme=dark/,
+      /m=100&seed=1&v=2.*theme=dark/,
     );
     assert.equal((await finished(page)).done, true);
   });

@@ -105,7 +105,7 @@ describe("writing a lesson", () => {
       await add(page, "Kept?");
       assert.ok((await text(page, "#draft-warning")).includes(words));
       const file = await (await downloader(page))("[data-key=save]", "darts.md");
-      assert.match(`${file}`, /^# Darts\n\n## Kept\?\nlink: view=ball.*&seed=5&v=1/);
+      assert.match(`${file}`, /^# Darts\n\n## Kept\?\nlink: view=ball.*&seed=5&v=2/);
       const leaving = () => !dispatchEvent(new Event("beforeunload", { cancelable: true }));
       assert.ok(await page.evaluate(leaving), "closing the tab asks first");
     });

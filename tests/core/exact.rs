@@ -121,10 +121,10 @@ fn no_corner_of_the_ranges_gives_nan_or_a_false_zero() {
 fn the_report_has_the_documented_shape() {
     let report: Value =
         serde_json::from_str(&run("view=ball&d=1000&m=100&theme=dark").to_json()).unwrap();
-    assert_eq!(report["link"], "view=ball&d=1000&sq2=auto&m=100&seed=1&v=1");
+    assert_eq!(report["link"], "view=ball&d=1000&sq2=auto&m=100&seed=1&v=2");
     assert_eq!(
         report["settings"],
-        json!({"view": "ball", "d": 1000, "sq2": "auto", "m": 100, "seed": 1, "v": 1})
+        json!({"view": "ball", "d": 1000, "sq2": "auto", "m": 100, "seed": 1, "v": 2})
     );
     assert_eq!((&report["notices"], &report["done"]), (&json!([]), &json!(true)));
     assert!(report["exact"].as_str().unwrap().starts_with("3.079837565955"));

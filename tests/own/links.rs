@@ -36,7 +36,7 @@ fn a_formula_survives_forms_and_chat_programs() {
 fn only_a_link_without_f_opens_the_worked_example() {
     assert_eq!(run("m=1").estimators.len(), 2);
     let own = run("f=x&m=1");
-    assert_eq!(own.link, "view=own&f=x&p=normal%280%2C1%29&d=1&m=1&seed=1&v=1");
+    assert_eq!(own.link, "view=own&f=x&p=normal%280%2C1%29&d=1&m=1&seed=1&v=2");
     assert_eq!(own.estimators.keys().collect::<Vec<_>>(), ["plain"]);
     let endless = run("f=dnorm(x)&p=box(-inf,inf)&q=t(3)&m=1");
     assert_eq!(endless.estimators.keys().collect::<Vec<_>>(), ["importance"]);

@@ -2,7 +2,7 @@ use dimscope::{Estimate, Options, Report};
 
 /// `keys` are as a user would type them, with a plus for a plus.
 pub fn run(keys: &str) -> Report {
-    dimscope::run_with(&format!("view=own&{keys}&v=1"), &Options::default().workers(1))
+    dimscope::run_with(&format!("view=own&{keys}&v=2"), &Options::default().workers(1))
 }
 
 /// `a ÷ b`, for report numbers of any size.

@@ -57,7 +57,7 @@ fn known_hidden(settings: &Settings, notices: &mut Vec<String>) -> String {
     kept.join(",")
 }
 
-/// A pin that names no view is of the link's own.
+/// A pin that names no view or no `v` is of the link's own.
 fn read_pin(settings: &Settings, notices: &mut Vec<String>) -> Option<Settings> {
     let text = Some(settings.get(PIN)).filter(|text| !text.is_empty())?;
     let view = settings.view();
@@ -77,6 +77,8 @@ fn read_pin(settings: &Settings, notices: &mut Vec<String>) -> Option<Settings> 
     }
     let schemas: Vec<_> = schemas().into_iter().filter(|schema| schema.view == view).collect();
     let (pin, mut problems) = Settings::read(&text, &schemas);
+    let version = if given_in(&text, "v").is_some() { pin.version() } else { settings.version() };
+    let pin = pin.with_version(version);
     let pin = with_a_tidy_list(&own::with_every_name_known(&pin, &mut problems), &mut problems);
     if let Some(remark) = build(&pin).remarks().iter().find(|remark| remark.is_fatal) {
         notices.push(format!("pin: {} So nothing is pinned.", remark.notice(&pin)));
@@ -136,11 +138,26 @@ mod tests {
     }
 
     #[test]
+    fn a_link_and_its_pin_each_keep_their_stream() {
+        for (link, own, of_the_pin) in [
+            ("pin=d%3D5", 2, 2),
+            ("v=1&pin=d%3D5", 1, 1),
+            ("v=1&pin=d%3D5%26v%3D2", 1, 2),
+            ("v=2&pin=d%3D5%26v%3D1", 2, 1),
+        ] {
+            let settings = read(&format!("view=own&{link}")).0;
+            assert!(settings.experiment_link().ends_with(&format!("&v={own}")), "{link}");
+            let pin = pinned(&settings).unwrap().experiment_link();
+            assert!(pin.ends_with(&format!("&v={of_the_pin}")), "{link}");
+        }
+    }
+
+    #[test]
     fn a_pin_keeps_only_what_decides_its_numbers_and_survives_the_link() {
         for pin in [
             "view%3Dball%26d%3D5%26theme%3Ddark",
             "d%3D5",
-            "https%3A%2F%2Fexample.org%2F%23view%3DBall%26d%3D5%26v%3D1",
+            "https%3A%2F%2Fexample.org%2F%23view%3DBall%26d%3D5%26v%3D2",
         ] {
             let (settings, notices) = read(&format!("view=ball&d=20&side=radii&pin={pin}"));
             assert_eq!((settings.get(D), notices), (20, vec![]));

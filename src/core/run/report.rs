@@ -6,7 +6,7 @@ use crate::diagnostics::Verdict;
 use crate::estimators::Truth;
 use crate::experiments;
 use crate::numerics::Extended;
-use crate::settings::shared::{PIN, STREAM_VERSION};
+use crate::settings::shared::PIN;
 use crate::settings::{Settings, Value};
 use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
@@ -130,7 +130,7 @@ fn settings_object<S: Serializer>(settings: &Settings, serializer: S) -> Result<
     let deciding = settings.stated().map(|(parameter, value)| (&*parameter.key, value));
     let view = ("view", Value::Text(settings.view()));
     serializer.collect_map(
-        [view].into_iter().chain(deciding).chain([("v", f64::from(STREAM_VERSION).into())]),
+        [view].into_iter().chain(deciding).chain([("v", settings.version().number().into())]),
     )
 }
 

@@ -7,10 +7,10 @@ use super::pairs::{Pair, encoded, pairs};
 use super::parameter::{Domain, Grammar, Parameter};
 use super::reading::{Complaint, quoted};
 use super::schema::Schema;
-use super::setting::Setting;
-use super::shared::{STREAM_VERSION, Slot};
+use super::shared::Slot;
 use super::store::Settings;
 use super::value::Value;
+use super::version::Version;
 
 /// Room for the most data, percent-encoded, and again in a pin. Browsers allow no more.
 const MAX_LINK_BYTES: usize = 2 * 1024 * 1024;
@@ -56,7 +56,7 @@ impl Settings {
                     }
                     taken.push((parameter.key, pair));
                 }
-                None if key == "v" => notices.extend(check_version(text)),
+                None if key == "v" => settings.version = Version::read(text, &mut notices),
                 None => notices.push(settings.unknown_key(key, text)),
             }
         }
@@ -104,7 +104,7 @@ impl Settings {
         };
         let pairs = self.stated().filter(|(parameter, value)| !is_implied(parameter, *value));
         let pairs = pairs.map(|(parameter, value)| written(parameter, value));
-        format!("view={}{}&v={STREAM_VERSION}", self.view(), pairs.collect::<String>())
+        format!("view={}{}&v={}", self.view(), pairs.collect::<String>(), self.version.number())
     }
 
     /// The whole state. Presentation keys are left out while they have their defaults.
@@ -145,16 +145,5 @@ fn find_view(
             views[0]
         ));
         &schemas[0]
-    })
-}
-
-fn check_version(text: &str) -> Option<String> {
-    let newest = f64::from(STREAM_VERSION);
-    Setting::integer("v", 1.0, newest).parameter.read(text).err().map(|_| {
-        format!(
-            "v: {} is not a random stream that this release knows; it has {STREAM_VERSION}. \
-             Using {STREAM_VERSION}, so the digits may differ from those the link's author saw.",
-            quoted(text)
-        )
     })
 }

@@ -15,6 +15,7 @@ pub mod shared;
 mod slider;
 mod store;
 mod value;
+mod version;
 
 pub use enclosed::{COMPRESSED_KEY, Enclosed, script_text, without_lesson};
 pub use hidden::Hidden;
@@ -28,6 +29,7 @@ pub use setting::{ChoiceEnum, Setting, Typed, choices};
 pub use slider::{Slider, round_step, tidy};
 pub use store::Settings;
 pub use value::{Value, reciprocal_text, rounded};
+pub use version::Version;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

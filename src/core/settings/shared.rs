@@ -4,9 +4,6 @@ use super::name::Name;
 use super::parameter::Parameter;
 use super::setting::{Setting, choices};
 
-/// The newest random stream, written into links as `v`.
-pub const STREAM_VERSION: u32 = 1;
-
 pub const D: Setting<u64> =
     Setting::integer("d", 1.0, 1000.0).sliding(&[1.0, 4.0, 10.0, 25.0, 100.0, 1000.0]);
 pub const M: Setting<u64> =

@@ -7,6 +7,7 @@ use super::schema::Schema;
 use super::setting::{Setting, Typed};
 use super::shared::Slot;
 use super::value::Value;
+use super::version::Version;
 use std::borrow::Cow;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,12 +54,21 @@ impl Stored {
 pub struct Settings {
     schema: &'static Schema,
     values: Vec<Stored>,
+    pub(super) version: Version,
 }
 
 impl Settings {
     pub fn defaults(schema: &'static Schema) -> Self {
         let values = schema.parameters().map(|parameter| Stored::declared(parameter.default));
-        Self { schema, values: values.collect() }
+        Self { schema, values: values.collect(), version: Version::NEWEST }
+    }
+
+    pub fn version(&self) -> Version {
+        self.version
+    }
+
+    pub fn with_version(self, version: Version) -> Self {
+        Self { version, ..self }
     }
 
     pub fn view(&self) -> &'static str {
@@ -178,6 +188,6 @@ impl Settings {
         assert_eq!(self.schema, other.schema);
         let (mut mixed, deciding) = (self.clone(), self.deciding().count());
         mixed.values[..deciding].clone_from_slice(&other.values[..deciding]);
-        mixed
+        mixed.with_version(other.version)
     }
 }

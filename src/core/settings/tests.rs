@@ -56,7 +56,7 @@ fn links_survive_the_journey() {
         "view=ball&amp;d=20&amp;m=50000",
         "view=ball&d=20&m=50%2C000&utm_source=chat&fbclid=x",
         "view=ball&d=20&m=50000?utm_source=chat",
-        "view=ball&d=20&m=50000&v=1).",
+        "view=ball&d=20&m=50000&v=2).",
         "<https://example.org/dimscope/#view=ball&d=20&m=50000>,",
         "https://example.org/?view=ball&d=7&m=50000#d=20",
         "view%3Dball%26d%3D20%26m%3D50000",
@@ -85,7 +85,7 @@ fn each_mistake_gets_one_notice_with_the_key_the_text_and_the_cause() {
         ("view=cube", "d", 10.0, ["view: “cube”", "product, ball", "Using product"]),
         ("dim=4", "d", 10.0, ["“dim”", "“4”", "view, d, sp2"]),
         ("d=4&d=5", "d", 5.0, ["“d”", "twice", "“4” and “5”"]),
-        ("v=2", "d", 10.0, ["v: “2”", "digits may differ", "Using 1"]),
+        ("v=3", "d", 10.0, ["v: “3”", "digits may differ", "Using 2"]),
     ] {
         let (settings, notices) = read(link);
         assert_eq!((number(&settings, key), notices.len()), (used, 1), "{link}: {notices:?}");
@@ -132,7 +132,7 @@ fn a_link_over_four_kilobytes_is_refused_whole() {
 
 #[test]
 fn the_default_link_is_the_documented_one() {
-    assert_eq!(read("").0.link(), "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=1");
+    assert_eq!(read("").0.link(), "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=2");
 }
 
 fn any_settings() -> impl Strategy<Value = Settings> {

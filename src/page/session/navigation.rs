@@ -6,7 +6,7 @@ use crate::lesson::Lesson;
 use crate::views::{VIEWS, cleared, examples, fixed, over_an_example};
 use dimscope_core::experiments;
 use dimscope_core::settings::shared::{HIDE, PIN, READ, SHOW, Show};
-use dimscope_core::settings::{Hidden, Name, Settings, given_in, is_bare, without_lesson};
+use dimscope_core::settings::{Hidden, Name, Settings, Version, given_in, is_bare, without_lesson};
 use std::rc::Rc;
 
 /// What stays hidden from one view to the next.
@@ -77,7 +77,9 @@ impl Session {
         );
         self.notices = reading.err().map(|problem| problem.notice(value)).into_iter().collect();
         let mut settings = self.settings.with_value(key, value);
-        if parameter.grammar.is_some() {
+        if parameter.grammar.is_some() && settings != self.settings {
+            // A changed formula is a new problem, which has no older digits to keep.
+            settings = settings.with_version(Version::NEWEST);
             settings = over_an_example(&self.settings, settings, key, &examples());
         }
         self.adopt(experiments::edited(&settings));

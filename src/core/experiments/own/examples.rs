@@ -5,11 +5,12 @@ use super::letters;
 use super::statement::Statement;
 use crate::formula::Section;
 use crate::settings::shared::D;
-use crate::settings::{Name, Setting, Settings};
+use crate::settings::{Name, Setting, Settings, Version};
 
 pub fn cleared(settings: &Settings) -> Settings {
     let texts = [F, P, Q, WEIGHT, EXACT, WHERE, CONTROL, CONTROL_MEAN, LET].into_iter();
-    texts.fold(settings.with(D, 1), |settings, text| settings.with(text, String::new()))
+    let blank = settings.with(D, 1).with_version(Version::NEWEST);
+    texts.fold(blank, |settings, text| settings.with(text, String::new()))
 }
 
 /// Whether a text keeps at least half of the example's, at its start and its end.

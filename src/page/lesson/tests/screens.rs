@@ -25,7 +25,7 @@ fn an_answer_shows_what_was_hidden_and_changes_only_its_keys() {
 
 #[test]
 fn an_answer_that_is_a_whole_address_or_another_view_stands_alone() {
-    for reveal in ["https://a.org/#view=ball&seed=1", "view=ball&seed=1&v=1", "view=grid&seed=1"] {
+    for reveal in ["https://a.org/#view=ball&seed=1", "view=ball&seed=1&v=2", "view=grid&seed=1"] {
         assert_eq!(answer_of("view=ball&d=3&side=radii", reveal), screen(reveal));
     }
 }
@@ -51,7 +51,7 @@ fn any_two_screens_come_back_from_the_file_with_their_seed_and_version() {
         step.take_screen(Answer::Hidden, question);
         let text = Manuscript { steps: vec![step], ..Manuscript::default() }.text();
         let step = &Manuscript::read(&text).steps[0];
-        assert!(step.link.contains("&seed=") && step.link.contains("&v=1"), "{text}");
+        assert!(step.link.contains("&seed=") && step.link.contains("&v=2"), "{text}");
         assert_eq!(step.settings(Answer::Hidden, 5), *question, "{text}");
         assert_eq!(step.settings(Answer::Shown, 5), answer.with(ANSWER, Answer::Shown), "{text}");
     }

@@ -223,14 +223,15 @@ fn what_is_hidden_or_pinned_lasts_as_far_as_it_applies() {
 #[test]
 fn a_bare_address_has_its_own_opening_and_any_key_keeps_the_released_defaults() {
     let opened = |link| Session::new(link, 2).settings().link();
-    let opening = "view=product&d=30&sp2=1.2&sq2=2.4&f=abs&m=1000000&seed=1&v=1&optimal=off";
+    let opening = "view=product&d=30&sp2=1.2&sq2=2.4&f=abs&m=1000000&seed=1&v=2&optimal=off";
     for link in ["", "#", "?utm_source=mail&fbclid=1", opening] {
         assert_eq!(opened(link), opening, "{link}");
     }
-    let released = "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=1";
-    for link in ["#view=product", "?seed=1", "#v=1", "#theme=auto", "#oops=1"] {
+    let released = "view=product&d=10&sp2=1.2&sq2=2&f=signed&m=1000000&seed=1&v=2";
+    for link in ["#view=product", "?seed=1", "#v=2", "#theme=auto", "#oops=1"] {
         assert_eq!(opened(link), released, "{link}");
     }
+    assert_eq!(opened("#v=1"), released.replace("v=2", "v=1"));
     let mut session = Session::new("view=ball", 2);
     session.return_to_view("product");
     assert_eq!(session.settings().link(), opening);
@@ -257,4 +258,20 @@ fn the_optimal_estimator_that_is_switched_off_leaves_no_mark_and_stays_in_the_re
         assert_eq!(figure.legend.iter().any(|key| key.text().contains("Optimal")), is_there);
         assert_eq!(session.readouts().cards.len(), 2 + usize::from(is_there));
     }
+}
+
+#[test]
+fn an_old_link_keeps_its_stream_until_its_problem_is_changed() {
+    let has = |session: &Session, v: &str| session.settings().experiment_link().ends_with(v);
+    let mut session = Session::new("view=own&f=x>a&let=a:2&v=1", 2);
+    for (key, text) in [("m", "5000"), ("a", "3"), ("seed", "9"), ("f", "x>a")] {
+        session.enter(key, text);
+        assert!(has(&session, "&v=1"), "{key}");
+    }
+    session.return_to_view("ball");
+    assert!(has(&session, "&v=2"));
+    session.return_to_view("own");
+    assert!(has(&session, "&v=1"));
+    session.enter("f", "x<a");
+    assert!(has(&session, "&v=2"));
 }

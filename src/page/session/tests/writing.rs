@@ -62,7 +62,7 @@ fn a_staged_question_and_answer_play_as_they_were_staged() {
     page.write(Field::Answer, "Few hit.");
     page.send(Event::Edit(Edit::Set { field: Field::AnswerPlots, index: 0, text: "side".into() }));
     let text = page.host.local.borrow().values().next().unwrap().clone();
-    let step = "link: view=ball&d=2&sq2=auto&m=10&seed=5&v=1&hide=exact\nreveal: d=12&show=side&hide=exact";
+    let step = "link: view=ball&d=2&sq2=auto&m=10&seed=5&v=2&hide=exact\nreveal: d=12&show=side&hide=exact";
     assert_eq!(text, format!("# Mine\n\n##\n{step}\n\nFew hit.\n"));
 
     page.enter("seed", "8");
