@@ -4,7 +4,7 @@
 use super::elementary::apply_powers;
 use super::extended::Extended;
 use super::simd::{ROUNDER, constants};
-use super::terms::{Doubles, Terms};
+use super::{doubles::Doubles, terms::Terms};
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use wide::{f64x2, u64x2};
 

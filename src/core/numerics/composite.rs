@@ -1,7 +1,7 @@
 //! Further functions in lanes, built on the exp and ln of `elementary.rs`.
 
+use super::doubles::Doubles;
 use super::elementary::{apply_powers, exp_apart, ln_of_each};
-use super::terms::Doubles;
 use std::f64::consts::{FRAC_PI_2, PI};
 use wide::f64x2;
 

@@ -1,7 +1,7 @@
 //! Counts in equal bins, in a form that merges. The bins grow to hold every value, however rare.
 
+use super::doubles::{BATCH, Doubles};
 use super::simd::{ROUNDER, constants};
-use super::terms::{BATCH, Doubles};
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 

@@ -4,9 +4,9 @@
 //! two, so that a drift counts as a disagreement.
 
 use super::abreast::{CHAINS, Each, sum_of_squares_of, total_of};
+use super::doubles::BATCH;
 use super::normal::normal_quantiles;
 use super::order::argsort;
-use super::terms::BATCH;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Each half then has two.

@@ -5,6 +5,7 @@ mod column;
 pub mod composite;
 mod contours;
 mod decimal;
+mod doubles;
 pub mod elementary;
 mod extended;
 mod histogram;
@@ -18,6 +19,7 @@ pub mod packed;
 mod pareto;
 pub mod quadrature;
 mod raster;
+mod scaled_terms;
 pub mod shrinkage;
 pub mod simd;
 mod special;
@@ -27,6 +29,7 @@ mod terms;
 pub mod triangular;
 
 pub use column::{Column, SAFE_REACH, are_within, largest_size};
+pub use doubles::{BATCH, Doubles};
 pub use extended::Extended;
 pub use histogram::{Bin, Histogram};
 pub use jet::Jet;
@@ -36,9 +39,10 @@ pub use normal_tail::{normal_shares, normal_tails};
 pub use order::{sorted_by, sorting_network};
 pub use pareto::TailFit;
 pub use raster::{ENCLOSED, Loops, Raster};
+pub use scaled_terms::ScaledTerms;
 pub use special::{normal_cdf, normal_quantile, two_sided_quantile};
 pub use tail::Tail;
-pub use terms::{BATCH, Doubles, Terms};
+pub use terms::Terms;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

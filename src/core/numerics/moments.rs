@@ -1,7 +1,7 @@
 //! The count, mean and spread of some terms, in a form that merges.
 
 use super::extended::Extended;
-use super::simd::constants;
+use super::simd::{SIZE_BITS, constants};
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 
@@ -25,8 +25,7 @@ impl Moments {
             return Self::default();
         };
         let (groups, rest) = values.as_chunks::<4>();
-        let (centre, [size_bits]) =
-            (f64x2::splat(origin), constants![f64x2: f64::from_bits(u64::MAX >> 1)]);
+        let (centre, [size_bits]) = (f64x2::splat(origin), constants![f64x2: SIZE_BITS]);
         let (mut linear, mut square, mut size) = (f64x2::ZERO, f64x2::ZERO, f64x2::ZERO);
         for group in groups {
             let [a, b]: [f64x2; 2] = bytemuck::cast(*group);

@@ -1,8 +1,8 @@
 //! The normal quantile, by Wichura's algorithm AS 241 (1988).
 
+use super::doubles::{BATCH, Doubles};
 use super::elementary::ln_of_each;
 use super::simd::constants;
-use super::terms::{BATCH, Doubles};
 use bytemuck::cast_slice_mut;
 use wide::f64x2;
 

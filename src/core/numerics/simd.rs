@@ -5,6 +5,9 @@ use wide::{f32x4, f64x2, u32x4};
 /// Adding this rounds a double to an integer, and leaves that integer in the low bits.
 pub const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// Every bit of a double but its sign.
+pub const SIZE_BITS: f64 = f64::from_bits(u64::MAX >> 1);
+
 /// An array of vectors, one for each constant, hidden from the optimiser. V8 rebuilds a vector
 /// literal on every pass of a loop, but keeps a loaded one in a register.
 macro_rules! constants {

@@ -33,11 +33,14 @@ impl Tail {
         if self.floor.is_finite() { Self::value_of(self.floor) } else { Extended::ZERO }
     }
 
-    /// Offers the term `value × 2^power`, which is not zero.
-    pub fn offer(&mut self, value: f64, power: f64) {
+    /// Offers the term `value × 2^power`, which is not zero. Returns whether it was kept.
+    pub fn offer(&mut self, value: f64, power: f64) -> bool {
         let bits = value.abs().to_bits();
         let fraction = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits()) - 1.0;
-        self.insert((f64::from((bits >> 52) as i32 - 1023) + power) + fraction);
+        let key = (f64::from((bits >> 52) as i32 - 1023) + power) + fraction;
+        let is_kept = key > self.floor;
+        self.insert(key);
+        is_kept
     }
 
     pub fn insert(&mut self, key: f64) {

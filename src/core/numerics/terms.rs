@@ -2,55 +2,15 @@
 //!
 //! The loops here run once for every sample, so they are written in lanes.
 
+use super::doubles::{Doubles, PAIRS};
 use super::elementary::{exp_apart, ln_of_each};
 use super::extended::Extended;
-use super::moments::Moments;
 use super::simd::{ROUNDER, constants};
-use super::tail::Tail;
-use bytemuck::{cast, cast_mut, cast_ref};
+use bytemuck::cast;
 use wide::{f64x2, u64x2};
 
-/// Samples drawn side by side.
-pub const BATCH: usize = 256;
-const PAIRS: usize = BATCH / 2;
-/// Terms are searched for the tail in groups of this many, most of which can be passed over.
-const GROUP: usize = 16;
-
 /// The power given to zero terms, so that they never set the scale.
-const POWER_OF_ZERO: f64 = -1e15;
-/// Terms this many powers of two below the largest cannot move any sum.
-const NEGLIGIBLE: f64 = -600.0;
-
-/// One number for each sample of a batch, as lanes or as a plain array.
-#[derive(Clone, Copy)]
-pub struct Doubles(pub [f64x2; PAIRS]);
-
-impl Doubles {
-    pub const ZERO: Self = Self([f64x2::ZERO; PAIRS]);
-    pub const ONE: Self = Self([f64x2::ONE; PAIRS]);
-
-    /// Sets every pair to a function of its index.
-    #[inline(always)]
-    pub fn fill_with(&mut self, function: impl Fn(usize) -> f64x2) {
-        for pair in 0..PAIRS {
-            self.0[pair] = function(pair);
-        }
-    }
-}
-
-impl std::ops::Deref for Doubles {
-    type Target = [f64; BATCH];
-
-    fn deref(&self) -> &Self::Target {
-        cast_ref(&self.0)
-    }
-}
-
-impl std::ops::DerefMut for Doubles {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        cast_mut(&mut self.0)
-    }
-}
+pub(super) const POWER_OF_ZERO: f64 = -1e15;
 
 /// Term `i` is `values[i] × 2^powers[i]`. Powers are integers; values stay within 10^±100.
 #[derive(Clone)]
@@ -169,89 +129,4 @@ impl Terms {
             self.powers.0[pair] += whole;
         }
     }
-
-    /// Summarises the first `count` terms, and offers each to `tail`.
-    pub fn summarise(&self, count: usize, tail: Option<&mut Tail>) -> Moments {
-        let mut scaled = Doubles::ZERO;
-        self.summarise_into(&mut scaled, count, tail)
-    }
-
-    /// Also leaves the terms in `scaled`, in the unit of their moments.
-    pub fn summarise_into(
-        &self,
-        scaled: &mut Doubles,
-        count: usize,
-        tail: Option<&mut Tail>,
-    ) -> Moments {
-        if count == BATCH {
-            return self.summarise_before_zeros(scaled, count, tail);
-        }
-        let mut first = Self { ..*self };
-        first.values[count..].fill(0.0);
-        first.summarise_before_zeros(scaled, count, tail)
-    }
-
-    fn summarise_before_zeros(
-        &self,
-        scaled: &mut Doubles,
-        count: usize,
-        tail: Option<&mut Tail>,
-    ) -> Moments {
-        let (scale, hits) = self.largest_power_and_hits();
-        let largest = self.scale_into(scaled, scale);
-        if let Some(tail) = tail.filter(|_| hits > 0) {
-            // A cheap first test, a little low so that rounding cannot lose a term.
-            let bar = (tail.floor_value() * Extended::scaled(0.999, -scale as i64)).to_f64();
-            for (group, size) in largest.iter().enumerate() {
-                if *size > bar {
-                    for index in GROUP * group..GROUP * (group + 1) {
-                        if scaled[index].abs() > bar {
-                            tail.offer(self.values[index], self.powers[index]);
-                        }
-                    }
-                }
-            }
-        }
-        Moments::of(&scaled[..count], scale, hits)
-    }
-
-    #[inline(never)]
-    fn largest_power_and_hits(&self) -> (f64, usize) {
-        let [none, one, zero] = constants![f64x2: POWER_OF_ZERO, 1.0, 0.0];
-        let (mut largest, mut misses) = ([none; 2], zero);
-        for pair in (0..PAIRS / 2).map(|half| 2 * half) {
-            let missed = [self.values.0[pair].simd_eq(zero), self.values.0[pair + 1].simd_eq(zero)];
-            largest[0] = largest[0].fast_max(self.powers.0[pair] + (missed[0] & none));
-            largest[1] = largest[1].fast_max(self.powers.0[pair + 1] + (missed[1] & none));
-            misses += (missed[0] & one) + (missed[1] & one);
-        }
-        (greater_lane(largest[0].fast_max(largest[1])), BATCH - misses.reduce_add() as usize)
-    }
-
-    /// Writes the terms in units of `2^scale`. Returns the largest size in each group of them.
-    #[inline(never)]
-    fn scale_into(&self, scaled: &mut Doubles, scale: f64) -> [f64; BATCH / GROUP] {
-        let [negligible, biased_rounder, sign] =
-            constants![f64x2: NEGLIGIBLE, ROUNDER + 1023.0, -0.0];
-        let scale = f64x2::splat(scale);
-        let mut largest = [0.0; BATCH / GROUP];
-        for (group, largest) in largest.iter_mut().enumerate() {
-            let mut most_negative = sign;
-            for pair in (0..GROUP / 2).map(|pair| group * GROUP / 2 + pair) {
-                // Only a zero can sit above the scale, and then any finite factor will do.
-                let gap = ((self.powers.0[pair] - scale) | sign).fast_max(negligible);
-                scaled.0[pair] = self.values.0[pair]
-                    * cast::<_, f64x2>(cast::<_, u64x2>(gap + biased_rounder) << 52u32);
-                most_negative = most_negative.fast_min(scaled.0[pair] | sign);
-            }
-            *largest = greater_lane(most_negative ^ sign);
-        }
-        largest
-    }
-}
-
-#[inline(always)]
-fn greater_lane(pair: f64x2) -> f64 {
-    let [low, high] = pair.to_array();
-    if low > high { low } else { high }
 }

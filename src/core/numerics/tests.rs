@@ -11,7 +11,7 @@ fn summarise(terms: &[Extended], tail: &mut Tail) -> Moments {
     terms.chunks(BATCH).fold(Moments::default(), |total, chunk| {
         let mut batch = Terms::default();
         chunk.iter().enumerate().for_each(|(index, term)| batch.set(index, *term));
-        total.merge(batch.summarise(chunk.len(), Some(tail)))
+        total.merge(batch.summarise(chunk.len(), Some(tail)).moments)
     })
 }
 
@@ -84,7 +84,7 @@ proptest! {
         let mut terms = Terms { values: Doubles([::wide::f64x2::splat(3.0); _]), powers: Doubles([::wide::f64x2::splat(7.0); _]) };
         terms.weigh(1.0, &Doubles([::wide::f64x2::splat(power); _]));
         terms.normalise();
-        assert_close((terms.summarise(1, None).mean() / Extended::exp2(power + 7.0)).to_f64(), 3.0, 3e-9);
+        assert_close((terms.summarise(1, None).moments.mean() / Extended::exp2(power + 7.0)).to_f64(), 3.0, 3e-9);
     }
 }
 

@@ -4,6 +4,7 @@
 use super::batch::Batch;
 use super::statistics::{Statistics, Z_95};
 use crate::numerics::{Doubles, Extended, Terms};
+use bytemuck::cast_slice;
 use serde::{Deserialize, Serialize};
 
 /// Groups that differ by under this share of the terms' size differ by rounding alone.
@@ -30,15 +31,16 @@ fn sum(values: impl Iterator<Item = Extended>) -> Extended {
 
 /// The sum in each group of the first `count` of these terms, or else of as many ones.
 fn dealt(terms: Option<&Terms>, first: u64, count: usize, groups: usize) -> Vec<Extended> {
-    let mut scaled = Doubles::ONE;
-    let moments = terms.map(|terms| terms.summarise_into(&mut scaled, count, None));
-    let unit = moments.map_or(Extended::ONE, |moments| moments.unit());
-    let mut sums = Doubles::ZERO;
-    for row in scaled[..count].chunks(groups) {
+    let scaled = terms.map(|terms| terms.summarise(count, None));
+    let unit = scaled.as_ref().map_or(Extended::ONE, |own| own.moments.unit());
+    let lanes: &[f64] =
+        cast_slice(scaled.as_ref().map_or(&Doubles::ONE.0[..], |own| &own.pairs[..]));
+    let mut sums = vec![0.0; groups];
+    for row in lanes[..count].chunks(groups) {
         sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += value);
     }
-    sums[..groups].rotate_right((first % groups as u64) as usize);
-    sums[..groups].iter().map(|sum| unit * *sum).collect()
+    sums.rotate_right((first % groups as u64) as usize);
+    sums.iter().map(|sum| unit * *sum).collect()
 }
 
 /// Student's t for a 95% interval, to the four decimals of a table, by the Cornish–Fisher series

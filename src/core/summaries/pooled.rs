@@ -36,7 +36,7 @@ impl Pooled {
     /// Of the first `count` samples, each of which is offered to `tail`.
     pub fn of(average: Average, batch: &Batch, count: usize, tail: Option<&mut Tail>) -> Self {
         match average {
-            Average::Moments => Self::Moments(batch.terms.summarise(count, tail)),
+            Average::Moments => Self::Moments(batch.terms.summarise(count, tail).moments),
             Average::Mean => Self::Mean(MeanSums::of(&batch.terms, count, tail)),
             Average::Ratio => Self::Ratio(RatioSums::of(batch, count, tail)),
         }

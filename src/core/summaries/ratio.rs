@@ -25,12 +25,13 @@ impl RatioSums {
         let y = Centred::of(&batch.terms, count, None);
         let w = Centred::of(&batch.weights, count, tail);
         let ratio = (y.moments.mean() / y.unit / (w.moments.mean() / w.unit)).to_f64();
+        let sums = y.joint_sums(if ratio.is_finite() { ratio } else { 0.0 }, &w);
         Self {
             terms: y.moments,
             weights: w.moments,
-            joint: y.dot(&w),
-            residual_cubes: y.cubes_less(if ratio.is_finite() { ratio } else { 0.0 }, &w),
-            weight_cubes: w.cubes(),
+            joint: sums.products,
+            residual_cubes: sums.residual_cubes,
+            weight_cubes: sums.other_cubes,
         }
     }
 
