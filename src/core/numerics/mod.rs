@@ -28,7 +28,7 @@ pub mod tempering;
 mod terms;
 pub mod triangular;
 
-pub use column::{Column, SAFE_REACH, are_within, largest_size};
+pub use column::{Column, SAFE_REACH, SHORT, are_within, largest_size};
 pub use doubles::{BATCH, Doubles};
 pub use extended::Extended;
 pub use histogram::{Bin, Histogram};

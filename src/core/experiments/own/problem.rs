@@ -145,9 +145,11 @@ impl Points for TypedPoints<'_> {
 
     fn evaluate(&mut self, count: usize, batch: &mut Batch) -> Result<(), String> {
         self.evaluator.evaluate(Some(&self.drawn));
-        self.evaluator.terms().write_to(&mut batch.terms);
+        let are_finite = self.evaluator.terms().write_to(&mut batch.terms);
         if let Some(weights) = self.evaluator.weights() {
             weights.write_to(&mut batch.weights);
+        } else if are_finite {
+            return Ok(());
         }
         self.evaluator.fault(count).map_or(Ok(()), Err)
     }
