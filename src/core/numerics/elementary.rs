@@ -9,10 +9,11 @@
 use super::simd::{ROUNDER, constants};
 use bytemuck::cast;
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LOG2_E};
+use std::sync::LazyLock;
 use wide::{f64x2, u64x2};
 
 /// ln 2 and π in parts, of which all but the last are short enough to multiply exactly.
-const LN_2: [f64; 2] = [bits(0x3FE6_2E42_FEE0_0000), bits(0x3DEA_39EF_3579_3C76)];
+pub(super) const LN_2: [f64; 2] = [bits(0x3FE6_2E42_FEE0_0000), bits(0x3DEA_39EF_3579_3C76)];
 const PI: [f64; 3] =
     [bits(0x4009_21FB_5440_0000), bits(0x3DE0_B461_1A60_0000), bits(0x3BB3_198A_2E03_7073)];
 
@@ -27,6 +28,23 @@ macro_rules! cubic {
     };
 }
 
+/// eʳ, for |r| up to (ln 2)/2.
+#[inline(always)]
+pub(super) fn exp_near_zero() -> impl Fn(f64x2) -> f64x2 {
+    // (eʳ − 1)/r.
+    let c = constants![f64x2:
+        1.0, 0.5000000000000006, 0.1666666666666667, 0.041666666666573066, 0.008333333333326136,
+        0.001388888893251478, 0.00019841269874820627, 2.480150431378554e-5, 2.7557255400206422e-6,
+        2.7626371065696354e-7, 2.5105217004720745e-8,
+    ];
+    move |r| {
+        let square = r * r;
+        let fourth = square * square;
+        let upper = cubic!(c, 3, r, square) + fourth * cubic!(c, 7, r, square);
+        c[0] + (r + (square * (c[1] + c[2] * r) + fourth * upper))
+    }
+}
+
 /// Replaces each x by a factor near 1, and writes the power of two that makes it eˣ.
 #[inline(never)]
 pub fn exp_apart(values: &mut [f64x2], powers: &mut [f64x2]) {
@@ -36,17 +54,37 @@ pub fn exp_apart(values: &mut [f64x2], powers: &mut [f64x2]) {
         let whole = (values[pair] * log2_e + rounder) - rounder;
         (values[pair], powers[pair]) = ((values[pair] - whole * high) - whole * low, whole);
     }
-    // (eʳ − 1)/r.
-    let c = constants![f64x2:
-        1.0, 0.5000000000000006, 0.1666666666666667, 0.041666666666573066, 0.008333333333326136,
-        0.001388888893251478, 0.00019841269874820627, 2.480150431378554e-5, 2.7557255400206422e-6,
-        2.7626371065696354e-7, 2.5105217004720745e-8,
-    ];
-    for value in values {
-        let (r, square) = (*value, *value * *value);
-        let fourth = square * square;
-        let upper = cubic!(c, 3, r, square) + fourth * cubic!(c, 7, r, square);
-        *value = c[0] + (r + (square * (c[1] + c[2] * r) + fourth * upper));
+    let exp = exp_near_zero();
+    values.iter_mut().for_each(|value| *value = exp(*value));
+}
+
+const STEPS_AN_OCTAVE: usize = 512;
+
+/// The bits of 2 to the power of each step, less those that shifting the step's number will add.
+static STEPS: LazyLock<[u64; STEPS_AN_OCTAVE]> = LazyLock::new(|| {
+    std::array::from_fn(|step| {
+        let power = libm::exp2(step as f64 / STEPS_AN_OCTAVE as f64);
+        power.to_bits() - ((step as u64) << (52 - STEPS_AN_OCTAVE.ilog2()))
+    })
+});
+
+/// eˣ as a plain double, by Tang's method: a power of 2 from a table, times a short series. Beyond
+/// ±708 it has the value at those ends.
+#[inline(never)]
+pub fn exp_of_each(xs: &[f64x2], values: &mut [f64x2]) {
+    const COUNT: f64 = STEPS_AN_OCTAVE as f64;
+    let [per_step, rounder, high, low, least, most] =
+        constants![f64x2: LOG2_E * COUNT, ROUNDER, LN_2[0] / COUNT, LN_2[1] / COUNT, -708.0, 708.0];
+    let (c, steps) = (constants![f64x2: 1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0], &*STEPS);
+    for (value, x) in values.iter_mut().zip(xs) {
+        let x = x.fast_max(least).fast_min(most);
+        let rounded = x * per_step + rounder;
+        let r = (x - (rounded - rounder) * high) - (rounded - rounder) * low;
+        let words = cast::<_, [u32; 4]>(rounded);
+        let step = u64x2::from_array([0, 2].map(|at| steps[words[at] as usize % STEPS_AN_OCTAVE]));
+        let octaves = cast::<_, u64x2>(rounded) << (52 - STEPS_AN_OCTAVE.ilog2());
+        let (power, square) = (cast::<_, f64x2>(step + octaves), r * r);
+        *value = power + power * (r + square * ((c[0] + c[1] * r) + square * c[2]));
     }
 }
 
@@ -59,22 +97,42 @@ pub fn apply_powers(values: &mut [f64x2], powers: &[f64x2]) {
     }
 }
 
-/// For numbers that are positive, finite and not subnormal.
-#[inline(never)]
-pub fn ln_of_each(values: &mut [f64x2]) {
-    let [one, rounder, bias, ln_2] =
-        constants![f64x2: 1.0, ROUNDER, ROUNDER + 1023.0, std::f64::consts::LN_2];
+/// Writes a positive normal number as m · 2ᵏ, with m from √½ to √2, and gives m and k.
+#[inline(always)]
+pub(super) fn octave_splitter() -> impl Fn(f64x2) -> (f64x2, f64x2) {
+    let [rounder, bias] = constants![f64x2: ROUNDER, ROUNDER + 1023.0];
     const ROOT_HALF: u64 = FRAC_1_SQRT_2.to_bits();
     let [lift, fraction, root_half] =
         constants![u64x2: 1f64.to_bits() - ROOT_HALF, (1 << 52) - 1, ROOT_HALF];
+    move |x| {
+        let bits = cast::<_, u64x2>(x) + lift;
+        (cast((bits & fraction) + root_half), (cast::<_, f64x2>(bits >> 52u32) | rounder) - bias)
+    }
+}
+
+/// (2 artanh s − 2s)/s³, of z = s².
+#[inline(always)]
+pub(super) fn artanh_series() -> impl Fn(f64x2) -> f64x2 {
+    let c = constants![f64x2:
+        0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.22222211134795078,
+        0.1818288912526188, 0.1533172160055169, 0.14616449685088906,
+    ];
+    move |z| {
+        let square = z * z;
+        cubic!(c, 0, z, square) + (square * square) * ((c[4] + c[5] * z) + c[6] * square)
+    }
+}
+
+/// For numbers that are positive, finite and not subnormal.
+#[inline(never)]
+pub fn ln_of_each(values: &mut [f64x2]) {
+    let ([one, ln_2], split) = (constants![f64x2: 1.0, std::f64::consts::LN_2], octave_splitter());
     let mut ratios = [f64x2::ZERO; 64];
     for values in values.chunks_mut(ratios.len()) {
         let ratios = &mut ratios[..values.len()];
         for pair in 0..values.len() {
-            let bits = cast::<_, u64x2>(values[pair]) + lift;
-            let m: f64x2 = cast((bits & fraction) + root_half);
-            values[pair] = ((cast::<_, f64x2>(bits >> 52u32) | rounder) - bias) * ln_2;
-            ratios[pair] = (m - one) / (m + one);
+            let (m, octaves) = split(values[pair]);
+            (values[pair], ratios[pair]) = (octaves * ln_2, (m - one) / (m + one));
         }
         add_twice_artanh(ratios, values);
     }
@@ -83,17 +141,10 @@ pub fn ln_of_each(values: &mut [f64x2]) {
 /// ln m = 2 artanh s, where s = (m − 1)/(m + 1).
 #[inline(never)]
 fn add_twice_artanh(ratios: &[f64x2], totals: &mut [f64x2]) {
-    let c = constants![f64x2:
-        0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.22222211134795078,
-        0.1818288912526188, 0.1533172160055169, 0.14616449685088906,
-    ];
-    let totals = &mut totals[..ratios.len()];
+    let (series, totals) = (artanh_series(), &mut totals[..ratios.len()]);
     for pair in 0..ratios.len() {
         let (s, z) = (ratios[pair], ratios[pair] * ratios[pair]);
-        let square = z * z;
-        let upper = (c[4] + c[5] * z) + c[6] * square;
-        let series = cubic!(c, 0, z, square) + (square * square) * upper;
-        totals[pair] = (totals[pair] + (s + s)) + (s * z) * series;
+        totals[pair] = (totals[pair] + (s + s)) + (s * z) * series(z);
     }
 }
 

@@ -78,22 +78,22 @@ fn multiply(rational: &Rational, positions: &[f64x2], factors: &mut [f64x2]) {
 #[inline(never)]
 pub fn normal_quantiles(column: &mut [f64x2]) {
     let [half, edge, origin] = constants![f64x2: 0.5, CENTRAL * CENTRAL, 1.6];
+    let (mut lanes, mut tails, mut count) = ([0u8; BATCH], Doubles::ZERO, 0);
+    for (lane, share) in cast_slice_mut::<_, f64>(column).iter().enumerate() {
+        (lanes[count % BATCH], tails[count % BATCH]) = (lane as u8, *share);
+        count += usize::from((share - 0.5).abs() > CENTRAL);
+    }
     let mut positions = Doubles::ZERO;
     for (value, position) in column.iter_mut().zip(&mut positions.0) {
         *value -= half;
         *position = edge - *value * *value;
-    }
-    let (mut lanes, mut tails, mut count) = ([0u8; BATCH], Doubles::ZERO, 0);
-    for (lane, offset) in cast_slice_mut::<_, f64>(column).iter().enumerate() {
-        (lanes[count], tails[count]) = (lane as u8, *offset);
-        count += usize::from(offset.abs() > CENTRAL);
     }
     multiply(&CENTRE, &positions.0, column);
     let (positions, tails) =
         (&mut positions.0[..count.div_ceil(2)], &mut tails.0[..count.div_ceil(2)]);
     let [one, sign] = constants![f64x2: 1.0, -0.0];
     for (position, tail) in positions.iter_mut().zip(tails.iter_mut()) {
-        (*position, *tail) = (half - tail.abs(), one | (*tail & sign));
+        (*position, *tail) = (tail.fast_min(one - *tail), one | ((*tail - half) & sign));
     }
     ln_of_each(positions);
     positions.iter_mut().for_each(|position| *position = (-*position).sqrt() - origin);
