@@ -1,5 +1,9 @@
 //! The quantile function of any density, as cubic pieces (Hörmann and Leydold, 2003).
 
+use super::guide::Guide;
+use crate::numerics::simd::constants;
+use wide::f64x2;
+
 /// The most by which a piece may misplace a probability.
 const TOLERANCE: f64 = 1e-10;
 const MOST_PIECES: usize = 20_000;
@@ -29,10 +33,16 @@ impl Piece {
         Self { span, mass, slopes: if rises { slopes } else { [1.0; 2] } }
     }
 
-    fn quantile(&self, share: f64) -> f64 {
+    /// Of its quantile, in powers of the share of its own mass.
+    fn coefficients(&self) -> [f64; 4] {
         let ([from, to], [first, last]) = (self.span, self.slopes);
-        let bend = (first - 1.0) * (1.0 - share) - (last - 1.0) * share;
-        from + (to - from) * share * (1.0 + (1.0 - share) * bend)
+        let [c1, c2, c3] =
+            [first, 3.0 - 2.0 * first - last, first + last - 2.0].map(|it| it * (to - from));
+        [from, c1, c2, c3]
+    }
+
+    fn quantile(&self, share: f64) -> f64 {
+        self.coefficients().iter().rev().fold(0.0, |sum, coefficient| sum * share + coefficient)
     }
 
     fn is_accurate(&self, density: &dyn Fn(f64) -> f64) -> bool {
@@ -50,9 +60,10 @@ fn mass_of([from, to]: [f64; 2], density: &dyn Fn(f64) -> f64) -> f64 {
 
 #[derive(Debug, PartialEq)]
 pub struct InverseCdf {
-    pieces: Vec<Piece>,
-    /// The mass up to the end of each.
-    totals: Vec<f64>,
+    /// For each piece: the share that is before it, the reciprocal of its own, and its coefficients.
+    cubics: Vec<[f64; 6]>,
+    /// To the share up to the end of each.
+    guide: Guide,
 }
 
 impl InverseCdf {
@@ -72,15 +83,34 @@ impl InverseCdf {
                 pieces.push(piece);
             }
         }
-        ((totals.last()? - 1.0).abs() < 1e-6).then_some(Self { pieces, totals })
+        let area: f64 = *totals.last().filter(|area| (*area - 1.0f64).abs() < 1e-6)?;
+        let placed = |(piece, total): (Piece, &f64)| {
+            let [c0, c1, c2, c3] = piece.coefficients();
+            [(total - piece.mass) / area, area / piece.mass, c0, c1, c2, c3]
+        };
+        let cubics = pieces.into_iter().zip(&totals).map(placed).collect();
+        Some(Self { cubics, guide: Guide::new(totals.iter().map(|total| total / area).collect()) })
     }
 
     pub fn quantile(&self, share: f64) -> f64 {
-        let goal = share * self.totals[self.totals.len() - 1];
-        let index = self.totals.partition_point(|total| *total < goal).min(self.totals.len() - 1);
-        let (piece, before) =
-            (&self.pieces[index], index.checked_sub(1).map_or(0.0, |it| self.totals[it]));
-        piece.quantile(((goal - before) / piece.mass).clamp(1e-9, 1.0 - 1e-9))
+        let mut pair = [f64x2::splat(share)];
+        self.quantiles(&mut pair);
+        pair[0].to_array()[0]
+    }
+
+    /// Replaces each share.
+    #[inline(never)]
+    pub fn quantiles(&self, shares: &mut [f64x2]) {
+        let [least, most] = constants![f64x2: 1e-9, 1.0 - 1e-9];
+        for share in shares {
+            let [a, b] = share
+                .to_array()
+                .map(|own| &self.cubics[self.guide.find(own).min(self.cubics.len() - 1)]);
+            let [before, stretch, c0, c1, c2, c3] =
+                std::array::from_fn(|at| f64x2::from_array([a[at], b[at]]));
+            let own = ((*share - before) * stretch).fast_max(least).fast_min(most);
+            *share = (c0 + own * (c1 + own * (c2 + own * c3))) | share.is_nan();
+        }
     }
 }
 

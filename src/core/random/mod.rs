@@ -4,6 +4,7 @@ mod counts;
 mod distribution;
 mod doubles;
 mod gaussian;
+mod guide;
 mod inverse_cdf;
 mod lanes;
 mod permutation;
