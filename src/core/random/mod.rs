@@ -12,6 +12,7 @@ mod quantile;
 mod reduce;
 mod sobol;
 mod stream;
+mod tables;
 mod variates;
 
 pub use counts::{Count, binomial_quantiles, poisson_quantiles};
