@@ -281,7 +281,7 @@ impl Standard {
         let mut second = Vec::new();
         match self {
             Uniform | Flat | Cauchy => variates.uniforms(column),
-            Normal | T(_) | LogNormal(_) => variates.normals(column),
+            Normal | T(_) | LogNormal(_) => variates.box_muller(column),
             Exponential | Laplace => variates.logs(column),
             Gamma(shape) | Beta(shape, _) => variates.log_gammas(shape, column),
         }

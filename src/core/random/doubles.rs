@@ -12,26 +12,35 @@ use wide::{f64x2, u64x2};
 pub const EDGE: f64 = 0.5 / (1u64 << 32) as f64;
 const NEARLY_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
 
-/// Two xoshiro256+ generators side by side (Blackman and Vigna). Only the high 52 bits are used.
-pub struct Variates([u64x2; 4]);
+/// Two xoshiro256+ generators side by side (Blackman and Vigna). Their lowest bits are weak.
+pub struct Variates {
+    pub(super) state: [u64x2; 4],
+}
+
+/// The next 64 bits of each generator.
+#[inline(always)]
+pub(super) fn step(state: &mut [u64x2; 4]) -> u64x2 {
+    let [a, b, c, d] = *state;
+    let (e, f) = (c ^ a, d ^ b);
+    *state = [a ^ f, b ^ e, e ^ (b << 17u32), (f << 45u32) | (f >> 19u32)];
+    a + d
+}
 
 impl Variates {
     pub fn new(stream: Stream) -> Self {
         let mut seeder = stream.generator();
-        Self([(); 4].map(|()| u64x2::from_array([seeder.next_u64(), seeder.next_u64()])))
+        Self { state: [(); 4].map(|()| u64x2::from_array([seeder.next_u64(), seeder.next_u64()])) }
     }
 
     /// Odd multiples of 2⁻⁵³, so never 0, ½ or 1.
     #[inline(never)]
     pub fn uniforms(&mut self, column: &mut [f64x2]) {
         let [one, nearly_one] = constants![f64x2: 1.0, NEARLY_ONE];
-        let [mut a, mut b, mut c, mut d] = self.0;
+        let mut state = self.state;
         for value in column {
-            *value = (cast::<_, f64x2>((a + d) >> 12u32) | one) - nearly_one;
-            let (e, f) = (c ^ a, d ^ b);
-            [a, b, c, d] = [a ^ f, b ^ e, e ^ (b << 17u32), (f << 45u32) | (f >> 19u32)];
+            *value = (cast::<_, f64x2>(step(&mut state) >> 12u32) | one) - nearly_one;
         }
-        self.0 = [a, b, c, d];
+        self.state = state;
     }
 
     pub fn uniform(&mut self) -> f64 {
@@ -46,9 +55,9 @@ impl Variates {
         ln_of_each(column);
     }
 
-    /// By Box–Muller. The column has an even number of pairs.
+    /// Normals, as the evidence view and stream `v=1` draw them. The column has an even number of pairs.
     #[inline(never)]
-    pub fn normals(&mut self, column: &mut [f64x2]) {
+    pub fn box_muller(&mut self, column: &mut [f64x2]) {
         let (radii, angles) = column.split_at_mut(column.len() / 2);
         let [half, quarter_turn, minus_two, one, nearly_one] =
             constants![f64x2: 0.5, FRAC_PI_2, -2.0, 1.0, NEARLY_ONE];
@@ -77,7 +86,7 @@ impl Variates {
         let results: &mut [f64] = cast_slice_mut(column);
         results.fill(f64::NAN);
         while results.iter().any(|result| result.is_nan()) {
-            self.normals(&mut normals);
+            self.box_muller(&mut normals);
             self.logs(&mut logs);
             let tries = cast_slice::<_, f64>(&normals).iter().zip(cast_slice::<_, f64>(&logs));
             for (result, (z, log)) in results.iter_mut().zip(tries) {

@@ -14,6 +14,7 @@ mod sobol;
 mod stream;
 mod tables;
 mod variates;
+mod ziggurat;
 
 pub use counts::{Count, binomial_quantiles, poisson_quantiles};
 pub use distribution::{Distribution, Standard};

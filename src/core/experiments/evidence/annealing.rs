@@ -43,7 +43,7 @@ impl Ladder {
         let (mut variates, [half]) = (Variates::new(stream), constants![f64x2: 0.5]);
         let [mut xs, mut logs, mut log_weights, mut tries, mut their_logs, mut bars] =
             [Doubles::ZERO; 6];
-        variates.normals(&mut xs.0);
+        variates.box_muller(&mut xs.0);
         self.model.ln_likelihoods(&xs, &mut logs);
         for step in 1..=self.steps {
             watch(step, &xs);
@@ -61,7 +61,7 @@ impl Ladder {
                 f64x2::splat(self.step_size(inverse_temperature)),
                 f64x2::splat(inverse_temperature),
             );
-            variates.normals(&mut bars.0);
+            variates.box_muller(&mut bars.0);
             tries.fill_with(|pair| xs.0[pair] + step_size * bars.0[pair]);
             self.model.ln_likelihoods(&tries, &mut their_logs);
             variates.logs(&mut bars.0);

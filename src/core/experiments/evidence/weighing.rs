@@ -29,7 +29,7 @@ impl Weigher {
     #[inline(never)]
     pub fn draw(&mut self, proposal: Gaussian, inverse_temperature: f64) {
         let mut zs = Doubles::ZERO;
-        self.variates.normals(&mut zs.0);
+        self.variates.box_muller(&mut zs.0);
         let (mean, sd) = (f64x2::splat(proposal.mean), f64x2::splat(proposal.variance.sqrt()));
         self.xs.fill_with(|pair| mean + sd * zs.0[pair]);
         self.model.ln_likelihoods(&self.xs, &mut self.logs);
