@@ -3,6 +3,7 @@
 mod counts;
 mod distribution;
 mod doubles;
+mod gammas;
 mod gaussian;
 mod guide;
 mod inverse_cdf;
