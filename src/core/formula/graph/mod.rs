@@ -10,6 +10,7 @@ mod margin;
 mod nodes;
 mod program;
 mod rounding;
+mod simplified;
 mod switches;
 mod tape;
 mod traits;
