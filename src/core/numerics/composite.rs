@@ -1,141 +1,118 @@
-//! Further functions in lanes, built on the exp and ln of `elementary.rs`.
+//! Further functions in lanes, built on those of `elementary.rs`.
 
 use super::doubles::Doubles;
-use super::elementary::{apply_powers, exp_apart, ln_of_each};
-use std::f64::consts::{FRAC_PI_2, PI};
-use wide::f64x2;
+use super::elementary::{
+    LN_2, artanh_series, exp_near_zero, exp_of_each, ln_of_each, octave_splitter, sine_of_each,
+};
+use super::piecewise::Piecewise;
+use super::simd::{ROUNDER, constants};
+use bytemuck::cast;
+use std::f64::consts::LOG2_E;
+use std::sync::LazyLock;
+use wide::{f64x2, u64x2};
 
-/// From the constant term up.
-fn polynomial<const TERMS: usize>(coefficients: &[f64; TERMS], x: f64x2) -> f64x2 {
-    coefficients.iter().rev().fold(f64x2::ZERO, |sum, term| sum * x + f64x2::splat(*term))
-}
+/// (eˣ − 1)/x. Beyond ±1, subtracting 1 from eˣ cancels no digits.
+static EXPM1: LazyLock<Piecewise> =
+    LazyLock::new(|| Piecewise::new([-1.0, 1.0], 16.0, &|x| libm::expm1(x) / x));
 
-/// For numbers of size under 700.
-pub fn exp_of_each(values: &mut [f64x2]) {
-    let mut powers = Doubles::ZERO;
-    exp_apart(values, &mut powers.0);
-    apply_powers(values, &powers.0);
-}
-
-/// eˣ − 1, for numbers of size under 700.
+/// eˣ − 1, for numbers up to 708.
 #[inline(never)]
 pub fn expm1_of_each(xs: &[f64x2], values: &mut [f64x2]) {
-    const RECIPROCAL_FACTORIALS: [f64; 15] = {
-        let (mut all, mut k) = ([1.0; 15], 1);
-        while k < all.len() {
-            all[k] = all[k - 1] / (k + 1) as f64;
-            k += 1;
-        }
-        all
-    };
-    values.copy_from_slice(xs);
-    exp_of_each(values);
-    for (value, x) in values.iter_mut().zip(xs) {
-        let by_series = *x * polynomial(&RECIPROCAL_FACTORIALS, *x);
-        *value = x.abs().simd_lt(f64x2::HALF).select(by_series, *value - f64x2::ONE);
+    let ([one, sign], mut near) = (constants![f64x2: 1.0, -0.0], Doubles::ZERO);
+    let near = &mut near.0[..xs.len()];
+    near.copy_from_slice(xs);
+    EXPM1.apply(near);
+    exp_of_each(xs, values);
+    for ((value, x), near) in values.iter_mut().zip(xs).zip(near) {
+        *value = (*x & !sign).simd_lt(one).select(*near * *x, *value - one);
     }
 }
 
 /// ln(1 + x), for finite numbers from −1 on.
 #[inline(never)]
 pub fn log1p_of_each(xs: &[f64x2], values: &mut [f64x2]) {
-    let one = f64x2::ONE;
-    for (value, x) in values.iter_mut().zip(xs) {
-        *value = x.simd_eq(-one).select(one, one + *x);
-    }
+    let [zero, one, never] = constants![f64x2: 0.0, 1.0, f64::NEG_INFINITY];
+    values.iter_mut().zip(xs).for_each(|(value, x)| *value = one + *x);
     ln_of_each(values);
     for (value, x) in values.iter_mut().zip(xs) {
         let sum = one + *x;
         let rounded_away = (*x - (sum - one)) / sum;
-        *value = x.simd_eq(-one).select(f64x2::splat(f64::NEG_INFINITY), *value + rounded_away);
+        *value = sum.simd_eq(zero).select(never, *value + rounded_away);
     }
 }
 
-/// ln Γ(x) by Stirling's series, for numbers from 10⁻³⁰⁰ to 10³⁰⁰. Near its roots at 1 and 2 the
-/// error is that of terms near 30, which cancel.
+/// For numbers of size under 10⁶.
 #[inline(never)]
-pub fn lgamma_of_each(xs: &[f64x2], values: &mut [f64x2]) {
-    const SHIFT: u8 = 10;
-    const HALF_LN_2_PI: f64 = 0.9189385332046728;
-    const SERIES: [f64; 7] = [
-        1.0 / 12.0,
-        -1.0 / 360.0,
-        1.0 / 1260.0,
-        -1.0 / 1680.0,
-        1.0 / 1188.0,
-        -691.0 / 360_360.0,
-        1.0 / 156.0,
-    ];
-    let shift = f64x2::splat(SHIFT.into());
-    let shifted = |x: f64x2| x + (x.simd_lt(shift) & shift);
-    let mut rising = Doubles::ZERO;
-    let rising = &mut rising.0[..xs.len()];
-    for ((value, product), x) in values.iter_mut().zip(rising.iter_mut()).zip(xs) {
-        let whole = (1..SHIFT).fold(*x, |so_far, k| so_far * (*x + f64x2::splat(k.into())));
-        (*value, *product) = (shifted(*x), x.simd_lt(shift).select(whole, f64x2::ONE));
-    }
-    ln_of_each(values);
-    ln_of_each(rising);
-    for ((value, ln_product), x) in values.iter_mut().zip(rising).zip(xs) {
-        let (y, inverse) = (shifted(*x), f64x2::ONE / shifted(*x));
-        let rest = f64x2::splat(HALF_LN_2_PI) + inverse * polynomial(&SERIES, inverse * inverse);
-        *value = ((y - f64x2::HALF) * *value - y - *ln_product) + rest;
-    }
+pub fn tan_of_each(angles: &[f64x2], values: &mut [f64x2]) {
+    let mut cosines = Doubles::ZERO;
+    let cosines = &mut cosines.0[..angles.len()];
+    sine_of_each(angles, false, values);
+    sine_of_each(angles, true, cosines);
+    values.iter_mut().zip(cosines).for_each(|(value, cosine)| *value /= *cosine);
 }
 
-/// The angle of each finite point (x, y), from −π to π.
+/// Multiplies each finite value by a factor, and then moves it by up to two units in the last place
+/// if that leaves only `digits` binary digits. So log₁₀ 1000 is 3 and 3⁴ is 81, and a comparison
+/// with either has the right answer.
 #[inline(never)]
-pub fn atan2_of_each(ys: &[f64x2], xs: &[f64x2], values: &mut [f64x2]) {
-    const SERIES: [f64; 12] = {
-        let (mut all, mut k) = ([0.0; 12], 0);
-        while k < all.len() {
-            all[k] = if k % 2 == 0 { 1.0 } else { -1.0 } / (2 * k + 1) as f64;
-            k += 1;
-        }
-        all
-    };
-    let (zero, one) = (f64x2::ZERO, f64x2::ONE);
-    let halved = |tangent: f64x2| tangent / (one + (one + tangent * tangent).sqrt());
-    for ((value, y), x) in values.iter_mut().zip(ys).zip(xs) {
-        let (least, most) = (x.abs().fast_min(y.abs()), x.abs().fast_max(y.abs()));
-        let small = halved(halved((least / most) & most.simd_gt(zero)));
-        let angle = f64x2::splat(4.0) * small * polynomial(&SERIES, small * small);
-        let angle = y.abs().simd_gt(x.abs()).select(f64x2::splat(FRAC_PI_2) - angle, angle);
-        let angle = x.simd_lt(zero).select(f64x2::splat(PI) - angle, angle);
-        *value = y.simd_lt(zero).select(-angle, angle);
+pub fn scale_and_snap(values: &mut [f64x2], factor: f64, digits: u32) {
+    let (factor, dropped) = (f64x2::splat(factor), u64x2::splat((1 << (53 - digits)) - 1));
+    let ([window], [one, limit]) =
+        (constants![u64x2: 2], constants![f64x2: 1.0, 1.0 + 4.0 * f64::EPSILON]);
+    for value in values {
+        let scaled = *value * factor;
+        let raised = cast::<_, u64x2>(scaled) + window;
+        let is_near = (cast::<_, f64x2>(raised & dropped) | one).simd_le(limit);
+        *value = is_near.select(cast(raised & !dropped), scaled);
     }
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests {
-    use super::*;
-    use crate::testing::{assert_close, seeded};
-    use proptest::prelude::*;
+/// The first 26 binary digits, so that a product of two is exact.
+#[inline(always)]
+fn shortener() -> impl Fn(f64x2) -> f64x2 {
+    let [mask] = constants![u64x2: u64::MAX << 27];
+    move |x| x & cast::<_, f64x2>(mask)
+}
 
-    fn through(x: f64, function: impl Fn(&[f64x2], &mut [f64x2])) -> f64 {
-        let mut values = [f64x2::ZERO];
-        function(&[f64x2::splat(x)], &mut values);
-        values[0].to_array()[1]
+/// ln|x| as a short number and a correction, which between them have about 6 more digits than a double.
+#[inline(never)]
+fn long_ln(xs: &[f64x2], highs: &mut [f64x2], lows: &mut [f64x2]) {
+    let [one, half, sign, ln_2, ln_2_rest] = constants![f64x2: 1.0, 0.5, -0.0, LN_2[0], LN_2[1]];
+    let (split, short, series) = (octave_splitter(), shortener(), artanh_series());
+    // With f = m − 1 and s = f/(2 + f), ln m = f − f²/2 + s·(f²/2 + s²·series).
+    for ((x, high), low) in xs.iter().zip(highs.iter_mut()).zip(lows.iter_mut()) {
+        let m = split(*x & !sign).0;
+        (*high, *low) = (m - one, (m - one) / (m + one));
     }
-
-    proptest! {
-        #![proptest_config(seeded(20_000))]
-
-        #[test]
-        fn each_agrees_with_libm(unit in -1.0..1.0f64, decades in -12.0..0.0f64, other in -3.0..3.0) {
-            let x = unit * libm::exp10(decades);
-            assert_close(through(700.0 * x, expm1_of_each), libm::expm1(700.0 * x), 2e-15);
-            for y in [x, libm::expm1(30.0 * x)] {
-                assert_close(through(y, log1p_of_each), libm::log1p(y), 1e-15);
-            }
-            for y in [libm::exp(600.0 * x), 30.0 * unit.abs()] {
-                let (found, expected) = (through(y, lgamma_of_each), libm::lgamma(y));
-                prop_assert!((found - expected).abs() < 1e-15 * (30.0 + 2.0 * expected.abs()), "{y}");
-            }
-            for [y, x] in [[x, other], [other, x], [unit, 0.0]] {
-                let angle = through(y, |ys, out| atan2_of_each(ys, &[f64x2::splat(x)], out));
-                assert_close(angle, libm::atan2(y, x), 2e-15);
-            }
-        }
+    for (f, low) in highs.iter().zip(lows.iter_mut()) {
+        let (s, z) = (*low, *low * *low);
+        *low = s * (half * *f * *f + z * series(z));
+    }
+    for ((x, high), low) in xs.iter().zip(highs).zip(lows) {
+        let (f, octaves) = (*high, split(*x & !sign).1);
+        let (whole, head) = (octaves * ln_2, short(f));
+        let half_square = half * head * head;
+        *high = short(whole + (f - half_square));
+        let rest = octaves * ln_2_rest - half * (f - head) * (f + head);
+        *low += (((whole - *high) + f) - half_square) + rest;
     }
 }
+
+/// |x|^y as a factor near 1 and a power of two, for x that is normal. It has all its digits where
+/// |y| or that power is at most [`LONGEST_POWER`].
+#[inline(never)]
+pub fn power_apart(xs: &[f64x2], ys: &[f64x2], values: &mut [f64x2], powers: &mut [f64x2]) {
+    long_ln(xs, values, powers);
+    let [log2_e, rounder, ln_2, ln_2_rest] = constants![f64x2: LOG2_E, ROUNDER, LN_2[0], LN_2[1]];
+    let short = shortener();
+    for ((y, value), power) in ys.iter().zip(values.iter_mut()).zip(powers) {
+        let (high, low) = (short(*y) * *value, (*y - short(*y)) * *value + *y * *power);
+        *power = ((high + low) * log2_e + rounder) - rounder;
+        *value = (high - *power * ln_2) + (low - *power * ln_2_rest);
+    }
+    let exp = exp_near_zero();
+    values.iter_mut().for_each(|value| *value = exp(*value));
+    scale_and_snap(values, 1.0, 33);
+}
+
+pub const LONGEST_POWER: f64 = 64.0;

@@ -1,13 +1,18 @@
 //! The quantiles of the Poisson and binomial distributions.
 
+use super::guide::Guide;
 use super::quantile::{Tails, beta_tails, gamma_tails};
-use crate::numerics::composite::{exp_of_each, log1p_of_each};
-use crate::numerics::{Doubles, Extended, are_within, normal_quantile};
+use crate::numerics::composite::log1p_of_each;
+use crate::numerics::elementary::exp_of_each;
+use crate::numerics::simd::constants;
+use crate::numerics::{Doubles, Extended, normal_quantile};
+use bytemuck::cast_slice_mut;
 use libm::{lgamma, log, log1p};
 use wide::f64x2;
 
-/// Above this mean, a search from 0 takes too many steps.
-const LARGEST_SUMMED_MEAN: f64 = 200.0;
+/// A search from 0 starts at a probability, which a double must hold.
+const LEAST_LN_FIRST: f64 = -700.0;
+const LONGEST_TABLE: f64 = 20_000.0;
 /// A sum of probabilities from 0 cannot resolve a smaller upper tail.
 const LEAST_SUMMED_TAIL: f64 = 1e-10;
 const MOST_STEPS: usize = 100_000;
@@ -109,73 +114,111 @@ impl Count {
     }
 }
 
-/// Sums each lane's probabilities from 0 up, until they reach its lower tail. `ratio` gives
-/// P(k + 1) ÷ P(k) for a pair of lanes.
-fn count_up(
-    signed_tails: &[f64x2],
-    ln_firsts: &mut [f64x2],
-    ratio: &dyn Fn(usize, f64) -> f64x2,
-    counts: &mut [f64x2],
-) {
-    exp_of_each(ln_firsts);
-    for (pair, (count, tail)) in counts.iter_mut().zip(signed_tails).enumerate() {
-        let goal = *tail + (tail.simd_lt(f64x2::ZERO) & f64x2::ONE);
-        let (mut probability, mut total, mut k) = (ln_firsts[pair], ln_firsts[pair], 0.0);
-        *count = f64x2::ZERO;
-        while total.simd_lt(goal).any() {
-            *count += total.simd_lt(goal) & f64x2::ONE;
-            probability *= ratio(pair, k);
-            (total, k) = (total + probability, k + 1.0);
+/// The distribution function of counts with fixed parameters, apart from its far tails.
+pub struct CountTable {
+    first: f64,
+    guide: Guide,
+}
+
+impl Count {
+    pub fn table(self) -> Option<CountTable> {
+        let [first, last] =
+            [0.5, -0.5].map(|side| self.quantile(Tails::signed((side * LEAST_SUMMED_TAIL).into())));
+        if !(1.0..LONGEST_TABLE).contains(&(last - first)) {
+            return None;
+        }
+        // From the probabilities' ratios alone, since ln Γ of a large count has lost digits.
+        let (mut totals, mut probability) = (vec![0.0], 1.0);
+        for k in (first as u64..last as u64).map(|k| k as f64) {
+            totals.push(totals[totals.len() - 1] + probability);
+            probability *= self.ratio(k + 1.0);
+        }
+        let start = self.tails(first).below.to_f64();
+        let beyond = if last < self.outline()?[2] { self.tails(last).above.to_f64() } else { 0.0 };
+        let scale = (1.0 - beyond - start) / totals[totals.len() - 1];
+        let totals = totals.iter().map(|total| start + scale * total).collect();
+        Some(CountTable { first, guide: Guide::new(totals) })
+    }
+}
+
+impl CountTable {
+    /// As [`poisson_quantiles`].
+    #[inline(never)]
+    pub fn quantiles(&self, signed_tails: &[f64x2], counts: &mut [f64x2]) {
+        write_lower_tails(signed_tails, counts);
+        for share in cast_slice_mut::<_, f64>(counts).iter_mut().filter(|own| !own.is_nan()) {
+            *share = self.first + f64::from(self.guide.find(*share) as i32);
         }
     }
 }
 
-fn can_be_summed(signed_tails: &[f64x2]) -> bool {
-    let least = f64x2::splat(LEAST_SUMMED_TAIL);
-    signed_tails
-        .iter()
-        .all(|tail| (tail.abs().simd_ge(least) & tail.abs().simd_le(1.0 - least)).all())
+/// NaN where a sum of probabilities cannot resolve the tail.
+fn write_lower_tails(signed_tails: &[f64x2], shares: &mut [f64x2]) {
+    let [zero, one, least, most] =
+        constants![f64x2: 0.0, 1.0, LEAST_SUMMED_TAIL, 1.0 - LEAST_SUMMED_TAIL];
+    for (share, tail) in shares.iter_mut().zip(signed_tails) {
+        let is_resolved = tail.abs().simd_ge(least) & tail.abs().simd_le(most);
+        *share = (*tail + (tail.simd_lt(zero) & one)) | !is_resolved;
+    }
 }
 
-/// The tails are as [`Tails::signed`] takes them. Returns whether the batch could be done in lanes.
-pub fn poisson_quantiles(signed_tails: &[f64x2], means: &[f64x2], counts: &mut [f64x2]) -> bool {
-    let is_possible = can_be_summed(signed_tails) && are_within(means, 0.0, LARGEST_SUMMED_MEAN);
-    if is_possible {
-        let mut ln_firsts: Vec<_> = means.iter().map(|mean| -*mean).collect();
-        count_up(signed_tails, &mut ln_firsts, &|pair, k| means[pair] / (k + 1.0), counts);
+/// Sums each lane's probabilities from 0 up, until they reach its lower tail. `ratio` gives a and b
+/// for a pair of lanes, where P(k + 1) ÷ P(k) is (a − b·k)/(k + 1).
+#[inline(never)]
+fn count_up(
+    signed_tails: &[f64x2],
+    ln_firsts: &[f64x2],
+    ratio: &dyn Fn(usize) -> [f64x2; 2],
+    counts: &mut [f64x2],
+) {
+    let [zero, one, least] = constants![f64x2: 0.0, 1.0, LEAST_LN_FIRST];
+    let mut firsts = Doubles::ZERO;
+    exp_of_each(ln_firsts, &mut firsts.0[..counts.len()]);
+    write_lower_tails(signed_tails, counts);
+    // Two pairs go together, since the end of each loop is a branch that is guessed wrong.
+    for (block, counts) in counts.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+        let pairs = [2 * block, 2 * block + 1];
+        let is_held =
+            pairs.map(|pair| ln_firsts[pair].simd_ge(least) & ln_firsts[pair].simd_le(zero));
+        let (mut probabilities, ratios) = (pairs.map(|pair| firsts.0[pair]), pairs.map(ratio));
+        let mut rests = [0, 1].map(|at| (counts[at] - probabilities[at]) | !is_held[at]);
+        let (mut found, mut k) = (rests.map(|rest| rest.is_nan()), zero);
+        while (rests[0].simd_gt(zero) | rests[1].simd_gt(zero)).any() {
+            let per_count = one / (k + one);
+            for at in 0..2 {
+                found[at] += rests[at].simd_gt(zero) & one;
+                probabilities[at] *=
+                    ((ratios[at][0] - ratios[at][1] * k) * per_count).fast_max(zero);
+                rests[at] -= probabilities[at];
+            }
+            k += one;
+        }
+        *counts = found;
     }
-    is_possible
+}
+
+/// The tails are as [`Tails::signed`] takes them. A lane that needs [`Count::quantile`] gets NaN.
+pub fn poisson_quantiles(signed_tails: &[f64x2], means: &[f64x2], counts: &mut [f64x2]) {
+    let ln_firsts: Vec<_> = means.iter().map(|mean| -*mean).collect();
+    count_up(signed_tails, &ln_firsts, &|pair| [means[pair], f64x2::ZERO], counts);
 }
 
 /// As [`poisson_quantiles`].
-pub fn binomial_quantiles(
-    [signed_tails, trials, chances]: [&[f64x2]; 3],
-    counts: &mut [f64x2],
-) -> bool {
-    let are_whole = trials.iter().all(|trials| trials.simd_eq(trials.floor()).all());
-    if !(can_be_summed(signed_tails)
-        && are_whole
-        && are_within(trials, 0.0, 1e12)
-        && are_within(chances, 0.0, 1.0))
-    {
-        return false;
-    }
+pub fn binomial_quantiles([signed_tails, trials, chances]: [&[f64x2]; 3], counts: &mut [f64x2]) {
+    let [zero, one, most] = constants![f64x2: 0.0, 1.0, 1e12];
     let negated: Vec<_> = chances.iter().map(|chance| -*chance).collect();
-    let mut ln_firsts = Doubles::ZERO;
-    let ln_firsts = &mut ln_firsts.0[..negated.len()];
-    log1p_of_each(&negated, ln_firsts);
-    ln_firsts.iter_mut().zip(trials).for_each(|(ln_first, trials)| *ln_first *= *trials);
-    let is_possible = are_within(ln_firsts, -LARGEST_SUMMED_MEAN, 0.0);
-    if is_possible {
-        let odds = |pair: usize| chances[pair] / (f64x2::ONE - chances[pair]);
-        count_up(
-            signed_tails,
-            ln_firsts,
-            &|pair, k| (trials[pair] - k) / (k + 1.0) * odds(pair),
-            counts,
-        );
+    let mut ln_firsts = negated.clone();
+    log1p_of_each(&negated, &mut ln_firsts);
+    for ((ln_first, trials), chance) in ln_firsts.iter_mut().zip(trials).zip(chances) {
+        let is_count = trials.simd_eq(trials.floor()) & trials.simd_ge(zero) & trials.simd_le(most);
+        *ln_first =
+            (*ln_first * *trials) | !(is_count & chance.simd_ge(zero) & chance.simd_lt(one));
     }
-    is_possible
+    let ratio = |pair: usize| {
+        let odds = chances[pair] / (one - chances[pair]);
+        [trials[pair] * odds, odds]
+    };
+    count_up(signed_tails, &ln_firsts, &ratio, counts);
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -219,17 +262,26 @@ mod tests {
             let tail = 0.5 * libm::exp10(-decades * decades) * if is_lower { 1.0 } else { -1.0 };
             let (mean, goal) = (libm::exp10(size), Tails::signed(tail.into()));
             let ([tails, means, trials, chances], mut counts) =
-                ([tail, mean, mean.ceil(), chance].map(|it| [f64x2::splat(it)]), [f64x2::ZERO]);
+                ([tail, mean, mean.ceil(), chance].map(|it| [f64x2::splat(it); 2]), [f64x2::ZERO; 2]);
+            let is_right = |counts: [f64x2; 2], k: f64, can_be_done: bool| {
+                counts[1] == f64x2::splat(k) || (counts[1].is_nan().all() && !can_be_done)
+            };
+            let is_resolved = tail.abs() >= LEAST_SUMMED_TAIL;
 
             let (peer, k) = (Poisson::new(mean).unwrap(), Count::Poisson { mean }.quantile(goal));
             assert_is_quantile(k, tail, &|k| [peer.cdf(k), peer.sf(k)]);
-            prop_assert!(!poisson_quantiles(&tails, &means, &mut counts) || counts[0] == f64x2::splat(k));
+            poisson_quantiles(&tails, &means, &mut counts);
+            prop_assert!(is_right(counts, k, is_resolved && mean < 700.0));
+            Count::Poisson { mean }.table().unwrap().quantiles(&tails, &mut counts);
+            prop_assert!(is_right(counts, k, is_resolved));
 
             let peer = Binomial::new(chance, mean.ceil() as u64).unwrap();
             let k = Count::Binomial { trials: mean.ceil(), chance }.quantile(goal);
             assert_is_quantile(k, tail, &|k| [peer.cdf(k), peer.sf(k)]);
-            let is_done = binomial_quantiles([&tails, &trials, &chances], &mut counts);
-            prop_assert!(!is_done || counts[0] == f64x2::splat(k));
+            binomial_quantiles([&tails, &trials, &chances], &mut counts);
+            prop_assert!(is_right(counts, k, is_resolved && mean < 100.0));
+            Count::Binomial { trials: mean.ceil(), chance }.table().unwrap().quantiles(&tails, &mut counts);
+            prop_assert!(is_right(counts, k, is_resolved));
         }
     }
 }

@@ -17,7 +17,7 @@ mod tables;
 mod variates;
 mod ziggurat;
 
-pub use counts::{Count, binomial_quantiles, poisson_quantiles};
+pub use counts::{Count, CountTable, binomial_quantiles, poisson_quantiles};
 pub use distribution::{Distribution, Standard};
 pub use doubles::{EDGE, Variates};
 pub use gaussian::Gaussian;
@@ -27,4 +27,5 @@ pub use quantile::{Tails, beta_tails, gamma_tails, log_gamma_quantile, logit_bet
 pub use reduce::{Largest, PairSum, RunningProduct, Sum, first_two, sum_of_squares};
 pub use sobol::{SCRAMBLES, Sobol, midpoints};
 pub use stream::{Stream, exponential};
+pub use tables::ShapedFamily;
 pub use variates::{NormalSupply, Variate, cos_quarter_turns};

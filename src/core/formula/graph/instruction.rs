@@ -130,7 +130,7 @@ impl Machine {
         if c != b {
             lanes::prepare(op, &mut registers[c]);
         }
-        lanes::apply(op, [&registers[a], &registers[b], &registers[c]], spare);
+        (lanes::Evaluation::NEWEST.apply)(op, [&registers[a], &registers[b], &registers[c]], spare);
     }
 
     /// Kept apart from `run`, whose frame is on the stack once for each open loop.
