@@ -14,8 +14,9 @@ mod work;
 pub use family::{Aspect, Family, Unit};
 pub use graph::{
     Addend, Expression, Graph, Interpreter, NodeId, Operand, Outputs, Part, Program, Routine,
-    Switch, Tape, Taped,
+    Simplified, Switch, Tape, Taped,
 };
+pub use lanes::{Evaluation, one_at_a_time};
 pub use lowering::{DensityTable, Derived, Joint, Model, Named, NoDensity, Recipe, shown};
 pub use mistake::{Fix, Mistake, Span, excerpt};
 pub use names::{function_name, is_reserved, is_same_name, letter_and_subscript};

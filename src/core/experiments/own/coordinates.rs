@@ -62,7 +62,7 @@ fn add_logs(sign: f64, column: &mut Column, totals: &mut [f64x2]) {
 
 impl<'a> Coordinates<'a> {
     pub fn new(formulas: &'a Formulas, lanes: usize) -> Self {
-        let program = Program::new(formulas.dimension(), lanes);
+        let program = Program::new(formulas.dimension(), lanes, crate::formula::Evaluation::NEWEST);
         let (derivations, densities) = (BySource::from_fn(|_| None), BySource::from_fn(|_| None));
         Self { formulas, program, derivations, densities, widening: vec![f64x2::ZERO; lanes / 2] }
     }

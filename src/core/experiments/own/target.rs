@@ -75,7 +75,8 @@ impl Programs {
             heights.extend(tape.gradient(ln_density));
         }
         let (density, [point, heights]) = tape.compile(CHAINS, [&tape.coordinates, &heights]);
-        let mut integrand = Program::new(model.dimension(), CHAINS);
+        let mut integrand =
+            Program::new(model.dimension(), CHAINS, crate::formula::Evaluation::NEWEST);
         let f = integrand.add(&model.graph, model.f);
         Self { density, point, heights, f: (integrand.routine(), f), integrand }
     }

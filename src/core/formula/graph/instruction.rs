@@ -1,12 +1,10 @@
 //! The steps of a compiled graph, each of which works on a whole batch.
 
-use super::interpreter::index_of;
-use super::nodes::{LEVELS, Level, Subscript};
-use crate::formula::lanes;
+use super::nodes::{Level, Subscript};
+use crate::formula::lanes::{DistributionTable, Fusion};
 use crate::formula::operation::{Op, Scalar};
-use crate::numerics::{Column, Extended};
+use crate::numerics::Extended;
 use crate::random::InverseCdf;
-use bytemuck::cast_slice_mut;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -19,16 +17,21 @@ pub enum Array {
     Table(Rc<[Scalar]>),
 }
 
+/// What a computation does with its three parts.
+pub enum Computation {
+    Op(Op),
+    Tabulated(Op, Box<DistributionTable>),
+    /// With the instructions that it stands for, which run if its numbers need their own powers.
+    Fused(Fusion, Vec<Instruction>),
+}
+
 pub enum Instruction {
-    Apply {
-        op: Op,
+    Calculate {
+        computation: Computation,
+        /// The last is repeated if there are fewer.
         parts: [Place; 3],
-        out: Place,
-    },
-    /// The same for parts that are alike in every lane, so that it is done once.
-    Broadcast {
-        op: Op,
-        parts: [Place; 3],
+        /// For each part, whether nothing later reads it, so that its room can be used again.
+        are_spent: [bool; 3],
         out: Place,
     },
     Fill {
@@ -70,124 +73,27 @@ pub enum Instruction {
     },
 }
 
+impl Instruction {
+    pub fn calculating(computation: Computation, parts: [Place; 3], out: Place) -> Self {
+        Self::Calculate { computation, parts, are_spent: [false; 3], out }
+    }
+
+    /// Visits each register that it reads by itself, and not as an element of an array.
+    pub fn for_each_read(&self, visit: &mut dyn FnMut(Place)) {
+        match self {
+            Self::Calculate { parts, .. } => {
+                let is_first = |index: &usize| !parts[..*index].contains(&parts[*index]);
+                (0..3).filter(is_first).for_each(|index| visit(parts[index]));
+            }
+            Self::Copy { from: place, .. }
+            | Self::Lookup { subscript: place, .. }
+            | Self::Quantile { tail: place, .. } => visit(*place),
+            Self::Loop { body, .. } => body.iter().for_each(|own| own.for_each_read(visit)),
+            Self::Fill { .. } | Self::Count { .. } | Self::Read { .. } | Self::Sort { .. } => {}
+        }
+    }
+}
+
 /// Instructions that a [`Program`](super::Program) can run.
 #[derive(Default)]
 pub struct Routine(pub(super) Vec<Instruction>);
-
-pub struct Machine {
-    pub registers: Vec<Column>,
-    /// Each result is made here, and then swapped into its place.
-    pub spare: Column,
-    pub counters: [isize; LEVELS],
-}
-
-impl Machine {
-    pub fn index(&self, place: Place) -> usize {
-        place.at(&self.counters) as usize
-    }
-
-    fn put(&mut self, out: Place) {
-        let out = self.index(out);
-        std::mem::swap(&mut self.registers[out], &mut self.spare);
-    }
-
-    fn fill(&mut self, out: Place, number: Extended) {
-        let out = self.index(out);
-        self.registers[out].fill(number);
-    }
-
-    fn first_lane(&self, place: Place) -> Extended {
-        self.registers[self.index(place)].get(0)
-    }
-
-    pub fn run(&mut self, instructions: &[Instruction]) {
-        for instruction in instructions {
-            match instruction {
-                Instruction::Apply { op, parts, out } => {
-                    self.apply(*op, parts.map(|part| self.index(part)));
-                    self.put(*out);
-                }
-                Instruction::Loop { level, range, body } => {
-                    let ([first, last], level) =
-                        (range.map(|end| end.at(&self.counters)), usize::from(*level));
-                    let outer = self.counters[level];
-                    for counter in first..=last {
-                        self.counters[level] = counter;
-                        self.run(body);
-                    }
-                    self.counters[level] = outer;
-                }
-                other => self.move_numbers(other),
-            }
-        }
-    }
-
-    /// Into the spare column.
-    fn apply(&mut self, op: Op, [a, b, c]: [usize; 3]) {
-        let Self { registers, spare, .. } = self;
-        lanes::prepare(op, &mut registers[a]);
-        lanes::prepare(op, &mut registers[b]);
-        if c != b {
-            lanes::prepare(op, &mut registers[c]);
-        }
-        (lanes::Evaluation::NEWEST.apply)(op, [&registers[a], &registers[b], &registers[c]], spare);
-    }
-
-    /// Kept apart from `run`, whose frame is on the stack once for each open loop.
-    #[inline(never)]
-    fn move_numbers(&mut self, instruction: &Instruction) {
-        match instruction {
-            Instruction::Broadcast { op, parts, out } => {
-                self.fill(*out, op.on_numbers(parts.map(|part| self.first_lane(part))));
-            }
-            Instruction::Fill { number, out } => self.fill(*out, *number),
-            Instruction::Count { level, out } => {
-                self.fill(*out, (self.counters[usize::from(*level)] as f64).into());
-            }
-            Instruction::Copy { from, out } => {
-                let from = self.index(*from);
-                self.spare.copy_from(&self.registers[from]);
-                self.put(*out);
-            }
-            Instruction::Read { table, subscript, out } => {
-                self.fill(*out, table[self.index(*subscript) - 1].number);
-            }
-            Instruction::Lookup { array, subscript, is_random, out } => {
-                self.look_up(array, self.index(*subscript), *is_random);
-                self.put(*out);
-            }
-            Instruction::Quantile { table, tail, out } => {
-                let tails = &self.registers[self.index(*tail)];
-                for (lane, value) in cast_slice_mut(self.spare.rewrite()).iter_mut().enumerate() {
-                    *value = table.quantile(tails.get(lane).to_f64());
-                }
-                self.put(*out);
-            }
-            Instruction::Sort { first, network } => {
-                for pair in network {
-                    let both = self.registers.get_disjoint_mut(pair.map(|index| first + index));
-                    lanes::order(both.expect("they are two places of the array"));
-                }
-            }
-            Instruction::Apply { .. } | Instruction::Loop { .. } => {}
-        }
-    }
-
-    fn look_up(&mut self, array: &Array, subscripts: usize, is_random: bool) {
-        let Self { registers, spare, .. } = self;
-        let index = |lane| index_of(registers[subscripts].get(lane).to_f64());
-        let column = |range: &Range<usize>, lane| registers[range.clone()].get(index(lane));
-        let number = |lane| match array {
-            Array::Registers(range) => column(range, lane).map_or(Extended::NAN, |it| it.get(lane)),
-            Array::Table(table) => table.get(index(lane)).map_or(Extended::NAN, |it| it.number),
-        };
-        match array {
-            _ if is_random => spare.set_each(&number),
-            Array::Registers(range) => match column(range, 0) {
-                Some(column) => spare.copy_from(column),
-                None => spare.fill(Extended::NAN),
-            },
-            Array::Table(_) => spare.fill(number(0)),
-        }
-    }
-}

@@ -3,16 +3,21 @@
 //! Each node is worked out once, in the innermost loop whose counter it depends on. So the time is
 //! linear in d however sums are nested, unless an inner sum uses an outer index.
 
-use super::instruction::{Array, Instruction, Machine, Place, Routine};
-use super::nodes::{ELEMENT, Graph, LEVELS, Level, NodeId, NodeKind, Subscript};
+use super::instruction::{Array, Computation, Instruction, Place, Routine};
+use super::machine::Machine;
+use super::nodes::{ELEMENT, Graph, Level, NodeId, NodeKind, Subscript};
+use super::peephole::Peephole;
+use crate::formula::lanes::{DistributionTable, Evaluation};
 use crate::formula::operation::{Op, Scalar};
-use crate::numerics::{Column, Extended, sorting_network};
+use crate::numerics::{Column, Extended, SHORT, sorting_network};
 use crate::random::InverseCdf;
 use std::f64::consts::PI;
 use std::rc::Rc;
 
 /// Whole powers up to this one are products.
 const HIGHEST_PRODUCT: f64 = 64.0;
+/// Halves up to this one are products with a square root.
+const HIGHEST_HALF: f64 = 8.0;
 
 /// A place in a [`Program`] where a value will be.
 #[derive(Clone, Copy)]
@@ -20,15 +25,11 @@ pub struct Operand {
     place: Place,
     gated: bool,
     constant: Option<Extended>,
-    /// Whether it is the same in every lane.
-    is_uniform: bool,
-    /// Whether it is also made from data, and so has no released digits to keep.
-    is_datum: bool,
 }
 
 impl Operand {
     fn at(place: Place) -> Self {
-        Self { place, gated: false, constant: None, is_uniform: false, is_datum: false }
+        Self { place, gated: false, constant: None }
     }
 
     pub(super) fn of_a_coordinate(index: usize) -> Self {
@@ -52,19 +53,28 @@ pub struct Program {
     machine: Machine,
     /// Innermost last.
     open: Vec<Block>,
+    /// In order, the registers that one instruction writes, and that nothing outside the routine reads.
+    temporaries: Vec<isize>,
 }
 
 impl Program {
     /// For `lanes` samples at a time, which is a multiple of 4.
-    pub fn new(d: usize, lanes: usize) -> Self {
-        let spare = Column::filled(lanes / 2, Extended::ZERO);
-        let machine = Machine { registers: vec![spare.clone(); d], spare, counters: [0; LEVELS] };
-        Self { machine, open: vec![Block::default()] }
+    pub fn new(d: usize, lanes: usize, evaluation: Evaluation) -> Self {
+        let mut machine = Machine::new(evaluation, lanes / 2);
+        machine.add_registers(d);
+        (0..d).for_each(|index| machine.fill(Place::fixed(index), Extended::ZERO));
+        Self { machine, open: vec![Block::default()], temporaries: Vec::new() }
     }
 
     /// All that was added since the last routine.
     pub fn routine(&mut self) -> Routine {
-        Routine(std::mem::take(&mut self.open[0]).body)
+        let mut body = std::mem::take(&mut self.open[0]).body;
+        let mut peephole = Peephole::new(&body, &std::mem::take(&mut self.temporaries));
+        if self.machine.evaluation.rearranges {
+            peephole.fuse(&mut body);
+        }
+        peephole.mark_last_uses(&mut body);
+        Routine(body)
     }
 
     /// The caller has filled the coordinates and the inputs.
@@ -78,17 +88,23 @@ impl Program {
     }
 
     fn registers(&mut self, count: usize) -> Place {
-        let Machine { registers, spare, .. } = &mut self.machine;
-        registers.resize(registers.len() + count, spare.clone());
-        Place::fixed(registers.len() - count)
+        self.machine.add_registers(count)
     }
 
     pub fn coordinate(&mut self, coordinate: usize) -> &mut Column {
-        &mut self.machine.registers[coordinate]
+        self.machine.column(Place::fixed(coordinate))
     }
 
     pub fn column(&mut self, operand: Operand) -> &mut Column {
-        self.coordinate(self.machine.index(operand.place))
+        self.machine.column(operand.place)
+    }
+
+    /// The caller may read it after any run, and use it in a later routine.
+    fn kept(&mut self, operand: Operand) -> Operand {
+        if let Ok(index) = self.temporaries.binary_search(&operand.place.offset) {
+            self.temporaries.remove(index);
+        }
+        operand
     }
 
     pub fn number(&mut self, number: Extended) -> Operand {
@@ -97,8 +113,8 @@ impl Program {
 
     pub(super) fn constant(&mut self, Scalar { number, gated }: Scalar) -> Operand {
         let operand = self.input();
-        self.column(operand).fill(number);
-        Operand { gated, constant: Some(number), is_uniform: true, ..operand }
+        self.machine.fill(operand.place, number);
+        Operand { gated, constant: Some(number), ..operand }
     }
 
     fn innermost(&mut self) -> &mut Block {
@@ -113,6 +129,11 @@ impl Program {
     }
 
     pub fn add(&mut self, graph: &Graph, id: NodeId) -> Operand {
+        let operand = self.operand(graph, id);
+        self.kept(operand)
+    }
+
+    fn operand(&mut self, graph: &Graph, id: NodeId) -> Operand {
         let node = &graph[id];
         let is_used =
             |block: &Block| block.level.is_some_and(|level| node.levels >> level & 1 == 1);
@@ -121,9 +142,7 @@ impl Program {
             return *known;
         }
         let inner = self.open.split_off(home + 1);
-        let mut operand = Operand { gated: node.gated, ..self.compile(graph, id) };
-        operand.is_uniform = !node.is_random();
-        operand.is_datum = operand.is_uniform && node.reads_a_table;
+        let operand = Operand { gated: node.gated, ..self.compile(graph, id) };
         self.innermost().compiled.push((id, operand));
         self.open.extend(inner);
         operand
@@ -143,8 +162,10 @@ impl Program {
 
     fn store(&mut self, graph: &Graph, first: Place, length: usize, list: NodeId) {
         self.repeat(ELEMENT, [1, length].map(Subscript::fixed), &mut |program| {
-            let (from, out) =
-                (program.add(graph, list).place, Place::counter(ELEMENT).plus(first.offset - 1));
+            let (from, out) = (
+                program.operand(graph, list).place,
+                Place::counter(ELEMENT).plus(first.offset - 1),
+            );
             program.innermost().body.push(Instruction::Copy { from, out });
         });
     }
@@ -161,8 +182,8 @@ impl Program {
         let parts = &graph[id].parts;
         match &graph[id].kind {
             NodeKind::Op(op) => {
-                let parts: Vec<_> = parts.iter().map(|part| self.add(graph, *part)).collect();
-                self.emit(*op, &parts)
+                let parts: Vec<_> = parts.iter().map(|part| self.operand(graph, *part)).collect();
+                self.calculate(*op, &parts)
             }
             NodeKind::Reduce { step, level, range } => {
                 let total = self.input();
@@ -192,12 +213,12 @@ impl Program {
             },
             NodeKind::Lookup => {
                 let (array, subscript) =
-                    (self.array(graph, parts[0]), self.add(graph, parts[1]).place);
+                    (self.array(graph, parts[0]), self.operand(graph, parts[1]).place);
                 let is_random = graph[parts[1]].is_random();
                 self.push(|out| Instruction::Lookup { array, subscript, is_random, out })
             }
             NodeKind::Quantile(table) => {
-                let tail = self.add(graph, parts[0]);
+                let tail = self.operand(graph, parts[0]);
                 self.quantile(table, tail)
             }
             NodeKind::Stored { length, is_sorted } => {
@@ -213,7 +234,8 @@ impl Program {
             NodeKind::List => {
                 let first = self.registers(parts.len());
                 for (index, part) in parts.iter().enumerate() {
-                    let (from, out) = (self.add(graph, *part).place, first.plus(index as isize));
+                    let (from, out) =
+                        (self.operand(graph, *part).place, first.plus(index as isize));
                     self.innermost().body.push(Instruction::Copy { from, out });
                 }
                 Operand::at(first)
@@ -230,23 +252,31 @@ impl Program {
         if let NodeKind::Table(table) = &graph[id].kind {
             return Array::Table(table.clone());
         }
-        let first = self.add(graph, id).place.offset as usize;
+        let first = self.operand(graph, id).place.offset as usize;
         Array::Registers(first..first + graph[id].length())
     }
 
     /// In the innermost loop.
     fn accumulate(&mut self, graph: &Graph, step: Op, term: NodeId, total: Operand) {
-        let term = self.add(graph, term);
-        self.emit(step, &[Operand { gated: step == Op::Multiply && term.gated, ..total }, term]);
+        let term = self.operand(graph, term);
+        let so_far = Operand { gated: step == Op::Multiply && term.gated, ..total };
+        let result = self.calculate(step, &[so_far, term]);
         let block = self.innermost();
         block.starts.push(Instruction::Fill { number: step.identity().into(), out: total.place });
         // The last instruction writes the total itself.
-        if let Some(Instruction::Apply { out, .. }) = block.body.last_mut() {
+        if let Some(Instruction::Calculate { out, .. }) = block.body.last_mut()
+            && *out == result.place
+        {
             *out = total.place;
         }
     }
 
     pub fn emit(&mut self, op: Op, parts: &[Operand]) -> Operand {
+        let operand = self.calculate(op, parts);
+        self.kept(operand)
+    }
+
+    fn calculate(&mut self, op: Op, parts: &[Operand]) -> Operand {
         let constants = parts
             .iter()
             .map(|part| part.constant.map(|number| Scalar { number, gated: part.gated }));
@@ -260,7 +290,7 @@ impl Program {
             Op::Dnorm => self.normal_density(parts),
             Op::Power if exponent == 0.5 => self.step(Op::Sqrt, &parts[..1]),
             Op::Power if is_small_and_whole => self.whole_power(parts[0], exponent as i32),
-            _ => self.step(op, parts),
+            _ => self.shortcut(op, parts, exponent).unwrap_or_else(|| self.step(op, parts)),
         };
         let mut gated = op.gives_truth();
         for factor in parts[..op.factors()].iter().filter(|factor| factor.gated) {
@@ -269,15 +299,44 @@ impl Program {
         Operand { gated, ..result }
     }
 
+    /// A faster way that some constant parts allow. `last` is the last part if that is one, or else 0.
+    fn shortcut(&mut self, op: Op, parts: &[Operand], last: f64) -> Option<Operand> {
+        match op {
+            _ if !self.machine.evaluation.rearranges => None,
+            Op::Multiply | Op::Divide if last == 1.0 => Some(parts[0]),
+            Op::Gate if parts[0].constant.is_some_and(|gate| !gate.is_zero()) => Some(parts[1]),
+            Op::Divide if last.is_normal() && Extended::from(last).parts().0.abs() == 1.0 => {
+                let factor = self.number(Extended::ONE / last);
+                Some(self.step(Op::Multiply, &[parts[0], factor]))
+            }
+            Op::Power if last.fract().abs() == 0.5 && last.abs() < HIGHEST_HALF => {
+                let mut power = self.step(Op::Sqrt, &parts[..1]);
+                if last.abs() > 1.0 {
+                    let whole = self.whole_power(parts[0], last.abs() as i32);
+                    power = self.step(Op::Multiply, &[whole, power]);
+                }
+                Some(self.whole_power(power, last.signum() as i32))
+            }
+            // A table pays only over many lanes, and Markov chains have few.
+            _ if self.machine.pairs <= SHORT => None,
+            _ => {
+                let known: Vec<_> =
+                    parts.iter().map(|own| own.constant.map(Extended::to_f64)).collect();
+                let table = DistributionTable::of(op, &known)?;
+                Some(self.step_by(Computation::Tabulated(op, table.into()), parts))
+            }
+        }
+    }
+
     fn step(&mut self, op: Op, operands: &[Operand]) -> Operand {
+        self.step_by(Computation::Op(op), operands)
+    }
+
+    fn step_by(&mut self, computation: Computation, operands: &[Operand]) -> Operand {
         let parts = [0, 1, 2].map(|index| operands[index.min(operands.len() - 1)].place);
-        let is_uniform = operands.iter().all(|operand| operand.is_uniform);
-        let is_datum = is_uniform && operands.iter().any(|operand| operand.is_datum);
-        let out = self.push(|out| match is_datum {
-            true => Instruction::Broadcast { op, parts, out },
-            false => Instruction::Apply { op, parts, out },
-        });
-        Operand { is_uniform, is_datum, ..out }
+        let result = self.push(|out| Instruction::calculating(computation, parts, out));
+        self.temporaries.push(result.place.offset);
+        result
     }
 
     fn whole_power(&mut self, base: Operand, exponent: i32) -> Operand {
@@ -297,15 +356,15 @@ impl Program {
 
     fn normal_density(&mut self, parts: &[Operand]) -> Operand {
         let [minus_half, root] = [-0.5, (2.0 * PI).sqrt()].map(|value| self.constant(value.into()));
-        let offset = Operand { gated: false, ..self.emit(Op::Subtract, &parts[..2]) };
-        let z = self.emit(Op::Divide, &[offset, parts[2]]);
-        let square = self.emit(Op::Multiply, &[z, z]);
-        let exponent = self.emit(Op::Multiply, &[square, minus_half]);
-        let bell = self.emit(Op::Exp, &[exponent]);
+        let offset = Operand { gated: false, ..self.calculate(Op::Subtract, &parts[..2]) };
+        let z = self.calculate(Op::Divide, &[offset, parts[2]]);
+        let square = self.calculate(Op::Multiply, &[z, z]);
+        let exponent = self.calculate(Op::Multiply, &[square, minus_half]);
+        let bell = self.calculate(Op::Exp, &[exponent]);
         // By way of its root, a negative sd gives no number.
-        let half_sd = self.emit(Op::Sqrt, &parts[2..]);
-        let sd = self.emit(Op::Multiply, &[half_sd, half_sd]);
-        let area = self.emit(Op::Multiply, &[sd, root]);
-        self.emit(Op::Divide, &[bell, area])
+        let half_sd = self.calculate(Op::Sqrt, &parts[2..]);
+        let sd = self.calculate(Op::Multiply, &[half_sd, half_sd]);
+        let area = self.calculate(Op::Multiply, &[sd, root]);
+        self.calculate(Op::Divide, &[bell, area])
     }
 }

@@ -4,6 +4,7 @@
 use super::instruction::Routine;
 use super::interpreter::Arithmetic;
 use super::program::{Operand, Program};
+use crate::formula::lanes::Evaluation;
 use crate::formula::operation::{Op, Scalar};
 use crate::random::InverseCdf;
 use std::collections::BTreeMap;
@@ -124,7 +125,7 @@ impl Tape {
         lanes: usize,
         wanted: [&[Taped]; N],
     ) -> (Program, [Outputs; N]) {
-        let mut program = Program::new(self.inputs, lanes);
+        let mut program = Program::new(self.inputs, lanes, Evaluation::NEWEST);
         let mut places: Vec<_> = (0..self.inputs).map(Operand::of_a_coordinate).map(Some).collect();
         places.resize(self.steps.len(), None);
         let mut constants = BTreeMap::new();

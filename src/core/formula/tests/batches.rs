@@ -1,7 +1,7 @@
 //! The compiled program against the evaluator of single numbers.
 
 use super::support::{EXACT, RELATIONS, ROUNDED, f_at, read, trees};
-use crate::formula::{Head, Model, Op, Program, Tree};
+use crate::formula::{Evaluation, Head, Model, Op, Program, Tree};
 use crate::numerics::Extended;
 use crate::testing::{assert_close, seeded};
 use bytemuck::cast_slice_mut;
@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 /// Runs twice, since nothing may be left over from one batch to the next.
 pub fn in_lanes(model: &Model, points: &[Vec<f64>]) -> Vec<Extended> {
-    let mut program = Program::new(points[0].len(), points.len());
+    let mut program = Program::new(points[0].len(), points.len(), Evaluation::NEWEST);
     let result = program.add(&model.graph, model.f);
     let routine = program.routine();
     for _ in 0..2 {

@@ -3,7 +3,7 @@
 //! A continuous coordinate that depends on others is chosen by way of its base variate, whose range
 //! is fixed.
 
-use crate::formula::{Derived, Joint, Model, Operand, Program, Routine};
+use crate::formula::{Derived, Evaluation, Joint, Model, Operand, Program, Routine};
 use crate::numerics::Extended;
 use crate::problem::calculation::Partial;
 use crate::random::Distribution;
@@ -45,7 +45,8 @@ impl TypedIntegrand {
         let roots = model.integrands().into_iter().chain(direct.iter().map(|own| own.ln_density));
         let found =
             if has_switches { graph.switches(&roots.collect::<Vec<_>>()) } else { Vec::new() };
-        let (mut program, mut routines) = (Program::new(model.dimension(), lanes), Vec::new());
+        let (mut program, mut routines) =
+            (Program::new(model.dimension(), lanes, Evaluation::NEWEST), Vec::new());
         for Derived { coordinates, value, .. } in &by_base {
             program.assign(&graph, coordinates.start, coordinates.len(), *value);
             routines.push(program.routine());
