@@ -1,17 +1,15 @@
-//! The distribution of one coordinate: drawing from it, and its density.
+//! The distribution of one coordinate, and its density.
 
-use super::doubles::Variates;
-use super::quantile::{Tails, log_gamma_quantile, logit_beta_quantile};
+use crate::numerics::Doubles;
 use crate::numerics::elementary::ln_of_each;
-use crate::numerics::simd::constants;
-use crate::numerics::{normal_quantiles, normal_shares, normal_tails};
+use crate::numerics::simd::{SIZE_BITS, constants};
 use bytemuck::{cast_slice, cast_slice_mut};
-use libm::{exp, lgamma, log, log1p};
+use libm::{lgamma, log, log1p};
 use std::f64::consts::{LN_2, PI};
 use wide::f64x2;
 
 /// No variate is larger, so that its square is still a double.
-const LARGEST: f64 = 1e150;
+pub(super) const LARGEST: f64 = 1e150;
 
 /// A distribution before it is shifted and scaled.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,7 +93,7 @@ impl Distribution {
         let octaves =
             |size: f64| f64::from(libm::ilogb(if size == 0.0 { 1.0 } else { size }).abs());
         match self.standard {
-            Normal | Uniform | Exponential => 170.0 + octaves(self.scale).max(octaves(self.shift)),
+            Normal | Uniform | Exponential => 90.0 + octaves(self.scale).max(octaves(self.shift)),
             _ => f64::INFINITY,
         }
     }
@@ -161,151 +159,87 @@ impl Distribution {
     /// Adds `sign` times the logarithm of the density at each x to its total.
     #[inline(never)]
     pub fn add_ln_density(&self, sign: f64, xs: &[f64x2], totals: &mut [f64x2]) {
-        let constant = self.ln_constant();
-        let [linear, square] = match self.standard {
-            Uniform | Flat => [0.0, 0.0],
-            Normal => [0.0, 0.5],
-            Exponential | Laplace => [1.0, 0.0],
-            _ => {
-                for (total, x) in cast_slice_mut::<_, f64>(totals).iter_mut().zip(cast_slice(xs)) {
-                    *total += sign * (constant + self.ln_shape(*x));
-                }
-                return;
-            }
-        };
-        let [shift, per_scale, constant, linear, square, sign] =
-            [self.shift, 1.0 / self.scale, constant, linear, square, sign].map(f64x2::splat);
-        let ([low, high], [never]) =
-            (self.support.map(f64x2::splat), constants![f64x2: f64::NEG_INFINITY]);
-        for (total, x) in totals.iter_mut().zip(xs) {
-            let z = ((*x - shift) * per_scale).abs();
-            let outside = (x.simd_lt(low) | x.simd_gt(high)) & never;
-            *total += sign * (constant - z * (linear + z * square) + outside);
-        }
-    }
-
-    /// Every variate is strictly inside the support, where the density is finite.
-    pub fn draw(&self, variates: &mut Variates, column: &mut [f64x2]) {
-        self.standard.draw(variates, column);
-        self.move_into_place(column);
-    }
-
-    /// Replaces each share by its quantile. It is at least 2⁻³³ from 0, ½ and 1.
-    pub fn invert(&self, column: &mut [f64x2]) {
+        let [shift, per_scale, constant, sign_of_all] =
+            [self.shift, 1.0 / self.scale, self.ln_constant(), sign].map(f64x2::splat);
+        let ([low, high], [never, half, size_bits]) =
+            (self.support.map(f64x2::splat), constants![f64x2: f64::NEG_INFINITY, 0.5, SIZE_BITS]);
+        let z = |x: f64x2| (x - shift) * per_scale;
+        let outside = |x: f64x2| (x.simd_lt(low) | x.simd_gt(high)) & never;
+        let pairs = totals.iter_mut().zip(xs);
         match self.standard {
-            Normal | LogNormal(_) => normal_quantiles(column),
-            Exponential => {
-                column.iter_mut().for_each(|share| *share = f64x2::ONE - *share);
-                ln_of_each(column);
+            Uniform | Flat => {
+                pairs.for_each(|(total, x)| *total += sign_of_all * (constant + outside(*x)))
             }
-            _ => {}
-        }
-        if !matches!(self.standard, Uniform | Flat | Normal | Exponential) {
-            for share in cast_slice_mut::<_, f64>(column) {
-                *share = self.standard.quantile([*share, 1.0 - *share]);
-            }
-        }
-        self.move_into_place(column);
-    }
-
-    /// Replaces each standard normal by the variate of the same rank. An unbounded box has no
-    /// ranks, and takes the normal itself, or its exponential as the distance from its one end.
-    pub fn map_normals(&self, column: &mut [f64x2]) {
-        if self.can_be_drawn() {
-            self.standard.map_normals(column);
-            return self.move_into_place(column);
-        }
-        let [low, high] = self.support;
-        for z in cast_slice_mut::<_, f64>(column) {
-            *z = match (low.is_finite(), high.is_finite()) {
-                (true, _) => low + exp(*z),
-                (_, true) => high - exp(-*z),
-                _ => *z,
-            };
-        }
-    }
-
-    fn move_into_place(&self, column: &mut [f64x2]) {
-        let [low, high] = self.support;
-        let margin = (self.scale.abs() * f64::MIN_POSITIVE).max(f64::MIN_POSITIVE);
-        let low = f64x2::splat((low + margin).max(low.next_up()).max(-LARGEST));
-        let high = f64x2::splat((high - margin).min(high.next_down()).min(LARGEST));
-        let scale =
-            f64x2::splat(if self.standard == Exponential { -self.scale } else { self.scale });
-        let shift = f64x2::splat(self.shift);
-        for value in column {
-            *value = (shift + scale * *value).fast_max(low).fast_min(high);
-        }
-    }
-}
-
-impl Standard {
-    /// Each tail keeps its digits, so that a method can follow an event far into it.
-    fn map_normals(self, column: &mut [f64x2]) {
-        let normals: &mut [f64] = cast_slice_mut(column);
-        match self {
-            Normal => {}
-            Uniform | Flat => normal_shares(column),
-            LogNormal(sd) => normals.iter_mut().for_each(|z| *z = exp(sd * *z)),
-            // As it is drawn: negated.
-            Exponential => normals.iter_mut().for_each(|z| {
-                let [below, above] = normal_tails(*z);
-                *z = if below < 1e-3 { log1p(-below) } else { log(above) };
+            Normal => pairs
+                .for_each(|(total, x)| *total += sign_of_all * (constant - z(*x) * (z(*x) * half))),
+            Exponential | Laplace => pairs.for_each(|(total, x)| {
+                *total += sign_of_all * (constant - (z(*x) & size_bits) + outside(*x));
             }),
-            _ => normals.iter_mut().for_each(|z| *z = self.quantile(normal_tails(*z))),
+            _ => self.add_by_logarithms(sign, xs, totals),
         }
     }
 
-    /// What is left of it after the work in lanes, which gives a log-normal its normal quantile.
-    fn quantile(self, [share, above]: [f64; 2]) -> f64 {
-        let (side, both_tails) = (share - 0.5, 2.0 * share.min(above));
-        let tails = || Tails { below: share.into(), above: above.into() };
-        match self {
-            Uniform | Flat | Normal | Exponential => share,
-            LogNormal(sd) => exp(sd * share),
-            Laplace => log(both_tails).copysign(side),
-            Cauchy if both_tails < 1e-10 => (2.0 / (PI * both_tails)).copysign(side),
-            Cauchy => libm::tan(PI * side),
-            Gamma(shape) => exp(log_gamma_quantile(shape, tails())),
-            Beta(a, b) => 1.0 / (1.0 + exp(-logit_beta_quantile(a, b, tails()))),
-            T(df) => {
-                let logit = logit_beta_quantile(df / 2.0, 0.5, Tails::of(both_tails));
-                let size = df.sqrt() * exp(-0.5 * logit);
-                size.min(LARGEST).copysign(side)
+    #[inline(never)]
+    fn add_by_logarithms(&self, sign: f64, xs: &[f64x2], totals: &mut [f64x2]) {
+        let mut shapes = Doubles::ZERO;
+        let shapes = &mut shapes.0[..xs.len()];
+        if !self.write_ln_shapes(xs, shapes) {
+            let lanes = cast_slice_mut::<_, f64>(shapes).iter_mut().zip(cast_slice(xs));
+            lanes.for_each(|(shape, x)| *shape = self.ln_shape(*x));
+        }
+        let [sign, constant] = [sign, self.ln_constant()].map(f64x2::splat);
+        totals
+            .iter_mut()
+            .zip(shapes)
+            .for_each(|(total, shape)| *total += sign * (constant + *shape));
+    }
+
+    /// Returns false if a point is so near an end, or so far out, that the lanes cannot take it.
+    fn write_ln_shapes(&self, xs: &[f64x2], shapes: &mut [f64x2]) -> bool {
+        let [one, least, most, never] =
+            constants![f64x2: 1.0, f64::MIN_POSITIVE, f64::MAX, f64::NEG_INFINITY];
+        let ([low, high], mut is_usual) = (self.support.map(f64x2::splat), !f64x2::ZERO);
+        let [shift, per_scale] = [self.shift, 1.0 / self.scale].map(f64x2::splat);
+        let z = |x: f64x2| (x - shift) * per_scale;
+        let is_outside = |x: f64x2| x.simd_lt(low) | x.simd_gt(high);
+        let mut logs = Doubles::ZERO;
+        let logs = &mut logs.0[..xs.len()];
+        let mut take_logarithms = |numbers: &mut [f64x2]| {
+            for (number, x) in numbers.iter().zip(xs) {
+                is_usual &= (number.simd_ge(least) & number.simd_le(most)) | is_outside(*x);
             }
+            ln_of_each(numbers);
+        };
+        let per_df = f64x2::splat(if let T(df) = self.standard { 1.0 / df } else { 1.0 });
+        let has_squares = matches!(self.standard, T(_) | Cauchy);
+        for (log, x) in logs.iter_mut().zip(xs) {
+            *log = if has_squares { one + z(*x) * z(*x) * per_df } else { z(*x) };
         }
-    }
-
-    /// An exponential comes negated.
-    fn draw(self, variates: &mut Variates, column: &mut [f64x2]) {
-        let mut second = Vec::new();
-        match self {
-            Uniform | Flat | Cauchy => variates.uniforms(column),
-            Normal | T(_) | LogNormal(_) => variates.box_muller(column),
-            Exponential | Laplace => variates.logs(column),
-            Gamma(shape) | Beta(shape, _) => variates.log_gammas(shape, column),
+        take_logarithms(logs);
+        // Each is a·log + b·other, where the other term is left in `shapes`.
+        let [a, b] = match self.standard {
+            Beta(a, b) => {
+                let far_end = f64x2::splat(self.support[usize::from(self.scale > 0.0)]);
+                shapes.iter_mut().zip(xs).for_each(|(rest, x)| *rest = (far_end - *x) * per_scale);
+                take_logarithms(shapes);
+                [a - 1.0, b - 1.0]
+            }
+            Gamma(shape) => {
+                shapes.iter_mut().zip(xs).for_each(|(other, x)| *other = z(*x));
+                [shape - 1.0, -1.0]
+            }
+            LogNormal(sd) => {
+                shapes.iter_mut().zip(&*logs).for_each(|(other, log)| *other = *log * *log);
+                [-1.0, -0.5 / (sd * sd)]
+            }
+            T(df) => [-0.5 * (df + 1.0), 0.0],
+            _ => [-1.0, 0.0],
         }
-        if matches!(self, Uniform | Flat | Normal | Exponential) {
-            return;
+        .map(f64x2::splat);
+        for ((shape, log), x) in shapes.iter_mut().zip(logs).zip(xs) {
+            *shape = is_outside(*x).select(never, a * *log + b * *shape);
         }
-        second.extend_from_slice(column);
-        match self {
-            Beta(_, b) => variates.log_gammas(b, &mut second),
-            T(df) => variates.log_gammas(df / 2.0, &mut second),
-            Laplace => variates.logs(&mut second),
-            _ => {}
-        }
-        let others: &[f64] = cast_slice(&second);
-        for (value, other) in cast_slice_mut::<_, f64>(column).iter_mut().zip(others) {
-            *value = match self {
-                Gamma(_) => exp(*value),
-                Beta(..) => 1.0 / (1.0 + exp(other - *value)),
-                T(df) => (*value * (df / 2.0).sqrt() * exp(-0.5 * other)).clamp(-LARGEST, LARGEST),
-                Cauchy => libm::tan(PI * (*value - 0.5)),
-                LogNormal(sd) => exp(sd * *value),
-                _ => *value - other,
-            };
-        }
+        is_usual.all()
     }
 }
 

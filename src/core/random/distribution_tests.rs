@@ -1,7 +1,7 @@
 //! Each sampler and density against statrs, with random parameters.
 
 use super::*;
-use crate::random::Stream;
+use crate::random::{Stream, Variates};
 use crate::testing::{assert_within_error, seeded};
 use proptest::prelude::*;
 use statrs::distribution::{self as theirs, Continuous, ContinuousCDF};

@@ -3,7 +3,7 @@
 use super::stream::Stream;
 use crate::numerics::elementary::{ln_of_each, small_sine_of_each};
 use crate::numerics::simd::constants;
-use bytemuck::{cast, cast_slice, cast_slice_mut};
+use bytemuck::cast;
 use rand::Rng;
 use std::f64::consts::FRAC_PI_2;
 use wide::{f64x2, u64x2};
@@ -74,36 +74,6 @@ impl Variates {
             let (sine, square) = (*angle, *angle * *angle);
             *angle = (*radius + *radius) * sine * (one - square).sqrt();
             *radius *= one + minus_two * square;
-        }
-    }
-
-    /// The logarithms of gamma variates, by Marsaglia and Tsang's method. Those of a small shape
-    /// may be too near 0 for a double.
-    pub fn log_gammas(&mut self, shape: f64, column: &mut [f64x2]) {
-        let base = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
-        let (slope, ln_base) = (1.0 / (9.0 * base).sqrt(), libm::log(base));
-        let [mut normals, mut logs] = [(); 2].map(|()| column.to_vec());
-        let results: &mut [f64] = cast_slice_mut(column);
-        results.fill(f64::NAN);
-        while results.iter().any(|result| result.is_nan()) {
-            self.box_muller(&mut normals);
-            self.logs(&mut logs);
-            let tries = cast_slice::<_, f64>(&normals).iter().zip(cast_slice::<_, f64>(&logs));
-            for (result, (z, log)) in results.iter_mut().zip(tries) {
-                let root = 1.0 + slope * z;
-                if result.is_nan() && root > 0.0 {
-                    let (cube, ln_cube) = (root * root * root, 3.0 * libm::log(root));
-                    if *log < 0.5 * z * z + base * (1.0 - cube + ln_cube) {
-                        *result = ln_base + ln_cube;
-                    }
-                }
-            }
-        }
-        if shape < 1.0 {
-            self.logs(&mut logs);
-            for (result, log) in results.iter_mut().zip(cast_slice::<_, f64>(&logs)) {
-                *result += log / shape;
-            }
         }
     }
 }

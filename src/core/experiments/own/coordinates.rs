@@ -1,5 +1,6 @@
 //! The coordinates of a batch of points: drawing them, and their density.
 
+use super::derivation::Derivation;
 use super::formulas::Formulas;
 use crate::formula::{Derived, Joint, Op, Operand, Program, Routine};
 use crate::numerics::Column;
@@ -34,25 +35,15 @@ pub struct Coordinates<'a> {
     formulas: &'a Formulas,
     pub program: Program,
     /// Each is compiled when it is first needed.
-    derivations: BySource<Option<Vec<Routine>>>,
+    derivations: BySource<Option<Vec<Derivation>>>,
     densities: BySource<Option<Densities>>,
     /// The logarithm of the density of the last base variates, over that of their source's own.
     widening: Vec<f64x2>,
 }
 
-/// A kernel's density needs plain doubles.
-pub fn make_plain(column: &mut Column) {
-    if !column.narrow() {
-        let wide = column.clone();
-        for (lane, value) in cast_slice_mut::<_, f64>(column.rewrite()).iter_mut().enumerate() {
-            *value = wide.get(lane).to_f64().clamp(f64::MIN, f64::MAX);
-        }
-    }
-}
-
 /// Once a density is 0, the later coordinates' parameters need not be allowed.
 fn add_logs(sign: f64, column: &mut Column, totals: &mut [f64x2]) {
-    make_plain(column);
+    column.make_plain();
     for (total, log) in
         cast_slice_mut::<_, f64>(totals).iter_mut().zip(cast_slice::<_, f64>(&column.values))
     {
@@ -62,7 +53,7 @@ fn add_logs(sign: f64, column: &mut Column, totals: &mut [f64x2]) {
 
 impl<'a> Coordinates<'a> {
     pub fn new(formulas: &'a Formulas, lanes: usize) -> Self {
-        let program = Program::new(formulas.dimension(), lanes, crate::formula::Evaluation::NEWEST);
+        let program = Program::new(formulas.dimension(), lanes, formulas.engine.evaluation);
         let (derivations, densities) = (BySource::from_fn(|_| None), BySource::from_fn(|_| None));
         Self { formulas, program, derivations, densities, widening: vec![f64x2::ZERO; lanes / 2] }
     }
@@ -72,10 +63,10 @@ impl<'a> Coordinates<'a> {
         let mut variates = Variates::new(stream);
         for (index, base) in drawn.bases.iter().enumerate() {
             let column = self.program.coordinate(index);
-            base.draw(&mut variates, column.rewrite());
-            column.reach = base.reach();
+            (self.formulas.engine.draw)(base, &mut variates, column.rewrite());
+            column.reach = (self.formulas.engine.reach)(base);
         }
-        self.derive(drawn);
+        self.derive(drawn, Some(&mut variates));
     }
 
     /// `fill` gives the uniforms of each coordinate in turn.
@@ -93,40 +84,36 @@ impl<'a> Coordinates<'a> {
             let column = self.program.coordinate(index);
             fill(index, column.rewrite());
             if is_uniform(index) {
-                base.invert(column.rewrite());
-                column.reach = base.reach();
+                (self.formulas.engine.invert)(base, column.rewrite());
+                column.reach = (self.formulas.engine.reach)(base);
             } else {
                 base.map_normals(column.rewrite());
             }
         }
-        self.derive(drawn);
+        self.derive(drawn, None);
     }
 
-    /// Turns the base variates into coordinates.
-    fn derive(&mut self, drawn: &PointSource) {
+    /// Turns the base variates into coordinates. Independent points may use more variates.
+    fn derive(&mut self, drawn: &PointSource, mut variates: Option<&mut Variates>) {
         let Self { formulas, program, derivations, widening, .. } = self;
         let (joint, graph) = (formulas.drawn(drawn.source), &formulas.model.graph);
-        let compile = |own: &Derived| {
-            program.assign(graph, own.coordinates.start, own.coordinates.len(), own.value);
-            program.routine()
-        };
-        let routines = derivations[drawn.source]
+        if joint.derived.is_empty() {
+            return;
+        }
+        let compile = |own: &Derived| Derivation::of(own, graph, program);
+        let derivations = derivations[drawn.source]
             .get_or_insert_with(|| joint.derived.iter().map(compile).collect());
         widening.fill(f64x2::ZERO);
-        for (Derived { coordinates, .. }, routine) in joint.derived.iter().zip(routines) {
-            for index in coordinates
-                .clone()
-                .filter(|index| drawn.bases[*index] != joint.bases[*index].normalised())
-            {
-                drawn.bases[index].add_ln_density(1.0, &program.coordinate(index).values, widening);
-                joint.bases[index].add_ln_density(
-                    -1.0,
-                    &program.coordinate(index).values,
-                    widening,
-                );
+        for (Derived { coordinates, .. }, derivation) in joint.derived.iter().zip(derivations) {
+            let is_widened =
+                |index: &usize| drawn.bases[*index] != joint.bases[*index].normalised();
+            for index in coordinates.clone().filter(is_widened) {
+                let bases = &program.coordinate(index).values;
+                drawn.bases[index].add_ln_density(1.0, bases, widening);
+                joint.bases[index].add_ln_density(-1.0, bases, widening);
             }
-            program.run(routine);
-            coordinates.clone().for_each(|index| make_plain(program.coordinate(index)));
+            let is_own = !coordinates.clone().any(|index| is_widened(&index));
+            derivation.run(program, variates.as_deref_mut().filter(|_| is_own));
         }
     }
 
@@ -175,7 +162,8 @@ impl<'a> Coordinates<'a> {
             let Some((own, (density, volume))) =
                 derived.next_if(|own| own.0.coordinates.start == index)
             else {
-                kernels[index].add_ln_density(sign, &program.coordinate(index).values, totals);
+                let xs = &program.coordinate(index).values;
+                (formulas.engine.add_ln_density)(&kernels[index], sign, xs, totals);
                 index += 1;
                 continue;
             };

@@ -55,13 +55,13 @@ impl<'a> Evaluator<'a> {
     ) -> Self {
         let (model, mut points) = (&formulas.model, Coordinates::new(formulas, lanes));
         let program = &mut points.program;
-        let f = program.add(&model.graph, model.f);
-        let mut typed_weight = model.weight.map(|node| program.add(&model.graph, node));
+        let f = formulas.compile(program, model.f);
+        let mut typed_weight = model.weight.map(|node| formulas.compile(program, node));
         let ratio = (!is_from_p).then(|| [program.input(), program.input()]);
         let mut weights =
             model.p.fixed_volume().filter(|_| is_from_p).map(|volume| program.number(volume));
         for node in model.p.derived.iter().filter_map(|own| own.volume).filter(|_| is_from_p) {
-            let volume = program.add(&model.graph, node);
+            let volume = formulas.compile(program, node);
             weights = Some(
                 weights.map_or(volume, |others| program.emit(Op::Multiply, &[others, volume])),
             );
@@ -83,9 +83,9 @@ impl<'a> Evaluator<'a> {
         };
         let terms = weighed(program, f);
         let companions = companion.and_then(|companion| match companion {
-            Companion::Margin => Some(program.add(&model.graph, model.margin?)),
+            Companion::Margin => Some(formulas.compile(program, model.margin?)),
             Companion::Control => {
-                let control = program.add(&model.graph, model.control?.node);
+                let control = formulas.compile(program, model.control?.node);
                 Some(weighed(program, control))
             }
         });

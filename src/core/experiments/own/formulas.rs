@@ -1,20 +1,23 @@
 //! A problem with its numbers put in, as a graph, and the work that its samples take.
 
+use super::engine::Engine;
 use super::exact::{distinct_coordinates, is_product, tabulate};
 use super::keys::LET;
 use super::letters;
 use super::recent::Recent;
 use super::statement::{Statement, key_of_a_section};
+use super::v1;
 use crate::experiments::remark::Remark;
 use crate::formula::{
-    Fix, Joint, Listing, Located, Model, Section, is_surely_a_name, unknown_word,
+    Fix, Joint, Listing, Located, Model, NodeId, Operand, Program, Section, Simplified,
+    is_surely_a_name, unknown_word,
 };
 use crate::numerics::Extended;
 use crate::problem::{Route, Source};
-use crate::settings::Settings;
 use crate::settings::shared::D;
+use crate::settings::{Settings, Version};
 use crate::work::{Layout, Work};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 /// Of summing a sample's term, and of its importance weight besides the densities.
@@ -25,6 +28,7 @@ struct Attempt {
     statement: Rc<Statement>,
     values: Vec<f64>,
     d: usize,
+    version: Version,
     result: Result<Rc<Formulas>, Vec<Remark>>,
 }
 
@@ -35,6 +39,8 @@ thread_local! {
 pub struct Formulas {
     statement: Rc<Statement>,
     pub model: Model,
+    pub engine: &'static Engine,
+    simplified: RefCell<Option<Simplified>>,
     is_product: OnceCell<bool>,
 }
 
@@ -64,19 +70,28 @@ impl Formulas {
         let (statement, d) = (Statement::of(settings), settings.get(D) as usize);
         let letters = letters::read(settings.text(&LET.key()), &[], &mut Vec::new());
         let values: Vec<_> = letters.iter().map(|letter| letter.value).collect();
+        let version = settings.version();
         let is_it = |own: &Attempt| {
-            Rc::ptr_eq(&own.statement, &statement) && own.values == values && own.d == d
+            Rc::ptr_eq(&own.statement, &statement)
+                && own.values == values
+                && (own.d, own.version) == (d, version)
         };
         let attempt = || Attempt {
-            result: Self::of(&statement, &values, d),
+            result: Self::of(&statement, &values, d, version),
             statement: statement.clone(),
             values: values.clone(),
             d,
+            version,
         };
         RECENT.with(|recent| recent.find_or_make(is_it, attempt)).result.clone()
     }
 
-    fn of(statement: &Rc<Statement>, values: &[f64], d: usize) -> Result<Rc<Self>, Vec<Remark>> {
+    fn of(
+        statement: &Rc<Statement>,
+        values: &[f64],
+        d: usize,
+        version: Version,
+    ) -> Result<Rc<Self>, Vec<Remark>> {
         let mut remarks: Vec<_> = statement.listing.mistakes.iter().cloned().map(fatal).collect();
         remarks.extend(on_unknown_names(statement));
         if !remarks.is_empty() {
@@ -84,7 +99,23 @@ impl Formulas {
         }
         let model = Model::new(&statement.listing, values, d, tabulate)
             .map_err(|wrong| vec![fatal(wrong)])?;
-        Ok(Rc::new(Self { statement: statement.clone(), model, is_product: OnceCell::new() }))
+        let engine = match version {
+            Version::V1 => &v1::ENGINE,
+            Version::V2 => &Engine::NEWEST,
+        };
+        let (simplified, is_product) = Default::default();
+        Ok(Rc::new(Self { statement: statement.clone(), model, engine, simplified, is_product }))
+    }
+
+    /// Adds a node of the model to a program, in the form that is fastest for batches.
+    pub fn compile(&self, program: &mut Program, node: NodeId) -> Operand {
+        if !self.engine.evaluation.rearranges {
+            return program.add(&self.model.graph, node);
+        }
+        let mut simplified = self.simplified.borrow_mut();
+        let simplified = simplified.get_or_insert_with(|| Simplified::of(&self.model.graph));
+        let twin = simplified.twin_of(node);
+        program.add(&simplified.graph, twin)
     }
 
     pub fn listing(&self) -> &Listing {

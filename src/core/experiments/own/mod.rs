@@ -2,6 +2,8 @@
 
 mod cautions;
 mod coordinates;
+mod derivation;
+mod engine;
 mod evaluator;
 mod exact;
 mod examples;
@@ -22,6 +24,7 @@ mod sliders;
 mod statement;
 mod target;
 mod unbounded;
+mod v1;
 
 pub use self::examples::{cleared, over_an_example};
 pub use self::formulas::Formulas;

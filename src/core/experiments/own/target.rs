@@ -1,10 +1,10 @@
 //! A typed problem as a density for Markov chains.
 
-use super::coordinates::{Coordinates, PointSource, make_plain};
+use super::coordinates::{Coordinates, PointSource};
 use super::evaluator::named_point;
 use super::formulas::Formulas;
 use super::unbounded::{UnboundedDensity, to_unbounded};
-use crate::formula::{Operand, Outputs, Program, Routine};
+use crate::formula::{Evaluation, Operand, Outputs, Program, Routine};
 use crate::numerics::abreast::{CHAINS, Each};
 use crate::numerics::{Extended, Terms};
 use crate::problem::{Heights, Sample, Source, TargetDensity};
@@ -62,7 +62,7 @@ fn read(program: &mut Program, operand: Operand) -> Each {
     }
     // The register may be a constant, or an operand of a later routine.
     let mut plain = column.clone();
-    make_plain(&mut plain);
+    plain.make_plain();
     row(&plain.values)
 }
 
@@ -75,8 +75,7 @@ impl Programs {
             heights.extend(tape.gradient(ln_density));
         }
         let (density, [point, heights]) = tape.compile(CHAINS, [&tape.coordinates, &heights]);
-        let mut integrand =
-            Program::new(model.dimension(), CHAINS, crate::formula::Evaluation::NEWEST);
+        let mut integrand = Program::new(model.dimension(), CHAINS, Evaluation::NEWEST);
         let f = integrand.add(&model.graph, model.f);
         Self { density, point, heights, f: (integrand.routine(), f), integrand }
     }

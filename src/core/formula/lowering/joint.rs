@@ -30,6 +30,7 @@ pub struct Derived {
     pub coordinates: Range<usize>,
     /// The list of their values, while they hold their base variates.
     pub value: NodeId,
+    pub random_shapes: Option<RandomShapes>,
     /// Of them all, given the earlier coordinates.
     pub ln_density: NodeId,
     /// For a box, the volume that its uniform points stand for.
@@ -39,6 +40,17 @@ pub struct Derived {
     pub marginal: Option<MarginalNodes>,
     /// The lists of the least and the greatest values that they can have.
     pub ends: [NodeId; 2],
+}
+
+/// For a gamma, a beta or a t whose shapes depend on earlier coordinates. Its quantiles are slow, so
+/// independent points draw its standard form directly.
+#[derive(Clone)]
+pub struct RandomShapes {
+    pub family: Family,
+    /// Lists of the shapes of the gamma variates that it is made of.
+    pub shapes: Vec<NodeId>,
+    /// The list of their values, while they hold variates of the standard form.
+    pub value: NodeId,
 }
 
 /// Lists with an element for each coordinate, where they depend on no others.
@@ -236,17 +248,35 @@ impl Lowering<'_> {
                 self.apply(Op::Add, &[law.parameters[0], offset])
             }
             LawKind::Family(family) if self.standard_of(law).is_some() => {
-                let z = self.library(
-                    &format!("{}.moved", family.name()),
-                    &[&[base], &law.parameters[..]].concat(),
-                )?;
-                self.moved(law, z)
+                self.of_the_standard_form(*family, law, base)
             }
             _ => {
                 let shares = self.with_its_complement(base)?;
                 self.quantile(law, shares)
             }
         }
+    }
+
+    fn random_shapes(&mut self, law: &Law, variate: Quantity) -> Lowered<Option<RandomShapes>> {
+        let (LawKind::Family(family), None) = (&law.kind, self.standard_of(law)) else {
+            return Ok(None);
+        };
+        let (work, two) = (self.work, self.number(2.0));
+        let shapes = match family {
+            Family::Gamma => vec![law.parameters[0].node],
+            Family::Beta => vec![law.parameters[0].node, law.parameters[1].node],
+            Family::T => vec![self.apply(Op::Divide, &[law.parameters[0], two])?.node],
+            _ => return Ok(None),
+        };
+        let value = self.of_the_standard_form(*family, law, variate)?.node;
+        self.work = work;
+        Ok(Some(RandomShapes { family: *family, shapes, value }))
+    }
+
+    fn of_the_standard_form(&mut self, family: Family, law: &Law, variate: Quantity) -> Lowered {
+        let name = format!("{}.moved", family.name());
+        let z = self.library(&name, &[&[variate], &law.parameters[..]].concat())?;
+        self.moved(law, z)
     }
 
     fn add_derived(
@@ -317,6 +347,7 @@ impl Lowering<'_> {
             ends,
             coordinates: coordinates.clone(),
             value: value.node,
+            random_shapes: self.random_shapes(law, own)?,
             ln_density,
             volume,
             step,
