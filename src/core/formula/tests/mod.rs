@@ -1,4 +1,6 @@
+mod accuracy;
 mod batches;
 mod doubts;
 mod reading;
+mod simplifying;
 mod support;
