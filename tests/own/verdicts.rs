@@ -189,3 +189,15 @@ fn every_view_gives_its_basis() {
         assert_eq!(dimscope::run(&format!("{link}&m=10")).estimators[estimator].basis, basis);
     }
 }
+
+#[test]
+fn an_event_with_no_hits_has_the_upper_bound_of_the_rule_of_three() {
+    for keys in
+        ["f=x>6", "f=x1>6", "f=abs(x)>6", "f=P(x>6)", "f=all(x>6)&d=3", "f=z>6&p=z~normal(0,1)"]
+    {
+        let report = dimscope::run(&format!("view=own&{keys}&m=10000"));
+        let bound: f64 =
+            report.estimators["plain"].upper_bound.as_ref().expect(keys).parse().unwrap();
+        assert!((bound - (1.0 - libm::pow(0.05, 1e-4))).abs() < 1e-12, "{keys}: {bound}");
+    }
+}

@@ -206,7 +206,7 @@ impl Experiment for Own {
         let Some(source) = self.source(estimator) else { return Theory::unknown() };
         let (formulas, model) = (self.runnable(), &self.runnable().model);
         let is_bounded =
-            source == Source::Target && !self.has_weight() && model.graph[model.f].is_truth();
+            source == Source::Target && !self.has_weight() && model.graph.is_an_event(model.f);
         Theory {
             largest_term: formulas.volume().filter(|_| is_bounded),
             ..self.known.theory(source)

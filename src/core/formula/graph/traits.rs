@@ -10,6 +10,16 @@ impl Graph {
         self.within(roots).into_iter().any(is_one)
     }
 
+    /// Whether it is only ever 1 or 0. At d = 1, a condition on x is the sum of a list of one.
+    pub fn is_an_event(&self, id: NodeId) -> bool {
+        match self[id].kind {
+            NodeKind::Reduce { step: Op::Add, range: [first, last], .. } if first == last => {
+                self.is_an_event(self[id].parts[0])
+            }
+            _ => self[id].is_truth(),
+        }
+    }
+
     /// Whether they have a comparison or a step.
     pub fn has_steps(&self, roots: &[NodeId]) -> bool {
         self.has_a_random(roots, &|op, _| op.gives_truth() || matches!(op, Op::Floor | Op::Sign))

@@ -47,7 +47,7 @@ fn add_target(figure: &mut Figure, scene: &Scene, picture: &Picture, formulas: &
         // One polygon, whose bridges back to its start have no area, so that it may have holes.
         let corners = plane.event.iter().flat_map(|own| own.iter().copied().chain([start]));
         figure.add(Ink::Alarm, Shape::Area(corners.collect(), 0.13));
-        let is_an_event = formulas.model.graph[formulas.model.f].is_truth();
+        let is_an_event = formulas.model.graph.is_an_event(formulas.model.f);
         let name = scene.say(if is_an_event { words::DRAWS_EVENT } else { words::DRAWS_NOT_ZERO });
         let name = if plane.is_exact {
             name
