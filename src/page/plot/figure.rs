@@ -30,7 +30,7 @@ pub enum Shape {
     Crosses(Vec<Point>),
     /// The point that the reader can drag.
     Handle(Point),
-    /// The text starts at the point, and is moved if it would leave the plot or cover another.
+    /// The text starts at the point, and is moved if it would leave the plot, or cover another or a trace.
     Label(Point, String),
     Bars(Vec<Bar>),
     /// A row of dice with these faces, in the top right corner.

@@ -39,7 +39,8 @@ impl Figure {
     pub fn draw(&self, surface: &mut dyn Surface, theme: &Theme, bounds: Rect) -> FigureLayout {
         let (font, ghostly) = (theme.font, theme.ghostly());
         let frame = Frame { area: bounds, ranges: [self.x.range, self.y.range], rim: None };
-        let mut painter = Painter { surface, theme, frame, labels: Vec::new() };
+        let mut painter =
+            Painter { surface, theme, frame, labels: Vec::new(), samples: Vec::new() };
         let keys = self.draw_legend(&mut painter, bounds);
         let top = keys.last().map_or(bounds.top + 1.6 * font, |key| key.bottom) + 0.6 * font;
         let bottom = (bounds.bottom - 3.2 * font).max(top + 1.0);

@@ -24,7 +24,7 @@ impl Painter<'_> {
                 if others.is_empty() {
                     self.clipped(&pixels(&zeros), ink, Stroke::Solid);
                 } else {
-                    self.clipped(&pixels(&others), ink, Stroke::Solid);
+                    self.trace(&pixels(&others), ink);
                     zeros.into_iter().for_each(|zero| self.data_marker(zero, ink, 0.7));
                 }
                 points.last().into_iter().for_each(|end| self.data_marker(*end, ink, 1.2));

@@ -12,12 +12,23 @@ pub struct Painter<'a> {
     pub theme: &'a Theme,
     pub frame: Frame,
     pub labels: Vec<Rect>,
+    /// Places along the sampled curves and markers, which a label covers only if it must.
+    pub samples: Vec<Point>,
 }
 
 impl Painter<'_> {
     pub fn clipped(&mut self, pixels: &[Point], ink: Ink, stroke: Stroke) {
         for stretch in clip::line(pixels, self.frame.area) {
             self.stroke(&stretch, ink, stroke);
+        }
+    }
+
+    /// A solid line of sampled values.
+    pub fn trace(&mut self, pixels: &[Point], ink: Ink) {
+        for stretch in clip::line(pixels, self.frame.area) {
+            self.stroke(&stretch, ink, Stroke::Solid);
+            self.samples
+                .extend(clip::dashes(&stretch, 0.4 * self.theme.font).iter().map(|dash| dash[0]));
         }
     }
 
@@ -47,6 +58,7 @@ impl Painter<'_> {
             self.surface.line(&arrow, self.theme.colour(ink), 0.8 * self.theme.line);
         } else {
             self.marker(pixel, ink, size);
+            self.samples.push(pixel);
         }
     }
 
@@ -111,9 +123,12 @@ impl Painter<'_> {
             Rect { left, top, right: left + width, bottom: top + height }
         };
         let free = |rect: &Rect| !self.labels.iter().any(|other| other.overlaps(*rect));
-        let Some(rect) = [0.0, 1.0, -1.0, 2.0, -2.0].map(position).into_iter().find(free) else {
-            return;
+        let is_clear = |rect: &Rect| {
+            let text = Rect { left: rect.left + pad, right: rect.right - pad, ..*rect };
+            !self.samples.iter().any(|pixel| text.nearest(*pixel) == *pixel)
         };
+        let mut places = [0.0, 1.0, -1.0, 2.0, -2.0].map(position).into_iter().filter(free);
+        let Some(rect) = places.clone().find(is_clear).or_else(|| places.next()) else { return };
         self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.93));
         for (text, row) in lines.iter().zip(0..(height / line).round() as u32) {
             let at = [left + pad, rect.top + (0.53 + f64::from(row)) * line];
