@@ -12,10 +12,15 @@ impl Figure {
         let font = painter.theme.font;
         let (mut x, mut y) = (bounds.left + 0.3 * font, bounds.top + 0.9 * font);
         let mut positions = Vec::new();
+        let room_for = |key: &Key, painter: &Painter| {
+            bounds.width() - key.swatch_width(font, painter.surface) - 0.5 * font
+        };
+        let sizes =
+            self.legend.iter().map(|key| painter.size_to_fit(key.text(), room_for(key, painter)));
+        let size = sizes.fold(font, f64::min);
         for key in &self.legend {
             let (swatch, text) = (key.swatch_width(font, painter.surface), key.text());
-            let room = bounds.width() - swatch - 0.5 * font;
-            let size = painter.size_to_fit(text, room);
+            let room = room_for(key, painter);
             let lines = painter.wrapped(text, size, room);
             let widths = lines.iter().map(|line| painter.surface.width(line, size));
             let width = swatch + widths.fold(0.0, f64::max);

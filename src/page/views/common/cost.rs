@@ -208,7 +208,12 @@ impl CostPlot {
 
 /// From one sample, and up to at least a billion.
 fn axis(scene: &Scene, heights: impl Iterator<Item = f64>) -> Axis {
-    let axis = Axis::log_around(scene.say(words::COST_Y), Scale::Log, heights.chain([0.0, 9.0]));
+    let target = match scene.settings.find(SCALE) {
+        Some(ErrorScale::Absolute) => accuracy(scene.settings).to_string(),
+        _ => format::rough_share(accuracy(scene.settings).into()),
+    };
+    let title = scene.words.fill(words::COST_Y, &[("accuracy", target)]);
+    let axis = Axis::log_around(title, Scale::Log, heights.chain([0.0, 9.0]));
     let top = 1.05 * axis.range[1];
     Axis { range: [-0.02 * top, top], ..axis }
 }

@@ -16,8 +16,6 @@ use dimscope_core::settings::shared::{EACH, M};
 use dimscope_core::summaries::Z_95;
 
 const RUNS: u32 = 100;
-/// Each estimator has a row one unit high: its label, then its intervals this far up and down.
-const REACH: f64 = 0.36;
 
 /// Below this share of the true standard error, the reported one is the news.
 const FAR_TOO_SMALL: f64 = 0.5;
@@ -26,6 +24,10 @@ pub const REPEATS: Panel = Panel::new("repeats", repeats, table)
     .without_ghosts()
     .sampling(repeats_plan)
     .with(&[EACH.key()])
+    .captioned(|scene| {
+        let is_unknown = scene.main.series.first()?.subject.truth == Truth::Unknown;
+        is_unknown.then_some(words::REPEATS_CAPTION_NO_TRUTH)
+    })
     .rare();
 
 pub fn repeats_plan(settings: &Settings) -> Plan {
@@ -96,7 +98,14 @@ fn repeats(scene: &Scene) -> Figure {
     };
     let mut notes = Vec::new();
     for (row, series) in rows.iter().rev().enumerate() {
-        add_row(&mut figure, &mut notes, scene, series.subject.estimator, centre, row as f64);
+        add_row(
+            &mut figure,
+            &mut notes,
+            scene,
+            series.subject.estimator,
+            centre,
+            Row::of(row, rows.len()),
+        );
     }
     let each = scene.side.series.first().map_or(0, |series| series.limit());
     let name = [("name", scene.name_in_a_sentence(reference))];
@@ -113,17 +122,33 @@ fn repeats(scene: &Scene) -> Figure {
     Figure { probe: Probe::Notes(notes), ..figure }
 }
 
+/// Each estimator has a row one unit high: its title, and under that its intervals.
+struct Row {
+    middle: f64,
+    /// How far the intervals go up and down.
+    reach: f64,
+    title: f64,
+}
+
+impl Row {
+    fn of(index: usize, count: usize) -> Self {
+        // The more rows there are, the more of each one a line of text takes.
+        let (base, for_text) = (index as f64, (0.125 * count as f64).clamp(0.25, 0.5));
+        let reach = (0.97 - for_text) / 2.0;
+        Self { middle: base + 0.03 + reach, reach, title: base + 1.0 - for_text / 2.0 }
+    }
+}
+
 fn add_row(
     figure: &mut Figure,
     notes: &mut Vec<(Point, String)>,
     scene: &Scene,
     estimator: Estimator,
     centre: Extended,
-    base: f64,
+    Row { middle, reach, title }: Row,
 ) {
     let ([runs, twins], name, ink) =
         (finished(scene, estimator), scene.name_of(estimator), ink_of(estimator));
-    let middle = base + REACH + 0.03;
     // The scale fits three runs in four with room to spare; a wild run is cut at the row's edge.
     let extents: Vec<_> =
         runs.iter().map(|run| (estimate(run) - centre).abs() + half_width(run)).collect();
@@ -134,7 +159,7 @@ fn add_row(
         .find(|extent| !extent.is_zero())
         .map_or(Extended::ONE, |extent| *extent);
     let height = |value: Extended| {
-        middle + REACH * ((value - centre) / (typical * 1.5)).to_f64().clamp(-1.0, 1.0)
+        middle + reach * ((value - centre) / (typical * 1.5)).to_f64().clamp(-1.0, 1.0)
     };
     let (mut covering, mut missing) = (Vec::new(), Vec::new());
     for (run, x) in runs.iter().zip((1..).map(f64::from)) {
@@ -157,7 +182,7 @@ fn add_row(
     }
     figure.add(ink, Shape::Dots(covering, 0.8));
     figure.add(Ink::Text, Shape::Crosses(missing));
-    figure.label(ink, [0.0, base + 0.88], row_title(scene, name, &runs, &twins));
+    figure.label(ink, [0.0, title], row_title(scene, name, &runs, &twins));
 }
 
 fn row_title(scene: &Scene, name: String, runs: &[Reading], twins: &[Reading]) -> String {

@@ -16,11 +16,10 @@ fn weights(scene: &Scene) -> Figure {
     let mut figure =
         scene.figure(x, Axis::new(scene.say(words::WEIGHTS_Y), Scale::Share, [-0.03, 1.04]));
     for series in scene.shown_random() {
-        let (estimator, reading) = (series.subject.estimator, series.reading());
+        let estimator = series.subject.estimator;
         let (rank, share) = series.leading_shares().take(10).last().unwrap_or_default();
         let slots = [
             ("name", scene.name_of(estimator)),
-            ("ess", format::count(reading.ess().round())),
             ("rank", rank.to_string()),
             ("share", format::percent(share.into())),
         ];
