@@ -56,6 +56,7 @@ pub static VIEW: View = View {
             |scene| of_the_followed(scene, error_bars::figure),
             |scene| error_bars::table(scene, followed(scene)),
         )
+        .rare()
         .with(ONE_SAMPLER)
         .without_ghosts(),
         REPEATS,

@@ -14,7 +14,8 @@ use dimscope_core::settings::Settings;
 use dimscope_core::settings::shared::{D, EACH, M};
 use dimscope_core::work::Work;
 
-pub const COLLAPSE: Panel = Panel::new("collapse", collapse, Table::of_own_runs).sampling(plan);
+pub const COLLAPSE: Panel =
+    Panel::new("collapse", collapse, Table::of_own_runs).sampling(plan).rare();
 
 const SAMPLES: u64 = 200;
 /// Annealing costs d² a run, so its line ends where one point would take more than this.

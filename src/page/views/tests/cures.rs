@@ -11,7 +11,7 @@ fn the_cost_has_two_straight_lines_and_one_that_bends_with_its_points_on_them() 
     let figure = Session::finished("view=evidence&m=1&show=main").screen(Slot::Main).figure();
     let height = |name: &str, d: f64| named(&figure, name).iter().find(|at| at[0] == d).unwrap()[1];
     for (name, base, within) in
-        [("Prior sampling, exact", 1.855, 0.001), ("Adaptive proposal, exact", 1.668, 0.04)]
+        [("Prior sampling, exact", 1.855, 0.001), ("Adaptive sampling, exact", 1.668, 0.04)]
     {
         for [from, to] in [[20.0, 60.0], [60.0, 100.0]] {
             let slope = (height(name, to) - height(name, from)) / (to - from);
@@ -21,7 +21,7 @@ fn the_cost_has_two_straight_lines_and_one_that_bends_with_its_points_on_them() 
     // In proportion to d, but for c, which rises from 3.0 to 3.2 as the ladder grows.
     let rise = height("Annealing, exact", 100.0) - height("Annealing, exact", 10.0);
     assert!((10.0..11.0).contains(&libm::exp10(rise)), "{rise}");
-    for name in ["Prior sampling", "Adaptive proposal", "Annealing"] {
+    for name in ["Prior sampling", "Adaptive sampling", "Annealing"] {
         for [d, measured] in named(&figure, name) {
             let exact = height(&format!("{name}, exact"), *d);
             assert!((measured - exact).abs() < 0.15 + 0.01 * exact, "{name} at {d}: {measured}");

@@ -45,7 +45,7 @@ pub fn holds(lesson: &str, step: u64, run: &Run) -> bool {
         }
         ("cures", 6) => {
             let figure = run.0.screen(Main).figure();
-            let ends = ["Prior sampling", "Adaptive proposal", "Annealing"]
+            let ends = ["Prior sampling", "Adaptive sampling", "Annealing"]
                 .map(|name| named(&figure, name).last().unwrap()[1]);
             matches!(ends, [28.4..29.5, 24.0..26.0, ..4.7]) && run.verdict(ANNEALED) == Verdict::Ok
         }
