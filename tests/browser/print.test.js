@@ -79,7 +79,7 @@ describe("on paper", () => {
       assert.equal(readPdf(await page.pdf()).pages, 1);
       await page.emulateMediaType("print");
       assert.match(await text(page, "#handout .question"), /How many darts land/);
-      assert.equal(/Very probably none/.test(await text(page, "#handout")), shown);
+      assert.equal(/The other 13 coordinates/.test(await text(page, "#handout")), shown);
       assert.ok(await page.$eval("#handout canvas", (plot) => plot.checkVisibility()));
       assert.equal(await page.$eval("#handout .cards", (cards) => cards.checkVisibility()), shown);
     }
