@@ -123,12 +123,12 @@ impl Painter<'_> {
             Rect { left, top, right: left + width, bottom: top + height }
         };
         let free = |rect: &Rect| !self.labels.iter().any(|other| other.overlaps(*rect));
-        let is_clear = |rect: &Rect| {
+        let covered = |rect: &Rect| {
             let text = Rect { left: rect.left + pad, right: rect.right - pad, ..*rect };
-            !self.samples.iter().any(|pixel| text.nearest(*pixel) == *pixel)
+            self.samples.iter().filter(|pixel| text.nearest(**pixel) == **pixel).count()
         };
-        let mut places = [0.0, 1.0, -1.0, 2.0, -2.0].map(position).into_iter().filter(free);
-        let Some(rect) = places.clone().find(is_clear).or_else(|| places.next()) else { return };
+        let places = [0.0, 1.0, -1.0, 2.0, -2.0].map(position).into_iter().filter(free);
+        let Some(rect) = places.min_by_key(covered) else { return };
         self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.93));
         for (text, row) in lines.iter().zip(0..(height / line).round() as u32) {
             let at = [left + pad, rect.top + (0.53 + f64::from(row)) * line];
