@@ -7,7 +7,6 @@ use super::quantile::{Tails, beta_tails, gamma_tails, log_gamma_quantile, logit_
 use crate::numerics::{Piecewise, normal_cdf};
 use libm::{erf, exp, log};
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::f64::consts::SQRT_2;
 use std::rc::Rc;
 
@@ -26,17 +25,18 @@ pub enum ShapedFamily {
     T(f64),
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     Quantiles,
     LogOdds,
 }
 
-type Key = (Kind, [u64; 2]);
+type Entry = ((Kind, [u64; 2]), Option<Rc<Piecewise>>);
 
 thread_local! {
     /// A program is compiled again for every task, and a table takes about a millisecond to make.
-    static KEPT: RefCell<BTreeMap<Key, Option<Rc<Piecewise>>>> = RefCell::default();
+    /// These are in the order of their keys.
+    static KEPT: RefCell<Vec<Entry>> = const { RefCell::new(Vec::new()) };
 }
 
 impl ShapedFamily {
@@ -99,8 +99,15 @@ impl ShapedFamily {
             if kept.len() > MOST_KEPT {
                 kept.clear();
             }
-            let make = || Piecewise::fitted(span(), tolerance, function).map(Rc::new);
-            kept.entry((kind, key.map(f64::to_bits))).or_insert_with(make).clone()
+            let key = (kind, key.map(f64::to_bits));
+            let index = kept.binary_search_by_key(&key, |entry| entry.0).unwrap_or_else(|index| {
+                kept.insert(
+                    index,
+                    (key, Piecewise::fitted(span(), tolerance, function).map(Rc::new)),
+                );
+                index
+            });
+            kept[index].1.clone()
         })
     }
 }

@@ -6,25 +6,38 @@
 use super::interpreter::Interpreter;
 use super::nodes::{Graph, Level, NodeId, NodeKind, Subscript};
 use crate::formula::operation::Op::{self, *};
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
+
+/// What has been found for each node, since one may be a part of many.
+struct Memo<T>(Vec<Option<T>>);
+
+impl<T: Copy> Memo<T> {
+    fn get(&self, id: NodeId) -> Option<T> {
+        *self.0.get(id.0)?
+    }
+
+    fn insert(&mut self, id: NodeId, found: T) {
+        self.0.resize(self.0.len().max(id.0 + 1), None);
+        self.0[id.0] = Some(found);
+    }
+}
 
 pub struct Simplified {
     /// The original, and the new nodes after it.
     pub graph: Graph,
-    twins: BTreeMap<NodeId, NodeId>,
-    exponents: BTreeMap<NodeId, NodeId>,
+    twins: Memo<NodeId>,
+    exponents: Memo<NodeId>,
 }
 
 impl Simplified {
     pub fn of(graph: &Graph) -> Self {
-        Self { graph: graph.clone(), twins: BTreeMap::new(), exponents: BTreeMap::new() }
+        Self { graph: graph.clone(), twins: Memo(Vec::new()), exponents: Memo(Vec::new()) }
     }
 
     /// A node with the same value, apart from rounding.
     pub fn twin_of(&mut self, id: NodeId) -> NodeId {
-        if let Some(twin) = self.twins.get(&id) {
-            return *twin;
+        if let Some(twin) = self.twins.get(id) {
+            return twin;
         }
         let node = self.graph[id].clone();
         let part = |own: &mut Self, part: &NodeId| match node.op() {
@@ -59,8 +72,8 @@ impl Simplified {
     }
 
     fn exponent(&mut self, id: NodeId) -> NodeId {
-        if let Some(exponent) = self.exponents.get(&id) {
-            return *exponent;
+        if let Some(exponent) = self.exponents.get(id) {
+            return exponent;
         }
         let node = self.graph[id].clone();
         let exponent = match node.kind {
@@ -150,14 +163,14 @@ struct Summation<'a> {
     level: Level,
     range: [Subscript; 2],
     count: f64,
-    totals: BTreeMap<NodeId, Total>,
+    totals: Memo<Total>,
 }
 
 impl<'a> Summation<'a> {
     fn over(graph: &'a mut Graph, level: Level, range: [Subscript; 2]) -> Option<Self> {
         let count = (range[1].offset - range[0].offset + 1) as f64;
         let is_fixed = range.iter().all(|end| end.level.is_none()) && count >= 1.0;
-        is_fixed.then(|| Self { graph, level, range, count, totals: BTreeMap::new() })
+        is_fixed.then(|| Self { graph, level, range, count, totals: Memo(Vec::new()) })
     }
 
     fn is_steady(&self, id: NodeId) -> bool {
@@ -182,8 +195,8 @@ impl<'a> Summation<'a> {
     }
 
     fn of(&mut self, term: NodeId) -> Total {
-        if let Some(total) = self.totals.get(&term) {
-            return *total;
+        if let Some(total) = self.totals.get(term) {
+            return total;
         }
         let total = match self.graph[term].is_random() {
             _ if self.is_steady(term) => {

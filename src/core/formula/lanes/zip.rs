@@ -45,11 +45,12 @@ fn in_blocks<const N: usize, const SHORTS: u8>(
     }
 }
 
-#[inline(always)]
+/// Only a formula that is too costly for batches of 8 comes here.
+#[inline(never)]
 fn pair_by_pair<const N: usize>(
     out: &mut [f64x2],
     parts: [&[f64x2]; N],
-    function: &impl Fn([f64x2; N]) -> f64x2,
+    function: &dyn Fn([f64x2; N]) -> f64x2,
 ) {
     for (pair, out) in out.iter_mut().enumerate() {
         *out = function(parts.map(|part| part[pair.min(part.len() - 1)]));
