@@ -100,7 +100,7 @@ impl Program {
     }
 
     /// The caller may read it after any run, and use it in a later routine.
-    fn kept(&mut self, operand: Operand) -> Operand {
+    pub(super) fn kept(&mut self, operand: Operand) -> Operand {
         if let Ok(index) = self.temporaries.binary_search(&operand.place.offset) {
             self.temporaries.remove(index);
         }
@@ -276,7 +276,8 @@ impl Program {
         self.kept(operand)
     }
 
-    fn calculate(&mut self, op: Op, parts: &[Operand]) -> Operand {
+    /// Its result is a temporary, unless it is then kept.
+    pub(super) fn calculate(&mut self, op: Op, parts: &[Operand]) -> Operand {
         let constants = parts
             .iter()
             .map(|part| part.constant.map(|number| Scalar { number, gated: part.gated }));

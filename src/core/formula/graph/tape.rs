@@ -138,20 +138,26 @@ impl Tape {
                     *constants.entry(key).or_insert_with(|| program.constant(known))
                 }
             };
+        let mut later = N;
         let outputs = wanted.map(|values| {
+            later -= 1;
             for index in self.needed_for(values) {
                 if places[index].is_none() {
                     let step = &self.steps[index];
                     let parts: Vec<_> =
                         step.parts.iter().map(|it| operand(&mut program, &places, *it)).collect();
                     places[index] = Some(match &step.operation {
-                        Operation::Op(op) => program.emit(*op, &parts),
+                        // A later routine may need any step of this one.
+                        Operation::Op(op) if later > 0 => program.emit(*op, &parts),
+                        Operation::Op(op) => program.calculate(*op, &parts),
                         Operation::Quantile(table) => program.quantile(table.clone(), parts[0]),
                         Operation::Input => unreachable!("each input has its place"),
                     });
                 }
             }
-            let operands = values.iter().map(|it| operand(&mut program, &places, *it)).collect();
+            let operands: Vec<_> =
+                values.iter().map(|it| operand(&mut program, &places, *it)).collect();
+            let operands = operands.into_iter().map(|own| program.kept(own)).collect();
             Outputs { routine: program.routine(), operands }
         });
         (program, outputs)
