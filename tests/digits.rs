@@ -46,3 +46,16 @@ fn v2_gives_its_pinned_digits() {
         assert_gives(&link, &estimators);
     }
 }
+
+#[cfg(not(target_arch = "wasm32"))]
+#[test]
+fn every_view_and_every_method_has_pinned_digits() {
+    let [v1, v2] =
+        [include_str!("data/digits-v1.json"), include_str!("data/digits-v2.json")].map(entries);
+    for view in dimscope_core::experiments::schemas().iter().map(|schema| schema.view) {
+        assert!(v1.keys().any(|link| link.starts_with(&format!("view={view}&"))), "{view}");
+    }
+    for name in dimscope_core::methods::further().map(|method| method.name) {
+        assert!(v2.values().any(|estimators| estimators[name]["estimate"].is_string()), "{name}");
+    }
+}

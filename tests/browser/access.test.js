@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import axe from "axe-core";
 import {
+  EVERY_METHOD,
   finished,
   go,
   openDialog,
@@ -31,7 +32,7 @@ describe("everyone can use it", () => {
         "sq2=0.5&m=200&side=variance&show=side",
         "m=200&ui=min",
         "view=grid&sobol=on&m=200",
-        "view=own&with=control,latin,splitting,metropolis&m=2000&main=ranking&side=method",
+        `${EVERY_METHOD}&main=ranking&side=method&method=splitting`,
         "view=evidence&m=2000&show=side",
         "view=own&with=hmc&m=2000&side=method",
         "tour=5",

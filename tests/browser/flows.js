@@ -9,9 +9,11 @@ import { LESSON, linkTo } from "./lesson.js";
 import {
   addressHas,
   ESTIMATORS,
+  EVERY_METHOD,
   finished,
   go,
   ink,
+  PICTURED_METHODS,
   ready,
   report,
   run,
@@ -22,11 +24,14 @@ import {
   viewNames,
 } from "./support.js";
 
-const PINNED = JSON.parse(readFileSync("tests/data/digits-v1.json", "utf8"));
+const pinned = (version) =>
+  Object.entries(JSON.parse(readFileSync(`tests/data/digits-v${version}.json`, "utf8")));
 
-export async function assertPinnedDigits(page, options) {
-  assert.ok(Object.keys(PINNED).length > 10);
-  for (const [link, estimators] of Object.entries(PINNED)) {
+/** Of `v=2`, only the links with further methods unless `all` is set. */
+export async function assertPinnedDigits(page, options, all = false) {
+  const links = [...pinned(1), ...pinned(2).filter(([link]) => all || link.includes("&with="))];
+  assert.ok(links.length > 10);
+  for (const [link, estimators] of links) {
     const found = await run(page, link, options);
     for (const [name, fields] of Object.entries(estimators)) {
       const own = found.estimators[name];
@@ -69,7 +74,7 @@ export function mainFlows(site) {
   test("the worker pool gives the native digits, with one worker or all", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
     await assertPinnedDigits(page, { workers: 1 });
-    await assertPinnedDigits(page);
+    await assertPinnedDigits(page, undefined, true);
   });
 
   test("a typed formula is typeset, gains its slider, and gets its exact answer", async (t) => {
@@ -189,6 +194,18 @@ export function mainFlows(site) {
         assert.match(await text(page, `[data-estimator=${name}] [data-field=estimate]`), /\d/);
       }
     }
+  });
+
+  test("every method gives an estimate, and draws its own picture", async (t) => {
+    const page = await site.open(t, "m=1&pace=max");
+    const pictures = new Set();
+    for (const method of PICTURED_METHODS) {
+      await go(page, `${EVERY_METHOD}&side=method&method=${method}&pace=max`);
+      assert.match(await text(page, `[data-estimator=${method}] [data-field=estimate]`), /\d/);
+      assert.ok(await page.$(`#side-plot [data-value=${method}][aria-pressed=true]`), method);
+      pictures.add((await ink(page, "side")).checksum);
+    }
+    assert.equal(pictures.size, PICTURED_METHODS.length);
   });
 
   test("pause holds a run, step moves it on, and play ends it with the same digits", async (t) => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import {
+  EVERY_METHOD,
   finished,
   frameOf,
   go,
@@ -11,6 +12,7 @@ import {
   suite,
   text,
   until,
+  viewNames,
 } from "./support.js";
 
 /** What is cut off by the window or by its card, and how many plots and errors can be seen. */
@@ -51,7 +53,10 @@ describe("in a frame", () => {
       "view=lln&dist=pareto&m=100",
       "view=grid&sobol=on&m=4096",
       "view=own&m=1000",
-      "view=own&with=latin,metropolis&m=1000",
+      // With over six estimators the results scroll.
+      ...["antithetic,control,latin", "adaptive,annealed,splitting", "metropolis,hmc"].map(
+        (methods) => EVERY_METHOD.replace(/with=.*/, `with=${methods}`).replace("&sobol=on", ""),
+      ),
       "view=space&m=100",
       "view=chains&m=1000",
       "view=evidence&m=2000&dmax=20",
@@ -76,6 +81,11 @@ describe("in a frame", () => {
       const frame = await deck.waitForFrame((frame) => frame.url().includes("dimscope.html"));
       await ready(frame);
       assert.deepEqual(await finished(frame), await run(frame, "view=ball&m=1000"));
+      const views = (await viewNames(frame)).map((view) => `view=${view}&m=500&dmax=20`);
+      for (const link of file === "dimscope.html" ? [...views, EVERY_METHOD] : []) {
+        const { estimators } = await go(frame, `${link}&ui=min&pace=max`);
+        assert.deepEqual(estimators, (await run(frame, link)).estimators, link);
+      }
     });
   }
 

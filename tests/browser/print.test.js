@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { inflateSync } from "node:zlib";
-import { go, ready, report, run, suite, text, until, viewNames } from "./support.js";
+import { EVERY_METHOD, go, ready, report, run, suite, text, until, viewNames } from "./support.js";
 
 /** How Chromium writes a stroke in the light theme's colour for importance sampling. */
 const BLUE = ".0392 .4 .698 RG";
@@ -85,10 +85,13 @@ describe("on paper", () => {
     }
   });
 
-  test("every view prints on one page, with both plots and all its cards", async (t) => {
+  test("every view and method prints on one page, with both plots and all its cards", async (t) => {
     const page = await site.open(t, "m=1&pace=max");
-    for (const view of await viewNames(page)) {
-      const { estimators } = await go(page, `view=${view}&m=2000&pace=max`);
+    for (const view of [
+      ...(await viewNames(page)).map((it) => `view=${it}&m=2000`),
+      EVERY_METHOD,
+    ]) {
+      const { estimators } = await go(page, `${view}&pace=max`);
       assert.equal(readPdf(await page.pdf({ format: "Letter", landscape: true })).pages, 1, view);
       const count = (selector) => page.$$eval(`#handout ${selector}`, (all) => all.length);
       assert.deepEqual(

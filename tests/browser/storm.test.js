@@ -4,6 +4,7 @@ import { wasmBytesInUse, watchWorkers } from "./probes.js";
 import {
   addressHas,
   chooseExample,
+  EVERY_METHOD,
   frames,
   go,
   ready,
@@ -17,43 +18,48 @@ import {
 describe("random input", () => {
   const site = suite();
 
-  test("a storm of 3,000 random changes leaves no error, no growth, and a true screen", async (t) => {
+  test("a storm of 3,400 random changes leaves no error, no growth, and a true screen", async (t) => {
     const page = await site.open(t, "pace=max", { prepare: watchWorkers });
-    const storm = (seed) =>
-      page.evaluate(async (seed) => {
-        let state = seed;
-        const pick = (list) => {
-          state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-          return list[Math.floor((state / 2 ** 32) * list.length)];
-        };
-        const texts = ["1", "3", "50k", "1e10", "0", "-1", "0,5", "auto", "x", "", "1/3", "999"];
-        const skipped = "[data-action=dialog], [data-action=fill], [data-action=seed], dialog *";
-        window.stormed ??= new Set();
-        for (let change = 0; change < 1000; change++) {
-          const controls = [...document.querySelectorAll("button, input, select")];
-          const control = pick(
-            controls.filter((one) => one.checkVisibility() && !one.matches(skipped)),
-          );
-          stormed.add(document.documentElement.dataset.view);
-          if (control.matches("button")) control.click();
-          else {
-            const positions = Array.from(
-              { length: Number(control.max) + 1 },
-              (_, position) => position,
+    const storm = (seed, changes = 1000, kept = "dialog *") =>
+      page.evaluate(
+        async (seed, changes, kept) => {
+          let state = seed;
+          const pick = (list) => {
+            state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+            return list[Math.floor((state / 2 ** 32) * list.length)];
+          };
+          const texts = ["1", "3", "50k", "1e10", "0", "-1", "0,5", "auto", "x", "", "1/3", "999"];
+          const skipped = `[data-action=dialog], [data-action=fill], [data-action=seed], dialog *, ${kept}`;
+          window.stormed ??= new Set();
+          for (let change = 0; change < changes; change++) {
+            const controls = [...document.querySelectorAll("button, input, select")];
+            const control = pick(
+              controls.filter((one) => one.checkVisibility() && !one.matches(skipped)),
             );
-            const choices = control.options
-              ? [...control.options]
-                  .filter((option) => !option.disabled)
-                  .map((option) => option.value)
-              : texts;
-            control.value = pick(control.type === "range" ? positions : choices);
-            control.dispatchEvent(
-              new Event(control.type === "range" ? "input" : "change", { bubbles: true }),
-            );
+            stormed.add(document.documentElement.dataset.view);
+            if (control.matches("button")) control.click();
+            else {
+              const positions = Array.from(
+                { length: Number(control.max) + 1 },
+                (_, position) => position,
+              );
+              const choices = control.options
+                ? [...control.options]
+                    .filter((option) => !option.disabled)
+                    .map((option) => option.value)
+                : texts;
+              control.value = pick(control.type === "range" ? positions : choices);
+              control.dispatchEvent(
+                new Event(control.type === "range" ? "input" : "change", { bubbles: true }),
+              );
+            }
+            if (pick([true, false, false])) await new Promise(requestAnimationFrame);
           }
-          if (pick([true, false, false])) await new Promise(requestAnimationFrame);
-        }
-      }, seed);
+        },
+        seed,
+        changes,
+        kept,
+      );
     const footprint = async () => {
       await go(page, "m=10&pace=max");
       const session = await page.createCDPSession();
@@ -75,6 +81,11 @@ describe("random input", () => {
     assert.deepEqual(late.counts, early.counts);
     // Compiled code and the cache of text widths are still filling up.
     assert.ok(late.bytes < early.bytes + 5e5, `from ${early.bytes} to ${late.bytes} bytes`);
+
+    // The list of methods is closed, so the storms above seldom run one.
+    await go(page, `${EVERY_METHOD}&side=method&pace=max`);
+    await storm(4, 400, "header *, [data-action=clear], [name=preset]");
+    assert.ok((await report(page)).settings.with.includes("hmc"));
 
     await storm(3);
     assert.equal(await page.evaluate(() => stormed.size), 9);

@@ -201,6 +201,12 @@ export const ESTIMATORS = [
 ];
 /** Only a typed problem has these, and they may have the colours of another view's estimators. */
 export const FURTHER_METHODS = ["antithetic", "control", "latin", "splitting", "metropolis", "hmc"];
+/** A problem that every method suits, with them all. */
+export const EVERY_METHOD =
+  "view=own&d=2&f=sum(x)>1&q=normal(0.5,1)&control=x1&sobol=on&m=20000" +
+  "&with=antithetic,control,latin,adaptive,annealed,splitting,metropolis,hmc";
+/** Those that have a picture of their own. */
+export const PICTURED_METHODS = new URLSearchParams(EVERY_METHOD).get("with").split(",");
 export const SAMPLERS = ["metropolis", "gibbs", "langevin", "hmc"];
 
 /** How many pixels of a plot, below its legend, have each estimator's colour; and a checksum. */

@@ -15,7 +15,7 @@ use std::cell::{OnceCell, RefCell, RefMut};
 use std::rc::Rc;
 use wide::f64x2;
 
-/// Every operation on a tape has a register, so this bounds its memory at about 60 MB.
+/// Every operation on a tape has a register, so this bounds its memory.
 const MOST_WORK: Work = Work(3e5);
 /// An operation on 8 lanes takes this many times as long for each as one on a whole batch.
 const FEW_LANES: f64 = 5.0;
