@@ -36,7 +36,7 @@ pub use extended::Extended;
 pub use histogram::{Bin, Histogram};
 pub use jet::Jet;
 pub use moments::Moments;
-pub use normal::normal_quantiles;
+pub use normal::{far_normal_quantiles, normal_quantiles};
 pub use normal_tail::{normal_shares, normal_tails};
 pub use order::{sorted_by, sorting_network};
 pub use pareto::TailFit;

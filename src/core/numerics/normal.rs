@@ -2,8 +2,12 @@
 
 use super::doubles::{BATCH, Doubles};
 use super::elementary::ln_of_each;
+use super::extended::Extended;
+use super::piecewise::Piecewise;
 use super::simd::constants;
+use super::special::normal_quantile;
 use bytemuck::cast_slice_mut;
+use std::sync::LazyLock;
 use wide::f64x2;
 
 /// Shares further than this from ½ are in a tail.
@@ -101,5 +105,22 @@ pub fn normal_quantiles(column: &mut [f64x2]) {
     let values: &mut [f64] = cast_slice_mut(column);
     for (lane, quantile) in lanes[..count].iter().zip(cast_slice_mut::<_, f64>(tails)) {
         values[usize::from(*lane)] = *quantile;
+    }
+}
+
+/// Of √(−ln p), for shares p from 10⁻¹⁹⁰ to 10⁻¹⁰.
+static FAR_TAIL: LazyLock<Piecewise> = LazyLock::new(|| {
+    Piecewise::new([4.75, 21.0], 8.0, &|depth| normal_quantile(Extended::exp(-depth * depth)))
+});
+
+/// Writes the quantile of each share from 10⁻¹⁹⁰ to 10⁻¹⁰, and leaves the other lanes as they are.
+#[inline(never)]
+pub fn far_normal_quantiles(shares: &[f64x2], quantiles: &mut [f64x2]) {
+    let ([edge], mut depths) = (constants![f64x2: 1e-10], shares.to_vec());
+    ln_of_each(&mut depths);
+    depths.iter_mut().for_each(|depth| *depth = (-*depth).sqrt());
+    FAR_TAIL.apply(&mut depths);
+    for ((quantile, share), far) in quantiles.iter_mut().zip(shares).zip(depths) {
+        *quantile = share.simd_lt(edge).select(far, *quantile);
     }
 }

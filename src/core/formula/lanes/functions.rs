@@ -6,7 +6,8 @@ use crate::numerics::composite::{self, LONGEST_POWER};
 use crate::numerics::simd::constants;
 use crate::numerics::tabulated::{self, END_OF_ERFC};
 use crate::numerics::{
-    Column, Doubles, Extended, SAFE_REACH, are_within, elementary, largest_size, normal_quantiles,
+    Column, Doubles, Extended, SAFE_REACH, are_within, elementary, far_normal_quantiles,
+    largest_size, normal_quantiles,
 };
 use crate::random::{binomial_quantiles, poisson_quantiles};
 use bytemuck::cast_slice;
@@ -107,6 +108,9 @@ fn of_one_number(application: Application, xs: &[f64x2], out: &mut Column) {
         Qnorm => {
             values.copy_from_slice(xs);
             normal_quantiles(values);
+            if !are_within(xs, 1e-10, 1.0) {
+                far_normal_quantiles(xs, values);
+            }
         }
         _ => return one_at_a_time(op, application.parts, out),
     }
@@ -116,7 +120,7 @@ fn of_one_number(application: Application, xs: &[f64x2], out: &mut Column) {
         Log1p => [-1.0, 1e300],
         Gamma => [1e-300, LARGEST_GAMMA],
         Lgamma => [1e-300, 1e300],
-        Qnorm => [1e-10, 1.0 - 1e-10],
+        Qnorm => [1e-190, 1.0 - 1e-10],
         _ => [f64::NEG_INFINITY, f64::INFINITY],
     };
     if !matches!(op, Expm1 | Gamma | Lgamma) && application.parts[0].is_plain() {

@@ -40,8 +40,10 @@ fn worst_error(formula: &str, spreads: [Spread; 2], reference: Reference) -> f64
 
 #[test]
 fn every_function_is_within_a_few_units_in_the_last_place() {
-    // libm's own gamma function is up to 7 units from mpmath's.
-    let most = |formula: &str| if formula == "gamma(x1)" { 6.0 + 7.0 } else { 6.0 };
+    // Two references have errors of their own: libm's gamma function is up to 7 units from
+    // mpmath's, and the quantile is itself a solution from erfc.
+    let most =
+        |formula: &str| if ["gamma(x1)", "qnorm(x1)"].contains(&formula) { 12.0 } else { 6.0 };
     let (moderate, far): (Spread, Spread) = (|u| 12.0 * u - 6.0, |u| 2e6 * small(u));
     let unit: Spread = |u| u;
     let cases: &[(&str, &[[Spread; 2]], Reference)] = &[
@@ -103,6 +105,9 @@ fn every_function_is_within_a_few_units_in_the_last_place() {
             ],
             libm::pow,
         ),
+        ("qnorm(x1)", &[[unit, unit], [|u| libm::exp(-690.0 * u * u), unit]], |p, _| {
+            crate::numerics::normal_quantile(p.into())
+        }),
         ("x1^-3.5", &[[moderate, unit]], |x, _| libm::pow(x, -3.5)),
     ];
     let worst_of = |(formula, spreads, reference): &(&'static str, &[[Spread; 2]], _)| {
