@@ -55,6 +55,8 @@ impl fmt::Display for Tree {
             Head::Point => "x".into(),
             Head::Index => "j".into(),
             Head::Probability => call("P", all()),
+            // Without the comma, the brackets would only group.
+            Head::List if parts.len() == 1 => format!("[{},]", parts[0]),
             Head::List => format!("[{}]", all().join(", ")),
             Head::Range => format!("{}:{}", parts[0].at_least(7), parts[1].at_least(7)),
             Head::Subscript => {

@@ -201,6 +201,16 @@ fn distributions_are_spelt_out_and_disputed_ones_get_a_caution() {
     );
 }
 
+#[test]
+fn a_list_of_one_is_printed_as_a_list() {
+    let printed = |text: &str| {
+        let listing = formula::read([text, "", "", "", "", "", "", ""], &[]);
+        listing.formulas_of(Section::F).next().map(ToString::to_string)
+    };
+    assert_eq!(printed("sum((x1,))").as_deref(), Some("sum([x[1],])"));
+    assert_eq!(printed("sum([x[1],])"), printed("sum((x1,))"));
+}
+
 proptest! {
     #![proptest_config(seeded(4096))]
 
