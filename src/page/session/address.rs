@@ -15,7 +15,7 @@ pub enum Change {
     Arrival,
     /// It is still going on.
     Drag,
-    /// It goes on until the box is entered or left.
+    /// It goes on until the box is entered or left, but Back should undo it meanwhile too.
     Typing,
     /// Back should undo it.
     Finished,
@@ -25,6 +25,7 @@ struct Pending {
     link: String,
     /// Whether it gets a history entry of its own.
     new_entry: bool,
+    change: Change,
 }
 
 pub struct Address {
@@ -34,6 +35,8 @@ pub struct Address {
     settled: String,
     /// The address as the page last read it or wrote it.
     known: String,
+    /// Whether the present entry was made for typing that is still going on.
+    holds_typing: bool,
     pending: Option<Pending>,
     timer_set: bool,
 }
@@ -41,7 +44,15 @@ pub struct Address {
 impl Address {
     pub fn new(host: &dyn Host) -> Self {
         let (counted_at, settled, known) = (host.now(), String::new(), host.address());
-        Self { allowance: BURST, counted_at, settled, known, pending: None, timer_set: false }
+        Self {
+            allowance: BURST,
+            counted_at,
+            settled,
+            known,
+            holds_typing: false,
+            pending: None,
+            timer_set: false,
+        }
     }
 
     /// The browser has gone to this address, and nothing older may be written over it.
@@ -56,12 +67,15 @@ impl Address {
         host: &dyn Host,
         effects: &mut Vec<Effect>,
     ) {
-        if change == Change::Arrival {
+        self.holds_typing &= change == Change::Typing;
+        if change == Change::Arrival || self.holds_typing {
             self.settled.clone_from(&link);
         }
         // A frame shares its history with the slides around it, so it adds nothing to that.
-        let new_entry = change == Change::Finished && link != self.settled && !host.is_embedded();
-        self.pending = Some(Pending { link, new_entry });
+        let new_entry = matches!(change, Change::Finished | Change::Typing)
+            && link != self.settled
+            && !host.is_embedded();
+        self.pending = Some(Pending { link, new_entry, change });
         // An update costs the browser milliseconds, which a drag needs for its picture.
         if !matches!(change, Change::Drag | Change::Typing) {
             self.flush(host, effects);
@@ -82,7 +96,8 @@ impl Address {
         }
         let earned = (host.now() - self.counted_at) / 1000.0 * UPDATES_A_SECOND;
         (self.allowance, self.counted_at) = (BURST.min(self.allowance + earned), host.now());
-        let Some(Pending { link, new_entry }) = self.pending.take_if(|_| self.allowance >= 2.0)
+        let Some(Pending { link, new_entry, change }) =
+            self.pending.take_if(|_| self.allowance >= 2.0)
         else {
             return;
         };
@@ -96,6 +111,7 @@ impl Address {
         if new_entry {
             self.allowance -= 1.0;
             self.settled.clone_from(&link);
+            self.holds_typing = change == Change::Typing;
             effects.push(Effect::WriteAddress { link, new_entry });
         }
     }

@@ -1,9 +1,11 @@
 //! What Back undoes.
 
 use super::simulation::{Given, Page};
+use super::typing::type_in;
 use crate::session::effect::Effect;
 use crate::session::event::{Event, Keystroke, Target};
 use dimscope_core::experiments;
+use dimscope_core::experiments::own::F;
 use dimscope_core::settings::shared::D;
 
 /// The links that the browser's history would now hold, oldest first.
@@ -97,4 +99,20 @@ fn a_delayed_write_never_covers_an_address_that_the_user_has_just_changed() {
         assert_eq!(page.settings().get(D), 77);
         assert!(page.host.address.borrow().contains("d=77"));
     }
+}
+
+#[test]
+fn typing_has_an_entry_before_its_box_is_left_and_no_other_afterwards() {
+    let formulas = |page: &mut Page| -> Vec<_> {
+        history(page).iter().map(|link| experiments::read(link).0.get(F)).collect()
+    };
+    let mut page = Page::at("view=own&f=x&m=100&pace=max");
+    for text in ["x+1", "x+123"] {
+        type_in(&mut page, "f", text);
+        assert_eq!(formulas(&mut page), ["x", text]);
+    }
+    page.enter("f", "x+123");
+    assert_eq!(formulas(&mut page), ["x", "x+123"]);
+    type_in(&mut page, "f", "x^2");
+    assert_eq!(formulas(&mut page), ["x", "x+123", "x^2"]);
 }

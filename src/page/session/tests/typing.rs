@@ -6,7 +6,7 @@ use crate::session::event::Event;
 use dimscope_core::experiments;
 use dimscope_core::experiments::own::{F, LET, P, Q, WHERE};
 
-fn type_in(page: &mut Page, key: &str, text: &str) {
+pub fn type_in(page: &mut Page, key: &str, text: &str) {
     for (end, last) in text.char_indices() {
         page.send(Event::Type { name: key.into(), text: text[..end + last.len_utf8()].into() });
         page.wait(120.0);
