@@ -35,7 +35,11 @@ const PROBLEMS = [
   ["`wave`", "view=grid&f=wave", 100, 1e8],
   ["typed, uniform", "view=own&f=cos(sum(x))&p=uniform(0,1)", 25, 3e7],
   ["typed, normal", "view=own&f=cos(norm(x))", 25, 2e7],
-  ["typed, gamma", "view=own&f=cos(norm(x))&p=gamma(3)", 25, 5e5],
+  ["typed, gamma(3)", "view=own&f=cos(norm(x))&p=gamma(3)", 25, 1e7],
+  ["typed, gamma(0.3)", "view=own&f=cos(norm(x))&p=gamma(0.3)", 25, 1e7],
+  ["typed, gamma(100)", "view=own&f=cos(norm(x))&p=gamma(100)", 25, 1e7],
+  ["typed, beta(2, 5)", "view=own&f=cos(norm(x))&p=beta(2,5)", 25, 1e7],
+  ["typed, t(4)", "view=own&f=cos(norm(x))&p=t(4)", 25, 1e7],
 ];
 
 /** @param {import("./measure.js").Site} site */
