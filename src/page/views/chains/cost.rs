@@ -114,7 +114,7 @@ fn figure(scene: &Scene) -> Figure {
     };
     let heights = shown.iter().flat_map(|own| points(*own, &|_| true)).map(|point| point[1]);
     let y = Axis::log_around(
-        scene.say(words::COST_Y),
+        scene.say(words::COST_EVALUATIONS),
         Scale::Log,
         heights.chain([0.0, reach[1] + 0.95]),
     );
