@@ -204,7 +204,7 @@ describe("the lecturer conducts", () => {
     assert.match(await text(page, "#sentence"), /^At d = \d+, 1 of every/);
     await page.click("[data-action=tour-return]");
     assert.deepEqual(await finished(page), step);
-    assert.match(await text(page, "#sentence"), /^Yes/);
+    assert.match(await text(page, "#sentence"), /^Sample from a normal proposal/);
 
     await page.select("[name=lesson]", "trust");
     await addressHas(page, "lesson=trust&tour=1");
