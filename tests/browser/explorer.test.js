@@ -155,12 +155,12 @@ describe("the explorer in Chromium", () => {
     assert.equal(await text(page, "#sentence"), "");
     await page.keyboard.press("PageDown");
     await finished(page);
-    assert.match(await text(page, "#sentence"), /^A hundred times/);
+    assert.match(await text(page, "#sentence"), /^The standard error falls/);
     assert.ok((await ink(page, "main")).plain > 100);
     await page.keyboard.press("PageDown");
     await addressHas(page, "tour=2");
     for (const [view, sentence] of [
-      ["lln", /Roll a die.*A hundred/s],
+      ["lln", /Roll a die.*The standard error falls/s],
       ["lln", /digit need\?\s*ATwice.*as many\s*$/],
       ["ball", /At d = 10, 1 of every/],
       ["product", /standard error is too small/],

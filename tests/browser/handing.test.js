@@ -38,7 +38,7 @@ describe("handing a lesson on", () => {
     await keys.keyboard.press("PageDown");
     await page.waitForSelector("#sentence msup");
     const { estimators } = await finished(page);
-    assert.deepEqual(estimators, (await run(page, "view=own&f=x>4&m=100000")).estimators);
+    assert.deepEqual(estimators, (await run(page, "view=own&f=x>4&m=100000&v=1")).estimators);
     await keys.keyboard.press("PageDown");
     await until(page, () => document.querySelector("#question").matches(":dir(rtl)"));
   }
