@@ -80,7 +80,8 @@ describe("on paper", () => {
       await page.emulateMediaType("print");
       assert.match(await text(page, "#handout .question"), /How many darts land/);
       assert.equal(/The other 13 coordinates/.test(await text(page, "#handout")), shown);
-      assert.ok(await page.$eval("#handout canvas", (plot) => plot.checkVisibility()));
+      // The change of medium replaces the canvas, so it is found and checked in one call.
+      assert.ok(await page.$eval("#handout", (it) => it.querySelector("canvas").checkVisibility()));
       assert.equal(await page.$eval("#handout .cards", (cards) => cards.checkVisibility()), shown);
     }
   });
@@ -99,6 +100,15 @@ describe("on paper", () => {
         [2, Object.keys(estimators).length],
       );
     }
+  });
+
+  test("a handout has the captions, without what a drag or a click does", async (t) => {
+    const page = await site.open(t, "m=1000&side=map");
+    assert.match(await text(page, "#side-plot .caption"), /^Where κ < 1.*Drag the point/);
+    await page.pdf();
+    const handout = await text(page, "#handout");
+    assert.match(handout, /Where κ < 1/);
+    assert.doesNotMatch(handout, /Drag|Click/);
   });
 
   for (const keys of [

@@ -16,7 +16,7 @@ const STARTS: [&str; 9] = [
     "preset.",
     "term.",
 ];
-const ENDS: [&str; 4] = ["tab", "title", "caption", "intro"];
+const ENDS: [&str; 5] = ["tab", "title", "caption", "gesture", "intro"];
 
 struct Entry {
     file: String,

@@ -82,7 +82,16 @@ impl<'a> Screen<'a> {
         }
     }
 
+    /// The caption on screen, which also says what a click or a drag does.
     pub fn caption(&self) -> String {
+        let gesture = self.now.words.gesture(self.panel.name);
+        match gesture.filter(|_| Hidden::of(self.now.settings).is_empty()) {
+            Some(gesture) => format!("{} {}", self.printed_caption(), gesture.text),
+            None => self.printed_caption(),
+        }
+    }
+
+    pub fn printed_caption(&self) -> String {
         let Scene { words, settings, .. } = self.now;
         match Hidden::of(settings).is_empty() {
             true => (self.panel.caption)(&self.now)

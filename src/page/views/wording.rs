@@ -81,6 +81,11 @@ impl Wording {
         self.about_choice(&format!("{name}.caption"), settings)
     }
 
+    /// What a click or a drag does in a panel.
+    pub fn gesture(self, name: &str) -> Option<Phrase> {
+        self.find(&format!("{name}.gesture"))
+    }
+
     /// Its name within a sentence.
     pub fn estimator(self, estimator: Estimator, settings: &Settings) -> String {
         self.about_choice(&format!("estimator.{}", estimator.name), settings)

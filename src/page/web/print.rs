@@ -81,7 +81,7 @@ pub fn write_handout(session: &Session) {
         let (panel, holder) =
             (view.panel(settings, slot), dom::add_from_template(&plots, "printed"));
         let (title, screen) = (view.words.panel(panel.name, Heading::Title), session.screen(slot));
-        let caption = Some(screen.caption()).filter(|caption| *caption != title);
+        let caption = Some(screen.printed_caption()).filter(|caption| *caption != title);
         dom::set_text(&dom::find(&holder, "h3"), &title);
         dom::set_text(&dom::find(&holder, "p"), &caption.unwrap_or_default());
         paint(&dom::find(&holder, "canvas"), session, slot, PLOT, PIXEL_RATIO);
