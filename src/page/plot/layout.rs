@@ -1,6 +1,6 @@
 //! Laying out a figure: its legend, its axes, and then its marks.
 
-use super::axis::Scale;
+use super::axis::{Axis, Scale};
 use super::figure::{Figure, Mark, Shape};
 use super::frame::Frame;
 use super::geometry::Rect;
@@ -118,26 +118,21 @@ impl Figure {
                 1.0,
             );
         }
-        let (centre, text) = (
-            [area.left.midpoint(area.right), area.top.midpoint(area.bottom)],
-            painter.theme.colour(Ink::Text),
-        );
-        for (axis, at, align, room) in [
-            (
-                &self.x,
-                [centre[0], area.bottom + 2.4 * font],
-                Align::Middle,
-                area.width() + 2.0 * font,
-            ),
-            (
-                &self.y,
-                [left_edge + 0.75 * font, centre[1]],
-                Align::Upward,
-                area.height() + 3.0 * font,
-            ),
-        ] {
-            let title = axis.full_title();
-            painter.surface.text(&title, at, align, painter.size_to_fit(&title, room), text);
-        }
+        self.draw_titles(painter, left_edge);
+    }
+
+    fn draw_titles(&self, painter: &mut Painter, left_edge: f64) {
+        let (area, font) = (painter.frame.area, painter.theme.font);
+        let (colour, [x, y]) =
+            (painter.theme.colour(Ink::Text), [&self.x, &self.y].map(Axis::full_title));
+        let size = painter.size_to_fit(&x, area.width() + 2.0 * font);
+        let at = [area.left.midpoint(area.right), area.bottom + 2.4 * font];
+        painter.surface.text(&x, at, Align::Middle, size, colour);
+        // A title longer than its axis overhangs below, since the legend is above.
+        let [top, bottom] = [area.top - 0.2 * font, area.bottom + 3.0 * font];
+        let size = painter.size_to_fit(&y, bottom - top);
+        let half = painter.surface.width(&y, size) / 2.0;
+        let middle = area.top.midpoint(area.bottom).max(top + half).min(bottom - half);
+        painter.surface.text(&y, [left_edge + 0.75 * font, middle], Align::Upward, size, colour);
     }
 }

@@ -2,7 +2,9 @@
 
 use super::fixtures::{Recorder, awkward_figures, theme};
 use crate::plot::axis::{Axis, Scale};
+use crate::plot::figure::Key;
 use crate::plot::slide::slide_svg;
+use crate::plot::surface::Surface;
 use crate::testing::seeded;
 use dimscope_core::numerics::Extended;
 use proptest::prelude::*;
@@ -16,6 +18,23 @@ fn awkward_data_stays_on_the_plot_and_nan_is_never_drawn() {
         let has = |text: &str| drawn.texts.iter().any(|drawn| drawn == text);
         assert_eq!((has("∞"), has("y (× 10⁻⁸⁸⁶)")), (name == "infinite", name == "tiny unit"));
     }
+}
+
+#[test]
+fn a_long_title_of_the_y_axis_lies_between_the_legend_and_the_foot() {
+    let (_, mut figure, _) = awkward_figures().swap_remove(2);
+    figure.legend.push(Key::Note("legend".into()));
+    let font = theme().font;
+    // It fits in the usual size of type, but not if it is centred on the axis.
+    let room = Recorder::of(&figure, [400.0, 300.0]).1.area.height() + 3.0 * font;
+    let title = "y".repeat((room / (0.55 * font)) as usize);
+    figure.y = Axis::linear(title.clone(), [0.0, 3.0]);
+    let (drawn, _) = Recorder::of(&figure, [400.0, 300.0]);
+    let height_of =
+        |text: &str| drawn.indices[drawn.texts.iter().position(|own| own == text).unwrap()][1];
+    let half = drawn.width(&title, font) / 2.0;
+    assert!(height_of(&title) - half > height_of("legend") + 0.7 * font);
+    assert!(height_of(&title) + half < 300.0);
 }
 
 #[test]
