@@ -9,7 +9,7 @@ use std::f64::consts::{LN_2, PI};
 use wide::f64x2;
 
 /// No variate is larger, so that its square is still a double.
-pub(super) const LARGEST: f64 = 1e150;
+pub const LARGEST: f64 = 1e150;
 
 /// A distribution before it is shifted and scaled.
 #[derive(Clone, Copy, Debug, PartialEq)]

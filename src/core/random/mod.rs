@@ -19,7 +19,7 @@ mod variates;
 mod ziggurat;
 
 pub use counts::{Count, CountTable, binomial_quantiles, poisson_quantiles};
-pub use distribution::{Distribution, Standard};
+pub use distribution::{Distribution, LARGEST, Standard};
 pub use doubles::{EDGE, Variates};
 pub use gammas::Shapes;
 pub use gaussian::Gaussian;

@@ -1,7 +1,8 @@
 //! The routines that turn a block's base variates into its coordinates.
 
 use crate::formula::{Derived, Family, Graph, Operand, Program, Routine};
-use crate::random::{Distribution, Shapes, Standard, Variates};
+use crate::random::{LARGEST, Shapes, Variates};
+use bytemuck::cast_slice_mut;
 use std::ops::Range;
 
 pub struct Derivation {
@@ -57,24 +58,22 @@ impl DirectDraw {
             };
             let shapes: Vec<_> = self.shapes.iter().map(of).collect();
             let (first, column) = (Shapes::Each(&shapes[0]), program.coordinate(index).rewrite());
-            // Only the support of this standard form matters.
-            let standard = match self.family {
+            let [least, most] = match self.family {
                 Family::Gamma => {
                     variates.gammas(first, column);
-                    Standard::Exponential
+                    [f64::MIN_POSITIVE, LARGEST]
                 }
                 Family::Beta => {
                     variates.betas([first, Shapes::Each(&shapes[1])], column);
-                    Standard::Uniform
+                    [f64::MIN_POSITIVE, 1.0_f64.next_down()]
                 }
                 _ => {
                     variates.students(first, column);
-                    Standard::Cauchy
+                    [-LARGEST, LARGEST]
                 }
             };
-            let faults: Vec<_> = column.iter().map(|variate| variate.is_nan()).collect();
-            Distribution::new(standard).move_into_place(column);
-            column.iter_mut().zip(faults).for_each(|(variate, fault)| *variate |= fault);
+            // Rounding may reach an end of the support. The NaN of a shape that is not allowed stays.
+            cast_slice_mut::<_, f64>(column).iter_mut().for_each(|x| *x = x.clamp(least, most));
         }
         program.run(&self.from_the_standard_form);
     }
