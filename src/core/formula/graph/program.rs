@@ -9,7 +9,7 @@ use super::nodes::{ELEMENT, Graph, Level, NodeId, NodeKind, Subscript};
 use super::peephole::Peephole;
 use crate::formula::lanes::{DistributionTable, Evaluation};
 use crate::formula::operation::{Op, Scalar};
-use crate::numerics::{Column, Extended, SHORT, sorting_network};
+use crate::numerics::{Column, Extended, sorting_network};
 use crate::random::InverseCdf;
 use std::f64::consts::PI;
 use std::rc::Rc;
@@ -18,6 +18,8 @@ use std::rc::Rc;
 const HIGHEST_PRODUCT: f64 = 64.0;
 /// Halves up to this one are products with a square root.
 const HIGHEST_HALF: f64 = 8.0;
+/// Building a table pays only over more lanes than Markov chains have.
+const TOO_FEW_PAIRS_FOR_A_TABLE: usize = 4;
 
 /// A place in a [`Program`] where a value will be.
 #[derive(Clone, Copy)]
@@ -318,8 +320,7 @@ impl Program {
                 }
                 Some(self.whole_power(power, last.signum() as i32))
             }
-            // A table pays only over many lanes, and Markov chains have few.
-            _ if self.machine.pairs <= SHORT => None,
+            _ if self.machine.pairs <= TOO_FEW_PAIRS_FOR_A_TABLE => None,
             _ => {
                 let known: Vec<_> =
                     parts.iter().map(|own| own.constant.map(Extended::to_f64)).collect();
