@@ -29,11 +29,13 @@
 
   /**
    * A module compiles as it arrives, which browsers allow only under its own MIME type.
+   * Firefox can be far slower to call one that was streamed from a data URL.
    * @param {string} id
    */
   async function compile(id) {
     const response = await download(element(id).getAttribute("content") ?? "");
-    return response.headers.get("content-type") === "application/wasm"
+    const hasItsType = response.headers.get("content-type") === "application/wasm";
+    return hasItsType && !response.url.startsWith("data:")
       ? WebAssembly.compileStreaming(response)
       : WebAssembly.compile(await response.arrayBuffer());
   }
