@@ -128,7 +128,9 @@ impl Painter<'_> {
             self.samples.iter().filter(|pixel| text.nearest(**pixel) == **pixel).count()
         };
         let places = [0.0, 1.0, -1.0, 2.0, -2.0].map(position).into_iter().filter(free);
-        let Some(rect) = places.min_by_key(covered) else { return };
+        // A small gain is not worth leaving its place for.
+        let cost = |rect: &Rect| covered(rect) * if rect.top == position(0.0).top { 1 } else { 2 };
+        let Some(rect) = places.min_by_key(cost) else { return };
         self.surface.rect(rect, self.theme.colour(Ink::Paper).faded(0.93));
         for (text, row) in lines.iter().zip(0..(height / line).round() as u32) {
             let at = [left + pad, rect.top + (0.53 + f64::from(row)) * line];

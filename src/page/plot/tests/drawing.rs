@@ -2,9 +2,10 @@
 
 use super::fixtures::{Recorder, awkward_figures, theme};
 use crate::plot::axis::{Axis, Scale};
-use crate::plot::figure::Key;
+use crate::plot::figure::{Figure, Key, Shape};
 use crate::plot::slide::slide_svg;
 use crate::plot::surface::Surface;
+use crate::plot::theme::Ink;
 use crate::testing::seeded;
 use dimscope_core::numerics::Extended;
 use proptest::prelude::*;
@@ -35,6 +36,24 @@ fn a_long_title_of_the_y_axis_lies_between_the_legend_and_the_foot() {
     let half = drawn.width(&title, font) / 2.0;
     assert!(height_of(&title) - half > height_of("legend") + 0.7 * font);
     assert!(height_of(&title) + half < 300.0);
+}
+
+#[test]
+fn a_label_moves_only_to_cover_far_fewer_samples() {
+    let height_among = |crossing_the_plot: u32, under_the_label: u32| {
+        let [x, y] = ["x", "y"].map(|title| Axis::linear(title.into(), [0.0, 1.0]));
+        let mut figure = Figure::new(x, y);
+        for (count, foot) in [(crossing_the_plot, 0.0), (under_the_label, 0.95)] {
+            for x in (1..=count).map(|k| 0.05 * f64::from(k)) {
+                figure.add(Ink::Text, Shape::Trace(vec![[x, foot], [x, 2.0]]));
+            }
+        }
+        figure.label(Ink::Text, [0.0, 1.0], "a label that lies across every trace".into());
+        let (drawn, _) = Recorder::of(&figure, [400.0, 300.0]);
+        drawn.indices[drawn.texts.iter().position(|text| text.starts_with("a label")).unwrap()][1]
+    };
+    assert!(height_among(0, 2) > height_among(0, 0));
+    assert_eq!(height_among(4, 2), height_among(0, 0));
 }
 
 #[test]
