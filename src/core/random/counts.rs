@@ -15,7 +15,8 @@ const LEAST_LN_FIRST: f64 = -700.0;
 const LONGEST_TABLE: f64 = 20_000.0;
 /// A sum of probabilities from 0 cannot resolve a smaller upper tail.
 const LEAST_SUMMED_TAIL: f64 = 1e-10;
-const MOST_STEPS: usize = 100_000;
+/// Bisection is faster than a longer walk from count to count.
+const MOST_STEPS: usize = 200;
 
 #[derive(Clone, Copy)]
 pub enum Count {
@@ -107,10 +108,24 @@ impl Count {
                 (k, tails.above) = (k - 1.0, tails.above + probability);
                 probability = probability / self.ratio(k);
             } else {
-                break;
+                return k;
             }
         }
-        k
+        // Far in a tail the normal approximation is a poor guess. The median is next to the mean.
+        let ends = if is_lower { [k, mean.ceil()] } else { [mean.floor(), k] };
+        least_count(ends, &|k| is_reached(tails_at(k)))
+    }
+}
+
+/// The first count at which a condition holds, by bisection. It holds from there up to `high`.
+fn least_count([low, mut high]: [f64; 2], holds: &dyn Fn(f64) -> bool) -> f64 {
+    let mut fails = low - 1.0;
+    loop {
+        let middle = fails.midpoint(high).floor();
+        if !(fails < middle && middle < high) {
+            return high;
+        }
+        *(if holds(middle) { &mut high } else { &mut fails }) = middle;
     }
 }
 
@@ -249,6 +264,25 @@ mod tests {
                     "{k}, {mean}"
                 );
             }
+        }
+    }
+
+    #[test]
+    fn a_quantile_far_in_a_tail_is_the_count_whose_probability_is_that_tail() {
+        let poisson = |mean| Count::Poisson { mean };
+        let binomial = |chance| Count::Binomial { trials: 1e8, chance };
+        for (count, k, is_lower) in [
+            (poisson(40.0), 1e3, false),
+            (poisson(40.0), 1e6, false),
+            (poisson(0.01), 1e9, false),
+            (poisson(1e7), 2e6, true),
+            (binomial(1e-6), 5e6, false),
+            (binomial(0.999), 1e7, true),
+        ] {
+            // The next count outward is at most a fifth as likely.
+            let probability = Extended::exp(count.ln_probability(k));
+            let goal = Tails::signed(probability * if is_lower { 0.8 } else { -0.8 });
+            assert_eq!(count.quantile(goal), k);
         }
     }
 
