@@ -6,6 +6,7 @@
 mod checks;
 mod inputs;
 
+use inputs::Inputs;
 use std::panic::catch_unwind;
 use std::process::ExitCode;
 use std::sync::{Mutex, mpsc};
@@ -16,6 +17,9 @@ const READINGS_A_RUN: u64 = 2000;
 const LONGEST: Duration = Duration::from_secs(30);
 const MOST_FAILURES: usize = 10;
 
+/// The input that a check makes from a seed.
+type Describe = fn(u64) -> String;
+
 #[derive(Default)]
 struct Outcome {
     tried: u64,
@@ -25,21 +29,21 @@ struct Outcome {
 }
 
 /// Ends the program if one input takes too long, since its thread cannot be stopped.
-fn watch(seeds: &mpsc::Receiver<u64>) {
+fn watch(seeds: &mpsc::Receiver<u64>, describe: Describe) {
     let mut last = 0;
     loop {
         match seeds.recv_timeout(LONGEST) {
             Ok(seed) => last = seed,
             Err(mpsc::RecvTimeoutError::Disconnected) => return,
             Err(mpsc::RecvTimeoutError::Timeout) => {
-                println!("seed {last} hangs: {:?}", inputs::Inputs::new(last).damaged_text());
+                println!("seed {last} hangs: {:?}", describe(last));
                 std::process::exit(1);
             }
         }
     }
 }
 
-fn fuzz(check: fn(u64) -> bool, seeds: std::ops::Range<u64>) -> Outcome {
+fn fuzz(check: fn(u64) -> bool, describe: Describe, seeds: std::ops::Range<u64>) -> Outcome {
     let shared = Mutex::new((seeds, Outcome::default()));
     let next = || {
         let (seeds, outcome) = &mut *shared.lock().unwrap();
@@ -48,7 +52,7 @@ fn fuzz(check: fn(u64) -> bool, seeds: std::ops::Range<u64>) -> Outcome {
     std::thread::scope(|scope| {
         for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
             let (starts, started) = mpsc::channel();
-            scope.spawn(move || watch(&started));
+            scope.spawn(move || watch(&started, describe));
             let (next, shared) = (&next, &shared);
             scope.spawn(move || {
                 while let Some(seed) = next() {
@@ -76,18 +80,24 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     };
     let mut has_failed = false;
-    for (name, check, count) in [
-        ("runs", checks::run as fn(u64) -> bool, count / READINGS_A_RUN),
-        ("formulas", checks::formula, count),
-        ("links", checks::link, count),
+    let problem: Describe = |seed| Inputs::new(seed).problem();
+    for (name, check, describe, count) in [
+        ("runs", checks::run as fn(u64) -> bool, problem, count / READINGS_A_RUN),
+        (
+            "formulas",
+            checks::formula,
+            |seed| format!("{:?}", Inputs::new(seed).damaged_text()),
+            count,
+        ),
+        ("links", checks::link, |seed| Inputs::new(seed).link(), count),
     ] {
         let start = Instant::now();
-        let Outcome { tried, sound, failures, slowest } = fuzz(check, first..first + count);
+        let Outcome { tried, sound, failures, slowest } =
+            fuzz(check, describe, first..first + count);
         let time = start.elapsed();
         println!("{name}: {tried} in {time:.0?}, {sound} sound, slowest {slowest:.0?}");
         for seed in &failures {
-            let input = (name == "runs").then(|| inputs::Inputs::new(*seed).problem());
-            println!("seed {seed} failed {}", input.unwrap_or_default());
+            println!("seed {seed} failed: {:?}", describe(*seed));
         }
         has_failed |= !failures.is_empty();
     }
