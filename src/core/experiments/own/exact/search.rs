@@ -37,6 +37,20 @@ pub fn highest(probes: &[Sounding], switch: usize) -> f64 {
     probes.iter().map(|probe| probe.found.switches[switch]).fold(f64::NEG_INFINITY, f64::max)
 }
 
+/// Both are in order. Of two at one place, the earlier is kept, with any root that follows either.
+fn merge(all: &mut Vec<Sounding>, new: Vec<Sounding>) {
+    let mut old = std::mem::take(all).into_iter().peekable();
+    all.reserve(old.len() + new.len());
+    for probe in new {
+        all.extend(std::iter::from_fn(|| old.next_if(|own| own.t <= probe.t)));
+        match all.last_mut().filter(|last| last.t == probe.t) {
+            Some(last) => last.precedes_a_root |= probe.precedes_a_root,
+            None => all.push(probe),
+        }
+    }
+    all.extend(old);
+}
+
 impl FeatureSearch<'_> {
     fn at(&mut self, places: &[f64]) -> Result<Vec<Sounding>, Stop> {
         let found = if places.is_empty() { Vec::new() } else { (self.probe)(places)? };
@@ -75,9 +89,7 @@ impl FeatureSearch<'_> {
                 self.settle_touches(&mut all);
                 return Ok(all);
             }
-            for probe in self.at(&places)? {
-                all.insert(all.partition_point(|own| own.t < probe.t), probe);
-            }
+            merge(&mut all, self.at(&places)?);
         }
     }
 
@@ -120,14 +132,10 @@ impl FeatureSearch<'_> {
                 return Ok(());
             }
             while self.narrow(&mut brackets)? {}
-            for (_, [before, after]) in brackets {
-                for probe in [after, Sounding { precedes_a_root: true, ..before }] {
-                    match all.binary_search_by(|own| own.t.total_cmp(&probe.t)) {
-                        Ok(index) => all[index].precedes_a_root |= probe.precedes_a_root,
-                        Err(index) => all.insert(index, probe),
-                    }
-                }
-            }
+            let ends = brackets.into_iter().flat_map(|(_, [before, after])| {
+                [Sounding { precedes_a_root: true, ..before }, after]
+            });
+            merge(all, ends.collect());
         }
     }
 
