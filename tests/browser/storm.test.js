@@ -61,6 +61,8 @@ describe("random input", () => {
         kept,
       );
     const footprint = async () => {
+      // The page keeps its last eight typed problems, which take 270 kB each at d = 1000.
+      for (let k = 0; k < 8; k++) await go(page, `view=own&f=x-${k}&with=hmc&m=10&pace=max`);
       await go(page, "m=10&pace=max");
       const session = await page.createCDPSession();
       // The browser may hold a removed node until after its next frame.
