@@ -1,6 +1,7 @@
 //! Arithmetic that knows nothing of experiments or browsers.
 
 pub mod abreast;
+mod bisection;
 mod column;
 pub mod composite;
 mod contours;
@@ -30,6 +31,7 @@ pub mod tempering;
 mod terms;
 pub mod triangular;
 
+pub use bisection::least_sufficient;
 pub use column::{Column, SAFE_REACH, SHORT, are_within, largest_size};
 pub use doubles::{BATCH, Doubles};
 pub use extended::Extended;

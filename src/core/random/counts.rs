@@ -5,7 +5,7 @@ use super::quantile::{Tails, beta_tails, gamma_tails};
 use crate::numerics::composite::log1p_of_each;
 use crate::numerics::elementary::exp_of_each;
 use crate::numerics::simd::constants;
-use crate::numerics::{Doubles, Extended, normal_quantile};
+use crate::numerics::{Doubles, Extended, least_sufficient, normal_quantile};
 use bytemuck::cast_slice_mut;
 use libm::{lgamma, log, log1p};
 use wide::f64x2;
@@ -112,20 +112,8 @@ impl Count {
             }
         }
         // Far in a tail the normal approximation is a poor guess. The median is next to the mean.
-        let ends = if is_lower { [k, mean.ceil()] } else { [mean.floor(), k] };
-        least_count(ends, &|k| is_reached(tails_at(k)))
-    }
-}
-
-/// The first count at which a condition holds, by bisection. It holds from there up to `high`.
-fn least_count([low, mut high]: [f64; 2], holds: &dyn Fn(f64) -> bool) -> f64 {
-    let mut fails = low - 1.0;
-    loop {
-        let middle = fails.midpoint(high).floor();
-        if !(fails < middle && middle < high) {
-            return high;
-        }
-        *(if holds(middle) { &mut high } else { &mut fails }) = middle;
+        let ends = if is_lower { [k - 1.0, mean.ceil()] } else { [mean.floor() - 1.0, k] };
+        least_sufficient(ends, &|k| !is_reached(tails_at(k)))
     }
 }
 

@@ -3,7 +3,7 @@
 //! Every integrand is a product over the axes, or the real part of one, so the rule factorises.
 
 use super::integrand::{Integrand, TestFunction};
-use crate::numerics::Extended;
+use crate::numerics::{Extended, least_sufficient};
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Beyond this many cells, two terms of Euler and Maclaurin's series are right to 10⁻¹⁴.
@@ -57,10 +57,7 @@ impl Integrand {
         while ceiling(safe) > eps.into() {
             (failing, safe) = (safe, 2.0 * safe);
         }
-        while safe - failing > 1.0 {
-            let middle = f64::midpoint(failing, safe).floor();
-            if ceiling(middle) > eps.into() { failing = middle } else { safe = middle }
-        }
+        let safe = least_sufficient([failing, safe], &|k| ceiling(k) > eps.into());
         let coarser = (1..safe as u64).rev().take(MOST_GRIDS_TRIED).map(|k| k as f64);
         coarser.take_while(|k| error(*k) <= eps.into()).last().unwrap_or(safe)
     }
